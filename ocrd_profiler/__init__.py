@@ -1,0 +1,1 @@
+"""Tell old spelling from OCR errors in historical prints."""

@@ -1,0 +1,79 @@
+"""A book's profile: its estimated quality, OCR errors and spelling patterns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from .interpretation import Interpretation
+from .tokens import Page
+from .verdict import PageVerdicts
+
+
+@dataclass(frozen=True, slots=True)
+class OcrError:
+    correct: str
+    ocr: str
+    expected: float
+    """How often the book is expected to have it."""
+
+
+@dataclass(frozen=True, slots=True)
+class HistoricalPattern:
+    modern: str
+    historical: str
+    expected: float
+
+
+@dataclass(frozen=True, slots=True)
+class PageEstimate:
+    id: str
+    words: int
+    suspicious: int
+    estimated_word_error_rate: float | None
+    """None for a page without words, or when no language pack fits."""
+
+
+@dataclass(frozen=True, slots=True)
+class WordType:
+    """A distinct OCR word, normalised and without the punctuation around it."""
+
+    ocr: str
+    count: int
+    interpretations: tuple[Interpretation, ...]
+    """By descending weight. One with an empty OCR trace reads the word as correct."""
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Input that was left out: a corrupt page, ground truth of another page, an unused correction."""
+
+    where: str
+    """A page's ID or a file's name."""
+    cause: str
+
+
+@dataclass(frozen=True)
+class Profile:
+    method: str
+    languages: Mapping[str, float]
+    """The estimated share of each language, or language and period, largest first."""
+    language_fits: bool
+    words: int
+    estimated_word_error_rate: float | None
+    """None for a book without words, or when no language pack fits."""
+    ocr_errors: tuple[OcrError, ...]
+    historical_patterns: tuple[HistoricalPattern, ...]
+    pages: tuple[PageEstimate, ...]
+    word_types: tuple[WordType, ...]
+    model: Mapping[str, Any]
+    """What the method learnt, as JSON data. It suffices to judge a page without the rest of the book."""
+    problems: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True)
+class ProfiledBook:
+    """The result of a run. `verdicts` is parallel to `pages`."""
+
+    pages: tuple[Page, ...]
+    verdicts: tuple[PageVerdicts, ...]
+    profile: Profile

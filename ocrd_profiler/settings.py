@@ -1,0 +1,63 @@
+"""Everything a user can set about the model, with the defaults."""
+
+from dataclasses import dataclass
+
+from .errors import ProfilerError
+from .interpretation import Pattern
+
+PARTS = ("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence")
+"""Parts of the full method that `Settings.without` can switch off."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The processor's parameters of the same names. Files are given by path, and "" means none."""
+
+    method: str = "full"
+    language: str = "auto"
+    """`auto`, or names or paths of packs joined by `+`."""
+    threshold: float = 0.5
+    max_candidates: int = 5
+    correct: bool = False
+    correct_threshold: float = 0.5
+    rounds: int = 4
+    max_patterns: int = 2
+    max_errors: int = 2
+    pattern_list: str = "extended"
+    flag_uninterpretable: bool = True
+    modern_lexicon: str = ""
+    traced_lexicon: str = ""
+    untraced_lexicon: str = ""
+    special_lexicon: str = ""
+    patterns: str = ""
+    weights: str = ""
+    threads: int = 0
+    """0 uses every core that the process may run on."""
+    without: tuple[str, ...] = ()
+    extra_patterns: tuple[Pattern, ...] = ()
+    """Spellings that a corrector has confirmed for this book."""
+    extra_words: tuple[str, ...] = ()
+    """Further entries of the special lexicon."""
+
+    def __post_init__(self) -> None:
+        choices = {"method": ("full", "paper"), "pattern_list": ("basic", "extended", "none")}
+        for name, allowed in choices.items():
+            if getattr(self, name) not in allowed:
+                raise ProfilerError(f"{name} is {getattr(self, name)!r}, but must be one of {', '.join(allowed)}")
+        for name, (low, high) in _RANGES.items():
+            if not low <= getattr(self, name) <= high:
+                raise ProfilerError(f"{name} is {getattr(self, name)}, but must lie between {low} and {high}")
+        for part in self.without:
+            if part not in PARTS:
+                raise ProfilerError(f"without names {part!r}, but the parts are {', '.join(PARTS)}")
+
+
+_RANGES = {
+    "threshold": (0, 1),
+    "correct_threshold": (0, 1),
+    "max_candidates": (0, 50),
+    "rounds": (0, 100),
+    "max_patterns": (0, 4),
+    "max_errors": (0, 3),
+    "threads": (0, 1024),
+}

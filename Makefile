@@ -1,0 +1,71 @@
+# Every target sets up what it needs. `make` lists them.
+
+PYTHON ?= python3
+VENV ?= .venv
+DOCKER_TAG ?= ocrd-profiler
+# Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
+ARGS ?=
+
+BIN := $(abspath $(VENV))/bin
+RUN := PATH="$(BIN):$$PATH"
+PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
+
+.PHONY: help demo test lint check-install test-worker accuracy bench start-gain packs fit docker clean
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+
+$(VENV)/.product: $(BUILD_INPUTS)
+	$(PACKAGES) build
+	test -x "$(BIN)/python" || $(PYTHON) -m venv "$(VENV)"
+	"$(BIN)/python" -m pip install --quiet --editable .
+	touch $@
+
+# One stamp for each of pyproject.toml's optional dependency groups.
+$(VENV)/.extra-%: $(VENV)/.product
+	"$(BIN)/python" -m pip install --quiet --editable ".[$*]"
+	touch $@
+
+demo: $(VENV)/.product ## Profile the sample workspace in build/demo
+	rm -rf build/demo && mkdir -p build && cp -R tests/sample build/demo
+	cd build/demo && $(RUN) ocrd-profiler -I OCR,GT -O PROFILED
+	@echo "Open build/demo/PROFILED/report.html in a browser."
+
+test: lint ## Run the checks and the tests
+	$(PACKAGES) test
+	$(RUN) python -m pytest $(ARGS)
+
+lint: $(VENV)/.extra-test ## Run ruff and mypy
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside the checkout, and run the sample
+	$(RUN) python -m scripts.check_install
+
+test-worker: $(VENV)/.extra-test $(VENV)/.extra-test-worker ## Run `ocrd-profiler worker` against a local RabbitMQ
+	$(PACKAGES) worker
+	$(RUN) python -m pytest -m rabbitmq tests/processor $(ARGS)
+
+accuracy: $(VENV)/.extra-fit ## Score the corpus in ../shared
+	$(RUN) python -m scripts.accuracy $(ARGS)
+
+bench: $(VENV)/.product ## Measure time and memory against ocrd-dummy
+	$(RUN) python -m scripts.bench $(ARGS)
+
+start-gain: $(VENV)/.product ## Score a few pages with and without a start profile
+	$(RUN) python -m scripts.start_gain $(ARGS)
+
+packs: $(VENV)/.extra-languages ## Rebuild the German and Latin packs from ../shared
+	$(RUN) python -m scripts.build_packs $(ARGS)
+
+fit: $(VENV)/.extra-fit ## Refit the built-in weights
+	$(RUN) python -m scripts.fit $(ARGS)
+
+docker: ## Build the Docker image
+	docker build --tag $(DOCKER_TAG) --build-arg VCS_REF="$$(git rev-parse --short HEAD)" \
+		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" .
+
+clean: ## Remove the venv and all that was built
+	rm -rf "$(VENV)" build dist *.egg-info ocrd_profiler/kernel/*.so

@@ -1,0 +1,113 @@
+"""Users' lexica: word lists, pairs of old and modern words, and the CIS Profiler's traced lexica."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+from ..conventions import has_letter, normalise
+from ..errors import ProfilerError
+from ..interpretation import Edit, Trace
+from ..textfile import read_text
+from ..tokens import MAX_WORD_LENGTH
+from .lines import Line, content_lines
+
+_CELL = re.compile(r"[^\s\",;|]+(?:(?<=\d),\d[^\s\",;|]*)*")
+_NUMBER = re.compile(r"[-+−]?[\d.,'’]*\d([eE][-+]?\d+)?")
+_PLAIN_NUMBER = re.compile(r"\+?\d*[.,]?\d+([eE][-+]?\d{1,2})?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,]\d{3})+")
+
+_READING = re.compile(r"([^:]+):([^+]+)\+\[((?:\([^:()]*:[^:()]*,\d{1,3}\))*)\](?:,dist=\d+)?")
+_EDIT = re.compile(r"\(([^:()]*):([^:()]*),(\d+)\)")
+
+
+def read_word_list(path: str | Path) -> dict[str, float]:
+    """Each word in its own case, normalised, with its count: 1 if the file gives none.
+
+    The count may stand before or after its word. Counts of a repeated word add up.
+    """
+    rows = [(line, *_words_and_count(line)) for line in content_lines(read_text(path), str(path))]
+    # Above counted words, a line with several cells and no count is the columns' header.
+    if len(rows) > 1 and len(rows[0][1]) > 1 and rows[0][2] is None and all(row[2] is not None for row in rows[1:]):
+        del rows[0]
+    counts: dict[str, float] = {}
+    for _, words, count in rows:
+        for word in words:
+            counts[word] = counts.get(word, 1.0) if count is None else counts.get(word, 0.0) + count
+    if not counts:
+        raise ProfilerError(f"{path}: holds no word; write one a line")
+    return counts
+
+
+def _words_and_count(line: Line) -> tuple[list[str], float | None]:
+    text = normalise(line.text)
+    if text.isalpha() and len(text) <= MAX_WORD_LENGTH:
+        return [text], None
+    cells = _CELL.findall(text)
+    numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
+    words = [cell for cell in cells if has_letter(cell) and cell not in numbers]
+    if any(sign in word for word in words for sign in "<>[]{}"):
+        raise line.error("is not a word; a word list has one a line, with or without its count")
+    if any(len(word) > MAX_WORD_LENGTH for word in words):
+        raise line.error(f"has a word longer than the limit of {MAX_WORD_LENGTH} letters")
+    if words and len(numbers) > 1:
+        raise line.error("has more than one number; keep just the count, with no space in it")
+    return words, _count(numbers[0], line) if words and numbers else None
+
+
+def _count(number: str, line: Line) -> float:
+    if _THOUSANDS.fullmatch(number) or not _PLAIN_NUMBER.fullmatch(number) or len(number) > 30:
+        raise line.error("has no clear count; write a number from 0 up, with no thousands separator")
+    return float(number.replace(",", "."))
+
+
+def read_word_pairs(path: str | Path) -> Counter[tuple[str, str]]:
+    """How often each (historical, modern) pair occurs, in lower case and normalised.
+
+    Lines that don't pair one word with one word, as corpora have for punctuation and phrases, are left out.
+    """
+    pairs: Counter[tuple[str, str]] = Counter()
+    for line in content_lines(read_text(path), str(path)):
+        words = [cell for cell in _CELL.findall(normalise(line.text).lower()) if has_letter(cell)]
+        if len(words) == 2 and max(map(len, words)) <= MAX_WORD_LENGTH:
+            pairs[words[0], words[1]] += 1
+    if not pairs:
+        raise ProfilerError(f"{path}: holds no pair; write the old word, a tab and the modern word on each line")
+    return pairs
+
+
+def read_traced_lexicon(path: str | Path) -> dict[str, tuple[tuple[str, Trace], ...]]:
+    """Each historical word with its readings (modern word, trace), all in lower case and normalised.
+
+    A trace is empty where the two words differ only in transcription conventions.
+    """
+    lexicon: dict[str, tuple[tuple[str, Trace], ...]] = {}
+    for line in content_lines(read_text(path), str(path)):
+        word, _, readings = line.text.strip('"').lower().partition("#")
+        word = normalise(word.strip())
+        parsed = tuple(_reading(word, reading.strip(), line) for reading in readings.split("|"))
+        lexicon[word] = tuple(dict.fromkeys(lexicon.get(word, ()) + parsed))
+    if not lexicon:
+        raise ProfilerError(f"{path}: holds no entry")
+    return lexicon
+
+
+def _reading(word: str, text: str, line: Line) -> tuple[str, Trace]:
+    match = _READING.fullmatch(text)
+    if not match:
+        raise line.error("is no traced entry; write it like thurm#thurm:turm+[(t:th,0)],dist=0")
+    _, written, edits = match.groups()
+    # Normalising may join a letter with its mark, which moves what follows.
+    steps = (Edit(normalise(a), normalise(b), len(normalise(written[: int(at)]))) for a, b, at in _EDIT.findall(edits))
+    modern, trace = normalise(written), tuple(step for step in steps if step.left != step.right)
+    if _rewritten(modern, trace) != word:
+        raise line.error(f"has a trace that doesn't turn {modern!r} into {word!r}")
+    return modern, trace
+
+
+def _rewritten(modern: str, trace: Trace) -> str | None:
+    word = modern
+    for edit in reversed(trace):
+        if not modern.startswith(edit.left, edit.position):
+            return None
+        word = word[: edit.position] + edit.right + word[edit.position + len(edit.left) :]
+    return normalise(word)

@@ -1,0 +1,1 @@
+"""`profile-ocr`, the commands for people. `main` is the group, and each other module is one command."""

@@ -1,0 +1,55 @@
+"""The `profile-ocr` program."""
+
+import logging
+from importlib import import_module
+from typing import Any
+
+import click
+
+from ..errors import ProfilerError
+
+_COMMANDS = ("run", "report", "evaluate", "experiment", "build-language")
+
+
+class _Commands(click.Group):
+    """Imports only the command that is called, and reports bad input in one line."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module("." + cmd_name.replace("-", "_"), __package__).command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ProfilerError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise  # click ends quietly on a closed pipe
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{where}{error.strerror or error}") from error
+
+
+class _StandardError(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        level = f"{record.levelname.capitalize()}: " if record.levelno >= logging.WARNING else ""
+        click.echo(level + self.format(record), err=True)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ocrd_profiler")
+@click.option("-q", "--quiet", is_flag=True, help="Log warnings only, and no progress.")
+@click.pass_context
+def main(ctx: click.Context, quiet: bool) -> None:
+    """Tell old spelling from OCR errors: flag suspicious words and rank their corrections."""
+    log, handler = logging.getLogger("ocrd.profiler"), _StandardError()
+    level = log.level
+    log.addHandler(handler)
+    log.setLevel(logging.WARNING if quiet else logging.INFO)
+    ctx.call_on_close(lambda: log.removeHandler(handler))
+    ctx.call_on_close(lambda: log.setLevel(level))

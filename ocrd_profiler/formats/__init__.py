@@ -1,0 +1,11 @@
+"""Read OCR files into tokens, and write verdicts back into them.
+
+Each format (`page`, `alto`, `hocr`, `plain`) finds its lines and their word elements, here called
+cells. The rest is shared, so that one text gives the same tokens in every format:
+
+- `cells` turns cells into tokens. The two differ where a cell holds a space, or where punctuation
+  has a cell of its own.
+- `notes` turns verdicts on tokens back into notes on cells, and corrections into rewrites of cells.
+
+`files` tells the formats apart, and `mets` lists a workspace's files without importing `ocrd`.
+"""

@@ -1,0 +1,153 @@
+"""From a file's word elements to tokens.
+
+Engines disagree on what a word element is. Some give punctuation an element of its own, and some
+leave spaces inside one. A token is the same either way: a word with the punctuation that belongs to it.
+"""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
+
+from ..conventions import HYPHENS, LETTER_RUN
+from ..errors import ProfilerError
+from ..tokens import Box, Token
+
+MAX_TOKEN_LENGTH = 100_000
+
+NOT_RUNNING = frozenset(
+    {"header", "footer", "page-number", "marginalia", "catch-word", "signature-mark", "caption", "credit"}
+    | {"footnote", "footnote-continued", "endnote", "floating", "list-label"}
+)
+"""PAGE's names for the kinds of text that a hyphenated word skips."""
+
+_CLOSING = ".,;:!?/)]}…"
+_OPENING = "([{„‚¿¡"
+_MAX_LOOSE_MARKS = 3  # more are a row of dots, as in a table of contents
+
+Node = TypeVar("Node")
+
+
+@dataclass(slots=True)
+class Cell(Generic[Node]):
+    """A word element. `node` is whatever its format needs to find it again."""
+
+    node: Node
+    text: str
+    id: str = ""
+    confidence: float | None = None
+    box: Box | None = None
+    estimated: bool = False
+    tight: bool = False
+    """Whether the file says that no space comes before it."""
+
+
+class Piece(NamedTuple):
+    """A cell's text between white space."""
+
+    cell: int
+    text: str
+
+
+Span = tuple[Piece, ...]
+"""The pieces of one token."""
+
+
+@dataclass
+class Sheet(Generic[Node]):
+    """A page's cells and tokens in reading order. `spans` is parallel to `tokens`."""
+
+    name: str
+    cells: list[Cell[Node]] = field(default_factory=list)
+    tokens: list[Token] = field(default_factory=list)
+    spans: list[Span] = field(default_factory=list)
+    lines: int = 0
+
+    def add_line(self, cells: Sequence[Cell[Node]], running: bool = True) -> None:
+        pieces = [
+            Piece(index, text)
+            for index, cell in enumerate(cells, len(self.cells))
+            for text in unicodedata.normalize("NFC", cell.text).split()
+        ]
+        self.cells += cells
+        if not pieces:
+            return
+        for span in self._group(pieces):
+            token = self._token(span, running)
+            if len(token.text) > MAX_TOKEN_LENGTH:
+                raise ProfilerError(f"{self.name}: a word is longer than the limit of {MAX_TOKEN_LENGTH:,} characters")
+            self.spans.append(span)
+            self.tokens.append(token)
+        self.lines += 1
+
+    def _token(self, span: Span, running: bool) -> Token:
+        index, text = span[0]
+        cell = self.cells[index]
+        box = cell.box
+        if len(span) > 1:
+            cell = self.cells[next((piece.cell for piece in span if not is_mark(piece.text)), index)]
+            text = "".join(piece.text for piece in span)
+            box = union([self.cells[piece.cell].box for piece in span])
+        # Tokens that share a cell share its box, whose gaps then mean nothing.
+        estimated = cell.estimated or (len(cell.text) > len(text) and len(cell.text.split()) > 1)
+        return Token(text, cell.id, self.lines, running, cell.confidence, box, estimated)
+
+    def _group(self, pieces: list[Piece]) -> list[Span]:
+        marks = [place for place, piece in enumerate(pieces) if not piece.text[0].isalpha() and is_mark(piece.text)]
+        if not marks:
+            return [(piece,) for piece in pieces]
+        joined: set[int] = set()  # places of the pieces that continue the token before them
+        row = 0
+        for before, place in zip([-1, *marks], marks, strict=False):
+            row = row + 1 if before == place - 1 else 1
+            tight = [border for border in (place, place + 1) if self._tight(pieces, border)]
+            joined.update(tight or (self._leaning(pieces, place) if row <= _MAX_LOOSE_MARKS else ()))
+        starts = [place for place in range(len(pieces)) if place == 0 or place not in joined]
+        return [tuple(pieces[start:end]) for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True)]
+
+    def _tight(self, pieces: list[Piece], border: int) -> bool:
+        if not 0 < border < len(pieces) or pieces[border - 1].cell == pieces[border].cell:
+            return False
+        return self.cells[pieces[border].cell].tight
+
+    def _leaning(self, pieces: list[Piece], place: int) -> tuple[int, ...]:
+        """The border that a mark between spaces closes: by its kind, or else by the box that it touches."""
+        text = pieces[place].text
+        if text[0] in _CLOSING or (text in HYPHENS and place == len(pieces) - 1):
+            return (place,)
+        if text[-1] in _OPENING:
+            return (place + 1,)
+        return tuple(border for border in (place, place + 1) if self._touching(pieces, border))[:1]
+
+    def _touching(self, pieces: list[Piece], border: int) -> bool:
+        if not 0 < border < len(pieces):
+            return False
+        left, right = self.cells[pieces[border - 1].cell], self.cells[pieces[border].cell]
+        if left is right or left.estimated or right.estimated or not left.box or not right.box:
+            return False
+        return left.box[0] <= right.box[0] <= left.box[2] + 1
+
+
+def is_mark(text: str) -> bool:
+    """Whether the text is punctuation alone."""
+    return LETTER_RUN.search(text) is None
+
+
+def union(boxes: Sequence[Box | None]) -> Box | None:
+    known = [box for box in boxes if box]
+    if not known:
+        return None
+    lefts, tops, rights, bottoms = zip(*known, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def gaps(whole: str, parts: Sequence[str]) -> list[str] | None:
+    """The white space before each part in `whole`, or None if `whole` is not made of these parts."""
+    found, position = [], 0
+    for part in map(str.strip, parts):
+        start = whole.find(part, position)
+        if start < 0 or whole[position:start].strip():
+            return None
+        found.append(whole[position:start])
+        position = start + len(part)
+    return None if whole[position:].strip() else found

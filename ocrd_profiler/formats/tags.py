@@ -1,0 +1,119 @@
+"""Verdicts and candidates in the syntax of PAGE's `custom` attribute: `profiler {key:value; key:value;}`."""
+
+import re
+from dataclasses import replace
+from typing import get_args
+
+from ..interpretation import Edit, Interpretation, Trace
+from ..tokens import Source
+from ..verdict import Candidate, Verdict
+from .notes import Note, Offer
+from .xmlfile import number
+
+ESTIMATED = "coords {estimated:true;}"
+"""On an element whose coordinates are a guess."""
+
+_START = "profiler {"
+_TAG = re.compile(r"(?<![^\s}])profiler\s*\{([^}]*)\}\s*")
+_PROPERTY = re.compile(r"(\w+):([^;]*);")
+_EDIT = re.compile(r"\(([^:]*):([^,]*),(-?\d+)\)")
+_ESCAPED = re.compile(r"\\u([0-9a-f]{4})")
+_ESCAPES = {ord(sign): f"\\u{ord(sign):04x}" for sign in "\\;:,(){}"}
+_SOURCES: dict[str, Source] = {source: source for source in get_args(Source)}
+
+
+def is_ours(details: str | None) -> bool:
+    """Whether these are the details of a reading that the profiler wrote."""
+    return details is not None and details.startswith(_START)
+
+
+def decimal(share: float) -> str:
+    return str(round(float(min(max(share, 0.0), 1.0)), 4))
+
+
+def with_verdict(custom: str | None, note: Note | None, corrected: bool = False) -> str:
+    """The attribute with our tag in place of an earlier one. Other tools' tags stay."""
+    others = _TAG.sub("", custom).strip() if custom else ""
+    if note is None:
+        return others
+    tag = "profiler {suspicious:true;" if note.suspicious else "profiler {suspicious:false;"
+    if (probability := note.error_probability) is not None:
+        tag += f" errorProbability:{decimal(probability)};"
+    if len(note.verdicts) > 1:
+        tag += f" parts:{','.join(map(_part, note.verdicts))};"
+    if corrected:
+        tag += " corrected:true;"
+    return f"{others} {tag}}}" if others else tag + "}"
+
+
+def _part(verdict: Verdict) -> str:
+    probability = "" if verdict.error_probability is None else " " + decimal(verdict.error_probability)
+    return str(verdict.suspicious).lower() + probability
+
+
+def details(offer: Offer) -> str:
+    """A candidate's source, modern form and traces, and what else is needed to read it back."""
+    candidate, reading = offer.candidate, offer.candidate.interpretation
+    text = f"{_START}source:{candidate.source};"
+    if reading.modern is not None:
+        text += f" modern:{_escape(reading.modern)};"
+    text += (
+        f" historicalTrace:{_trace(reading.historical_trace)}; printed:{_escape(reading.printed)};"
+        f" ocrTrace:{_trace(reading.ocr_trace)};"
+    )
+    if candidate.pieces > 1:
+        text += f" piece:{candidate.piece}; pieces:{candidate.pieces};"
+    if offer.part:
+        text += f" part:{offer.part};"
+    if offer.text != candidate.text:
+        text += f" token:{_escape(candidate.text)};"
+    return text + "}"
+
+
+def _escape(text: str) -> str:
+    return text if text.isalpha() else text.translate(_ESCAPES)
+
+
+def _trace(trace: Trace) -> str:
+    return "[" + "".join([f"({_escape(edit.left)}:{_escape(edit.right)},{edit.position})" for edit in trace]) + "]"
+
+
+def read_verdicts(custom: str | None, offers: list[Offer]) -> list[Verdict]:
+    """The verdicts in a word's attribute, one for each of its parts, or none if it has no tag."""
+    found = _properties(custom)
+    if "suspicious" not in found:
+        return []
+    parts = found.get("parts", f"{found['suspicious']} {found.get('errorProbability', '')}").split(",")
+    return [
+        Verdict(flag == "true", number(probability), tuple(offer.candidate for offer in offers if offer.part == place))
+        for place, (flag, _, probability) in enumerate(part.partition(" ") for part in parts)
+    ]
+
+
+def read_offer(text: str, confidence: float, attribute: str | None) -> Offer:
+    found = _properties(attribute)
+    reading = Interpretation(
+        _unescape(found["modern"]) if "modern" in found else None,
+        _read_trace(found.get("historicalTrace", "")),
+        _unescape(found.get("printed", "")),
+        _read_trace(found.get("ocrTrace", "")),
+        confidence,
+    )
+    piece, pieces, part = (int(number(found.get(key)) or 0) for key in ("piece", "pieces", "part"))
+    candidate = Candidate(
+        text, confidence, reading, _SOURCES.get(found.get("source", ""), "profile"), piece, pieces or 1
+    )
+    return Offer(text, replace(candidate, text=_unescape(found["token"])) if "token" in found else candidate, part)
+
+
+def _properties(attribute: str | None) -> dict[str, str]:
+    tag = _TAG.search(attribute or "")
+    return dict(_PROPERTY.findall(tag[1])) if tag else {}
+
+
+def _unescape(text: str) -> str:
+    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text)
+
+
+def _read_trace(text: str) -> Trace:
+    return tuple(Edit(_unescape(left), _unescape(right), int(place)) for left, right, place in _EDIT.findall(text))

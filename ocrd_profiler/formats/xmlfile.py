@@ -1,0 +1,134 @@
+"""Parse users' XML: any encoding, no entities, and within limits."""
+
+import math
+import re
+from pathlib import Path
+
+from lxml import etree
+
+from ..errors import ProfilerError
+from ..textfile import decode
+
+Element = etree._Element
+
+MAX_FILE_BYTES = 256 * 2**20
+MAX_DEPTH = 256
+"""libxml2 enforces this limit."""
+
+_DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
+_WESTERN = re.compile(rb"""<\?xml[^>]*encoding=["'](?:iso-?8859-15?|latin-?1|windows-1252|cp1252)["']""", re.I)
+
+
+def read_bytes(path: str | Path) -> bytes:
+    try:
+        if Path(path).stat().st_size > MAX_FILE_BYTES:
+            raise ProfilerError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 2**20} MiB")
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise ProfilerError(f"{path}: {error.strerror}") from error
+
+
+def read_xml(path: str | Path) -> Element:
+    return parse_xml(read_bytes(path), str(path))
+
+
+def parse_xml(data: bytes, name: str, *, keep_blanks: bool = False) -> Element:
+    """The root element. `name` stands in messages."""
+    if not data.strip():
+        raise ProfilerError(f"{name}: the file is empty")
+    try:
+        root = _parse(data, _true_encoding(data), keep_blanks)
+    except etree.XMLSyntaxError:
+        root = _parse_as_text(data, name, keep_blanks)
+    _refuse_entities(root, name)
+    return root
+
+
+def _parse(data: bytes, encoding: str | None, keep_blanks: bool) -> Element:
+    parser = etree.XMLParser(
+        encoding=encoding, resolve_entities=False, load_dtd=False, no_network=True, remove_blank_text=not keep_blanks
+    )
+    return etree.fromstring(data, parser)
+
+
+def _true_encoding(data: bytes) -> str | None:
+    """Editors save under a Latin-1 declaration what is really UTF-8 or Windows-1252."""
+    if not _WESTERN.match(data):
+        return None
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "windows-1252" if re.search(rb"[\x80-\x9f]", data) else None
+    return "utf-8"
+
+
+def _parse_as_text(data: bytes, name: str, keep_blanks: bool) -> Element:
+    """The second try, for a file whose declaration is wrong, missing or not at the very start."""
+    text = decode(data, name)
+    if declaration := _DECLARATION.match(text):
+        text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+    try:
+        return _parse(text.encode(), "utf-8", keep_blanks)
+    except etree.XMLSyntaxError as error:
+        cause = " ".join(str(error.msg).split())
+        if "Excessive depth" in cause:
+            raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements") from error
+        raise ProfilerError(f"{name}: not well-formed XML: {cause}") from error
+
+
+def _refuse_entities(root: Element, name: str) -> None:
+    doctype = root.getroottree().docinfo.internalDTD
+    if doctype is None:
+        return
+    declared = doctype.entities()  # type: ignore[attr-defined]
+    for entity in (*declared, *root.iter(etree.Entity)):
+        raise ProfilerError(f"{name}: uses the XML entity {entity.name}, and entities are never resolved")
+
+
+def serialise(root: Element) -> bytes:
+    return etree.tostring(root.getroottree(), encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def local_name(element: Element) -> str:
+    """The tag without its namespace, and "" for a comment."""
+    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def detach(element: Element) -> None:
+    if (parent := element.getparent()) is not None:
+        parent.remove(element)
+
+
+def number(value: str | None) -> float | None:
+    """An attribute as a finite number, written with a point or a comma."""
+    try:
+        parsed = float(value.replace(",", ".")) if value else math.nan
+    except ValueError:
+        return None
+    return parsed if math.isfinite(parsed) else None
+
+
+def confidence(value: str | None) -> float | None:
+    """An attribute as a share. Some engines write a percentage."""
+    parsed = number(value)
+    if parsed is None or not 0 <= parsed <= 100:
+        return None
+    return parsed if parsed <= 1 else parsed / 100
+
+
+class Ids:
+    """Hands out IDs that a document doesn't have yet."""
+
+    def __init__(self, root: Element, attribute: str = "id") -> None:
+        self._root, self._attribute = root, attribute
+        self._taken: set[str] = set()
+
+    def new(self, wish: str) -> str:
+        if not self._taken:
+            self._taken = set(self._root.xpath(f"//@{self._attribute}", smart_strings=False))  # type: ignore[arg-type]
+        found, attempt = wish, 1
+        while found in self._taken:
+            attempt += 1
+            found = f"{wish}_{attempt}"
+        self._taken.add(found)
+        return found

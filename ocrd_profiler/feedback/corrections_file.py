@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..conventions import fold
+from ..conventions import normalise
 from ..errors import ProfilerError
 from ..interpretation import Pattern
+from ..language.patterns import MAX_SIDE, is_spelling
 from ..profile import Problem
 from ..textfile import read_text
 from ..tokens import MAX_WORD_LENGTH
@@ -24,7 +25,6 @@ _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 _ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
 _LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
-_MAX_LETTERS_IN_SPELLING = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,9 +139,9 @@ def _check_text(ocr: str, correct: str) -> None:
 
 
 def _spelling(modern: str, historical: str) -> Pattern:
-    sides = [fold(side.lower()) for side in (modern, historical)]
-    if sides[0] == sides[1]:
-        raise _UnusableLine(f"{historical!r} and {modern!r} are the same spelling")
-    if not all(0 < len(side) <= _MAX_LETTERS_IN_SPELLING and " " not in side for side in sides):
-        raise _UnusableLine(f"a spelling has 1 to {_MAX_LETTERS_IN_SPELLING} letters on each side")
-    return Pattern(*sides)
+    modern, historical = normalise(modern).lower(), normalise(historical).lower()
+    if modern == historical:
+        raise _UnusableLine(f"the spelling has {modern!r} on both sides")
+    if not all(0 < len(side) <= MAX_SIDE and is_spelling(side) for side in (modern, historical)):
+        raise _UnusableLine(f"a spelling has 1 to {MAX_SIDE} letters on each side")
+    return Pattern(modern, historical)

@@ -1,0 +1,68 @@
+// The book as data.py packed it. A token is its number in the whole book.
+// An occurrence is { start, pieces, candidate }: consecutive tokens, and what is proposed for them.
+
+const data = JSON.parse(byId("book").textContent);
+const { profile, pages, forms } = data;
+
+const tokenCount = pages.reduce((sum, page) => sum + page.forms.length, 0);
+const formOf = new Int32Array(tokenCount);
+const pageNumberOf = new Int32Array(tokenCount);
+const startsLine = new Uint8Array(tokenCount);
+const isSuspect = new Uint8Array(tokenCount);
+const offersOf = new Map();
+const groundTruthOf = new Map();
+const correctedTo = new Map();
+const appliedDecisions = [];
+const oldSpellingOf = new Map(data.oldSpellings.map(([form, ...reading]) => [form, reading]));
+
+pages.reduce((start, page, pageNumber) => {
+  Object.assign(page, { number: pageNumber, start, end: start + page.forms.length });
+  formOf.set(page.forms, start);
+  pageNumberOf.fill(pageNumber, start, page.end);
+  for (const index of page.lineStarts) startsLine[start + index] = 1;
+  for (const index of page.suspects) isSuspect[start + index] = 1;
+  for (const offers of page.offers) offersOf.set(start + offers[0], offers);
+  for (const [index, text] of page.corrected) correctedTo.set(start + index, text);
+  for (const [index, text, pieces, source] of page.truths) {
+    if (source === "corrections") appliedDecisions.push([start + index, pieces, text]);
+    else groundTruthOf.set(start + index, text);
+  }
+  return page.end;
+}, 0);
+
+const pageOf = (token) => pages[pageNumberOf[token]];
+const tokenText = (token) => forms[formOf[token]];
+const ocrText = ({ start, pieces }) => range(start, start + pieces).map(tokenText).join(" ");
+
+/** The error probability in percent, or -1 for a token that was not judged. */
+const errorPercent = (token) => pageOf(token).percents[token - pageOf(token).start];
+
+function candidatesOf(token) {
+  const offers = offersOf.get(token) ?? [];
+  const candidates = [];
+  for (let i = 1; i < offers.length; i += 2) {
+    const [text, modern, printed, spelling, errors, piece = 0, pieces = 1, source] = data.readings[offers[i]];
+    const confidence = offers[i + 1] / 100;
+    candidates.push({ text, modern, printed, spelling, errors, start: token - piece, pieces, source, confidence });
+  }
+  return candidates;
+}
+
+const proposing = (candidate) => ({ start: candidate.start, pieces: candidate.pieces, candidate });
+const changesText = (candidate) => candidate.text !== ocrText(candidate);
+
+/** A token with its best candidate if it is a suspect, and otherwise with none. */
+function occurrenceAt(token) {
+  const [best] = isSuspect[token] ? candidatesOf(token) : [];
+  return best && changesText(best) ? proposing(best) : { start: token, pieces: 1, candidate: null };
+}
+
+const WORD = /[\p{L}\p{N}\p{M}\p{Co}](?:.*[\p{L}\p{N}\p{M}\p{Co}])?/u;
+
+/** The punctuation before a word, the word, and the punctuation after it. */
+function splitPunctuation(text) {
+  const found = WORD.exec(text);
+  return found ? [text.slice(0, found.index), found[0], text.slice(found.index + found[0].length)] : ["", text, ""];
+}
+
+const bareWord = (text) => splitPunctuation(text)[1];

@@ -1,0 +1,52 @@
+// Build elements and format figures. A book's text only ever becomes text nodes, never markup.
+
+const byId = (id) => document.getElementById(id);
+
+function h(tag, attributes = {}, ...children) {
+  return fill(withAttributes(document.createElement(tag), attributes), ...children);
+}
+
+function svg(tag, attributes = {}, ...children) {
+  return fill(withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), ...children);
+}
+
+function withAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
+    else if (isPresent(value)) element.setAttribute(name, value === true ? "" : value);
+  }
+  return element;
+}
+
+function fill(element, ...children) {
+  element.replaceChildren(...children.flat(Infinity).filter(isPresent));
+  return element;
+}
+
+const isPresent = (value) => value !== false && value !== null && value !== undefined;
+
+function button(label, onclick, { key, ...attributes } = {}) {
+  return h("button", { type: "button", onclick, ...attributes }, label, key && h("kbd", { "aria-hidden": "true" }, key));
+}
+
+const figures = new Intl.NumberFormat("en");
+const number = (value) => figures.format(Math.round(value));
+const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
+const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
+const range = (start, end) => Array.from({ length: Math.max(end - start, 0) }, (_, i) => start + i);
+const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+
+/** Letters of a rule, with a visible sign for a space and for nothing. */
+const letters = (text) => text.replaceAll(" ", "␣") || "∅";
+const rule = (left, right) => `${letters(left)} → ${letters(right)}`;
+
+const address = (...parts) => "#" + parts.map(encodeURIComponent).join("/");
+
+let statusTimer;
+
+/** Say what just happened, on screen and to screen readers. */
+function announce(message) {
+  byId("status").textContent = message;
+  clearTimeout(statusTimer);
+  statusTimer = setTimeout(() => fill(byId("status")), 4000);
+}

@@ -1,0 +1,92 @@
+// The chosen occurrence: its picture, its candidates with their reasons, and the buttons that decide it.
+
+const inspector = {
+  occurrence: null,
+  /** Called after a decision, to go on to the next word. */
+  advance() {},
+
+  show(occurrence, advance = this.advance) {
+    Object.assign(this, { occurrence, advance });
+    byId("inspector").hidden = !occurrence;
+    if (occurrence) fill(byId("inspector"), wordSummary(occurrence), candidateList(occurrence));
+  },
+
+  candidates() {
+    const { start, pieces, candidate } = this.occurrence;
+    const offered = range(start, start + pieces).map(candidatesOf);
+    return offered.find((list) => list.some(({ text }) => text === candidate?.text)) ?? offered[0];
+  },
+
+  accept(candidate = this.occurrence.candidate) {
+    if (!candidate) return announce("Nothing is proposed for this word.");
+    decide(candidate, candidate.text);
+    this.advance();
+  },
+
+  reject() {
+    decide(this.occurrence, ocrText(this.occurrence));
+    this.advance();
+  },
+
+  retype() {
+    editOccurrence(this.occurrence, () => this.advance());
+  },
+};
+
+function wordSummary(occurrence) {
+  const word = bareWord(tokenText(occurrence.start)).normalize();
+  return h(
+    "div",
+    { class: "summary" },
+    linePicture(occurrence),
+    h(
+      "p",
+      {},
+      h("a", { class: "book word", href: seriesAddress({ kind: "word", left: word }), title: "Every occurrence" }, ocrText(occurrence)),
+      h("span", { class: "quiet" }, standing(occurrence.start)),
+    ),
+    h(
+      "div",
+      { class: "buttons" },
+      button("Accept", () => inspector.accept(), { key: "a", class: "primary", disabled: !occurrence.candidate }),
+      button("Reject", () => inspector.reject(), { key: "r", title: "The word is right as the OCR read it" }),
+      button("Retype", () => inspector.retype(), { key: "e" }),
+      !decisions.isOpen(occurrence) && button("Reopen", () => reopen(occurrence), { key: "o" }),
+    ),
+  );
+}
+
+function standing(token) {
+  const state = stateOf(token);
+  if (state === "corrected") return `Corrected to ${decisions.at(token).text}`;
+  if (decisions.at(token)) return DECISION_NAMES[state];
+  if (groundTruthOf.has(token)) return `The ground truth has ${groundTruthOf.get(token) || "nothing here"}`;
+  if (correctedTo.has(token)) return `Corrected automatically to ${correctedTo.get(token)}`;
+  const chance = errorPercent(token);
+  return chance < 0 ? "Not judged" : `${clamp(chance, 1, 99)}% likely to be wrong`;
+}
+
+function candidateList(occurrence) {
+  const candidates = inspector.candidates();
+  const old = !isSuspect[occurrence.start] && oldSpellingOf.get(formOf[occurrence.start]);
+  return h(
+    "div",
+    { class: "candidates" },
+    old && h("p", {}, "An old spelling: ", explanation(...old, null, [])),
+    candidates.length > 0 && h("p", { class: "quiet heading" }, "Candidates, each with its reason: modern word → print → OCR"),
+    h("ol", {}, candidates.map((candidate, rank) => candidateItem(candidate, rank, occurrence))),
+    !old && !candidates.length && h("p", { class: "quiet" }, "No candidate. Retype the word if it is wrong."),
+  );
+}
+
+function candidateItem(candidate, rank, occurrence) {
+  const { text, modern, printed, spelling, errors, source = "profile" } = candidate;
+  const shown = h("span", { class: "book" }, text ? differences(text, ocrText(candidate)) : h("i", {}, "nothing"));
+  return h(
+    "li",
+    { class: text === occurrence.candidate?.text && "proposed" },
+    button([rank < 9 && h("kbd", {}, rank + 1), shown], () => inspector.accept(candidate), { title: "Take this one" }),
+    h("span", { class: "quiet confidence" }, source === "profile" ? percent(candidate.confidence, 0) : source),
+    explanation(modern, printed, spelling, misread(candidate), errors),
+  );
+}

@@ -1,0 +1,53 @@
+// The keyboard. One table binds the keys and fills the dialog that lists them.
+
+const onWord = (action) => (view, key) => (inspector.occurrence ? action(key) : view.step?.(1));
+
+const KEYS = [
+  [["j", "ArrowDown"], "Next occurrence or suspect", (view) => view.step?.(1)],
+  [["k", "ArrowUp"], "Previous occurrence or suspect", (view) => view.step?.(-1)],
+  [["ArrowLeft", "ArrowRight"], "Neighbouring word on a page", (view, key) => view.sidestep?.(key === "ArrowLeft" ? -1 : 1)],
+  [["n", "p"], "Next or previous page or series", (view, key) => view.turn?.(key === "n" ? 1 : -1)],
+  [["a"], "Accept the proposal", onWord(() => inspector.accept())],
+  [[..."123456789"], "Take that candidate", onWord((key) => inspector.accept(inspector.candidates()[key - 1] ?? null))],
+  [["r"], "Reject: the word is right as read", onWord(() => inspector.reject())],
+  [["e"], "Retype the word", onWord(() => inspector.retype())],
+  [["o"], "Reopen the word", onWord(() => reopen(inspector.occurrence))],
+  [["A"], "Accept all open words of the series", (view) => view.acceptAll?.()],
+  [["R"], "Reject them all", (view) => view.rejectAll?.()],
+  [["E"], "Retype them all", (view) => view.retypeAll?.()],
+  [["S"], "This error is really a spelling", (view) => view.declareSpelling?.()],
+  [["u"], "Undo (also Ctrl+Z)", () => decisions.undo()],
+  [["U"], "Redo (also Ctrl+Shift+Z)", () => decisions.redo()],
+  [["x"], "Export the decisions", exportDecisions],
+  [["/"], "Search the series", () => byId("search")?.select()],
+  [["?"], "This list", showKeys],
+];
+
+const ARROWS = { ArrowDown: "↓", ArrowUp: "↑", ArrowLeft: "←", ArrowRight: "→" };
+
+function showKeys() {
+  const name = (key) => ARROWS[key] ?? (key === key.toLowerCase() ? key : `Shift+${key}`);
+  const names = (keys) => (keys.length > 2 ? [`${keys[0]}–${keys.at(-1)}`] : keys.map(name));
+  const rows = KEYS.map(([keys, meaning]) => [h("dt", {}, names(keys).map((key) => h("kbd", {}, key))), h("dd", {}, meaning)]);
+  const dialog = byId("keys");
+  fill(dialog, h("h2", { id: "keys-title" }, "Keys"), h("dl", {}, rows), button("Close", () => dialog.close())).showModal();
+}
+
+function keyName({ key, shiftKey, ctrlKey, metaKey, altKey }) {
+  if (ctrlKey || metaKey) return key.toLowerCase() === "z" ? (shiftKey ? "U" : "u") : null;
+  if (altKey) return null;
+  // Caps Lock must not turn "accept one" into "accept all".
+  return key.length > 1 ? key : shiftKey ? key.toUpperCase() : key.toLowerCase();
+}
+
+function handleKey(event, view) {
+  if (event.target.closest("dialog[open], select, input:not([type=checkbox])")) {
+    if (event.key === "Escape" && event.target.id === "search") byId("view").focus();
+    return;
+  }
+  const key = keyName(event);
+  const binding = KEYS.find(([keys]) => keys.includes(key));
+  if (!binding || (key in ARROWS && !view.step)) return;
+  event.preventDefault();
+  binding[2](view, key);
+}

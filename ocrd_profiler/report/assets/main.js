@@ -1,0 +1,61 @@
+// Start the report, and show the view that the address names.
+// A view is { element } with whichever of opened, refresh and the actions in keys.js it has.
+
+const VIEWS = { overview: overviewView, page: textView, series: concordanceView, decisions: reviewView };
+let currentView;
+
+function addressParts() {
+  try {
+    return location.hash.slice(1).split("/").map(decodeURIComponent);
+  } catch {
+    return [];
+  }
+}
+
+/** Redraw, and give the focus back to the control that had it, or else to the view. */
+function keepingFocus(redraw) {
+  const focused = document.activeElement;
+  redraw();
+  if (focused.isConnected && !focused.disabled && focused !== document.body) return;
+  const successor = focused.id && byId(focused.id);
+  (successor && !successor.disabled ? successor : byId("view")).focus({ preventScroll: true });
+}
+
+function showView() {
+  const [asked, ...parameters] = addressParts();
+  const name = Object.hasOwn(VIEWS, asked) ? asked : "overview";
+  for (const link of document.querySelectorAll("header nav a")) link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
+  keepingFocus(() => {
+    inspector.show(null);
+    currentView = VIEWS[name](...parameters);
+    fill(byId("view"), currentView.element).scrollTop = 0;
+  });
+  currentView.opened?.();
+}
+
+function updateHeader() {
+  const total = new Set(decisions.byToken.values()).size + decisions.spellings.size;
+  byId("decided").textContent = total ? number(total) : "";
+  byId("undo").disabled = !decisions.journal.length;
+  byId("redo").disabled = !decisions.undone.length;
+  byId("export").disabled = !total;
+  byId("unsaved").hidden = decisions.saved;
+}
+
+decisions.onChange = () =>
+  keepingFocus(() => {
+    updateHeader();
+    currentView.refresh?.();
+    inspector.show(inspector.occurrence);
+  });
+
+byId("undo").onclick = () => decisions.undo();
+byId("redo").onclick = () => decisions.redo();
+byId("export").onclick = exportDecisions;
+byId("show-keys").onclick = showKeys;
+addEventListener("hashchange", showView);
+addEventListener("keydown", (event) => handleKey(event, currentView));
+
+decisions.load();
+updateHeader();
+showView();

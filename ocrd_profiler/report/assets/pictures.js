@@ -1,0 +1,70 @@
+// Cut pictures from the pages' scans, if the report has them. A scan is read when it is first shown.
+
+const hasScans = document.querySelector("script[id^=scan-]") !== null;
+const scans = new Map();
+
+function scanOf(page) {
+  if (!scans.has(page)) {
+    const element = byId(`scan-${page.number}`);
+    const scan = element && JSON.parse(element.textContent);
+    if (scan) scan.url = blobUrl(scan.url);
+    scans.set(page, scan);
+  }
+  return scans.get(page);
+}
+
+/** A short address, so that many pictures share one decoded image. */
+function blobUrl(dataUrl) {
+  const [, type, encoded] = dataUrl.split(/[:,]|;base64,/);
+  const binary = atob(encoded);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return URL.createObjectURL(new Blob([bytes], { type }));
+}
+
+/** The box around an occurrence in its page's scan, or null. */
+function boxOf({ start, pieces }) {
+  const page = pageOf(start);
+  const boxes = scanOf(page)?.boxes.slice(start - page.start, start - page.start + pieces).filter(Boolean);
+  if (!boxes?.length) return null;
+  return [Math.min, Math.min, Math.max, Math.max].map((outermost, side) => outermost(...boxes.map((box) => box[side])));
+}
+
+function cut(scan, [left, top, right, bottom], label, ...marks) {
+  const [width, height] = [right - left, bottom - top];
+  return svg(
+    "svg",
+    { class: "picture", viewBox: `${left} ${top} ${width} ${height}`, width, height, role: "img", "aria-label": label },
+    svg("image", { href: scan.url, width: scan.width, height: scan.height }),
+    marks,
+  );
+}
+
+function frame([left, top, right, bottom]) {
+  return svg("rect", { class: "frame", x: left - 4, y: top - 4, width: right - left + 8, height: bottom - top + 8, rx: 3 });
+}
+
+function wordPicture(occurrence) {
+  const box = boxOf(occurrence);
+  if (!box) return null;
+  const scan = scanOf(pageOf(occurrence.start));
+  const margin = scan.estimated ? 40 : 5;
+  return cut(scan, [box[0] - margin, box[1] - 3, box[2] + margin, box[3] + 3], "The word in the scan");
+}
+
+/** The word framed among its neighbours, which shows a wrong box or a wrong border. */
+function linePicture(occurrence) {
+  const box = boxOf(occurrence);
+  if (!box) return null;
+  const scan = scanOf(pageOf(occurrence.start));
+  const width = Math.max(box[2] - box[0] + 40, Math.min(340, scan.width));
+  const left = clamp((box[0] + box[2] - width) / 2, 0, Math.max(scan.width - width, 0));
+  const middle = (box[1] + box[3]) / 2;
+  const half = Math.max((box[3] - box[1]) / 2 + 8, 28);
+  return cut(scan, [left, middle - half, left + width, middle + half], "The word's line in the scan", frame(box));
+}
+
+function pagePicture(page) {
+  const scan = scanOf(page);
+  return scan && cut(scan, [0, 0, scan.width, scan.height], `The scan of page ${page.id}`, svg("g"));
+}

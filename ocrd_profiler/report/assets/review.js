@@ -1,0 +1,53 @@
+// The decisions so far, and how to put them to use.
+
+function reviewView() {
+  const element = h("div", { class: "review" });
+  let list;
+  let shown = new Set();
+
+  function refresh() {
+    const all = decisions.all();
+    // A reopened word keeps its row, so that the list holds still under the cursor.
+    if (list && all.every(({ start }) => shown.has(start))) list.refresh();
+    else list = occurrenceList(all.map(occurrenceOfDecision));
+    shown = new Set([...shown, ...all.map(({ start }) => start)]);
+    fill(summary, reviewSummary(all), spellingList());
+    if (element.lastChild !== list.element) fill(element, summary, list.element);
+  }
+
+  const summary = h("section");
+  refresh();
+  return { element, refresh, step: (distance) => list.step(distance) };
+}
+
+function occurrenceOfDecision({ start, pieces }) {
+  const usual = occurrenceAt(start);
+  return usual.start === start && usual.pieces === pieces ? usual : { start, pieces, candidate: null };
+}
+
+function reviewSummary(all) {
+  if (!all.length && !decisions.spellings.size) {
+    const start = h("a", { href: address("series", "error") }, "concordance");
+    return [h("h2", {}, "No decisions yet"), h("p", {}, "Begin in the ", start, ", where you can correct a whole series at once.")];
+  }
+  const corrected = all.filter(changesText).length;
+  const clear = () => {
+    const spellings = [...decisions.spellings.values()].map((pair) => [...pair, false]);
+    decisions.make("Reopened everything", all.map((decision) => change(decision, null)), spellings);
+  };
+  return [
+    h("h2", {}, `${count(corrected, "word")} corrected, ${number(all.length - corrected)} right as read`),
+    h("p", {}, "Your decisions are kept in this browser only. Export them, and run the profiler again with the file. ",
+      "It applies them to the text and learns from them."),
+    h("pre", {}, `ocrd-profiler -I OCR -O CORRECTED -P corrections ${EXPORT_NAME}`),
+    h("div", { class: "buttons" }, button("Export", exportDecisions, { class: "primary" }), button("Reopen everything", clear)),
+  ];
+}
+
+function spellingList() {
+  const chips = [...decisions.spellings.values()].map((pair) => {
+    const withdraw = () => decisions.make(`${rule(...pair)} is no spelling`, [], [[...pair, false]]);
+    return button(`${rule(...pair)} ×`, withdraw, { class: "chip pattern", title: "Withdraw this spelling" });
+  });
+  return chips.length > 0 && h("div", { class: "buttons" }, "Confirmed spellings:", chips);
+}

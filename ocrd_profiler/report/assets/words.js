@@ -1,0 +1,69 @@
+// Show words: as decided, with the letters that differ marked, and with the reason for a candidate.
+
+const MAX_COMPARED_LENGTH = 120;
+const graphemes = (text) => text.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
+
+/** `text` with a mark on the letters outside its longest common subsequence with `other`. */
+function differences(text, other) {
+  const [a, b] = [graphemes(text), graphemes(other)];
+  if (Math.max(a.length, b.length) > MAX_COMPARED_LENGTH) return text;
+  const common = range(0, a.length + 1).map(() => new Uint8Array(b.length + 1));
+  for (let i = a.length - 1; i >= 0; i--) {
+    for (let j = b.length - 1; j >= 0; j--) {
+      common[i][j] = a[i] === b[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
+    }
+  }
+  const parts = [];
+  for (let i = 0, j = 0; i < a.length; ) {
+    if (a[i] === b[j]) parts.push(a[i++]), j++;
+    else if (j < b.length && common[i][j + 1] > common[i + 1][j]) j++;
+    else parts.push(h("mark", {}, a[i++]));
+  }
+  return parts;
+}
+
+/** One of corrected, kept, removed, suspect and sound. */
+function stateOf(token) {
+  const decision = decisions.at(token);
+  if (!decision) return isSuspect[token] ? "suspect" : "sound";
+  return !decision.text ? "removed" : changesText(decision) ? "corrected" : "kept";
+}
+
+/** The text after the decisions. A joined word stands in its first piece. */
+function currentText(token) {
+  const decision = decisions.at(token);
+  if (!decision?.text || !changesText(decision)) return tokenText(token);
+  return token === decision.start ? decision.text : "";
+}
+
+/** The OCR's word as a trace yields it, which for a hyphenated word is both halves. */
+function misread(candidate) {
+  let word = candidate.printed;
+  for (const [left, right, position] of [...candidate.errors].reverse()) {
+    if (!word.startsWith(left, position)) return bareWord(ocrText(candidate));
+    word = word.slice(0, position) + right + word.slice(position + left.length);
+  }
+  return word;
+}
+
+/** Turm → Thurm → Tnurm, then links to the series of each pattern and error on the way. */
+function explanation(modern, printed, spelling, ocr, errors) {
+  const step = (title, word) => h("span", { class: "book", title }, word);
+  const chain = h(
+    "span",
+    { class: "chain" },
+    modern === null ? h("i", {}, "no modern word") : step("The modern word", modern),
+    " → ",
+    step("As printed", printed),
+    ocr !== null && [" → ", step("As the OCR read it", ocr)],
+  );
+  const links = [...spelling.map((edit) => editLink("pattern", edit)), ...errors.map((edit) => editLink("error", edit))];
+  return h("span", { class: "why" }, chain, links);
+}
+
+function editLink(kind, [left, right]) {
+  const name = kind === "error" ? "error" : "spelling";
+  return h("a", { class: `chip ${kind}`, href: seriesAddress({ kind, left, right }) }, `${name} ${rule(left, right)}`);
+}
+
+const DECISION_NAMES = { corrected: "Corrected", kept: "Right as read", removed: "Removed as noise" };

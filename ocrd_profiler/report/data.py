@@ -1,0 +1,121 @@
+"""Pack a profiled book into the compact JSON data that assets/book.js unpacks."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..conventions import normalise
+from ..feedback.corrections_file import COLUMNS, VERSION_HEADING
+from ..feedback.corrections_match import split_punctuation
+from ..feedback.spreadsheet import NOT_TEXT
+from ..interpretation import Interpretation, Pattern, Trace
+from ..profile import Profile, ProfiledBook
+from ..tokens import Page
+from ..verdict import Candidate, PageVerdicts
+from .places import word_names
+
+Json = dict[str, Any]
+
+
+def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> Json:
+    """Tokens refer to `forms` and `readings` by number, so that what recurs is stored once."""
+    forms: dict[str, int] = {}
+    readings: dict[tuple, int] = {}
+    rates = {page.id: page.estimated_word_error_rate for page in book.profile.pages}
+    pages = [
+        _layout(page, forms) | _judgements(verdicts, readings) | {"rate": rates.get(page.id)}
+        for page, verdicts in zip(book.pages, book.verdicts, strict=True)
+    ]
+    return {
+        "title": title,
+        "key": _fingerprint(book.pages),
+        "profile": _overview(book.profile),
+        "pages": pages,
+        "forms": list(forms),
+        "oldSpellings": _old_spellings(forms, book.profile),
+        "readings": [_reading(*key) for key in readings],
+        "confirmedSpellings": [(pattern.modern, pattern.historical) for pattern in spellings],
+        "export": {"header": (*COLUMNS, VERSION_HEADING), "notText": NOT_TEXT},
+    }
+
+
+def _fingerprint(pages: Iterable[Page]) -> str:
+    """The same for every report on the same OCR text, so decisions carry over from run to run."""
+    digest = hashlib.sha256()
+    for page in pages:
+        digest.update(f"{page.id}\t{' '.join([token.text for token in page.tokens])}\n".encode())
+    return digest.hexdigest()[:20]
+
+
+def _overview(profile: Profile) -> Json:
+    return {
+        "method": profile.method,
+        "languages": list(profile.languages.items()),
+        "languageFits": profile.language_fits,
+        "words": profile.words,
+        "rate": profile.estimated_word_error_rate,
+        "errors": [(error.correct, error.ocr, round(error.expected, 1)) for error in profile.ocr_errors],
+        "patterns": [(p.modern, p.historical, round(p.expected, 1)) for p in profile.historical_patterns],
+        "problems": [(problem.where, problem.cause) for problem in profile.problems],
+    }
+
+
+def _layout(page: Page, forms: dict[str, int]) -> Json:
+    tokens = page.tokens
+    return {
+        "id": page.id,
+        "forms": [forms.setdefault(token.text, len(forms)) for token in tokens],
+        "names": word_names(page),
+        "lineStarts": [i for i, token in enumerate(tokens) if not i or token.line != tokens[i - 1].line],
+        "truths": [
+            (i, truth.text, truth.pieces, truth.source)
+            for i, token in enumerate(tokens)
+            if (truth := token.truth) and not truth.piece
+        ],
+    }
+
+
+def _judgements(verdicts: PageVerdicts, readings: dict[tuple, int]) -> Json:
+    judged = [(i, verdict) for i, verdict in enumerate(verdicts) if verdict]
+    return {
+        "percents": [
+            -1 if verdict is None or verdict.error_probability is None else round(100 * verdict.error_probability)
+            for verdict in verdicts
+        ],
+        "suspects": [i for i, verdict in judged if verdict.suspicious],
+        "offers": [_offers(i, verdict.candidates, readings) for i, verdict in judged if verdict.candidates],
+        "corrected": [(i, verdict.correction.text) for i, verdict in judged if verdict.correction],
+    }
+
+
+def _offers(index: int, candidates: Iterable[Candidate], readings: dict[tuple, int]) -> list[int]:
+    """The token's index, then each candidate's reading and its confidence in percent."""
+    offers = [index]
+    for c in candidates:
+        why = c.interpretation
+        key = c.text, why.modern, why.printed, why.historical_trace, why.ocr_trace, c.piece, c.pieces, c.source
+        offers += readings.setdefault(key, len(readings)), round(100 * c.confidence)
+    return offers
+
+
+def _reading(text: str, modern: str | None, printed: str, spelling: Trace, errors: Trace, *rest: int | str) -> tuple:
+    reading = text, modern, printed, _edits(spelling), _edits(errors)
+    return reading if rest == (0, 1, "profile") else reading + rest
+
+
+def _edits(trace: Trace) -> list[tuple[str, str, int]]:
+    return [(edit.left, edit.right, edit.position) for edit in trace]
+
+
+def _old_spellings(forms: dict[str, int], profile: Profile) -> list[tuple]:
+    """For each form that is an old spelling if it is right: its number, modern word and trace."""
+    as_printed: dict[str, Interpretation | None] = {
+        word.ocr: next((why for why in word.interpretations if not why.ocr_trace), None) for word in profile.word_types
+    }
+    spellings = []
+    for form, number in forms.items():
+        word = normalise(form if form.isalpha() else split_punctuation(form)[1])
+        why = as_printed.get(word) or as_printed.get(word.lower())
+        if why and why.historical_trace:
+            spellings.append((number, why.modern, why.printed, _edits(why.historical_trace)))
+    return spellings

@@ -1,0 +1,53 @@
+"""Assemble the report: one HTML file that needs no server or network."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..interpretation import Pattern
+from ..profile import ProfiledBook
+from .data import book_data
+
+if TYPE_CHECKING:
+    from .scans import Scan
+
+_ASSETS = Path(__file__).with_name("assets")
+_STYLES = ("base", "overview", "text", "concordance", "inspector")
+# One scope, in this order: each script uses only those before it while it loads.
+_SCRIPTS = (
+    *("dom", "book", "series", "decisions", "export", "actions", "pictures", "words"),
+    *("editor", "inspector", "overview", "text", "rows", "chooser", "concordance", "review", "keys", "main"),
+)
+
+
+def render_report(
+    book: ProfiledBook, title: str, *, spellings: Sequence[Pattern] = (), scans: Mapping[str, "Scan"] | None = None
+) -> str:
+    """The page. `spellings` are the run's confirmed patterns, which the next export keeps. `scans` go by page ID."""
+    scans = scans or {}
+    parts = {
+        "title": escape(title),
+        "style": _inline(_STYLES, "css"),
+        "script": _inline(_SCRIPTS, "js"),
+        "book": _json(book_data(book, title, spellings)),
+        "scans": "".join(_scan(number, scans[page.id]) for number, page in enumerate(book.pages) if page.id in scans),
+    }
+    # One pass, so that a book's own text is never taken for a placeholder.
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], _inline(["page"], "html"))
+
+
+def _inline(names: Sequence[str], suffix: str) -> str:
+    return "\n".join((_ASSETS / f"{name}.{suffix}").read_text(encoding="utf-8") for name in names)
+
+
+def _scan(number: int, scan: "Scan") -> str:
+    """An element for each page, so that the browser parses only the scans it shows."""
+    return f'<script type="application/json" id="scan-{number}">{_json(vars(scan))}</script>\n'
+
+
+def _json(value: object) -> str:
+    # Without "<", no text can end the script element that holds it.
+    return json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":")).replace("<", "\\u003c")

@@ -8,7 +8,7 @@ import click
 
 from ..errors import ProfilerError
 
-_COMMANDS = ("run", "report", "evaluate", "experiment", "build-language")
+_COMMANDS = ("run", "report", "evaluate", "build-language")
 
 
 class _Commands(click.Group):

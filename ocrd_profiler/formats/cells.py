@@ -128,6 +128,11 @@ class Sheet(Generic[Node]):
         return left.box[0] <= right.box[0] <= left.box[2] + 1
 
 
+def page_ids(stem: str, count: int) -> list[str]:
+    """IDs for the pages of one file."""
+    return [stem] if count == 1 else [f"{stem}:{number}" for number in range(1, count + 1)]
+
+
 def is_mark(text: str) -> bool:
     """Whether the text is punctuation alone."""
     return LETTER_RUN.search(text) is None

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..conventions import has_letter
+from ..conventions import fold, has_letter
 from ..verdict import Candidate, PageVerdicts, Verdict
 from .cells import Piece, Sheet, is_mark
 
@@ -52,16 +52,34 @@ class Rewrite:
 
     cells: range
     words: tuple[NewWord, ...]
+    correction: Candidate
 
 
-def cell_notes(sheet: Sheet[Any], verdicts: PageVerdicts) -> dict[int, Note]:
-    """The notes by the cell's place in the sheet."""
+class _Step(NamedTuple):
+    cells: range
+    words: tuple[NewWord, ...]
+    change: Candidate | None
+
+
+def plan(sheet: Sheet[Any], verdicts: PageVerdicts, threshold: float) -> tuple[dict[int, Note], list[Rewrite]]:
+    """The notes on the cells that stay, by their place in the sheet, and the rewrites of the others.
+
+    A corrected word stays suspicious if the chance that the correction is wrong reaches `threshold`.
+    """
+    notes, rewrites = _cell_notes(sheet, verdicts), _rewrites(sheet, verdicts, threshold)
+    for rewrite in rewrites:
+        for place in rewrite.cells:
+            notes.pop(place, None)
+    return notes, rewrites
+
+
+def _cell_notes(sheet: Sheet[Any], verdicts: PageVerdicts) -> dict[int, Note]:
     notes: dict[int, Note] = {}
     for place, (span, verdict) in enumerate(zip(sheet.spans, verdicts, strict=True)):
         if verdict is None:
             continue
         for piece in span:
-            if len(span) > 1 and not has_letter(piece.text):
+            if not piece.text[0].isalpha() and not has_letter(piece.text):
                 continue
             note = notes.get(piece.cell)
             if note is None:
@@ -101,24 +119,27 @@ def _without_marks(pieces: Sequence[Piece], text: str) -> tuple[Sequence[Piece],
     """Take the punctuation that has its own cell off both the pieces and the text that replaces them."""
     while len(pieces) > 1 and is_mark(pieces[0].text) and text.startswith(pieces[0].text):
         pieces, text = pieces[1:], text[len(pieces[0].text) :].lstrip()
-    while len(pieces) > 1 and is_mark(pieces[-1].text) and text.endswith(pieces[-1].text):
+    while len(pieces) > 1 and is_mark(pieces[-1].text) and _ends_with(text, pieces[-1].text):
         pieces, text = pieces[:-1], text[: -len(pieces[-1].text)].rstrip()
     return pieces, text
 
 
-def rewrites(sheet: Sheet[Any], verdicts: PageVerdicts, threshold: float) -> list[Rewrite]:
-    """What the corrections do to the cells. A corrected word stays suspicious from `threshold` on."""
+def _ends_with(text: str, mark: str) -> bool:
+    return fold(text[-len(mark) :]) == fold(mark)  # one hyphen is as good as another
+
+
+def _rewrites(sheet: Sheet[Any], verdicts: PageVerdicts, threshold: float) -> list[Rewrite]:
     corrections = _corrections(sheet, verdicts)
     if not corrections:
         return []
-    found: list[tuple[Rewrite, bool]] = []
-    for rewrite, changed in _steps(sheet, verdicts, corrections, threshold):
-        if found and rewrite.cells.start < found[-1][0].cells.stop:  # they share a cell
-            before, changed_before = found.pop()
-            rewrite = Rewrite(range(before.cells.start, rewrite.cells.stop), before.words + rewrite.words)
-            changed |= changed_before
-        found.append((rewrite, changed))
-    return [rewrite for rewrite, changed in found if changed]
+    merged: list[_Step] = []
+    for step in _steps(sheet, verdicts, corrections, threshold):
+        if merged and step.cells.start < merged[-1].cells.stop:  # they share a cell
+            before = merged.pop()
+            cells = range(before.cells.start, step.cells.stop)
+            step = _Step(cells, before.words + step.words, before.change or step.change)
+        merged.append(step)
+    return [Rewrite(cells, words, change) for cells, words, change in merged if change]
 
 
 def _corrections(sheet: Sheet[Any], verdicts: PageVerdicts) -> dict[int, Candidate]:
@@ -136,8 +157,8 @@ def _corrections(sheet: Sheet[Any], verdicts: PageVerdicts) -> dict[int, Candida
 
 def _steps(
     sheet: Sheet[Any], verdicts: PageVerdicts, corrections: dict[int, Candidate], threshold: float
-) -> Iterator[tuple[Rewrite, bool]]:
-    """The page piece by piece, each with whether it changes."""
+) -> Iterator[_Step]:
+    """The page piece by piece, and what each piece becomes."""
     place = 0
     while place < len(sheet.spans):
         correction = corrections.get(place)
@@ -147,10 +168,10 @@ def _steps(
             if correction and piece is replaced[0]:
                 words = _corrected_words(text, correction, verdicts[place + correction.piece], threshold, pieces)
                 changed = [other.text for other in replaced] != text.split()
-                yield Rewrite(range(piece.cell, replaced[-1].cell + 1), words), changed
+                yield _Step(range(piece.cell, replaced[-1].cell + 1), words, correction if changed else None)
             elif not any(piece is other for other in replaced):
                 word = NewWord(piece.text, _piece_note(piece, pieces, verdicts[place]))
-                yield Rewrite(range(piece.cell, piece.cell + 1), (word,)), False
+                yield _Step(range(piece.cell, piece.cell + 1), (word,), None)
         place += correction.pieces if correction else 1
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from lxml import etree
@@ -11,7 +11,7 @@ from ..conventions import has_letter
 from ..errors import ProfilerError
 from ..tokens import Page
 from ..verdict import PageVerdicts, Verdict
-from .notes import cell_notes
+from .notes import plan
 from .page_elements import PC
 from .page_reader import read_sheet
 from .page_truth import take_ground_truth, truth_page
@@ -44,8 +44,22 @@ class PageDocument:
 
     def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
         """Write tags, candidates and corrections. A corrected word stays suspicious from `threshold` on."""
-        for place, note in cell_notes(self._sheet, verdicts).items():
+        notes, changes = plan(self._sheet, verdicts, threshold)
+        for place, note in notes.items():
             write_note(self._sheet.cells[place].node, note)
+        if changes:
+            from .page_correct import apply_rewrites  # most runs correct nothing
+
+            apply_rewrites(self._sheet, changes, self._ids)
+
+    @property
+    def pages(self) -> tuple[Page, ...]:
+        return (self.page,)
+
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
+        """`annotate` and `to_bytes`, in the shape that formats with several pages a file need."""
+        self.annotate(verdicts[0], threshold)
+        return self.to_bytes()
 
     def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
         """Record the run in the metadata, as OCR-D's processors do. `name` is the executable's."""

@@ -1,10 +1,17 @@
 """Write a note on a PAGE Word, and read it back."""
 
+from collections.abc import Sequence
+
 from ..verdict import Verdict
 from .notes import Note, Offer
 from .page_elements import EQUIV, arrange, equiv_text, new_reading, readings
-from .tags import decimal, details, is_ours, read_offer, read_verdicts, with_verdict
-from .xmlfile import Element, confidence
+from .tags import details, is_ours, read_offer, read_verdicts, with_verdict
+from .xmlfile import Element, confidence, decimal
+
+OCR_READING = "OCR"
+"""The comment on a reading that a correction has displaced."""
+
+_RESPELT = "profiler {corrected:true;}"
 
 
 def write_note(word: Element, note: Note) -> None:
@@ -19,6 +26,28 @@ def write_note(word: Element, note: Note) -> None:
         first, *others = readings(word)
         arrange(word, [first, *(new_candidate(word, offer) for offer in note.offers), *foreign(others)])
     word.set("custom", with_verdict(custom, note, is_ours(first.get("dataTypeDetails"))))
+
+
+def write_correction(element: Element, correction: Offer, others: Sequence[Offer] = ()) -> None:
+    """Make the correction a word's or glyph's first reading. The OCR's comes second, before the other candidates."""
+    displaced, rest = _displace(element)
+    first, *candidates = (new_candidate(element, offer) for offer in (correction, *others))
+    arrange(element, [first, *displaced, *candidates, *rest])
+
+
+def write_text(element: Element, text: str) -> None:
+    """Give a line or region the text of its corrected words, and keep the OCR's as an alternative."""
+    displaced, rest = _displace(element)
+    first = new_reading(element, text, {"index": "1", "dataType": "other", "dataTypeDetails": _RESPELT})
+    arrange(element, [first, *displaced, *rest])
+
+
+def _displace(element: Element) -> tuple[list[Element], list[Element]]:
+    """The OCR's reading, if there is one, and the other tools' alternatives. An earlier correction is dropped."""
+    equivs = foreign(readings(element))
+    for equiv in equivs[:1]:
+        equiv.set("comments", equiv.get("comments", OCR_READING))
+    return equivs[:1], equivs[1:]
 
 
 def new_candidate(element: Element, offer: Offer, index: int = 1) -> Element:

@@ -8,7 +8,7 @@ from ..interpretation import Edit, Interpretation, Trace
 from ..tokens import Source
 from ..verdict import Candidate, Verdict
 from .notes import Note, Offer
-from .xmlfile import number
+from .xmlfile import decimal, number
 
 ESTIMATED = "coords {estimated:true;}"
 """On an element whose coordinates are a guess."""
@@ -25,10 +25,6 @@ _SOURCES: dict[str, Source] = {source: source for source in get_args(Source)}
 def is_ours(details: str | None) -> bool:
     """Whether these are the details of a reading that the profiler wrote."""
     return details is not None and details.startswith(_START)
-
-
-def decimal(share: float) -> str:
-    return str(round(float(min(max(share, 0.0), 1.0)), 4))
 
 
 def with_verdict(custom: str | None, note: Note | None, corrected: bool = False) -> str:

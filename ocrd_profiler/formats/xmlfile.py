@@ -116,6 +116,11 @@ def confidence(value: str | None) -> float | None:
     return parsed if parsed <= 1 else parsed / 100
 
 
+def decimal(share: float) -> str:
+    """A share as an attribute."""
+    return f"{min(max(share, 0.0), 1.0):.4f}".rstrip("0").rstrip(".")
+
+
 class Ids:
     """Hands out IDs that a document doesn't have yet."""
 

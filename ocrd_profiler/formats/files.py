@@ -1,0 +1,77 @@
+"""Open an OCR file of any format, which is told by its content."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Protocol
+
+from lxml import etree
+
+from ..errors import ProfilerError
+from ..textfile import decode
+from ..tokens import Page
+from ..verdict import PageVerdicts
+from .alto import AltoDocument
+from .hocr import HocrDocument
+from .page import PageDocument
+from .plain import PlainDocument
+from .xmlfile import MAX_DEPTH, Element, local_name, parse_xml, read_bytes
+
+MARKUP_SUFFIXES = (".xml", ".alto", ".page", ".hocr", ".html", ".htm", ".xhtml")
+
+_MARKUP = re.compile(rb"\s*<(\?xml|!doctype|!--|(\w+:)?(PcGts|alto|html)\b)", re.I)
+_HTML = re.compile(rb"<(!doctype\s+)?html\b", re.I)
+_SCANS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
+
+
+class Document(Protocol):
+    @property
+    def pages(self) -> tuple[Page, ...]: ...
+
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
+        """The file with each page's verdicts in it, as far as its format can hold them."""
+
+
+def read_document(path: Path, stem: str, *, ground_truth_index: int | None = None) -> Document:
+    """`stem` is the page's ID. Of several pages in one file, the second is `stem:2`."""
+    data, name = read_bytes(path), str(path)
+    if data.startswith(_SCANS):
+        raise ProfilerError(f"{name}: an image or PDF, not text; run OCR on it first")
+    # Without zero bytes and a byte-order mark, UTF-16 begins like UTF-8.
+    head = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
+    if not _MARKUP.match(head) and path.suffix.lower() not in MARKUP_SUFFIXES:
+        return PlainDocument(decode(data, name), name, stem)
+    if _HTML.search(head):
+        return _read_hocr(data, name, stem)
+    root = parse_xml(data, name)
+    kind = local_name(root)
+    if kind == "PcGts":
+        return PageDocument(root, name, stem, ground_truth_index)
+    if kind == "alto":
+        return AltoDocument(root, name, stem)
+    hint = "; give a workspace to ocrd-profiler" if kind == "mets" else ""
+    raise ProfilerError(f"{name}: neither PAGE, ALTO nor hOCR, since its root element is {kind}{hint}")
+
+
+def _read_hocr(data: bytes, name: str, stem: str) -> HocrDocument:
+    try:
+        root, is_xml = parse_xml(data, name, keep_blanks=True), True
+    except ProfilerError:
+        text = decode(data, name)
+        if "<!ENTITY" in text:
+            raise
+        root, is_xml = _parse_html(text, name), False
+    return HocrDocument(root, name, stem, is_xml=is_xml)
+
+
+def _parse_html(text: str, name: str) -> Element:
+    """An HTML parser accepts anything, so damage is looked for here."""
+    if not re.search(r"</(html|body)\s*>", text, re.I):
+        raise ProfilerError(f"{name}: the file is cut off before the end of its body")
+    parser = etree.HTMLParser(encoding="utf-8", no_network=True)
+    root = etree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", text).encode(), parser)
+    if any("depth" in entry.message for entry in parser.error_log):  # type: ignore[attr-defined]
+        raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements")
+    if root is None:
+        raise ProfilerError(f"{name}: HTML without any element")
+    return root

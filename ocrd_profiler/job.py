@@ -1,0 +1,80 @@
+"""The main job between reading and writing, as the processor and `profile-ocr run` both do it."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from . import api
+from .errors import ProfilerError
+from .feedback.corrections import Corrections, attach_corrections, read_corrections
+from .feedback.ground_truth import attach_ground_truth
+from .profile import Problem, Profile, ProfiledBook
+from .profile_json import load_profile
+from .settings import Settings
+from .tokens import Page
+
+log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True)
+class Job:
+    settings: Settings
+    corrections: Corrections | None = None
+    profile: Profile | None = None
+    """A saved profile to apply, with no learning."""
+    start: Profile | None = None
+    """A saved profile to start learning from."""
+
+    def run(self, pages: Sequence[Page], problems: Sequence[Problem] = (), *, whole_book: bool = True) -> ProfiledBook:
+        """Profile the pages. The profile lists `problems`, and the corrections that found no word.
+
+        Without `whole_book`, a correction that may belong to another page is no problem.
+        """
+        unused: tuple[Problem, ...] = ()
+        if self.corrections is not None:
+            pages, unused = attach_corrections(pages, self.corrections, whole_book=whole_book)
+            for problem in unused:
+                log.warning("%s: %s", problem.where, problem.cause)
+        if self.profile is None:
+            book = api.profile_book(pages, self.settings, self.start)
+        else:
+            book = api.apply_profile(pages, self.profile, self.settings)
+        return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
+
+    def report(self, book: ProfiledBook, title: str) -> str:
+        """The HTML report, whose next export keeps the spellings that the corrections confirm."""
+        from .report.html import render_report
+
+        return render_report(book, title, spellings=self.corrections.patterns if self.corrections else ())
+
+
+def load_job(
+    settings: Settings, *, corrections: Path | None = None, profile: Path | None = None, start: Path | None = None
+) -> Job:
+    """Read and check every file that the settings name, so that a bad one fails before any page is read."""
+    if profile and start:
+        raise ProfilerError("a profile to apply and a profile to start from exclude each other; give one")
+    decisions = read_corrections(corrections) if corrections else None
+    if decisions is not None:
+        settings = replace(settings, extra_patterns=(*settings.extra_patterns, *decisions.patterns))
+    api.check_settings(settings)
+    return Job(settings, decisions, load_profile(profile) if profile else None, load_profile(start) if start else None)
+
+
+def with_ground_truth(page: Page, truth: Page, *, same_lines: bool = False) -> tuple[Page, tuple[Problem, ...]]:
+    """The page with its feedback, or as it was and with the reason, which is logged.
+
+    `same_lines` is for `PageDocument.ground_truth`, whose tokens name the OCR's lines that they belong to.
+    """
+    lines = {token.line for token in (truth if same_lines else page).tokens}
+    places = [place for place, token in enumerate(page.tokens) if token.line in lines]
+    try:
+        covered = attach_ground_truth(Page(page.id, tuple(page.tokens[place] for place in places)), truth)
+    except ProfilerError as error:
+        log.warning("%s; it is left out", error)
+        return page, (Problem(page.id, str(error)),)
+    tokens = list(page.tokens)
+    for place, token in zip(places, covered.tokens, strict=True):
+        tokens[place] = token
+    return Page(page.id, tuple(tokens)), ()

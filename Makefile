@@ -11,7 +11,7 @@ RUN := PATH="$(BIN):$$PATH"
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-worker accuracy bench start-gain packs fit docker clean
+.PHONY: help demo test lint check-install test-worker accuracy bench start-gain packs fit sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -62,6 +62,14 @@ packs: $(VENV)/.extra-languages ## Rebuild the German and Latin packs from ../sh
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
 	$(RUN) python -m scripts.fit $(ARGS)
+
+sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
+	$(PACKAGES) typesetting
+	$(RUN) python -m scripts.make_sample $(ARGS)
+
+practice: $(VENV)/.extra-practice ## Typeset and recognise practice books in build/practice
+	$(PACKAGES) typesetting
+	$(RUN) python -m scripts.make_practice $(ARGS)
 
 docker: ## Build the Docker image
 	docker build --tag $(DOCKER_TAG) --build-arg VCS_REF="$$(git rev-parse --short HEAD)" \

@@ -1,8 +1,10 @@
 """Users' lexica: word lists, pairs of old and modern words, and the CIS Profiler's traced lexica."""
 
+import logging
 import re
 from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 from ..conventions import has_letter, normalise
 from ..errors import ProfilerError
@@ -10,8 +12,11 @@ from ..interpretation import Edit, Trace
 from ..textfile import read_text
 from ..tokens import MAX_WORD_LENGTH
 from .lines import Line, content_lines
+from .patterns import is_spelling
 
 _CELL = re.compile(r"[^\s\",;|]+(?:(?<=\d),\d[^\s\",;|]*)*")
+_COLUMNS = re.compile(r"[\t,;|]")
+_MARKUP = re.compile(r"[<>\[\]{}`]")
 _NUMBER = re.compile(r"[-+−]?[\d.,'’]*\d([eE][-+]?\d+)?")
 _PLAIN_NUMBER = re.compile(r"\+?\d*[.,]?\d+([eE][-+]?\d{1,2})?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,]\d{3})+")
@@ -19,39 +24,65 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,]\d{3})+")
 _READING = re.compile(r"([^:]+):([^+]+)\+\[((?:\([^:()]*:[^:()]*,\d{1,3}\))*)\](?:,dist=\d+)?")
 _EDIT = re.compile(r"\(([^:()]*):([^:()]*),(\d+)\)")
 
+log = logging.getLogger("ocrd.profiler")
+
+
+class _Row(NamedTuple):
+    line: Line
+    words: list[str]
+    frequency: float | None
+
 
 def read_word_list(path: str | Path) -> dict[str, float]:
     """Each word in its own case, normalised, with its count: 1 if the file gives none.
 
     The count may stand before or after its word. Counts of a repeated word add up.
     """
-    rows = [(line, *_words_and_count(line)) for line in content_lines(read_text(path), str(path))]
-    # Above counted words, a line with several cells and no count is the columns' header.
-    if len(rows) > 1 and len(rows[0][1]) > 1 and rows[0][2] is None and all(row[2] is not None for row in rows[1:]):
-        del rows[0]
+    rows = [_row(line) for line in content_lines(read_text(path), str(path))]
+    flagged = [row.line for row in rows if "/" in row.line.text]
+    if flagged and rows[0].line.text.isdigit():
+        raise flagged[0].error("has Hunspell's affix flags; list the full forms, as its unmunch does")
+    if 2 * sum(row.frequency is not None for row in rows) >= len(rows):
+        rows = _counted_rows(rows)
     counts: dict[str, float] = {}
-    for _, words, count in rows:
+    for line, words, count in rows:
         for word in words:
-            counts[word] = counts.get(word, 1.0) if count is None else counts.get(word, 0.0) + count
+            if len(word) > MAX_WORD_LENGTH:
+                log.warning("%s", line.error(f"is left out, being over the limit of {MAX_WORD_LENGTH} letters"))
+            else:
+                counts[word] = counts.get(word, 1.0) if count is None else counts.get(word, 0.0) + count
     if not counts:
         raise ProfilerError(f"{path}: holds no word; write one a line")
     return counts
 
 
-def _words_and_count(line: Line) -> tuple[list[str], float | None]:
+def _counted_rows(rows: list[_Row]) -> list[_Row]:
+    """A frequency list without its title and header. Single words may have been added without a count."""
+    first = next((n for n, row in enumerate(rows) if row.frequency is not None), 0)
+    for row in rows[first:]:
+        if row.frequency is None and len(_COLUMNS.split(row.line.text)) > 1:
+            raise row.line.error("has no number for its count")
+    return [row for row in rows[:first] if len(row.words) == 1] + rows[first:]
+
+
+def _row(line: Line) -> _Row:
     text = normalise(line.text)
-    if text.isalpha() and len(text) <= MAX_WORD_LENGTH:
-        return [text], None
+    if text.isalpha():
+        return _Row(line, [text], None)
+    if _MARKUP.search(text):
+        raise line.error("is not a word; a word list has one a line, with or without its count")
     cells = _CELL.findall(text)
     numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
     words = [cell for cell in cells if has_letter(cell) and cell not in numbers]
-    if any(sign in word for word in words for sign in "<>[]{}"):
-        raise line.error("is not a word; a word list has one a line, with or without its count")
-    if any(len(word) > MAX_WORD_LENGTH for word in words):
-        raise line.error(f"has a word longer than the limit of {MAX_WORD_LENGTH} letters")
-    if words and len(numbers) > 1:
+    if not words or not numbers:
+        return _Row(line, words, None)
+    if len(numbers) == 2 and cells[0] == numbers[0] and cells[1] != numbers[1]:
+        del numbers[0]  # a rank, as in the Leipzig corpora
+    if len(numbers) > 1:
         raise line.error("has more than one number; keep just the count, with no space in it")
-    return words, _count(numbers[0], line) if words and numbers else None
+    # Further columns hold lemmas and tags.
+    column = next(column for column in _COLUMNS.split(text) if words[0] in column)
+    return _Row(line, [word for word in _CELL.findall(column) if word in words], _count(numbers[0], line))
 
 
 def _count(number: str, line: Line) -> float:
@@ -67,8 +98,9 @@ def read_word_pairs(path: str | Path) -> Counter[tuple[str, str]]:
     """
     pairs: Counter[tuple[str, str]] = Counter()
     for line in content_lines(read_text(path), str(path)):
-        words = [cell for cell in _CELL.findall(normalise(line.text).lower()) if has_letter(cell)]
-        if len(words) == 2 and max(map(len, words)) <= MAX_WORD_LENGTH:
+        text = normalise(line.text).lower()
+        words = [cell.strip('" ') for cell in _COLUMNS.split(text)[:2]] if _COLUMNS.search(text) else text.split()
+        if len(words) == 2 and all(0 < len(word) <= MAX_WORD_LENGTH and is_spelling(word) for word in words):
             pairs[words[0], words[1]] += 1
     if not pairs:
         raise ProfilerError(f"{path}: holds no pair; write the old word, a tab and the modern word on each line")

@@ -8,8 +8,7 @@ and the patterns are counted again. So the general pattern wins, and `is:yſſ` 
 import math
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
@@ -22,8 +21,8 @@ Pair = tuple[str, str]
 
 _LONGEST_SIDE = 4
 _ROUNDS = 3
-_ANCHOR_SHARE = 0.95
-_ANCHOR_SUPPORT = 5
+_CONTEXT_SHARE = 0.95
+_CONTEXT_SUPPORT = 5
 
 
 class Tracer:
@@ -56,21 +55,18 @@ class Tracer:
 
 
 def mine_patterns(pairs: Iterable[Pair], min_support: int = 3) -> dict[Pattern, int]:
-    """The patterns with the number of distinct pairs that use each, most frequent first.
-
-    A pattern that stays at one end of its words is anchored there.
-    """
+    """The patterns with the number of distinct pairs that use each, most frequent first."""
     variants = sorted({pair for pair in pairs if _are_variants(*pair)})
     counts = Counter(pattern for pair in variants for pattern in proposals(*pair))
     for _ in range(_ROUNDS):
-        tracer = Tracer(
-            {pattern: math.log((len(variants) + 1) / min(n, len(variants))) for pattern, n in counts.items()}
-        )
-        uses = [use for pair in variants for use in _uses(tracer, *pair)]
-        counts = Counter(replace(use, at_start=False, at_end=False) for use in uses)
-    places = Counter(uses)
-    ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    return {_anchored(pattern, n, places): n for pattern, n in ranked if n >= min_support}
+        tracer = Tracer({pattern: math.log((len(variants) + 1) / n) for pattern, n in sorted(counts.items())})
+        places = _places(tracer, variants)
+        counts = Counter({pattern: len(around) for pattern, around in places.items()})
+    mined: Counter[Pattern] = Counter()
+    for pattern, around in sorted(places.items()):
+        if len(around) >= min_support:
+            mined[_narrowed(pattern, around)] += len(around)
+    return dict(mined.most_common())
 
 
 def proposals(historical: str, modern: str) -> set[Pattern]:
@@ -102,17 +98,22 @@ def _are_variants(historical: str, modern: str) -> bool:
     return historical != modern and distance <= 0.5 and is_spelling(historical + modern)
 
 
-def _uses(tracer: Tracer, historical: str, modern: str) -> set[Pattern]:
-    """The patterns of the likeliest trace, each anchored at the ends of the word that it touches."""
-    _, steps = tracer.cheapest(historical, modern) or (0, ())
-    return {replace(p, at_start=at == 0, at_end=at + len(p.modern) == len(modern)) for p, at in steps}
+def _places(tracer: Tracer, pairs: Iterable[Pair]) -> dict[Pattern, list[tuple[str, str]]]:
+    """For each pattern, the modern letters before and after it in each pair that uses it: "" at a word's end."""
+    places = defaultdict(list)
+    for historical, modern in pairs:
+        _, steps = tracer.cheapest(historical, modern) or (0, ())
+        for pattern, at in dict(steps).items():
+            places[pattern].append((modern[:at][-1:], modern[at + len(pattern.modern) :][:1]))
+    return places
 
 
-def _anchored(pattern: Pattern, count: int, places: Counter[Pattern]) -> Pattern:
-    whole = places[replace(pattern, at_start=True, at_end=True)]
-    needed = max(_ANCHOR_SUPPORT, _ANCHOR_SHARE * count)
-    return replace(
-        pattern,
-        at_start=whole + places[replace(pattern, at_start=True)] >= needed,
-        at_end=whole + places[replace(pattern, at_end=True)] >= needed,
-    )
+def _narrowed(pattern: Pattern, around: Sequence[tuple[str, str]]) -> Pattern:
+    """The pattern with the neighbour that it nearly always has: ^u:^v for u:v, and French ai:oi for a:o."""
+    needed = max(_CONTEXT_SUPPORT, _CONTEXT_SHARE * len(around))
+    (before, n_before), (after, n_after) = (Counter(side).most_common(1)[0] for side in zip(*around, strict=True))
+    at_start, at_end = n_before >= needed and not before, n_after >= needed and not after
+    # One letter for another is the form of most OCR errors, so only such a rule takes a letter as well.
+    if len(pattern.modern) == len(pattern.historical) == 1 and after and n_after >= needed:
+        return Pattern(pattern.modern + after, pattern.historical + after, at_start)
+    return Pattern(pattern.modern, pattern.historical, at_start, at_end)

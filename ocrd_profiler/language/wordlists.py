@@ -1,11 +1,18 @@
 """Modern words and their frequencies, from packages on PyPI that only building a pack needs."""
 
 import re
+import unicodedata
+from collections.abc import Iterable
 
 from ..conventions import normalise
 from ..errors import ProfilerError
 
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f])+")
+
+# The least frequency at which a word is believed without a dictionary, by its length.
+# The web has nearly every short string as an abbreviation, and those would hide OCR errors.
+_BELIEVED = {1: 1e-3, 2: 1e-4, 3: 2e-5, 4: 3e-6}
+_BELIEVED_IF_LONGER = 3e-7
 
 
 def modern_words(code: str) -> list[str]:
@@ -23,6 +30,35 @@ def modern_words(code: str) -> list[str]:
         raise ProfilerError(f"simplemma has no word list for {code!r}; it takes codes such as fr and en") from error
     forms = {normalise(form).rstrip("'’") for form in lemmas}
     return sorted(filter(_WORD.fullmatch, forms))
+
+
+def word_frequencies(code: str, dictionary: Iterable[str]) -> dict[str, float]:
+    """wordfreq's frequencies of the dictionary's words and of common words that it lacks, such as French `pas`.
+
+    Empty if wordfreq doesn't have the language.
+    """
+    try:
+        import wordfreq
+    except ImportError as error:
+        raise _missing("wordfreq") from error
+    if code not in wordfreq.available_languages():
+        return {}
+    # wordfreq folds case, and with it ß into ss and ς into σ.
+    written = {word.casefold(): word for word in dictionary}
+    frequencies = {}
+    commonest: dict[str, str] = {}
+    for word, frequency in wordfreq.get_frequency_dict(code).items():
+        bare = _without_accents(word)
+        typed_lazily = commonest.setdefault(bare, word) != word and bare == word
+        if word in written:
+            frequencies[written[word]] = frequency
+        elif _WORD.fullmatch(word) and not typed_lazily and frequency >= _BELIEVED.get(len(word), _BELIEVED_IF_LONGER):
+            frequencies[normalise(re.sub("σ$", "ς", word))] = frequency
+    return frequencies
+
+
+def _without_accents(word: str) -> str:
+    return "".join(sign for sign in unicodedata.normalize("NFD", word) if not unicodedata.combining(sign))
 
 
 def _missing(package: str) -> ProfilerError:

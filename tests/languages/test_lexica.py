@@ -30,11 +30,23 @@ def test_words_keep_their_case_and_long_s_but_not_their_ligatures(saved):
         "     12 Tür\r\n      3 Turm",
         "word,count\nTür,12\nTurm,3\n",
         'sep=;\n"Tür";"12,0";;\n;;;\n"Turm";"3,0";;\n',
+        "Words of my book\n\nrank\tword\tcount\n1\tTür\t12\n2\tTurm\t3\n",
+        "Tür\t12\tnoun\nTurm\t3\tnoun\n",
         "# counted\nTür 10\nTurm 3\nTür 2\n",
     ],
 )
 def test_counted_words_read_the_same_however_they_were_saved(saved, text, encoding):
     assert read_word_list(saved(text, encoding)) == {"Tür": 12, "Turm": 3}
+
+
+def test_an_overlong_word_is_named_and_left_out(saved, caplog):
+    assert read_word_list(saved("Turm\n" + "m" * 101)) == {"Turm": 1}
+    assert "line 2" in caplog.text
+
+
+def test_a_hunspell_dictionary_is_no_list_of_full_forms(saved):
+    with pytest.raises(ProfilerError, match="line 3 .*Hunspell"):
+        read_word_list(saved("2\nund\nTurm/ST\n"))
 
 
 def test_a_name_of_two_words_gives_both(saved):
@@ -49,7 +61,7 @@ def test_a_name_of_two_words_gives_both(saved):
         ("Turm\t-3", "no clear count"),
         ("Turm\t1 234", "more than one number"),
         ("<Word>Turm</Word>", "is not a word"),
-        ("m" * 101, "limit of 100"),
+        ("Turm\tNaN", "no number for its count"),
     ],
 )
 def test_an_unclear_line_is_named(saved, line, cause):
@@ -64,7 +76,7 @@ def test_an_empty_lexicon_is_refused(saved, read):
 
 
 def test_pairs_leave_out_punctuation_and_phrases(saved):
-    assert read_word_pairs(saved("Thurm\tTurm\n/\t/\nzum\tzu dem\nthurm\tturm\n")) == {("thurm", "turm"): 2}
+    assert read_word_pairs(saved("Thurm\tTurm\n/\t/\nzum\tzu dem\nthurm\tturm\tnoun\n")) == {("thurm", "turm"): 2}
 
 
 def test_a_traced_word_keeps_all_its_readings(saved):

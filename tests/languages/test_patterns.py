@@ -66,7 +66,7 @@ def test_the_reference_pattern_files_load_as_they_are(name, count):
     assert len(read_patterns(REFERENCE / f"{name}-patterns.txt")) == count
 
 
-@pytest.mark.parametrize("code", ["de", "la"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "grc"])
 def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     basic, extended = shipped(code)
     assert not set(basic) & set(extended)
@@ -74,7 +74,7 @@ def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     assert parse_patterns("\n".join(map(format_pattern, basic + extended)), code) == basic + extended
 
 
-@pytest.mark.parametrize("code", ["de", "la"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "grc"])
 def test_typical_ocr_confusions_are_no_patterns(code):
     confusions = [{"n", "u"}, {"e", "c"}, {"f", "ſ"}, {"s", "f"}, {"m", "rn"}]
     assert not [p for patterns in shipped(code) for p in patterns if {p.modern, p.historical} in confusions]

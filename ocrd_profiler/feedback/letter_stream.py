@@ -12,8 +12,8 @@ from ..tokens import Token
 
 _SEED = 4
 _PLACES_PER_SEED = 6
-_DRIFT = 10
-"""How many letters a line's ends may lie from where a seed puts them."""
+_DRIFT = 0.25
+"""How far a line's ends may lie from where a seed puts them, as a share of its length."""
 _LONGEST_LINE = 24
 """In tokens. A region's text without line breaks is looked up in pieces."""
 _LINE_END_BONUS = 1.5
@@ -103,15 +103,16 @@ class SeedIndex:
             line_ends = stream.breaks_before(span.start) + stream.breaks_before(span.stop)
             return gain(line, stream.text(span)) + _LINE_END_BONUS * line_ends
 
-        starts = self._borders_near(place - k, gap.start, seed)
-        stops = self._borders_near(place - k + len(line), seed + 1, gap.stop)
+        drift = _DRIFT * len(line)
+        starts = self._borders_near(place - k, drift, gap.start, seed)
+        stops = self._borders_near(place - k + len(line), drift, seed + 1, gap.stop)
         start = max(starts, key=lambda start: score(range(start, stops[len(stops) // 2])))
         span = max((range(start, stop) for stop in stops), key=score)
         return score(span), span
 
-    def _borders_near(self, offset: int, low: int, high: int) -> range:
+    def _borders_near(self, offset: int, drift: float, low: int, high: int) -> range:
         """The token borders from `low` to `high` that are near a letter offset. There is at least one."""
         offsets = self._stream.offsets
-        first = min(max(bisect_left(offsets, offset - _DRIFT) - 1, low), high)
-        last = min(max(bisect_right(offsets, offset + _DRIFT), low), high)
+        first = min(max(bisect_left(offsets, offset - drift) - 1, low), high)
+        last = min(max(bisect_right(offsets, offset + drift), low), high)
         return range(first, last + 1)

@@ -78,8 +78,8 @@ class _Search:
     def __init__(self, tokens: Sequence[Token], atoms: Sequence[_Atom]) -> None:
         self.tokens, self.atoms = tokens, atoms
         self.words = [fold(token.text) for token in tokens]
-        self.keys = [" " * atom.starts_word + fold(atom.text) for atom in atoms]
-        self.bands = _bands(self.words, self.keys)
+        self.keys = [fold(atom.text) for atom in atoms]
+        self.bands = _bands(self.words, [" " * atom.starts_word + fold(atom.text) for atom in atoms])
         self.steps: list[dict[int, _Step]] = [{} for _ in self.bands]
 
     def pairs(self) -> list[tuple[Sequence[Token], Sequence[_Atom]]]:
@@ -105,29 +105,38 @@ class _Search:
             self._reach(i, j + 1, cost + len(atom.text) + _UNPAIRED_COST * atom.is_letters, i, j)
         if i < len(self.tokens):
             self._reach(i + 1, j, cost + len(self.words[i]) + _UNPAIRED_COST, i, j)
-            for stop in range(i + 1, min(i + _MAX_PIECES, len(self.tokens)) + 1):
+            pieces = _MAX_PIECES if letter_runs(self.words[i]) else 1
+            for stop in range(i + 1, min(i + pieces, len(self.tokens)) + 1):
                 if not self._pair(i, stop, j, cost):
                     break
 
     def _pair(self, i: int, stop: int, j: int, cost: float) -> bool:
         """Try the tokens from `i` to `stop` with each part from atom `j`, and tell whether more tokens could fit."""
         text, splits = " ".join(self.words[i:stop]), stop - i - 1
-        part, words = "", 0
-        for end in range(j, len(self.atoms)):
-            atom = self.atoms[end]
-            if part and atom.starts_word:
-                # Two tokens for two words is a misplaced space. Anything larger falls into smaller pairs.
-                if splits and (words or splits > 1):
-                    return len(part) + splits > len(text)
-                words += 1
-                cost += _BORDER_COST if atom.is_letters else _CUT_COST
-            spaced = part and atom.is_letters and self.atoms[end - 1].is_letters
-            part += self.keys[end] if spaced else self.keys[end].lstrip()
-            if end + 1 in self.bands[stop]:
-                self._reach(stop, end + 1, cost + Levenshtein.distance(text, part) + _BORDER_COST * splits, i, j)
-            if len(part) > len(text) + 3 and atom.is_letters and (words or splits):
+        part = ""
+        for end, part, merges in self._parts(j):
+            # Anything larger than two tokens for two words falls into smaller pairs.
+            if splits and merges and splits + merges > 2:
                 break
+            if end in self.bands[stop]:
+                distance = Levenshtein.distance(text, part)
+                self._reach(stop, end, cost + distance + _BORDER_COST * (splits + merges), i, j)
+            if end - j > len(text) + 3 or (len(part) > len(text) + 3 and merges):
+                return True
         return not splits or len(part) + splits > len(text)
+
+    def _parts(self, start: int) -> Iterator[tuple[int, str, int]]:
+        """Ever longer parts: where each ends, its text, and how many word borders lie between its letters."""
+        part, merges, has_letters, past_space = "", 0, False, False
+        for end in range(start, len(self.atoms)):
+            atom = self.atoms[end]
+            past_space |= has_letters and atom.starts_word
+            if atom.is_letters:
+                part += " " * (has_letters and self.atoms[end - 1].is_letters)
+                merges += past_space
+                has_letters, past_space = True, False
+            part += self.keys[end]
+            yield end + 1, part, merges
 
     def _reach(self, i: int, j: int, cost: float, token: int, atom: int) -> None:
         known = self.steps[i].get(j)
@@ -139,8 +148,9 @@ def _bands(words: Sequence[str], keys: Sequence[str]) -> list[range]:
     """For each token border, the atom borders that may face it. Neighbouring bands overlap."""
     text, true_text = "".join(" " + word for word in words), "".join(keys)
     places = [len(true_text)] * (len(text) + 1)
-    for _, start, stop, true_start, true_stop in Levenshtein.opcodes(text, true_text):
-        places[start:stop] = [min(true_start + k, true_stop) for k in range(stop - start)]
+    for block in Levenshtein.opcodes(text, true_text):
+        for k in range(block.src_end - block.src_start):
+            places[block.src_start + k] = min(block.dest_start + k, block.dest_end)
     borders = [0, *(places[offset] for offset in accumulate(len(word) + 1 for word in words))]
     offsets = [0, *accumulate(map(len, keys))]
     margin = 4 + min(abs(len(text) - len(true_text)), 40)

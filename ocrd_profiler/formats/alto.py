@@ -11,7 +11,7 @@ from .cells import NOT_RUNNING, Cell, Sheet, page_ids, union
 from .geometry import share_out
 from .notes import Note, Offer, Rewrite, plan
 from .tags import details, is_ours
-from .xmlfile import Element, Ids, confidence, decimal, detach, local_name, number, serialise
+from .xmlfile import Element, Ids, attributes, confidence, decimal, detach, local_name, number, serialise
 
 SUSPICIOUS = "profiler_suspicious"
 """The ID of the tag that suspicious Strings refer to."""
@@ -68,11 +68,13 @@ class AltoDocument:
                 string.remove(old)
         for offer in reversed(note.offers if note else ()):
             self._add_alternative(string, offer.text, _purpose(offer))
-        tags = [tag for tag in string.attrib.pop("TAGREFS", "").split() if tag != SUSPICIOUS]
+        tags = [tag for tag in attributes(string).get("TAGREFS", "").split() if tag != SUSPICIOUS]
         if note and note.suspicious and self._has_tags:
             tags.append(SUSPICIOUS)
         if tags:
             string.set("TAGREFS", " ".join(tags))
+        else:
+            string.attrib.pop("TAGREFS", "")
 
     def _add_alternative(self, string: Element, text: str, purpose: str) -> None:
         alternative = etree.SubElement(string, self._prefix + "ALTERNATIVE", {"PURPOSE": purpose})
@@ -94,7 +96,7 @@ class AltoDocument:
         old = [cell.node for cell in cells if cell.node is not None]
         read = " ".join(string.get("CONTENT", "") for string in old)
         # A line must keep one String, even if all of it is noise.
-        if not rewrite.words and len(list(old[0].itersiblings("{*}String", preceding=True))) + _after(old[-1]):
+        if not rewrite.words and len(next(old[0].iterancestors()).findall("{*}String")) > len(old):
             _remove(old)
             return []
         texts = [word.text for word in rewrite.words] or [""]
@@ -117,7 +119,7 @@ class AltoDocument:
         ending = {key: value for key in ("SUBS_TYPE", "SUBS_CONTENT") if (value := old[-1].get(key))}
         first[:] = [alternative for string in old for alternative in string.iterchildren("{*}ALTERNATIVE")]
         _remove(old[1:])
-        shared = {str(key): str(value) for key, value in first.attrib.items() if not str(key).startswith("SUBS_")}
+        shared = {key: value for key, value in attributes(first).items() if not key.startswith("SUBS_")}
         new = [first]
         for count in range(2, len(texts) + 1):
             string, space = first.makeelement(first.tag, shared), first.makeelement(self._prefix + "SP")  # type: ignore[attr-defined]
@@ -131,7 +133,8 @@ class AltoDocument:
                 old[-1].attrib.pop(key, "")
                 new[-1].set(key, value)
         for string, part in zip(new, share_out(box, list(map(len, texts)), gap=0) if box else (), strict=False):
-            string.attrib.update(zip(_BOX, map(str, (*part[:2], part[2] - part[0], part[3] - part[1])), strict=True))
+            for key, length in zip(_BOX, (*part[:2], part[2] - part[0], part[3] - part[1]), strict=True):
+                string.set(key, str(length))
         return new
 
 
@@ -174,10 +177,6 @@ def _box(string: Element) -> Box | None:
 def _purpose(offer: Offer) -> str:
     """ALTERNATIVE has no attribute for a confidence, so that joins the details."""
     return f"{details(offer)[:-1]} confidence:{decimal(offer.candidate.confidence)};}}"
-
-
-def _after(string: Element) -> int:
-    return len(list(string.itersiblings("{*}String")))
 
 
 def _remove(strings: Sequence[Element]) -> None:

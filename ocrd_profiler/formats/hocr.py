@@ -14,7 +14,7 @@ from .cells import Cell, Sheet, page_ids, union
 from .geometry import parse_box, share_out
 from .notes import Note, Rewrite, plan
 from .tags import details
-from .xmlfile import Element, Ids, decimal, local_name, number
+from .xmlfile import Element, Ids, attributes, decimal, local_name, number
 
 # Tesseract gives the last three to lines, in place of ocr_line.
 _LINES = {"ocr_line", "ocrx_line", "ocr_header", "ocr_caption", "ocr_textfloat"}
@@ -71,10 +71,10 @@ class HocrDocument:
         read = " ".join(cell.node.get("data-ocr", cell.text) for cell in cells)
         box = union([cell.box for cell in cells])
         boxes = share_out(box, [len(word.text) for word in rewrite.words], gap=0) if box else []
-        attributes, tail, element = dict(first.attrib), cells[-1].node.tail, first
+        shared, tail, element = attributes(first), cells[-1].node.tail, first
         for place, word in enumerate(rewrite.words):
             if place:
-                before, element = element, first.makeelement(first.tag, attributes)  # type: ignore[attr-defined]
+                before, element = element, first.makeelement(first.tag, shared)  # type: ignore[attr-defined]
                 element.set("id", self._ids.new(f"{cells[0].id}_{place + 1}"))
                 before.tail = " "
                 before.addnext(element)

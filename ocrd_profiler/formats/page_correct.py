@@ -31,7 +31,7 @@ from .page_elements import (
 from .page_glyphs import respell_glyphs
 from .page_writer import OCR_READING, foreign, write_correction, write_note, write_text
 from .tags import ESTIMATED, with_verdict
-from .xmlfile import Element, Ids, detach
+from .xmlfile import Element, Ids, attributes, detach
 
 
 def apply_rewrites(sheet: Sheet[Element], rewrites: Sequence[Rewrite], ids: Ids) -> None:
@@ -63,12 +63,19 @@ def _rewrite_line(line: Element, rewrites: Sequence[Rewrite], sheet: Sheet[Eleme
         else:
             # A Word with no text would double a space in the line. The line's alternative keeps what it read.
             if not text_of(line).strip():
-                add_reading(line, _spelt(line))
+                _spell_lines(_parent(line))
             _remove_words(old)
     text = _respelt(text_of(line), before, changed, " ")
     if text_of(line).strip():
         write_text(line, text)
     return text
+
+
+def _spell_lines(region: Element) -> None:
+    """Give text to every line without, since OCR-D holds a region against its lines once one of them has any."""
+    for line in region.iterchildren(LINE):
+        if not text_of(line).strip() and (text := _spelt(line)):
+            add_reading(line, text)
 
 
 def _respelt(whole: str, before: dict[Element, str], changed: dict[Element, str | None], separator: str) -> str:
@@ -142,7 +149,7 @@ def _split(line: Element, word: Element, texts: list[str], glyphs: list[list[Ele
     guesses = along(whole, [len(text) for text in texts[::step]], gap=0)[::step]
     parts = [word]
     for count in range(2, len(texts) + 1):
-        part = etree.SubElement(line, WORD, {**word.attrib, "id": ids.new(f"{word.get('id', 'w')}_{count}")})  # type: ignore[dict-item]
+        part = etree.SubElement(line, WORD, attributes(word) | {"id": ids.new(f"{word.get('id', 'w')}_{count}")})
         part.extend(copy.deepcopy(child) for child in (_coords(word), *readings(word)[:1]))
         part.extend(copy.deepcopy(child) for child in word.iterchildren(PC + "TextStyle"))
         (parts[-1].addprevious if step < 0 else parts[-1].addnext)(part)

@@ -6,7 +6,7 @@ from lxml import etree
 
 from ..errors import ProfilerError
 from .page_elements import COORDS, EQUIV, NAMESPACE, PC, REGION, UNICODE
-from .xmlfile import Element, Ids, detach, local_name, parse_xml
+from .xmlfile import Element, Ids, attributes, detach, local_name, parse_xml
 
 _SCRIPTS = {
     "Arabic": "Arab - Arabic",
@@ -84,7 +84,7 @@ def _upgrade_relations(root: Element) -> None:
 
 
 def _transkribus_metadata(element: Element) -> None:
-    values = [(str(key), str(value)) for key, value in element.attrib.items()]
+    values = list(attributes(element).items())
     values += [(child.get("key", ""), child.get("value", "")) for child in element.iterchildren(PC + "Property")]
     element.clear()
     element.tag = PC + "MetadataItem"

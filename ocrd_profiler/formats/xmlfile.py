@@ -3,6 +3,7 @@
 import math
 import re
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
 
@@ -80,9 +81,9 @@ def _refuse_entities(root: Element, name: str) -> None:
     doctype = root.getroottree().docinfo.internalDTD
     if doctype is None:
         return
-    declared = doctype.entities()  # type: ignore[attr-defined]
-    for entity in (*declared, *root.iter(etree.Entity)):
-        raise ProfilerError(f"{name}: uses the XML entity {entity.name}, and entities are never resolved")
+    entities: list[Any] = [*doctype.entities(), *root.iter(etree.Entity)]  # type: ignore[attr-defined]
+    if entities:
+        raise ProfilerError(f"{name}: uses the XML entity {entities[0].name}, and entities are never resolved")
 
 
 def serialise(root: Element) -> bytes:
@@ -92,6 +93,10 @@ def serialise(root: Element) -> bytes:
 def local_name(element: Element) -> str:
     """The tag without its namespace, and "" for a comment."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def attributes(element: Element) -> dict[str, str]:
+    return {str(key): str(value) for key, value in element.attrib.items()}
 
 
 def detach(element: Element) -> None:

@@ -1,0 +1,83 @@
+import pytest
+from page_samples import annotated, levels, page_xml, simple_page, texts
+
+from ocrd_profiler.errors import ProfilerError
+from ocrd_profiler.formats.files import read_document
+from ocrd_profiler.formats.page import read_page
+from ocrd_profiler.formats.xmlfile import MAX_FILE_BYTES
+
+PAGE = simple_page("Der Thurm")
+HOCR = '<html><body><div class="ocr_page"><span class="ocr_line">{}</span></div></body></html>'
+
+
+def refusal(path, content, read=read_page):
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    with pytest.raises(ProfilerError) as caught:
+        read(path, "p")
+    message = str(caught.value)
+    assert message.startswith(f"{path}: ") and "\n" not in message
+    return message
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "empty"),
+        (PAGE[:600], "not well-formed XML"),
+        ("just words", "not well-formed XML"),
+        ("<alto/>", "not a PAGE file"),
+        ("<PcGts/>", "has 0 Page elements"),
+        (page_xml("<TextRegion>" * 300 + "</TextRegion>" * 300), "deeper than the limit of 256"),
+        (simple_page("a" * 100_001, "l"), "longer than the limit of 100,000"),
+    ],
+    ids=lambda value: value[-25:],
+)
+def test_a_bad_page_file_is_named_with_its_cause(tmp_path, content, cause):
+    assert cause in refusal(tmp_path / "bad.xml", content)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("scan.png", b"\x89PNG\r\n", "an image or PDF"),
+        ("page.xml", "not markup", "not well-formed XML"),
+        ("mets.xml", "<mets/>", "give a workspace to ocrd-profiler"),
+        ("page.html", "<html><body><p>Text</p></body></html>", "not hOCR"),
+        ("page.hocr", HOCR[:50], "cut off"),
+        ("page.hocr", HOCR.format("<span>" * 300 + "a" + "</span>" * 300), "deeper than the limit"),
+        ("data.txt", b"some\0thing binary", "not a text file"),
+    ],
+    ids=lambda value: value[:25],
+)
+def test_a_bad_file_of_any_format_is_named_with_its_cause(tmp_path, name, content, cause):
+    assert cause in refusal(tmp_path / name, content, read_document)
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(ProfilerError, match="gone.xml: No such file"):
+        read_page(tmp_path / "gone.xml", "p")
+
+
+def test_a_huge_file_is_refused_unread(tmp_path):
+    with open(tmp_path / "huge.xml", "wb") as file:
+        file.truncate(MAX_FILE_BYTES + 1)
+    with pytest.raises(ProfilerError, match="larger than the limit of 256 MiB"):
+        read_page(tmp_path / "huge.xml", "p")
+
+
+@pytest.mark.parametrize("body", [PAGE.partition("\n")[2].replace("Thurm", "&other;"), HOCR.format("&other;")], ids=len)
+def test_an_external_entity_is_refused_and_not_read(tmp_path, body):
+    (tmp_path / "other.txt").write_text("elsewhere")
+    doctype = f'<!DOCTYPE x [<!ENTITY other SYSTEM "{(tmp_path / "other.txt").as_uri()}">]>'
+    assert "entities are never resolved" in refusal(tmp_path / "p.xml", doctype + body, read_document)
+
+
+def test_an_external_dtd_is_not_loaded(tmp_path):
+    (tmp_path / "page.dtd").write_text("this would not parse")
+    (tmp_path / "p.xml").write_text(PAGE.replace("\n", f'<!DOCTYPE PcGts SYSTEM "{tmp_path / "page.dtd"}">', 1))
+    assert texts(read_page(tmp_path / "p.xml", "p").page) == ["Der", "Thurm"]
+
+
+def test_a_garbage_word_of_ten_thousand_letters_is_an_ordinary_token():
+    garbage = "xq" * 5000
+    assert levels(annotated(simple_page(f"Der {garbage}", "l"), {garbage: "x"}), "Word")[1] == [garbage, "x"]

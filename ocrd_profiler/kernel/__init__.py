@@ -1,0 +1,6 @@
+"""The compiled inner loops, in C++, as the module `native`.
+
+Each header holds one algorithm and explains it, and the `bind_*.cpp` files hand them to Python.
+`native.pyi` lists what Python sees. A cost is a negative natural logarithm of a probability.
+The kernel keeps no state between calls, and no result depends on the number of threads.
+"""

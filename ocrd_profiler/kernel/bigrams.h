@@ -1,0 +1,37 @@
+// How much likelier a word is after another than on its own, in one language.
+//
+// A frequent word is a class of its own, any other belongs to the class of its ending, and class 0 is
+// punctuation. Pairs are stored as sparse rows.
+#pragma once
+#include <algorithm>
+
+#include "lexicon.h"
+
+constexpr uint32_t ENDINGS = 8192;
+
+inline uint32_t context_class(const Lexicon& frequent, TextView word) {
+    if (const int number = frequent.find(word); number >= 0) return 1 + ENDINGS + number;
+    uint64_t hash = 1;
+    for (Char c : word.substr(word.size() > 3 ? word.size() - 3 : 0)) hash = hash_step(hash, c);
+    return 1 + hash % ENDINGS;
+}
+
+struct Bigrams {
+    const uint32_t* rows;
+    const uint16_t* columns;
+    const uint8_t* log_ratios;  // in steps of COST_STEP, with 0 at 100
+    const float* leftover;      // the share of a class's successors that are not stored
+    const float* counts;        // scaled so that a product is the count of a pair expected by chance
+
+    float ratio(uint32_t first, uint32_t second) const {
+        static const auto table = [] {
+            std::vector<float> values(256);
+            for (int i = 0; i < 256; i++) values[i] = std::exp(COST_STEP * (i - 100));
+            return values;
+        }();
+        const uint16_t *end = columns + rows[first + 1], *found = std::lower_bound(columns + rows[first], end, second);
+        if (found != end && *found == second) return table[log_ratios[found - columns]];
+        // A pair that chance alone would have shown often is all the less likely for being absent.
+        return leftover[first] / (1 + 0.5f * leftover[first] * counts[first] * counts[second]);
+    }
+};

@@ -1,0 +1,31 @@
+// The OCR channel and its traces.
+#include "binding.h"
+#include "traces.h"
+
+using namespace py::literals;
+
+void bind_channel(py::module_& module) {
+    py::class_<Channel>(module, "Channel")
+        .def(py::init([](std::vector<Edit> edits, Array<float> costs, float substitution, float deletion, float insertion, float pair) {
+                 if (edits.size() != size_t(costs.size())) throw std::invalid_argument("one cost for each edit");
+                 return Channel(std::move(edits), costs.data(), {substitution, deletion, insertion, pair});
+             }),
+             "edits"_a, "costs"_a, "substitution"_a, "deletion"_a, "insertion"_a, "pair"_a = NEVER)
+        .def("costs", [](const Channel& self, const std::vector<Edit>& edits) {
+            std::vector<double> costs;
+            std::vector<Step> steps;
+            for (const auto& [correct, ocr] : edits)
+                costs.push_back(correct.size() + ocr.size() > 2 ? self.align(correct, ocr, steps) : self.cost(correct, ocr));
+            return to_array(costs);
+        });
+
+    py::class_<Traces>(module, "Traces")
+        .def(py::init<const Channel&, std::vector<Text>, const std::vector<Text>&, int>())
+        .def_readonly("edits", &Traces::edits)
+        .def_property_readonly("starts", array_of(&Traces::starts))
+        .def_property_readonly("steps", array_of(&Traces::steps))
+        .def_property_readonly("positions", array_of(&Traces::positions))
+        .def("sums", [](const Traces& self, Array<double> values) { return to_array(self.sums(values.data())); })
+        .def("counts", [](const Traces& self, Array<double> weights) { return to_array(self.counts(weights.data())); })
+        .def("chances", [](const Traces& self, Array<double> weights) { return self.chances(weights.data()); });
+}

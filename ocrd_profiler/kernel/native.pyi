@@ -1,0 +1,123 @@
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Array = NDArray[Any]
+_Indices = NDArray[np.int32]
+_Values = NDArray[np.float64]
+
+COST_STEP: float
+ABSENT: int
+ENDINGS: int
+
+def build_automaton(words: Sequence[str], best: _Array, alphabet: str, /) -> _Array: ...
+def build_character_table(entries: _Array, /) -> _Array: ...
+
+class Lexicon:
+    size: int
+    columns: int
+    def __init__(self, edges: _Array, alphabet: str, costs: _Array, capitals: _Array) -> None: ...
+    def find(self, words: Sequence[str], /) -> _Indices: ...
+    def context_classes(self, words: Sequence[str], /) -> _Indices: ...
+
+class CharacterModel:
+    def __init__(self, table: _Array, alphabet: str) -> None: ...
+
+class Bigrams:
+    def __init__(self, rows: _Array, columns: _Array, log_ratios: _Array, leftover: _Array, counts: _Array) -> None: ...
+    def ratio(self, first: int, second: int, /) -> float: ...
+
+class Channel:
+    def __init__(
+        self,
+        edits: Sequence[tuple[str, str]],
+        costs: _Array,
+        substitution: float,
+        deletion: float,
+        insertion: float,
+        pair: float = ...,
+    ) -> None: ...
+    def costs(self, edits: Sequence[tuple[str, str]], /) -> _Values: ...
+
+class Traces:
+    edits: list[tuple[str, str]]
+    starts: _Indices
+    steps: _Indices
+    positions: _Array
+    def __init__(self, channel: Channel, printed: Sequence[str], ocr: Sequence[str], threads: int, /) -> None: ...
+    def sums(self, values: _Array, /) -> _Values: ...
+    def counts(self, weights: _Array, /) -> _Values: ...
+    def chances(self, weights: _Array, /) -> dict[str, float]: ...
+
+class Language:
+    def __init__(
+        self,
+        historical: Lexicon,
+        modern: Lexicon,
+        characters: CharacterModel,
+        frequent: Lexicon,
+        patterns: Sequence[tuple[str, str, bool, bool, float]],
+        weights: Sequence[float],
+        /,
+    ) -> None: ...
+
+def search(
+    channel: Channel,
+    languages: Sequence[Language],
+    others: Sequence[tuple[Lexicon, float]],
+    texts: Sequence[str],
+    bounds: _Array,
+    beam: tuple[float, int, float, int],
+    merges: bool,
+    threads: int,
+    /,
+) -> tuple[_Indices, list[str], _Array]: ...
+def modernise(
+    languages: Sequence[Language], words: Sequence[str], max_patterns: int, threads: int, /
+) -> list[tuple[int, str, list[tuple[int, int, int]]] | None]: ...
+def with_long_s(text: str, /) -> str: ...
+
+class Derivations:
+    columns: int
+    words: _Indices
+    probabilities: _Array
+    capitals: _Array
+    applications: _Indices
+    step_rows: _Indices
+    steps: _Indices
+    classes: _Indices
+    def __init__(
+        self, languages: Sequence[Language], words: Sequence[str], max_patterns: int, slack: float, threads: int, /
+    ) -> None: ...
+
+class Readings:
+    words: list[str]
+    starts: _Indices
+    slot_words: _Indices
+    shapes: _Array
+    literal: _Array
+    after_mark: _Array
+    hashes: _Array
+    changed: _Array
+    ends_in_mark: _Array
+    def __init__(self, printed: Sequence[str], ocr: Sequence[str], /) -> None: ...
+
+class Context:
+    def __init__(
+        self,
+        bigrams: Sequence[Bigrams],
+        shares: _Array,
+        classes: _Array,
+        memberships: _Array,
+        trust: float,
+        switching: float,
+        /,
+    ) -> None: ...
+    def ratios(self, firsts: _Array, seconds: _Array, /) -> _Values: ...
+    def posteriors(
+        self, starts: _Array, ends: _Array, firsts: _Array, lasts: _Array, scores: _Array, threads: int, /
+    ) -> _Values: ...
+
+def predict(features: _Array, thresholds: _Array, leaves: _Array, rows: _Array, threads: int, /) -> _Values: ...

@@ -1,0 +1,109 @@
+// Takes many proposed printed texts apart into words, for scoring.
+#pragma once
+#include <unordered_map>
+#include <vector>
+
+#include "channel.h"
+
+enum Shape : int8_t { LOWER_CASE, TITLE_CASE, UPPER_CASE, TWO_CAPITALS, MIXED_CASE, CASELESS };
+
+inline Shape shape_of(TextView word) {
+    size_t capitals = 0, small = 0, leading = 0;
+    for (Char c : word) capitals += is_upper(c), small += is_lower(c) && c != U'\u00df', leading += is_upper(c) && !small;
+    if (!capitals) return small ? LOWER_CASE : CASELESS;
+    if (capitals > leading) return MIXED_CASE;
+    return capitals == 1 ? TITLE_CASE : !small ? UPPER_CASE : capitals == 2 ? TWO_CAPITALS : MIXED_CASE;
+}
+
+// Visits the runs of letters, with round s. A word divided at a line's end is one run.
+template <class Visit>
+void for_words(TextView text, Visit visit) {
+    Text word;
+    for (size_t k = 0; k <= text.size(); k++) {
+        const Char c = k < text.size() ? text[k] : U' ';
+        if (is_letter(c)) word += round_s(c);
+        else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) k++;
+        else if (!word.empty()) visit(word), word.clear();
+    }
+}
+
+// The key of a word in every count: lower case, but for an initial I, which may be i or j.
+inline Text word_key(Text word) {
+    for (size_t k = word[0] == 'I'; k < word.size(); k++) word[k] = lower(word[k]);
+    return word;
+}
+
+// Equal for texts that differ only in punctuation and long s.
+inline int64_t letters_hash(TextView text) {
+    uint64_t hash = 1;
+    for_words(text, [&](const Text& word) {
+        for (Char c : word) hash = hash_step(hash, c);
+        hash = hash_step(hash, ' ');
+    });
+    return hash >> 1;
+}
+
+// The channel tells the two shapes of s apart, since they are misread differently.
+inline Text with_long_s(Text text) {
+    for (size_t k = 0; k < text.size(); k++)
+        if (round_s(text[k]) == 's') text[k] = k + 1 < text.size() && (is_letter(text[k + 1]) || text[k + 1] == LINE_HYPHEN) ? LONG_S : U's';
+    return text;
+}
+
+struct Readings {
+    std::vector<Text> words;  // distinct keys
+
+    // A slot is one word of one reading. Reading i has the slots from starts[i] to starts[i + 1].
+    std::vector<int32_t> starts{0}, slot_words;
+    std::vector<int8_t> shapes;
+    std::vector<uint8_t> literal;     // whether the OCR text has this very word
+    std::vector<uint8_t> after_mark;  // whether punctuation precedes it within the reading
+
+    // For each reading, and for its parts before and after a line break.
+    std::vector<int64_t> hashes;
+    std::vector<uint8_t> changed;
+    std::vector<uint8_t> ends_in_mark;
+
+    Readings(const std::vector<Text>& printed, const std::vector<Text>& ocr) {
+        std::unordered_map<Text, int32_t> numbers;
+        std::vector<Text> read;
+        for (size_t i = 0; i < printed.size(); i++) {
+            if (!i || ocr[i] != ocr[i - 1]) {
+                read.clear();
+                for_words(ocr[i], [&](const Text& word) { read.push_back(word_key(word)); });
+            }
+            for_words(printed[i], [&](const Text& word) {
+                const auto [entry, added] = numbers.emplace(word_key(word), words.size());
+                if (added) words.push_back(entry->first);
+                slot_words.push_back(entry->second);
+                shapes.push_back(shape_of(word));
+                literal.push_back(std::find(read.begin(), read.end(), entry->first) != read.end());
+            });
+            starts.push_back(slot_words.size());
+            note_marks(printed[i]);
+            for (int part : {0, 1}) {
+                hashes.push_back(letters_hash(half(printed[i], part)));
+                changed.push_back(hashes.back() != letters_hash(half(ocr[i], part)));
+            }
+        }
+    }
+
+  private:
+    static TextView half(TextView text, int part) {
+        const size_t at = text.find(LINE_BREAK);
+        return at == Text::npos ? text : part ? text.substr(at + 1) : text.substr(0, at);
+    }
+
+    void note_marks(TextView text) {
+        bool mark = false, inside = false;
+        for (size_t k = 0; k < text.size(); k++) {
+            const Char c = text[k];
+            if (is_letter(c)) {
+                if (!inside) after_mark.push_back(mark);
+                inside = true, mark = false;
+            } else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) k++;
+            else inside = false, mark |= TextView(U".,/;:?!()").find(c) != Text::npos;
+        }
+        ends_in_mark.push_back(mark);
+    }
+};

@@ -1,0 +1,141 @@
+// What each OCR character may stand for, laid out so that the search needs no hashing.
+#pragma once
+#include <map>
+
+#include "channel.h"
+#include "language.h"
+
+// More than one letter at a time: an OCR error such as m -> rn, or a spelling pattern.
+struct Rule {
+    Text lexical;  // as a lexicon has it
+    Text printed;
+    Text ocr;  // empty for a pattern, whose letters are read one by one
+    float cost;
+    int language = -1;
+    bool at_start = false, at_end = false;
+    uint16_t first_letter = 0;
+};
+
+struct Choice {
+    Char printed = 0;
+    float cost = NEVER;
+};
+
+struct Column {
+    std::vector<float> substitution[2];  // by letter, in lower and upper case
+    std::vector<Choice> likeliest;       // the letters worth trying in an unknown word
+    std::vector<const Rule*> rules;      // those that may begin with this character
+    Choice marks[ALONE + 1];             // the likeliest punctuation mark, by Place
+    float insertion, space, line_hyphen;
+};
+
+struct Track {
+    Source source;
+    int language;  // -1 for a lexicon that takes no patterns
+    float compound_cost;
+    std::vector<uint16_t> letter_of{};  // by the lexicon's symbol
+};
+
+class SearchTables {
+  public:
+    const Channel& channel;
+    std::vector<const Language*> languages;
+    std::vector<Track> tracks;
+    std::vector<Char> letters[2];  // of all lexica, in lower and upper case
+    std::vector<float> deletion[2];
+    float lost_space, lost_hyphen;
+
+    SearchTables(const Channel& channel, const std::vector<const Language*>& languages, const std::vector<Source>& others,
+                 const std::vector<Text>& texts)
+        : channel(channel), languages(languages) {
+        for (size_t l = 0; l < languages.size(); l++) {
+            add_track({languages[l]->historical, int(l), languages[l]->compound_cost});
+            add_track({languages[l]->modern, int(l), NEVER});
+        }
+        for (const Source& source : others) add_track({source, -1, NEVER});
+        for (int capital : {0, 1})
+            for (Char letter : letters[capital]) deletion[capital].push_back(cost(letter, U""));
+        lost_space = channel.cost(U" ", U""), lost_hyphen = cost(LINE_HYPHEN, U"");
+        collect_rules();
+        for (const Text& text : texts)
+            for (Char c : text)
+                if (!columns.count(c)) columns[c] = make_column(c);
+    }
+
+    const Column& column(Char ocr) const { return columns.at(ocr); }
+
+    // The search writes round s only, so it gets the better of the two shapes.
+    float cost(Char printed, TextView ocr) const {
+        if (!printed) return NEVER;
+        const float own = channel.cost(TextView(&printed, 1), ocr);
+        return printed == 's' ? std::min(own, channel.cost(TextView(&LONG_S, 1), ocr)) : own;
+    }
+
+    static constexpr float MAX_RULE_COST = 12;
+
+  private:
+    static constexpr size_t LIKELIEST = 6;
+    std::map<Char, Column> columns;
+    std::map<Char, uint16_t> letter_numbers;
+    std::vector<Rule> rules;
+    Text marks;
+
+    void add_track(Track track) {
+        if (!track.source.lexicon->size) return;
+        for (Char letter : track.source.lexicon->alphabet) {
+            const auto [entry, added] = letter_numbers.emplace(letter, letters[0].size());
+            if (added) letters[0].push_back(letter), letters[1].push_back(upper(letter) == letter ? 0 : upper(letter));
+            track.letter_of.push_back(entry->second);
+        }
+        tracks.push_back(std::move(track));
+    }
+
+    void add_rule(Rule rule) {
+        const auto number = letter_numbers.find(rule.lexical[0]);
+        if (number == letter_numbers.end() || rule.cost > MAX_RULE_COST) return;
+        rule.first_letter = number->second;
+        rules.push_back(std::move(rule));
+    }
+
+    void collect_rules() {
+        for (const auto& [correct, ocr] : channel.edits) {
+            if (correct.size() == 1 && correct[0] <= ALONE && marks.find(ocr[0]) == Text::npos) marks += ocr[0];
+            if (correct.size() + ocr.size() < 3 || !std::all_of(correct.begin(), correct.end(), is_letter)) continue;
+            Rule rule{correct, correct, ocr, channel.cost(correct, ocr)};
+            for (size_t k = 0; k < correct.size(); k++) rule.lexical[k] = lower(rule.printed[k] = round_s(correct[k]));
+            add_rule(rule);
+            if (correct[0] == 'I') rule.lexical[0] = 'j', add_rule(rule);
+        }
+        for (size_t l = 0; l < languages.size(); l++)
+            for (const Pattern& pattern : languages[l]->patterns) {
+                Rule rule{pattern.modern, pattern.historical, U"", pattern.cost, int(l), pattern.at_start, pattern.at_end};
+                add_rule(rule);
+                if (upper(rule.printed[0]) != rule.printed[0]) rule.printed[0] = upper(rule.printed[0]), add_rule(rule);
+            }
+    }
+
+    Column make_column(Char ocr) const {
+        const TextView read(&ocr, 1);
+        Column column;
+        for (int capital : {0, 1})
+            for (Char letter : letters[capital]) {
+                column.substitution[capital].push_back(cost(letter, read));
+                if (letter && !(capital && lower(letter) != letters[0][column.substitution[1].size() - 1]))
+                    column.likeliest.push_back({letter, column.substitution[capital].back()});
+            }
+        auto cheaper = [](Choice a, Choice b) { return std::tie(a.cost, a.printed) < std::tie(b.cost, b.printed); };
+        std::sort(column.likeliest.begin(), column.likeliest.end(), cheaper);
+        column.likeliest.resize(std::min(column.likeliest.size(), LIKELIEST));
+        for (const Rule& rule : rules)
+            if (rule.ocr.empty() ? rule.cost + cost(rule.printed[0], read) < MAX_RULE_COST : rule.ocr[0] == ocr) column.rules.push_back(&rule);
+        // A mark stays as it is, since punctuation is not judged. A letter may be a misread mark.
+        const bool blank = ocr == ' ' || ocr == LINE_BREAK;
+        for (Char place = LEADING; place <= ALONE && !blank; place++)
+            for (Char mark : is_letter(ocr) ? TextView(marks) : read)
+                column.marks[place] = std::min(column.marks[place], {mark, channel.cost(place, mark) + channel.cost(mark, ocr)}, cheaper);
+        column.insertion = channel.cost(U"", read);
+        column.space = blank ? NEVER : channel.cost(U' ', ocr);
+        column.line_hyphen = channel.cost(LINE_HYPHEN, ocr);
+        return column;
+    }
+};

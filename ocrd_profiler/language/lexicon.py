@@ -1,0 +1,62 @@
+"""Word lists in the form that the kernel searches."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..conventions import normalise
+from ..kernel import native
+
+MAX_LETTERS = 253
+MAX_LENGTH = 48
+
+Arrays = dict[str, NDArray[Any]]
+
+_CONSONANTAL_I = re.compile(r"^[IJ](?=[aeouäöü])")
+
+
+def lexicon_key(word: str) -> str:
+    """A word as lexica hold it: lower case with round s. A capital I or J is j before a vowel, else i."""
+    return _CONSONANTAL_I.sub("j", normalise(word)).replace("J", "I").lower().replace("ſ", "s")
+
+
+def common_letters(words: Iterable[str]) -> str:
+    """The words' letters, or the commonest ones if there are more than a lexicon can hold."""
+    counts = Counter("".join(words))
+    return "".join(sorted(sorted(counts, key=lambda letter: (-counts[letter], letter))[:MAX_LETTERS]))
+
+
+def storable(words: Iterable[str], alphabet: str) -> list[str]:
+    """The words that a lexicon with this alphabet can hold, in its order."""
+    letters = frozenset(alphabet)
+    return sorted(word for word in set(words) if 0 < len(word) <= MAX_LENGTH and letters.issuperset(word))
+
+
+def lexicon_arrays(words: list[str], alphabet: str, probabilities: NDArray[Any] | None = None) -> Arrays:
+    """Compile storable words. `probabilities` has a row for each word and a column for each period."""
+    if probabilities is None:
+        costs = np.zeros((len(words), 0), np.uint8)
+        best = np.full(len(words), math.log(len(words) or 1))
+    else:
+        steps = -np.log(np.maximum(probabilities, 1e-30)) / native.COST_STEP
+        costs = np.where(probabilities > 0, steps.round().clip(0, native.ABSENT - 1), native.ABSENT).astype(np.uint8)
+        best = costs.min(axis=1) * native.COST_STEP
+    edges = native.build_automaton(words, best.astype(np.uint8), alphabet)
+    return {"edges": edges, "costs": np.ascontiguousarray(costs), "capitals": np.zeros(0, np.uint8)}
+
+
+def open_lexicon(arrays: Arrays, alphabet: str) -> native.Lexicon:
+    return native.Lexicon(arrays["edges"], alphabet, arrays["costs"], arrays["capitals"])
+
+
+def make_lexicon(probabilities: Mapping[str, float]) -> native.Lexicon:
+    """A lexicon in memory, from lower-case words."""
+    alphabet = common_letters(probabilities)
+    words = storable(probabilities, alphabet)
+    column = np.array([probabilities[word] for word in words]).reshape(-1, 1)
+    return open_lexicon(lexicon_arrays(words, alphabet, column), alphabet)

@@ -89,12 +89,20 @@ def _records(rows: list[Row], path: str) -> list[tuple[int, dict[str, str]]]:
         if _is_header(cells):
             columns = _checked_headings(cells, f"{path}: line {line}")
             continue
-        record = dict(zip(columns, cells, strict=False))
+        record = dict(zip(columns, cells if first_header else _as_typed(cells, indent), strict=False))
         is_title = line < first_header and sum(map(bool, cells)) == 1
         is_undecided = "suggestion" in columns and not record.get("correct") and not record.get("kind")
         if not is_title and not is_undecided:
             records.append((line, record))
     return records
+
+
+def _as_typed(cells: list[str], indent: int) -> list[str]:
+    """People line up two columns with several tabs."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) == 2 and filled[1].lower() != "noise":
+        return [""] * indent + filled
+    return cells
 
 
 def _checked_headings(cells: list[str], where: str) -> list[str]:
@@ -121,6 +129,8 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
         raise _UnusableLine(f"word {word} has no page")
     if kind == "word" and not correct:
         raise _UnusableLine(f"{ocr!r} has no correction; put a tab and the right word after it")
+    if kind == "noise" and correct:
+        raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
     if correct != ocr:
         _check_text(ocr, correct)
     return Correction(line, ocr, correct, page, word)

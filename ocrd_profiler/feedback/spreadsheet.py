@@ -17,8 +17,9 @@ NOT_TEXT = (
 )
 _NOT_TEXT = re.compile(NOT_TEXT, re.IGNORECASE | re.ASCII)
 
-_SEPARATORS = ("\t", ";", ",", "|", " {2,}")
+_SEPARATORS = ("\t", ";", ",", r"\|", " {2,}")  # as regular expressions
 _DECLARED = re.compile(r'"?sep=(.)"?\n')
+_SPACED_PAIR = re.compile(r"^([^\s#]\S*) {2,}(\S+)$", re.MULTILINE)
 _SAMPLED_CHARACTERS = 100_000
 
 
@@ -39,7 +40,10 @@ def read_rows(text: str, name: str, is_header: Callable[[list[str]], bool]) -> l
     """The rows that hold anything, without comments, quotes and protecting apostrophes."""
     if declared := _DECLARED.match(text):
         return list(_rows(text[declared.end() - 1 :], re.escape(declared[1])))
-    return list(_rows(text, _separator(text, name, is_header)))
+    separator = _separator(text, name, is_header)
+    if separator == "\t":  # some editors type spaces for the tab key
+        text = _SPACED_PAIR.sub(r"\1\t\2", text)
+    return list(_rows(text, separator))
 
 
 def _separator(text: str, name: str, is_header: Callable[[list[str]], bool]) -> str:
@@ -58,16 +62,17 @@ def _separator(text: str, name: str, is_header: Callable[[list[str]], bool]) -> 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     # Not the csv module: in a typed file, a lone quotation mark is OCR text and must not swallow the next lines.
     end = rf"{separator}|\n|\Z"
-    cell = re.compile(rf' *"((?:[^"\t]|"")*)" *?({end})|([^\n]*?)({end})')
-    number, start = 1, 0
+    word, note = (re.compile(rf' *"((?:[^"{ban}]|"")*)" *?({end})|([^\n]*?)({end})') for ban in ("\t\n", "\t"))
+    number, start, position = 1, 0, 0
     cells: list[str] = []
-    for found in cell.finditer(text):
+    while (cells or position < len(text)) and (found := (word if len(cells) < 2 else note).match(text, position)):
+        position = found.end()
         cells.append(_plain(found[3] if found[1] is None else found[1].replace('""', '"')))
         if (found[2] or found[4] or "\n") == "\n":
             if any(cells) and not text.startswith(("# ", '"# '), start):
                 yield number, cells
-            number += text.count("\n", start, found.end())
-            start, cells = found.end(), []
+            number += text.count("\n", start, position)
+            start, cells = position, []
 
 
 def _plain(cell: str) -> str:

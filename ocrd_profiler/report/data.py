@@ -20,7 +20,7 @@ Json = dict[str, Any]
 def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> Json:
     """Tokens refer to `forms` and `readings` by number, so that what recurs is stored once."""
     forms: dict[str, int] = {}
-    readings: dict[tuple, int] = {}
+    readings: dict[str, int] = {}
     rates = {page.id: page.estimated_word_error_rate for page in book.profile.pages}
     pages = [
         _layout(page, forms) | _judgements(verdicts, readings) | {"rate": rates.get(page.id)}
@@ -33,7 +33,7 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
         "pages": pages,
         "forms": list(forms),
         "oldSpellings": _old_spellings(forms, book.profile),
-        "readings": [_reading(*key) for key in readings],
+        "readings": list(readings),
         "confirmedSpellings": [(pattern.modern, pattern.historical) for pattern in spellings],
         "export": {"header": (*COLUMNS, VERSION_HEADING), "notText": NOT_TEXT},
     }
@@ -75,8 +75,8 @@ def _layout(page: Page, forms: dict[str, int]) -> Json:
     }
 
 
-def _judgements(verdicts: PageVerdicts, readings: dict[tuple, int]) -> Json:
-    judged = [(i, verdict) for i, verdict in enumerate(verdicts) if verdict]
+def _judgements(verdicts: PageVerdicts, readings: dict[str, int]) -> Json:
+    judged = {i: verdict for i, verdict in enumerate(verdicts) if verdict}.items()
     return {
         "percents": [
             -1 if verdict is None or verdict.error_probability is None else round(100 * verdict.error_probability)
@@ -88,27 +88,31 @@ def _judgements(verdicts: PageVerdicts, readings: dict[tuple, int]) -> Json:
     }
 
 
-def _offers(index: int, candidates: Iterable[Candidate], readings: dict[tuple, int]) -> list[int]:
+def _offers(index: int, candidates: Iterable[Candidate], readings: dict[str, int]) -> list[int]:
     """The token's index, then each candidate's reading and its confidence in percent."""
     offers = [index]
-    for c in candidates:
-        why = c.interpretation
-        key = c.text, why.modern, why.printed, why.historical_trace, why.ocr_trace, c.piece, c.pieces, c.source
-        offers += readings.setdefault(key, len(readings)), round(100 * c.confidence)
+    for candidate in candidates:
+        # One string, since tuples of tuples keep the garbage collector busy for most of the time.
+        reading = f"{candidate.text}\n{_why(candidate.interpretation)}"
+        if candidate.pieces > 1 or candidate.source != "profile":
+            reading += f"\n{candidate.piece}\n{candidate.pieces}\n{candidate.source}"
+        offers += readings.setdefault(reading, len(readings)), round(100 * candidate.confidence)
     return offers
 
 
-def _reading(text: str, modern: str | None, printed: str, spelling: Trace, errors: Trace, *rest: int | str) -> tuple:
-    reading = text, modern, printed, _edits(spelling), _edits(errors)
-    return reading if rest == (0, 1, "profile") else reading + rest
+def _why(why: Interpretation) -> str:
+    return f"{why.modern or ''}\n{why.printed}\n{_edits(why.historical_trace)}\n{_edits(why.ocr_trace)}"
 
 
-def _edits(trace: Trace) -> list[tuple[str, str, int]]:
-    return [(edit.left, edit.right, edit.position) for edit in trace]
+def _edits(trace: Trace) -> str:
+    edits = ""
+    for edit in trace:
+        edits += f"{edit.left}\t{edit.right}\t{edit.position}\t"
+    return edits
 
 
-def _old_spellings(forms: dict[str, int], profile: Profile) -> list[tuple]:
-    """For each form that is an old spelling if it is right: its number, modern word and trace."""
+def _old_spellings(forms: dict[str, int], profile: Profile) -> list[tuple[int, str]]:
+    """For each form that is an old spelling if it is right: its number and that interpretation."""
     as_printed: dict[str, Interpretation | None] = {
         word.ocr: next((why for why in word.interpretations if not why.ocr_trace), None) for word in profile.word_types
     }
@@ -117,5 +121,5 @@ def _old_spellings(forms: dict[str, int], profile: Profile) -> list[tuple]:
         word = normalise(form if form.isalpha() else split_punctuation(form)[1])
         why = as_printed.get(word) or as_printed.get(word.lower())
         if why and why.historical_trace:
-            spellings.append((number, why.modern, why.printed, _edits(why.historical_trace)))
+            spellings.append((number, _why(why)))
     return spellings

@@ -18,7 +18,7 @@ _ASSETS = Path(__file__).with_name("assets")
 _STYLES = ("base", "overview", "text", "concordance", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
-    *("dom", "book", "series", "decisions", "export", "actions", "pictures", "words"),
+    *("glyphs", "dom", "book", "series", "decisions", "export", "actions", "pictures", "words"),
     *("editor", "inspector", "overview", "text", "rows", "chooser", "concordance", "review", "keys", "main"),
 )
 

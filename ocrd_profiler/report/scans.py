@@ -41,9 +41,10 @@ def cut_scan(path: Path, page: Page) -> Scan | None:
         raise ProfilerError(f"{path}: {getattr(error, 'strerror', None) or 'not a readable image'}") from error
     scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(picture.size))
     size = max(round(picture.width * scale), 1), max(round(picture.height * scale), 1)
+    bitonal = picture.getcolors(2) is not None
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
-    return Scan(_data_url(picture), *size, moved, any(token.estimated for token in page.tokens))
+    return Scan(_data_url(picture, bitonal), *size, moved, any(token.estimated for token in page.tokens))
 
 
 def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int], path: Path) -> Box:
@@ -67,7 +68,9 @@ def _moved(box: Box, area: Box, scale: float) -> Box:
     return left, top, right, bottom
 
 
-def _data_url(picture: Image.Image) -> str:
+def _data_url(picture: Image.Image, bitonal: bool) -> str:
     encoded = io.BytesIO()
-    picture.save(encoded, "WEBP", quality=_QUALITY, method=2)
+    if bitonal:  # four greys keep the edges smooth, in half the bytes of a lossy picture
+        picture = picture.point(lambda grey: round(grey / 85) * 85)
+    picture.save(encoded, "WEBP", lossless=bitonal, quality=_QUALITY, method=2)
     return "data:image/webp;base64," + base64.b64encode(encoded.getvalue()).decode()

@@ -13,7 +13,7 @@ const offersOf = new Map();
 const groundTruthOf = new Map();
 const correctedTo = new Map();
 const appliedDecisions = [];
-const oldSpellingOf = new Map(data.oldSpellings.map(([form, ...reading]) => [form, reading]));
+const oldSpellingOf = new Map(data.oldSpellings.map(([form, why]) => [form, interpretation(why.split("\n"))]));
 
 pages.reduce((start, page, pageNumber) => {
   Object.assign(page, { number: pageNumber, start, end: start + page.forms.length });
@@ -37,13 +37,34 @@ const ocrText = ({ start, pieces }) => range(start, start + pieces).map(tokenTex
 /** The error probability in percent, or -1 for a token that was not judged. */
 const errorPercent = (token) => pageOf(token).percents[token - pageOf(token).start];
 
+/** A trace is a list of edits [left, right, position]. */
+function trace(packed) {
+  const fields = packed.split("\t");
+  const edits = [];
+  for (let i = 2; i < fields.length; i += 3) edits.push([fields[i - 2], fields[i - 1], Number(fields[i])]);
+  return edits;
+}
+
+function interpretation([modern, printed, spelling, errors]) {
+  return { modern, printed, spelling: trace(spelling), errors: trace(errors) };
+}
+
+/** A reading is unpacked when it is first needed. */
+function reading(index) {
+  if (typeof data.readings[index] === "string") {
+    const [text, ...fields] = data.readings[index].split("\n");
+    const [piece = 0, pieces = 1, source = "profile"] = fields.slice(4);
+    data.readings[index] = { text, ...interpretation(fields), piece: Number(piece), pieces: Number(pieces), source };
+  }
+  return data.readings[index];
+}
+
 function candidatesOf(token) {
   const offers = offersOf.get(token) ?? [];
   const candidates = [];
   for (let i = 1; i < offers.length; i += 2) {
-    const [text, modern, printed, spelling, errors, piece = 0, pieces = 1, source] = data.readings[offers[i]];
-    const confidence = offers[i + 1] / 100;
-    candidates.push({ text, modern, printed, spelling, errors, start: token - piece, pieces, source, confidence });
+    const found = reading(offers[i]);
+    candidates.push({ ...found, start: token - found.piece, confidence: offers[i + 1] / 100 });
   }
   return candidates;
 }

@@ -19,7 +19,8 @@ function withAttributes(element, attributes) {
 }
 
 function fill(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter(isPresent));
+  const shown = children.flat(Infinity).filter(isPresent);
+  element.replaceChildren(...shown.map((child) => (typeof child === "string" ? legible(child) : child)));
   return element;
 }
 

@@ -1,6 +1,6 @@
 // The dialog for typing a word or a whole series.
 
-const OLD_LETTERS = ["ſ", "ß", "ä", "ö", "ü", "aͤ", "oͤ", "uͤ", "ꝛ", "æ", "ẽ", "ñ", "⸗"];
+const OLD_LETTERS = ["ſ", "ß", "ä", "ö", "ü", "aͤ", "oͤ", "uͤ", "æ", "ẽ", "ñ", "⸗"];
 
 function openEditor({ title, hint, value, picture, extra, commit }) {
   const dialog = byId("editor");

@@ -8,7 +8,9 @@ const inspector = {
   show(occurrence, advance = this.advance) {
     Object.assign(this, { occurrence, advance });
     byId("inspector").hidden = !occurrence;
-    if (occurrence) fill(byId("inspector"), wordSummary(occurrence), candidateList(occurrence));
+    if (!occurrence) return;
+    const close = button("×", () => this.show(null), { class: "close", "aria-label": "Close" });
+    fill(byId("inspector"), wordSummary(occurrence), candidateList(occurrence), close);
   },
 
   candidates() {
@@ -72,7 +74,7 @@ function candidateList(occurrence) {
   return h(
     "div",
     { class: "candidates" },
-    old && h("p", {}, "An old spelling: ", explanation(...old, null, [])),
+    old && h("p", {}, "An old spelling: ", explanation(old)),
     candidates.length > 0 && h("p", { class: "quiet heading" }, "Candidates, each with its reason: modern word → print → OCR"),
     h("ol", {}, candidates.map((candidate, rank) => candidateItem(candidate, rank, occurrence))),
     !old && !candidates.length && h("p", { class: "quiet" }, "No candidate. Retype the word if it is wrong."),
@@ -80,13 +82,13 @@ function candidateList(occurrence) {
 }
 
 function candidateItem(candidate, rank, occurrence) {
-  const { text, modern, printed, spelling, errors, source = "profile" } = candidate;
+  const { text, source } = candidate;
   const shown = h("span", { class: "book" }, text ? differences(text, ocrText(candidate)) : h("i", {}, "nothing"));
   return h(
     "li",
     { class: text === occurrence.candidate?.text && "proposed" },
     button([rank < 9 && h("kbd", {}, rank + 1), shown], () => inspector.accept(candidate), { title: "Take this one" }),
     h("span", { class: "quiet confidence" }, source === "profile" ? percent(candidate.confidence, 0) : source),
-    explanation(modern, printed, spelling, misread(candidate), errors),
+    explanation(candidate, misread(candidate)),
   );
 }

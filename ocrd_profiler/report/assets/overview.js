@@ -1,6 +1,7 @@
 // The book at a glance: its quality, its pages, and its commonest errors and spellings.
 
 const QUALITY_STEPS = [0.02, 0.05, 0.1, 0.2, 0.35];
+const NUMBERED_PAGES = 30;
 const CHART_BARS = 12;
 const PROBLEMS_SHOWN = 5;
 
@@ -63,7 +64,7 @@ function keyFigures() {
     { class: "figures", "aria-label": "Key figures" },
     rate === null
       ? figure("Unknown", "share of words that are right")
-      : figure(percent(1 - rate), `of the words are right, by estimate; about ${number(rate * words)} are wrong`),
+      : figure(percent(1 - rate), "of words are right, by estimate"),
     figure(h("a", { href: seriesAddress(suspects) }, number(suspects.tokens.length)), "suspects to look at"),
     figure(number(words), `words on ${count(pages.length, "page")}`),
     profile.languageFits && languageFigure(figure),
@@ -93,8 +94,9 @@ function pageStrip() {
     const title = `${page.id}: ${pageSummary(page)}`;
     // One tab stop for the strip: the page view has keys for the rest.
     const attributes = { class: qualityClass(page.rate), title, "aria-label": title, tabindex: page.number ? -1 : 0 };
-    return h("a", { href: address("page", page.number), ...attributes }, pages.length <= 120 && page.number + 1);
+    return h("a", { href: address("page", page.number), ...attributes }, pages.length <= NUMBERED_PAGES && page.number + 1);
   });
+  const density = pages.length <= NUMBERED_PAGES ? "numbered" : pages.length > 250 ? "dense" : "";
   const bounds = QUALITY_STEPS.map((step) => 100 * step);
   const labels = [`under ${bounds[0]}%`, ...bounds.map((low, i) => (bounds[i + 1] ? `${low}–${bounds[i + 1]}%` : `over ${low}%`))];
   const entry = (name, label) => h("span", {}, h("i", { class: name }), label);
@@ -102,7 +104,7 @@ function pageStrip() {
     "section",
     {},
     h("h2", {}, "Pages"),
-    h("div", { class: `strip ${pages.length > 120 ? "dense" : ""}` }, cells),
+    h("div", { class: `strip ${density}` }, cells),
     h(
       "p",
       { class: "legend quiet" },
@@ -120,18 +122,17 @@ function chart(kind, title, caption, entries) {
     h(
       "a",
       { href: seriesAddress({ kind, left, right }) },
-      h("span", { class: "book" }, rule(left, right)),
+      h("span", { class: "book" }, seriesName({ kind, left, right })),
       h("span", { class: "bar" }, h("i", { style: `width: ${percent(expected / longest)}` })),
       h("span", { class: "quiet" }, number(expected)),
     ),
   );
   const all = h("a", { href: address("series", kind) }, "See them all");
-  const signs = shown.some(([left, right]) => /[␣∅]/.test(rule(left, right))) && "␣ is a space, ∅ is nothing";
   return h(
     "section",
     { class: `chart ${kind}` },
     h("h2", {}, title),
     h("p", { class: "quiet" }, caption),
-    shown.length ? [bars, h("p", { class: "more" }, all, h("span", { class: "quiet" }, signs))] : h("p", {}, "None was found."),
+    shown.length ? [bars, h("p", { class: "more" }, all)] : h("p", {}, "None was found."),
   );
 }

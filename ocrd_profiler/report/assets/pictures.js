@@ -1,6 +1,7 @@
 // Cut pictures from the pages' scans, if the report has them. A scan is read when it is first shown.
 
 const hasScans = document.querySelector("script[id^=scan-]") !== null;
+const ROW_SCALE = 0.8;
 const scans = new Map();
 
 function scanOf(page) {
@@ -49,7 +50,10 @@ function wordPicture(occurrence) {
   if (!box) return null;
   const scan = scanOf(pageOf(occurrence.start));
   const margin = scan.estimated ? 40 : 5;
-  return cut(scan, [box[0] - margin, box[1] - 3, box[2] + margin, box[3] + 3], "The word in the scan");
+  const picture = cut(scan, [box[0] - margin, box[1] - 3, box[2] + margin, box[3] + 3], "The word in the scan");
+  // One scale for all words, since fitting each to the row would blow up the short ones.
+  picture.style.width = `${ROW_SCALE * picture.getAttribute("width")}px`;
+  return picture;
 }
 
 /** The word framed among its neighbours, which shows a wrong box or a wrong border. */

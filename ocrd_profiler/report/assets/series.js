@@ -21,7 +21,7 @@ const errorIndex = once(() => {
   const index = new Map();
   for (const [token, offers] of offersOf) {
     for (let i = 1; i < offers.length; i += 2) {
-      const [text, , , , errors] = data.readings[offers[i]];
+      const { text, errors } = reading(offers[i]);
       // The sound half of a hyphenated word shares the other half's trace.
       if (text === tokenText(token)) continue;
       for (const edit of errors) addTo(index, "error", edit, token, i === 1 && isSuspect[token] ? "tokens" : "unsure");
@@ -33,8 +33,8 @@ const errorIndex = once(() => {
 const patternIndex = once(() => {
   const index = new Map();
   for (let token = 0; token < tokenCount; token++) {
-    const trace = isSuspect[token] ? candidatesOf(token)[0]?.spelling : oldSpellingOf.get(formOf[token])?.[2];
-    for (const edit of trace ?? []) addTo(index, "pattern", edit, token);
+    const best = isSuspect[token] ? offersOf.has(token) && reading(offersOf.get(token)[1]) : oldSpellingOf.get(formOf[token]);
+    for (const edit of best?.spelling ?? []) addTo(index, "pattern", edit, token);
   }
   return index;
 });
@@ -71,7 +71,11 @@ function findSeries(kind, left = "", right = "") {
 const seriesAddress = ({ kind, left, right = "" }) => address("series", kind, left, right);
 
 function seriesName({ kind, left, right }) {
-  return kind === "suspects" ? "All suspects" : kind === "word" ? left : rule(left, right);
+  if (kind === "suspects") return "All suspects";
+  if (kind === "word") return left;
+  const spelt = (text) => (text === " " ? "space" : letters(text));
+  if (kind === "error" && !(left && right)) return left ? `lost ${spelt(left)}` : `extra ${spelt(right)}`;
+  return `${spelt(left)} → ${spelt(right)}`;
 }
 
 const editIn = (trace, series) => trace.find(([left, right]) => left === series.left && right === series.right);

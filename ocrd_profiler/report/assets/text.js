@@ -16,7 +16,7 @@ function textView(pageNumber = lastPageNumber, index) {
       const token = page.start + i;
       const doubtful = stateOf(token) === "suspect" && errorPercent(token) < 80;
       word.className = `${stateOf(token)}${doubtful ? " doubtful" : ""}${token >= start && token < start + pieces ? " chosen" : ""}`;
-      word.textContent = currentText(token);
+      fill(word, currentText(token));
     });
   }
 

@@ -47,12 +47,12 @@ function misread(candidate) {
 }
 
 /** Turm → Thurm → Tnurm, then links to the series of each pattern and error on the way. */
-function explanation(modern, printed, spelling, ocr, errors) {
+function explanation({ modern, printed, spelling, errors }, ocr = null) {
   const step = (title, word) => h("span", { class: "book", title }, word);
   const chain = h(
     "span",
     { class: "chain" },
-    modern === null ? h("i", {}, "no modern word") : step("The modern word", modern),
+    modern ? step("The modern word", modern) : h("i", {}, "no modern word"),
     " → ",
     step("As printed", printed),
     ocr !== null && [" → ", step("As the OCR read it", ocr)],
@@ -62,8 +62,9 @@ function explanation(modern, printed, spelling, ocr, errors) {
 }
 
 function editLink(kind, [left, right]) {
-  const name = kind === "error" ? "error" : "spelling";
-  return h("a", { class: `chip ${kind}`, href: seriesAddress({ kind, left, right }) }, `${name} ${rule(left, right)}`);
+  const series = { kind, left, right };
+  const label = `${kind === "error" ? "error" : "spelling"}: ${seriesName(series)}`;
+  return h("a", { class: `chip ${kind}`, href: seriesAddress(series) }, label);
 }
 
 const DECISION_NAMES = { corrected: "Corrected", kept: "Right as read", removed: "Removed as noise" };

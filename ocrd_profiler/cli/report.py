@@ -1,0 +1,60 @@
+"""`profile-ocr report`: the report with the words' pictures."""
+
+import logging
+from pathlib import Path
+
+import click
+
+from ..errors import ProfilerError
+
+log = logging.getLogger("ocrd.profiler")
+
+_PATH = click.Path(path_type=Path)
+
+
+@click.command("report")
+@click.option("-m", "--mets", type=_PATH, default="mets.xml", show_default=True, help="The METS file, or its folder.")
+@click.option("-I", "--input-file-grp", "group", required=True, metavar="GROUP", help="The profiler's output group.")
+@click.option("-o", "--output", type=_PATH, default="report.html", show_default=True, help="The HTML file to write.")
+@click.option("-g", "--page-id", "pages", metavar="IDS", default="", help="Only these pages: A,B or FIRST..LAST.")
+@click.option("--images", metavar="GROUP", help="Take the scans from this group, not from the PAGE files' names.")
+@click.option("--pictures/--no-pictures", default=True, help="Whether to include the scans.")
+@click.option("--profile", type=_PATH, help="The book's profile, if the group has none of its own.")
+@click.option("--title", help="The report's heading.  [default: the workspace's folder]")
+def command(
+    mets: Path,
+    group: str,
+    output: Path,
+    pages: str,
+    images: str | None,
+    pictures: bool,
+    profile: Path | None,
+    title: str | None,
+) -> None:
+    """Write a profiled book's report with each word's picture from the scan."""
+    from ..report.html import render_report
+    from ..report.workspace import read_book, read_scans, with_problems
+
+    if output.suffix.lower() not in (".html", ".htm"):
+        raise ProfilerError(f"{output}: the report's name must end in .html")
+    if not output.parent.is_dir():
+        raise ProfilerError(f"{output}: there is no folder {output.parent}")
+    mets = mets / "mets.xml" if mets.is_dir() else mets
+    book = read_book(mets, group, pages.replace(",", " ").split(), profile)
+    scans, problems = read_scans(mets, group, book.pages, images) if pictures else ({}, [])
+    page = render_report(with_problems(book, problems), title or mets.resolve().parent.name, scans=scans)
+    _write_whole(output, page.encode())
+    size = output.stat().st_size / 1e6
+    log.info("Wrote %s (%.1f MB), with pictures on %d of %d pages", output, size, len(scans), len(book.pages))
+
+
+def _write_whole(path: Path, content: bytes) -> None:
+    """A full disk must not cost the earlier report."""
+    part = path.with_name(f".{path.name}.part")
+    try:
+        part.write_bytes(content)
+        part.replace(path)
+    except OSError as error:
+        raise ProfilerError(f"{path}: {error.strerror}") from error
+    finally:
+        part.unlink(missing_ok=True)

@@ -1,0 +1,129 @@
+from dataclasses import replace
+
+from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
+
+from ocrd_profiler.feedback.corrections import attach_corrections, read_corrections
+from ocrd_profiler.interpretation import Pattern
+
+U_READ_AS_N = "#series/error/u/n"
+
+
+def exported(report, book=None):
+    """The truths that the export gives the book's tokens, in reading order."""
+    truths, problems = truths_from(report.export(), (book or tower_book()).pages)
+    assert problems == []
+    return list(truths.values())
+
+
+def test_accepting_a_series_spares_what_was_rejected_or_retyped(show):
+    report = show(tower_book(), U_READ_AS_N)
+    report.press("jre")
+    report.enter("mir")
+    report.press("A")
+    assert exported(report) == ["nnd", "mir", "und", "und,"]
+
+
+def test_rejecting_a_series_confirms_its_readings(show):
+    report = show(tower_book(), U_READ_AS_N)
+    report.click("#reject-all")
+    assert exported(report) == ["nnd", "nnr", "nnd", "nnd,"]
+
+
+def test_retyping_an_error_series_puts_other_letters_in_its_place(show):
+    report = show(tower_book(), U_READ_AS_N)
+    report.press("E")
+    report.enter("ü")
+    assert exported(report) == ["ünd", "nür", "ünd", "ünd,"]
+
+
+def test_retyping_a_word_keeps_each_occurrences_punctuation(show):
+    report = show(tower_book(), "#series/word/Thal")
+    report.press("E")
+    report.enter("Theil")
+    assert exported(report) == ["Theil", "„Theil“"]
+
+
+def test_splits_merges_noise_and_a_second_candidate_are_exported(show):
+    report = show(tower_book(), "#page/0")
+    report.press("j2jjaa")
+    report.go("#page/1/6")
+    report.press("e")
+    report.enter("")
+    assert exported(report) == ["Sturm,", "Waſſer", "Waſſer", "ober farbe", ""]
+
+
+def test_two_words_can_be_joined_by_hand(show):
+    report = show(tower_book(), "#page/0/6")
+    report.press("e")
+    report.click("dialog button", "Join")
+    report.enter("derber")
+    assert "nnr derber  hatte" in report.texts(".sheet p")[1]
+    assert exported(report) == ["derber", "derber"]
+
+
+def test_an_error_that_is_really_a_spelling_becomes_a_pattern(show):
+    report = show(tower_book(), "#series/error/u/v")
+    report.click("#spelling")
+    assert read_corrections(report.export()).patterns == (Pattern("u", "v"),)
+    assert exported(report) == ["vnter"]
+
+
+def test_an_added_letter_becomes_a_pattern_with_its_neighbour(show):
+    report = show(book_of([page_of("umb")], {"umb": suspect(candidate("um", ("", "b", 2)))}), "#series/error")
+    report.press("S")
+    assert read_corrections(report.export()).patterns == (Pattern("m", "mb"),)
+
+
+def test_decisions_and_their_undo_survive_a_reload(show):
+    report = show(tower_book(), U_READ_AS_N)
+    report.press("jaA")
+    report.driver.refresh()
+    assert len(report.texts(".row.is-corrected")) == 4
+    report.press("u")
+    assert len(report.texts(".row.is-corrected")) == 1
+    report.press("U")
+    assert len(report.texts(".row.is-corrected")) == 4
+
+
+def test_decisions_belong_to_the_book_and_not_to_the_file_or_title(show):
+    show(tower_book(), U_READ_AS_N).press("A")
+    assert show(book_of([page_of("ein anderes Buch")], {})).texts("#decided") == [""]
+    assert show(tower_book(), title="Renamed").texts("#decided") == ["4"]
+
+
+def test_a_browser_that_cannot_store_decisions_says_so(show):
+    report = show(tower_book(), U_READ_AS_N)
+    report.run("Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }")
+    report.press("A")
+    assert "Export them" in report.texts("#unsaved:not([hidden])")[0]
+    assert len(exported(report)) == 4
+
+
+def test_the_next_export_keeps_the_corrections_of_the_run(show, tmp_path):
+    path = tmp_path / "earlier.tsv"
+    path.write_text("Tnurm\tThurm\nWaſ ſer\tWaſſer\nv\tu\t\t\tspelling\n", encoding="utf-8")
+    corrections, book = read_corrections(path), tower_book()
+    book = replace(book, pages=attach_corrections(book.pages, corrections)[0])
+    report = show(book, U_READ_AS_N, spellings=corrections.patterns)
+    report.press("ja")
+    assert exported(report) == ["Thurm,", "und", "Waſſer", "Waſſer"]
+    assert read_corrections(report.export()).patterns == (Pattern("u", "v"),)
+
+
+def test_markup_and_formulas_stay_text_and_come_back_unchanged(show):
+    words = ["<script>", "</script><b>x", "<!--", "=1+1", "'=1+1", '"Ja"', "-a;=b", "{{script}}", "007", "#", "wahr"]
+    words += ["fu\u0308r", "__proto__"]
+    book = book_of([page_of(" ".join(words), "=P")], dict.fromkeys(words, suspect(candidate("<i>=2</i>"))))
+    report = show(book, "#page/0", title="</title><b>{{book}}")
+    assert report.texts(".sheet span") == words
+    assert report.texts("h1") == ["</title><b>{{book}}"]
+    report.go("#series/suspects")
+    report.press("R")
+    assert report.texts("b, main script, main i") == []
+    assert exported(report, book) == words
+    cells = report.export().read_text(encoding="utf-8").replace("\n", "\t").split("\t")
+    assert not [cell for cell in cells if cell.lstrip('"').startswith(("=", "-", "0"))]
+    report.press("uje")
+    report.enter("=1+1")
+    report.press("a")
+    assert exported(report, book) == ["=1+1", "<i>=2</i>"]

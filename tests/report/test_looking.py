@@ -1,0 +1,88 @@
+from dataclasses import replace
+
+import pytest
+from report_books import book_of, candidate, page_of, suspect, tower_book
+
+from ocrd_profiler.profile import Problem
+
+
+def test_the_overview_shows_quality_pages_errors_and_spellings(show):
+    report = show(tower_book())
+    assert report.texts(".figure") == ["75.0%", "10", "22", "German"]
+    assert report.texts(".strip a.q4") == ["1", "2"]
+    assert report.texts(".chart.error > a .book") == ["u → n", "h → n"]
+    assert report.texts(".chart.pattern > a .book") == ["t → th"]
+    assert report.texts("main .notice") == []
+
+
+def test_a_suspect_shows_its_candidates_and_why(show):
+    report = show(tower_book(), "#page/0")
+    assert report.texts(".sheet .suspect")[:3] == ["Tnurm,", "nnd", "nnr"]
+    report.click(".sheet .suspect", "Tnurm")
+    assert report.texts("#inspector .chain") == ["Turm → Thurm → Tnurm", "Sturm → Sturm → Tnurm"]
+    assert report.texts("#inspector .chip")[:2] == ["spelling: t → th", "error: h → n"]
+
+
+def test_an_errors_bar_opens_every_occurrence_in_context(show):
+    report = show(tower_book())
+    report.click(".chart.error > a", "u → n")
+    assert report.texts(".row .token") == ["nnd", "nnr", "nnd", "nnd,"]
+    assert report.texts(".row .before")[0] == "Der Tnurm,"
+    report.click("#unsure")
+    assert report.texts(".row .token")[4:] == ["nicht"]
+
+
+def test_a_spellings_concordance_has_sound_words_and_suspects(show):
+    assert show(tower_book(), "#series/pattern/t/th").texts(".row .token") == ["Tnurm,", "Thal", "„Thal“"]
+
+
+def test_a_spelling_is_found_in_a_lower_cased_profile(show):
+    book = tower_book()
+    lowered = tuple(replace(word, ocr=word.ocr.lower()) for word in book.profile.word_types)
+    book = replace(book, profile=replace(book.profile, word_types=lowered))
+    assert "„Thal“" in show(book, "#series/pattern/t/th").texts(".row .token")
+
+
+def test_a_word_is_found_by_keyboard_without_its_long_s(show):
+    report = show(book_of([page_of("ſo iſt es, iſt!")], {}), "#series/word")
+    report.press("/ist\n")
+    assert report.texts(".row .token") == ["iſt", "iſt!"]
+
+
+def test_problems_are_shown(show):
+    report = show(book_of([page_of("Berg")], {}, problems=(Problem("P7", "not well-formed <XML>"),)))
+    assert report.texts(".problems li") == ["P7: not well-formed <XML>"]
+
+
+def test_a_book_that_no_language_fits_says_so_and_gives_no_estimate(show):
+    report = show(book_of([page_of("talo")], {}, language_fits=False, estimated_word_error_rate=None))
+    assert report.texts("main .notice strong") == ["No language pack fits this book."]
+    assert report.texts(".figure")[0] == "Unknown"
+
+
+@pytest.mark.parametrize("pages", [[], [page_of("")]])
+def test_a_book_without_words_says_so_and_every_view_opens(show, pages):
+    report = show(book_of(pages, {}, estimated_word_error_rate=None))
+    assert report.texts("main .notice strong") == ["This book has no words."]
+    for address in ("#page", "#series", "#series/word", "#series/x/y", "#decisions", "#%"):
+        report.go(address)
+        report.press("jarnA")
+        assert report.texts("main > *") != [""]
+
+
+def test_a_long_series_is_drawn_a_batch_at_a_time(show):
+    pages = [page_of("nnd " * 40, f"P{n}") for n in range(100)]
+    report = show(book_of(pages, {"nnd": suspect(candidate("und", ("u", "n", 0)))}), "#series/error")
+    report.click(".pager button", "Next")
+    assert len(report.texts(".row")) == 50
+    assert report.texts(".pager span") == ["51–100 of 4,000"]
+
+
+def test_no_view_scrolls_sideways_on_a_phone(show):
+    report = show(tower_book())
+    report.resize(360, 700)
+    for address in ("#overview", "#page/0/1", "#series/error", "#decisions"):
+        report.go(address)
+        report.press("ja")
+        script = "return [...document.querySelectorAll('html, main, aside')].map(e => e.scrollWidth - e.clientWidth)"
+        assert report.run(script) == [0, 0, 0], address

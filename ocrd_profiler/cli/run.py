@@ -13,7 +13,7 @@ import click
 
 from ..errors import ProfilerError
 from ..settings import Settings
-from .run_files import PROFILE, REPORT, SUSPECTS, OutputFolder, find_files, relative_names
+from .run_files import PROFILE, REPORT, SUSPECTS, OutputFolder, find_files, legible, relative_names
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -106,7 +106,7 @@ def _outputs(
     if options["report"]:
         yield REPORT, job.report(profiled, book.title).encode()
     verdicts = iter(profiled.verdicts)
-    parameters = {name: value for name, value in sorted(options.items()) if value is not None}
+    parameters = {name: legible(str(value)) for name, value in sorted(options.items()) if value is not None}
     versions = {"profile-ocr": version("ocrd_profiler")}
     for name, document in book.documents.items():
         own = [next(verdicts) for _ in document.pages]

@@ -13,6 +13,7 @@ from ..formats.page import PageDocument
 from ..job import with_ground_truth
 from ..profile import Problem
 from ..tokens import Page
+from .run_files import legible
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -29,13 +30,13 @@ class Book:
     def leave_out(self, path: Path, cause: str) -> None:
         cause = cause.removeprefix(f"{path}: ")
         log.warning("%s is left out: %s", path, cause)
-        self.problems.append(Problem(str(path), cause))
+        self.problems.append(Problem(legible(str(path)), cause))
 
 
 def read_book(names: Mapping[Path, Path], truths: Sequence[Path], ground_truth_index: int | None) -> Book:
     """`names` has each file's name in the output. A file that can't be read is left out, unless all are."""
     first = next(iter(names))
-    book = Book(first.stem if len(names) == 1 else first.resolve().parent.name)
+    book = Book(legible(first.stem if len(names) == 1 else first.resolve().parent.name))
     documents = _read_documents(names, ground_truth_index, book)
     truths_of = _pair(list(names), truths, book)
     for path, document in documents.items():
@@ -55,7 +56,7 @@ def _read_documents(names: Mapping[Path, Path], ground_truth_index: int | None, 
     stems_differ = len({name.with_suffix("") for name in names.values()}) == len(names)
     documents, errors = {}, {}
     for path, name in names.items():
-        stem = (name.with_suffix("") if stems_differ else name).as_posix()
+        stem = legible((name.with_suffix("") if stems_differ else name).as_posix())
         try:
             documents[path] = read_document(path, stem, ground_truth_index=ground_truth_index)
         except ProfilerError as error:

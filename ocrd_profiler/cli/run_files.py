@@ -46,6 +46,11 @@ def relative_names(files: Sequence[Path]) -> dict[Path, Path]:
     return {file: path.relative_to(common) for file, path in zip(files, absolute, strict=True)}
 
 
+def legible(name: str) -> str:
+    """A file's name as text that can be stored, even if it is not in the locale's encoding."""
+    return os.fsencode(name).decode("utf-8", "replace")
+
+
 class OutputFolder:
     """A folder that is checked before the work, and gets no file until all are complete."""
 

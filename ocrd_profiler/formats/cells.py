@@ -14,6 +14,8 @@ from ..errors import ProfilerError
 from ..tokens import Box, Token
 
 MAX_TOKEN_LENGTH = 100_000
+MAX_INNER_SPACES = 1000
+"""Spaces inside the word elements of one line. Each candidate repeats its element's whole text."""
 
 NOT_RUNNING = frozenset(
     {"header", "footer", "page-number", "marginalia", "catch-word", "signature-mark", "caption", "credit"}
@@ -72,6 +74,8 @@ class Sheet(Generic[Node]):
         self.cells += cells
         if not pieces:
             return
+        if len(pieces) > len(cells) + MAX_INNER_SPACES:
+            raise ProfilerError(f"{self.name}: a line's words hold more than the limit of {MAX_INNER_SPACES:,} spaces")
         for span in self._group(pieces):
             token = self._token(span, running)
             if len(token.text) > MAX_TOKEN_LENGTH:

@@ -21,6 +21,7 @@ MARKUP_SUFFIXES = (".xml", ".alto", ".page", ".hocr", ".html", ".htm", ".xhtml")
 
 _MARKUP = re.compile(rb"\s*<(\?xml|!doctype|!--|(\w+:)?(PcGts|alto|html)\b)", re.I)
 _HTML = re.compile(rb"<(!doctype\s+)?html\b", re.I)
+_NOT_HTML = re.compile(r"^\s*<\?xml[^>]*>|[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SCANS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
 
 
@@ -69,7 +70,7 @@ def _parse_html(text: str, name: str) -> Element:
     if not re.search(r"</(html|body)\s*>", text, re.I):
         raise ProfilerError(f"{name}: the file is cut off before the end of its body")
     parser = etree.HTMLParser(encoding="utf-8", no_network=True)
-    root = etree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", text).encode(), parser)
+    root = etree.fromstring(_NOT_HTML.sub("", text).encode(), parser)
     if any("depth" in entry.message for entry in parser.error_log):  # type: ignore[attr-defined]
         raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements")
     if root is None:

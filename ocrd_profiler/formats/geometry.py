@@ -1,6 +1,7 @@
 """Coordinates for the elements that the profiler makes. OCR-D wants each inside its parent's outline."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from ..tokens import Box
@@ -11,6 +12,8 @@ Outline = list[tuple[int, int]]
 _TOLERANCE = 1.0
 _SLACK = 1.5
 
+_RECTANGLE = re.compile(r"(\d{1,9}),(\d{1,9}) (\d{1,9}),\2 \3,(\d{1,9}) \1,\4")  # most words, and twice as fast
+
 
 def parse_outline(points: str | None) -> Outline:
     """PAGE's `points`, or no points if they are unreadable."""
@@ -19,6 +22,10 @@ def parse_outline(points: str | None) -> Outline:
 
 
 def parse_box(points: str | None) -> Box | None:
+    if rectangle := _RECTANGLE.fullmatch(points or ""):
+        left, top, right, bottom = map(int, rectangle.groups())
+        if left <= right and top <= bottom:
+            return left, top, right, bottom
     values = _values(points)
     if len(values) < 4:
         return None
@@ -29,12 +36,9 @@ def parse_box(points: str | None) -> Box | None:
 def _values(points: str | None) -> list[int]:
     fields = points.replace(",", " ").split() if points else []
     try:
-        return list(map(int, fields))
-    except ValueError:
-        try:
-            return [round(float(field)) for field in fields]
-        except (ValueError, OverflowError):
-            return []
+        return [round(float(field)) for field in fields]
+    except (ValueError, OverflowError):
+        return []
 
 
 def format_outline(outline: Outline) -> str:

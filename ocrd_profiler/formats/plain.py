@@ -8,7 +8,8 @@ from ..verdict import PageVerdicts
 from .cells import Cell, Sheet, page_ids
 from .notes import plan
 
-_WORD = re.compile(r"\S+")
+# Control characters part words: as ground truth they would reach XML, which can't hold them.
+_WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
 
 
 class PlainDocument:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -113,6 +114,7 @@ def number(value: str | None) -> float | None:
     return parsed if math.isfinite(parsed) else None
 
 
+@lru_cache(maxsize=1024)
 def confidence(value: str | None) -> float | None:
     """An attribute as a share. Some engines write a percentage."""
     parsed = number(value)

@@ -43,5 +43,5 @@ def test_the_page_to_alto_api_takes_a_candidate_unless_it_is_told_the_index(writ
 @pytest.mark.parametrize("level", ["region", "line"])
 @pytest.mark.parametrize(("correct", "expected"), [(False, OCR), (True, CORRECTED)])
 def test_dinglehopper_takes_the_first_reading(written, level, correct, expected):
-    dinglehopper = pytest.importorskip("dinglehopper", reason="dinglehopper is not installed")
-    assert dinglehopper.extract(written(correct=correct), textequiv_level=level).text == expected
+    ocr_files = pytest.importorskip("dinglehopper.ocr_files", reason="dinglehopper is not installed")
+    assert ocr_files.extract(written(correct=correct), textequiv_level=level).text == expected

@@ -57,6 +57,7 @@ FILES = {
     "alternatives.hocr": HOCR.replace(">Der<", '><span class="alternatives"><ins>Der</ins><del>Oer</del></span><'),
     "lines-alone.hocr": hocr(*TEXT.splitlines()),
     "plain.txt": TEXT,
+    "dos.txt": TEXT + "\x1a",
     "windows.txt": "\ufeff" + TEXT.replace("\n", "\r\n"),
 }
 

@@ -1,0 +1,189 @@
+"""`profile-ocr run`, with the real model."""
+
+import json
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from page_samples import equiv, findings, levels, simple_page
+
+from ocrd_profiler.cli.main import main
+from ocrd_profiler.formats.page import read_profiled
+
+TRUE = """Am Abend kam der alte Mann nach Hauſe,
+und ſeine Frau war ſchon in dem Garten.
+Sie ſprachen lange von den Kindern."""
+OCR = TRUE.replace("Garten", "Gartcn")
+
+
+def alto(text):
+    lines = ("<SP/>".join(f'<String CONTENT="{word}"/>' for word in line.split()) for line in text.split("\n"))
+    block = "".join(f"<TextLine>{line}</TextLine>" for line in lines)
+    return f"<alto><Layout><Page><PrintSpace><TextBlock>{block}</TextBlock></PrintSpace></Page></Layout></alto>"
+
+
+def hocr(text):
+    lines = "".join(f'<span class="ocr_line">{line}</span>' for line in text.split("\n"))
+    return f'<html><body><div class="ocr_page">{lines}</div></body></html>'
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def write(name, content):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text(content, encoding="utf-8")
+    return name
+
+
+def read(name, folder="profiled"):
+    return Path(folder, name).read_text(encoding="utf-8-sig")
+
+
+def run(*arguments, status=0):
+    result = CliRunner().invoke(main, ["run", "--language", "de", *arguments], catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result.output
+
+
+def page_ids():
+    return [page["id"] for page in json.loads(read("profile.json"))["pages"]]
+
+
+def sources(name):
+    _, verdicts = read_profiled(Path("profiled", name), "p")
+    return {verdict.candidates[0].source for verdict in verdicts if verdict and verdict.candidates}
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [("p.xml", simple_page(OCR)), ("p.alto", alto(OCR)), ("p.hocr", hocr(OCR)), ("p.txt", OCR)],
+    ids=len,
+)
+def test_every_format_gets_the_profile_the_report_and_the_suspects(name, content):
+    run(write(name, content))
+    assert page_ids() == ["p"]
+    assert "Gartcn" in read("report.html")
+    assert [row for row in read("suspects.tsv").splitlines() if row.startswith("Gartcn.") and "\tGarten.\t" in row]
+    assert not Path("profiled", name).exists() if name == "p.txt" else "Garten." in read(name)
+    assert read(name, ".") == content
+
+
+def test_corrected_page_is_valid():
+    run(write("p.xml", simple_page(OCR, "rlwg")), "--correct")
+    assert ["Garten.", "Gartcn."] in [word[:2] for word in levels(read("p.xml"), "Word")]
+    assert findings(read("p.xml")) == []
+
+
+def test_a_corrections_file_corrects_plain_text_and_its_unused_line_is_reported():
+    output = run(write("p.txt", OCR), "--corrections", write("c.tsv", "Gartcn\tGarten\nnirgends\tnirgendwo\n"))
+    assert read("p.txt") == TRUE
+    assert "c.tsv: line 2" in output
+
+
+def test_a_folder_is_read_in_the_order_of_its_numbers():
+    for number in (10, 2, 1):
+        write(f"ocr/page{number}.txt", OCR)
+    run("ocr", "--learn-only")
+    assert page_ids() == ["page1", "page2", "page10"]
+    assert [path.name for path in Path("profiled").iterdir()] == ["profile.json"]
+
+
+def test_files_of_one_name_keep_their_folders():
+    run(write("a/p.xml", alto(OCR)), write("b/p.xml", alto(TRUE)), "--no-report")
+    assert page_ids() == ["a/p", "b/p"]
+    assert "Gartcn" in read("a/p.xml") and "Gartcn" not in read("b/p.xml")
+
+
+@pytest.mark.parametrize("truth", ["OCR_0002.txt", "OCR_0002.gt.txt", "GT_2.txt"])
+def test_ground_truth_finds_its_page_by_name_or_number(truth):
+    files = [write(f"OCR_000{number}.xml", simple_page(OCR)) for number in (1, 2)]
+    write(f"gt/{truth}", TRUE)
+    run(*files, "--ground-truth", "gt")
+    assert sources(files[1]) == {"ground truth"}
+    assert "ground truth" not in sources(files[0])
+
+
+def test_ground_truth_of_another_page_or_of_none_is_reported():
+    files = [write(f"{number}.txt", OCR) for number in (1, 2)]
+    run(*files, "-g", write("gt/1.txt", "Gallia est omnis divisa in partes tres"), "-g", write("gt/9.txt", TRUE))
+    assert {problem["where"] for problem in json.loads(read("profile.json"))["problems"]} == {"1", "gt/9.txt"}
+
+
+def test_ocr4alls_ground_truth_is_feedback_for_its_line_alone():
+    wrong, right = OCR.split("\n")[1], TRUE.split("\n")[1]
+    both = equiv(right, 'index="0"') + equiv(wrong, 'index="1"')
+    run(write("p.xml", simple_page(OCR, "l").replace(equiv(wrong), both)), "--ground-truth-index", "0")
+    page, verdicts = read_profiled("profiled/p.xml", "p")
+    fed = [
+        (token.line, verdict.candidates[0].text)
+        for token, verdict in zip(page.tokens, verdicts, strict=True)
+        if verdict.candidates and verdict.candidates[0].source == "ground truth"
+    ]
+    assert fed == [(1, word) for word in right.split()]
+
+
+def test_a_saved_profile_gives_a_page_alone_the_verdicts_of_the_whole_run():
+    run(write("1.xml", alto(OCR)), write("2.xml", alto(TRUE)))
+    run("1.xml", "--profile", "profiled/profile.json", "-o", "alone")
+    assert read("1.xml", "alone") == read("1.xml")
+
+
+def test_a_saved_profile_can_be_the_start():
+    run(write("1.txt", OCR), "-o", "first")
+    run(write("2.txt", OCR), "--start-profile", "first/profile.json")
+    assert "Gartcn" in read("suspects.tsv")
+
+
+def test_a_corrupt_file_is_named_and_the_rest_are_profiled():
+    output = run(write("1.xml", simple_page(OCR)), write("2.xml", simple_page(OCR)[:500]), status=1)
+    assert "2.xml is left out: not well-formed XML" in output
+    assert page_ids() == ["1"]
+    assert json.loads(read("profile.json"))["problems"][0]["where"] == "2.xml"
+    assert "Garten." in read("1.xml")
+
+
+def test_a_book_with_no_words_has_a_profile_without_nan():
+    run(write("1.xml", simple_page("")), write("2.txt", ""))
+    profile = json.loads(read("profile.json"), parse_constant=pytest.fail)
+    assert profile["estimated_word_error_rate"] is None
+
+
+def test_a_garbage_word_of_ten_thousand_letters_is_just_flagged():
+    run(write("p.xml", simple_page(f"{TRUE} {'xq' * 5000}", "l")))
+    verdict = read_profiled("profiled/p.xml", "p")[1][-1]
+    assert (verdict.suspicious, verdict.candidates) == (True, ())
+
+
+def test_a_second_run_replaces_the_first():
+    run(write("p.txt", OCR))
+    run(write("p.txt", TRUE))
+    assert "Gartcn" not in read("suspects.tsv")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["p.xml", "-o", "."], "p.xml: an input, which the output would replace"),
+        (["p.xml", "-o", "link"], "an input, which the output would replace"),
+        (["p.xml", "-o", "other"], "other/p.xml: exists, and is not from an earlier run"),
+        (["p.xml", "-o", "p.xml"], "must be a folder"),
+        (["gone.xml"], "gone.xml: no such file"),
+        (["bad.xml"], "bad.xml: not well-formed"),
+        (["p.xml", "--threshold", "2"], "threshold is 2.0"),
+        (["p.xml", "--language", "klingon"], "klingon"),
+        (["p.xml", "--special-lexicon", "gone.txt"], "gone.txt"),
+        (["p.xml", "--profile", "bad.xml", "--start-profile", "bad.xml"], "exclude each other"),
+    ],
+)
+def test_a_bad_call_ends_in_one_line_and_changes_nothing(arguments, cause):
+    write("p.xml", simple_page(OCR))
+    write("bad.xml", "<PcGts>")
+    write("other/p.xml", "someone's work")
+    Path("link").symlink_to(".")
+    before = {path: path.is_file() and path.read_bytes() for path in Path().glob("*/*")}
+    (line,) = run(*arguments, status=1).splitlines()
+    assert cause in line
+    assert {path: path.is_file() and path.read_bytes() for path in Path().glob("*/*")} == before

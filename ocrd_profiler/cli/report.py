@@ -42,7 +42,8 @@ def command(
     mets = mets / "mets.xml" if mets.is_dir() else mets
     book = read_book(mets, group, pages.replace(",", " ").split(), profile)
     scans, problems = read_scans(mets, group, book.pages, images) if pictures else ({}, [])
-    page = render_report(with_problems(book, problems), title or mets.resolve().parent.name, scans=scans)
+    title = title or mets.resolve().parent.name
+    page = render_report(with_problems(book, problems), title, input_group=group, scans=scans)
     _write_whole(output, page.encode())
     size = output.stat().st_size / 1e6
     log.info("Wrote %s (%.1f MB), with pictures on %d of %d pages", output, size, len(scans), len(book.pages))

@@ -11,6 +11,8 @@ from .corrections_match import Match, Place, WordIndex
 
 __all__ = ["Corrections", "attach_corrections", "read_corrections"]
 
+_PAGE_HINT = " (without a header line, the third column is the page)"
+
 
 def attach_corrections(
     pages: Sequence[Page], corrections: Corrections, *, whole_book: bool = True
@@ -38,7 +40,7 @@ def _why_unmatched(correction: Correction, known_page: bool) -> str:
     if not correction.page:
         return f"{correction.ocr!r} matches no word"
     if not known_page:
-        return f"{correction.ocr!r} matches no word, since there is no page {correction.page!r}"
+        return f"{correction.ocr!r} matches no word, since there is no page {correction.page!r}{_PAGE_HINT}"
     place = f"at {correction.word} on" if correction.word else "on"
     return f"{correction.ocr!r} matches no word {place} page {correction.page}"
 

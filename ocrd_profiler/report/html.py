@@ -24,15 +24,24 @@ _SCRIPTS = (
 
 
 def render_report(
-    book: ProfiledBook, title: str, *, spellings: Sequence[Pattern] = (), scans: Mapping[str, "Scan"] | None = None
+    book: ProfiledBook,
+    title: str,
+    *,
+    spellings: Sequence[Pattern] = (),
+    input_group: str = "OCR",
+    scans: Mapping[str, "Scan"] | None = None,
 ) -> str:
-    """The page. `spellings` are the run's confirmed patterns, which the next export keeps. `scans` go by page ID."""
+    """The page's HTML.
+
+    `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
+    book's text, and is named in the advice on the next run. `scans` go by page ID.
+    """
     scans = scans or {}
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),
         "script": _inline(_SCRIPTS, "js"),
-        "book": _json(book_data(book, title, spellings)),
+        "book": _json(book_data(book, title, spellings) | {"inputGroup": input_group}),
         "scans": "".join(_scan(number, scans[page.id]) for number, page in enumerate(book.pages) if page.id in scans),
     }
     # One pass, so that a book's own text is never taken for a placeholder.

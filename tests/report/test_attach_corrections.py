@@ -81,7 +81,8 @@ def test_a_line_that_matches_no_word_is_reported(file_of):
     assert truths == {}
     assert problems == [
         "line 1: 'fiir' matches no word",
-        "line 2: 'nnd' matches no word, since there is no page 'P9'",
+        "line 2: 'nnd' matches no word, since there is no page 'P9'"
+        " (without a header line, the third column is the page)",
         "line 3: 'nnd' matches no word at w1 on page P1",
         "line 4: 'nnd' matches no word at 77 on page P1",
     ]

@@ -64,13 +64,16 @@ const SPELLING = /^[\p{L}\p{M}]{1,8}$/u;
 
 /** The patterns that an error series amounts to. An added or dropped letter takes its neighbour along. */
 function spellingsOf(series, occurrences) {
-  const pairs = series.left && series.right ? [[series.left, series.right]] : occurrences.flatMap(({ candidate }) => {
-    if (!candidate) return [];
-    const [left, right, position] = editIn(candidate.errors, series);
-    const before = candidate.printed[position - 1] ?? "";
-    const after = before ? "" : candidate.printed[position + left.length] ?? "";
-    return [[before + left + after, before + right + after]];
-  });
+  const pairs =
+    series.left && series.right
+      ? [[series.left, series.right]]
+      : occurrences.flatMap(({ candidate }) => {
+          if (!candidate) return [];
+          const [left, right, position] = editIn(candidate.errors, series);
+          const before = candidate.printed[position - 1] ?? "";
+          const after = before ? "" : (candidate.printed[position + left.length] ?? "");
+          return [[before + left + after, before + right + after]];
+        });
   const lower = pairs.map((pair) => pair.map((side) => side.toLowerCase()));
   const valid = lower.filter(([left, right]) => left !== right && SPELLING.test(left) && SPELLING.test(right));
   return [...new Map(valid.map((pair) => [seriesKey(...pair), pair])).values()];

@@ -32,7 +32,10 @@ pages.reduce((start, page, pageNumber) => {
 
 const pageOf = (token) => pages[pageNumberOf[token]];
 const tokenText = (token) => forms[formOf[token]];
-const ocrText = ({ start, pieces }) => range(start, start + pieces).map(tokenText).join(" ");
+const ocrText = ({ start, pieces }) =>
+  range(start, start + pieces)
+    .map(tokenText)
+    .join(" ");
 
 /** The error probability in percent, or -1 for a token that was not judged. */
 const errorPercent = (token) => pageOf(token).percents[token - pageOf(token).start];

@@ -4,7 +4,11 @@ const KIND_NAMES = { error: "Errors", pattern: "Spellings", word: "Words" };
 const CHOICES_SHOWN = 150;
 const filters = { error: "", pattern: "", word: "" };
 
-const searchable = (text) => text.normalize("NFKD").replace(/[\p{M}\s]/gu, "").toLowerCase();
+const searchable = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/[\p{M}\s]/gu, "")
+    .toLowerCase();
 
 function choicesOf(kind) {
   const wanted = searchable(filters[kind].replace(/->|:/, "→"));
@@ -27,8 +31,14 @@ function chooser(kind, current) {
     );
   };
   const search = h("input", {
-    id: "search", type: "search", placeholder: "Search", "aria-label": `Search ${KIND_NAMES[kind]}`, value: filters[kind],
-    autocomplete: "off", autocapitalize: "off", spellcheck: "false",
+    id: "search",
+    type: "search",
+    placeholder: "Search",
+    "aria-label": `Search ${KIND_NAMES[kind]}`,
+    value: filters[kind],
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
     oninput() {
       filters[kind] = search.value;
       show();

@@ -5,20 +5,33 @@ let lastSeries = [];
 function concordanceView(...asked) {
   const [kind = "error", left, right, extent] = (lastSeries = asked.length ? asked : lastSeries);
   const listed = Object.hasOwn(KIND_NAMES, kind) ? kind : "word";
-  const series = kind === "suspects" || (left !== undefined && listed === kind) ? findSeries(kind, left, right) : choicesOf(listed)[0];
+  const series =
+    kind === "suspects" || (left !== undefined && listed === kind)
+      ? findSeries(kind, left, right)
+      : choicesOf(listed)[0];
   const side = chooser(listed, series);
-  if (!series) return { element: h("div", { class: "concordance" }, side, h("p", { class: "quiet" }, "There is nothing to show.")) };
+  if (!series)
+    return {
+      element: h("div", { class: "concordance" }, side, h("p", { class: "quiet" }, "There is nothing to show.")),
+    };
 
   const withUnsure = extent === "all";
   const occurrences = occurrencesOf(series, withUnsure);
   const list = occurrenceList(occurrences);
   const actions = seriesActions(series, occurrences);
   const heading = h("div", { class: "series-heading" });
-  const refreshHeading = () => fill(heading, seriesTitle(series, occurrences), seriesButtons(series, occurrences, actions));
+  const refreshHeading = () =>
+    fill(heading, seriesTitle(series, occurrences), seriesButtons(series, occurrences, actions));
   refreshHeading();
   return {
-    element: h("div", { class: "concordance" }, side, h("section", {}, heading, unsureSwitch(series, withUnsure), list.element)),
-    opened: () => side.querySelector(".choices [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" }),
+    element: h(
+      "div",
+      { class: "concordance" },
+      side,
+      h("section", {}, heading, unsureSwitch(series, withUnsure), list.element),
+    ),
+    opened: () =>
+      side.querySelector(".choices [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" }),
     refresh() {
       refreshHeading();
       list.refresh();
@@ -65,15 +78,31 @@ function seriesMeaning({ kind, left, right }) {
 function seriesButtons(series, occurrences, actions) {
   const open = stillOpen(occurrences).length;
   const proposed = acceptable(occurrences).length;
-  const isSpelling = actions.declareSpelling && spellingsOf(series, occurrences).every((pair) => decisions.spellings.has(seriesKey(...pair)));
+  const isSpelling =
+    actions.declareSpelling &&
+    spellingsOf(series, occurrences).every((pair) => decisions.spellings.has(seriesKey(...pair)));
   return h(
     "div",
     { class: "buttons" },
-    button(proposed ? `Accept all ${number(proposed)}` : "Accept all", actions.acceptAll, { id: "accept-all", key: "⇧A", class: "primary", disabled: !proposed }),
-    button("Reject all", actions.rejectAll, { id: "reject-all", key: "⇧R", disabled: !open, title: "The open words are right as read" }),
+    button(proposed ? `Accept all ${number(proposed)}` : "Accept all", actions.acceptAll, {
+      id: "accept-all",
+      key: "⇧A",
+      class: "primary",
+      disabled: !proposed,
+    }),
+    button("Reject all", actions.rejectAll, {
+      id: "reject-all",
+      key: "⇧R",
+      disabled: !open,
+      title: "The open words are right as read",
+    }),
     actions.retypeAll && button("Retype all", actions.retypeAll, { id: "retype-all", key: "⇧E", disabled: !open }),
     actions.declareSpelling &&
-      button(isSpelling ? "Marked as a spelling" : "This error is really a spelling", actions.declareSpelling, { id: "spelling", key: "⇧S", disabled: isSpelling }),
+      button(isSpelling ? "Marked as a spelling" : "This error is really a spelling", actions.declareSpelling, {
+        id: "spelling",
+        key: "⇧S",
+        disabled: isSpelling,
+      }),
   );
 }
 

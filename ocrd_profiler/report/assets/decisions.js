@@ -60,7 +60,8 @@ const decisions = {
   },
 
   forget(decision) {
-    if (decision) for (const token of range(decision.start, decision.start + decision.pieces)) this.byToken.delete(token);
+    if (decision)
+      for (const token of range(decision.start, decision.start + decision.pieces)) this.byToken.delete(token);
   },
 
   replay() {

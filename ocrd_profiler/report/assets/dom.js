@@ -27,7 +27,12 @@ function fill(element, ...children) {
 const isPresent = (value) => value !== false && value !== null && value !== undefined;
 
 function button(label, onclick, { key, ...attributes } = {}) {
-  return h("button", { type: "button", onclick, ...attributes }, label, key && h("kbd", { "aria-hidden": "true" }, key));
+  return h(
+    "button",
+    { type: "button", onclick, ...attributes },
+    label,
+    key && h("kbd", { "aria-hidden": "true" }, key),
+  );
 }
 
 const figures = new Intl.NumberFormat("en");

@@ -5,8 +5,13 @@ const OLD_LETTERS = ["ſ", "ß", "ä", "ö", "ü", "aͤ", "oͤ", "uͤ", "æ", "�
 function openEditor({ title, hint, value, picture, extra, commit }) {
   const dialog = byId("editor");
   const input = h("input", {
-    class: "book", "aria-label": "The right text", value, maxlength: 200,
-    autocomplete: "off", autocapitalize: "off", spellcheck: "false",
+    class: "book",
+    "aria-label": "The right text",
+    value,
+    maxlength: 200,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
   });
   const insert = (letter) => {
     input.setRangeText(letter, input.selectionStart, input.selectionEnd, "end");
@@ -23,9 +28,19 @@ function openEditor({ title, hint, value, picture, extra, commit }) {
     h("h2", { id: "editor-title" }, title),
     picture,
     input,
-    h("div", { class: "buttons letters" }, OLD_LETTERS.map((letter) => button(letter, () => insert(letter)))),
+    h(
+      "div",
+      { class: "buttons letters" },
+      OLD_LETTERS.map((letter) => button(letter, () => insert(letter))),
+    ),
     h("p", { class: "quiet" }, hint),
-    h("div", { class: "buttons" }, h("button", { class: "primary" }, "Apply"), button("Cancel", () => dialog.close()), extra),
+    h(
+      "div",
+      { class: "buttons" },
+      h("button", { class: "primary" }, "Apply"),
+      button("Cancel", () => dialog.close()),
+      extra,
+    ),
   );
   fill(dialog, form);
   if (!dialog.open) dialog.showModal();
@@ -80,7 +95,9 @@ function editSeries(series, occurrences) {
 }
 
 /** A proposal may join the word to its neighbour, which retyping the word must leave alone. */
-const piecesReading = (word) => ({ start, pieces }) =>
-  range(start, start + pieces)
-    .filter((token) => bareWord(tokenText(token)).normalize() === word)
-    .map((token) => ({ start: token, pieces: 1 }));
+const piecesReading =
+  (word) =>
+  ({ start, pieces }) =>
+    range(start, start + pieces)
+      .filter((token) => bareWord(tokenText(token)).normalize() === word)
+      .map((token) => ({ start: token, pieces: 1 }));

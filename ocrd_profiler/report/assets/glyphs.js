@@ -1,7 +1,7 @@
 // Some computers have no font for the signs of old print. There, a look-alike is shown in place of an empty box.
 // This touches the display alone, and never a decision or the export.
 
-const LOOK_ALIKES = { "\u0364": "ᵉ", "\u0366": "°", "⸗": "=", "ꝛ": "r" };
+const LOOK_ALIKES = { "\u0364": "ᵉ", "\u0366": "°", "⸗": "=", ꝛ: "r" };
 
 function missingSigns() {
   const pen = document.createElement("canvas").getContext("2d");

@@ -44,7 +44,11 @@ function wordSummary(occurrence) {
     h(
       "p",
       {},
-      h("a", { class: "book word", href: seriesAddress({ kind: "word", left: word }), title: "Every occurrence" }, ocrText(occurrence)),
+      h(
+        "a",
+        { class: "book word", href: seriesAddress({ kind: "word", left: word }), title: "Every occurrence" },
+        ocrText(occurrence),
+      ),
       h("span", { class: "quiet" }, standing(occurrence.start)),
     ),
     h(
@@ -75,8 +79,13 @@ function candidateList(occurrence) {
     "div",
     { class: "candidates" },
     old && h("p", {}, "An old spelling: ", explanation(old)),
-    candidates.length > 0 && h("p", { class: "quiet heading" }, "Candidates, each with its reason: modern word → print → OCR"),
-    h("ol", {}, candidates.map((candidate, rank) => candidateItem(candidate, rank, occurrence))),
+    candidates.length > 0 &&
+      h("p", { class: "quiet heading" }, "Candidates, each with its reason: modern word → print → OCR"),
+    h(
+      "ol",
+      {},
+      candidates.map((candidate, rank) => candidateItem(candidate, rank, occurrence)),
+    ),
     !old && !candidates.length && h("p", { class: "quiet" }, "No candidate. Retype the word if it is wrong."),
   );
 }

@@ -5,7 +5,11 @@ const onWord = (action) => (view, key) => (inspector.occurrence ? action(key) : 
 const KEYS = [
   [["j", "ArrowDown"], "Next occurrence or suspect", (view) => view.step?.(1)],
   [["k", "ArrowUp"], "Previous occurrence or suspect", (view) => view.step?.(-1)],
-  [["ArrowLeft", "ArrowRight"], "Neighbouring word on a page", (view, key) => view.sidestep?.(key === "ArrowLeft" ? -1 : 1)],
+  [
+    ["ArrowLeft", "ArrowRight"],
+    "Neighbouring word on a page",
+    (view, key) => view.sidestep?.(key === "ArrowLeft" ? -1 : 1),
+  ],
   [["n", "p"], "Next or previous page or series", (view, key) => view.turn?.(key === "n" ? 1 : -1)],
   [["a"], "Accept the proposal", onWord(() => inspector.accept())],
   [[..."123456789"], "Take that candidate", onWord((key) => inspector.accept(inspector.candidates()[key - 1] ?? null))],
@@ -28,9 +32,21 @@ const ARROWS = { ArrowDown: "↓", ArrowUp: "↑", ArrowLeft: "←", ArrowRight:
 function showKeys() {
   const name = (key) => ARROWS[key] ?? (key === key.toLowerCase() ? key : `Shift+${key}`);
   const names = (keys) => (keys.length > 2 ? [`${keys[0]}–${keys.at(-1)}`] : keys.map(name));
-  const rows = KEYS.map(([keys, meaning]) => [h("dt", {}, names(keys).map((key) => h("kbd", {}, key))), h("dd", {}, meaning)]);
+  const rows = KEYS.map(([keys, meaning]) => [
+    h(
+      "dt",
+      {},
+      names(keys).map((key) => h("kbd", {}, key)),
+    ),
+    h("dd", {}, meaning),
+  ]);
   const dialog = byId("keys");
-  fill(dialog, h("h2", { id: "keys-title" }, "Keys"), h("dl", {}, rows), button("Close", () => dialog.close())).showModal();
+  fill(
+    dialog,
+    h("h2", { id: "keys-title" }, "Keys"),
+    h("dl", {}, rows),
+    button("Close", () => dialog.close()),
+  ).showModal();
 }
 
 function keyName({ key, shiftKey, ctrlKey, metaKey, altKey }) {

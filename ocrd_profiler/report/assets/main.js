@@ -24,7 +24,8 @@ function keepingFocus(redraw) {
 function showView() {
   const [asked, ...parameters] = addressParts();
   const name = Object.hasOwn(VIEWS, asked) ? asked : "overview";
-  for (const link of document.querySelectorAll("header nav a")) link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
+  for (const link of document.querySelectorAll("header nav a"))
+    link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
   keepingFocus(() => {
     inspector.show(null);
     currentView = VIEWS[name](...parameters);

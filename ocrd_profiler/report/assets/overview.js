@@ -41,10 +41,11 @@ function caveat() {
 function problemList() {
   const { problems } = profile;
   if (!problems.length) return null;
-  const list = (some) => some.reduce((ul, [where, cause]) => {
-    ul.append(h("li", {}, h("strong", {}, where), `: ${cause}`));
-    return ul;
-  }, h("ul"));
+  const list = (some) =>
+    some.reduce((ul, [where, cause]) => {
+      ul.append(h("li", {}, h("strong", {}, where), `: ${cause}`));
+      return ul;
+    }, h("ul"));
   const rest = problems.slice(PROBLEMS_SHOWN);
   return h(
     "section",
@@ -56,7 +57,8 @@ function problemList() {
 }
 
 function keyFigures() {
-  const figure = (value, ...caption) => h("div", {}, h("p", { class: "figure" }, value), h("p", { class: "quiet" }, caption));
+  const figure = (value, ...caption) =>
+    h("div", {}, h("p", { class: "figure" }, value), h("p", { class: "quiet" }, caption));
   const suspects = allSuspects();
   const { rate, words } = profile;
   return h(
@@ -94,11 +96,18 @@ function pageStrip() {
     const title = `${page.id}: ${pageSummary(page)}`;
     // One tab stop for the strip: the page view has keys for the rest.
     const attributes = { class: qualityClass(page.rate), title, "aria-label": title, tabindex: page.number ? -1 : 0 };
-    return h("a", { href: address("page", page.number), ...attributes }, pages.length <= NUMBERED_PAGES && page.number + 1);
+    return h(
+      "a",
+      { href: address("page", page.number), ...attributes },
+      pages.length <= NUMBERED_PAGES && page.number + 1,
+    );
   });
   const density = pages.length <= NUMBERED_PAGES ? "numbered" : pages.length > 250 ? "dense" : "";
   const bounds = QUALITY_STEPS.map((step) => 100 * step);
-  const labels = [`under ${bounds[0]}%`, ...bounds.map((low, i) => (bounds[i + 1] ? `${low}–${bounds[i + 1]}%` : `over ${low}%`))];
+  const labels = [
+    `under ${bounds[0]}%`,
+    ...bounds.map((low, i) => (bounds[i + 1] ? `${low}–${bounds[i + 1]}%` : `over ${low}%`)),
+  ];
   const entry = (name, label) => h("span", {}, h("i", { class: name }), label);
   return h(
     "section",

@@ -26,7 +26,9 @@ function blobUrl(dataUrl) {
 /** The box around an occurrence in its page's scan, or null. */
 function boxOf({ start, pieces }) {
   const page = pageOf(start);
-  const boxes = scanOf(page)?.boxes.slice(start - page.start, start - page.start + pieces).filter(Boolean);
+  const boxes = scanOf(page)
+    ?.boxes.slice(start - page.start, start - page.start + pieces)
+    .filter(Boolean);
   if (!boxes?.length) return null;
   return [Math.min, Math.min, Math.max, Math.max].map((outermost, side) => outermost(...boxes.map((box) => box[side])));
 }
@@ -42,7 +44,14 @@ function cut(scan, [left, top, right, bottom], label, ...marks) {
 }
 
 function frame([left, top, right, bottom]) {
-  return svg("rect", { class: "frame", x: left - 4, y: top - 4, width: right - left + 8, height: bottom - top + 8, rx: 3 });
+  return svg("rect", {
+    class: "frame",
+    x: left - 4,
+    y: top - 4,
+    width: right - left + 8,
+    height: bottom - top + 8,
+    rx: 3,
+  });
 }
 
 function wordPicture(occurrence) {

@@ -28,19 +28,35 @@ function occurrenceOfDecision({ start, pieces }) {
 function reviewSummary(all) {
   if (!all.length && !decisions.spellings.size) {
     const start = h("a", { href: address("series", "error") }, "concordance");
-    return [h("h2", {}, "No decisions yet"), h("p", {}, "Begin in the ", start, ", where you can correct a whole series at once.")];
+    return [
+      h("h2", {}, "No decisions yet"),
+      h("p", {}, "Begin in the ", start, ", where you can correct a whole series at once."),
+    ];
   }
   const corrected = all.filter(changesText).length;
   const clear = () => {
     const spellings = [...decisions.spellings.values()].map((pair) => [...pair, false]);
-    decisions.make("Reopened everything", all.map((decision) => change(decision, null)), spellings);
+    decisions.make(
+      "Reopened everything",
+      all.map((decision) => change(decision, null)),
+      spellings,
+    );
   };
   return [
     h("h2", {}, `${count(corrected, "word")} corrected, ${number(all.length - corrected)} right as read`),
-    h("p", {}, "Your decisions are kept in this browser only. Export them, and run the profiler again with the file. ",
-      "It applies them to the text and learns from them."),
-    h("pre", {}, `ocrd-profiler -I OCR -O CORRECTED -P corrections ${EXPORT_NAME}`),
-    h("div", { class: "buttons" }, button("Export", exportDecisions, { class: "primary" }), button("Reopen everything", clear)),
+    h(
+      "p",
+      {},
+      "Your decisions are kept in this browser only. Export them, and run the profiler again with the file. ",
+      "It applies them to the text and learns from them.",
+    ),
+    h("pre", {}, `ocrd-profiler -I ${data.inputGroup} -O ${data.inputGroup}-CORRECTED -P corrections ${EXPORT_NAME}`),
+    h(
+      "div",
+      { class: "buttons" },
+      button("Export", exportDecisions, { class: "primary" }),
+      button("Reopen everything", clear),
+    ),
   ];
 }
 

@@ -11,13 +11,19 @@ function occurrenceList(occurrences) {
 
   function showBatch(start) {
     first = start;
-    fill(body, occurrences.slice(first, first + BATCH_SIZE).map((occurrence, i) => row(occurrence, () => choose(first + i))));
+    fill(
+      body,
+      occurrences.slice(first, first + BATCH_SIZE).map((occurrence, i) => row(occurrence, () => choose(first + i))),
+    );
     const end = first + body.children.length;
-    fill(pager, occurrences.length > BATCH_SIZE && [
-      button("Previous", () => choose(first - BATCH_SIZE), { disabled: !first }),
-      h("span", { class: "quiet" }, `${number(first + 1)}–${number(end)} of ${number(occurrences.length)}`),
-      button("Next", () => choose(end), { disabled: end === occurrences.length }),
-    ]);
+    fill(
+      pager,
+      occurrences.length > BATCH_SIZE && [
+        button("Previous", () => choose(first - BATCH_SIZE), { disabled: !first }),
+        h("span", { class: "quiet" }, `${number(first + 1)}–${number(end)} of ${number(occurrences.length)}`),
+        button("Next", () => choose(end), { disabled: end === occurrences.length }),
+      ],
+    );
     refresh();
   }
 
@@ -41,7 +47,12 @@ function occurrenceList(occurrences) {
 
 function row(occurrence, onclick) {
   const page = pageOf(occurrence.start);
-  const link = { class: "place quiet", href: tokenAddress(occurrence.start), title: `Show it on ${page.id}`, tabindex: -1 };
+  const link = {
+    class: "place quiet",
+    href: tokenAddress(occurrence.start),
+    title: `Show it on ${page.id}`,
+    tabindex: -1,
+  };
   return h(
     "div",
     { role: "listitem", tabindex: -1, onclick: ({ target }) => target.closest("a") || onclick() },
@@ -57,7 +68,9 @@ function row(occurrence, onclick) {
 function updateRow(element, occurrence, chosen) {
   const { start, pieces } = occurrence;
   const page = pageOf(start);
-  const decision = range(start, start + pieces).map((token) => decisions.at(token)).find(Boolean);
+  const decision = range(start, start + pieces)
+    .map((token) => decisions.at(token))
+    .find(Boolean);
   const state = decision ? stateOf(decision.start) : "open";
   const ocr = ocrText(occurrence);
   const text = (decision ?? occurrence.candidate)?.text;
@@ -73,6 +86,7 @@ function updateRow(element, occurrence, chosen) {
 function outcome(state, text, ocr, candidate) {
   if (state === "kept" || state === "removed") return h("span", { class: "quiet" }, DECISION_NAMES[state]);
   if (text === undefined) return null;
-  const remark = state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : percent(candidate.confidence, 0);
+  const remark =
+    state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : percent(candidate.confidence, 0);
   return [h("span", { class: "book" }, differences(text, ocr)), h("span", { class: "quiet" }, remark)];
 }

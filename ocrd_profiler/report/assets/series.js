@@ -33,7 +33,9 @@ const errorIndex = once(() => {
 const patternIndex = once(() => {
   const index = new Map();
   for (let token = 0; token < tokenCount; token++) {
-    const best = isSuspect[token] ? offersOf.has(token) && reading(offersOf.get(token)[1]) : oldSpellingOf.get(formOf[token]);
+    const best = isSuspect[token]
+      ? offersOf.has(token) && reading(offersOf.get(token)[1])
+      : oldSpellingOf.get(formOf[token]);
     for (const edit of best?.spelling ?? []) addTo(index, "pattern", edit, token);
   }
   return index;

@@ -1,6 +1,9 @@
 // One page's text with its suspects marked, beside its scan.
 
-let lastPageNumber = Math.max(pages.findIndex((page) => page.suspects.length), 0);
+let lastPageNumber = Math.max(
+  pages.findIndex((page) => page.suspects.length),
+  0,
+);
 
 function textView(pageNumber = lastPageNumber, index) {
   const page = pages[pageNumber] ?? pages[0];
@@ -40,7 +43,8 @@ function textView(pageNumber = lastPageNumber, index) {
     choose(token);
   }
 
-  const turn = (direction) => pages[page.number + direction] && (location.hash = address("page", page.number + direction));
+  const turn = (direction) =>
+    pages[page.number + direction] && (location.hash = address("page", page.number + direction));
   refresh();
   return {
     element: h(
@@ -51,7 +55,9 @@ function textView(pageNumber = lastPageNumber, index) {
     ),
     opened: () => words[index] && choose(page.start + Number(index)),
     sidestep: (direction) => choose(chosen === null ? page.start : chosen + direction),
-    refresh, step, turn,
+    refresh,
+    step,
+    turn,
   };
 }
 
@@ -64,12 +70,20 @@ function reveal(element) {
 
 function lines(page, words) {
   if (!words.length) return h("p", { class: "quiet" }, "This page has no text.");
-  return page.lineStarts.map((start, i) => h("p", {}, words.slice(start, page.lineStarts[i + 1]).map((word) => [word, " "])));
+  return page.lineStarts.map((start, i) =>
+    h(
+      "p",
+      {},
+      words.slice(start, page.lineStarts[i + 1]).map((word) => [word, " "]),
+    ),
+  );
 }
 
 function pageHeading(page, turn) {
   const onchange = ({ target }) => (location.hash = address("page", target.value));
-  const options = pages.map(({ number: n, id }) => h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}`));
+  const options = pages.map(({ number: n, id }) =>
+    h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}`),
+  );
   const sample = (state, label) => h("span", { class: state }, label);
   return h(
     "div",
@@ -85,7 +99,10 @@ function pageHeading(page, turn) {
     h(
       "p",
       { class: "marks", "aria-label": "The marks" },
-      sample("suspect", "suspect"), sample("suspect doubtful", "less sure"), sample("corrected", "corrected"), sample("kept", "kept"),
+      sample("suspect", "suspect"),
+      sample("suspect doubtful", "less sure"),
+      sample("corrected", "corrected"),
+      sample("kept", "kept"),
     ),
   );
 }

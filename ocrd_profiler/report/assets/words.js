@@ -14,8 +14,8 @@ function differences(text, other) {
     }
   }
   const parts = [];
-  for (let i = 0, j = 0; i < a.length; ) {
-    if (a[i] === b[j]) parts.push(a[i++]), j++;
+  for (let i = 0, j = 0; i < a.length;) {
+    if (a[i] === b[j]) (parts.push(a[i++]), j++);
     else if (j < b.length && common[i][j + 1] > common[i + 1][j]) j++;
     else parts.push(h("mark", {}, a[i++]));
   }
@@ -57,7 +57,10 @@ function explanation({ modern, printed, spelling, errors }, ocr = null) {
     step("As printed", printed),
     ocr !== null && [" → ", step("As the OCR read it", ocr)],
   );
-  const links = [...spelling.map((edit) => editLink("pattern", edit)), ...errors.map((edit) => editLink("error", edit))];
+  const links = [
+    ...spelling.map((edit) => editLink("pattern", edit)),
+    ...errors.map((edit) => editLink("error", edit)),
+  ];
   return h("span", { class: "why" }, chain, links);
 }
 

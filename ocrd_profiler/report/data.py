@@ -28,7 +28,9 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
     ]
     return {
         "title": title,
-        "key": _fingerprint(book.pages),
+        # The same for every report on the same OCR text, so decisions carry over from run to run.
+        "key": _fingerprint(f"{page.id}\t{' '.join([token.text for token in page.tokens])}" for page in book.pages),
+        "run": _fingerprint(str(page["truths"]) for page in pages),
         "profile": _overview(book.profile),
         "pages": pages,
         "forms": list(forms),
@@ -39,12 +41,8 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
     }
 
 
-def _fingerprint(pages: Iterable[Page]) -> str:
-    """The same for every report on the same OCR text, so decisions carry over from run to run."""
-    digest = hashlib.sha256()
-    for page in pages:
-        digest.update(f"{page.id}\t{' '.join([token.text for token in page.tokens])}\n".encode())
-    return digest.hexdigest()[:20]
+def _fingerprint(lines: Iterable[str]) -> str:
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
 
 
 def _overview(profile: Profile) -> Json:

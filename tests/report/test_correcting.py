@@ -110,6 +110,17 @@ def test_the_next_export_keeps_the_corrections_of_the_run(show, tmp_path):
     assert read_corrections(report.export()).patterns == (Pattern("u", "v"),)
 
 
+def test_an_edit_of_the_export_wins_over_the_exported_decision_but_not_over_a_later_one(show):
+    book = tower_book()
+    report = show(book, U_READ_AS_N)
+    report.press("jaa")
+    export = report.export()
+    export.write_text(export.read_text(encoding="utf-8").replace("\tund\t", "\tuns\t"), encoding="utf-8")
+    report.press("kr")
+    rerun = replace(book, pages=attach_corrections(book.pages, read_corrections(export))[0])
+    assert exported(show(rerun)) == ["uns", "nnr"]
+
+
 def test_markup_and_formulas_stay_text_and_come_back_unchanged(show):
     words = ["<script>", "</script><b>x", "<!--", "=1+1", "'=1+1", '"Ja"', "-a;=b", "{{script}}", "007", "#", "wahr"]
     words += ["fu\u0308r", "__proto__"]

@@ -1,6 +1,6 @@
 // The corrector's decisions. They are a journal of steps, replayed over what the run already applied,
 // so undo is dropping a step, and the browser's storage holds the journal and nothing else.
-// A step is { label, words: [[start, pieces, text or null]], spellings: [[modern, historical, wanted]] }.
+// A step is { label, words: [[start, pieces, text or null]], spellings: [[modern, historical, wanted]], run, exported }.
 
 const STORAGE_KEY = `ocrd-profiler/1/${data.key}`;
 
@@ -18,7 +18,8 @@ const decisions = {
   },
 
   isOpen({ start, pieces }) {
-    return !range(start, start + pieces).some((token) => this.byToken.has(token));
+    for (let token = start; token < start + pieces; token++) if (this.byToken.has(token)) return false;
+    return true;
   },
 
   all() {
@@ -26,7 +27,7 @@ const decisions = {
   },
 
   make(label, words, spellings = []) {
-    this.journal.push({ label, words, spellings });
+    this.journal.push({ label, words, spellings, run: data.run });
     this.undone = [];
     this.apply(this.journal.at(-1));
     this.save(label);
@@ -67,8 +68,15 @@ const decisions = {
   replay() {
     this.byToken.clear();
     this.spellings.clear();
-    this.apply({ words: appliedDecisions, spellings: data.confirmedSpellings });
-    for (const step of this.journal) this.apply(step);
+    // The run's file may be an earlier report's export, edited since. So it overrules what was exported there.
+    const newer = 1 + this.journal.findLastIndex((step) => step.exported && step.run !== data.run);
+    const applied = { words: appliedDecisions, spellings: data.confirmedSpellings };
+    for (const step of [...this.journal.slice(0, newer), applied, ...this.journal.slice(newer)]) this.apply(step);
+  },
+
+  markExported(message) {
+    for (const step of this.journal) step.exported = true;
+    this.save(message);
   },
 
   load() {

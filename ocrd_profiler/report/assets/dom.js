@@ -39,8 +39,13 @@ const figures = new Intl.NumberFormat("en");
 const number = (value) => figures.format(Math.round(value));
 const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
-const range = (start, end) => Array.from({ length: Math.max(end - start, 0) }, (_, i) => start + i);
 const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+
+function range(start, end) {
+  const numbers = [];
+  for (let i = start; i < end; i++) numbers.push(i);
+  return numbers;
+}
 
 /** Letters of a rule, with a visible sign for a space and for nothing. */
 const letters = (text) => text.replaceAll(" ", "␣") || "∅";

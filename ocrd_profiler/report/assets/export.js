@@ -35,5 +35,5 @@ function exportDecisions() {
   const url = URL.createObjectURL(new Blob([correctionsFile()], { type: "text/tab-separated-values" }));
   h("a", { href: url, download: EXPORT_NAME }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
-  announce(`Exported as ${EXPORT_NAME}`);
+  decisions.markExported(`Exported as ${EXPORT_NAME}`);
 }

@@ -1,0 +1,102 @@
+"""The first pass: read a book's pages and their ground truth."""
+
+import logging
+from collections.abc import Mapping
+from pathlib import Path
+
+from ocrd import Workspace
+from ocrd_utils import config
+
+from ..errors import ProfilerError
+from ..formats.page import PageDocument, read_page
+from ..job import with_ground_truth
+from ..profile import Problem
+from ..tokens import Page
+from .failures import MissingFile, page_failed
+from .groups import MetsFile
+
+KEPT_BYTES = 8 * 2**20
+"""Files up to this sum stay parsed for the second pass. A tree takes over ten times its file's size."""
+
+log = logging.getLogger("ocrd.profiler")
+
+
+class BookReader:
+    def __init__(self, workspace: Workspace, ground_truth_index: int | None) -> None:
+        self.pages: list[Page] = []
+        self.failures: list[Problem] = []
+        """Pages that can't be read."""
+        self.problems: list[Problem] = []
+        """Ground truth that is left out."""
+        self._workspace = workspace
+        self._index = ground_truth_index
+        self._kept: dict[str, PageDocument] = {}
+        self._bytes_read = 0
+        self._has_indexed_truth = False
+
+    def read(self, files: Mapping[str, MetsFile], truths: Mapping[str, MetsFile]) -> None:
+        for number, (page_id, file) in enumerate(files.items(), 1):
+            try:
+                page = self._read_ocr(file)
+            except ProfilerError as error:
+                self.failures.append(page_failed(page_id, error))
+            else:
+                self.pages.append(self._with_truth(page, truths[page_id]) if page_id in truths else page)
+            if number % 200 == 0:
+                log.info("read %d of %d pages", number, len(files))
+        for page_id in truths:
+            if page_id not in files:
+                self._leave_out_truth(page_id, "the page has no OCR")
+        if self._index is not None and not self._has_indexed_truth:
+            log.warning("ground_truth_index is %d, but no page has ground truth at that index", self._index)
+
+    def document(self, file: MetsFile) -> PageDocument:
+        """The page's document, to be annotated once."""
+        return self._kept.pop(file.pageId, None) or self._parse(file)
+
+    def path(self, file: MetsFile) -> Path:
+        """Where the file is, relative to the workspace, once it is downloaded if need be."""
+        if config.OCRD_DOWNLOAD_INPUT and not (file.local_filename and Path(file.local_filename).exists()):
+            self._fetch(file)
+        if not (file.local_filename and Path(file.local_filename).exists()):
+            raise MissingFile(f"{file.local_filename or file.url or file.ID}: no such file in the workspace")
+        return Path(file.local_filename)
+
+    def _fetch(self, file: MetsFile) -> None:
+        if not (file.url or self._workspace.baseurl):
+            return
+        # The METS's own entry, so that it records the local name.
+        entry = next(self._workspace.mets.find_files(ID=file.ID))
+        try:
+            file.local_filename = self._workspace.download_file(entry).local_filename
+        except (OSError, ValueError) as error:
+            raise MissingFile(f"{file.local_filename or file.url}: can't be fetched: {error}") from error
+
+    def _parse(self, file: MetsFile) -> PageDocument:
+        return read_page(self.path(file), file.pageId, ground_truth_index=self._index)
+
+    def _read_ocr(self, file: MetsFile) -> Page:
+        document = self._parse(file)
+        self._bytes_read += self.path(file).stat().st_size
+        if self._bytes_read <= KEPT_BYTES:
+            self._kept[file.pageId] = document
+        if document.ground_truth is None:
+            return document.page
+        self._has_indexed_truth = True
+        page, problems = with_ground_truth(document.page, document.ground_truth, same_lines=True)
+        self.problems += problems
+        return page
+
+    def _with_truth(self, page: Page, file: MetsFile) -> Page:
+        try:
+            truth = read_page(self.path(file), page.id).page
+        except ProfilerError as error:
+            self._leave_out_truth(page.id, str(error))
+            return page
+        page, problems = with_ground_truth(page, truth)
+        self.problems += problems
+        return page
+
+    def _leave_out_truth(self, page_id: str, cause: str) -> None:
+        log.warning("the ground truth of page %s is left out: %s", page_id, cause)
+        self.problems.append(Problem(page_id, f"ground truth is left out: {cause}"))

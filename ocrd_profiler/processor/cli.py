@@ -1,0 +1,18 @@
+"""The entry point of `ocrd-profiler`."""
+
+import gc
+import os
+
+
+def main() -> None:
+    # ocrd can't even be imported by a user whose home doesn't exist, as in many containers.
+    if not os.path.isdir(os.path.expanduser("~")):
+        os.environ["HOME"] = "/"
+    # Importing ocrd makes many objects that live as long as the process. Searching
+    # them for garbage, at start, while working and at exit, would be a good part of a short run.
+    gc.disable()
+    from .command import command
+
+    gc.freeze()
+    gc.enable()
+    command()

@@ -1,0 +1,120 @@
+"""Profile OCR of historical prints."""
+
+import gc
+import logging
+from collections.abc import Iterator
+from concurrent.futures import TimeoutError as PageTimeout
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ocrd import Processor, Workspace
+from ocrd_utils import config, pushd_popd
+
+from ..errors import ProfilerError
+from ..job import Job, load_job
+from .failures import page_failed
+from .groups import MetsFile
+from .parameters import PACKS, book_file, read_settings
+from .run import Run
+
+log = logging.getLogger("ocrd.profiler")
+
+
+class Profiler(Processor):
+    executable = "ocrd-profiler"
+    moduledir = str(PACKS)
+
+    _run: Run
+
+    def setup(self) -> None:
+        if self.parameter["learn_only"] and self.parameter["profile"]:
+            raise ProfilerError("learn_only and profile exclude each other: a saved profile is applied, not learnt")
+        self._settings = read_settings(self)
+        self._last_job: tuple[object, Job] | None = None
+        self.download = False  # The first pass has done it.
+
+    def process_workspace(self, workspace: Workspace) -> None:
+        """Learn a book's spelling and OCR errors from all pages of the first input group.
+
+        Then mark each word of the selected pages as suspicious or not, and add ranked corrections
+        as alternative TextEquivs. The output group also gets the profile (JSON) and a report (HTML).
+
+        An optional second input group holds ground truth for any of the pages.
+        """
+        self.workspace = workspace
+        try:
+            with _rare_garbage_collection():
+                job = self._job()
+                with pushd_popd(workspace.directory):
+                    self.verify()
+                    self._run = Run(self, job)
+                    self._both_passes()
+        finally:
+            # A worker keeps this instance for other books.
+            self.__dict__.pop("_run", None)
+
+    def _both_passes(self) -> None:
+        if self._run.is_done:
+            log.warning("group %s has this output already; it is kept", self.output_file_grp)
+            return
+        self._run.profile()
+        with self._run.outputs.staging():
+            super().process_workspace(self.workspace)
+            self._run.publish()
+
+    def _job(self) -> Job:
+        """Page-wise jobs bring the same files again and again, so the last ones stay loaded."""
+        paths = [book_file(self, name) for name in ("corrections", "profile", "start_profile")]
+        key = [_fingerprint(path) for path in paths if path]
+        if self._last_job is None or self._last_job[0] != key:
+            corrections, profile, start = paths
+            self._last_job = key, load_job(self._settings, corrections=corrections, profile=profile, start=start)
+        return self._last_job[1]
+
+    def verify(self) -> bool:
+        if not self.output_file_grp:
+            raise ProfilerError("an output group is required (-O)")
+        if self.output_file_grp in self.input_file_grp.split(",")[1:]:
+            raise ProfilerError(f"group {self.output_file_grp} holds the ground truth, so it can't take the output")
+        if config.OCRD_MAX_PARALLEL_PAGES > 1 and not self.workspace.is_remote:
+            raise ProfilerError("OCRD_MAX_PARALLEL_PAGES above 1 needs a METS server (-U)")
+        try:
+            return super().verify()
+        except AssertionError as error:
+            # The framework's message goes on to list every file of the workspace.
+            raise ProfilerError(str(error).partition(" in workspace ")[0]) from error
+
+    def zip_input_files(self, *args: Any, **kwargs: Any) -> list[tuple[MetsFile]]:
+        """The OCR alone, since the first pass has dealt with ground truth and with unreadable pages."""
+        return [(file,) for file in self._run.to_annotate]
+
+    def process_page_file(self, file: MetsFile) -> None:
+        self._run.annotate(file)
+
+    def process_workspace_handle_page_task(self, page_id: str, input_files: list[MetsFile], task: Any) -> bool:
+        try:
+            task.result()
+        except Exception as error:
+            # A full disk is no fault of this page, and the next one would fare no better.
+            if isinstance(error, OSError) and not isinstance(error, PageTimeout):
+                raise
+            self._run.failures.append(page_failed(page_id, error))
+            return False
+        return True
+
+
+def _fingerprint(path: Path) -> tuple[Path, int, int, int]:
+    status = path.stat()
+    return path, status.st_ino, status.st_size, status.st_mtime_ns
+
+
+@contextmanager
+def _rare_garbage_collection() -> Iterator[None]:
+    """A book is millions of small objects without cycles, which the collector would search again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 50)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

@@ -3,16 +3,19 @@
 import logging
 import shutil
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ocrd import Workspace
+from ocrd_models import OcrdMets
 from ocrd_utils import MIMETYPE_PAGE, config, make_file_id, make_xml_id
 
 from ..errors import ProfilerError
 from .groups import MetsFile, list_files
+
+MANY_FILES = 50
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -72,7 +75,14 @@ class OutputGroup:
     def write(self, output: Output, content: bytes) -> None:
         (self._staging / output.name).write_bytes(content)
 
-    def publish(self, output: Output) -> None:
+    def publish(self, outputs: Sequence[Output]) -> None:
+        # A METS without its cache is searched four times for each new file.
+        if len(outputs) > MANY_FILES and not self._workspace.is_remote:
+            self._workspace.mets = OcrdMets(content=self._workspace.mets.to_xml(), cache_flag=True)
+        for output in outputs:
+            self._publish(output)
+
+    def _publish(self, output: Output) -> None:
         """Move the file into place before the METS lists it, so that a listed file is always whole."""
         (self._staging / output.name).replace(self._folder / output.name)
         self._workspace.add_file(

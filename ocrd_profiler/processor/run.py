@@ -84,8 +84,7 @@ class Run:
             written = self._write_overviews(replace(self._book, profile=profile))
             fresh += written
             stale += [] if self.outputs.report in written else [self.outputs.report]
-        for output in fresh:
-            self.outputs.publish(output)
+        self.outputs.publish(fresh)
         for output in stale:
             self.outputs.withdraw(output)
         for line in summary_lines(profile):

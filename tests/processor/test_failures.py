@@ -142,7 +142,7 @@ def inputs_of(workspace):
     return {path: content for path, content in snapshot(workspace).items() if path.parts[0] != "OUT"}
 
 
-@pytest.mark.parametrize("step", ["write", "publish"])
+@pytest.mark.parametrize("step", ["write", "_publish"])
 def test_a_rerun_completes_a_killed_run(workspace, whole_book, step):
     def die_at_third_page():
         original = getattr(OutputGroup, step)

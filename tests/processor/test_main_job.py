@@ -6,10 +6,10 @@ from pathlib import Path
 from lxml import etree
 from ocrd import Resolver
 from ocrd_validators import WorkspaceValidator
-from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, text_of
+from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of
 
 from ocrd_profiler.formats.page import read_page, read_profiled
-from ocrd_profiler.processor import book
+from ocrd_profiler.processor import book, outputs
 
 
 def candidates(workspace, number, source):
@@ -64,10 +64,11 @@ def test_our_output_can_be_profiled_again(workspace):
     assert pages_of(workspace, "AGAIN") == pages_of(workspace)
 
 
-def test_pages_past_the_memory_budget_are_read_again(workspace, whole_book, monkeypatch):
+def test_the_economies_of_a_large_book_change_no_result(workspace, whole_book, monkeypatch):
     monkeypatch.setattr(book, "KEPT_BYTES", (workspace / "OCR/0001.xml").stat().st_size)
+    monkeypatch.setattr(outputs, "MANY_FILES", 1)
     run(workspace)
-    assert pages_of(workspace) == pages_of(whole_book)
+    assert snapshot(workspace) == snapshot(whole_book)
 
 
 def test_ground_truth_on_one_page_is_no_missing_input(workspace, monkeypatch, caplog):

@@ -121,3 +121,25 @@ class Context:
     ) -> _Values: ...
 
 def predict(features: _Array, thresholds: _Array, leaves: _Array, rows: _Array, threads: int, /) -> _Values: ...
+
+class Vocabulary:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        patterns: Sequence[tuple[str, str, bool, bool]],
+        counted: Lexicon | None = ...,
+        weight: float = ...,
+        least: float = ...,
+    ) -> None: ...
+    def probabilities(self, words: Sequence[str], /) -> _Values: ...
+
+def match(
+    vocabularies: Sequence[Vocabulary],
+    words: Sequence[str],
+    max_patterns: int,
+    max_errors: int,
+    keep: int,
+    costs: tuple[float, float],
+    threads: int,
+    /,
+) -> list[list[tuple[str, tuple[tuple[str, str, bool, bool, int], ...], str, int]]]: ...

@@ -1,0 +1,138 @@
+"""The paper's method, from pages to a profiled book."""
+
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from ...conventions import HYPHENS, LETTER_RUN
+from ...errors import ProfilerError
+from ...interpretation import Interpretation
+from ...language.lexicon import lexicon_key
+from ...profile import Profile, ProfiledBook, WordType
+from ...settings import Settings
+from ...tokens import Page
+from ..estimates import summarise
+from ..resources import Resources
+from ..style import Style
+from .cascade import Cascade
+from .printing import as_printed
+from .rounds import Interpretations
+from .text_channel import TextChannelModel
+from .verdicts import Judge
+from .words import Occurrence, Word, find_words
+
+_FEWEST_SHOWN = 8
+
+log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True)
+class _Learnt:
+    """All that a page needs of its book."""
+
+    model: TextChannelModel
+    confirmed: tuple[str, ...]
+    style: Style
+    packs: tuple[str, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        own = {"confirmed": list(self.confirmed), "style": asdict(self.style), "packs": list(self.packs)}
+        return self.model.to_json() | own
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "_Learnt":
+        try:
+            confirmed, packs = (tuple(map(str, data[name])) for name in ("confirmed", "packs"))
+            return cls(TextChannelModel.from_json(data), confirmed, Style(**data["style"]), packs)
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            raise ProfilerError(f"the profile's model is damaged: {error!r}") from error
+
+
+def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
+    """Learn the book's model and judge its words. The counts of `start` are added in every round."""
+    earlier = _Learnt.from_json(start.model) if start else _Learnt(TextChannelModel(), (), Style(), ())
+    words = [find_words(page) for page in pages]
+    confirmed = tuple(sorted({*earlier.confirmed, *_confirmed(pages, words)}))
+    style = Style.of(token.text for page in pages for token in page.tokens)
+    learnt = _Learnt(earlier.model, confirmed, style, tuple(pack.name for pack in resources.packs))
+    book = _Book(pages, words, learnt, resources, settings)
+    for number in range(1, settings.rounds + 1):
+        log.info("Learning, round %d of %d", number, settings.rounds)
+        learnt = replace(learnt, model=book.interpretations.reestimate(learnt.model) + earlier.model)
+    return book.judged(learnt)
+
+
+def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
+    """Judge pages by a saved model."""
+    learnt = _Learnt.from_json(profile.model)
+    packs = {pack.name: pack for pack in resources.packs}
+    if missing := [name for name in learnt.packs if name not in packs]:
+        raise ProfilerError(f"the profile was learnt with the language pack {missing[0]}, which is not in `language`")
+    resources = replace(resources, packs=tuple(packs[name] for name in learnt.packs or packs))
+    return _Book(pages, [find_words(page) for page in pages], learnt, resources, settings).judged(learnt)
+
+
+def _confirmed(pages: Sequence[Page], words: Sequence[Sequence[Occurrence]]) -> set[str]:
+    """The words that feedback vouches for, but for the first halves of those that could not be rejoined."""
+    confirmed: set[str] = set()
+    for page, occurrences in zip(pages, words, strict=True):
+        for word, parts in occurrences:
+            truth = page.tokens[parts[-1].token].truth
+            if word.truth and truth and truth.text[-1:] not in HYPHENS:
+                confirmed.update(lexicon_key(run) for run in LETTER_RUN.findall(word.truth) if not run.isdigit())
+    return confirmed
+
+
+class _Book:
+    def __init__(
+        self,
+        pages: Sequence[Page],
+        words: Sequence[Sequence[Occurrence]],
+        learnt: _Learnt,
+        resources: Resources,
+        settings: Settings,
+    ) -> None:
+        self._pages, self._words, self._settings = pages, words, settings
+        self._counts = Counter(occurrence.word for page in words for occurrence in page)
+        keys: Counter[Word] = Counter()
+        for word, count in self._counts.items():
+            keys[word.key] += count
+        log.info("Matching %d word types", len(keys))
+        self._cascade = Cascade(resources, settings, learnt.style.long_s, learnt.confirmed)
+        self.interpretations = Interpretations(keys, self._cascade, resources.threads)
+
+    def judged(self, learnt: _Learnt) -> ProfiledBook:
+        heaviest = self.interpretations.heaviest(learnt.model, max(_FEWEST_SHOWN, self._settings.max_candidates))
+        printed = {word: [as_printed(word, one, learnt.style) for one in heaviest[word.key]] for word in self._counts}
+        judge = Judge(printed, learnt.style, self._settings)
+        verdicts = [judge.verdicts(page, words) for page, words in zip(self._pages, self._words, strict=True)]
+        expected = [(one, one.weight * self._counts[word]) for word, own in printed.items() for one in own]
+        words: defaultdict[str, float] = defaultdict(float)
+        for word, count in self._counts.items():
+            for one in heaviest[word.key][:1]:
+                words[one.derivation.modern or one.derivation.printed] += count
+        types, languages = self._word_types(printed), self._cascade.languages(words)
+        return summarise("paper", self._pages, verdicts, types, expected, languages, learnt.to_json())
+
+    def _word_types(self, printed: Mapping[Word, Sequence[Interpretation]]) -> list[WordType]:
+        """Feedback may give one OCR word several truths, which share its weight by their counts."""
+        variants: defaultdict[str, list[Word]] = defaultdict(list)
+        for word in printed:
+            variants[word.ocr].append(word)
+        types = []
+        for ocr, words in variants.items():
+            total = sum(self._counts[word] for word in words)
+            own = printed[words[0]] if len(words) == 1 else _mixed({w: self._counts[w] / total for w in words}, printed)
+            types.append(WordType(ocr, total, tuple(own)))
+        return [word for word in types if word.ocr]
+
+
+def _mixed(shares: Mapping[Word, float], printed: Mapping[Word, Sequence[Interpretation]]) -> list[Interpretation]:
+    weights: defaultdict[Interpretation, float] = defaultdict(float)
+    for word, share in shares.items():
+        for one in printed[word]:
+            weights[replace(one, weight=0.0)] += share * one.weight
+    ranked = sorted(weights.items(), key=lambda item: -item[1])
+    return [replace(one, weight=round(weight, 6)) for one, weight in ranked]

@@ -1,0 +1,97 @@
+"""The text-channel model (V, O, H): a book's expected words, OCR errors and patterns, and their probabilities."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...kernel import native
+from ..channel import ErrorCounts, is_error
+
+Rule = tuple[str, str, bool, bool]
+"""A pattern's fields, as the kernel gives them."""
+
+Application = tuple[str, str, bool, bool, int]
+"""A rule and its position in the modern word."""
+
+UNIFORM_PATTERN = 1e-2
+UNIFORM_ERROR = 1e-4
+
+_LETTERS = 30
+"""There are about this many times more errors with a side of two characters, so each is that much rarer."""
+
+# How many observations the uniform start and the background unigram model are worth.
+_CHANNEL_STRENGTH = 100
+_WORD_STRENGTH = 10_000
+
+
+@dataclass(frozen=True)
+class TextChannelModel:
+    """With no counts it is the uniform start."""
+
+    words: Mapping[str, float] = field(default_factory=dict)
+    patterns: Mapping[Rule, float] = field(default_factory=dict)
+    errors: ErrorCounts = field(default_factory=ErrorCounts)
+
+    def __add__(self, other: "TextChannelModel") -> "TextChannelModel":
+        words, patterns = Counter(self.words), Counter(self.patterns)
+        words.update(other.words)
+        patterns.update(other.patterns)
+        return TextChannelModel(words, patterns, self.errors + other.errors)
+
+    def word_costs(self, words: Sequence[str], background: NDArray[Any]) -> NDArray[Any]:
+        """V, up to a constant. `background` has the words' probabilities in any book."""
+        return -np.log(np.array([self.words.get(word, 0.0) for word in words]) + _WORD_STRENGTH * background)
+
+    def pattern_costs(self, rules: Sequence[Rule]) -> NDArray[Any]:
+        """H: how often a pattern is applied where its modern side stands."""
+        text = "".join(f"^{word}$" for word in self.words)
+        counts = np.repeat(list(self.words.values()), [len(word) + 2 for word in self.words])
+        letters = np.array([text]).view(np.uint32)[: len(text)]
+        sides = ["^" * at_start + modern + "$" * at_end for modern, _, at_start, at_end in rules]
+        chances = {side: float(counts[_places(letters, side)].sum()) for side in set(sides)}
+        pairs = zip(rules, sides, strict=True)
+        return np.array([_cost(self.patterns.get(rule, 0.0), chances[side], UNIFORM_PATTERN) for rule, side in pairs])
+
+    @cached_property
+    def channel(self) -> native.Channel:
+        """O: how often an error is made where its correct side stands."""
+        edits, chances = self.errors.edits, self.errors.chances
+        costs = [_cost(count, chances.get(edit[0], 0.0), _uniform(edit)) for edit, count in edits.items()]
+        # An error that the book hasn't shown gets rarer with the chances that an average letter had.
+        single = _cost(0, chances.get("", 0.0) / _LETTERS, UNIFORM_ERROR)
+        return native.Channel(list(edits), np.array(costs), single, single, single, single + math.log(_LETTERS))
+
+    def to_json(self) -> dict[str, Any]:
+        patterns = [[*rule, count] for rule, count in self.patterns.items()]
+        return {"words": dict(self.words), "patterns": patterns, "errors": self.errors.to_json()}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "TextChannelModel":
+        words = {word: float(count) for word, count in data["words"].items()}
+        patterns = {(str(a), str(b), bool(start), bool(end)): float(n) for a, b, start, end, n in data["patterns"]}
+        errors = ErrorCounts.from_json(data["errors"])
+        counts = (*words.values(), *patterns.values(), *errors.edits.values(), *errors.chances.values())
+        if not all(0 <= count < 1e15 for count in counts) or not all(map(is_error, errors.edits)):
+            raise ValueError("not a count")
+        return cls(words, patterns, errors)
+
+
+def _uniform(edit: tuple[str, str]) -> float:
+    return UNIFORM_ERROR / (_LETTERS if len(edit[0] + edit[1]) > 2 else 1)
+
+
+def _cost(count: float, chances: float, uniform: float) -> float:
+    return -math.log((count + _CHANNEL_STRENGTH * uniform) / (max(chances, count) + _CHANNEL_STRENGTH))
+
+
+def _places(letters: NDArray[Any], side: str) -> NDArray[Any]:
+    places = np.arange(max(len(letters) - len(side) + 1, 0))
+    for offset, letter in enumerate(side):
+        places = places[letters[places + offset] == ord(letter)]
+    return places

@@ -1,0 +1,81 @@
+"""From the weighted interpretations of words to verdicts on the tokens that hold them."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ...conventions import has_letter, letter_runs, normalise
+from ...interpretation import Interpretation
+from ...settings import Settings
+from ...tokens import Page, Token
+from ...verdict import Candidate, PageVerdicts, Verdict
+from ..explanation import core
+from ..style import Style
+from ..verdicts import feedback_verdict
+from .printing import printed_position
+from .words import Occurrence, Part, Word
+
+_UNINSPECTED = Verdict(suspicious=False, error_probability=0.0)
+
+
+class Judge:
+    def __init__(self, interpretations: Mapping[Word, Sequence[Interpretation]], style: Style, settings: Settings):
+        self._interpretations, self._style, self._settings = interpretations, style, settings
+
+    def verdicts(self, page: Page, occurrences: Sequence[Occurrence]) -> PageVerdicts:
+        held: defaultdict[int, list[tuple[Occurrence, Part]]] = defaultdict(list)
+        for occurrence in occurrences:
+            for part in occurrence.parts:
+                held[part.token].append((occurrence, part))
+        return tuple(self._token(token, held[number]) for number, token in enumerate(page.tokens))
+
+    def _token(self, token: Token, held: list[tuple[Occurrence, Part]]) -> Verdict | None:
+        """A token of several words, as in Ober-Farbe, is judged by the most doubtful."""
+        if token.truth:
+            explained = [best for found, _ in held for best in self._interpretations[found.word][:1]]
+            unexplained = Interpretation(None, (), core(token.truth.text), (), 1.0)
+            best = max(explained, key=lambda one: (len(one.ocr_trace), len(one.printed)), default=unexplained)
+            return feedback_verdict(token, best, self._settings.correct)
+        if not has_letter(token.text):
+            return None
+        verdicts = [self._part(normalise(token.text), occurrence, part) for occurrence, part in held]
+        return max(verdicts, key=lambda verdict: verdict.error_probability or 0, default=_UNINSPECTED)
+
+    def _part(self, text: str, occurrence: Occurrence, part: Part) -> Verdict:
+        settings, interpretations = self._settings, self._interpretations[occurrence.word]
+        if not interpretations:
+            return Verdict(settings.flag_uninterpretable, 1.0)
+        if not any(interpretation.ocr_trace for interpretation in interpretations):
+            return _UNINSPECTED
+        readings = _readings(text, occurrence, part, interpretations)
+        right = max((one.weight for reading, one in readings if reading is None), default=0.0)
+        candidates = self._candidates([(reading, one) for reading, one in readings if reading is not None])
+        wrong = max((candidate.interpretation.weight for candidate in candidates), default=0.0)
+        probability = round(min(sum(candidate.confidence for candidate in candidates), 1.0), 3)
+        # At the default of one half this is the paper's rule: the first interpretation has an OCR error.
+        if not candidates or wrong < settings.threshold * (wrong + right):
+            return Verdict(False, probability)
+        safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
+        return Verdict(True, probability, tuple(candidates[: settings.max_candidates]), candidates[0] if safe else None)
+
+    def _candidates(self, readings: list[tuple[str, Interpretation]]) -> list[Candidate]:
+        """Interpretations that print alike are one candidate, which the heaviest explains."""
+        merged: dict[tuple[str, ...], Candidate] = {}
+        for text, interpretation in readings:
+            first = merged.get(letter_runs(text)) or Candidate(self._style.umlauts(text), 0.0, interpretation)
+            merged[letter_runs(text)] = replace(first, confidence=round(first.confidence + interpretation.weight, 6))
+        return sorted(merged.values(), key=lambda candidate: -candidate.confidence)
+
+
+def _readings(
+    text: str, occurrence: Occurrence, part: Part, interpretations: Sequence[Interpretation]
+) -> list[tuple[str | None, Interpretation]]:
+    """The token under each interpretation, or None where its own part of the word has no error."""
+    start = sum(before.end - before.start for before in occurrence.parts[: occurrence.parts.index(part)])
+    end = start + part.end - part.start
+    own = letter_runs(text[part.start : part.end])
+    readings: list[tuple[str | None, Interpretation]] = []
+    for one in interpretations:
+        letters = one.printed[start and printed_position(one.ocr_trace, start) : printed_position(one.ocr_trace, end)]
+        readings.append((None if letter_runs(letters) == own else text[: part.start] + letters + text[part.end :], one))
+    return readings

@@ -11,7 +11,7 @@ RUN := PATH="$(BIN):$$PATH"
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-worker accuracy bench start-gain packs fit sample practice docker clean
+.PHONY: help demo test lint check-install test-worker test-cis accuracy bench start-gain packs fit sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -47,6 +47,10 @@ check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside
 test-worker: $(VENV)/.extra-test $(VENV)/.extra-test-worker ## Run `ocrd-profiler worker` against a local RabbitMQ
 	$(PACKAGES) worker
 	$(RUN) python -m pytest -m rabbitmq tests/processor $(ARGS)
+
+test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-ocr-cis
+	$(PACKAGES) java
+	$(RUN) python -m scripts.check_cis $(ARGS)
 
 accuracy: $(VENV)/.extra-fit ## Score the corpus in ../shared
 	$(RUN) python -m scripts.accuracy $(ARGS)

@@ -38,7 +38,9 @@ def count_herbals() -> TextCounts:
 
 def build(name: str) -> None:
     if name == "de":
-        periods = {"1500s": count_herbals()} | {age: count_collection(f"de-{age}") for age in ("1600s", "1700s", "1800s")}
+        periods = {"1500s": count_herbals()} | {
+            age: count_collection(f"de-{age}") for age in ("1600s", "1700s", "1800s")
+        }
     else:
         periods = {"1500-1800": count_collection("la")}
     basic, extended = (read_patterns(BUILT_IN / f"{name}-{kind}.txt") for kind in ("basic", "extended"))

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from ..conventions import LETTER_RUN, normalise
 from ..errors import ProfilerError
 from ..interpretation import Pattern
+from ..kernel import native
 from .counts import FULL_STOP, TextCounts
 from .lexicon import Arrays, common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
 from .ngrams import bigram_arrays, character_arrays
 from .pack import write_pack
-from ..kernel import native
 
 FREQUENT_WORDS = 50_000
 

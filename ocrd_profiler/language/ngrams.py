@@ -55,7 +55,9 @@ def _count_sequences(symbols: NDArray[np.uint8]) -> list[tuple[NDArray[np.uint64
 
 
 def _entries(keys: NDArray[np.uint64], probabilities: NDArray[Any], backoff: NDArray[Any]) -> NDArray[np.uint64]:
-    cost, back = ((-np.log(p) / native.COST_STEP).round().clip(0, 255).astype(np.uint64) for p in (probabilities, backoff))
+    cost, back = (
+        (-np.log(p) / native.COST_STEP).round().clip(0, 255).astype(np.uint64) for p in (probabilities, backoff)
+    )
     return keys << np.uint64(16) | cost << np.uint64(8) | back
 
 

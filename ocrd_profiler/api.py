@@ -1,0 +1,65 @@
+"""Profile words or pages, with no METS and no files."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from types import ModuleType
+
+from .conventions import has_letter
+from .errors import ProfilerError
+from .model.estimates import summarise
+from .model.language_fit import language_fits
+from .model.resources import Resources, load_resources
+from .model.weights import load_weights
+from .profile import Profile, ProfiledBook
+from .settings import Settings
+from .tokens import Page, Token
+from .verdict import Verdict
+
+_DEFAULTS = Settings()
+
+log = logging.getLogger("ocrd.profiler")
+
+
+def profile_words(words: Iterable[str], settings: Settings = _DEFAULTS) -> ProfiledBook:
+    """Profile the words of a running text as one page. The verdicts are in `.verdicts[0]`, one for each word."""
+    if isinstance(words, str):
+        raise ProfilerError("words is one string, but must be a list of words; try words.split()")
+    return profile_book([Page("1", tuple(Token(word) for word in words))], settings)
+
+
+def profile_book(pages: Sequence[Page], settings: Settings = _DEFAULTS, start: Profile | None = None) -> ProfiledBook:
+    """Learn a book's profile and judge its words. `start` is the profile of a similar book to begin from."""
+    resources = load_resources(settings)
+    if start and start.language_fits and start.method != settings.method:
+        raise ProfilerError(f"the start profile was made with method {start.method}, not {settings.method}")
+    if not language_fits(Counter(token.text for page in pages for token in page.tokens), resources):
+        return _unjudged(pages, settings.method, resources)
+    return _method(settings.method).profile(pages, resources, settings, start if start and start.model else None)
+
+
+def apply_profile(pages: Sequence[Page], profile: Profile, settings: Settings = _DEFAULTS) -> ProfiledBook:
+    """Judge pages by a saved profile, with its method and no learning. The estimates cover just these pages."""
+    resources = load_resources(settings)
+    if not profile.language_fits:
+        return _unjudged(pages, profile.method, resources)
+    return _method(profile.method).apply(pages, profile, resources, settings)
+
+
+def check_settings(settings: Settings) -> None:
+    """Raise ProfilerError now if a pack or another file that the settings name can't be used."""
+    load_resources(settings)
+    load_weights(settings.weights)
+
+
+def _method(name: str) -> ModuleType:
+    return import_module(f"{__package__}.model.{name}")
+
+
+def _unjudged(pages: Sequence[Page], method: str, resources: Resources) -> ProfiledBook:
+    names = ", ".join(pack.name for pack in resources.packs)
+    log.warning("No language pack fits this book (tried: %s), so no word is flagged or corrected.", names)
+    unknown = Verdict(suspicious=False, error_probability=None)
+    verdicts = [tuple(unknown if has_letter(token.text) else None for token in page.tokens) for page in pages]
+    return summarise(method, pages, verdicts, (), (), {}, {}, language_fits=False)

@@ -1,0 +1,61 @@
+"""Judge pages by a finished book model: the wide search, then the trees."""
+
+import logging
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..tokens import MAX_WORD_LENGTH
+from .arrays import Array
+from .book_language import Background, BookLanguage
+from .book_model import BookModel
+from .features import Features
+from .lattice import Lattice
+from .layout import Layout
+from .options import Options
+from .readings import WIDE, find_readings
+from .vocabulary import Vocabulary, WordScores
+from .weights import Weights
+
+DOUBTFUL = 0.1
+"""From this error probability on, a word gets candidates even if it is not flagged."""
+
+_SLACK = 2.5
+
+log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True)
+class Judgement:
+    options: Options
+    error_probabilities: Array
+    """For each place."""
+    corrections: Array
+    """Options, by place and then best first."""
+    confidences: Array
+    """For each of the corrections, the probability that it is the truth."""
+
+
+def describe(layout: Layout, background: Background, model: BookModel) -> Features:
+    log.info("Judging %d words", layout.judged.sum())
+    language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
+    readings = find_readings(layout, language, channel, WIDE)
+    words = WordScores(Vocabulary(readings.words, language, _SLACK), language)
+    return Features(Options(Lattice(layout, readings, words, channel)), model)
+
+
+def judge(layout: Layout, background: Background, model: BookModel, weights: Weights) -> Judgement:
+    features = describe(layout, background, model)
+    options, threads = features.options, background.resources.threads
+    unknown = layout.judged & ~layout.known
+    # Feedback leaves a token a single option, so the lattice has its answer.
+    wrong = (features.wrong > 0.5).astype(float)
+    wrong[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
+
+    chosen = options.corrections(unknown & (wrong >= min(DOUBTFUL, background.settings.threshold)))
+    places = options.places[chosen]
+    shares = weights.ranker.probabilities(features.for_ranker(chosen), threads)
+    confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
+    order = np.lexsort((-confidences, places))
+    return Judgement(options, wrong, chosen[order], confidences[order])

@@ -1,0 +1,77 @@
+"""The EM rounds of the full method. One search serves them all."""
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+
+from .book_language import Background, BookLanguage
+from .book_model import BookModel
+from .capitals import count_cases
+from .channel import ErrorCounts
+from .lattice import Lattice
+from .layout import Layout, page_borders
+from .readings import NARROW, find_readings
+from .style import Style
+from .vocabulary import Vocabulary, WordScores
+
+FEEDBACK_WEIGHT = 2.0
+_SLACK = 4.0
+
+log = logging.getLogger("ocrd.profiler")
+
+
+def learn(layout: Layout, background: Background, start: BookModel | None = None) -> BookModel:
+    start = start or BookModel()
+    model = BookModel().after(start)
+    language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
+    log.info("Searching the readings of %d distinct tokens", len(layout.types) - 1)
+    readings = find_readings(layout, language, channel, NARROW)
+    vocabulary = Vocabulary(readings.words, language, _SLACK)
+    rounds = background.settings.rounds if background.uses("learning") else 0
+    lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
+    for number in range(1, rounds + 1):
+        log.info("Learning, round %d of %d", number, rounds)
+        if number > 1:
+            language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
+            lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
+        model = _count(lattice).after(start)
+    confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
+    return replace(
+        model,
+        packs=tuple(pack.name for pack in background.resources.packs),
+        error_rate=_error_rate(lattice),
+        confidences=tuple(np.quantile(confidences, np.linspace(0, 1, 41)).round(4).tolist()) if confidences else (),
+        style=Style.of(token.text for token in layout.tokens),
+        borders=page_borders(layout.pages),
+    )
+
+
+def _count(lattice: Lattice) -> BookModel:
+    layout, readings = lattice.layout, lattice.readings
+    # A neighbour's copy is counted on its own page.
+    own = layout.number[lattice.starts] >= 0
+    known = layout.known[lattice.starts]
+    weights = lattice.posteriors * own
+    expected, confirmed = (
+        np.bincount(lattice.arc_readings, w, len(readings.printed)) for w in (weights, weights * known)
+    )
+    texts = np.bincount(
+        readings.span_texts, (layout.number[readings.starts] >= 0) & ~layout.known[readings.starts], len(readings.texts)
+    )
+    chances = texts[readings.owners] * ~lattice.changed.any(axis=1)
+    slots = lattice.first_slots[lattice.arc_readings]
+    model = BookModel(
+        errors=ErrorCounts.expected(readings.traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
+        cases=count_cases(lattice.shapes[slots], lattice.slot_capitals[slots], lattice.places[lattice.starts], weights),
+        discovered=lattice.words.language.model.discovered,
+    )
+    by_slot = lattice.slot_readings
+    return lattice.words.counted(model, expected[by_slot], confirmed[by_slot], chances[by_slot])
+
+
+def _error_rate(lattice: Lattice) -> float:
+    """A first estimate, which tells the trees what kind of book they are judging."""
+    judged = lattice.layout.judged
+    wrong = lattice.posteriors * lattice.changed[lattice.arc_readings].any(axis=1) * judged[lattice.starts]
+    return round(float(wrong.sum() / max(judged.sum(), 1)), 4)

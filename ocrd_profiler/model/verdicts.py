@@ -1,0 +1,165 @@
+"""Turn a judgement's arrays into verdicts, word types and the profile."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..conventions import letter_runs
+from ..interpretation import Interpretation
+from ..profile import ProfiledBook, WordType
+from ..tokens import Token
+from ..verdict import Candidate, Verdict
+from .book_model import BookModel
+from .estimates import summarise
+from .explanation import Explained, core, explain
+from .judgement import Judgement
+
+LEAST_CONFIDENCE = 0.001
+_LEAST_WEIGHT = 0.01
+
+
+class VerdictWriter:
+    def __init__(self, judgement: Judgement) -> None:
+        options = judgement.options
+        lattice = options.lattice
+        self.layout, self.language = lattice.layout, lattice.words.language
+        self.settings = self.language.background.settings
+        self.wrong = judgement.error_probabilities.round(3).tolist()
+
+        # Each token has one reading to explain beside its corrections: itself, or its truth.
+        places = np.flatnonzero(self.layout.judged | self.layout.known)
+        own = np.where(options.kept[places] >= 0, options.kept[places], options.best[places])
+        offered = judgement.confidences >= LEAST_CONFIDENCE
+        chosen = np.concatenate([own, judgement.corrections[offered]])
+        arcs = options.arcs[chosen]
+        starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]
+        pieces = options.places[chosen] - starts
+        raw = [token.text for token in self.layout.tokens]
+        requests = [
+            (
+                reading,
+                raw[start] if length == 1 else ("\n" if cut else " ").join(raw[start : start + length]),
+                cut * piece,
+            )
+            for reading, start, length, cut, piece in zip(
+                *(array.tolist() for array in (lattice.arc_readings[arcs], starts, lengths, divided, pieces)),
+                strict=True,
+            )
+        ]
+        numbers: dict[tuple[int, str, int], int] = {}
+        explained = [numbers.setdefault(request, len(numbers)) for request in requests]
+        self.explained = explain(list(numbers), lattice.readings, self.language)
+        rows = list(
+            zip(
+                explained,
+                np.where(divided, 0, pieces).tolist(),
+                np.where(divided, 1, lengths).tolist(),
+                lengths.tolist(),
+                strict=True,
+            )
+        )
+        self.own = dict(zip(places.tolist(), rows, strict=False))
+        self.offers: defaultdict[int, list[tuple[float, tuple[int, int, int, int]]]] = defaultdict(list)
+        confidences = judgement.confidences[offered].round(3).tolist()
+        for place, confidence, row in zip(
+            options.places[chosen[len(own) :]].tolist(), confidences, rows[len(own) :], strict=True
+        ):
+            self.offers[place].append((confidence, row))
+
+    def book(self, model: BookModel) -> ProfiledBook:
+        verdicts = {place: self._verdict(place) for place in self.own}
+        self._agree_on_splits(verdicts)
+        pages: list[list[Verdict | None]] = [[None] * len(page.tokens) for page in self.layout.pages]
+        page_of, number_of = self.layout.page.tolist(), self.layout.number.tolist()
+        for place, verdict in verdicts.items():
+            pages[page_of[place]][number_of[place]] = verdict
+        word_types, expected = self._word_types()
+        shares = self.language.shares()
+        return summarise(
+            "full", self.layout.pages, list(map(tuple, pages)), word_types, expected, shares, model.to_json()
+        )
+
+    def _verdict(self, place: int) -> Verdict | None:
+        settings, token, wrong = self.settings, self.layout.tokens[place], self.wrong[place]
+        if token.truth:
+            return feedback_verdict(token, self.explained[self.own[place][0]].weighted(1.0), settings.correct)
+        if place not in self.offers:
+            return Verdict(wrong >= settings.threshold, wrong)
+        candidates = [
+            Candidate(
+                self.explained[number].text,
+                confidence,
+                self.explained[number].weighted(confidence),
+                "profile",
+                piece,
+                pieces,
+            )
+            for confidence, (number, piece, pieces, _) in self.offers[place][: max(settings.max_candidates, 1)]
+        ]
+        safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
+        return Verdict(
+            wrong >= settings.threshold,
+            wrong,
+            tuple(candidates[: settings.max_candidates]),
+            candidates[0] if safe else None,
+        )
+
+    @staticmethod
+    def _agree_on_splits(verdicts: dict[int, Verdict | None]) -> None:
+        """Pieces are joined only if every one of them says so."""
+
+        def choice(place: int) -> tuple[str, int, int] | None:
+            verdict = verdicts.get(place)
+            correction = verdict.correction if verdict else None
+            return (correction.text, place - correction.piece, correction.pieces) if correction else None
+
+        for place, verdict in list(verdicts.items()):
+            if verdict and verdict.correction and verdict.correction.pieces > 1:
+                start = place - verdict.correction.piece
+                if any(choice(other) != choice(place) for other in range(start, start + verdict.correction.pieces)):
+                    verdicts[place] = replace(verdict, correction=None)
+
+    def _word_types(self) -> tuple[list[WordType], list[tuple[Interpretation, float]]]:
+        counts: Counter[str] = Counter()
+        weights: defaultdict[str, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
+        expected = [0.0] * len(self.explained)
+        for place in np.flatnonzero(self.layout.judged).tolist():
+            token = self.layout.tokens[place]
+            word = core(token.text)
+            counts[word] += 1
+            own = (1.0 if token.truth else 1 - self.wrong[place], self.own[place])
+            for weight, (number, piece, _, _) in (own, *self.offers.get(place, ())):
+                weights[word][number] += weight
+                expected[number] += 0 if piece else weight
+        types = [WordType(word, count, tuple(self._merged(weights[word], count))) for word, count in counts.items()]
+        return types, [
+            (self.explained[number].weighted(1), count)
+            for number, count in enumerate(expected)
+            if count > _LEAST_WEIGHT
+        ]
+
+    def _merged(self, weights: dict[int, float], count: int) -> Iterator[Interpretation]:
+        """A word's interpretations, whatever punctuation its occurrences had."""
+        merged: dict[tuple[str, bool], tuple[float, Explained]] = {}
+        for number, weight in weights.items():
+            explained = self.explained[number]
+            key = (explained.printed, bool(explained.ocr_trace))
+            before, first = merged.get(key, (0.0, explained))
+            merged[key] = (before + weight, first)
+        for rank, (weight, explained) in enumerate(sorted(merged.values(), key=lambda pair: -pair[0])):
+            if weight >= _LEAST_WEIGHT * count or (weight and not rank):
+                yield explained.weighted(round(weight / count, 3))
+
+
+def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:
+    """The verdict on a token whose truth is known. A corrector's word is always applied."""
+    truth = token.truth
+    assert truth
+    wrong = letter_runs(truth.text) != letter_runs(token.text)
+    candidate = Candidate(truth.text, 1.0, interpretation, truth.source, truth.piece, truth.pieces)
+    applied = (truth.text != token.text or truth.pieces > 1) if truth.source == "corrections" else correct and wrong
+    if not applied and not any(map(str.isalpha, token.text)):
+        return None
+    return Verdict(wrong, float(wrong), (candidate,), candidate if applied else None)

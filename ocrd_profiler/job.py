@@ -42,11 +42,12 @@ class Job:
             book = api.apply_profile(pages, self.profile, self.settings)
         return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
 
-    def report(self, book: ProfiledBook, title: str) -> str:
+    def report(self, book: ProfiledBook, title: str, *, input_group: str = "OCR") -> str:
         """The HTML report, whose next export keeps the spellings that the corrections confirm."""
         from .report.html import render_report
 
-        return render_report(book, title, spellings=self.corrections.patterns if self.corrections else ())
+        spellings = self.corrections.patterns if self.corrections else ()
+        return render_report(book, title, spellings=spellings, input_group=input_group)
 
 
 def load_job(

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from ..errors import ProfilerError
+from .tool import VERSION
 
 _COMMANDS = ("run", "report", "evaluate", "build-language")
 
@@ -42,7 +43,7 @@ class _StandardError(logging.Handler):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="ocrd_profiler")
+@click.version_option(VERSION)
 @click.option("-q", "--quiet", is_flag=True, help="Log warnings only, and no progress.")
 @click.pass_context
 def main(ctx: click.Context, quiet: bool) -> None:

@@ -1,11 +1,8 @@
 """`profile-ocr run`: the main job on loose files, without METS."""
 
-import json
 import logging
 from collections.abc import Iterator
 from dataclasses import fields
-from importlib.metadata import version
-from importlib.resources import files as package_files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +11,7 @@ import click
 from ..errors import ProfilerError
 from ..settings import Settings
 from .run_files import PROFILE, REPORT, SUSPECTS, OutputFolder, find_files, legible, relative_names
+from .tool import PARAMETERS, VERSION
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -28,9 +26,7 @@ _RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_l
 
 
 def _setting_options() -> Iterator[click.Option]:
-    """The processor's description of its parameters serves here too, so that the two can't drift apart."""
-    description = json.loads(package_files("ocrd_profiler").joinpath("ocrd-tool.json").read_bytes())
-    for name, schema in description["tools"]["ocrd-profiler"]["parameters"].items():
+    for name, schema in PARAMETERS.items():
         if name not in _SETTINGS:
             continue
         flag, default = name.replace("_", "-"), schema["default"]
@@ -107,11 +103,10 @@ def _outputs(
         yield REPORT, job.report(profiled, book.title).encode()
     verdicts = iter(profiled.verdicts)
     parameters = {name: legible(str(value)) for name, value in sorted(options.items()) if value is not None}
-    versions = {"profile-ocr": version("ocrd_profiler")}
     for name, document in book.documents.items():
         own = [next(verdicts) for _ in document.pages]
         if isinstance(document, PageDocument):
-            document.add_processing_step("profile-ocr", parameters, versions)
+            document.add_processing_step("profile-ocr", parameters, {"profile-ocr": VERSION})
         # Plain text holds nothing but corrections.
         if not isinstance(document, PlainDocument) or job.settings.correct or job.corrections is not None:
             yield name, document.annotated(own, job.settings.threshold)

@@ -52,7 +52,7 @@ class Draft:
         self.credits.append("Words from simplemma.")
         log.info("simplemma: %d words; wordfreq: %d frequencies", len(words), len(frequencies))
         if frequencies:
-            self._add_counts("modern", frequencies)
+            self._add_counts("present-day", frequencies)
             self.credits.append("Frequencies from wordfreq (Robyn Speer), CC BY-SA 4.0.")
         if code in shipped_pattern_lists():
             self.add_patterns(code)

@@ -48,17 +48,20 @@ def word_frequencies(code: str, dictionary: Iterable[str]) -> dict[str, float]:
     frequencies = {}
     commonest: dict[str, str] = {}
     for word, frequency in wordfreq.get_frequency_dict(code).items():
-        bare = _without_accents(word)
+        bare = _bare_letters(word)
         typed_lazily = commonest.setdefault(bare, word) != word and bare == word
         if word in written:
             frequencies[written[word]] = frequency
-        elif _WORD.fullmatch(word) and not typed_lazily and frequency >= _BELIEVED.get(len(word), _BELIEVED_IF_LONGER):
+        elif _WORD.fullmatch(bare) and not typed_lazily and frequency >= _BELIEVED.get(len(bare), _BELIEVED_IF_LONGER):
             frequencies[normalise(re.sub("σ$", "ς", word))] = frequency
     return frequencies
 
 
-def _without_accents(word: str) -> str:
-    return "".join(sign for sign in unicodedata.normalize("NFD", word) if not unicodedata.combining(sign))
+def _bare_letters(word: str) -> str:
+    """As hasty writers on the web have it, with no accent or apostrophe."""
+    return "".join(
+        sign for sign in unicodedata.normalize("NFD", word) if not unicodedata.combining(sign) and sign != "'"
+    )
 
 
 def _missing(package: str) -> ProfilerError:

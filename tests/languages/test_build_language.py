@@ -101,5 +101,5 @@ def test_a_missing_package_names_the_extra(monkeypatch):
 
 def test_common_words_complete_the_dictionary_but_dropped_accents_do_not():
     frequencies = word_frequencies("fr", ["étude", "Paris"])
-    assert {"pas", "très", "étude", "Paris"} <= set(frequencies)
-    assert not {"tres", "etude", "fb"} & set(frequencies)
+    assert {"pas", "très", "étude", "Paris", "aujourd'hui"} <= set(frequencies)
+    assert not {"tres", "etude", "aujourdhui", "fb"} & set(frequencies)

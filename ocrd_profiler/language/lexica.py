@@ -42,7 +42,7 @@ def read_word_list(path: str | Path) -> dict[str, float]:
     flagged = [row.line for row in rows if "/" in row.line.text]
     if flagged and rows[0].line.text.isdigit():
         raise flagged[0].error("has Hunspell's affix flags; list the full forms, as its unmunch does")
-    if 2 * sum(row.frequency is not None for row in rows) >= len(rows):
+    if 2 * sum(row.frequency is not None for row in rows) >= len(rows) > 0:
         rows = _counted_rows(rows)
     counts: dict[str, float] = {}
     for line, words, count in rows:
@@ -57,11 +57,14 @@ def read_word_list(path: str | Path) -> dict[str, float]:
 
 
 def _counted_rows(rows: list[_Row]) -> list[_Row]:
-    """A frequency list without its title and header. Single words may have been added without a count."""
+    """A frequency list without its title, header and total. Single words may have been added without a count."""
     first = next((n for n, row in enumerate(rows) if row.frequency is not None), 0)
     for row in rows[first:]:
         if row.frequency is None and len(_COLUMNS.split(row.line.text)) > 1:
             raise row.line.error("has no number for its count")
+    *counts, last = (row.frequency or 0 for row in rows[first:])
+    if len(counts) > 3 and last == sum(counts):
+        rows = rows[:-1]
     return [row for row in rows[:first] if len(row.words) == 1] + rows[first:]
 
 

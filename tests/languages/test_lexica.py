@@ -39,6 +39,10 @@ def test_counted_words_read_the_same_however_they_were_saved(saved, text, encodi
     assert read_word_list(saved(text, encoding)) == {"Tür": 12, "Turm": 3}
 
 
+def test_a_spreadsheet_total_is_no_word(saved):
+    assert list(read_word_list(saved("der,9\ndie,8\ndas,5\nund,4\nSumme,26\n"))) == ["der", "die", "das", "und"]
+
+
 def test_an_overlong_word_is_named_and_left_out(saved, caplog):
     assert read_word_list(saved("Turm\n" + "m" * 101)) == {"Turm": 1}
     assert "line 2" in caplog.text

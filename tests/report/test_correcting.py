@@ -23,6 +23,17 @@ def test_accepting_a_series_spares_what_was_rejected_or_retyped(show):
     assert exported(report) == ["nnd", "mir", "und", "und,"]
 
 
+def test_accepting_a_series_leaves_unlikely_proposals_open_unless_they_were_asked_for(show):
+    proposals = {"nnd": candidate("und", ("u", "n", 0)), "non": candidate("uon", ("u", "n", 0), confidence=0.2)}
+    book = book_of([page_of("nnd non")], {word: suspect(proposal) for word, proposal in proposals.items()})
+    report = show(book)
+    for address, decided in ((U_READ_AS_N, "1"), ("#series/suspects", "1"), (U_READ_AS_N + "/all", "2")):
+        report.go(address)
+        report.press("A")
+        assert report.texts("#decided") == [decided]
+        report.press("u")
+
+
 def test_rejecting_a_series_confirms_its_readings(show):
     report = show(tower_book(), U_READ_AS_N)
     report.click("#reject-all")

@@ -33,7 +33,9 @@ def test_an_errors_bar_opens_every_occurrence_in_context(show):
 
 
 def test_a_spellings_concordance_has_sound_words_and_suspects(show):
-    assert show(tower_book(), "#series/pattern/t/th").texts(".row .token") == ["Tnurm,", "Thal", "„Thal“"]
+    report = show(tower_book(), "#series/pattern/t/th")
+    assert report.texts(".row .token") == ["Tnurm,", "Thal", "„Thal“"]
+    assert report.texts(".row mark.spelling") == ["Th", "Th"]
 
 
 def test_a_spelling_is_found_in_a_lower_cased_profile(show):

@@ -3,7 +3,8 @@
 
 const change = ({ start, pieces }, text) => [start, pieces, text];
 const stillOpen = (occurrences) => occurrences.filter((occurrence) => decisions.isOpen(occurrence));
-const acceptable = (occurrences) => stillOpen(occurrences).filter((occurrence) => occurrence.candidate);
+const acceptable = (occurrences, least = 0) =>
+  stillOpen(occurrences).filter(({ candidate }) => candidate && candidate.confidence >= least);
 
 function decide(span, text) {
   const ocr = ocrText(span);
@@ -24,7 +25,8 @@ function decideAll(verb, occurrences, newText) {
   else announce("No open word here can be decided that way.");
 }
 
-const acceptAll = (occurrences) => decideAll("Accepted", occurrences, ({ candidate }) => candidate?.text ?? null);
+const acceptAll = (occurrences, least) =>
+  decideAll("Accepted", acceptable(occurrences, least), ({ candidate }) => candidate.text);
 const rejectAll = (occurrences) => decideAll("Kept", occurrences, ocrText);
 
 /** Give every occurrence of a word another reading, and keep the punctuation around each. */
@@ -76,7 +78,7 @@ function spellingsOf(series, occurrences) {
         });
   const lower = pairs.map((pair) => pair.map((side) => side.toLowerCase()));
   const valid = lower.filter(([left, right]) => left !== right && SPELLING.test(left) && SPELLING.test(right));
-  return [...new Map(valid.map((pair) => [seriesKey(...pair), pair])).values()];
+  return distinct(valid);
 }
 
 /** "This error is really a spelling": it becomes a pattern, and words with no other error are kept. */

@@ -72,6 +72,9 @@ function candidatesOf(token) {
   return candidates;
 }
 
+/** A series is accepted unseen, so it takes only proposals that are more likely right than wrong. */
+const LIKELY = 0.5;
+
 const proposing = (candidate) => ({ start: candidate.start, pieces: candidate.pieces, candidate });
 const changesText = (candidate) => candidate.text !== ocrText(candidate);
 

@@ -17,7 +17,7 @@ function concordanceView(...asked) {
 
   const withUnsure = extent === "all";
   const occurrences = occurrencesOf(series, withUnsure);
-  const list = occurrenceList(occurrences);
+  const list = occurrenceList(occurrences, series);
   const actions = seriesActions(series, occurrences);
   const heading = h("div", { class: "series-heading" });
   const refreshHeading = () =>
@@ -46,10 +46,13 @@ function concordanceView(...asked) {
   };
 }
 
+/** An error's series lists its unlikely proposals only on request, and then they count too. */
+const leastConfidence = (series) => (series.kind === "error" ? 0 : LIKELY);
+
 function seriesActions(series, occurrences) {
   const maySpell = series.kind === "error" && spellingsOf(series, occurrences).length > 0;
   return {
-    acceptAll: () => acceptAll(occurrences),
+    acceptAll: () => acceptAll(occurrences, leastConfidence(series)),
     rejectAll: () => rejectAll(occurrences),
     retypeAll: ["error", "word"].includes(series.kind) ? () => editSeries(series, occurrences) : undefined,
     declareSpelling: maySpell ? () => declareSpelling(series, occurrences) : undefined,
@@ -77,14 +80,16 @@ function seriesMeaning({ kind, left, right }) {
 
 function seriesButtons(series, occurrences, actions) {
   const open = stillOpen(occurrences).length;
-  const proposed = acceptable(occurrences).length;
+  const proposed = acceptable(occurrences, leastConfidence(series)).length;
+  const accept =
+    proposed < acceptable(occurrences).length ? `Accept ${number(proposed)} likely` : `Accept all ${number(proposed)}`;
   const isSpelling =
     actions.declareSpelling &&
     spellingsOf(series, occurrences).every((pair) => decisions.spellings.has(seriesKey(...pair)));
   return h(
     "div",
     { class: "buttons" },
-    button(proposed ? `Accept all ${number(proposed)}` : "Accept all", actions.acceptAll, {
+    button(proposed ? accept : "Accept all", actions.acceptAll, {
       id: "accept-all",
       key: "⇧A",
       class: "primary",

@@ -39,6 +39,7 @@ const figures = new Intl.NumberFormat("en");
 const number = (value) => figures.format(Math.round(value));
 const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
+const chance = (probability) => (probability < 0.005 ? "<1%" : percent(probability, 0));
 const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 
 function range(start, end) {

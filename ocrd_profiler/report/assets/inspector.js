@@ -68,8 +68,8 @@ function standing(token) {
   if (decisions.at(token)) return DECISION_NAMES[state];
   if (groundTruthOf.has(token)) return `The ground truth has ${groundTruthOf.get(token) || "nothing here"}`;
   if (correctedTo.has(token)) return `Corrected automatically to ${correctedTo.get(token)}`;
-  const chance = errorPercent(token);
-  return chance < 0 ? "Not judged" : `${clamp(chance, 1, 99)}% likely to be wrong`;
+  const percents = errorPercent(token);
+  return percents < 0 ? "Not judged" : `${chance(percents / 100)} likely to be wrong`;
 }
 
 function candidateList(occurrence) {
@@ -97,7 +97,7 @@ function candidateItem(candidate, rank, occurrence) {
     "li",
     { class: text === occurrence.candidate?.text && "proposed" },
     button([rank < 9 && h("kbd", {}, rank + 1), shown], () => inspector.accept(candidate), { title: "Take this one" }),
-    h("span", { class: "quiet confidence" }, source === "profile" ? percent(candidate.confidence, 0) : source),
+    h("span", { class: "quiet confidence" }, source === "profile" ? chance(candidate.confidence) : source),
     explanation(candidate, misread(candidate)),
   );
 }

@@ -73,17 +73,27 @@ function keyFigures() {
   );
 }
 
+/** The profile has a share for each language and period, as in "de 1600s", largest first. */
 function languageFigure(figure) {
-  const shares = profile.languages.filter(([, share], rank) => !rank || share >= 0.02).slice(0, 4);
-  if (!shares.length) return null;
-  const listed = shares.map(([name, share]) => `${percent(share, 0)} ${languageName(name)}`).join(", ");
-  return figure(languageName(shares[0][0]).split(" (")[0], listed);
+  const languages = new Map();
+  for (const [name, share] of profile.languages) {
+    const [, code = name, period] = /^(.+) (\d+s)$/.exec(name) ?? [];
+    if (!languages.has(code)) languages.set(code, { name: languageName(code), period, share: 0 });
+    languages.get(code).share += share;
+  }
+  const [main, ...others] = [...languages.values()].sort((a, b) => b.share - a.share);
+  if (!main) return null;
+  const mixed = others
+    .filter(({ share }) => share >= 0.02)
+    .map(({ name, share }) => `with ${percent(share, 0)} ${name}`);
+  return figure(
+    main.name,
+    [main.period ? `most like print of the ${main.period}` : "is the main language", ...mixed].join(", "),
+  );
 }
 
-/** "de-1600" is German (1600). */
-function languageName(name) {
-  const [, code, period] = /^([a-z]{2,3})(?:[-_ :/](.+))?$/.exec(name) ?? [];
-  return code ? new Intl.DisplayNames("en", { type: "language" }).of(code) + (period ? ` (${period})` : "") : name;
+function languageName(code) {
+  return /^[a-z]{2,3}$/.test(code) ? new Intl.DisplayNames("en", { type: "language" }).of(code) : code;
 }
 
 function pageSummary(page) {

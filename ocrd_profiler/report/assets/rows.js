@@ -3,7 +3,7 @@
 const BATCH_SIZE = 50;
 const CONTEXT_TOKENS = 6;
 
-function occurrenceList(occurrences) {
+function occurrenceList(occurrences, series) {
   const body = h("div", { class: `rows ${hasScans ? "with-pictures" : ""}`, role: "list" });
   const pager = h("div", { class: "buttons pager" });
   let first = -1;
@@ -28,7 +28,9 @@ function occurrenceList(occurrences) {
   }
 
   function refresh() {
-    [...body.children].forEach((element, i) => updateRow(element, occurrences[first + i], first + i === chosen));
+    [...body.children].forEach((element, i) =>
+      updateRow(element, occurrences[first + i], series, first + i === chosen),
+    );
   }
 
   function choose(position) {
@@ -65,7 +67,7 @@ function row(occurrence, onclick) {
   );
 }
 
-function updateRow(element, occurrence, chosen) {
+function updateRow(element, occurrence, series, chosen) {
   const { start, pieces } = occurrence;
   const page = pageOf(start);
   const decision = range(start, start + pieces)
@@ -77,16 +79,33 @@ function updateRow(element, occurrence, chosen) {
   const context = (from, to) => range(Math.max(from, page.start), Math.min(to, page.end)).map(currentText).join(" ");
   const part = (name, ...children) => fill(element.querySelector(name), children);
   element.className = `row is-${state}${chosen ? " chosen" : ""}`;
+  element.classList.toggle("unlikely", !decision && occurrence.candidate?.confidence < LIKELY);
   part(".before", h("span", {}, context(start - CONTEXT_TOKENS, start)));
-  part(".token", text && state !== "kept" ? differences(ocr, text) : ocr);
+  part(".token", text && state !== "kept" ? differences(ocr, text) : withSpellingMarked(occurrence, series));
   part(".after", context(start + pieces, start + pieces + CONTEXT_TOKENS));
   part(".outcome", outcome(state, text, ocr, occurrence.candidate));
+}
+
+/** The word, with the letters of a spelling's series marked where the trace puts them. */
+function withSpellingMarked(occurrence, series) {
+  const text = ocrText(occurrence);
+  const old = series?.kind === "pattern" && oldSpellingOf.get(formOf[occurrence.start]);
+  let shift = splitPunctuation(text)[0].length;
+  for (const edit of old ? old.spelling : []) {
+    const [left, right, position] = edit;
+    const [start, end] = [position + shift, position + shift + right.length];
+    if (editIn([edit], series) && text.slice(start, end).toLowerCase() === right) {
+      return [text.slice(0, start), h("mark", { class: "spelling" }, text.slice(start, end)), text.slice(end)];
+    }
+    shift += right.length - left.length;
+  }
+  return text;
 }
 
 function outcome(state, text, ocr, candidate) {
   if (state === "kept" || state === "removed") return h("span", { class: "quiet" }, DECISION_NAMES[state]);
   if (text === undefined) return null;
   const remark =
-    state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : percent(candidate.confidence, 0);
+    state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : chance(candidate.confidence);
   return [h("span", { class: "book" }, differences(text, ocr)), h("span", { class: "quiet" }, remark)];
 }

@@ -7,6 +7,7 @@ function once(build) {
 }
 
 const seriesKey = (left, right) => `${left}\t${right}`;
+const distinct = (edits) => [...new Map(edits.map((edit) => [seriesKey(...edit), edit])).values()];
 const emptySeries = (kind, left, right = "") => ({ kind, left, right, tokens: [], unsure: [], suspects: 0 });
 
 function addTo(index, kind, [left, right = ""], token, list = "tokens") {
@@ -24,7 +25,8 @@ const errorIndex = once(() => {
       const { text, errors } = reading(offers[i]);
       // The sound half of a hyphenated word shares the other half's trace.
       if (text === tokenText(token)) continue;
-      for (const edit of errors) addTo(index, "error", edit, token, i === 1 && isSuspect[token] ? "tokens" : "unsure");
+      const likely = i === 1 && isSuspect[token] && offers[i + 1] >= 100 * LIKELY;
+      for (const edit of errors) addTo(index, "error", edit, token, likely ? "tokens" : "unsure");
     }
   }
   return index;

@@ -40,10 +40,17 @@ function currentText(token) {
 function misread(candidate) {
   let word = candidate.printed;
   for (const [left, right, position] of [...candidate.errors].reverse()) {
-    if (!word.startsWith(left, position)) return bareWord(ocrText(candidate));
+    if (!word.startsWith(left, position)) return ownPart(candidate);
     word = word.slice(0, position) + right + word.slice(position + left.length);
   }
   return word;
+}
+
+/** The token, with dots for the other half if it is hyphenated. */
+function ownPart(candidate) {
+  const [part, corrected] = [bareWord(ocrText(candidate)), bareWord(candidate.text)];
+  if (candidate.printed.length <= corrected.length + 1) return part;
+  return candidate.printed.startsWith(corrected) ? `${part}…` : `…${part}`;
 }
 
 /** Turm → Thurm → Tnurm, then links to the series of each pattern and error on the way. */
@@ -58,8 +65,8 @@ function explanation({ modern, printed, spelling, errors }, ocr = null) {
     ocr !== null && [" → ", step("As the OCR read it", ocr)],
   );
   const links = [
-    ...spelling.map((edit) => editLink("pattern", edit)),
-    ...errors.map((edit) => editLink("error", edit)),
+    ...distinct(spelling).map((edit) => editLink("pattern", edit)),
+    ...distinct(errors).map((edit) => editLink("error", edit)),
   ];
   return h("span", { class: "why" }, chain, links);
 }

@@ -8,10 +8,10 @@ using namespace py::literals;
 using PatternFields = std::tuple<Text, Text, bool, bool>;
 
 static Vocabulary make_vocabulary(const Lexicon* lexicon, const std::vector<PatternFields>& fields, const Lexicon* counted,
-                                  float weight, float least) {
+                                  float weight, float counted_weight, float least) {
     std::vector<Pattern> patterns;
     for (const auto& [modern, historical, at_start, at_end] : fields) patterns.push_back({modern, historical, at_start, at_end, 0});
-    return Vocabulary(lexicon, counted, weight, least, std::move(patterns));
+    return Vocabulary(lexicon, counted, weight, counted_weight, least, std::move(patterns));
 }
 
 // For each word its matches, cheapest first, as (lexicon's word, patterns with their positions, printed word, errors).
@@ -38,8 +38,8 @@ static py::list match_words(const std::vector<const Vocabulary*>& vocabularies, 
 
 void bind_match(py::module_& module) {
     py::class_<Vocabulary>(module, "Vocabulary")
-        .def(py::init(&make_vocabulary), "lexicon"_a, "patterns"_a, "counted"_a = nullptr, "weight"_a = 1.f, "least"_a = 0.f,
-             py::keep_alive<1, 2>(), py::keep_alive<1, 4>())
+        .def(py::init(&make_vocabulary), "lexicon"_a, "patterns"_a, "counted"_a = nullptr, "weight"_a = 1.f,
+             "counted_weight"_a = 1.f, "least"_a = 0.f, py::keep_alive<1, 2>(), py::keep_alive<1, 4>())
         .def("probabilities", [](const Vocabulary& self, const std::vector<Text>& words) {
             std::vector<double> probabilities;
             for (const Text& word : words) probabilities.push_back(self.probability(word, self.lexicon->find(word)));

@@ -12,15 +12,15 @@ struct Vocabulary {
     };
 
     const Lexicon* lexicon;
-    const Lexicon* counted;  // adds its probabilities to those of the same words; may be null
-    float weight;            // of the lexicon's own probabilities
-    float least;             // a word that is rarer in every period is left out
+    const Lexicon* counted;        // adds its probabilities to those of the same words; may be null
+    float weight, counted_weight;  // of the two lexica's probabilities
+    float least;                   // a word that is rarer in every period is left out
     std::vector<Pattern> patterns;
     std::vector<Side> sides{1};
     FlatMap<std::vector<int>> by_modern;  // patterns by their first letter
 
-    Vocabulary(const Lexicon* lexicon, const Lexicon* counted, float weight, float least, std::vector<Pattern> own)
-        : lexicon(lexicon), counted(counted), weight(weight), least(least), patterns(std::move(own)) {
+    Vocabulary(const Lexicon* lexicon, const Lexicon* counted, float weight, float counted_weight, float least, std::vector<Pattern> own)
+        : lexicon(lexicon), counted(counted), weight(weight), counted_weight(counted_weight), least(least), patterns(std::move(own)) {
         for (size_t i = 0; i < patterns.size(); i++) {
             const Pattern& pattern = patterns[i];
             if (pattern.modern.empty() || pattern.modern.find_first_not_of(lexicon->alphabet) != Text::npos) continue;
@@ -39,7 +39,7 @@ struct Vocabulary {
         for (size_t period = 0; period < lexicon->columns(); period++) frequent |= lexicon->probability(number, period) >= least;
         if (!frequent) return 0;
         const int known = counted ? counted->find(word) : -1;
-        return weight * mean(*lexicon, number) + (known < 0 ? 0 : mean(*counted, known));
+        return weight * mean(*lexicon, number) + (known < 0 ? 0 : counted_weight * mean(*counted, known));
     }
 
   private:

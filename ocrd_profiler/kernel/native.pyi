@@ -129,6 +129,7 @@ class Vocabulary:
         patterns: Sequence[tuple[str, str, bool, bool]],
         counted: Lexicon | None = ...,
         weight: float = ...,
+        counted_weight: float = ...,
         least: float = ...,
     ) -> None: ...
     def probabilities(self, words: Sequence[str], /) -> _Values: ...

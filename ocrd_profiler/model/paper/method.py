@@ -16,7 +16,7 @@ from ...tokens import Page
 from ..estimates import summarise
 from ..resources import Resources
 from ..style import Style
-from .cascade import Cascade
+from .lexica import Lexica, language_shares
 from .printing import as_printed
 from .rounds import Interpretations
 from .text_channel import TextChannelModel
@@ -35,28 +35,32 @@ class _Learnt:
     model: TextChannelModel
     confirmed: tuple[str, ...]
     style: Style
-    packs: tuple[str, ...]
+    languages: Mapping[str, float]
 
     def to_json(self) -> dict[str, Any]:
-        own = {"confirmed": list(self.confirmed), "style": asdict(self.style), "packs": list(self.packs)}
+        own = {"confirmed": list(self.confirmed), "style": asdict(self.style), "languages": dict(self.languages)}
         return self.model.to_json() | own
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "_Learnt":
         try:
-            confirmed, packs = (tuple(map(str, data[name])) for name in ("confirmed", "packs"))
-            return cls(TextChannelModel.from_json(data), confirmed, Style(**data["style"]), packs)
+            languages = {name: float(share) for name, share in data["languages"].items()}
+            if not languages or not all(0 <= share <= 1 for share in languages.values()):
+                raise ValueError("no shares of languages")
+            confirmed = tuple(map(str, data["confirmed"]))
+            return cls(TextChannelModel.from_json(data), confirmed, Style(**data["style"]), languages)
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise ProfilerError(f"the profile's model is damaged: {error!r}") from error
 
 
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
     """Learn the book's model and judge its words. The counts of `start` are added in every round."""
-    earlier = _Learnt.from_json(start.model) if start else _Learnt(TextChannelModel(), (), Style(), ())
+    earlier = _Learnt.from_json(start.model) if start else _Learnt(TextChannelModel(), (), Style(), {})
     words = [find_words(page) for page in pages]
     confirmed = tuple(sorted({*earlier.confirmed, *_confirmed(pages, words)}))
     style = Style.of(token.text for page in pages for token in page.tokens)
-    learnt = _Learnt(earlier.model, confirmed, style, tuple(pack.name for pack in resources.packs))
+    keys = Counter(lexicon_key(word.truth or word.ocr) for page in words for word, _ in page)
+    learnt = _Learnt(earlier.model, confirmed, style, language_shares(resources.packs, keys))
     book = _Book(pages, words, learnt, resources, settings)
     for number in range(1, settings.rounds + 1):
         log.info("Learning, round %d of %d", number, settings.rounds)
@@ -68,9 +72,9 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
     """Judge pages by a saved model."""
     learnt = _Learnt.from_json(profile.model)
     packs = {pack.name: pack for pack in resources.packs}
-    if missing := [name for name in learnt.packs if name not in packs]:
+    if missing := [name for name in learnt.languages if name not in packs]:
         raise ProfilerError(f"the profile was learnt with the language pack {missing[0]}, which is not in `language`")
-    resources = replace(resources, packs=tuple(packs[name] for name in learnt.packs or packs))
+    resources = replace(resources, packs=tuple(packs[name] for name in learnt.languages))
     return _Book(pages, [find_words(page) for page in pages], learnt, resources, settings).judged(learnt)
 
 
@@ -100,8 +104,8 @@ class _Book:
         for word, count in self._counts.items():
             keys[word.key] += count
         log.info("Matching %d word types", len(keys))
-        self._cascade = Cascade(resources, settings, learnt.style.long_s, learnt.confirmed)
-        self.interpretations = Interpretations(keys, self._cascade, resources.threads)
+        lexica = Lexica(resources, settings.pattern_list, learnt.languages, learnt.style.long_s, learnt.confirmed)
+        self.interpretations = Interpretations(keys, lexica, settings, resources.threads)
 
     def judged(self, learnt: _Learnt) -> ProfiledBook:
         heaviest = self.interpretations.heaviest(learnt.model, max(_FEWEST_SHOWN, self._settings.max_candidates))
@@ -109,12 +113,8 @@ class _Book:
         judge = Judge(printed, learnt.style, self._settings)
         verdicts = [judge.verdicts(page, words) for page, words in zip(self._pages, self._words, strict=True)]
         expected = [(one, one.weight * self._counts[word]) for word, own in printed.items() for one in own]
-        words: defaultdict[str, float] = defaultdict(float)
-        for word, count in self._counts.items():
-            for one in heaviest[word.key][:1]:
-                words[one.derivation.modern or one.derivation.printed] += count
-        types, languages = self._word_types(printed), self._cascade.languages(words)
-        return summarise("paper", self._pages, verdicts, types, expected, languages, learnt.to_json())
+        types = self._word_types(printed)
+        return summarise("paper", self._pages, verdicts, types, expected, learnt.languages, learnt.to_json())
 
     def _word_types(self, printed: Mapping[Word, Sequence[Interpretation]]) -> list[WordType]:
         """Feedback may give one OCR word several truths, which share its weight by their counts."""

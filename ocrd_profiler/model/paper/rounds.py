@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...kernel import native
+from ...settings import Settings
 from ..arrays import group_max, ranks
 from ..channel import ErrorCounts, error_steps, is_error
-from .cascade import Cascade, Derivation
+from .cascade import Cascade
+from .lexica import Derivation, Lexica, round_s
 from .text_channel import TextChannelModel
 from .words import Word
 
@@ -32,18 +34,18 @@ class Weighted:
 class Interpretations:
     """The interpretations of word types as rows. They are found once and weighed in every round."""
 
-    def __init__(self, counts: Mapping[Word, int], cascade: Cascade, threads: int) -> None:
+    def __init__(self, counts: Mapping[Word, int], lexica: Lexica, settings: Settings, threads: int) -> None:
         self._types, self._threads = list(counts), threads
-        found = cascade.interpret(self._types)
+        found = Cascade(lexica, settings, threads).interpret(self._types)
         self._rows = rows = [derivation for own in found for derivation in own]
         self._type = np.repeat(np.arange(len(found)), [len(own) for own in found]).astype(int)
         self._occurrences = np.array(list(counts.values()), float)[self._type]
         self._has_modern = np.array([row.modern is not None for row in rows], bool)
         self._words, self._word = _numbered(row.modern or row.printed for row in rows)
-        self._background = cascade.probabilities(self._words)
+        self._background = lexica.probabilities(self._words)
         self._rules, self._rule = _numbered(step[:4] for row in rows for step in row.applied)
         self._rule_row = np.repeat(np.arange(len(rows)), [len(row.applied) for row in rows]).astype(int)
-        ocr = [word.ocr.replace("ſ", "s") for word in self._types]
+        ocr = [round_s(word.ocr) for word in self._types]
         pairs, self._pair = _numbered(zip((row.printed for row in rows), map(ocr.__getitem__, self._type), strict=True))
         self._printed, self._ocr = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
 

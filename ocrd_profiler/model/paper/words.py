@@ -18,7 +18,7 @@ class Word(NamedTuple):
 
     @property
     def key(self) -> "Word":
-        """What the model sees, which is blind to case."""
+        """What the model sees. Words that differ in their leading capitals are one."""
         return Word(matching_key(self.ocr), self.truth and matching_key(self.truth))
 
 
@@ -37,11 +37,15 @@ class Occurrence(NamedTuple):
 
 
 def matching_key(word: str) -> str:
-    """Like `lexicon_key`, but letter for letter, and long s stays since patterns may write it."""
+    """Like `lexicon_key`, letter for letter. Long s stays, since patterns may write it.
+
+    So does a capital after a small letter, as in faCtum, which no lexicon vouches for.
+    """
     key = lexicon_key(word)
     if len(key) != len(word):
-        return "".join(letter.lower()[0] for letter in word)
-    return "".join(a if a == "ſ" else b for a, b in zip(word, key, strict=True)) if "ſ" in word else key
+        key = "".join(letter.lower()[0] for letter in word)
+    letters = zip(" " + word, word, key, strict=False)
+    return "".join(own if own == "ſ" or (before.islower() and own.isupper()) else low for before, own, low in letters)
 
 
 def find_words(page: Page) -> list[Occurrence]:

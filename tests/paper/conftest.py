@@ -1,0 +1,32 @@
+from dataclasses import replace
+
+import pytest
+
+from ocrd_profiler.api import profile_book
+from ocrd_profiler.language.compile import compile_pack
+from ocrd_profiler.language.patterns import parse_patterns
+from ocrd_profiler.settings import Settings
+from ocrd_profiler.tokens import Page, Token
+
+MODERN = "Turm Teil spreißel Wasser Himmel Blume Kammer Haus Maus kalt halt und der ober Farbe Straße Kunst Kopf Korn"
+
+
+@pytest.fixture(scope="session")
+def small(tmp_path_factory):
+    """Settings with a pack so small that every interpretation can be foreseen."""
+    path = tmp_path_factory.mktemp("pack") / "small.pack"
+    basic, extended = (parse_patterns(rules.replace(" ", "\n"), "") for rules in ("s:ſ ß:ss t:th i:y u:v n:nn", "ß:ſſ"))
+    compile_pack(path, "small", MODERN.split(), {}, basic, extended, "")
+    return Settings(method="paper", language=str(path))
+
+
+@pytest.fixture
+def run(small):
+    """Profile one page of tokens, or of words between spaces."""
+
+    def run(tokens, start=None, **settings):
+        tokens = tokens.split() if isinstance(tokens, str) else tokens
+        page = Page("1", tuple(Token(token) if isinstance(token, str) else token for token in tokens))
+        return profile_book([page], replace(small, **settings), start)
+
+    return run

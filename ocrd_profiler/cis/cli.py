@@ -1,6 +1,7 @@
 """The `profile-ocr-cis` program."""
 
 import argparse
+import gc
 import logging
 import sys
 from collections.abc import Sequence
@@ -28,11 +29,15 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     logging.basicConfig(level=logging.INFO, format="%(message)s", stream=sys.stderr)
+    # One short run makes many objects and next to no cycles.
+    gc.disable()
     try:
         _run(_options(arguments))
     except ProfilerError as error:
         print(f"{_PROGRAM}: {error}", file=sys.stderr)
         return 1
+    finally:
+        gc.enable()
     return 0
 
 
@@ -53,6 +58,8 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
     for name in ("config", "sourceFile"):
         if not getattr(options, name):
             raise ProfilerError(f"--{name} is missing; see --help")
+    if not 0 <= (options.iterations or 0) <= 100:
+        raise ProfilerError(f"--iterations is {options.iterations}, but must lie between 0 and 100")
     if not options.jsonOutput and not options.simpleOutput:
         raise ProfilerError("no output is asked for; add --jsonOutput FILE or --simpleOutput")
     return options

@@ -58,9 +58,11 @@ def parse_ext(text: str) -> Source:
 
 
 def _java_pair(line: str) -> tuple[str, str]:
-    """A token's own colon is repeated by its correction, so the middle one divides them."""
+    """A colon inside a token is likely to be inside its correction too, so the middle one divides them."""
+    if line[-1] == ":":
+        return line[:-1].strip(), ""
     colons = [found.start() for found in re.finditer(":", line)]
-    at = colons[-1] if line[-1] == ":" and len(colons) % 2 == 0 else colons[len(colons) // 2]
+    at = colons[len(colons) // 2]
     return line[:at].strip(), line[at + 1 :].strip()
 
 

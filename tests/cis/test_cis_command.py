@@ -109,7 +109,7 @@ def test_simple_output_has_a_line_for_each_candidate_of_each_token_or_type(call)
         (["--simpleOutput", "--out_xml=profile.xml"], "--out_xml is not supported"),
         (["--simple"], "--simple is not supported"),
         (["--simpleOutput", "--sourceFormat", "DocXML"], "DOCXML"),
-        (["--simpleOutput", "--iterations", "-1"], "is -1"),
+        (["--simpleOutput", "--iterations", "-1"], "--iterations is -1"),
         (["--simpleOutput", "--sourceFile", "missing.ext"], "missing.ext: No such file"),
         (["--jsonOutput", "missing/profile.json"], "missing/profile.json: No such file"),
         ([], "no output"),

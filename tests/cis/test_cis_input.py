@@ -14,11 +14,11 @@ def pairs(source):
 
 
 def test_both_dialects_say_the_same():
-    java = parse_ext("#Wagenseil\nThurm:\nWaffer:Wasser\nsagt::\nfagt::sagt:\noberfarbe:ober farbe\n")
-    go = parse_ext("#Wagenseil\r\nThurm\r\nWaffer Wasser\r\n\r\nsagt:\r\nfagt: sagt:\r\noberfarbe ober farbe")
+    java = parse_ext("#Wagenseil\nThurm:\nWaffer:Wasser\nsagt::\nf:t:s:t\noberfarbe:ober farbe\n")
+    go = parse_ext("#Wagenseil\r\nThurm\r\nWaffer Wasser\r\n\r\nsagt:\r\nf:t s:t\r\noberfarbe ober farbe")
     assert java == go
     assert java.lexicon == ("Wagenseil",)
-    assert pairs(java)[:4] == [("Thurm", ""), ("Waffer", "Wasser"), ("sagt:", ""), ("fagt:", "sagt:")]
+    assert pairs(java)[:4] == [("Thurm", ""), ("Waffer", "Wasser"), ("sagt:", ""), ("f:t", "s:t")]
 
 
 def test_plain_text_is_known_by_its_words():

@@ -25,10 +25,10 @@ def offers(book):
 
 
 def test_tnurm_is_a_misread_thurm_which_is_an_old_turm(run):
-    book = run("Thurm Theyl Thurm Tnurm, nalt kalt")
+    book = run("Thurm Theyl halth " * 10 + "Tnurm, nalth")
     assert readings(book, "Tnurm")[0] == ("Turm", "[(t:th,0)]", "Thurm", "[(h:n,1)]")
     assert readings(book, "Thurm")[0] == ("Turm", "[(t:th,0)]", "Thurm", "[]")
-    assert flags(book) == [False, False, False, True, True, False]
+    assert flags(book) == [False] * 30 + [True, True]
 
 
 def test_the_german_pack_knows_the_papers_example_too():

@@ -27,7 +27,8 @@ class Cascade:
         """For each word's key, the printed words that it may be. The list is empty if it is uninterpretable."""
         keys = [word.ocr if word.truth is None else word.truth for word in words]
         trusted = likeliest(self._lexica.trusted, keys) > 0
-        searched, known = {}, {}
+        searched: dict[Word, str] = {}
+        known: dict[Word, str] = {}
         for word, key, is_trusted in zip(words, keys, trusted.tolist(), strict=True):
             if max(len(word.ocr), len(key)) <= MAX_WORD_LENGTH:
                 (known if is_trusted or word.truth is not None else searched)[word] = key

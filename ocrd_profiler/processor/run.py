@@ -114,5 +114,6 @@ class Run:
             return [self.outputs.profile]
         workspace = self._processor.workspace
         title = f"{workspace.mets.unique_identifier or Path(workspace.directory).name}: {self._group}"
-        self.outputs.write(self.outputs.report, self._job.report(book, title).encode())
+        report = self._job.report(book, title, input_group=self._group)
+        self.outputs.write(self.outputs.report, report.encode())
         return [self.outputs.profile, self.outputs.report]

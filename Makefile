@@ -22,9 +22,10 @@ $(VENV)/.product: $(BUILD_INPUTS)
 	"$(BIN)/python" -m pip install --quiet --editable .
 	touch $@
 
-# One stamp for each of pyproject.toml's optional dependency groups.
+# One stamp for each of pyproject.toml's optional dependency groups. The name finds the install above,
+# where a path would compile the kernel again.
 $(VENV)/.extra-%: $(VENV)/.product
-	"$(BIN)/python" -m pip install --quiet --editable ".[$*]"
+	"$(BIN)/python" -m pip install --quiet "ocrd_profiler[$*]"
 	touch $@
 
 demo: $(VENV)/.product ## Profile the sample workspace in build/demo

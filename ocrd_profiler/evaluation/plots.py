@@ -12,6 +12,8 @@ from .experiment import BASELINES, FEEDBACK_PERCENTS, Trial
 # The paper's blue, red, yellow and green, in shades that colour-blind readers can tell apart.
 _COLOURS = ("#0072b2", "#d55e00", "#e6b400", "#009e73")
 _MARKERS = "osD^"
+_MIN_SPAN = 0.05
+"""Of a vertical axis, so that a change of two or three words doesn't look like an effect."""
 
 _Measure = Callable[[Trial], float | None]
 _MEASURES: dict[str, _Measure] = {
@@ -37,7 +39,7 @@ def plot_baselines(trials: Sequence[Trial], title: str, path: Path) -> None:
 
 
 def plot_feedback(trials: Sequence[Trial], title: str, path: Path) -> None:
-    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    figure = Figure(figsize=(10, 3.6), layout="constrained")
     figure.suptitle(f"{title}: correcting every word (solid) or the flagged words (dashed)")
     for k, (name, measure) in enumerate(_MEASURES.items(), 1):
         axes = figure.add_subplot(1, len(_MEASURES), k, ylabel=name, xlabel="% of the text corrected")
@@ -52,6 +54,9 @@ def _feedback_lines(axes: Axes, trials: Sequence[Trial], measure: _Measure) -> N
             series = [t for t in trials if t.baseline == number and t.correction in ("none", correction)]
             percents, values = [t.feedback_percent for t in series], [measure(t) or 0 for t in series]
             axes.plot(percents, values, style, color=colour, marker=_MARKERS[number], markersize=4, label=label)
+    low, high = axes.get_ylim()
+    margin = max(_MIN_SPAN - (high - low), 0) / 2
+    axes.set_ylim(low - margin, high + margin)
     axes.set_xticks([0, *FEEDBACK_PERCENTS])
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(axis="y", alpha=0.3)

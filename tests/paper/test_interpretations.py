@@ -1,11 +1,15 @@
 """The two channels and the cascade over the five resources."""
 
+from pathlib import Path
+
 import pytest
 
 from ocrd_profiler.api import profile_words
 from ocrd_profiler.interpretation import format_trace
 from ocrd_profiler.settings import Settings
 from ocrd_profiler.tokens import Token
+
+REFERENCE = Path(__file__).parents[3] / "shared/cis"
 
 
 def readings(book, ocr):
@@ -94,6 +98,14 @@ def test_a_traced_word_keeps_the_linguists_trace(run, tmp_path):
     assert ("Kunst", "[(n:m,2)]", "Kumst", "[(t:l,4)]") in readings(book, "Kumsl")
 
 
+@pytest.mark.skipif(not REFERENCE.is_dir(), reason="../shared is absent")
+def test_the_references_resource_files_load_as_they_are(run):
+    files = {"traced_lexicon": REFERENCE / "german-traced.lex", "patterns": REFERENCE / "german-patterns.txt"}
+    book = run("abbawen Kopff", **{name: str(path) for name, path in files.items()})
+    assert [readings(book, word)[0][0] for word in ("abbawen", "Kopff")] == ["abbauen", "Kopf"]
+    assert flags(book) == [False, False]
+
+
 def test_an_untraced_word_is_right_and_may_take_three_patterns(run, tmp_path):
     (tmp_path / "words").write_text("Kvnnsth\nKorb\n")
     book = run("Kvnnsth Korb", untraced_lexicon=str(tmp_path / "words"))
@@ -136,3 +148,9 @@ def test_correction_takes_only_safe_candidates(run):
     assert run("Himmcl").verdicts[0][0].correction is None
     safe, even = run("Himmcl Xaus", correct=True, correct_threshold=0.9).verdicts[0]
     assert (safe.correction.text, even.correction) == ("Himmel", None)
+
+
+def test_latin_in_a_german_book_is_special_vocabulary():
+    text = "Dieses Wasser machet eine gute Farbe welche lange bleibet " * 5 + "cine philosophorum"
+    book = profile_words(text.split(), Settings(method="paper"))
+    assert (offers(book)[-2:], list(book.profile.languages)) == (["eine", None], ["de", "la"])

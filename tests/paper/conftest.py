@@ -4,6 +4,7 @@ import pytest
 
 from ocrd_profiler.api import profile_book
 from ocrd_profiler.language.compile import compile_pack
+from ocrd_profiler.language.counts import TextCounts
 from ocrd_profiler.language.patterns import parse_patterns
 from ocrd_profiler.settings import Settings
 from ocrd_profiler.tokens import Page, Token
@@ -16,7 +17,10 @@ def small(tmp_path_factory):
     """Settings with a pack so small that every interpretation can be foreseen."""
     path = tmp_path_factory.mktemp("pack") / "small.pack"
     basic, extended = (parse_patterns(rules.replace(" ", "\n"), "") for rules in ("s:ſ ß:ss t:th i:y u:v n:nn", "ß:ſſ"))
-    compile_pack(path, "small", MODERN.split(), {}, basic, extended, "")
+    # One frequent word leaves the others as rare as real words are, and all equally so.
+    counts = TextCounts()
+    counts.add_word("der", 1000)
+    compile_pack(path, "small", MODERN.split(), {"today": counts}, basic, extended, "")
     return Settings(method="paper", language=str(path))
 
 

@@ -34,7 +34,7 @@ def render_report(
     """The page's HTML.
 
     `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
-    book's text, and is named in the advice on the next run. `scans` go by page ID.
+    book's text, or is "" outside a workspace, and shapes the advice on the next run. `scans` go by page ID.
     """
     scans = scans or {}
     parts = {

@@ -102,6 +102,14 @@ def test_decisions_belong_to_the_book_and_not_to_the_file_or_title(show):
     assert show(tower_book(), title="Renamed").texts("#decided") == ["4"]
 
 
+def test_the_decisions_name_the_command_that_applies_them(show):
+    show(tower_book(), U_READ_AS_N).press("A")
+    [in_workspace] = show(tower_book(), "#decisions", input_group="TESS").texts("pre")
+    [on_files] = show(tower_book(), "#decisions", input_group="").texts("pre")
+    assert in_workspace == "ocrd-profiler -I TESS -O TESS-CORRECTED -P corrections corrections-A-book.tsv"
+    assert on_files == "profile-ocr run FILES... --corrections corrections-A-book.tsv"
+
+
 def test_a_browser_that_cannot_store_decisions_says_so(show):
     report = show(tower_book(), U_READ_AS_N)
     report.run("Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }")

@@ -15,6 +15,11 @@ def test_the_overview_shows_quality_pages_errors_and_spellings(show):
     assert report.texts("main .notice") == []
 
 
+def test_the_periods_of_a_language_count_together(show):
+    report = show(book_of([page_of("Berg")], {}, languages={"la 1500-1800": 0.4, "de 1600s": 0.35, "de 1500s": 0.25}))
+    assert report.texts(".figures > :last-child p") == ["German", "most like print of the 1600s, with 40% Latin"]
+
+
 def test_a_suspect_shows_its_candidates_and_why(show):
     report = show(tower_book(), "#page/0")
     assert report.texts(".sheet .suspect")[:3] == ["Tnurm,", "nnd", "nnr"]

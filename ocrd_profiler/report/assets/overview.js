@@ -73,11 +73,11 @@ function keyFigures() {
   );
 }
 
-/** The profile has a share for each language and period, as in "de 1600s", largest first. */
+/** The profile has a share for each language and period, as in "de 1600s" or "la 1500-1800", largest first. */
 function languageFigure(figure) {
   const languages = new Map();
   for (const [name, share] of profile.languages) {
-    const [, code = name, period] = /^(.+) (\d+s)$/.exec(name) ?? [];
+    const [, code = name, period] = /^(.+) (\d\S*)$/.exec(name) ?? [];
     if (!languages.has(code)) languages.set(code, { name: languageName(code), period, share: 0 });
     languages.get(code).share += share;
   }
@@ -88,7 +88,10 @@ function languageFigure(figure) {
     .map(({ name, share }) => `with ${percent(share, 0)} ${name}`);
   return figure(
     main.name,
-    [main.period ? `most like print of the ${main.period}` : "is the main language", ...mixed].join(", "),
+    [
+      main.period ? `most like print of ${main.period.replace(/^\d+s$/, "the $&")}` : "is the main language",
+      ...mixed,
+    ].join(", "),
   );
 }
 

@@ -50,7 +50,7 @@ function reviewSummary(all) {
       "Your decisions are kept in this browser only. Export them, and run the profiler again with the file. ",
       "It applies them to the text and learns from them.",
     ),
-    h("pre", {}, `ocrd-profiler -I ${data.inputGroup} -O ${data.inputGroup}-CORRECTED -P corrections ${EXPORT_NAME}`),
+    h("pre", {}, nextRun(data.inputGroup)),
     h(
       "div",
       { class: "buttons" },
@@ -58,6 +58,11 @@ function reviewSummary(all) {
       button("Reopen everything", clear),
     ),
   ];
+}
+
+function nextRun(group) {
+  if (!group) return `profile-ocr run FILES... --corrections ${EXPORT_NAME}`;
+  return `ocrd-profiler -I ${group} -O ${group}-CORRECTED -P corrections ${EXPORT_NAME}`;
 }
 
 function spellingList() {

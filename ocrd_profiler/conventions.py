@@ -48,12 +48,14 @@ _MARKS = str.maketrans(
 # Fraktur has one capital for I and J. "=" is left alone, since it is a hyphen only at a line's end.
 _FOLDED = str.maketrans({"ſ": "s", "J": "I"} | dict.fromkeys(HYPHENS.replace("=", ""), "-"))
 
+_PLAIN = re.compile("[ -ÿſ⸗]*")
+
 LETTER_RUN = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ue000-\uf8ff])+")
 
 
 def normalise(text: str) -> str:
     """Resolve ligatures, round r and superscript letters, in NFC. Long s and case stay."""
-    if text.isascii():
+    if text.isascii() or _PLAIN.fullmatch(text):
         return text
     decomposed = unicodedata.normalize("NFD", text.translate(_LETTERS))
     return unicodedata.normalize("NFC", decomposed.translate(_MARKS))

@@ -4,12 +4,12 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 from .errors import ProfilerError
 from .interpretation import Edit, Interpretation
 from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
-from .textfile import read_text
+from .textfile import read_json
 
 FORMAT_VERSION = 1
 
@@ -50,7 +50,7 @@ def _dump_one(interpretation: Interpretation) -> dict[str, Any]:
 def load_profile(path: str | Path) -> Profile:
     """Read a saved profile, or raise ProfilerError."""
     try:
-        data = json.loads(read_text(path), parse_constant=_refuse)
+        data = read_json(path)
         if data["format_version"] != FORMAT_VERSION:
             raise ProfilerError(f"{path}: profile format {data['format_version']} needs a newer ocrd_profiler")
         if data["method"] not in ("full", "paper"):
@@ -80,7 +80,3 @@ def load_profile(path: str | Path) -> Profile:
 def _load_one(data: Mapping[str, Any]) -> Interpretation:
     historical, ocr = (tuple([Edit(*edit) for edit in data[name]]) for name in ("historical_trace", "ocr_trace"))
     return Interpretation(data["modern"], historical, data["printed"], ocr, data["weight"])
-
-
-def _refuse(constant: str) -> NoReturn:
-    raise ValueError(f"{constant} is no number")

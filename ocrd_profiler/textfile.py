@@ -1,9 +1,11 @@
 """Read users' text files in whatever encoding they were saved."""
 
 import codecs
+import json
 import logging
 import unicodedata
 from pathlib import Path
+from typing import Any, NoReturn
 
 from .errors import ProfilerError
 
@@ -23,13 +25,25 @@ log = logging.getLogger("ocrd.profiler")
 
 def read_text(path: str | Path) -> str:
     """The file's text in NFC, with every line end as a line feed."""
+    return decode(_read_bytes(path), str(path))
+
+
+def read_json(path: str | Path) -> Any:
+    """Raises ValueError for bad JSON. The text is not normalised, which would join an escape to a combining mark."""
+
+    def refuse(constant: str) -> NoReturn:
+        raise ValueError(f"{constant} is no number")
+
+    return json.loads(_read_bytes(path), parse_constant=refuse)
+
+
+def _read_bytes(path: str | Path) -> bytes:
     try:
         if Path(path).stat().st_size > MAX_BYTES:
             raise ProfilerError(f"{path}: larger than the limit of {MAX_BYTES // 2**20} MiB")
-        data = Path(path).read_bytes()
+        return Path(path).read_bytes()
     except OSError as error:
         raise ProfilerError(f"{path}: {error.strerror}") from error
-    return decode(data, str(path))
 
 
 def decode(data: bytes, name: str) -> str:

@@ -1,7 +1,8 @@
 // A word list as a minimal automaton that is used in place, straight from a memory-mapped file.
 //
 // Each edge knows the cost of the likeliest word through it, which steers a search, and how many
-// words its elder siblings lead to, which numbers the words in sorted order.
+// words its siblings with earlier letters lead to, which numbers the words in sorted order. Siblings
+// stand likeliest first.
 #pragma once
 #include <cmath>
 #include <stdexcept>
@@ -36,12 +37,14 @@ struct Lexicon {
     size_t periods;
     const uint8_t* capitals;  // how often each word is capitalised, in 255ths; may be null
 
+    // Visits the children in order, as long as their `best` is below `bound`, which `visit` may lower.
     template <class Visit>
-    void for_children(Node node, Visit visit) const {
+    void for_children(Node node, Visit visit, const float& bound = NEVER) const {
         const Edge parent = edges[node.edge];
         if (!parent.target) return;
         for (uint32_t i = parent.target;; i++) {
             const Edge edge = edges[i];
+            if (edge.best >= bound) return;
             visit(edge, Node{i, uint32_t(node.word + parent.final + edge.offset)});
             if (edge.last) return;
         }
@@ -120,12 +123,13 @@ class AutomatonBuilder {
             edge.symbol = alphabet.find(letter);
             edge.offset = i - begin;
             edge.best = lowest;
-            edge.last = j == end;
             own.push_back(edge);
             for (uint64_t part : {uint64_t(edge.target), uint64_t(letter), uint64_t(2 * lowest + edge.final)})
                 hash = hash_step(hash, part);
         }
         if (own.empty()) return 0;
+        std::stable_sort(own.begin(), own.end(), [](Edge a, Edge b) { return a.best < b.best; });
+        own.back().last = 1;
         const uint32_t first = known.insert(hash | 1, edges.size());
         if (first == edges.size()) edges.insert(edges.end(), own.begin(), own.end());
         return first;

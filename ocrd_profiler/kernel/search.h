@@ -26,12 +26,19 @@ class Search {
     // The best results that cost less than `bound`.
     std::vector<Result> run(TextView text, Beam wanted, float bound) {
         ocr = text;
+        // Tokens are joined for the sake of one word, so none may end before the last of them.
+        const size_t last_border = ocr.find_last_of(U" \n");
+        first_end = last_border == Text::npos || (merges && ocr[last_border] == LINE_BREAK && wanted.size > 12) ? 0 : last_border + 2;
+        letters_end = ocr.rend() - std::find_if(ocr.rbegin(), ocr.rend(), is_letter);
         columns.clear();
         for (Char c : ocr) columns.push_back(&tables.column(c));
-        // A greedy pass finds a good result cheaply, and for a common word that rules out nearly everything.
-        pass({GREEDY_WIDTH, 2, 0, 1}, bound);
+        // A greedy pass with no errors is cheap, and for a common word that rules out nearly everything.
+        if (last_border == Text::npos) {
+            pass({GREEDY_WIDTH, 2, 0, 1}, bound);
+            for (const Hypothesis& h : places[ocr.size()].hypotheses[AFTER]) bound = std::min(bound, h.cost + wanted.margin);
+        }
+        pass(wanted, bound);
         const auto& finished = places[ocr.size()].hypotheses[AFTER];
-        pass(wanted, finished.empty() ? bound : std::min(bound, finished[0].cost + wanted.margin));
         std::vector<Result> results;
         for (const Hypothesis& h : finished)
             if (h.cost <= finished[0].cost + wanted.margin) results.push_back({printed(h), h.cost});
@@ -44,7 +51,7 @@ class Search {
     enum Flags : uint8_t { MUST_END = 1, MUST_GO_ON = 2, SECOND_PART = 4, PUNCTUATED = 8 };
     static constexpr float CASE_COSTS[4][2] = {{0.3f, 0.6f}, {0, 3.5f}, {1.5f, 0.2f}, {0, NEVER}};
     static constexpr Case NEXT_CASE[4][2] = {{SMALL, CAPITALISED}, {SMALL, CAPITALS}, {SMALL, CAPITALS}, {SMALL, SMALL}};
-    static constexpr float GREEDY_WIDTH = 4, CHEAPEST_WORD = 3, RARE_LANGUAGE = 6;
+    static constexpr float GREEDY_WIDTH = 4, CHEAPEST_WORD = 3, DETOUR = 6, LETTER = 0.15f, RARE_LANGUAGE = 6;
 
     struct Hypothesis {
         float cost = 0, rank = 0;  // the rank adds the least that the word in hand will cost
@@ -77,6 +84,8 @@ class Search {
     const bool merges;
     TextView ocr;
     Beam beam{};
+    bool with_errors = false;
+    size_t first_end = 0, letters_end = 0;
     std::vector<const Column*> columns;
     std::vector<Position> places;
     std::vector<Link> links;
@@ -85,11 +94,16 @@ class Search {
     std::vector<uint64_t> seen;
 
     void pass(Beam used, float bound) {
-        beam = used;
+        beam = used, with_errors = used.margin > 0;
         const size_t end = ocr.size();
+        const float overall = bound;
         if (places.size() <= end) places.resize(end + 1);
         for (size_t at = 0; at <= end; at++) {
             for (auto& hypotheses : places[at].hypotheses) hypotheses.clear();
+        }
+        // Whatever is still to be read will cost something too.
+        for (size_t at = end + 1; at-- > 0;) {
+            if (at < end) bound -= ocr[at] == ' ' ? columns[at]->insertion : is_letter(ocr[at]) ? LETTER : 0;
             places[at].limit = places[at].lexical_limit = bound;
         }
         links.clear();
@@ -100,11 +114,14 @@ class Search {
             const float limit = place.limit;
             prune(place.hypotheses[LEXICAL], beam.size, limit);
             prune(place.hypotheses[UNKNOWN], 1 + beam.size / 8, limit);
-            if (at == end) place.limit = std::min(bound, limit + beam.margin);
+            if (at == end) place.limit = std::min(overall, limit + beam.margin);
+            // What starts here (a new word, a lost letter) must beat the last hypothesis that was kept.
+            const auto& kept = place.hypotheses[LEXICAL];
+            if (kept.size() == beam.size) tighten(place, kept.back().rank);
             fit_rules(at);
-            for (const Hypothesis& h : place.hypotheses[LEXICAL]) extend_lexical(h, at, true);
+            for (const Hypothesis& h : place.hypotheses[LEXICAL]) extend_lexical(h, at);
             for (const Hypothesis& h : place.hypotheses[UNKNOWN]) extend_unknown(h, at);
-            const bool words_follow = std::any_of(ocr.begin() + at, ocr.end(), is_letter);
+            const bool words_follow = at < letters_end;
             prune(place.hypotheses[AFTER], words_follow ? 1 + beam.results / 4 : beam.results, place.limit);
             if (at == end) break;
             for (const Hypothesis& h : place.hypotheses[AFTER]) extend_after(h, at);
@@ -112,6 +129,8 @@ class Search {
             for (const Hypothesis& h : place.hypotheses[BEFORE]) extend_before(h, at);
         }
     }
+
+    static void tighten(Position& place, float limit) { place.lexical_limit = std::min(place.lexical_limit, limit); }
 
     // Keeps the best distinct hypotheses, in order.
     void prune(std::vector<Hypothesis>& hypotheses, size_t size, float limit) {
@@ -139,21 +158,35 @@ class Search {
         return Text(text.rbegin(), text.rend());
     }
 
+    // The rank of `h` in view of the next OCR character. Most misread prefixes lead nowhere but to a second error.
+    float look_ahead(const Hypothesis& h, size_t at) const {
+        const Track& track = tables.tracks[h.track];
+        const Lexicon& lexicon = *track.source.lexicon;
+        const float own = h.cost + track.source.offset + lexicon.edges[h.node.edge].best;
+        if (at == ocr.size()) return lexicon.is_word(h.node) ? own : own + DETOUR;
+        if (!is_letter(ocr[at])) return lexicon.is_word(h.node) || at < letters_end ? own : own + DETOUR;
+        const float* costs = columns[at]->substitution[h.letter_case != SMALL && is_upper(ocr[at])].data();
+        float best = lexicon.edges[h.node.edge].best + DETOUR;
+        lexicon.for_children(h.node, [&](Edge edge, Node) { best = std::min(best, edge.best + costs[track.letter_of[edge.symbol]]); }, best);
+        return h.cost + track.source.offset + best;
+    }
+
     // Adds `h` at a place, with `cost` more and `text` printed.
     void add(State state, size_t at, Hypothesis h, float cost, TextView text) {
         Position& place = places[at];
         h.cost += cost, h.rank += cost;
         if (h.rank >= (state == LEXICAL ? place.lexical_limit : place.limit)) return;
+        if (state == LEXICAL && (h.rank = look_ahead(h, at)) >= place.lexical_limit) return;
         write(h, text);
         auto& hypotheses = place.hypotheses[state];
         hypotheses.push_back(h);
         // The book's own lexicon may hold the very misreading in hand, so it sets no standard.
         if (state != LEXICAL || tables.tracks[h.track].language >= 0) place.limit = std::min(place.limit, h.rank + beam.width);
-        place.lexical_limit = std::min(place.lexical_limit, place.limit);
-        if (state == LEXICAL && hypotheses.size() > 3 * beam.size) {
-            const auto last = hypotheses.begin() + 3 * beam.size / 2;
+        tighten(place, place.limit);
+        if (state == LEXICAL && hypotheses.size() > 2 * beam.size) {
+            const auto last = hypotheses.begin() + 5 * beam.size / 4;
             std::nth_element(hypotheses.begin(), last, hypotheses.end(), better);
-            place.lexical_limit = std::min(place.lexical_limit, last->rank);
+            tighten(place, last->rank);
             hypotheses.erase(last, hypotheses.end());
         }
     }
@@ -161,13 +194,15 @@ class Search {
     void fit_rules(size_t at) {
         for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1;
         arcs.clear();
-        if (at == ocr.size() || !beam.margin) return;
-        for (const Rule* rule : columns[at]->rules) {
+        const auto& waiting = places[at].hypotheses;
+        if (at == ocr.size() || !with_errors || std::all_of(waiting, waiting + 4, [](const auto& own) { return own.empty(); })) return;
+        for (const auto& [rule, first_cost] : columns[at]->rules) {
+            if (first_cost > beam.width) break;
             const size_t consumed = rule->ocr.empty() ? rule->printed.size() : rule->ocr.size();
             if (at + consumed > ocr.size() || (rule->ocr.size() > 1 && rule->ocr[1] != ocr[at + 1])) continue;
-            float cost = rule->cost;
-            for (size_t k = 0; rule->ocr.empty() && k < consumed; k++) cost += tables.cost(rule->printed[k], ocr.substr(at + k, 1));
-            if (cost > SearchTables::MAX_RULE_COST) continue;
+            float cost = first_cost;
+            for (size_t k = 1; k < rule->letters.size(); k++) cost += columns[at + k]->substitution[0][rule->letters[k]];
+            if (cost > beam.width) continue;
             arcs.push_back({rule, cost, int(consumed), first_arc[rule->first_letter]});
             first_arc[rule->first_letter] = arcs.size() - 1;
         }
@@ -187,36 +222,77 @@ class Search {
         return h;
     }
 
-    void extend_lexical(const Hypothesis& h, size_t at, bool may_delete) {
+    void extend_lexical(const Hypothesis& h, size_t at) {
         const Track& track = tables.tracks[h.track];
-        if (h.length && track.source.lexicon->is_word(h.node)) end_lexical(h, at);
+        if (track.source.lexicon->is_word(h.node)) end_lexical(h, at);
         if (h.flags & MUST_END) return;
         const Column* column = at < ocr.size() ? columns[at] : nullptr;
-        if (column && h.length) skip(LEXICAL, h, at);
+        if (column) skip(LEXICAL, h, at);
+        if (!with_errors) return follow(h, at);
         const float* case_costs = CASE_COSTS[h.letter_case];
         const int cases = h.letter_case == SMALL ? 1 : 2;
-        track.source.lexicon->for_children(h.node, [&](Edge edge, Node child) {
+        const float base = h.cost + track.source.offset;
+        const auto extend = [&](Edge edge, Node child) {
             const size_t letter = track.letter_of[edge.symbol];
-            const float rank = h.cost + track.source.offset + edge.best;
-            for (int capital = 0; capital < cases; capital++) {
-                const TextView text(&tables.letters[capital][letter], 1);
-                if (column && rank + case_costs[capital] + column->substitution[capital][letter] < places[at + 1].lexical_limit) {
-                    Hypothesis next = moved(h, child);
-                    const float cost = advance(next, text) + column->substitution[capital][letter];
-                    add(LEXICAL, at + 1, next, cost, text);
-                }
-                // A lost letter leaves the hypothesis in this place, so it goes on at once.
-                if (may_delete && rank + case_costs[capital] + tables.deletion[capital][letter] < places[at].lexical_limit) {
-                    Hypothesis next = moved(h, child);
-                    const float cost = advance(next, text) + tables.deletion[capital][letter];
-                    next.cost += cost, next.rank += cost;
-                    write(next, text);
-                    extend_lexical(next, at, false);
-                }
-            }
+            const float rank = base + edge.best;
+            for (int capital = 0; column && capital < cases; capital++)
+                if (rank + case_costs[capital] + column->substitution[capital][letter] < places[at + 1].lexical_limit)
+                    read(h, child, tables.letters[capital][letter], column->substitution[capital][letter], at);
+            const int capital = h.letter_case == CAPITALS;
+            if (rank + tables.deletion[capital][letter] < places[at].lexical_limit)
+                lose(h, child, tables.letters[capital][letter], tables.deletion[capital][letter], at);
             for (int k = first_arc[letter]; k >= 0; k = arcs[k].next)
                 if (rank + arcs[k].cost < places[at + arcs[k].consumed].lexical_limit) apply(arcs[k], h, child, at);
-        });
+        };
+        track.source.lexicon->for_children(h.node, extend, places[at + bool(column)].lexical_limit - base);
+    }
+
+    // Goes on to `child`, whose letter was read as the OCR character at hand.
+    void read(const Hypothesis& h, Node child, Char letter, float cost, size_t at) {
+        Hypothesis next = moved(h, child);
+        cost += advance(next, TextView(&letter, 1));
+        add(LEXICAL, at + 1, next, cost, TextView(&letter, 1));
+    }
+
+    // Goes on with the OCR character at hand as it stands.
+    void follow(const Hypothesis& h, size_t at) {
+        Node child = h.node;
+        if (at < ocr.size() && tables.tracks[h.track].source.lexicon->step(child, lower(round_s(ocr[at]))))
+            read(h, child, round_s(ocr[at]), columns[at]->faithful, at);
+    }
+
+    // Goes on to `child`, whose letter the OCR lost. Another error right after that is left to the rules.
+    void lose(const Hypothesis& h, Node child, Char letter, float cost, size_t at) {
+        Hypothesis next = moved(h, child);
+        cost += advance(next, TextView(&letter, 1));
+        next.cost += cost, next.rank += cost;
+        write(next, TextView(&letter, 1));
+        if (h.length && tables.tracks[h.track].source.lexicon->is_word(child)) end_lexical(next, at);
+        if (at < ocr.size() && ocr[at] == ' ') skip(LEXICAL, next, at);
+        follow(next, at);
+    }
+
+    // A root has too many children to try them all, so the tables have them in order of promise.
+    void begin_word(Hypothesis h, size_t at) {
+        for (const Opening& opening : columns[at]->openings) {
+            if (h.cost + opening.rank >= places[at + 1].lexical_limit) break;
+            if (!with_errors && opening.letter != round_s(ocr[at])) continue;
+            h.track = opening.track;
+            read(h, opening.child, opening.letter, opening.cost, at);
+        }
+        if (!with_errors) return;
+        for (const Arc& arc : arcs)
+            for (h.track = 0; h.track < tables.tracks.size(); h.track++) {
+                const Track& track = tables.tracks[h.track];
+                const Node child = track.roots[arc.rule->first_letter];
+                const float rank = h.cost + arc.cost + track.source.offset + track.source.lexicon->edges[child.edge].best;
+                if (child.edge && rank < places[at + arc.consumed].lexical_limit) apply(arc, h, child, at);
+            }
+        for (const Opening& opening : tables.lost_openings) {
+            if (at || h.cost + opening.rank >= places[at + 1].lexical_limit) break;
+            h.track = opening.track;
+            lose(h, opening.child, opening.letter, opening.cost, at);
+        }
     }
 
     void apply(const Arc& arc, const Hypothesis& h, Node child, size_t at) {
@@ -232,16 +308,18 @@ class Search {
 
     void end_lexical(const Hypothesis& h, size_t at) {
         const Track& track = tables.tracks[h.track];
-        if (track.language < 0 && is_whole_text(h)) return;
+        if (at < first_end || (track.language < 0 && is_whole_text(h))) return;
         const float cost = track.source.cost(h.node.word), part = std::max(cost - track.source.offset, LEAST_PART_COST);
         if (!(h.flags & SECOND_PART)) end_word(h, at, cost);
         if (h.length < SHORTEST_PART) return;
         if (h.flags & SECOND_PART) return end_word(h, at, part);
-        if (at + SHORTEST_PART > ocr.size() || h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at].limit + CHEAPEST_WORD) return;
+        if (at + SHORTEST_PART > ocr.size() || h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at + 1].lexical_limit) return;
         Hypothesis next = h;
         next.cost += part + track.compound_cost - track.source.offset;
         next.length = 0, next.flags = SECOND_PART;
-        extend_lexical(moved(next, Node{}), at, false);
+        // Its first letter must be as read, or every compound would try a whole alphabet more.
+        next.node = Node{};
+        if (h.letter_case == SMALL) follow(next, at);
     }
 
     // Whether the word in hand has just the letters of the OCR text.
@@ -266,6 +344,7 @@ class Search {
     // Passes over OCR characters inside a word: noise, a false space, or the end of a line.
     void skip(State state, Hypothesis h, size_t at) {
         static const Text division{LINE_HYPHEN, LINE_BREAK};
+        if (state == LEXICAL) h = moved(h, h.node);
         if (ocr[at] == ' ') h.flags |= MUST_GO_ON;
         add(state, at + 1, h, columns[at]->insertion, U"");
         h.flags |= MUST_GO_ON;
@@ -276,29 +355,31 @@ class Search {
 
     void extend_unknown(const Hypothesis& h, size_t at) {
         const CharacterModel& model = *tables.languages[h.track]->characters;
-        if (h.length) end_word(h, at, model.end(h.history));
+        if (h.length && at >= first_end) end_word(h, at, model.end(h.history));
         if (at == ocr.size()) return;
         if (h.length) skip(UNKNOWN, h, at);
         auto spell = [&](TextView text, float cost, size_t next_at) {
             Hypothesis next = h;
             cost += advance(next, text);
-            if (h.rank + cost >= places[next_at].limit) return;
+            if (h.rank + cost + text.size() >= places[next_at].limit) return;
             for (Char c : text) cost += model.step(next.history, lower(c));
             add(UNKNOWN, next_at, next, cost, text);
         };
-        for (const Choice& choice : columns[at]->likeliest) spell(TextView(&choice.printed, 1), choice.cost, at + 1);
+        for (const Choice& choice : columns[at]->likeliest)
+            if ((with_errors && choice.cost < beam.width / 2) || &choice == &columns[at]->likeliest[0]) spell(TextView(&choice.printed, 1), choice.cost, at + 1);
         for (const Arc& arc : arcs)
-            if (arc.rule->language < 0 && arc.cost < beam.width / 2) spell(arc.rule->printed, arc.cost, at + arc.consumed);
+            if (arc.rule->language < 0 && arc.cost < beam.width / 3) spell(arc.rule->printed, arc.cost, at + arc.consumed);
     }
 
     void extend_after(Hypothesis h, size_t at) {
         const Column& column = *columns[at];
         Hypothesis onward = h;
         onward.rank += CHEAPEST_WORD;
+        if (at >= letters_end) onward.rank = NEVER;
         if (merges) add(BEFORE, at, onward, tables.lost_space, U" ");
         if (merges) add(BEFORE, at + 1, onward, column.space, U" ");
         add(BEFORE, at + 1, onward, column.marks[BETWEEN].cost, TextView(&column.marks[BETWEEN].printed, 1));
-        if ((h.flags & PUNCTUATED) && is_letter(ocr[at])) add(AFTER, at + 1, h, column.insertion, U"");
+        if ((h.flags & PUNCTUATED) && is_letter(ocr[at])) return add(AFTER, at + 1, h, column.insertion, U"");
         h.flags |= PUNCTUATED;
         add(AFTER, at + 1, h, column.marks[TRAILING].cost, TextView(&column.marks[TRAILING].printed, 1));
     }
@@ -306,10 +387,7 @@ class Search {
     void extend_before(Hypothesis h, size_t at) {
         const Column& column = *columns[at];
         h.flags = 0;
-        for (h.track = 0; h.track < tables.tracks.size(); h.track++) {
-            const Source& source = tables.tracks[h.track].source;
-            if (h.cost + source.offset < places[at + 1].limit) extend_lexical(moved(h, Node{}), at, at == 0);
-        }
+        begin_word(h, at);
         for (h.track = 0; h.track < tables.languages.size(); h.track++) {
             Hypothesis next = h;
             const float cost = tables.languages[h.track]->unknown_cost;
@@ -317,7 +395,7 @@ class Search {
             if (cost < RARE_LANGUAGE + CHEAPEST_WORD) extend_unknown(next, at);
         }
         h.track = 0;
-        add(BEFORE, at + 1, h, column.marks[LEADING].cost, TextView(&column.marks[LEADING].printed, 1));
         if (is_letter(ocr[at])) add(BEFORE, at + 1, h, column.insertion, U"");
+        else add(BEFORE, at + 1, h, column.marks[LEADING].cost, ocr.substr(at, 1));
     }
 };

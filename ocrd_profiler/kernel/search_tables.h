@@ -13,7 +13,8 @@ struct Rule {
     float cost;
     int language = -1;
     bool at_start = false, at_end = false;
-    uint16_t first_letter = 0;
+    uint16_t first_letter = 0;       // of `lexical`
+    std::vector<uint16_t> letters{};  // of a pattern's `printed`
 };
 
 struct Choice {
@@ -21,12 +22,21 @@ struct Choice {
     float cost = NEVER;
 };
 
+// A first letter of some lexicon's words.
+struct Opening {
+    Node child;
+    uint8_t track;
+    Char letter;
+    float cost, rank;
+};
+
 struct Column {
+    std::vector<Opening> openings;
     std::vector<float> substitution[2];  // by letter, in lower and upper case
     std::vector<Choice> likeliest;       // the letters worth trying in an unknown word
-    std::vector<const Rule*> rules;      // those that may begin with this character
-    Choice marks[ALONE + 1];             // the likeliest punctuation mark, by Place
-    float insertion, space, line_hyphen;
+    std::vector<std::pair<const Rule*, float>> rules;  // those that may begin here, by their cost so far
+    Choice marks[ALONE];                 // the likeliest punctuation mark, by Place
+    float faithful, insertion, space, line_hyphen;
 };
 
 struct Track {
@@ -34,6 +44,7 @@ struct Track {
     int language;  // -1 for a lexicon that takes no patterns
     float compound_cost;
     std::vector<uint16_t> letter_of{};  // by the lexicon's symbol
+    std::vector<Node> roots{};          // by letter
 };
 
 class SearchTables {
@@ -43,6 +54,7 @@ class SearchTables {
     std::vector<Track> tracks;
     std::vector<Char> letters[2];  // of all lexica, in lower and upper case
     std::vector<float> deletion[2];
+    std::vector<Opening> lost_openings;
     float lost_space, lost_hyphen;
 
     SearchTables(const Channel& channel, const std::vector<const Language*>& languages, const std::vector<Source>& others,
@@ -53,10 +65,15 @@ class SearchTables {
             add_track({languages[l]->modern, int(l), NEVER});
         }
         for (const Source& source : others) add_track({source, -1, NEVER});
+        collect_rules();
         for (int capital : {0, 1})
             for (Char letter : letters[capital]) deletion[capital].push_back(cost(letter, U""));
+        for (Track& track : tracks) {
+            track.roots.resize(letters[0].size());
+            track.source.lexicon->for_children({}, [&](Edge edge, Node child) { track.roots[track.letter_of[edge.symbol]] = child; });
+        }
+        lost_openings = openings(deletion);
         lost_space = channel.cost(U" ", U""), lost_hyphen = cost(LINE_HYPHEN, U"");
-        collect_rules();
         for (const Text& text : texts)
             for (Char c : text)
                 if (!columns.count(c)) columns[c] = make_column(c);
@@ -71,29 +88,29 @@ class SearchTables {
         return printed == 's' ? std::min(own, channel.cost(TextView(&LONG_S, 1), ocr)) : own;
     }
 
-    static constexpr float MAX_RULE_COST = 12;
-
   private:
+    static constexpr float MAX_RULE_COST = 12, MAX_OPENING_RANK = 26;
     static constexpr size_t LIKELIEST = 6;
     std::map<Char, Column> columns;
     std::map<Char, uint16_t> letter_numbers;
     std::vector<Rule> rules;
     Text marks;
 
+    uint16_t number_of(Char letter) {
+        const auto [entry, added] = letter_numbers.emplace(letter, letters[0].size());
+        if (added) letters[0].push_back(letter), letters[1].push_back(upper(letter) == letter ? 0 : upper(letter));
+        return entry->second;
+    }
+
     void add_track(Track track) {
         if (!track.source.lexicon->size) return;
-        for (Char letter : track.source.lexicon->alphabet) {
-            const auto [entry, added] = letter_numbers.emplace(letter, letters[0].size());
-            if (added) letters[0].push_back(letter), letters[1].push_back(upper(letter) == letter ? 0 : upper(letter));
-            track.letter_of.push_back(entry->second);
-        }
+        for (Char letter : track.source.lexicon->alphabet) track.letter_of.push_back(number_of(letter));
         tracks.push_back(std::move(track));
     }
 
     void add_rule(Rule rule) {
-        const auto number = letter_numbers.find(rule.lexical[0]);
-        if (number == letter_numbers.end() || rule.cost > MAX_RULE_COST) return;
-        rule.first_letter = number->second;
+        if (rule.cost > MAX_RULE_COST) return;
+        rule.first_letter = number_of(rule.lexical[0]);
         rules.push_back(std::move(rule));
     }
 
@@ -109,9 +126,24 @@ class SearchTables {
         for (size_t l = 0; l < languages.size(); l++)
             for (const Pattern& pattern : languages[l]->patterns) {
                 Rule rule{pattern.modern, pattern.historical, U"", pattern.cost, int(l), pattern.at_start, pattern.at_end};
+                for (Char letter : pattern.historical) rule.letters.push_back(number_of(letter));
                 add_rule(rule);
                 if (upper(rule.printed[0]) != rule.printed[0]) rule.printed[0] = upper(rule.printed[0]), add_rule(rule);
             }
+    }
+
+    std::vector<Opening> openings(const std::vector<float> (&costs)[2]) const {
+        std::vector<Opening> all;
+        for (uint8_t t = 0; t < tracks.size(); t++)
+            tracks[t].source.lexicon->for_children({}, [&](Edge edge, Node child) {
+                const size_t letter = tracks[t].letter_of[edge.symbol];
+                for (int capital : {0, 1}) {
+                    const float cost = costs[capital][letter], rank = cost + tracks[t].source.offset + edge.best;
+                    if (rank < MAX_OPENING_RANK) all.push_back({child, t, letters[capital][letter], cost, rank});
+                }
+            });
+        std::stable_sort(all.begin(), all.end(), [](const Opening& a, const Opening& b) { return a.rank < b.rank; });
+        return all;
     }
 
     Column make_column(Char ocr) const {
@@ -126,13 +158,18 @@ class SearchTables {
         auto cheaper = [](Choice a, Choice b) { return std::tie(a.cost, a.printed) < std::tie(b.cost, b.printed); };
         std::sort(column.likeliest.begin(), column.likeliest.end(), cheaper);
         column.likeliest.resize(std::min(column.likeliest.size(), LIKELIEST));
-        for (const Rule& rule : rules)
-            if (rule.ocr.empty() ? rule.cost + cost(rule.printed[0], read) < MAX_RULE_COST : rule.ocr[0] == ocr) column.rules.push_back(&rule);
+        for (const Rule& rule : rules) {
+            const float first = rule.cost + (rule.ocr.empty() ? cost(rule.printed[0], read) : rule.ocr[0] == ocr ? 0 : NEVER);
+            if (first < MAX_RULE_COST) column.rules.emplace_back(&rule, first);
+        }
+        std::stable_sort(column.rules.begin(), column.rules.end(), [](auto a, auto b) { return a.second < b.second; });
         // A mark stays as it is, since punctuation is not judged. A letter may be a misread mark.
         const bool blank = ocr == ' ' || ocr == LINE_BREAK;
-        for (Char place = LEADING; place <= ALONE && !blank; place++)
+        for (Char place = LEADING; place < ALONE && !blank; place++)
             for (Char mark : is_letter(ocr) ? TextView(marks) : read)
                 column.marks[place] = std::min(column.marks[place], {mark, channel.cost(place, mark) + channel.cost(mark, ocr)}, cheaper);
+        column.openings = openings(column.substitution);
+        column.faithful = cost(round_s(ocr), read);
         column.insertion = channel.cost(U"", read);
         column.space = blank ? NEVER : channel.cost(U' ', ocr);
         column.line_hyphen = channel.cost(LINE_HYPHEN, ocr);

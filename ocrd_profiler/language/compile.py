@@ -1,6 +1,7 @@
 """Turn word lists, counted text and patterns into a language pack."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import astuple
 from pathlib import Path
 from typing import Any
@@ -62,9 +63,10 @@ def compile_pack(
     extended: Sequence[Pattern],
     credits: str,
 ) -> None:
-    """Write a pack. `extended` holds the additions to `basic`, and `periods` may be empty."""
+    """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed."""
     modern_forms = {run for word in modern for run in LETTER_RUN.findall(normalise(word))}
     modern_keys = {lexicon_key(form) for form in modern_forms}
+    periods = periods or {"word list": _guessed_counts(modern_keys)}
     keys = [["", "", *map(lexicon_key, list(counts.numbers)[2:])] for counts in periods.values()]
     historical_keys = {key for period in keys for key in period}
     alphabet = common_letters(modern_keys | historical_keys)
@@ -92,8 +94,16 @@ def compile_pack(
     write_pack(Path(path), header, parts)
 
 
+def _guessed_counts(words: Set[str]) -> TextCounts:
+    """Short words are the frequent ones in any language, so each length gets a share that its words divide."""
+    counts, lengths = TextCounts(), Counter(map(len, words))
+    for word in sorted(words):
+        counts.add_word(word, 0.85 ** len(word) / (lengths[len(word)] + 10))
+    return counts
+
+
 def _historical_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> Arrays:
-    probabilities = np.stack([period.probabilities() for period in periods], axis=1) if periods else None
+    probabilities = np.stack([period.probabilities() for period in periods], axis=1)
     capital, inside = sum((period.capitals() for period in periods), np.zeros((2, len(words))))
     return lexicon_arrays(words, alphabet, probabilities) | {
         "capitals": (255 * (capital + 0.2) / (inside + 0.4)).round().astype(np.uint8),

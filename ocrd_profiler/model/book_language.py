@@ -56,9 +56,11 @@ class Background:
         """Each pattern's prior probability, by language. Long s is no pattern here, since words are kept with round s."""
         priors: dict[tuple[str, Pattern], float] = {}
         for pack in self.resources.packs if self.uses("patterns") else ():
+            # A language that no fitted book has shown is given the benefit of the doubt.
+            guess = 0.05 if any(name == pack.name for name, _ in self.priors.patterns) else 1.0
             for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
                 priors.setdefault(
-                    (pack.name, pattern), self.priors.patterns.get((pack.name, pattern), 0.05 / (rank + 10))
+                    (pack.name, pattern), self.priors.patterns.get((pack.name, pattern), guess / (rank + 10))
                 )
             for pattern in _with_round_s(self.resources.own_patterns):
                 priors[pack.name, pattern] = max(priors.get((pack.name, pattern), 0), 0.005)
@@ -76,12 +78,8 @@ def _with_round_s(patterns: tuple[Pattern, ...]) -> Iterator[Pattern]:
 
 def pack_sources(pack: Pack) -> dict[str, float]:
     """The names of a pack's sources, in the order of the kernel's columns, with their first weights."""
-    if not pack.periods:
-        return {f"{pack.name} uncounted": 1e-9} | {
-            f"{pack.name} {k}": w for k, w in (OPEN_SOURCES | {"modern": 1}).items()
-        }
-    weights = dict.fromkeys(pack.periods, 1 / len(pack.periods)) | OPEN_SOURCES
-    return {f"{pack.name} {source}": weight for source, weight in weights.items()}
+    periods = {f"{pack.name} {period}": 1 / len(pack.periods) for period in pack.periods}
+    return periods | {f"{pack.name}/{kind}": weight for kind, weight in OPEN_SOURCES.items()}
 
 
 class BookLanguage:
@@ -136,6 +134,6 @@ class BookLanguage:
 
     def shares(self) -> dict[str, float]:
         """Which languages and periods the book resembles."""
-        names = [f"{pack.name} {period}" for pack in self.packs for period in pack.periods or ["modern"]]
+        names = [f"{pack.name} {period}" for pack in self.packs for period in pack.periods]
         total = math.fsum(self.weights[name] for name in names)
         return {name: self.weights[name] / total for name in names}

@@ -17,7 +17,6 @@ from .readings import Readings
 _MAX_PATTERNS = 3
 _DIVISION = LINE_HYPHEN + "\n"
 _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
-_PLAIN = str.maketrans({LINE_HYPHEN: "-"})
 
 Step = tuple[str, str, int]
 
@@ -25,7 +24,10 @@ Step = tuple[str, str, int]
 @lru_cache(maxsize=2**16)
 def core(text: str) -> str:
     """A token in normalised form, without the punctuation around it."""
-    found = _CORE.search(normalise(text))
+    text = normalise(text)
+    if text.isalpha():
+        return text
+    found = _CORE.search(text)
     return found[0] if found else ""
 
 
@@ -77,6 +79,8 @@ class _Typesetter:
 
     def draft(self, printed: str, raw: str, observed: str, steps: list[Step], half: int) -> tuple[str, str, Trace]:
         """The candidate's text, the printed word, and the OCR trace into that word."""
+        if not steps and "\n" not in raw:
+            return raw, core(raw), ()
         if len(raw) != len(observed):
             raw = normalise(raw) if len(normalise(raw)) == len(observed) else observed
         text, used, shift = "", 0, 0
@@ -150,12 +154,12 @@ def _modernise(words: Sequence[str], language: BookLanguage) -> list[tuple[str |
         if traced and not (result and not result[2]):
             modern, edits = traced[0][0], list(traced[0][1])
         elif own and lexicon_key(word) in own:
-            modern, edits = lexicon_key(word), _long_s(lower, [])
+            modern, edits = lexicon_key(word), with_long_s_edits(lower, [])
         elif result:
             patterns = by_language[result[0]]
             applied = [(patterns[number], at, printed_at) for number, at, printed_at in result[2]]
             edits = [Edit(pattern.modern, lower[to : to + len(pattern.historical)], at) for pattern, at, to in applied]
-            modern, edits = result[1], _long_s(lower, edits)
+            modern, edits = result[1], with_long_s_edits(lower, edits)
         else:
             results.append((None, ()))
             continue
@@ -166,7 +170,7 @@ def _modernise(words: Sequence[str], language: BookLanguage) -> list[tuple[str |
     return results
 
 
-def _long_s(printed: str, edits: list[Edit]) -> list[Edit]:
+def with_long_s_edits(printed: str, edits: list[Edit]) -> list[Edit]:
     """The edits, and s -> ſ for each long s that they don't cover."""
     if "ſ" not in printed:
         return edits

@@ -101,7 +101,7 @@ def _reading_features(options: Options) -> Columns:
 
     slot_logs = log(words.slots)
     unknown, compound = words.source_logs("unknown"), words.source_logs("compounds")
-    open_columns = np.array([name.endswith((" unknown", " compounds")) for name in words.language.columns])
+    open_columns = np.array([name.endswith(("/unknown", "/compounds")) for name in words.language.columns])
     applications = vocabulary.applications[vocabulary.cell_rows]
     attested = (
         vocabulary.by_word(words.cells * (applications == 0) * ~open_columns[vocabulary.cell_columns]) + words.listed

@@ -16,15 +16,17 @@ from .layout import Layout
 Beam = tuple[float, int, float, int]
 """The width, size, margin and number of results of `kernel/search.h`."""
 
-NARROW: Beam = (9.0, 16, 5.0, 5)
-WIDE: Beam = (12.0, 48, 9.0, 12)
+NARROW: Beam = (10.0, 14, 6.0, 5)
+WIDE: Beam = (12.0, 24, 9.0, 12)
+JOIN_NARROW: Beam = (7.0, 3, 3.0, 2)
+JOIN_WIDE: Beam = (9.0, 6, 5.0, 4)
 
 LONGEST_SEARCHED = 48
 MOST_PIECES = 12
 
 _UNBOUNDED = 1e6
 _JOIN_MARGIN = 2.0
-_DOUBTFUL = 13.0
+_DOUBTFUL = 16.0
 _DOUBTFUL_IF_SHORT = 7.5
 
 
@@ -48,6 +50,7 @@ class _Collector:
     def __init__(self, layout: Layout, language: BookLanguage, channel: native.Channel, beam: Beam) -> None:
         self.layout, self.language, self.channel, self.beam = layout, language, channel, beam
         self.background = language.background
+        self.join_beam = JOIN_WIDE if beam == WIDE else JOIN_NARROW
         self.lexica = language.own_lexica()
         self.texts = list(layout.types)
         self.printed: list[list[str]] = [[] for _ in self.texts]
@@ -63,7 +66,7 @@ class _Collector:
         self.spans.append((start, length, number))
         return number
 
-    def search(self, bounds: dict[int, float]) -> NDArray[np.float64]:
+    def search(self, bounds: dict[int, float], beam: Beam) -> NDArray[np.float64]:
         """Adds the readings of some texts. Returns the best cost of every text, infinite if none was found."""
         numbers = [number for number in bounds if len(self.texts[number]) <= LONGEST_SEARCHED]
         owners, printed, costs = native.search(
@@ -72,7 +75,7 @@ class _Collector:
             self.lexica,
             [self.texts[number] for number in numbers],
             np.array([bounds[number] for number in numbers]),
-            self.beam,
+            beam,
             self.background.uses("borders"),
             self.background.resources.threads,
         )
@@ -91,7 +94,7 @@ class _Collector:
     def single_tokens(self, open_places: NDArray[np.intp]) -> NDArray[np.float64]:
         types = np.unique(self.layout.type[open_places]).tolist()
         lettered = np.unique(self.layout.type[open_places[self.layout.lettered[open_places]]]).tolist()
-        best = self.search(dict.fromkeys(lettered, _UNBOUNDED))
+        best = self.search(dict.fromkeys(lettered, _UNBOUNDED), self.beam)
         for number in types:
             self.add_reading(number, self.texts[number])
         for number in lettered:
@@ -106,14 +109,21 @@ class _Collector:
         free = (layout.type > 0) & ~layout.known
         pairs = free & np.roll(free, -1) & (layout.lettered | np.roll(layout.lettered, -1))
         doubtful = self._doubtful(best)[layout.type]
-        worth = pairs & (doubtful | np.roll(doubtful, -1) | layout.line_end)
+        hyphenated = np.array([text.endswith(("-", "=")) for text in layout.types])[layout.type] & layout.line_end
+        closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in layout.types])[layout.type]
+        # Splits that hold another error are too rare to matter for learning.
+        joinable = layout.line_end | (~closed & (self.beam == WIDE))
+        worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
         spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
-        spans |= dict.fromkeys(self._pieces_of_words(pairs & ~layout.line_end))
+        spans |= dict.fromkeys(self._pieces_of_words(pairs))
         costs, bounds = cost.tolist(), {}
         for start, length in spans:
             number = self.add_span(start, length)
             bounds[number] = sum(costs[start : start + length]) + _JOIN_MARGIN
-        self.search(bounds)
+        # Most pairs are two words, so only a hyphen earns them the whole beam.
+        hyphenated = {number: bound for number, bound in bounds.items() if "-\n" in self.texts[number]}
+        self.search(hyphenated, self.beam)
+        self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.join_beam)
         for number in bounds:
             left, mark, right = self.texts[number].partition("-\n")
             if mark and left[-1:].isalpha() and right[0].isalpha():
@@ -134,14 +144,16 @@ class _Collector:
         keys = ["".join(LETTER_RUN.findall(text)).lower().replace("ſ", "s") for text in layout.types]
         places = [keys[number] for number in layout.type.tolist()]
         sizes = np.array([len(key) for key in keys])[layout.type]
+        lexica = [lexicon for pack in self.language.packs for lexicon in (pack.historical, pack.modern)]
+        lexica += [lexicon for lexicon, _ in self.lexica]
         starts, total = np.flatnonzero(joinable), sizes.copy()
         for length in range(2, MOST_PIECES + 1):
             total[starts] += sizes[starts + length - 1]
             if length > 2:
-                starts = starts[total[starts] <= 2 * length + 4]
+                inside = layout.line[starts] == layout.line[starts + length - 1]
+                starts = starts[inside & (total[starts] <= 2 * length + 3)]
             words = ["".join(places[start : start + length]) for start in starts.tolist()]
-            known = np.any([pack.historical.find(words) >= 0 for pack in self.language.packs], axis=0)
-            known |= np.any([pack.modern.find(words) >= 0 for pack in self.language.packs], axis=0)
+            known = np.any([lexicon.find(words) >= 0 for lexicon in lexica], axis=0)
             yield from ((start, length) for start in starts[known].tolist())
             starts = starts[joinable[starts + length - 1]]
 

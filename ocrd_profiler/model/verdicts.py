@@ -16,7 +16,7 @@ from .estimates import summarise
 from .explanation import Explained, core, explain
 from .judgement import Judgement
 
-LEAST_CONFIDENCE = 0.001
+LEAST_CONFIDENCE = 0.004
 _LEAST_WEIGHT = 0.01
 
 
@@ -31,7 +31,9 @@ class VerdictWriter:
         # Each token has one reading to explain beside its corrections: itself, or its truth.
         places = np.flatnonzero(self.layout.judged | self.layout.known)
         own = np.where(options.kept[places] >= 0, options.kept[places], options.best[places])
-        offered = judgement.confidences >= LEAST_CONFIDENCE
+        ranked = options.places[judgement.corrections]
+        rank = np.arange(len(ranked)) - np.searchsorted(ranked, ranked)
+        offered = (judgement.confidences >= LEAST_CONFIDENCE) & (rank < max(self.settings.max_candidates, 1))
         chosen = np.concatenate([own, judgement.corrections[offered]])
         arcs = options.arcs[chosen]
         starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]
@@ -96,7 +98,7 @@ class VerdictWriter:
                 piece,
                 pieces,
             )
-            for confidence, (number, piece, pieces, _) in self.offers[place][: max(settings.max_candidates, 1)]
+            for confidence, (number, piece, pieces, _) in self.offers[place]
         ]
         safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
         return Verdict(

@@ -69,7 +69,7 @@ class WordScores:
 
     def source_logs(self, kind: str) -> Array:
         """Each word's log probability from the sources of one kind, such as `unknown`."""
-        columns = np.array([name.endswith(" " + kind) for name in self.language.columns])
+        columns = np.array([name.endswith("/" + kind) for name in self.language.columns])
         return log(self.vocabulary.by_word(self.cells * columns[self.vocabulary.cell_columns]))
 
     def counted(self, model: BookModel, expected: Array, confirmed: Array, chances: Array) -> BookModel:

@@ -1,6 +1,5 @@
 """What was fitted beforehand on books with ground truth: priors, and two sets of boosted trees."""
 
-import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from ..errors import ProfilerError
 from ..interpretation import Pattern
 from ..kernel import native
-from ..textfile import read_text
+from ..textfile import read_json
 from .channel import ChannelPrior
 
 FORMAT_VERSION = 1
@@ -79,7 +78,7 @@ def load_weights(path: str) -> Weights:
 
 @lru_cache(maxsize=2)
 def _load(path: Path, _modified: int) -> Weights:
-    data = json.loads(read_text(path))
+    data = read_json(path)
     if data["format_version"] != FORMAT_VERSION:
         raise ProfilerError(f"{path}: weights format {data['format_version']} needs a newer ocrd_profiler")
     priors = Priors(

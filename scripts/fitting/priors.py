@@ -89,7 +89,8 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
         floor = np.exp(-UNLISTED["insertion" if not correct else "substitution" if ocr else "deletion"])
         if probability > floor and (len(correct + ocr) < 3 or spread[edit] > 1 or counts[edit] > 1.5):
             probabilities[edit] = _rounded(probability)
-    return probabilities
+    # Elision, as in l'eau, is rare in our books but common in other languages.
+    return probabilities | {("\3", mark): 0.002 for mark in "'’"}
 
 
 def _look_alikes() -> dict[EditKey, float]:
@@ -100,7 +101,7 @@ def _look_alikes() -> dict[EditKey, float]:
     alike = {}
     for base, letters in bases.items():
         common = [letter for letter in letters if ord(letter) < 0x100 or letter in "ẽĩũůę"]
-        alike |= {(a, b): 0.1 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}
+        alike |= {(a, b): 0.05 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}
         if base.isascii():
             alike[base, base.swapcase()] = 0.002
     return alike

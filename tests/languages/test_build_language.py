@@ -34,7 +34,7 @@ def build(arguments):
 
 def test_a_bare_word_list_makes_a_pack_that_knows_the_long_s():
     pack = build("--words words.txt")
-    assert (pack.name, pack.modern.size, pack.periods) == ("mine", 12, ())
+    assert (pack.name, pack.modern.size, pack.periods) == ("mine", 12, ("word list",))
     assert pack.basic_patterns == (Pattern("s", "ſ"),)
 
 

@@ -3,7 +3,7 @@
 from ...conventions import fold
 from ...interpretation import Edit, Interpretation, Trace
 from ...kernel import native
-from ..explanation import _long_s
+from ..explanation import with_long_s_edits
 from ..style import Style
 from .rounds import Weighted
 from .words import Word
@@ -21,7 +21,7 @@ def as_printed(word: Word, weighted: Weighted, style: Style) -> Interpretation:
     trace = _ocr_trace(printed, word.ocr, weighted.errors, kept)
     if modern is None:
         return Interpretation(None, (), printed, trace, weighted.weight)
-    patterns = _long_s(printed, [Edit(left, right, position) for left, right, _, _, position in applied])
+    patterns = with_long_s_edits(printed, [Edit(left, right, position) for left, right, _, _, position in applied])
     return Interpretation(_cased_like(printed, modern), tuple(patterns), printed, trace, weighted.weight)
 
 

@@ -105,11 +105,11 @@ def _overlap(counts: Sequence[float], estimates: Sequence[float]) -> float | Non
     total, estimated_total = sum(counts), sum(estimates)
     if not total or not estimated_total:
         return None
-    return round(sum(min(a / total, b / estimated_total) for a, b in zip(counts, estimates, strict=True)), 4)
+    return round(sum(min(a / total, b / estimated_total) for a, b in zip(counts, estimates, strict=True)), 6)
 
 
 def _correlation(counts: Sequence[float], estimates: Sequence[float]) -> float | None:
     try:
-        return round(statistics.correlation(counts, estimates), 4)
+        return round(statistics.correlation(counts, estimates), 6)
     except statistics.StatisticsError:  # fewer than two errors, or all equally frequent
         return None

@@ -83,4 +83,4 @@ def estimated_error_rate(words: Sequence[ScoredWord]) -> float | None:
 
 
 def share(part: float, whole: float) -> float | None:
-    return round(part / whole, 4) if whole else None
+    return round(part / whole, 6) if whole else None

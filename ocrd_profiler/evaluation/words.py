@@ -43,9 +43,9 @@ class ScoredWord:
 
     @property
     def rank(self) -> int | None:
-        """The true reading's place among the candidates, from 1."""
-        offered = [letter_runs(candidate.text) for candidate in self.verdict.candidates]
-        truth = letter_runs(self.truth.text)
+        """The true reading's place among the candidates, from 1. Noise is set right by deleting it, not by a sign."""
+        key = letter_runs if self.truth.text else str.strip
+        offered, truth = [key(candidate.text) for candidate in self.verdict.candidates], key(self.truth.text)
         return offered.index(truth) + 1 if truth in offered else None
 
 

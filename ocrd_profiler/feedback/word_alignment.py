@@ -22,9 +22,10 @@ _MAX_NOISE = 4
 """More letters in a row without a counterpart are text that the ground truth leaves out."""
 
 # Costs beyond the edit distance. They settle ties for the plainer explanation.
-_BORDER_COST = 0.6
+_BORDER_COST = 0.75
 _UNPAIRED_COST = 0.5
 _CUT_COST = 0.1
+_SPACE_COST = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +119,7 @@ class _Search:
             # Anything larger than two tokens for two words falls into smaller pairs.
             if splits and merges and splits + merges > 2:
                 break
+            cost += _SPACE_COST * (end - 1 > j and self.atoms[end - 1].starts_word)
             if end in self.bands[stop]:
                 distance = Levenshtein.distance(text, part)
                 self._reach(stop, end, cost + distance + _BORDER_COST * (splits + merges), i, j)

@@ -115,6 +115,12 @@ def test_a_line_of_noise_on_a_fully_transcribed_page_is_wrong(tmp_path):
     assert contingency(figures(tmp_path)["run"]["all_words"]) == [3, 1, 9, 4]
 
 
+def test_only_an_empty_candidate_sets_noise_right(tmp_path):
+    write_workspace(tmp_path, OCR=[f"{TRUTH}\nE"], GT=[TRUTH])
+    write_run(tmp_path, "RUN", {"E": ["&", ""]})
+    assert figures(tmp_path)["run"]["candidates"]["at_rank"] == [0, 1]
+
+
 def test_workspaces_are_pooled(book, tmp_path_factory):
     second = tmp_path_factory.mktemp("second")
     write_workspace(second, OCR=[OTHER], GT=[OTHER])

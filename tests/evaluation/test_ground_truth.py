@@ -54,6 +54,7 @@ def words(lines):
         pytest.param("z. B.", "z.B.", ["z.", "B."], id="an abbreviation is no split"),
         pytest.param("Wald i Wiese", "Wald Wiese", ["Wald", "", "Wiese"], id="noise reads as nothing"),
         pytest.param("Wald Wiefe", "Wald und Wiese", ["Wald", "Wiese"], id="a lost word is not glued on"),
+        pytest.param("Daulus", "xv. Paulus", ["Paulus"], id="nor is a lost number with its stop"),
         pytest.param("Wald Randnotiz Wiese", "Wald Wiese", ["Wald", None, "Wiese"], id="omitted text is left open"),
     ],
 )

@@ -55,7 +55,7 @@ def fit(targets: Sequence[tuple[str, Path]]) -> None:
     _books[:] = sorted(load_books(), key=lambda book: -book.size)
     with workers() as running:
         _counts[:] = running.map(
-            count_book, [book for book in _books if book.kind != "mended" and not book.feedback], 1
+            count_book, [book for book in _books if book.kind in ("real", "practice") and not book.feedback], 1
         )
     for held_out, path in targets:
         print(f"Fitting {os.path.relpath(path)}", flush=True)

@@ -112,12 +112,12 @@ class Search {
             Position& place = places[at];
             // At the end, unfinished words are no rivals of finished ones.
             const float limit = place.limit;
-            prune(place.hypotheses[LEXICAL], beam.size, limit);
+            prune(place.hypotheses[LEXICAL], size_at(at), limit);
             prune(place.hypotheses[UNKNOWN], 1 + beam.size / 8, limit);
             if (at == end) place.limit = std::min(overall, limit + beam.margin);
             // What starts here (a new word, a lost letter) must beat the last hypothesis that was kept.
             const auto& kept = place.hypotheses[LEXICAL];
-            if (kept.size() == beam.size) tighten(place, kept.back().rank);
+            if (kept.size() == size_at(at)) tighten(place, kept.back().rank);
             fit_rules(at);
             for (const Hypothesis& h : place.hypotheses[LEXICAL]) extend_lexical(h, at);
             for (const Hypothesis& h : place.hypotheses[UNKNOWN]) extend_unknown(h, at);
@@ -129,6 +129,9 @@ class Search {
             for (const Hypothesis& h : place.hypotheses[BEFORE]) extend_before(h, at);
         }
     }
+
+    // After a letter or two, little tells the true beginning from the others.
+    size_t size_at(size_t at) const { return beam.size * (at <= 2 ? 2 : 1); }
 
     static void tighten(Position& place, float limit) { place.lexical_limit = std::min(place.lexical_limit, limit); }
 
@@ -183,8 +186,8 @@ class Search {
         // The book's own lexicon may hold the very misreading in hand, so it sets no standard.
         if (state != LEXICAL || tables.tracks[h.track].language >= 0) place.limit = std::min(place.limit, h.rank + beam.width);
         tighten(place, place.limit);
-        if (state == LEXICAL && hypotheses.size() > 2 * beam.size) {
-            const auto last = hypotheses.begin() + 5 * beam.size / 4;
+        if (state == LEXICAL && hypotheses.size() > 2 * size_at(at)) {
+            const auto last = hypotheses.begin() + 5 * size_at(at) / 4;
             std::nth_element(hypotheses.begin(), last, hypotheses.end(), better);
             tighten(place, last->rank);
             hypotheses.erase(last, hypotheses.end());

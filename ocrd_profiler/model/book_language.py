@@ -99,10 +99,15 @@ class BookLanguage:
         self.weights = {name: count / total for name, count in counts.items()}
         self.book_size = math.fsum(model.sources.values()) + 100
 
-        priors = dict.fromkeys(model.discovered, 0.01) | background.patterns
+        priors = background.patterns | dict.fromkeys(model.discovered, 0.3)
         self.patterns = [key for pack in self.packs for key in priors if key[0] == pack.name]
         expected = np.array([priors[key] for key in self.patterns])
         applied, chances = np.array([model.patterns.get(key, (0, 0)) for key in self.patterns]).reshape(-1, 2).T
+        # A book that keeps to the pack's spelling in general is unlikely to leave it in one point.
+        fitted = np.array([key in background.priors.patterns for key in self.patterns], bool)
+        for pack in self.packs:
+            own = fitted & np.array([name == pack.name for name, _ in self.patterns], bool)
+            expected[own] *= min((applied[own].sum() + 5) / ((chances * expected)[own].sum() + 5), 1)
         strength = PATTERN_STRENGTH / np.sqrt(expected)
         self.pattern_probabilities = (applied + strength * expected) / (chances + strength)
 
@@ -131,6 +136,12 @@ class BookLanguage:
         """The book's and the user's words for the search, with their weights."""
         book = {word.lower(): count / self.book_size for word, (_, count) in self.model.words.items() if count > 0.3}
         return [(make_lexicon(book), self.weights[BOOK]), (self.background.listed_lexicon, self.weights[LISTED])]
+
+    def regularity(self) -> float:
+        """How few of the book's words need patterns or the character model. In a regular book, odd means wrong."""
+        unknown = math.fsum(weight for name, weight in self.weights.items() if name.endswith("/unknown"))
+        applied = math.fsum(applied for applied, _ in self.model.patterns.values()) / self.book_size
+        return -math.log(unknown + applied)
 
     def shares(self) -> dict[str, float]:
         """Which languages and periods the book resembles."""

@@ -10,6 +10,9 @@ from .token_features import MISSING, engine_features, shape_features
 
 Columns = dict[str, Array]
 
+# The trees are not told that a book seems faultless, or they would excuse its last errors.
+_LOWEST_RATE = 0.03
+
 _COMPARED = ("words", "rarest", "attested", "spelling", "book", "unknown", "context", "case_fit")
 
 
@@ -34,7 +37,8 @@ class Features:
             "plain_odds": (log(plain_wrong) - log(np.maximum(1 - plain_wrong, 1e-12))).clip(-25, 25),
             "best_share": _pick(options.posteriors / (wrong[options.places] + 1e-60), options.best),
             "options": np.bincount(options.places, options.changed, len(layout)),
-            "book_error_rate": np.full(len(layout), model.error_rate),
+            "book_error_rate": np.full(len(layout), max(model.error_rate, _LOWEST_RATE)),
+            "book_regularity": np.full(len(layout), lattice.words.language.regularity()),
             "trouble_before": np.roll(trouble, 1),
             "trouble_after": np.roll(trouble, -1),
             "trouble_in_line": _others_mean(layout.line, trouble, layout.judged, model.error_rate, 1),
@@ -48,7 +52,8 @@ class Features:
     def for_detector(self, places: Array) -> Columns:
         best = self.options.best[places]
         own = {name: values[places] for name, values in self.of_tokens.items()}
-        return own | {f"best_{name}": _pick(values, best) for name, values in self.of_options.items()}
+        own |= {f"best_{name}": _pick(values, best) for name, values in self.of_options.items()}
+        return own | {f"gain_{name}": own[f"best_{name}"] - own[f"kept_{name}"] for name in _COMPARED}
 
     def for_ranker(self, chosen: Array) -> Columns:
         options = self.options
@@ -109,6 +114,7 @@ def _reading_features(options: Options) -> Columns:
     lengths = np.array([len(word) for word in vocabulary.words])
     errors, costs = lattice.edit_errors, lattice.edit_costs
     prior_costs = words.language.background.priors.channel.channel.costs(lattice.edits)
+    precedents = np.log1p([words.language.model.errors.edits.get(edit, 0) for edit in lattice.edits])
     step_readings = np.repeat(np.arange(size), np.diff(traces.starts))
     letters = np.bincount(lattice.slot_readings, lengths[slot_words], size)
     return {
@@ -128,7 +134,8 @@ def _reading_features(options: Options) -> Columns:
         "capital": lattice.slot_capitals[lattice.first_slots],
         "errors": traces.sums(errors),
         "error_cost": traces.sums(errors * costs),
-        "prior_error_cost": traces.sums(errors * prior_costs),
+        "own_errors": traces.sums(errors * (prior_costs - costs)),
+        "error_precedents": -group_max(step_readings, np.where(errors, -precedents, -99)[traces.steps], size, -99),
         "worst_error": group_max(step_readings, (errors * costs)[traces.steps], size, 0),
         "faithful_cost": traces.sums((1 - errors) * costs),
         "growth": traces.sums(np.array([len(correct) - len(ocr) for correct, ocr in lattice.edits]) * errors),

@@ -17,7 +17,7 @@ from .readings import WIDE, find_readings
 from .vocabulary import Vocabulary, WordScores
 from .weights import Weights
 
-DOUBTFUL = 0.1
+DOUBTFUL = 0.05
 """From this error probability on, a word gets candidates even if it is not flagged."""
 
 _SLACK = 2.5

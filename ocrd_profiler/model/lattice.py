@@ -17,7 +17,8 @@ DIVISION_COST = 2.0
 """Of a line's end inside a word, against one between words."""
 NOISE_COST = 4.0
 """Of a token where nothing was printed."""
-CHANNEL_WEIGHT = 1.0
+CHANNEL_WEIGHT = 0.9
+"""Below 1, since errors come in clusters: a word with one is likelier to have another."""
 
 
 class Lattice:

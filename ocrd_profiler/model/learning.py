@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..language.patterns import format_pattern
 from .book_language import Background, BookLanguage
 from .book_model import BookModel
 from .capitals import count_cases
 from .channel import ErrorCounts
+from .discovery import discover_patterns
 from .lattice import Lattice
 from .layout import Layout, page_borders
 from .readings import NARROW, find_readings
@@ -16,13 +18,30 @@ from .style import Style
 from .vocabulary import Vocabulary, WordScores
 
 FEEDBACK_WEIGHT = 2.0
-_SLACK = 4.0
+_SLACK = 3.0
 
 log = logging.getLogger("ocrd.profiler")
 
 
 def learn(layout: Layout, background: Background, start: BookModel | None = None) -> BookModel:
     start = start or BookModel()
+    model, lattice = _rounds(layout, background, start)
+    if background.uses("patterns") and background.uses("learning") and (found := discover_patterns(lattice)):
+        log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
+        keys = tuple((pack.name, pattern) for pack in background.resources.packs for pattern in found)
+        model, lattice = _rounds(layout, background, replace(start, discovered=start.discovered + keys))
+    confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
+    return replace(
+        model,
+        packs=tuple(pack.name for pack in background.resources.packs),
+        error_rate=_error_rate(lattice),
+        confidences=tuple(np.quantile(confidences, np.linspace(0, 1, 41)).round(4).tolist()) if confidences else (),
+        style=Style.of(token.text for token in layout.tokens),
+        borders=page_borders(layout.pages),
+    )
+
+
+def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[BookModel, Lattice]:
     model = BookModel().after(start)
     language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
     log.info("Searching the readings of %d distinct tokens", len(layout.types) - 1)
@@ -36,15 +55,7 @@ def learn(layout: Layout, background: Background, start: BookModel | None = None
             language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
             lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
         model = _count(lattice).after(start)
-    confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
-    return replace(
-        model,
-        packs=tuple(pack.name for pack in background.resources.packs),
-        error_rate=_error_rate(lattice),
-        confidences=tuple(np.quantile(confidences, np.linspace(0, 1, 41)).round(4).tolist()) if confidences else (),
-        style=Style.of(token.text for token in layout.tokens),
-        borders=page_borders(layout.pages),
-    )
+    return model, lattice
 
 
 def _count(lattice: Lattice) -> BookModel:
@@ -64,7 +75,6 @@ def _count(lattice: Lattice) -> BookModel:
     model = BookModel(
         errors=ErrorCounts.expected(readings.traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
         cases=count_cases(lattice.shapes[slots], lattice.slot_capitals[slots], lattice.places[lattice.starts], weights),
-        discovered=lattice.words.language.model.discovered,
     )
     by_slot = lattice.slot_readings
     return lattice.words.counted(model, expected[by_slot], confirmed[by_slot], chances[by_slot])

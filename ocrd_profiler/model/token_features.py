@@ -46,6 +46,7 @@ def shape_features(layout: Layout, model: BookModel) -> dict[str, Array]:
     return features | {
         "line_start": layout.line_start,
         "line_end": layout.line_end,
+        "lines_above": np.minimum(layout.line - layout.line[np.searchsorted(layout.page, layout.page)], 4),
         "line_words": np.bincount(layout.line)[layout.line],
         "after_hyphen": np.roll(features["hyphen"], 1),
         "case_before": np.roll(features["case"], 1),

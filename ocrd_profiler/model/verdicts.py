@@ -1,5 +1,6 @@
 """Turn a judgement's arrays into verdicts, word types and the profile."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..conventions import letter_runs
-from ..interpretation import Interpretation
+from ..interpretation import Edit, Interpretation
 from ..profile import ProfiledBook, WordType
 from ..tokens import Token
 from ..verdict import Candidate, Verdict
@@ -18,6 +19,10 @@ from .judgement import Judgement
 
 LEAST_CONFIDENCE = 0.004
 _LEAST_WEIGHT = 0.01
+
+_FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
+# The rest are abbreviations and printers' slips.
+_ROUND_S_SHARE = 0.8
 
 
 class VerdictWriter:
@@ -87,7 +92,8 @@ class VerdictWriter:
         settings, token, wrong = self.settings, self.layout.tokens[place], self.wrong[place]
         if token.truth:
             return feedback_verdict(token, self.explained[self.own[place][0]].weighted(1.0), settings.correct)
-        if place not in self.offers:
+        misplaced = "ſ" in token.text and self._round_s(place)
+        if place not in self.offers and not misplaced:
             return Verdict(wrong >= settings.threshold, wrong)
         candidates = [
             Candidate(
@@ -98,8 +104,11 @@ class VerdictWriter:
                 piece,
                 pieces,
             )
-            for confidence, (number, piece, pieces, _) in self.offers[place]
+            for confidence, (number, piece, pieces, _) in self.offers.get(place, ())
         ]
+        if misplaced:
+            candidates = sorted([misplaced, *candidates], key=lambda candidate: -candidate.confidence)
+            wrong = round(wrong + misplaced.confidence, 3)
         safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
         return Verdict(
             wrong >= settings.threshold,
@@ -107,6 +116,23 @@ class VerdictWriter:
             tuple(candidates[: settings.max_candidates]),
             candidates[0] if safe else None,
         )
+
+    def _round_s(self, place: int) -> Candidate | None:
+        """The channel takes the two shapes of s for one letter, but a word that ends in the long one is amiss."""
+        text, own = self.layout.tokens[place].text, self.explained[self.own[place][0]]
+        found = _FINAL_LONG_S.search(text)
+        if not found or self.layout.line_end[place] or own.ocr_trace or self.wrong[place] > 0.9:
+            return None
+        confidence = round(_ROUND_S_SHARE * (1 - self.wrong[place]), 3)
+        trace = own.historical_trace
+        interpretation = Interpretation(
+            own.modern,
+            trace[:-1] if trace and (trace[-1].left, trace[-1].right) == ("s", "ſ") else trace,
+            own.printed[:-1] + "s",
+            (Edit("s", "ſ", len(own.printed) - 1),),
+            confidence,
+        )
+        return Candidate(text[: found.start()] + "s" + found[1], confidence, interpretation)
 
     @staticmethod
     def _agree_on_splits(verdicts: dict[int, Verdict | None]) -> None:

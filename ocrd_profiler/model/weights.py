@@ -30,6 +30,8 @@ class Trees:
     leaves: NDArray[np.float32]
 
     def probabilities(self, columns: Mapping[str, NDArray[Any]], threads: int) -> NDArray[np.float64]:
+        if unknown := [name for name in self.names if name not in columns]:
+            raise ProfilerError(f"the weights need the feature {unknown[0]!r}, which this version lacks")
         rows = np.stack([columns[name] for name in self.names], axis=1, dtype=np.float32)
         return 1 / (1 + np.exp(-native.predict(self.features, self.thresholds, self.leaves, rows, threads)))
 

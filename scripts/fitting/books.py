@@ -15,18 +15,19 @@ from ocrd_profiler.formats.page import read_page
 from ocrd_profiler.tokens import Page, Token, Truth
 
 from ..texts import SHARED
+from .noise import Engine
 
 CORPUS = SHARED / "corpus"
 PRACTICE = Path(__file__).resolve().parents[2] / "build" / "practice"
 
-FOLDS = ("goethe", "glauber", "short-0", "short-1", "short-2", "short-3")
+FOLDS = ("goethe", "glauber", "third", "fourth")
 
 
 @dataclass(frozen=True)
 class Book:
     name: str
     kind: str
-    """real, practice, or mended: a real book with most or all of its errors put right."""
+    """real; practice; mended, a real book with most errors put right; or noisy, clean text with made-up errors."""
     fold: str
     pages: tuple[Page, ...]
     """With the truth of every token that the ground truth covers."""
@@ -45,11 +46,11 @@ class Book:
 
 
 def fold_of(workspace: Path) -> str:
-    """The three Goethe workspaces are one book. Short works and practice books are dealt out in turn."""
+    """The three Goethe workspaces are one book. Short works and practice books are dealt out to all folds."""
     if workspace.parent.name == "books":
         return workspace.name.split("-")[0]
     siblings = sorted(path.name for path in workspace.parent.iterdir())
-    return f"short-{siblings.index(workspace.name) % 4}"
+    return FOLDS[siblings.index(workspace.name) % len(FOLDS)]
 
 
 def practice_workspaces() -> list[Path]:
@@ -71,8 +72,16 @@ def load_books() -> list[Book]:
         books += [book, replace(book, name=f"{book.name} with feedback", feedback=first_fifth)]
         books.append(_mended(book, 0.04))
         if "goethe" not in book.name or "abbyy" in book.name:
-            books.append(_mended(book, 0))
-    return books
+            books.append(_mended(book, 0.008))
+    return books + [_noisy(book, books, draw) for book in books if book.kind == "practice" for draw in range(2)]
+
+
+def _noisy(book: Book, books: list[Book], draw: int) -> Book:
+    """The errors come from a book of the same fold, so holding that fold out leaves no trace of it."""
+    chance = random.Random(zlib.crc32(book.name.encode()) + draw)
+    donor = chance.choice([other for other in books if other.kind == "real" and other.fold == book.fold])
+    engine = Engine(donor.pages, chance.uniform(*((0.01, 0.07), (0.07, 0.25))[draw]), chance)
+    return Book(f"{book.name} noisy {draw}", "noisy", book.fold, engine.read(_mended(book, 0).pages))
 
 
 def _load(workspace: Path, kind: str) -> Book:

@@ -138,11 +138,7 @@ def _reading_features(options: Options) -> Columns:
         "error_precedents": -group_max(step_readings, np.where(errors, -precedents, -99)[traces.steps], size, -99),
         "worst_error": group_max(step_readings, (errors * costs)[traces.steps], size, 0),
         "faithful_cost": traces.sums((1 - errors) * costs),
-        "growth": traces.sums(np.array([len(correct) - len(ocr) for correct, ocr in lattice.edits]) * errors),
         "case_errors": traces.sums(
             np.array([correct.lower() == ocr.lower() for correct, ocr in lattice.edits]) * errors
-        ),
-        "mark_errors": traces.sums(
-            np.array([not (correct + ocr).isalpha() for correct, ocr in lattice.edits]) * errors
         ),
     }

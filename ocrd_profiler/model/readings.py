@@ -17,7 +17,7 @@ Beam = tuple[float, int, float, int]
 """The width, size, margin and number of results of `kernel/search.h`."""
 
 NARROW: Beam = (10.0, 14, 6.0, 5)
-WIDE: Beam = (12.0, 24, 9.0, 12)
+WIDE: Beam = (13.0, 34, 9.5, 12)
 JOIN_NARROW: Beam = (7.0, 3, 3.0, 2)
 JOIN_WIDE: Beam = (9.0, 6, 5.0, 4)
 

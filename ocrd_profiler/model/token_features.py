@@ -27,7 +27,6 @@ def shape_features(layout: Layout, model: BookModel) -> dict[str, Array]:
             (
                 len(letters),
                 len(runs),
-                len(text) - len(letters),
                 0 if letters.isalpha() else sum(map(str.isdigit, letters)),
                 0 if letters.islower() else 3 if letters.isupper() else 1 if letters.istitle() else 2,
                 bool(_INNER_CAPITAL.search(text)),
@@ -40,7 +39,7 @@ def shape_features(layout: Layout, model: BookModel) -> dict[str, Array]:
                 max([doubts.get(mark, 0.5) for mark in text if mark not in letters], default=0),
             )
         )
-    names = "letters runs marks digits case inner_capital hyphen full_stop final_long_s leading_marks"
+    names = "letters runs digits case inner_capital hyphen full_stop final_long_s leading_marks"
     names += " worst_letter letter_doubt worst_mark"
     features = dict(zip(names.split(), np.array(rows, float)[layout.type].T, strict=True))
     return features | {
@@ -86,7 +85,6 @@ def engine_features(layout: Layout, model: BookModel, used: bool) -> dict[str, A
     gap = np.where(layout.line_end, np.nan, np.roll(left, -1) - right)
     features = {
         "confidence_rank": rank,
-        "confidence_surplus": rank - model.error_rate,
         "confidence_in_line": rank - _line_mean(layout, rank),
         "confidence_before": np.roll(rank, 1),
         "confidence_after": np.roll(rank, -1),

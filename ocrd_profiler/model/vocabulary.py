@@ -10,7 +10,7 @@ from .book_language import BOOK, LISTED, BookLanguage
 from .book_model import BookModel, Pair
 
 MAX_PATTERNS = 3
-SELF_TRUST = 0.3
+SELF_TRUST = 0.15
 MENDED_TRUST = 0.5
 BIGRAM_TRUST = 0.9
 SWITCHING = 0.1

@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from string import ascii_letters
+from string import ascii_letters, ascii_lowercase
 
 from rapidfuzz.distance import Levenshtein
 
@@ -17,6 +17,8 @@ class Engine:
         self.chance, self.error_rate = chance, error_rate
         self.long_s, self.figures = chance.random() < 0.4, chance.random() ** 2
         self.merges, self.splits = (error_rate * chance.random() ** 3 * share for share in (0.25, 0.1))
+        self.habit, self.whims = chance.uniform(0, 0.5), chance.uniform(0, 0.25)
+        self.readings: dict[str, list[str]] = {}
         counts = Counter(confusion for page in donor for token in page.tokens for confusion in _confusions(token))
         self.confusions = {edit: count * chance.lognormvariate(0, 1.3) for edit, count in sorted(counts.items())}
 
@@ -49,6 +51,18 @@ class Engine:
                 yield Token(piece, line=token.line, truth=Truth(truth, piece=number, pieces=len(pieces)))
 
     def _misread(self, word: str, rules: dict[str, list[tuple[str, float]]]) -> str:
+        """An engine that has misread a word tends to do so again, and some of its errors follow no rule."""
+        earlier = self.readings.setdefault(word, [])
+        if earlier and self.chance.random() < self.habit:
+            return self.chance.choice(earlier)
+        read = self._confuse(word, rules)
+        if word.isalpha() and self.chance.random() < self.error_rate * self.whims:
+            at = self.chance.randrange(len(word))
+            read = word[:at] + self.chance.choice(ascii_lowercase) + word[at + self.chance.randrange(3) :]
+        earlier.append(read)
+        return read
+
+    def _confuse(self, word: str, rules: dict[str, list[tuple[str, float]]]) -> str:
         # Some words are printed badly all over.
         wear = self.chance.gammavariate(0.7, 1 / 0.7)
         read, at = "", 0

@@ -10,14 +10,14 @@ from ocrd_profiler.model.token_features import MISSING
 
 from .examples import Table
 
-DEPTH = 6
-TREES = 300
+DEPTH = 5
+TREES = 280
 
 _PARAMETERS = {
     "objective": "binary",
     "max_depth": DEPTH,
-    "num_leaves": 40,
-    "learning_rate": 0.06,
+    "num_leaves": 24,
+    "learning_rate": 0.08,
     "min_data_in_leaf": 60,
     "lambda_l2": 20,
     "feature_fraction": 0.35,

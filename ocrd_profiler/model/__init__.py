@@ -11,5 +11,5 @@ They share `resources`, the kernel's lexica and traces, the EM counts of `channe
 - `vocabulary` and `lattice` weigh those readings by the book's words and by their context;
 - `learning` runs the EM rounds that give a `BookModel`, and `discovery` adds patterns to it;
 - `options` and `features` describe each token to the boosted trees of `weights`, which calibrate;
-- `explanation` and `style` turn the winners into candidates with both traces.
+- `explanation`, `verdicts` and `tally` turn the winners into candidates and word types, with both traces.
 """

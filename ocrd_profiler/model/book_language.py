@@ -53,7 +53,7 @@ class Background:
 
     @cached_property
     def patterns(self) -> dict[tuple[str, Pattern], float]:
-        """Each pattern's prior probability, by language. Long s is no pattern here, since words are kept with round s."""
+        """Each pattern's prior probability, by language. Long s is none, since lexica have round s."""
         priors: dict[tuple[str, Pattern], float] = {}
         for pack in self.resources.packs if self.uses("patterns") else ():
             # A language that no fitted book has shown is given the benefit of the doubt.

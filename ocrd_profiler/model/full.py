@@ -1,46 +1,70 @@
 """The full method, from pages to a profiled book."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..errors import ProfilerError
 from ..profile import Profile, ProfiledBook
 from ..settings import Settings
 from ..tokens import Page
-from .book_language import Background
+from ..verdict import PageVerdicts
+from .book_language import Background, BookLanguage
 from .book_model import BookModel
 from .estimates import summarise
 from .judgement import judge
-from .layout import Layout
+from .layout import Layout, page_borders
 from .learning import learn
 from .resources import Resources
+from .tally import Tally
 from .verdicts import VerdictWriter
 from .weights import Weights, load_weights
+
+BATCH = 80_000
+"""Tokens judged at a time. Batches bound the memory and change no verdict."""
 
 
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
     weights = load_weights(settings.weights)
-    background, layout = Background(resources, weights.priors, settings), Layout(pages, {})
-    model = BookModel.from_json(start.model) if start else BookModel()
-    if layout.judged.any():
-        model = learn(layout, background, model)
-    return _judged(layout, background, model, weights)
+    background = Background(resources, weights.priors, settings)
+    model = learn(pages, background, BookModel.from_json(start.model) if start else BookModel())
+    return _judged(pages, background, model, weights)
 
 
 def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
     weights, model = load_weights(settings.weights), BookModel.from_json(profile.model)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in model.packs if name not in packs]:
-        raise ProfilerError(
-            f"the profile was learnt with the language pack {missing[0]}, which `language` doesn't name"
-        )
+        raise ProfilerError(f"the profile was learnt with the pack {missing[0]}, which `language` doesn't name")
     if model.packs:
         resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
-    return _judged(Layout(pages, model.borders), Background(resources, weights.priors, settings), model, weights)
+    return _judged(pages, Background(resources, weights.priors, settings), model, weights)
 
 
-def _judged(layout: Layout, background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
+def _judged(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
+    borders, tally = page_borders(pages, model.borders), Tally()
+    verdicts = [
+        page
+        for batch in _batches(pages)
+        for page in _verdicts(Layout(batch, borders), background, model, weights, tally)
+    ]
+    shares = BookLanguage(background, model).shares() if tally.counts else {}
+    return summarise("full", pages, verdicts, tally.word_types(), tally.expected, shares, model.to_json())
+
+
+def _verdicts(
+    layout: Layout, background: Background, model: BookModel, weights: Weights, tally: Tally
+) -> list[PageVerdicts]:
     if not (layout.judged | layout.known).any():
-        verdicts = [(None,) * len(page.tokens) for page in layout.pages]
-        return summarise("full", layout.pages, verdicts, (), (), {}, model.to_json())
-    return VerdictWriter(judge(layout, background, model, weights)).book(model)
+        return [(None,) * len(page.tokens) for page in layout.pages]
+    writer = VerdictWriter(judge(layout, background, model, weights))
+    writer.count(tally)
+    return writer.pages()
+
+
+def _batches(pages: Sequence[Page]) -> Iterator[Sequence[Page]]:
+    start, size = 0, 0
+    for end, page in enumerate(pages, 1):
+        size += len(page.tokens)
+        if size >= BATCH or end == len(pages):
+            yield pages[start:end]
+            start, size = end, 0

@@ -70,12 +70,9 @@ class Lattice:
         later = np.arange(len(words)) != self.first_slots[self.slot_readings]
         previous = np.roll(words, 1)
         logs = np.zeros(len(words))
-        for wanted, first, second in [
-            (later & ~marked, previous, words),
-            (marked, -1, words),
-            (later & marked, previous, -1),
-        ]:
-            first, second = np.broadcast_arrays(first, second)
+        mark = np.full(len(words), -1)
+        pairs = [(later & ~marked, previous, words), (marked, mark, words), (later & marked, previous, mark)]
+        for wanted, first, second in pairs:
             logs[wanted] += np.log(self.context.ratios(first[wanted], second[wanted]))
         logs += later * self.capitals.logs(
             self.shapes[:-1], self.slot_capitals[:-1], np.where(marked, LINE_START, INSIDE)

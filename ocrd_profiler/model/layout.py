@@ -34,11 +34,18 @@ def observed(text: str) -> str:
     return normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
 
 
-def page_borders(pages: Sequence[Page]) -> dict[str, Borders]:
-    running = {page.id: [observed(token.text) for token in page.tokens if token.running] for page in pages}
+def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[str, Borders]:
+    """The borders of the pages with running text. Those saved from the whole book come first."""
+    running = {page.id: [token.text for token in page.tokens if token.running] for page in pages}
     ids = [page_id for page_id, texts in running.items() if texts]
-    ends = [("", ""), *((running[page_id][0], running[page_id][-1]) for page_id in ids), ("", "")]
-    return {page_id: Borders(ends[i][1], *ends[i + 1], ends[i + 2][0]) for i, page_id in enumerate(ids)}
+    ends = [("", ""), *((observed(running[own][0]), observed(running[own][-1])) for own in ids), ("", "")]
+    borders = {}
+    for i, page_id in enumerate(ids):
+        # Another volume's profile may have a page of the same ID.
+        known = saved.get(page_id)
+        same = known and (known.first, known.last) == ends[i + 1]
+        borders[page_id] = known if known and same else Borders(ends[i][1], *ends[i + 1], ends[i + 2][0])
+    return borders
 
 
 class Layout:
@@ -48,17 +55,16 @@ class Layout:
     running text has a copy of its neighbour on either side, so a page is judged alike with or without the book.
     """
 
-    def __init__(self, pages: Sequence[Page], saved: Mapping[str, Borders]) -> None:
+    def __init__(self, pages: Sequence[Page], borders: Mapping[str, Borders]) -> None:
         self.pages = pages
         self.tokens: list[Token] = []
         numbers: list[int] = []
         sizes = []
-        actual = page_borders(pages)
         for page in pages:
             size = len(numbers)
             running = [i for i, token in enumerate(page.tokens) if token.running]
             aside = [i for i, token in enumerate(page.tokens) if not token.running]
-            before, after = _neighbours(actual.get(page.id), saved.get(page.id)) if running else ([], [])
+            before, after = _neighbours(borders.get(page.id) if running else None)
             self.tokens += [*before, *(page.tokens[i] for i in running), *after, _GAP]
             self.tokens += [*(page.tokens[i] for i in aside), _GAP]
             numbers += [-1] * len(before) + running + [-1] * len(after) + [-1, *aside, -1]
@@ -110,10 +116,7 @@ class Layout:
         return truth.pieces if whole else 1, " ".join(map(observed, truth.text.split()))[: 2 * MAX_WORD_LENGTH]
 
 
-def _neighbours(actual: Borders | None, saved: Borders | None) -> tuple[list[Token], list[Token]]:
-    if actual is None:
-        return [], []
-    # Another volume's profile may have a page of the same ID.
-    borders = saved if saved and (saved.first, saved.last) == (actual.first, actual.last) else actual
-    before, after = ([Token(text, line=-2)] if text else [] for text in (borders.before, borders.after))
+def _neighbours(borders: Borders | None) -> tuple[list[Token], list[Token]]:
+    texts = (borders.before, borders.after) if borders else ("", "")
+    before, after = ([Token(text, line=-2)] if text else [] for text in texts)
     return before, after

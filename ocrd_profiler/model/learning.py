@@ -1,11 +1,15 @@
 """The EM rounds of the full method. One search serves them all."""
 
 import logging
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from ..interpretation import Pattern
 from ..language.patterns import format_pattern
+from ..tokens import Page
 from .book_language import Background, BookLanguage
 from .book_model import BookModel
 from .capitals import count_cases
@@ -17,31 +21,47 @@ from .readings import NARROW, find_readings
 from .style import Style
 from .vocabulary import Vocabulary, WordScores
 
+MOST_TOKENS = 150_000
+"""A longer book is learnt from a sample of its pages."""
+
 FEEDBACK_WEIGHT = 2.0
 _SLACK = 3.0
 
 log = logging.getLogger("ocrd.profiler")
 
 
-def learn(layout: Layout, background: Background, start: BookModel | None = None) -> BookModel:
-    start = start or BookModel()
-    model, lattice = _rounds(layout, background, start)
-    if background.uses("patterns") and background.uses("learning") and (found := discover_patterns(lattice)):
+def learn(pages: Sequence[Page], background: Background, start: BookModel) -> BookModel:
+    borders = page_borders(pages, {})
+    layout = Layout(_sample(pages), borders)
+    if not layout.judged.any():
+        return start
+    model, found = _rounds(layout, background, start)
+    if found:
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         keys = tuple((pack.name, pattern) for pack in background.resources.packs for pattern in found)
-        model, lattice = _rounds(layout, background, replace(start, discovered=start.discovered + keys))
+        model, _ = _rounds(layout, background, replace(start, discovered=start.discovered + keys))
     confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
     return replace(
         model,
         packs=tuple(pack.name for pack in background.resources.packs),
-        error_rate=_error_rate(lattice),
         confidences=tuple(np.quantile(confidences, np.linspace(0, 1, 41)).round(4).tolist()) if confidences else (),
         style=Style.of(token.text for token in layout.tokens),
-        borders=page_borders(layout.pages),
+        borders=borders,
     )
 
 
-def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[BookModel, Lattice]:
+def _sample(pages: Sequence[Page]) -> list[Page]:
+    """Pages evenly spread over the book, and all that have feedback."""
+    share = MOST_TOKENS / max(sum(len(page.tokens) for page in pages), MOST_TOKENS)
+    return [
+        page
+        for number, page in enumerate(pages)
+        if math.ceil((number + 1) * share) > math.ceil(number * share) or any(token.truth for token in page.tokens)
+    ]
+
+
+def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[BookModel, list[Pattern]]:
+    """The model after EM, and the patterns that it seems to lack."""
     model = BookModel().after(start)
     language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
     log.info("Searching the readings of %d distinct tokens", len(layout.types) - 1)
@@ -55,7 +75,8 @@ def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[B
             language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
             lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
         model = _count(lattice).after(start)
-    return model, lattice
+    found = discover_patterns(lattice) if rounds and background.uses("patterns") else []
+    return replace(model, error_rate=_error_rate(lattice)), found
 
 
 def _count(lattice: Lattice) -> BookModel:

@@ -1,92 +1,61 @@
-"""Turn a judgement's arrays into verdicts, word types and the profile."""
+"""Turn a judgement's arrays into verdicts."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from ..conventions import letter_runs
 from ..interpretation import Edit, Interpretation
-from ..profile import ProfiledBook, WordType
 from ..tokens import Token
-from ..verdict import Candidate, Verdict
-from .book_model import BookModel
-from .estimates import summarise
+from ..verdict import Candidate, PageVerdicts, Verdict
+from .arrays import Array
 from .explanation import Explained, core, explain
 from .judgement import Judgement
+from .options import Options
+from .tally import Tally
 
 LEAST_CONFIDENCE = 0.004
-_LEAST_WEIGHT = 0.01
 
 _FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
 # The rest are abbreviations and printers' slips.
 _ROUND_S_SHARE = 0.8
 
 
+_Row = tuple[int, int, int]
+"""An index into the explained readings, and the token's piece and number of pieces."""
+
+
 class VerdictWriter:
     def __init__(self, judgement: Judgement) -> None:
         options = judgement.options
-        lattice = options.lattice
-        self.layout, self.language = lattice.layout, lattice.words.language
-        self.settings = self.language.background.settings
+        self.layout = options.lattice.layout
+        self.settings = options.lattice.words.language.background.settings
         self.wrong = judgement.error_probabilities.round(3).tolist()
 
         # Each token has one reading to explain beside its corrections: itself, or its truth.
         places = np.flatnonzero(self.layout.judged | self.layout.known)
         own = np.where(options.kept[places] >= 0, options.kept[places], options.best[places])
-        ranked = options.places[judgement.corrections]
-        rank = np.arange(len(ranked)) - np.searchsorted(ranked, ranked)
+        doubted = options.places[judgement.corrections]
+        rank = np.arange(len(doubted)) - np.searchsorted(doubted, doubted)
         offered = (judgement.confidences >= LEAST_CONFIDENCE) & (rank < max(self.settings.max_candidates, 1))
-        chosen = np.concatenate([own, judgement.corrections[offered]])
-        arcs = options.arcs[chosen]
-        starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]
-        pieces = options.places[chosen] - starts
-        raw = [token.text for token in self.layout.tokens]
-        requests = [
-            (
-                reading,
-                raw[start] if length == 1 else ("\n" if cut else " ").join(raw[start : start + length]),
-                cut * piece,
-            )
-            for reading, start, length, cut, piece in zip(
-                *(array.tolist() for array in (lattice.arc_readings[arcs], starts, lengths, divided, pieces)),
-                strict=True,
-            )
-        ]
-        numbers: dict[tuple[int, str, int], int] = {}
-        explained = [numbers.setdefault(request, len(numbers)) for request in requests]
-        self.explained = explain(list(numbers), lattice.readings, self.language)
-        rows = list(
-            zip(
-                explained,
-                np.where(divided, 0, pieces).tolist(),
-                np.where(divided, 1, lengths).tolist(),
-                lengths.tolist(),
-                strict=True,
-            )
-        )
-        self.own = dict(zip(places.tolist(), rows, strict=False))
-        self.offers: defaultdict[int, list[tuple[float, tuple[int, int, int, int]]]] = defaultdict(list)
+        self.explained, rows = _explain_options(options, np.concatenate([own, judgement.corrections[offered]]))
+
+        self.own = dict(zip(places.tolist(), rows[: len(own)], strict=True))
+        self.offers: defaultdict[int, list[tuple[float, _Row]]] = defaultdict(list)
         confidences = judgement.confidences[offered].round(3).tolist()
-        for place, confidence, row in zip(
-            options.places[chosen[len(own) :]].tolist(), confidences, rows[len(own) :], strict=True
-        ):
+        for place, confidence, row in zip(doubted[offered].tolist(), confidences, rows[len(own) :], strict=True):
             self.offers[place].append((confidence, row))
 
-    def book(self, model: BookModel) -> ProfiledBook:
+    def pages(self) -> list[PageVerdicts]:
         verdicts = {place: self._verdict(place) for place in self.own}
         self._agree_on_splits(verdicts)
         pages: list[list[Verdict | None]] = [[None] * len(page.tokens) for page in self.layout.pages]
         page_of, number_of = self.layout.page.tolist(), self.layout.number.tolist()
         for place, verdict in verdicts.items():
             pages[page_of[place]][number_of[place]] = verdict
-        word_types, expected = self._word_types()
-        shares = self.language.shares()
-        return summarise(
-            "full", self.layout.pages, list(map(tuple, pages)), word_types, expected, shares, model.to_json()
-        )
+        return list(map(tuple, pages))
 
     def _verdict(self, place: int) -> Verdict | None:
         settings, token, wrong = self.settings, self.layout.tokens[place], self.wrong[place]
@@ -104,7 +73,7 @@ class VerdictWriter:
                 piece,
                 pieces,
             )
-            for confidence, (number, piece, pieces, _) in self.offers.get(place, ())
+            for confidence, (number, piece, pieces) in self.offers.get(place, ())
         ]
         if misplaced:
             candidates = sorted([misplaced, *candidates], key=lambda candidate: -candidate.confidence)
@@ -149,36 +118,36 @@ class VerdictWriter:
                 if any(choice(other) != choice(place) for other in range(start, start + verdict.correction.pieces)):
                     verdicts[place] = replace(verdict, correction=None)
 
-    def _word_types(self) -> tuple[list[WordType], list[tuple[Interpretation, float]]]:
-        counts: Counter[str] = Counter()
+    def count(self, tally: Tally) -> None:
         weights: defaultdict[str, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
         expected = [0.0] * len(self.explained)
         for place in np.flatnonzero(self.layout.judged).tolist():
             token = self.layout.tokens[place]
             word = core(token.text)
-            counts[word] += 1
+            tally.counts[word] += 1
             own = (1.0 if token.truth else 1 - self.wrong[place], self.own[place])
-            for weight, (number, piece, _, _) in (own, *self.offers.get(place, ())):
+            for weight, (number, piece, _) in (own, *self.offers.get(place, ())):
                 weights[word][number] += weight
                 expected[number] += 0 if piece else weight
-        types = [WordType(word, count, tuple(self._merged(weights[word], count))) for word, count in counts.items()]
-        return types, [
-            (self.explained[number].weighted(1), count)
-            for number, count in enumerate(expected)
-            if count > _LEAST_WEIGHT
-        ]
+        for word, by_number in weights.items():
+            tally.add(word, [(self.explained[number], weight) for number, weight in by_number.items()])
+        tally.expect(zip(self.explained, expected, strict=True))
 
-    def _merged(self, weights: dict[int, float], count: int) -> Iterator[Interpretation]:
-        """A word's interpretations, whatever punctuation its occurrences had."""
-        merged: dict[tuple[str, bool], tuple[float, Explained]] = {}
-        for number, weight in weights.items():
-            explained = self.explained[number]
-            key = (explained.printed, bool(explained.ocr_trace))
-            before, first = merged.get(key, (0.0, explained))
-            merged[key] = (before + weight, first)
-        for rank, (weight, explained) in enumerate(sorted(merged.values(), key=lambda pair: -pair[0])):
-            if weight >= _LEAST_WEIGHT * count or (weight and not rank):
-                yield explained.weighted(round(weight / count, 3))
+
+def _explain_options(options: Options, chosen: Array) -> tuple[list[Explained], list[_Row]]:
+    """Occurrences with the same text and reading share one explanation."""
+    lattice, arcs = options.lattice, options.arcs[chosen]
+    starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]
+    pieces = options.places[chosen] - starts
+    raw = [token.text for token in lattice.layout.tokens]
+    requests: dict[tuple[int, str, int], int] = {}
+    rows = []
+    columns = (array.tolist() for array in (lattice.arc_readings[arcs], starts, lengths, divided, pieces))
+    for reading, start, length, cut, piece in zip(*columns, strict=True):
+        text = raw[start] if length == 1 else ("\n" if cut else " ").join(raw[start : start + length])
+        number = requests.setdefault((reading, text, cut * piece), len(requests))
+        rows.append((number, 0, 1) if cut else (number, piece, length))
+    return explain(list(requests), lattice.readings, lattice.words.language), rows
 
 
 def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:

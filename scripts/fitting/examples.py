@@ -7,6 +7,7 @@ import numpy as np
 from ocrd_profiler.conventions import letter_runs
 from ocrd_profiler.model.arrays import Array
 from ocrd_profiler.model.book_language import Background
+from ocrd_profiler.model.book_model import BookModel
 from ocrd_profiler.model.features import Columns
 from ocrd_profiler.model.judgement import describe
 from ocrd_profiler.model.layout import Layout
@@ -44,9 +45,10 @@ class Examples:
 
 def make_examples(book: Book, priors: Priors) -> Examples:
     settings = Settings(threads=1)
-    background, layout = Background(load_resources(settings), priors, settings), Layout(book.as_read(), {})
-    features = describe(layout, background, learn(layout, background))
-    truths = Layout(book.pages, {})
+    background, pages = Background(load_resources(settings), priors, settings), book.as_read()
+    model = learn(pages, background, BookModel())
+    layout, truths = Layout(pages, model.borders), Layout(book.pages, model.borders)
+    features = describe(layout, background, model)
     places = np.flatnonzero(layout.judged & truths.known & ~layout.known)
     wrong = np.zeros(len(layout), bool)
     wrong[places] = [is_wrong(truths.tokens[place]) for place in places]

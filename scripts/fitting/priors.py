@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from ocrd_profiler.interpretation import Pattern
 from ocrd_profiler.kernel import native
 from ocrd_profiler.model.book_language import Background
-from ocrd_profiler.model.book_model import Pair
+from ocrd_profiler.model.book_model import BookModel, Pair
 from ocrd_profiler.model.channel import UNLISTED, ChannelPrior, EditKey, ErrorCounts, is_error
 from ocrd_profiler.model.layout import Layout
 from ocrd_profiler.model.learning import learn
@@ -44,9 +44,8 @@ def count_book(book: Book) -> BookCounts:
         errors = ErrorCounts.expected(native.Traces(channel, printed, ocr, 1), np.ones(len(pairs)))
         channel = ChannelPrior(_pool_errors([(1, errors)])).channel
     settings = Settings(rounds=6, threads=1)
-    model = learn(
-        layout, Background(load_resources(settings), Priors(ChannelPrior(_pool_errors([(1, errors)])), {}), settings)
-    )
+    priors = Priors(ChannelPrior(_pool_errors([(1, errors)])), {})
+    model = learn(book.pages, Background(load_resources(settings), priors, settings), BookModel())
     # A long book should count for more than a short one, but not in proportion.
     weight = min(1, (600 / len(pairs)) ** 0.5) * (1 if book.kind == "real" else 0.5)
     return BookCounts(book.fold, weight, errors, model.patterns if book.kind == "real" else {})
@@ -98,7 +97,7 @@ def _look_alikes() -> dict[EditKey, float]:
     bases = defaultdict(list)
     for letter in _LATIN_LETTERS:
         bases[unicodedata.normalize("NFD", letter)[0]].append(letter)
-    alike = {}
+    alike: dict[EditKey, float] = {}
     for base, letters in bases.items():
         common = [letter for letter in letters if ord(letter) < 0x100 or letter in "ẽĩũůę"]
         alike |= {(a, b): 0.05 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}

@@ -43,7 +43,7 @@ def fit_trees(tables: Sequence[tuple[Table, float]]) -> dict[str, Any]:
     # Many engines give no confidences or boxes, so the trees must learn to do without.
     draw = chance.random(len(rows))
     for prefixes, share in zip(_ENGINE.values(), (0.25, 0.15), strict=True):
-        rows[np.ix_(draw < share, [name.startswith(prefixes) for name in names])] = MISSING
+        rows[np.ix_(draw < share, np.array([name.startswith(prefixes) for name in names]))] = MISSING
     # Plainly right words teach little, so a weighted sample stands for them.
     easy = ~labels & (rows[:, names.index("odds")] < -6) & ("share" not in names)
     kept = ~easy | (chance.random(len(rows)) < 0.2)

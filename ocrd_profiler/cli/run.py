@@ -100,7 +100,7 @@ def _outputs(
         return
     yield SUSPECTS, suspects_table(profiled).encode()
     if options["report"]:
-        yield REPORT, job.report(profiled, book.title).encode()
+        yield REPORT, job.report(profiled, book.title, input_group="").encode()
     verdicts = iter(profiled.verdicts)
     parameters = {name: legible(str(value)) for name, value in sorted(options.items()) if value is not None}
     for name, document in book.documents.items():

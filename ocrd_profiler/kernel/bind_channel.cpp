@@ -6,7 +6,8 @@ using namespace py::literals;
 
 void bind_channel(py::module_& module) {
     py::class_<Channel>(module, "Channel")
-        .def(py::init([](std::vector<Edit> edits, Array<float> costs, float substitution, float deletion, float insertion, float pair) {
+        .def(py::init([](std::vector<Edit> edits, Array<float> costs, float substitution, float deletion,
+                         float insertion, float pair) {
                  if (edits.size() != size_t(costs.size())) throw std::invalid_argument("one cost for each edit");
                  return Channel(std::move(edits), costs.data(), {substitution, deletion, insertion, pair});
              }),
@@ -15,7 +16,8 @@ void bind_channel(py::module_& module) {
             std::vector<double> costs;
             std::vector<Step> steps;
             for (const auto& [correct, ocr] : edits)
-                costs.push_back(correct.size() + ocr.size() > 2 ? self.align(correct, ocr, steps) : self.cost(correct, ocr));
+                costs.push_back(correct.size() + ocr.size() > 2 ? self.align(correct, ocr, steps)
+                                                                : self.cost(correct, ocr));
             return to_array(costs);
         });
 

@@ -35,16 +35,16 @@ void bind_language(py::module_& module) {
              "capitals"_a.noconvert(), py::keep_alive<1, 2>(), py::keep_alive<1, 4>(), py::keep_alive<1, 5>())
         .def_readonly("size", &Lexicon::size)
         .def_property_readonly("columns", &Lexicon::columns)
-        .def("find", [](const Lexicon& self, const std::vector<Text>& words) {
-            return for_words(words, [&](const Text& word) { return self.find(word); });
-        })
+        .def("find",
+             [](const Lexicon& self, const std::vector<Text>& words) {
+                 return for_words(words, [&](const Text& word) { return self.find(word); });
+             })
         .def("context_classes", [](const Lexicon& self, const std::vector<Text>& words) {
             return for_words(words, [&](const Text& word) { return context_class(self, word); });
         });
 
-    module.def("build_character_table", [](Array<uint64_t> entries) {
-        return to_array(CharacterModel::build(entries.data(), entries.size()));
-    });
+    module.def("build_character_table",
+               [](Array<uint64_t> entries) { return to_array(CharacterModel::build(entries.data(), entries.size())); });
     py::class_<CharacterModel>(module, "CharacterModel")
         .def(py::init([](Mapped<uint64_t> table, const Text& alphabet) {
                  return CharacterModel(table.data(), table.size(), alphabet);

@@ -7,19 +7,21 @@ using namespace py::literals;
 
 using PatternFields = std::tuple<Text, Text, bool, bool>;
 
-static Vocabulary make_vocabulary(const Lexicon* lexicon, const std::vector<PatternFields>& fields, const Lexicon* counted,
-                                  float weight, float counted_weight, float least) {
+static Vocabulary make_vocabulary(const Lexicon* lexicon, const std::vector<PatternFields>& fields,
+                                  const Lexicon* counted, float weight, float counted_weight, float least) {
     std::vector<Pattern> patterns;
-    for (const auto& [modern, historical, at_start, at_end] : fields) patterns.push_back({modern, historical, at_start, at_end, 0});
+    for (const auto& [modern, historical, at_start, at_end] : fields)
+        patterns.push_back({modern, historical, at_start, at_end, 0});
     return Vocabulary(lexicon, counted, weight, counted_weight, least, std::move(patterns));
 }
 
 // For each word its matches, cheapest first, as (lexicon's word, patterns with their positions, printed word, errors).
-static py::list match_words(const std::vector<const Vocabulary*>& vocabularies, const std::vector<Text>& words, int max_patterns,
-                            int max_errors, size_t keep, std::pair<float, float> costs, int threads) {
+static py::list match_words(const std::vector<const Vocabulary*>& vocabularies, const std::vector<Text>& words,
+                            int max_patterns, int max_errors, size_t keep, std::pair<float, float> costs, int threads) {
     const MatchBounds bounds{max_patterns, max_errors, keep, costs.first, costs.second};
     std::vector<std::vector<Match>> found(words.size());
-    parallel_for(words.size(), threads, [&] { return [&](size_t i) { found[i] = match(vocabularies, words[i], bounds); }; });
+    parallel_for(words.size(), threads,
+                 [&] { return [&](size_t i) { found[i] = match(vocabularies, words[i], bounds); }; });
     py::list results;
     for (auto& matches : found) {
         py::list own;
@@ -27,7 +29,8 @@ static py::list match_words(const std::vector<const Vocabulary*>& vocabularies, 
             py::tuple applied(match.applied.size());
             for (size_t i = 0; i < match.applied.size(); i++) {
                 const auto [pattern, position] = match.applied[i];
-                applied[i] = py::make_tuple(pattern->modern, pattern->historical, pattern->at_start, pattern->at_end, position);
+                applied[i] =
+                    py::make_tuple(pattern->modern, pattern->historical, pattern->at_start, pattern->at_end, position);
             }
             own.append(py::make_tuple(match.base, applied, match.printed, match.errors));
         }

@@ -9,19 +9,27 @@ using Languages = std::vector<const Language*>;
 using PatternFields = std::tuple<Text, Text, bool, bool, float>;
 
 static Language make_language(const Lexicon* historical, const Lexicon* modern, const CharacterModel* characters,
-                              const Lexicon* frequent, const std::vector<PatternFields>& patterns, std::vector<float> weights) {
+                              const Lexicon* frequent, const std::vector<PatternFields>& patterns,
+                              std::vector<float> weights) {
     const size_t periods = historical->columns();
-    Language language{Source(historical, {weights.begin(), weights.end() - 3}), Source(modern, {weights[periods]}), characters,
-                      frequent, {}, -std::log(weights[periods + 1]), -std::log(weights[periods + 2])};
-    for (const auto& [left, right, at_start, at_end, cost] : patterns) language.patterns.push_back({left, right, at_start, at_end, cost});
+    Language language{Source(historical, {weights.begin(), weights.end() - 3}),
+                      Source(modern, {weights[periods]}),
+                      characters,
+                      frequent,
+                      {},
+                      -std::log(weights[periods + 1]),
+                      -std::log(weights[periods + 2])};
+    for (const auto& [left, right, at_start, at_end, cost] : patterns)
+        language.patterns.push_back({left, right, at_start, at_end, cost});
     language.index_patterns();
     return language;
 }
 
 // For each text, its results in order: the text's number, the printed text and the cost.
-static py::tuple search(const Channel& channel, const Languages& languages, const std::vector<std::pair<const Lexicon*, float>>& others,
-                        const std::vector<Text>& texts, Array<float> bounds, std::tuple<float, size_t, float, size_t> settings,
-                        bool merges, int threads) {
+static py::tuple search(const Channel& channel, const Languages& languages,
+                        const std::vector<std::pair<const Lexicon*, float>>& others, const std::vector<Text>& texts,
+                        Array<float> bounds, std::tuple<float, size_t, float, size_t> settings, bool merges,
+                        int threads) {
     std::vector<Source> sources;
     for (auto [lexicon, weight] : others) sources.emplace_back(lexicon, std::vector<float>{weight});
     const SearchTables tables(channel, languages, sources, texts);
@@ -30,30 +38,37 @@ static py::tuple search(const Channel& channel, const Languages& languages, cons
     std::vector<std::vector<Result>> results(texts.size());
     const float* bound = bounds.data();
     parallel_for(texts.size(), threads, [&] {
-        return [&, searcher = Search(tables, merges)](size_t i) mutable { results[i] = searcher.run(texts[i], beam, bound[i]); };
+        return [&, searcher = Search(tables, merges)](size_t i) mutable {
+            results[i] = searcher.run(texts[i], beam, bound[i]);
+        };
     });
     std::vector<int32_t> owners;
     std::vector<Text> printed;
     std::vector<float> costs;
     for (size_t i = 0; i < texts.size(); i++)
-        for (Result& result : results[i]) owners.push_back(i), printed.push_back(with_long_s(std::move(result.printed))), costs.push_back(result.cost);
+        for (Result& result : results[i])
+            owners.push_back(i), printed.push_back(with_long_s(std::move(result.printed))),
+                costs.push_back(result.cost);
     return py::make_tuple(to_array(owners), printed, to_array(costs));
 }
 
 // For each word None, or its language, its modern form, and its patterns with their places in both forms.
-static py::list modernise(const Languages& languages, const std::vector<Text>& words, size_t max_patterns, int threads) {
+static py::list modernise(const Languages& languages, const std::vector<Text>& words, size_t max_patterns,
+                          int threads) {
     std::vector<std::tuple<float, int, Derivation>> best(words.size(), {NEVER / 2, -1, {}});
     parallel_for(words.size(), threads, [&] {
         return [&](size_t i) {
             for (size_t l = 0; l < languages.size(); l++)
-                if (auto [derivation, cost] = languages[l]->modernise(words[i], max_patterns); cost < std::get<0>(best[i]))
+                if (auto [derivation, cost] = languages[l]->modernise(words[i], max_patterns);
+                    cost < std::get<0>(best[i]))
                     best[i] = {cost, l, std::move(derivation)};
         };
     });
     py::list results;
     for (const auto& [cost, language, derivation] : best) {
         std::vector<std::tuple<int, int, int>> applied;
-        for (auto [pattern, position, printed_position] : derivation.applied) applied.emplace_back(pattern, position, printed_position);
+        for (auto [pattern, position, printed_position] : derivation.applied)
+            applied.emplace_back(pattern, position, printed_position);
         results.append(language < 0 ? py::object(py::none()) : py::make_tuple(language, derivation.base, applied));
     }
     return results;
@@ -61,7 +76,8 @@ static py::list modernise(const Languages& languages, const std::vector<Text>& w
 
 void bind_search(py::module_& module) {
     py::class_<Language>(module, "Language")
-        .def(py::init(&make_language), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(), py::keep_alive<1, 4>(), py::keep_alive<1, 5>());
+        .def(py::init(&make_language), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(), py::keep_alive<1, 4>(),
+             py::keep_alive<1, 5>());
     module.def("search", &search);
     module.def("modernise", &modernise);
     module.def("with_long_s", &with_long_s);

@@ -39,15 +39,18 @@ class Channel {
         float substitution, deletion, insertion, pair;
     };
 
-    Channel(std::vector<Edit> edits, const float* costs, Unlisted unlisted) : edits(std::move(edits)), unlisted(unlisted) {
-        for (size_t i = 0; i < this->edits.size(); i++) table.insert(edit_key(this->edits[i].first, this->edits[i].second), costs[i]);
+    Channel(std::vector<Edit> edits, const float* costs, Unlisted unlisted)
+        : edits(std::move(edits)), unlisted(unlisted) {
+        for (size_t i = 0; i < this->edits.size(); i++)
+            table.insert(edit_key(this->edits[i].first, this->edits[i].second), costs[i]);
     }
 
     const std::vector<Edit> edits;
 
     float cost(TextView correct, TextView ocr) const {
         if (const float* found = table.find(edit_key(correct, ocr))) return *found;
-        if (correct.find(LINE_BREAK) != Text::npos || ocr.find(LINE_BREAK) != Text::npos) return correct == ocr ? 0 : NEVER;
+        if (correct.find(LINE_BREAK) != Text::npos || ocr.find(LINE_BREAK) != Text::npos)
+            return correct == ocr ? 0 : NEVER;
         if (correct.empty()) return unlisted.insertion;
         if (ocr.empty()) return unlisted.deletion;
         if (correct.size() + ocr.size() > 2) return correct.size() == ocr.size() ? NEVER : unlisted.pair;

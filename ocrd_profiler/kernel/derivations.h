@@ -19,7 +19,8 @@ class Derivations {
     std::vector<int32_t> classes;  // each word's context class in each language
 
     // Rows within `slack` of a word's best are kept.
-    Derivations(const std::vector<const Language*>& languages, const std::vector<Text>& texts, int max_patterns, float slack, int threads)
+    Derivations(const std::vector<const Language*>& languages, const std::vector<Text>& texts, int max_patterns,
+                float slack, int threads)
         : languages(languages), max_patterns(max_patterns), slack(slack), by_modern(languages.size()) {
         int patterns = 0;
         for (size_t l = 0; l < languages.size(); l++) {
@@ -30,7 +31,8 @@ class Derivations {
         }
         classes.resize(texts.size() * languages.size());
         std::vector<std::vector<Row>> rows(texts.size());
-        parallel_for(texts.size(), threads, [&] { return [&](size_t i) { rows[i] = explain(texts[i], &classes[i * languages.size()]); }; });
+        parallel_for(texts.size(), threads,
+                     [&] { return [&](size_t i) { rows[i] = explain(texts[i], &classes[i * languages.size()]); }; });
         for (size_t i = 0; i < texts.size(); i++)
             for (const Row& row : rows[i]) append(i, row);
     }
@@ -74,13 +76,16 @@ class Derivations {
                     });
         std::stable_sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.cost < b.cost; });
         size_t with_patterns = 0;
-        auto needless = [&](const Row& row) { return !row.derivation.applied.empty() && (row.cost >= bound || ++with_patterns > MAX_ROWS); };
+        auto needless = [&](const Row& row) {
+            return !row.derivation.applied.empty() && (row.cost >= bound || ++with_patterns > MAX_ROWS);
+        };
         rows.erase(std::remove_if(rows.begin(), rows.end(), needless), rows.end());
         Text plain = word;
         plain[0] = lower(plain[0]);
         for (size_t l = 0; l < languages.size(); l++) {
             const auto best = std::find_if(rows.begin(), rows.end(), [&](const Row& row) { return row.language == l; });
-            word_classes[l] = context_class(*languages[l]->frequent, best == rows.end() ? plain : best->derivation.base);
+            word_classes[l] =
+                context_class(*languages[l]->frequent, best == rows.end() ? plain : best->derivation.base);
         }
         for (Row& row : rows) list_steps(row);
         rows.insert(rows.end(), open.begin(), open.end());
@@ -99,7 +104,8 @@ class Derivations {
                 for (int number : *fitting) {
                     const Pattern& pattern = patterns[number];
                     if (base.substr(at, pattern.modern.size()) != pattern.modern) continue;
-                    if ((pattern.at_start && at) || (pattern.at_end && at + pattern.modern.size() < base.size())) continue;
+                    if ((pattern.at_start && at) || (pattern.at_end && at + pattern.modern.size() < base.size()))
+                        continue;
                     row.steps.push_back(2 * (first_pattern[row.language] + number) + 1);
                 }
             }
@@ -122,7 +128,8 @@ class Derivations {
             own[periods + 1] = std::exp(-row.compound), own[periods + 2] = std::exp(-std::min(row.unknown, 80.f));
         } else {
             own += row.source == &language.modern ? periods : 0;
-            for (size_t period = 0; period < lexicon->columns(); period++) own[period] = lexicon->probability(row.derivation.word, period);
+            for (size_t period = 0; period < lexicon->columns(); period++)
+                own[period] = lexicon->probability(row.derivation.word, period);
         }
     }
 };

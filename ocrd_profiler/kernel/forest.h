@@ -26,8 +26,10 @@ struct Forest {
                     uint32_t nodes[BLOCK] = {};
                     for (size_t level = 0; level < depth; level++)
                         for (size_t r = 0; r < size; r++)
-                            nodes[r] = 2 * nodes[r] + 1 + (rows[(first + r) * width + feature[nodes[r]]] > threshold[nodes[r]]);
-                    for (size_t r = 0; r < size; r++) sums[first + r] += leaves[tree * (splits + 1) + nodes[r] - splits];
+                            nodes[r] = 2 * nodes[r] + 1 +
+                                       (rows[(first + r) * width + feature[nodes[r]]] > threshold[nodes[r]]);
+                    for (size_t r = 0; r < size; r++)
+                        sums[first + r] += leaves[tree * (splits + 1) + nodes[r] - splits];
                 }
             };
         });

@@ -26,7 +26,8 @@ struct Source {
 
     float cost(uint32_t word) const {
         float sum = 1e-30f;
-        for (size_t period = 0; period < weights.size(); period++) sum += weights[period] * lexicon->probability(word, period);
+        for (size_t period = 0; period < weights.size(); period++)
+            sum += weights[period] * lexicon->probability(word, period);
         return -std::log(sum);
     }
 };
@@ -55,7 +56,8 @@ struct Language {
     FlatMap<std::vector<int>> by_historical{};  // patterns by their first letter
 
     void index_patterns() {
-        for (size_t i = 0; i < patterns.size(); i++) by_historical.insert(patterns[i].historical.at(0), {}).push_back(i);
+        for (size_t i = 0; i < patterns.size(); i++)
+            by_historical.insert(patterns[i].historical.at(0), {}).push_back(i);
     }
 
     // Visits each derivation of `word` from `source` that may cost less than `bound`, which `found` may lower.
@@ -84,7 +86,8 @@ struct Language {
             for (int number : *fitting) {
                 const Pattern& pattern = patterns[number];
                 const size_t next = at + pattern.historical.size();
-                if (word.substr(at + 1, pattern.historical.size() - 1) != TextView(pattern.historical).substr(1)) continue;
+                if (word.substr(at + 1, pattern.historical.size() - 1) != TextView(pattern.historical).substr(1))
+                    continue;
                 if ((pattern.at_start && at) || (pattern.at_end && next < word.size())) continue;
                 const float before = derivation.cost;
                 derivation.applied.push_back({number, int(derivation.base.size()), int(at)});
@@ -100,12 +103,16 @@ struct Language {
     // The cost of the likeliest way to put two counted words together.
     float compound(TextView word) const {
         const Lexicon& lexicon = *historical.lexicon;
-        auto part = [&](uint32_t number) { return std::max(historical.cost(number) - historical.offset, LEAST_PART_COST); };
+        auto part = [&](uint32_t number) {
+            return std::max(historical.cost(number) - historical.offset, LEAST_PART_COST);
+        };
         float best = NEVER;
         Node node;
-        for (size_t length = 1; length + SHORTEST_PART <= word.size() && lexicon.step(node, lower(word[length - 1])); length++)
+        for (size_t length = 1; length + SHORTEST_PART <= word.size() && lexicon.step(node, lower(word[length - 1]));
+             length++)
             if (length >= SHORTEST_PART && lexicon.is_word(node))
-                if (const int second = lexicon.find(word.substr(length)); second >= 0) best = std::min(best, part(node.word) + part(second));
+                if (const int second = lexicon.find(word.substr(length)); second >= 0)
+                    best = std::min(best, part(node.word) + part(second));
         return best;
     }
 
@@ -124,7 +131,8 @@ struct Language {
         float bound = NEVER;
         auto weigh = [&](const Derivation& derivation) {
             const int counted = historical.lexicon->find(derivation.base);
-            const float rarity = counted < 0 ? UNCOUNTED : std::min(historical.cost(counted) - historical.offset, UNCOUNTED);
+            const float rarity =
+                counted < 0 ? UNCOUNTED : std::min(historical.cost(counted) - historical.offset, UNCOUNTED);
             const float cost = derivation.cost + WORD_WEIGHT * rarity;
             if (cost < best.second) best = {derivation, cost};
         };

@@ -18,9 +18,11 @@ struct Context {
         const size_t n = bigrams.size();
         float sum = 0;
         for (size_t l = 0; l < n; l++) {
-            const float a = first < 0 ? shares[l] : memberships[first * n + l], b = second < 0 ? shares[l] : memberships[second * n + l];
+            const float a = first < 0 ? shares[l] : memberships[first * n + l],
+                        b = second < 0 ? shares[l] : memberships[second * n + l];
             if (a * b < 1e-3f * shares[l]) continue;
-            const float pair = bigrams[l]->ratio(first < 0 ? 0 : classes[first * n + l], second < 0 ? 0 : classes[second * n + l]);
+            const float pair =
+                bigrams[l]->ratio(first < 0 ? 0 : classes[first * n + l], second < 0 ? 0 : classes[second * n + l]);
             sum += a * b / shares[l] * (1 - trust + trust * pair);
         }
         return switching + (1 - switching) * sum;
@@ -40,7 +42,9 @@ struct Lattice {
             if (i && size_t(starts[i]) > reach) chains.push_back(i);
         chains.push_back(size);
         std::vector<double> result(size);
-        if (size) parallel_for(chains.size() - 1, threads, [&] { return [&](size_t c) { solve(context, chains[c], chains[c + 1], result); }; });
+        if (size)
+            parallel_for(chains.size() - 1, threads,
+                         [&] { return [&](size_t c) { solve(context, chains[c], chains[c + 1], result); }; });
         return result;
     }
 
@@ -55,7 +59,8 @@ struct Lattice {
         constexpr double NOTHING = -1e30;
         const int origin = starts[begin], last = *std::max_element(ends + begin, ends + end) - origin;
         std::vector<std::vector<size_t>> arriving(last + 1), leaving(last + 1);
-        for (size_t i = begin; i < end; i++) arriving[ends[i] - origin].push_back(i), leaving[starts[i] - origin].push_back(i);
+        for (size_t i = begin; i < end; i++)
+            arriving[ends[i] - origin].push_back(i), leaving[starts[i] - origin].push_back(i);
         std::vector<double> forward(end - begin, NOTHING), backward(end - begin, NOTHING), weights;
         std::vector<float> ratios;
         // The values of the arcs on one side of a place, as plain numbers relative to their largest.

@@ -21,9 +21,11 @@ struct Match {
 
     bool repeats(const Match& other) const {
         auto same = [](auto a, auto b) {
-            return a.second == b.second && a.first->modern == b.first->modern && a.first->historical == b.first->historical;
+            return a.second == b.second && a.first->modern == b.first->modern &&
+                   a.first->historical == b.first->historical;
         };
-        return base == other.base && std::equal(applied.begin(), applied.end(), other.applied.begin(), other.applied.end(), same);
+        return base == other.base &&
+               std::equal(applied.begin(), applied.end(), other.applied.begin(), other.applied.end(), same);
     }
 };
 
@@ -42,7 +44,12 @@ class HitSearch {
 
   public:
     HitSearch(const States& states, const Vocabulary& vocabulary, const MatchBounds& bounds, std::vector<Hit>& hits)
-        : states(states), vocabulary(vocabulary), lexicon(*vocabulary.lexicon), bounds(bounds), hits(hits), moves(vocabulary.sides.size()) {
+        : states(states),
+          vocabulary(vocabulary),
+          lexicon(*vocabulary.lexicon),
+          bounds(bounds),
+          hits(hits),
+          moves(vocabulary.sides.size()) {
         for (size_t side = moves.size(); bounds.patterns && --side;) add_moves(side);
         for (size_t symbol = 0; symbol < lexicon.alphabet.size(); symbol++) {
             places[symbol] = opens[symbol] = states.own_places(lexicon.alphabet[symbol]);
@@ -155,7 +162,8 @@ class HitSearch {
 
     void finish(Node node, State state, size_t first) {
         for (size_t i = first; i < begun.size(); i++)
-            if (const int side = vocabulary.sides[begun[i].side].children[Vocabulary::END]) apply(side, *begun[i].state, state);
+            if (const int side = vocabulary.sides[begun[i].side].children[Vocabulary::END])
+                apply(side, *begun[i].state, state);
         float least = NEVER;
         for (int patterns = 0; patterns <= bounds.patterns; patterns++)
             if (const int errors = states.errors(state, patterns); errors >= 0)
@@ -221,7 +229,8 @@ class Spelling {
 
     // Two vocabularies may share a word. The cheaper match stays.
     void keep() {
-        const auto twin = std::find_if(matches.begin(), matches.end(), [&](const Match& known) { return known.repeats(match); });
+        const auto twin =
+            std::find_if(matches.begin(), matches.end(), [&](const Match& known) { return known.repeats(match); });
         if (twin != matches.end()) {
             if (twin->cost <= match.cost) return;
             matches.erase(twin);
@@ -233,18 +242,22 @@ class Spelling {
 };
 
 template <size_t BITS, int ERRORS = 3>
-std::vector<Match> match_in_bits(const std::vector<const Vocabulary*>& vocabularies, TextView word, const MatchBounds& bounds) {
+std::vector<Match> match_in_bits(const std::vector<const Vocabulary*>& vocabularies, TextView word,
+                                 const MatchBounds& bounds) {
     if constexpr (ERRORS > 0)
         if (bounds.errors < ERRORS) return match_in_bits<BITS, ERRORS - 1>(vocabularies, word, bounds);
     using States = MatchStates<BITS, ERRORS>;
     const States states(word, bounds.patterns);
     std::vector<Hit> hits;
-    for (const Vocabulary* vocabulary : vocabularies) HitSearch<States, ERRORS>(states, *vocabulary, bounds, hits).run();
+    for (const Vocabulary* vocabulary : vocabularies)
+        HitSearch<States, ERRORS>(states, *vocabulary, bounds, hits).run();
     return Spelling<States, ERRORS>(states, bounds).run(hits);
 }
 
-inline std::vector<Match> match(const std::vector<const Vocabulary*>& vocabularies, TextView word, const MatchBounds& bounds) {
+inline std::vector<Match> match(const std::vector<const Vocabulary*>& vocabularies, TextView word,
+                                const MatchBounds& bounds) {
     const size_t bits = (word.size() + 1) * (bounds.patterns + 1);
-    if (bits > 512 || bounds.patterns < 0 || bounds.errors < 0 || bounds.errors > 3) throw std::invalid_argument("beyond the matcher's limits");
+    if (bits > 512 || bounds.patterns < 0 || bounds.errors < 0 || bounds.errors > 3)
+        throw std::invalid_argument("beyond the matcher's limits");
     return bits <= 64 ? match_in_bits<64>(vocabularies, word, bounds) : match_in_bits<512>(vocabularies, word, bounds);
 }

@@ -19,8 +19,14 @@ struct Vocabulary {
     std::vector<Side> sides{1};
     FlatMap<std::vector<int>> by_modern;  // patterns by their first letter
 
-    Vocabulary(const Lexicon* lexicon, const Lexicon* counted, float weight, float counted_weight, float least, std::vector<Pattern> own)
-        : lexicon(lexicon), counted(counted), weight(weight), counted_weight(counted_weight), least(least), patterns(std::move(own)) {
+    Vocabulary(const Lexicon* lexicon, const Lexicon* counted, float weight, float counted_weight, float least,
+               std::vector<Pattern> own)
+        : lexicon(lexicon),
+          counted(counted),
+          weight(weight),
+          counted_weight(counted_weight),
+          least(least),
+          patterns(std::move(own)) {
         for (size_t i = 0; i < patterns.size(); i++) {
             const Pattern& pattern = patterns[i];
             if (pattern.modern.empty() || pattern.modern.find_first_not_of(lexicon->alphabet) != Text::npos) continue;
@@ -36,7 +42,8 @@ struct Vocabulary {
     float probability(TextView word, int number) const {
         if (number < 0) return 0;
         bool frequent = false;
-        for (size_t period = 0; period < lexicon->columns(); period++) frequent |= lexicon->probability(number, period) >= least;
+        for (size_t period = 0; period < lexicon->columns(); period++)
+            frequent |= lexicon->probability(number, period) >= least;
         if (!frequent) return 0;
         const int known = counted ? counted->find(word) : -1;
         return weight * mean(*lexicon, number) + (known < 0 ? 0 : counted_weight * mean(*counted, known));

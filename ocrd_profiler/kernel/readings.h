@@ -9,7 +9,8 @@ enum Shape : int8_t { LOWER_CASE, TITLE_CASE, UPPER_CASE, TWO_CAPITALS, MIXED_CA
 
 inline Shape shape_of(TextView word) {
     size_t capitals = 0, small = 0, leading = 0;
-    for (Char c : word) capitals += is_upper(c), small += is_lower(c) && c != U'\u00df', leading += is_upper(c) && !small;
+    for (Char c : word)
+        capitals += is_upper(c), small += is_lower(c) && c != U'\u00df', leading += is_upper(c) && !small;
     if (!capitals) return small ? LOWER_CASE : CASELESS;
     if (capitals > leading) return MIXED_CASE;
     return capitals == 1 ? TITLE_CASE : !small ? UPPER_CASE : capitals == 2 ? TWO_CAPITALS : MIXED_CASE;
@@ -21,9 +22,12 @@ void for_words(TextView text, Visit visit) {
     Text word;
     for (size_t k = 0; k <= text.size(); k++) {
         const Char c = k < text.size() ? text[k] : U' ';
-        if (is_letter(c)) word += round_s(c);
-        else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) k++;
-        else if (!word.empty()) visit(word), word.clear();
+        if (is_letter(c))
+            word += round_s(c);
+        else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-'))
+            k++;
+        else if (!word.empty())
+            visit(word), word.clear();
     }
 }
 
@@ -46,7 +50,8 @@ inline int64_t letters_hash(TextView text) {
 // The channel tells the two shapes of s apart, since they are misread differently.
 inline Text with_long_s(Text text) {
     for (size_t k = 0; k < text.size(); k++)
-        if (round_s(text[k]) == 's') text[k] = k + 1 < text.size() && (is_letter(text[k + 1]) || text[k + 1] == LINE_HYPHEN) ? LONG_S : U's';
+        if (round_s(text[k]) == 's')
+            text[k] = k + 1 < text.size() && (is_letter(text[k + 1]) || text[k + 1] == LINE_HYPHEN) ? LONG_S : U's';
     return text;
 }
 
@@ -101,8 +106,10 @@ struct Readings {
             if (is_letter(c)) {
                 if (!inside) after_mark.push_back(mark);
                 inside = true, mark = false;
-            } else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) k++;
-            else inside = false, mark |= TextView(U".,/;:?!()").find(c) != Text::npos;
+            } else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-'))
+                k++;
+            else
+                inside = false, mark |= TextView(U".,/;:?!()").find(c) != Text::npos;
         }
         ends_in_mark.push_back(mark);
     }

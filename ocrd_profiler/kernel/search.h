@@ -5,37 +5,30 @@
 // on from after a word to before the next undoes a merge. A space or line break in the OCR text must fall
 // inside a word, which undoes a split or a hyphenation. Costs here only choose what is worth scoring.
 #pragma once
-#include "search_tables.h"
-
-struct Beam {
-    float width;   // how much worse than the best hypothesis at the same place one may be
-    size_t size;   // hypotheses kept at each place
-    float margin;  // how much worse than the best result one may be
-    size_t results;
-};
+#include "frontier.h"
 
 struct Result {
     Text printed;
     float cost;
 };
 
-class Search {
+class Search : Frontier {
   public:
-    Search(const SearchTables& tables, bool merges) : tables(tables), merges(merges), first_arc(tables.letters[0].size(), -1) {}
+    Search(const SearchTables& tables, bool merges)
+        : Frontier(tables), merges(merges), first_arc(tables.letters[0].size(), -1) {}
 
     // The best results that cost less than `bound`.
     std::vector<Result> run(TextView text, Beam wanted, float bound) {
-        ocr = text;
+        load(text);
         // Tokens are joined for the sake of one word, so none may end before the last of them.
+        // A hyphen is evidence enough, and its token may hold a merge as well.
         const size_t last_border = ocr.find_last_of(U" \n");
-        first_end = last_border == Text::npos || (merges && ocr[last_border] == LINE_BREAK && wanted.size > 12) ? 0 : last_border + 2;
-        letters_end = ocr.rend() - std::find_if(ocr.rbegin(), ocr.rend(), is_letter);
-        columns.clear();
-        for (Char c : ocr) columns.push_back(&tables.column(c));
+        first_end = last_border == Text::npos || (merges && ocr.find(U"-\n") != Text::npos) ? 0 : last_border + 2;
         // A greedy pass with no errors is cheap, and for a common word that rules out nearly everything.
         if (last_border == Text::npos) {
             pass({GREEDY_WIDTH, 2, 0, 1}, bound);
-            for (const Hypothesis& h : places[ocr.size()].hypotheses[AFTER]) bound = std::min(bound, h.cost + wanted.margin);
+            for (const Hypothesis& h : places[ocr.size()].hypotheses[AFTER])
+                bound = std::min(bound, h.cost + wanted.margin);
         }
         pass(wanted, bound);
         const auto& finished = places[ocr.size()].hypotheses[AFTER];
@@ -46,33 +39,10 @@ class Search {
     }
 
   private:
-    enum State { LEXICAL, UNKNOWN, AFTER, BEFORE };
-    enum Case : uint8_t { FIRST, CAPITALISED, CAPITALS, SMALL };
-    enum Flags : uint8_t { MUST_END = 1, MUST_GO_ON = 2, SECOND_PART = 4, PUNCTUATED = 8 };
     static constexpr float CASE_COSTS[4][2] = {{0.3f, 0.6f}, {0, 3.5f}, {1.5f, 0.2f}, {0, NEVER}};
-    static constexpr Case NEXT_CASE[4][2] = {{SMALL, CAPITALISED}, {SMALL, CAPITALS}, {SMALL, CAPITALS}, {SMALL, SMALL}};
-    static constexpr float GREEDY_WIDTH = 4, CHEAPEST_WORD = 3, DETOUR = 6, LETTER = 0.15f, RARE_LANGUAGE = 6;
-
-    struct Hypothesis {
-        float cost = 0, rank = 0;  // the rank adds the least that the word in hand will cost
-        Node node;
-        uint64_t history = 0;  // of an unknown word
-        uint64_t hash = 1;     // of the printed text
-        int32_t text = -1;     // its last link
-        uint8_t track = 0;     // the language, for an unknown word
-        Case letter_case = FIRST;
-        uint8_t length = 0, flags = 0;
-    };
-
-    struct Position {
-        std::vector<Hypothesis> hypotheses[4];
-        float limit, lexical_limit;
-    };
-
-    struct Link {
-        int32_t previous;
-        Char printed;
-    };
+    static constexpr Case NEXT_CASE[4][2] = {
+        {SMALL, CAPITALISED}, {SMALL, CAPITALS}, {SMALL, CAPITALS}, {SMALL, SMALL}};
+    static constexpr float GREEDY_WIDTH = 4, CHEAPEST_WORD = 3, RARE_LANGUAGE = 6;
 
     struct Arc {
         const Rule* rule;
@@ -80,41 +50,23 @@ class Search {
         int consumed, next;
     };
 
-    const SearchTables& tables;
     const bool merges;
-    TextView ocr;
-    Beam beam{};
     bool with_errors = false;
-    size_t first_end = 0, letters_end = 0;
-    std::vector<const Column*> columns;
-    std::vector<Position> places;
-    std::vector<Link> links;
+    size_t first_end = 0;   // no word ends before this place
     std::vector<Arc> arcs;  // the rules that fit at the current place, chained by their first letter
     std::vector<int> first_arc;
-    std::vector<uint64_t> seen;
 
     void pass(Beam used, float bound) {
-        beam = used, with_errors = used.margin > 0;
+        with_errors = used.margin > 0;
+        reset(used, bound);
         const size_t end = ocr.size();
-        const float overall = bound;
-        if (places.size() <= end) places.resize(end + 1);
-        for (size_t at = 0; at <= end; at++) {
-            for (auto& hypotheses : places[at].hypotheses) hypotheses.clear();
-        }
-        // Whatever is still to be read will cost something too.
-        for (size_t at = end + 1; at-- > 0;) {
-            if (at < end) bound -= ocr[at] == ' ' ? columns[at]->insertion : is_letter(ocr[at]) ? LETTER : 0;
-            places[at].limit = places[at].lexical_limit = bound;
-        }
-        links.clear();
-        places[0].hypotheses[BEFORE].emplace_back();
         for (size_t at = 0; at <= end; at++) {
             Position& place = places[at];
-            // At the end, unfinished words are no rivals of finished ones.
             const float limit = place.limit;
             prune(place.hypotheses[LEXICAL], size_at(at), limit);
             prune(place.hypotheses[UNKNOWN], 1 + beam.size / 8, limit);
-            if (at == end) place.limit = std::min(overall, limit + beam.margin);
+            // At the end, unfinished words are no rivals of finished ones.
+            if (at == end) place.limit = std::min(bound, limit + beam.margin);
             // What starts here (a new word, a lost letter) must beat the last hypothesis that was kept.
             const auto& kept = place.hypotheses[LEXICAL];
             if (kept.size() == size_at(at)) tighten(place, kept.back().rank);
@@ -130,81 +82,20 @@ class Search {
         }
     }
 
-    // After a letter or two, little tells the true beginning from the others.
-    size_t size_at(size_t at) const { return beam.size * (at <= 2 ? 2 : 1); }
-
-    static void tighten(Position& place, float limit) { place.lexical_limit = std::min(place.lexical_limit, limit); }
-
-    // Keeps the best distinct hypotheses, in order.
-    void prune(std::vector<Hypothesis>& hypotheses, size_t size, float limit) {
-        hypotheses.erase(std::remove_if(hypotheses.begin(), hypotheses.end(), [&](const Hypothesis& h) { return h.rank > limit; }), hypotheses.end());
-        std::sort(hypotheses.begin(), hypotheses.end(), better);
-        seen.clear();
-        size_t kept = 0;
-        for (size_t i = 0; i < hypotheses.size() && kept < size; i++) {
-            const Hypothesis& h = hypotheses[i];
-            const uint64_t key = hash_step(h.hash, uint64_t(h.node.edge) << 8 | h.track);
-            if (std::find(seen.begin(), seen.end(), key) == seen.end()) seen.push_back(key), hypotheses[kept++] = h;
-        }
-        hypotheses.resize(kept);
-    }
-
-    static constexpr auto better = [](const Hypothesis& a, const Hypothesis& b) { return a.rank < b.rank || (a.rank == b.rank && a.hash < b.hash); };
-
-    void write(Hypothesis& h, TextView text) {
-        for (Char c : text) links.push_back({h.text, c}), h.text = links.size() - 1, h.hash = hash_step(h.hash, c);
-    }
-
-    Text printed(const Hypothesis& h) const {
-        Text text;
-        for (int32_t link = h.text; link >= 0; link = links[link].previous) text += links[link].printed;
-        return Text(text.rbegin(), text.rend());
-    }
-
-    // The rank of `h` in view of the next OCR character. Most misread prefixes lead nowhere but to a second error.
-    float look_ahead(const Hypothesis& h, size_t at) const {
-        const Track& track = tables.tracks[h.track];
-        const Lexicon& lexicon = *track.source.lexicon;
-        const float own = h.cost + track.source.offset + lexicon.edges[h.node.edge].best;
-        if (at == ocr.size()) return lexicon.is_word(h.node) ? own : own + DETOUR;
-        if (!is_letter(ocr[at])) return lexicon.is_word(h.node) || at < letters_end ? own : own + DETOUR;
-        const float* costs = columns[at]->substitution[h.letter_case != SMALL && is_upper(ocr[at])].data();
-        float best = lexicon.edges[h.node.edge].best + DETOUR;
-        lexicon.for_children(h.node, [&](Edge edge, Node) { best = std::min(best, edge.best + costs[track.letter_of[edge.symbol]]); }, best);
-        return h.cost + track.source.offset + best;
-    }
-
-    // Adds `h` at a place, with `cost` more and `text` printed.
-    void add(State state, size_t at, Hypothesis h, float cost, TextView text) {
-        Position& place = places[at];
-        h.cost += cost, h.rank += cost;
-        if (h.rank >= (state == LEXICAL ? place.lexical_limit : place.limit)) return;
-        if (state == LEXICAL && (h.rank = look_ahead(h, at)) >= place.lexical_limit) return;
-        write(h, text);
-        auto& hypotheses = place.hypotheses[state];
-        hypotheses.push_back(h);
-        // The book's own lexicon may hold the very misreading in hand, so it sets no standard.
-        if (state != LEXICAL || tables.tracks[h.track].language >= 0) place.limit = std::min(place.limit, h.rank + beam.width);
-        tighten(place, place.limit);
-        if (state == LEXICAL && hypotheses.size() > 2 * size_at(at)) {
-            const auto last = hypotheses.begin() + 5 * size_at(at) / 4;
-            std::nth_element(hypotheses.begin(), last, hypotheses.end(), better);
-            tighten(place, last->rank);
-            hypotheses.erase(last, hypotheses.end());
-        }
-    }
-
     void fit_rules(size_t at) {
         for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1;
         arcs.clear();
         const auto& waiting = places[at].hypotheses;
-        if (at == ocr.size() || !with_errors || std::all_of(waiting, waiting + 4, [](const auto& own) { return own.empty(); })) return;
+        if (at == ocr.size() || !with_errors ||
+            std::all_of(waiting, waiting + 4, [](const auto& own) { return own.empty(); }))
+            return;
         for (const auto& [rule, first_cost] : columns[at]->rules) {
             if (first_cost > beam.width) break;
             const size_t consumed = rule->ocr.empty() ? rule->printed.size() : rule->ocr.size();
             if (at + consumed > ocr.size() || (rule->ocr.size() > 1 && rule->ocr[1] != ocr[at + 1])) continue;
             float cost = first_cost;
-            for (size_t k = 1; k < rule->letters.size(); k++) cost += columns[at + k]->substitution[0][rule->letters[k]];
+            for (size_t k = 1; k < rule->letters.size(); k++)
+                cost += columns[at + k]->substitution[0][rule->letters[k]];
             if (cost > beam.width) continue;
             arcs.push_back({rule, cost, int(consumed), first_arc[rule->first_letter]});
             first_arc[rule->first_letter] = arcs.size() - 1;
@@ -214,7 +105,8 @@ class Search {
     // Moves the case on over printed letters, and returns what that costs.
     static float advance(Hypothesis& h, TextView letters) {
         float cost = 0;
-        for (Char c : letters) cost += CASE_COSTS[h.letter_case][is_upper(c)], h.letter_case = NEXT_CASE[h.letter_case][is_upper(c)];
+        for (Char c : letters)
+            cost += CASE_COSTS[h.letter_case][is_upper(c)], h.letter_case = NEXT_CASE[h.letter_case][is_upper(c)];
         h.length += letters.size(), h.flags &= ~MUST_GO_ON;
         return cost;
     }
@@ -288,7 +180,8 @@ class Search {
             for (h.track = 0; h.track < tables.tracks.size(); h.track++) {
                 const Track& track = tables.tracks[h.track];
                 const Node child = track.roots[arc.rule->first_letter];
-                const float rank = h.cost + arc.cost + track.source.offset + track.source.lexicon->edges[child.edge].best;
+                const float rank =
+                    h.cost + arc.cost + track.source.offset + track.source.lexicon->edges[child.edge].best;
                 if (child.edge && rank < places[at + arc.consumed].lexical_limit) apply(arc, h, child, at);
             }
         for (const Opening& opening : tables.lost_openings) {
@@ -316,7 +209,9 @@ class Search {
         if (!(h.flags & SECOND_PART)) end_word(h, at, cost);
         if (h.length < SHORTEST_PART) return;
         if (h.flags & SECOND_PART) return end_word(h, at, part);
-        if (at + SHORTEST_PART > ocr.size() || h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at + 1].lexical_limit) return;
+        if (at + SHORTEST_PART > ocr.size() ||
+            h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at + 1].lexical_limit)
+            return;
         Hypothesis next = h;
         next.cost += part + track.compound_cost - track.source.offset;
         next.length = 0, next.flags = SECOND_PART;
@@ -353,7 +248,8 @@ class Search {
         h.flags |= MUST_GO_ON;
         if (ocr[at] == LINE_BREAK) add(state, at + 1, h, tables.lost_hyphen, division);
         if (at + 1 < ocr.size() && ocr[at + 1] == LINE_BREAK) add(state, at + 2, h, columns[at]->line_hyphen, division);
-        if (at + 2 < ocr.size() && ocr[at + 2] == LINE_BREAK) add(state, at + 3, h, columns[at]->line_hyphen + columns[at + 1]->insertion, division);
+        if (at + 2 < ocr.size() && ocr[at + 2] == LINE_BREAK)
+            add(state, at + 3, h, columns[at]->line_hyphen + columns[at + 1]->insertion, division);
     }
 
     void extend_unknown(const Hypothesis& h, size_t at) {
@@ -369,9 +265,11 @@ class Search {
             add(UNKNOWN, next_at, next, cost, text);
         };
         for (const Choice& choice : columns[at]->likeliest)
-            if ((with_errors && choice.cost < beam.width / 2) || &choice == &columns[at]->likeliest[0]) spell(TextView(&choice.printed, 1), choice.cost, at + 1);
+            if ((with_errors && choice.cost < beam.width / 2) || &choice == &columns[at]->likeliest[0])
+                spell(TextView(&choice.printed, 1), choice.cost, at + 1);
         for (const Arc& arc : arcs)
-            if (arc.rule->language < 0 && arc.cost < beam.width / 3) spell(arc.rule->printed, arc.cost, at + arc.consumed);
+            if (arc.rule->language < 0 && arc.cost < beam.width / 3)
+                spell(arc.rule->printed, arc.cost, at + arc.consumed);
     }
 
     void extend_after(Hypothesis h, size_t at) {
@@ -398,7 +296,9 @@ class Search {
             if (cost < RARE_LANGUAGE + CHEAPEST_WORD) extend_unknown(next, at);
         }
         h.track = 0;
-        if (is_letter(ocr[at])) add(BEFORE, at + 1, h, column.insertion, U"");
-        else add(BEFORE, at + 1, h, column.marks[LEADING].cost, ocr.substr(at, 1));
+        if (is_letter(ocr[at]))
+            add(BEFORE, at + 1, h, column.insertion, U"");
+        else
+            add(BEFORE, at + 1, h, column.marks[LEADING].cost, ocr.substr(at, 1));
     }
 };

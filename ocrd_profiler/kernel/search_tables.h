@@ -13,7 +13,7 @@ struct Rule {
     float cost;
     int language = -1;
     bool at_start = false, at_end = false;
-    uint16_t first_letter = 0;       // of `lexical`
+    uint16_t first_letter = 0;        // of `lexical`
     std::vector<uint16_t> letters{};  // of a pattern's `printed`
 };
 
@@ -32,10 +32,10 @@ struct Opening {
 
 struct Column {
     std::vector<Opening> openings;
-    std::vector<float> substitution[2];  // by letter, in lower and upper case
-    std::vector<Choice> likeliest;       // the letters worth trying in an unknown word
+    std::vector<float> substitution[2];                // by letter, in lower and upper case
+    std::vector<Choice> likeliest;                     // the letters worth trying in an unknown word
     std::vector<std::pair<const Rule*, float>> rules;  // those that may begin here, by their cost so far
-    Choice marks[ALONE];                 // the likeliest punctuation mark, by Place
+    Choice marks[ALONE];                               // the likeliest punctuation mark, by Place
     float faithful, insertion, space, line_hyphen;
 };
 
@@ -57,8 +57,8 @@ class SearchTables {
     std::vector<Opening> lost_openings;
     float lost_space, lost_hyphen;
 
-    SearchTables(const Channel& channel, const std::vector<const Language*>& languages, const std::vector<Source>& others,
-                 const std::vector<Text>& texts)
+    SearchTables(const Channel& channel, const std::vector<const Language*>& languages,
+                 const std::vector<Source>& others, const std::vector<Text>& texts)
         : channel(channel), languages(languages) {
         for (size_t l = 0; l < languages.size(); l++) {
             add_track({languages[l]->historical, int(l), languages[l]->compound_cost});
@@ -70,7 +70,8 @@ class SearchTables {
             for (Char letter : letters[capital]) deletion[capital].push_back(cost(letter, U""));
         for (Track& track : tracks) {
             track.roots.resize(letters[0].size());
-            track.source.lexicon->for_children({}, [&](Edge edge, Node child) { track.roots[track.letter_of[edge.symbol]] = child; });
+            track.source.lexicon->for_children(
+                {}, [&](Edge edge, Node child) { track.roots[track.letter_of[edge.symbol]] = child; });
         }
         lost_openings = openings(deletion);
         lost_space = channel.cost(U" ", U""), lost_hyphen = cost(LINE_HYPHEN, U"");
@@ -125,7 +126,8 @@ class SearchTables {
         }
         for (size_t l = 0; l < languages.size(); l++)
             for (const Pattern& pattern : languages[l]->patterns) {
-                Rule rule{pattern.modern, pattern.historical, U"", pattern.cost, int(l), pattern.at_start, pattern.at_end};
+                Rule rule{pattern.modern, pattern.historical, U"",           pattern.cost,
+                          int(l),         pattern.at_start,   pattern.at_end};
                 for (Char letter : pattern.historical) rule.letters.push_back(number_of(letter));
                 add_rule(rule);
                 if (upper(rule.printed[0]) != rule.printed[0]) rule.printed[0] = upper(rule.printed[0]), add_rule(rule);
@@ -159,7 +161,9 @@ class SearchTables {
         std::sort(column.likeliest.begin(), column.likeliest.end(), cheaper);
         column.likeliest.resize(std::min(column.likeliest.size(), LIKELIEST));
         for (const Rule& rule : rules) {
-            const float first = rule.cost + (rule.ocr.empty() ? cost(rule.printed[0], read) : rule.ocr[0] == ocr ? 0 : NEVER);
+            const float first = rule.cost + (rule.ocr.empty()     ? cost(rule.printed[0], read)
+                                             : rule.ocr[0] == ocr ? 0
+                                                                  : NEVER);
             if (first < MAX_RULE_COST) column.rules.emplace_back(&rule, first);
         }
         std::stable_sort(column.rules.begin(), column.rules.end(), [](auto a, auto b) { return a.second < b.second; });
@@ -167,7 +171,8 @@ class SearchTables {
         const bool blank = ocr == ' ' || ocr == LINE_BREAK;
         for (Char place = LEADING; place < ALONE && !blank; place++)
             for (Char mark : is_letter(ocr) ? TextView(marks) : read)
-                column.marks[place] = std::min(column.marks[place], {mark, channel.cost(place, mark) + channel.cost(mark, ocr)}, cheaper);
+                column.marks[place] =
+                    std::min(column.marks[place], {mark, channel.cost(place, mark) + channel.cost(mark, ocr)}, cheaper);
         column.openings = openings(column.substitution);
         column.faithful = cost(round_s(ocr), read);
         column.insertion = channel.cost(U"", read);

@@ -23,7 +23,8 @@ class Traces {
                 channel.trace(text, read, steps);
                 keys[i].reserve(steps.size() + 2);
                 for (Step s : steps)
-                    keys[i].emplace_back(edit_key(text.substr(s.position, s.correct), read.substr(s.ocr_position, s.ocr)), s.position);
+                    keys[i].emplace_back(
+                        edit_key(text.substr(s.position, s.correct), read.substr(s.ocr_position, s.ocr)), s.position);
                 add_marks(text, keys[i]);
             };
         });
@@ -69,7 +70,8 @@ class Traces {
         }
         std::map<Text, double> result{{U"", characters}};
         sides.for_each([&](uint64_t key, double count) { result[side_text(key)] = count; });
-        for (Char border : {Char(LEADING), Char(TRAILING), Char(BETWEEN), Char(ALONE), U' '}) result[Text{border}] += tokens;
+        for (Char border : {Char(LEADING), Char(TRAILING), Char(BETWEEN), Char(ALONE), U' '})
+            result[Text{border}] += tokens;
         return result;
     }
 
@@ -81,10 +83,13 @@ class Traces {
         const bool any_word = std::any_of(text.begin(), text.end(), is_letter);
         Char place = any_word ? LEADING : ALONE;
         for (size_t k = 0; k < text.size(); k++) {
-            if (is_letter(text[k])) place = TRAILING;
-            else if (text[k] == ' ') place = LEADING;
+            if (is_letter(text[k]))
+                place = TRAILING;
+            else if (text[k] == ' ')
+                place = LEADING;
             else if (text[k] != LINE_HYPHEN && text[k] != LINE_BREAK) {
-                const Char own = place == TRAILING && k + 1 < text.size() && is_letter(text[k + 1]) ? Char(BETWEEN) : place;
+                const Char own =
+                    place == TRAILING && k + 1 < text.size() && is_letter(text[k + 1]) ? Char(BETWEEN) : place;
                 keys.emplace_back(edit_key(TextView(&own, 1), text.substr(k, 1)), k);
             }
         }

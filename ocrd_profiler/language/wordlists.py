@@ -65,4 +65,4 @@ def _bare_letters(word: str) -> str:
 
 
 def _missing(package: str) -> ProfilerError:
-    return ProfilerError(f"{package} is missing; install the extra with: pip install 'ocrd_profiler[languages]'")
+    return ProfilerError(f"{package} is missing; in the checkout, run: pip install '.[languages]'")

@@ -96,7 +96,7 @@ def test_a_bad_request_gives_one_line_and_changes_no_file(arguments, message):
 
 def test_a_missing_package_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "simplemma.strategies.dictionaries", None)
-    assert "ocrd_profiler[languages]" in run("--language fr").output
+    assert ".[languages]" in run("--language fr").output
 
 
 def test_common_words_complete_the_dictionary_but_dropped_accents_do_not():

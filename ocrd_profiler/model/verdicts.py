@@ -8,6 +8,7 @@ import numpy as np
 
 from ..conventions import letter_runs
 from ..interpretation import Edit, Interpretation
+from ..settings import Settings
 from ..tokens import Token
 from ..verdict import Candidate, PageVerdicts, Verdict
 from .arrays import Array
@@ -17,6 +18,7 @@ from .options import Options
 from .tally import Tally
 
 LEAST_CONFIDENCE = 0.004
+HARM = 3
 
 _FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
 # The rest are abbreviations and printers' slips.
@@ -78,7 +80,7 @@ class VerdictWriter:
         if misplaced:
             candidates = sorted([misplaced, *candidates], key=lambda candidate: -candidate.confidence)
             wrong = round(wrong + misplaced.confidence, 3)
-        safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
+        safe = is_safe(candidates[0], wrong, settings)
         return Verdict(
             wrong >= settings.threshold,
             wrong,
@@ -148,6 +150,11 @@ def _explain_options(options: Options, chosen: Array) -> tuple[list[Explained], 
         number = requests.setdefault((reading, text, cut * piece), len(requests))
         rows.append((number, 0, 1) if cut else (number, piece, length))
     return explain(list(requests), lattice.readings, lattice.words.language), rows
+
+
+def is_safe(candidate: Candidate, error_probability: float, settings: Settings) -> bool:
+    """Whether to correct. Putting one wrong word for another does little harm, but spoiling a right one does much."""
+    return settings.correct and candidate.confidence - HARM * (1 - error_probability) >= settings.correct_threshold
 
 
 def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:

@@ -51,7 +51,8 @@ def test_correct_takes_the_best_candidate_where_it_is_sure_enough():
     whole = [own for own in whole if own.candidates[0].pieces == 1]
     assert {bool(verdict.correction) for verdict in whole} == {True, False}
     for verdict in whole:
-        assert verdict.correction == (verdict.candidates[0] if verdict.candidates[0].confidence >= 0.8 else None)
+        safety = verdict.candidates[0].confidence - 3 * (1 - verdict.error_probability)
+        assert verdict.correction == (verdict.candidates[0] if safety >= 0.8 else None)
 
 
 @pytest.mark.parametrize("kind", ["modern_lexicon", "untraced_lexicon", "special_lexicon"])

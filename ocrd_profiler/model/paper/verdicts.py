@@ -11,7 +11,7 @@ from ...tokens import Page, Token
 from ...verdict import Candidate, PageVerdicts, Verdict
 from ..explanation import core
 from ..style import Style
-from ..verdicts import feedback_verdict
+from ..verdicts import feedback_verdict, is_safe
 from .printing import printed_position
 from .words import Occurrence, Part, Word
 
@@ -55,7 +55,7 @@ class Judge:
         # At the default of one half this is the paper's rule: the first interpretation has an OCR error.
         if not candidates or wrong < settings.threshold * (wrong + right):
             return Verdict(False, probability)
-        safe = settings.correct and candidates[0].confidence >= settings.correct_threshold
+        safe = is_safe(candidates[0], probability, settings)
         return Verdict(True, probability, tuple(candidates[: settings.max_candidates]), candidates[0] if safe else None)
 
     def _candidates(self, readings: list[tuple[str, Interpretation]]) -> list[Candidate]:

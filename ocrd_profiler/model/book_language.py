@@ -35,6 +35,10 @@ class Background:
     def uses(self, part: str) -> bool:
         return part not in self.settings.without
 
+    def is_fitted(self, pack: Pack) -> bool:
+        """Whether the weights were fitted on any book in this language."""
+        return any(name == pack.name for name, _ in self.priors.patterns)
+
     @cached_property
     def listed(self) -> dict[str, float]:
         """The probabilities of the words in the user's lexica."""
@@ -57,7 +61,7 @@ class Background:
         priors: dict[tuple[str, Pattern], float] = {}
         for pack in self.resources.packs if self.uses("patterns") else ():
             # A language that no fitted book has shown is given the benefit of the doubt.
-            guess = 0.05 if any(name == pack.name for name, _ in self.priors.patterns) else 1.0
+            guess = 0.05 if self.is_fitted(pack) else 1.0
             for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
                 priors.setdefault(
                     (pack.name, pattern), self.priors.patterns.get((pack.name, pattern), guess / (rank + 10))
@@ -136,6 +140,9 @@ class BookLanguage:
         """The book's and the user's words for the search, with their weights."""
         book = {word.lower(): count / self.book_size for word, (_, count) in self.model.words.items() if count > 0.3}
         return [(make_lexicon(book), self.weights[BOOK]), (self.background.listed_lexicon, self.weights[LISTED])]
+
+    def main_pack(self) -> Pack:
+        return max(self.packs, key=lambda pack: math.fsum(self.weights[name] for name in pack_sources(pack)))
 
     def regularity(self) -> float:
         """How few of the book's words need patterns or the character model. In a regular book, odd means wrong."""

@@ -51,6 +51,10 @@ def judge(layout: Layout, background: Background, model: BookModel, weights: Wei
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (features.wrong > 0.5).astype(float)
     wrong[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    if not background.is_fitted(options.lattice.words.language.main_pack()):
+        # The trees know nothing of this language, so the model's own odds get an equal say.
+        odds = np.sqrt(wrong[unknown] / (1 - wrong[unknown] + 1e-9) * np.exp(features.of_tokens["odds"][unknown]))
+        wrong[unknown] = odds / (1 + odds)
     wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
 
     chosen = options.corrections(unknown & (wrong >= min(DOUBTFUL, background.settings.threshold)))

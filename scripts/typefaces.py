@@ -40,7 +40,6 @@ class Typeface:
 MAGUNTIA = Typeface("UnifrakturMaguntia_400Regular.ttf", "@expo-google-fonts/unifrakturmaguntia@0.4.1")
 COOK = Typeface("UnifrakturCook_700Bold.ttf", "@expo-google-fonts/unifrakturcook@0.4.1")
 FELL = Typeface("IMFellEnglish_400Regular.ttf", "@expo-google-fonts/im-fell-english@0.4.0")
-FELL_ITALIC = Typeface("IMFellEnglish_400Regular_Italic.ttf", FELL.package)
 BLANKENBURG = Typeface("Blankenburg_UNZ1A.ttf", "fonts-blankenburg")
 GARAMOND = Typeface("EBGaramond12-Regular.otf", "fonts-ebgaramond")
 OLD_STANDARD = Typeface("OldStandard-Regular.ttf", "fonts-oldstandard")

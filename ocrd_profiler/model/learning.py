@@ -35,11 +35,11 @@ def learn(pages: Sequence[Page], background: Background, start: BookModel) -> Bo
     layout = Layout(_sample(pages), borders)
     if not layout.judged.any():
         return start
-    model, found = _rounds(layout, background, start)
+    model, found = _rounds(layout, background, start, discover=background.uses("patterns"))
     if found:
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         keys = tuple((pack.name, pattern) for pack in background.resources.packs for pattern in found)
-        model, _ = _rounds(layout, background, replace(start, discovered=start.discovered + keys))
+        model, _ = _rounds(layout, background, replace(start, discovered=start.discovered + keys), discover=False)
     confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
     return replace(
         model,
@@ -60,7 +60,9 @@ def _sample(pages: Sequence[Page]) -> list[Page]:
     ]
 
 
-def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[BookModel, list[Pattern]]:
+def _rounds(
+    layout: Layout, background: Background, start: BookModel, discover: bool
+) -> tuple[BookModel, list[Pattern]]:
     """The model after EM, and the patterns that it seems to lack."""
     model = BookModel().after(start)
     language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
@@ -75,7 +77,7 @@ def _rounds(layout: Layout, background: Background, start: BookModel) -> tuple[B
             language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
             lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
         model = _count(lattice).after(start)
-    found = discover_patterns(lattice) if rounds and background.uses("patterns") else []
+    found = discover_patterns(lattice) if rounds and discover else []
     return replace(model, error_rate=_error_rate(lattice)), found
 
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..conventions import letter_runs
+from ..conventions import has_letter, letter_runs
 from ..interpretation import Edit, Interpretation
 from ..settings import Settings
 from ..tokens import Token
 from ..verdict import Candidate, PageVerdicts, Verdict
-from .arrays import Array
+from .arrays import Array, ranks
 from .explanation import Explained, core, explain
 from .judgement import Judgement
 from .options import Options
@@ -40,7 +40,7 @@ class VerdictWriter:
         places = np.flatnonzero(self.layout.judged | self.layout.known)
         own = np.where(options.kept[places] >= 0, options.kept[places], options.best[places])
         doubted = options.places[judgement.corrections]
-        rank = np.arange(len(doubted)) - np.searchsorted(doubted, doubted)
+        rank = ranks(doubted, judgement.confidences)
         offered = (judgement.confidences >= LEAST_CONFIDENCE) & (rank < max(self.settings.max_candidates, 1))
         self.explained, rows = _explain_options(options, np.concatenate([own, judgement.corrections[offered]]))
 
@@ -164,6 +164,6 @@ def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool
     wrong = letter_runs(truth.text) != letter_runs(token.text)
     candidate = Candidate(truth.text, 1.0, interpretation, truth.source, truth.piece, truth.pieces)
     applied = (truth.text != token.text or truth.pieces > 1) if truth.source == "corrections" else correct and wrong
-    if not applied and not any(map(str.isalpha, token.text)):
+    if not applied and not has_letter(token.text):
         return None
     return Verdict(wrong, float(wrong), (candidate,), candidate if applied else None)

@@ -42,9 +42,10 @@ def count_book(book: Book) -> BookCounts:
     channel = native.Channel([], np.zeros(0), substitution=5, deletion=5.5, insertion=5.5)
     for _ in range(2):
         errors = ErrorCounts.expected(native.Traces(channel, printed, ocr, 1), np.ones(len(pairs)))
-        channel = ChannelPrior(_pool_errors([(1, errors)])).channel
+        own = ChannelPrior(_pool_errors([(1, errors)]))
+        channel = own.channel
     settings = Settings(rounds=6, threads=1)
-    priors = Priors(ChannelPrior(_pool_errors([(1, errors)])), {})
+    priors = Priors(own, {})
     model = learn(book.pages, Background(load_resources(settings), priors, settings), BookModel())
     # A long book should count for more than a short one, but not in proportion.
     weight = min(1, (600 / len(pairs)) ** 0.5) * (1 if book.kind == "real" else 0.5)

@@ -5,6 +5,9 @@ VENV ?= .venv
 DOCKER_TAG ?= ocrd-profiler
 # Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
 ARGS ?=
+# The folder with the texts and the corpus, which docs/training.md describes.
+DATA ?= ../shared
+export DATA
 
 BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
@@ -43,7 +46,7 @@ lint: $(VENV)/.extra-test ## Run ruff and mypy
 	$(RUN) mypy
 
 check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside the checkout, and run the sample
-	$(RUN) python -m scripts.check_install
+	$(RUN) python -m checks.install
 
 test-worker: $(VENV)/.extra-test $(VENV)/.extra-test-worker ## Run `ocrd-profiler worker` against a local RabbitMQ
 	$(PACKAGES) worker
@@ -51,30 +54,30 @@ test-worker: $(VENV)/.extra-test $(VENV)/.extra-test-worker ## Run `ocrd-profile
 
 test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-ocr-cis
 	$(PACKAGES) java
-	$(RUN) python -m scripts.check_cis $(ARGS)
+	$(RUN) python -m checks.cis $(ARGS)
 
-accuracy: $(VENV)/.extra-fit ## Score the corpus in ../shared
-	$(RUN) python -m scripts.accuracy $(ARGS)
+accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
+	$(RUN) python -m benchmarks.accuracy $(ARGS)
 
 bench: $(VENV)/.product ## Measure time and memory against ocrd-dummy
-	$(RUN) python -m scripts.bench $(ARGS)
+	$(RUN) python -m benchmarks.speed $(ARGS)
 
 start-gain: $(VENV)/.product ## Score a few pages with and without a start profile
-	$(RUN) python -m scripts.start_gain $(ARGS)
+	$(RUN) python -m benchmarks.start_gain $(ARGS)
 
-packs: $(VENV)/.extra-languages ## Rebuild the German and Latin packs from ../shared
-	$(RUN) python -m scripts.build_packs $(ARGS)
+packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
+	$(RUN) python -m training.packs $(ARGS)
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
-	$(RUN) python -m scripts.fit $(ARGS)
+	$(RUN) python -m training.fit $(ARGS)
 
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting
-	$(RUN) python -m scripts.make_sample $(ARGS)
+	$(RUN) python -m training.practice.sample $(ARGS)
 
 practice: $(VENV)/.extra-practice ## Typeset and recognise practice books in build/practice
 	$(PACKAGES) typesetting
-	$(RUN) python -m scripts.make_practice $(ARGS)
+	$(RUN) python -m training.practice.books $(ARGS)
 
 docker: ## Build the Docker image
 	docker build --tag $(DOCKER_TAG) --build-arg VCS_REF="$$(git rev-parse --short HEAD)" \

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .api import apply_profile, profile_book, profile_words
+    from .book.interpretation import Edit, Interpretation
+    from .book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
+    from .book.profile_json import dump_profile, load_profile
+    from .book.tokens import Page, Token, Truth
+    from .book.verdict import Candidate, Verdict
     from .errors import ProfilerError
-    from .interpretation import Edit, Interpretation
-    from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
-    from .profile_json import dump_profile, load_profile
     from .settings import Settings
-    from .tokens import Page, Token, Truth
-    from .verdict import Candidate, Verdict
 
 __all__ = [
     "Candidate",
@@ -41,7 +41,16 @@ __all__ = [
 ]
 
 # Cheapest first: the commands import this package, and must not pay for numpy and the kernel.
-_MODULES = ("errors", "tokens", "interpretation", "settings", "verdict", "profile", "profile_json", "api")
+_MODULES = (
+    "errors",
+    "book.tokens",
+    "book.interpretation",
+    "settings",
+    "book.verdict",
+    "book.profile",
+    "book.profile_json",
+    "api",
+)
 
 
 def __getattr__(name: str) -> Any:

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Sequence
 from importlib import import_module
 from types import ModuleType
 
-from .conventions import has_letter
+from .book.conventions import has_letter
+from .book.profile import Profile, ProfiledBook
+from .book.tokens import Page, Token
+from .book.verdict import Verdict
 from .errors import ProfilerError
-from .model.estimates import summarise
-from .model.language_fit import language_fits
-from .model.resources import Resources, load_resources
-from .model.weights import load_weights
-from .profile import Profile, ProfiledBook
+from .language.resources import Resources, load_resources
+from .model.explain.estimates import summarise
+from .model.parameters.weights import load_weights
+from .model.prepare.language_fit import language_fits
 from .settings import Settings
-from .tokens import Page, Token
-from .verdict import Verdict
 
 _DEFAULTS = Settings()
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import api
+from .book.profile import Problem, Profile, ProfiledBook
+from .book.profile_json import load_profile
+from .book.tokens import Page
 from .errors import ProfilerError
-from .feedback.corrections import Corrections, attach_corrections, read_corrections
-from .feedback.ground_truth import attach_ground_truth
-from .profile import Problem, Profile, ProfiledBook
-from .profile_json import load_profile
+from .evidence.corrections import Corrections, attach_corrections, read_corrections
+from .evidence.ground_truth import attach_ground_truth
 from .settings import Settings
-from .tokens import Page
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -78,4 +78,4 @@ def with_ground_truth(page: Page, truth: Page, *, same_lines: bool = False) -> t
     tokens = list(page.tokens)
     for place, token in zip(places, covered.tokens, strict=True):
         tokens[place] = token
-    return Page(page.id, tuple(tokens)), ()
+    return replace(page, tokens=tuple(tokens)), ()

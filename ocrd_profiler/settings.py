@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from .book.interpretation import Pattern
 from .errors import ProfilerError
-from .interpretation import Pattern
 
 PARTS = ("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence")
 """Parts of the full method that `Settings.without` can switch off."""

@@ -3,11 +3,11 @@
 import random
 from xml.sax.saxutils import escape
 
+from ocrd_profiler.book.interpretation import Interpretation
+from ocrd_profiler.book.tokens import Page, Token
+from ocrd_profiler.book.verdict import Candidate, Verdict
 from ocrd_profiler.formats.mets import PAGE_MIMETYPE
-from ocrd_profiler.formats.page import read_page
-from ocrd_profiler.interpretation import Interpretation
-from ocrd_profiler.tokens import Page, Token
-from ocrd_profiler.verdict import Candidate, Verdict
+from ocrd_profiler.formats.page.document import read_page
 
 _COORDS = '<Coords points="0,0 900,0 900,40 0,40"/>'
 

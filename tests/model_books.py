@@ -7,10 +7,10 @@ from pathlib import Path
 
 from ocrd_profiler import Page, ProfiledBook, Settings, Token, profile_book
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
+from ocrd_profiler.formats.page.document import read_page
 
 ROOT = Path(__file__).parents[1]
-TEXT = (ROOT / "scripts/sample.txt").read_text(encoding="utf-8")
+TEXT = (ROOT / "training/practice/sample.txt").read_text(encoding="utf-8")
 
 
 def planted(changes, text=TEXT):

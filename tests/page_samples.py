@@ -5,11 +5,11 @@ from xml.sax.saxutils import escape
 
 from lxml import etree
 
-from ocrd_profiler.conventions import has_letter
-from ocrd_profiler.formats.page import PageDocument
+from ocrd_profiler.book.conventions import has_letter
+from ocrd_profiler.book.interpretation import Edit, Interpretation
+from ocrd_profiler.book.verdict import Candidate, Verdict
+from ocrd_profiler.formats.page.document import PageDocument
 from ocrd_profiler.formats.xmlfile import parse_xml
-from ocrd_profiler.interpretation import Edit, Interpretation
-from ocrd_profiler.verdict import Candidate, Verdict
 
 NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"
 WHY = Interpretation("Turm", (Edit("t", "th", 0),), "Thurm", (Edit("h", "n", 1),), 0.9)

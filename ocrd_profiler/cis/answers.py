@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ..conventions import normalise
-from ..interpretation import Interpretation
+from ..book.conventions import normalise
+from ..book.interpretation import Interpretation
+from ..book.profile import Profile
+from ..book.tokens import MAX_WORD_LENGTH
 from ..kernel import native
-from ..model.channel import error_steps
-from ..model.style import Style
-from ..profile import Profile
-from ..tokens import MAX_WORD_LENGTH
+from ..model.parameters.channel import error_steps
+from ..model.parameters.style import Style
 from .source import Source, split_marks
 
 _SHORTEST = 4

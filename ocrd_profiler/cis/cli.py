@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from ..api import profile_book
 from ..errors import ProfilerError
-from ..textfile import MAX_BYTES, decode
+from ..formats.textfile import MAX_BYTES, decode
 from .answers import answers
 from .config import read_config
 from .output import json_output, simple_output

@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import ProfilerError
+from ..formats.textfile import read_text
 from ..language.pack import BUILT_IN
 from ..settings import Settings
-from ..textfile import read_text
 
 _CODES = {
     "german": "de",

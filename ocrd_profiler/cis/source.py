@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from ..conventions import LETTER_RUN
-from ..tokens import Page, Token, Truth
+from ..book.conventions import LETTER_RUN
+from ..book.tokens import Page, Token, Truth
 
 _FEWEST_FOR_CONTEXT = 5
 

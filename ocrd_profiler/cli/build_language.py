@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from ..conventions import has_letter
+from ..book.conventions import has_letter
 from ..errors import ProfilerError
 
 log = logging.getLogger("ocrd.profiler")
@@ -41,7 +41,7 @@ def command(
 
     TEXT is clean text or ground truth in its old spelling: plain, PAGE, ALTO or hOCR files, or folders of them.
     """
-    from ..language.draft import Draft
+    from ..language.build.draft import Draft
     from ..language.patterns import format_pattern
 
     if not (code or words or texts):

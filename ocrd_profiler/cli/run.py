@@ -14,8 +14,8 @@ from .run_files import PROFILE, REPORT, SUSPECTS, OutputFolder, find_files, legi
 from .tool import PARAMETERS, VERSION
 
 if TYPE_CHECKING:
+    from ..book.profile import ProfiledBook
     from ..job import Job
-    from ..profile import ProfiledBook
     from .run_book import Book
 
 log = logging.getLogger("ocrd.profiler")
@@ -62,8 +62,8 @@ def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...
     is named and left out, and the exit status is then 1.
     """
     # The model takes a while to import, which --help need not wait for.
+    from ..book.summary import summary_lines
     from ..job import load_job
-    from ..summary import summary_lines
     from .run_book import read_book
 
     values = {name: options[name] for name in _SETTINGS if name in options}
@@ -90,9 +90,9 @@ command.params.extend(_setting_options())
 def _outputs(
     job: "Job", book: "Book", profiled: "ProfiledBook", options: dict[str, Any]
 ) -> Iterator[tuple[Path, bytes]]:
-    from ..formats.page import PageDocument
+    from ..book.profile_json import dump_profile
+    from ..formats.page.document import PageDocument
     from ..formats.plain import PlainDocument
-    from ..profile_json import dump_profile
     from ..report.table import suspects_table
 
     yield PROFILE, dump_profile(profiled.profile).encode()

@@ -7,12 +7,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..book.profile import Problem
+from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.files import Document, read_document
-from ..formats.page import PageDocument
+from ..formats.page.document import PageDocument
 from ..job import with_ground_truth
-from ..profile import Problem
-from ..tokens import Page
 from .run_files import legible
 
 log = logging.getLogger("ocrd.profiler")

@@ -12,8 +12,8 @@ from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
-from ..conventions import letter_runs
-from ..profile import OcrError
+from ..book.conventions import letter_runs
+from ..book.profile import OcrError
 from .words import ScoredWord
 
 Confusion = tuple[str, str]

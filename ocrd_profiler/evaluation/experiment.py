@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..conventions import has_letter
+from ..book.conventions import has_letter
+from ..book.tokens import Page, Token
+from ..book.verdict import Verdict
 from ..settings import Settings
-from ..tokens import Page, Token
-from ..verdict import Verdict
 from .scores import Detection, objective_and_fair
 from .words import ScoredWord
 
@@ -114,7 +114,7 @@ class _Book:
         start = 0
         for page in self._pages:
             tokens = enumerate(page.tokens, start)
-            yield Page(page.id, tuple(t if place in feedback else replace(t, truth=None) for place, t in tokens))
+            yield replace(page, tokens=tuple(t if place in feedback else replace(t, truth=None) for place, t in tokens))
             start += len(page.tokens)
 
 

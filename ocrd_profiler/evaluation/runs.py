@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..book.profile import Problem
 from ..errors import ProfilerError
-from ..profile import Problem
 from .error_list import ErrorListMatch, compare_error_lists
 from .migration import Migration, migrations
 from .scores import Detection, Ranks, estimated_error_rate, objective_and_fair, ranks

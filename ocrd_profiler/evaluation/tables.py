@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from ..profile import Problem
+from ..book.profile import Problem
 from .error_list import TOP, ErrorListMatch
 from .experiment import BASELINES, Trial
 from .migration import Migration

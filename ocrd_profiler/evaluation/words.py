@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..conventions import has_letter, letter_runs
-from ..feedback.ground_truth import attach_ground_truth
-from ..tokens import Page, Token, Truth
-from ..verdict import PageVerdicts, Verdict
+from ..book.conventions import has_letter, letter_runs
+from ..book.tokens import Page, Token, Truth
+from ..book.verdict import PageVerdicts, Verdict
+from ..evidence.ground_truth import attach_ground_truth
 
 Outcome = Literal["tp", "fp", "tn", "fn"]
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..conventions import has_letter
+from ..book.conventions import has_letter
+from ..book.profile import OcrError, Problem
+from ..book.tokens import Page
+from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..formats.mets import group_files, page_files
-from ..formats.page import read_page, read_profiled
-from ..profile import OcrError, Problem
-from ..tokens import Page
-from ..verdict import PageVerdicts
+from ..formats.page.document import read_page, read_profiled
 from .words import ScoredWord, label_page, scored_words
 
 log = logging.getLogger("ocrd.profiler")
@@ -64,7 +64,7 @@ def read_estimated_errors(mets: Path, group: str, words: int) -> list[OcrError] 
     """The OCR errors in the group's profile, scaled to this many words. None if the group has no profile."""
     for file in group_files(mets, group):
         if file.mimetype == "application/json" and file.page_id is None:
-            from ..profile_json import load_profile
+            from ..book.profile_json import load_profile
 
             profile = load_profile(file.path)
             scale = words / max(profile.words, 1)

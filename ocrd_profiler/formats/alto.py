@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from ..conventions import HYPHENS
-from ..tokens import Box, Page
-from ..verdict import PageVerdicts
+from ..book.conventions import HYPHENS
+from ..book.tokens import Box, Page
+from ..book.verdict import PageVerdicts
 from .cells import NOT_RUNNING, Cell, Sheet, page_ids, union
 from .geometry import share_out
 from .notes import Note, Offer, Rewrite, plan

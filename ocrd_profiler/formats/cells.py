@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from ..conventions import HYPHENS, LETTER_RUN
+from ..book.conventions import HYPHENS, LETTER_RUN
+from ..book.tokens import Box, Token
 from ..errors import ProfilerError
-from ..tokens import Box, Token
 
 MAX_TOKEN_LENGTH = 100_000
 MAX_INNER_SPACES = 1000

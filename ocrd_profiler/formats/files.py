@@ -7,14 +7,14 @@ from typing import Protocol
 
 from lxml import etree
 
+from ..book.tokens import Page
+from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
-from ..textfile import decode
-from ..tokens import Page
-from ..verdict import PageVerdicts
 from .alto import AltoDocument
 from .hocr import HocrDocument
-from .page import PageDocument
+from .page.document import PageDocument
 from .plain import PlainDocument
+from .textfile import decode
 from .xmlfile import MAX_DEPTH, Element, local_name, parse_xml, read_bytes
 
 MARKUP_SUFFIXES = (".xml", ".alto", ".page", ".hocr", ".html", ".htm", ".xhtml")

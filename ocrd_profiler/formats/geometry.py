@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from ..tokens import Box
+from ..book.tokens import Box
 
 Outline = list[tuple[int, int]]
 

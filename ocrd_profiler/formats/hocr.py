@@ -7,9 +7,9 @@ from itertools import groupby
 
 from lxml import etree
 
+from ..book.tokens import Box, Page
+from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
-from ..tokens import Box, Page
-from ..verdict import PageVerdicts
 from .cells import Cell, Sheet, page_ids, union
 from .geometry import parse_box, share_out
 from .notes import Note, Rewrite, plan

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..conventions import fold, has_letter
-from ..verdict import Candidate, PageVerdicts, Verdict
+from ..book.conventions import fold, has_letter
+from ..book.verdict import Candidate, PageVerdicts, Verdict
 from .cells import Piece, Sheet, is_mark
 
 

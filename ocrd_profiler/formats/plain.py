@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ..tokens import Page
-from ..verdict import PageVerdicts
+from ..book.tokens import Page
+from ..book.verdict import PageVerdicts
 from .cells import Cell, Sheet, page_ids
 from .notes import plan
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from typing import get_args
 
-from ..interpretation import Edit, Interpretation, Trace
-from ..tokens import Source
-from ..verdict import Candidate, Verdict
+from ..book.interpretation import Edit, Interpretation, Trace
+from ..book.tokens import Source
+from ..book.verdict import Candidate, Verdict
 from .notes import Note, Offer
 from .xmlfile import decimal, number
 

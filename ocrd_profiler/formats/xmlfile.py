@@ -9,7 +9,7 @@ from typing import Any
 from lxml import etree
 
 from ..errors import ProfilerError
-from ..textfile import decode
+from .textfile import decode
 
 Element = etree._Element
 

@@ -6,11 +6,11 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from ..conventions import has_letter, normalise
+from ..book.conventions import has_letter, normalise
+from ..book.interpretation import Edit, Trace
+from ..book.tokens import MAX_WORD_LENGTH
 from ..errors import ProfilerError
-from ..interpretation import Edit, Trace
-from ..textfile import read_text
-from ..tokens import MAX_WORD_LENGTH
+from ..formats.textfile import read_text
 from .lines import Line, content_lines
 from .patterns import is_spelling
 

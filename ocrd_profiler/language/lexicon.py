@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..conventions import normalise
+from ..book.conventions import normalise
 from ..kernel import native
 
 MAX_LETTERS = 253

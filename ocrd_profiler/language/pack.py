@@ -19,8 +19,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..book.interpretation import Pattern
 from ..errors import ProfilerError
-from ..interpretation import Pattern
 from ..kernel import native
 from .lexicon import Arrays, open_lexicon
 

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from pathlib import Path
 
-from ..conventions import normalise
+from ..book.conventions import normalise
+from ..book.interpretation import Pattern
 from ..errors import ProfilerError
-from ..interpretation import Pattern
-from ..textfile import read_text
+from ..formats.textfile import read_text
 from .lines import Line, content_lines
 
 MAX_SIDE = 8

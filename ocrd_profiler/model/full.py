@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..book.profile import Profile, ProfiledBook
+from ..book.tokens import Page
+from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
-from ..profile import Profile, ProfiledBook
+from ..language.resources import Resources
 from ..settings import Settings
-from ..tokens import Page
-from ..verdict import PageVerdicts
-from .book_language import Background, BookLanguage
-from .book_model import BookModel
-from .estimates import summarise
-from .judgement import judge
-from .layout import Layout, page_borders
-from .learning import learn
-from .resources import Resources
-from .tally import Tally
-from .verdicts import VerdictWriter
-from .weights import Weights, load_weights
+from .calibrate.judgement import judge
+from .explain.estimates import summarise
+from .explain.tally import Tally
+from .explain.verdicts import VerdictWriter
+from .learn.rounds import learn
+from .parameters.book_language import Background, BookLanguage
+from .parameters.book_model import BookModel
+from .parameters.weights import Weights, load_weights
+from .prepare.layout import Layout, page_borders
 
 BATCH = 80_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""

@@ -7,11 +7,11 @@ from pathlib import Path
 from ocrd import Workspace
 from ocrd_utils import config
 
+from ..book.profile import Problem
+from ..book.tokens import Page
 from ..errors import ProfilerError
-from ..formats.page import PageDocument, read_page
+from ..formats.page.document import PageDocument, read_page
 from ..job import with_ground_truth
-from ..profile import Problem
-from ..tokens import Page
 from .failures import MissingFile, page_failed
 from .groups import MetsFile
 

@@ -6,8 +6,8 @@ from concurrent.futures import TimeoutError as PageTimeout
 
 from ocrd_utils import config
 
+from ..book.profile import Problem
 from ..errors import ProfilerError
-from ..profile import Problem
 
 log = logging.getLogger("ocrd.profiler")
 

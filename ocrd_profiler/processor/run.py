@@ -10,11 +10,11 @@ from ocrd import Processor
 from ocrd_utils import VERSION as OCRD_VERSION
 from ocrd_utils import config
 
+from ..book.profile import Problem, ProfiledBook
+from ..book.profile_json import dump_profile
+from ..book.summary import summary_lines
 from ..errors import ProfilerError
 from ..job import Job
-from ..profile import Problem, ProfiledBook
-from ..profile_json import dump_profile
-from ..summary import summary_lines
 from .book import BookReader
 from .failures import check_failure_rate
 from .groups import MetsFile, page_files, require_page_files

@@ -4,14 +4,14 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..conventions import normalise
-from ..feedback.corrections_file import COLUMNS, VERSION_HEADING
-from ..feedback.corrections_match import split_punctuation
-from ..feedback.spreadsheet import NOT_TEXT
-from ..interpretation import Interpretation, Pattern, Trace
-from ..profile import Profile, ProfiledBook
-from ..tokens import Page
-from ..verdict import Candidate, PageVerdicts
+from ..book.conventions import normalise
+from ..book.interpretation import Interpretation, Pattern, Trace
+from ..book.profile import Profile, ProfiledBook
+from ..book.tokens import Page
+from ..book.verdict import Candidate, PageVerdicts
+from ..evidence.corrections_file import COLUMNS, VERSION_HEADING
+from ..evidence.corrections_match import split_punctuation
+from ..evidence.spreadsheet import NOT_TEXT
 from .places import word_names
 
 Json = dict[str, Any]

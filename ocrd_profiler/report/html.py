@@ -7,8 +7,8 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..interpretation import Pattern
-from ..profile import ProfiledBook
+from ..book.interpretation import Pattern
+from ..book.profile import ProfiledBook
 from .data import book_data
 
 if TYPE_CHECKING:

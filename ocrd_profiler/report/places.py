@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..tokens import Page
+from ..book.tokens import Page
 
 
 def word_names(page: Page) -> list[str]:

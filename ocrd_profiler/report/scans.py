@@ -8,8 +8,8 @@ from statistics import median
 
 from PIL import Image, ImageOps
 
+from ..book.tokens import Box, Page
 from ..errors import ProfilerError
-from ..tokens import Box, Page
 
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000

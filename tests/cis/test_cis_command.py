@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from checks.cis import faults
 from ocrd_profiler.cis.cli import main
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from scripts.check_cis import faults
+from ocrd_profiler.formats.page.document import read_page
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT.parent / "shared/cis"

@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from ocrd_profiler.book.conventions import has_letter
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.conventions import has_letter
-from ocrd_profiler.feedback.ground_truth import attach_ground_truth
+from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
+from ocrd_profiler.formats.page.document import read_page
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
 

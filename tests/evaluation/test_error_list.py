@@ -1,9 +1,9 @@
 import pytest
 from evaluation_books import page
 
+from ocrd_profiler.book.profile import OcrError
 from ocrd_profiler.evaluation.error_list import ErrorCount, compare_error_lists, true_errors
 from ocrd_profiler.evaluation.words import label_page, scored_words
-from ocrd_profiler.profile import OcrError
 
 
 def scored(ocr, truth):

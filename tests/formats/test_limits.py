@@ -3,7 +3,7 @@ from page_samples import annotated, levels, page_xml, simple_page, texts
 
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.files import read_document
-from ocrd_profiler.formats.page import read_page
+from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.formats.xmlfile import MAX_FILE_BYTES
 
 PAGE = simple_page("Der Thurm")

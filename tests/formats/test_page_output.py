@@ -17,10 +17,10 @@ from page_samples import (
     texts,
 )
 
+from ocrd_profiler.book.interpretation import Edit, Interpretation
+from ocrd_profiler.book.verdict import Candidate, Verdict
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.formats.page import read_profiled
-from ocrd_profiler.interpretation import Edit, Interpretation
-from ocrd_profiler.verdict import Candidate, Verdict
+from ocrd_profiler.formats.page.document import read_profiled
 
 PAGE = simple_page("Der Tnurm, 1650")
 FIX = {"Tnurm,": "Thurm,"}

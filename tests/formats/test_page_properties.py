@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from page_samples import WHY, Builder, annotated, document, equiv, findings, levels, page_xml, region, simple_page
 
-from ocrd_profiler.conventions import has_letter
-from ocrd_profiler.verdict import Candidate, Verdict
+from ocrd_profiler.book.conventions import has_letter
+from ocrd_profiler.book.verdict import Candidate, Verdict
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=120, database=None)
 

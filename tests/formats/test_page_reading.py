@@ -19,7 +19,7 @@ from page_samples import (
     texts,
 )
 
-from ocrd_profiler.conventions import normalise
+from ocrd_profiler.book.conventions import normalise
 
 TEXT = "Der alte Tnurm, (ein ſchöner) Stun-\nde für Gäſte."
 CLEAN = simple_page(TEXT)

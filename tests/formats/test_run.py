@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from page_samples import equiv, findings, levels, simple_page
 
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.formats.page import read_profiled
+from ocrd_profiler.formats.page.document import read_profiled
 
 TRUE = """Am Abend kam der alte Mann nach Hauſe,
 und ſeine Frau war ſchon in dem Garten.

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from kernel_cases import seeded
 
 from ocrd_profiler.kernel import native
-from ocrd_profiler.language.ngrams import bigram_arrays
+from ocrd_profiler.language.build.ngrams import bigram_arrays
 
 TEXT = np.array([1, 2, 3, 0] * 30 + [3, 1, 1] * 5, np.uint32)
 BIGRAMS = native.Bigrams(**bigram_arrays(TEXT, 4))

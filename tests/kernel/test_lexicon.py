@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from kernel_cases import seeded
 
 from ocrd_profiler.kernel import native
+from ocrd_profiler.language.build.ngrams import character_arrays
 from ocrd_profiler.language.lexicon import lexicon_arrays, make_lexicon
-from ocrd_profiler.language.ngrams import character_arrays
 
 WORDS = st.text("abä\U0001d51e", min_size=1, max_size=6)
 

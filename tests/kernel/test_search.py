@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from kernel_cases import seeded
 
 from ocrd_profiler.kernel import native
+from ocrd_profiler.language.build.ngrams import character_arrays
 from ocrd_profiler.language.lexicon import make_lexicon
-from ocrd_profiler.language.ngrams import character_arrays
 
 LETTERS = "mnru"
 SUBSTITUTION, DELETION, INSERTION = 5.0, 6.0, 7.0

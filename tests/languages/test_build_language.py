@@ -4,12 +4,12 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.interpretation import Pattern
+from ocrd_profiler.language.build.wordlists import word_frequencies
 from ocrd_profiler.language.pack import load_pack
 from ocrd_profiler.language.patterns import read_patterns
-from ocrd_profiler.language.wordlists import word_frequencies
-from scripts.workspace import Word, write_page
+from training.practice.workspace import Word, write_page
 
 OLD_TEXT = "Die Thürme und Thore der Stadt; wir theilen und rathen, was sie thaten."
 WORDS = "die Türme und Tore der Stadt wir teilen raten was sie taten".replace(" ", "\n")

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
+from ocrd_profiler.book.interpretation import Edit
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.interpretation import Edit
 from ocrd_profiler.language.lexica import read_traced_lexicon, read_word_list, read_word_pairs
 
 REFERENCE = Path(__file__).parents[3] / "shared" / "cis"

@@ -1,5 +1,5 @@
-from ocrd_profiler.language.discovery import pair_with_lexicon
-from ocrd_profiler.language.mining import mine_patterns
+from ocrd_profiler.language.build.discovery import pair_with_lexicon
+from ocrd_profiler.language.build.mining import mine_patterns
 from ocrd_profiler.language.patterns import format_pattern
 
 

@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 import ocrd_profiler
+from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.interpretation import Pattern
-from ocrd_profiler.language.mining import Tracer
+from ocrd_profiler.language.build.mining import Tracer
 from ocrd_profiler.language.patterns import format_pattern, parse_patterns, read_patterns
 
 PACKS = Path(ocrd_profiler.__file__).parent / "packs"

@@ -3,7 +3,8 @@
 from model_books import TEXT, judge, planted, proposal, sample_pages
 
 from ocrd_profiler import profile_book
-from ocrd_profiler.model import full, learning
+from ocrd_profiler.model import full
+from ocrd_profiler.model.learn import rounds
 
 
 def test_a_spelling_that_no_list_has_is_discovered():
@@ -39,7 +40,7 @@ def test_judging_in_batches_changes_no_verdict(monkeypatch):
 def test_a_long_book_is_learnt_from_a_sample_and_judged_whole(monkeypatch):
     pages = sample_pages()
     whole = profile_book(pages).profile
-    monkeypatch.setattr(learning, "MOST_TOKENS", whole.words // 2)
+    monkeypatch.setattr(rounds, "MOST_TOKENS", whole.words // 2)
     sampled = profile_book(pages).profile
     assert 0.3 < sum(sampled.model["sources"].values()) / sum(whole.model["sources"].values()) < 0.7
     assert sampled.words == whole.words

@@ -7,10 +7,10 @@ from model_books import ROOT, TEXT, judge, pages_of
 
 from ocrd_profiler import Settings, apply_profile, dump_profile, load_profile
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from ocrd_profiler.language.compile import compile_pack
-from ocrd_profiler.model.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, language_fits, measure_fit
-from ocrd_profiler.model.resources import load_resources
+from ocrd_profiler.formats.page.document import read_page
+from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.language.resources import load_resources
+from ocrd_profiler.model.prepare.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, language_fits, measure_fit
 
 CORPUS = ROOT.parent / "shared/corpus"
 FOREIGN = {path.stem: path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("tests/languages/texts/*.txt"))}

@@ -20,8 +20,8 @@ from ocrd_profiler import (
     profile_book,
     profile_words,
 )
-from ocrd_profiler.language.compile import compile_pack
-from ocrd_profiler.model.weights import SHIPPED
+from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.model.parameters.weights import SHIPPED
 
 METHODS = pytest.mark.parametrize("method", ["full", "paper"])
 

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from ocrd_profiler.api import profile_book
-from ocrd_profiler.language.compile import compile_pack
-from ocrd_profiler.language.counts import TextCounts
+from ocrd_profiler.book.tokens import Page, Token
+from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.language.build.counts import TextCounts
 from ocrd_profiler.language.patterns import parse_patterns
 from ocrd_profiler.settings import Settings
-from ocrd_profiler.tokens import Page, Token
 
 MODERN = "Turm Teil spreißel Wasser Himmel Blume Kammer Haus Maus kalt halt und der ober Farbe Straße Kunst Kopf Korn"
 

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from ocrd_profiler.api import profile_words
-from ocrd_profiler.interpretation import format_trace
+from ocrd_profiler.book.interpretation import format_trace
+from ocrd_profiler.book.tokens import Token
 from ocrd_profiler.settings import Settings
-from ocrd_profiler.tokens import Token
 
 REFERENCE = Path(__file__).parents[3] / "shared/cis"
 

@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 
 from ocrd_profiler.api import apply_profile, profile_book
+from ocrd_profiler.book.interpretation import Edit
+from ocrd_profiler.book.tokens import Page, Token, Truth
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from ocrd_profiler.interpretation import Edit
+from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.settings import Settings
-from ocrd_profiler.tokens import Page, Token, Truth
 
 K_READ_AS_F = "Fammer Funst Fopf Forn"
 

@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from ocrd_profiler.conventions import fold, has_letter
-from ocrd_profiler.tokens import Token, Truth
+from ocrd_profiler.book.conventions import fold, has_letter
+from ocrd_profiler.book.tokens import Token, Truth
 
 WORDS = ["Thurm", "Waſſer", "HIMMEL", "ſpreiſſel", "Straße", "Kam-", "mer", "ober", "Kunſt,", "(Blume)", "Jahr", "12"]
 NOISE = [

@@ -3,13 +3,13 @@ import random
 import pytest
 from rapidfuzz.distance import Levenshtein
 
-from ocrd_profiler.conventions import letter_runs
+from benchmarks.large_book import make_large_book
+from benchmarks.ocr_noise import Noise
+from ocrd_profiler.book.conventions import letter_runs
+from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from ocrd_profiler.tokens import Page, Token
-from scripts.large_book import make_large_book
-from scripts.ocr_noise import Noise
-from scripts.texts import SHARED
+from ocrd_profiler.formats.page.document import read_page
+from training.sources import DATA
 
 
 def noise(read, printed):
@@ -34,7 +34,7 @@ def test_conventions_and_punctuation_are_not_learnt_as_errors():
     assert noise("das Wasser. fließt", "das Waſſer fließt").hazard("Waſſer ") == 0
 
 
-@pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+@pytest.mark.skipif(not DATA.is_dir(), reason="../shared is absent")
 def test_the_large_book_has_full_pages_of_new_text_with_a_tenth_misread(tmp_path):
     mets = make_large_book(tmp_path, 12, truth=True)
     ocr, truth = (

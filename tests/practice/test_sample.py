@@ -4,8 +4,8 @@ from ocrd import Resolver
 from ocrd_validators import WorkspaceValidator
 
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from scripts.make_sample import SAMPLE, TEXT
+from ocrd_profiler.formats.page.document import read_page
+from training.practice.sample import SAMPLE, TEXT
 
 
 def test_the_sample_is_a_valid_workspace(tmp_path):

@@ -7,12 +7,12 @@ from PIL import ImageFont
 
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
-from scripts.compose import compose, divisions
-from scripts.early_latin import Habits, as_printed
-from scripts.make_practice import passage
-from scripts.typefaces import DEJAVU, with_stand_ins
-from scripts.typeset import Edition, print_page, scan, typeset
+from ocrd_profiler.formats.page.document import read_page
+from training.practice.books import passage
+from training.practice.compose import compose, divisions
+from training.practice.early_latin import Habits, as_printed
+from training.practice.typefaces import DEJAVU, with_stand_ins
+from training.practice.typeset import Edition, print_page, scan, typeset
 
 TEXT = "The miller & his daughter walked beside the river until the evening, considering their extraordinary fortune."
 

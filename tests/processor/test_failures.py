@@ -8,7 +8,7 @@ from ocrd import Resolver
 from processor_runs import PAGES, command, listed, pages_of, profile_of, run, snapshot, text_of
 
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.formats.page import PageDocument
+from ocrd_profiler.formats.page.document import PageDocument
 from ocrd_profiler.processor.outputs import OutputGroup
 
 

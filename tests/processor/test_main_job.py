@@ -8,7 +8,7 @@ from ocrd import Resolver
 from ocrd_validators import WorkspaceValidator
 from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of
 
-from ocrd_profiler.formats.page import read_page, read_profiled
+from ocrd_profiler.formats.page.document import read_page, read_profiled
 from ocrd_profiler.processor import book, outputs
 
 

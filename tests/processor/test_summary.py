@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from ocrd_profiler.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile
-from ocrd_profiler.summary import summary_lines
+from ocrd_profiler.book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile
+from ocrd_profiler.book.summary import summary_lines
 
 PROFILE = Profile(
     method="full",

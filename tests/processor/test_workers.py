@@ -8,7 +8,7 @@ import psutil
 import pytest
 from processor_runs import PAGES, command, copy_sample, listed, mets_server, pages_of, profile_of, run, snapshot
 
-from ocrd_profiler.tokens import Token
+from ocrd_profiler.book.tokens import Token
 
 
 def misread(workspace, seed, rate=0.05):

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
 
-from ocrd_profiler.feedback.corrections import attach_corrections, read_corrections
-from ocrd_profiler.interpretation import Pattern
+from ocrd_profiler.book.interpretation import Pattern
+from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 
 U_READ_AS_N = "#series/error/u/n"
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from report_books import book_of, candidate, page_of, suspect, tower_book
 
-from ocrd_profiler.profile import Problem
+from ocrd_profiler.book.profile import Problem
 
 
 def test_the_overview_shows_quality_pages_errors_and_spellings(show):

@@ -4,9 +4,9 @@ import io
 import pytest
 from PIL import Image, ImageDraw
 
+from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.report.scans import cut_scan
-from ocrd_profiler.tokens import Page, Token
 
 INK, BLANK = (300, 200, 500, 264), (600, 200, 800, 264)
 PAGE = Page("P1", (Token("ink", box=INK), Token("blank", box=BLANK), Token("nowhere")))

@@ -7,9 +7,9 @@ from click.testing import CliRunner
 from processor_runs import PAGES, copy_sample, profile_of, run
 
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.feedback.corrections import read_corrections
+from ocrd_profiler.evidence.corrections import read_corrections
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page import read_page
+from ocrd_profiler.formats.page.document import read_page
 
 
 @pytest.fixture(scope="module")

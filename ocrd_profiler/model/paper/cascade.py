@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
+from ...book.tokens import MAX_WORD_LENGTH
 from ...kernel import native
 from ...settings import Settings
-from ...tokens import MAX_WORD_LENGTH
 from .lexica import Derivation, Lexica, likeliest, round_s
 from .text_channel import UNIFORM_ERROR, UNIFORM_PATTERN
 from .words import Word

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...conventions import LETTER_RUN
-from ...interpretation import Pattern
+from ...book.conventions import LETTER_RUN
+from ...book.interpretation import Pattern
 from ...kernel import native
 from ...language.lexicon import lexicon_key, make_lexicon
 from ...language.pack import Pack
-from ..resources import Resources
+from ...language.resources import Resources
 from .text_channel import Application, Rule
 
 _UNCOUNTED_SHARE = 0.02

@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from ...conventions import HYPHENS, LETTER_RUN
+from ...book.conventions import HYPHENS, LETTER_RUN
+from ...book.interpretation import Interpretation
+from ...book.profile import Profile, ProfiledBook, WordType
+from ...book.tokens import Page
 from ...errors import ProfilerError
-from ...interpretation import Interpretation
 from ...language.lexicon import lexicon_key
-from ...profile import Profile, ProfiledBook, WordType
+from ...language.resources import Resources
 from ...settings import Settings
-from ...tokens import Page
-from ..estimates import summarise
-from ..resources import Resources
-from ..style import Style
+from ..explain.estimates import summarise
+from ..parameters.style import Style
 from .lexica import Lexica, language_shares
 from .printing import as_printed
 from .rounds import Interpretations

@@ -1,10 +1,10 @@
 """Give the model's lower-case interpretations the case and long s of the word as it stands in the book."""
 
-from ...conventions import fold
-from ...interpretation import Edit, Interpretation, Trace
+from ...book.conventions import fold
+from ...book.interpretation import Edit, Interpretation, Trace
 from ...kernel import native
-from ..explanation import with_long_s_edits
-from ..style import Style
+from ..explain.explanation import with_long_s_edits
+from ..parameters.style import Style
 from .rounds import Weighted
 from .words import Word
 

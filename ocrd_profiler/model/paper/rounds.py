@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...kernel import native
 from ...settings import Settings
 from ..arrays import group_max, ranks
-from ..channel import ErrorCounts, error_steps, is_error
+from ..parameters.channel import ErrorCounts, error_steps, is_error
 from .cascade import Cascade
 from .lexica import Derivation, Lexica, round_s
 from .text_channel import TextChannelModel

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...kernel import native
-from ..channel import ErrorCounts, is_error
+from ..parameters.channel import ErrorCounts, is_error
 
 Rule = tuple[str, str, bool, bool]
 """A pattern's fields, as the kernel gives them."""

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ...conventions import has_letter, letter_runs, normalise
-from ...interpretation import Interpretation
+from ...book.conventions import has_letter, letter_runs, normalise
+from ...book.interpretation import Interpretation
+from ...book.tokens import Page, Token
+from ...book.verdict import Candidate, PageVerdicts, Verdict
 from ...settings import Settings
-from ...tokens import Page, Token
-from ...verdict import Candidate, PageVerdicts, Verdict
-from ..explanation import core
-from ..style import Style
-from ..verdicts import feedback_verdict, is_safe
+from ..explain.explanation import core
+from ..explain.verdicts import feedback_verdict, is_safe
+from ..parameters.style import Style
 from .printing import printed_position
 from .words import Occurrence, Part, Word
 

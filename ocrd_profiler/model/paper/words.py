@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...conventions import HYPHENS, LETTER_RUN, normalise
+from ...book.conventions import HYPHENS, LETTER_RUN, normalise
+from ...book.tokens import MAX_WORD_LENGTH, Page, Token
 from ...language.lexicon import lexicon_key
-from ...tokens import MAX_WORD_LENGTH, Page, Token
 
 SHORTEST = 4
 

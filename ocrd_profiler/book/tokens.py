@@ -1,0 +1,58 @@
+"""What the model reads: pages of tokens, whatever file they came from."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+MAX_WORD_LENGTH = 100
+"""Longer tokens are flagged without a search for candidates."""
+
+Box = tuple[int, int, int, int]
+"""Left, top, right and bottom, in pixels of the page's image."""
+
+Source = Literal["profile", "ground truth", "corrections"]
+
+
+@dataclass(frozen=True, slots=True)
+class Truth:
+    """What a token really reads, from feedback.
+
+    `text` is shaped like a candidate: it has its punctuation, a merge's holds a space, each piece
+    of a split word has the joined word, and each half of a hyphenated word has its own half.
+    It is empty for a token that is only noise.
+    """
+
+    text: str
+    source: Source = "ground truth"
+    piece: int = 0
+    """This token's place among the consecutive tokens that `text` replaces together."""
+    pieces: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A piece of OCR text between white space, as the file has it, punctuation included."""
+
+    text: str
+    id: str = ""
+    """The word element's ID. Tokens from one element that holds a space share it."""
+    line: int = 0
+    """Equal for the tokens of one line, and different from line to line of a page."""
+    running: bool = True
+    """False beside the running text (headers, marginalia, catchwords), which a hyphenated word skips."""
+    confidence: float | None = None
+    box: Box | None = None
+    estimated: bool = False
+    """Whether the box is estimated along the line, so that its gaps mean nothing."""
+    truth: Truth | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """A page's tokens in reading order."""
+
+    id: str
+    tokens: tuple[Token, ...]
+    year: int | None = None
+    """When the metadata says that it was printed. The model takes this as a hint, and goes by the text."""
+    languages: tuple[str, ...] = ()
+    """The language tags of the page or its book as the files have them, such as `ger` or `French`. A hint too."""

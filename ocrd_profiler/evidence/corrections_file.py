@@ -1,0 +1,157 @@
+"""Read a corrections file, exported from the report or typed. docs/corrections.md defines the format."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..book.conventions import normalise
+from ..book.interpretation import Pattern
+from ..book.profile import Problem
+from ..book.tokens import MAX_WORD_LENGTH
+from ..errors import ProfilerError
+from ..formats.textfile import read_text
+from ..language.patterns import MAX_SIDE, is_spelling
+from .spreadsheet import Row, read_rows
+
+FORMAT_VERSION = 1
+COLUMNS = ("ocr", "correct", "page", "word", "kind", "note")
+VERSION_HEADING = f"format {FORMAT_VERSION}"
+"""It stands in the header row, the one line that keeps its place when a spreadsheet sorts."""
+
+_SYNONYMS = dict.fromkeys(("wrong", "falsch"), "ocr") | dict.fromkeys(
+    ("correction", "corrected", "right", "korrektur", "korrekt", "richtig"), "correct"
+)
+_WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
+_ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
+_LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+@dataclass(frozen=True, slots=True)
+class Correction:
+    """One line of the file: `ocr` really reads `correct`, in the whole book, on a page or at one word."""
+
+    line: int
+    ocr: str
+    correct: str
+    """Equal to `ocr` to confirm it, and empty for noise."""
+    page: str = ""
+    word: str = ""
+    """A word element's ID, or a token's number on the page, from 1."""
+
+
+@dataclass(frozen=True)
+class Corrections:
+    name: str
+    words: tuple[Correction, ...]
+    patterns: tuple[Pattern, ...]
+    problems: tuple[Problem, ...]
+    """Lines that can't be used, whatever the book."""
+
+
+class _UnusableLine(Exception):
+    """The message says why."""
+
+
+def read_corrections(path: str | Path) -> Corrections:
+    """The file's corrections and spellings. An unusable line becomes a problem, an unusable file an error."""
+    if Path(path).suffix.lower() in _WORKBOOKS:
+        raise ProfilerError(f"{path}: a workbook; save it as tab-separated text in UTF-8")
+    name = Path(path).name
+    entries, problems = [], []
+    for line, cells in _records(read_rows(read_text(path), str(path), _is_header), str(path)):
+        try:
+            entries.append(_entry(line, cells))
+        except _UnusableLine as cause:
+            problems.append(Problem(name, f"line {line}: {cause}"))
+    if not entries and not problems:
+        problems.append(Problem(name, "holds no corrections"))
+    words = tuple(entry for entry in entries if isinstance(entry, Correction))
+    patterns = tuple(sorted({entry for entry in entries if isinstance(entry, Pattern)}))
+    return Corrections(name, words, patterns, tuple(problems))
+
+
+def _headings(cells: list[str]) -> list[str]:
+    return [_SYNONYMS.get(cell.lower(), cell.lower()) for cell in cells]
+
+
+def _is_header(cells: list[str]) -> bool:
+    return {"ocr", "correct"} <= set(_headings(cells))
+
+
+def _records(rows: list[Row], path: str) -> list[tuple[int, dict[str, str]]]:
+    """Each row by column name. A header may recur, as it does in files joined end to end."""
+    first_header = next((line for line, cells in rows if _is_header(cells)), 0)
+    indent = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+    columns = [""] * indent + list(COLUMNS)
+    records = []
+    for line, cells in rows:
+        if _is_header(cells):
+            columns = _checked_headings(cells, f"{path}: line {line}")
+            continue
+        record = dict(zip(columns, cells if first_header else _as_typed(cells, indent), strict=False))
+        is_title = line < first_header and sum(map(bool, cells)) == 1
+        is_undecided = "suggestion" in columns and not record.get("correct") and not record.get("kind")
+        if not is_title and not is_undecided:
+            records.append((line, record))
+    return records
+
+
+def _as_typed(cells: list[str], indent: int) -> list[str]:
+    """People line up two columns with several tabs."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) == 2 and filled[1].lower() != "noise":
+        return [""] * indent + filled
+    return cells
+
+
+def _checked_headings(cells: list[str], where: str) -> list[str]:
+    headings = _headings(cells)
+    for heading in headings:
+        version = re.fullmatch(r"format[ _-]?(\d{1,9})", heading)
+        if version and int(version[1]) != FORMAT_VERSION:
+            raise ProfilerError(f"{where}: written in {heading}, but this version reads {VERSION_HEADING}")
+        if heading in COLUMNS[:-1] and headings.count(heading) > 1:
+            raise ProfilerError(f"{where}: two columns are named {heading}")
+    return headings
+
+
+def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
+    ocr, correct, page, word, kind = (cells.get(column, "") for column in COLUMNS[:-1])
+    kind = kind.lower() or "word"
+    if kind == "spelling":
+        return _spelling(modern=correct, historical=ocr)
+    if kind not in ("word", "noise"):
+        raise _UnusableLine(f"the kind is {kind!r}, but must be word, noise or spelling")
+    if not ocr:
+        raise _UnusableLine("the OCR's word is missing")
+    if word and not page:
+        raise _UnusableLine(f"word {word} has no page")
+    if kind == "word" and not correct:
+        raise _UnusableLine(f"{ocr!r} has no correction; put a tab and the right word after it")
+    if kind == "noise" and correct:
+        raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
+    if correct != ocr:
+        _check_text(ocr, correct)
+    return Correction(line, ocr, correct, page, word)
+
+
+def _check_text(ocr: str, correct: str) -> None:
+    """Keep damage done by a spreadsheet out of the book."""
+    if _ERROR_VALUE.fullmatch(correct):
+        raise _UnusableLine(f"{correct} is a spreadsheet's error value; put an apostrophe before the text")
+    if len(_LOST_LETTER.findall(correct)) > len(_LOST_LETTER.findall(ocr)):
+        raise _UnusableLine(f"{correct!r} seems to have lost a letter; save the file as UTF-8")
+    if _CONTROL.search(correct):
+        raise _UnusableLine(f"{correct!r} holds a control character")
+    if max(map(len, correct.split()), default=0) > max(MAX_WORD_LENGTH, len(ocr)):
+        raise _UnusableLine(f"the correction is longer than {MAX_WORD_LENGTH} characters")
+
+
+def _spelling(modern: str, historical: str) -> Pattern:
+    modern, historical = normalise(modern).lower(), normalise(historical).lower()
+    if modern == historical:
+        raise _UnusableLine(f"the spelling has {modern!r} on both sides")
+    if not all(0 < len(side) <= MAX_SIDE and is_spelling(side) for side in (modern, historical)):
+        raise _UnusableLine(f"a spelling has 1 to {MAX_SIDE} letters on each side")
+    return Pattern(modern, historical)

@@ -1,0 +1,167 @@
+"""Find the tokens that a line of a corrections file means, and what each of them then reads."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from os.path import commonprefix
+
+from rapidfuzz.distance import Levenshtein
+
+from ..book.conventions import HYPHENS, LETTER_RUN, fold, has_letter, normalise
+from ..book.tokens import Page, Token, Truth
+from .corrections_file import Correction
+
+Place = tuple[int, int]
+"""The indices of a page and of a token on it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    truths: dict[Place, Truth]
+    literal: bool
+    """Whether the line has the word in the very form of the page, long s included."""
+
+
+@lru_cache(maxsize=2**16)
+def split_punctuation(text: str) -> tuple[str, str, str]:
+    """The punctuation before a word, the word, and the punctuation after it. Punctuation alone is a word."""
+    runs = list(LETTER_RUN.finditer(text))
+    start, end = (runs[0].start(), runs[-1].end()) if runs else (0, len(text))
+    return text[:start], text[start:end], text[end:]
+
+
+@lru_cache(maxsize=2**16)
+def _key(text: str) -> str:
+    return split_punctuation(fold(text))[1]
+
+
+class WordIndex:
+    """A book's tokens by their text and by their IDs."""
+
+    def __init__(self, pages: Sequence[Page]) -> None:
+        self._pages = pages
+        self._numbers = {page.id: number for number, page in enumerate(pages)}
+        self._places: dict[str, list[Place]] = defaultdict(list)
+        self._ids: dict[tuple[int, str], list[Place]] = defaultdict(list)
+        self._hyphenated: dict[str, list[tuple[Place, Place]]] = defaultdict(list)
+        self._halves: set[Place] = set()
+        for number, page in enumerate(pages):
+            for index, token in enumerate(page.tokens):
+                self._places[_key(token.text)].append((number, index))
+                self._ids[number, token.id].append((number, index))
+        for first, second in _hyphenations(pages):
+            self._hyphenated[_key(self._text(first)[:-1] + self._text(second))].append((first, second))
+            self._halves |= {first, second}
+
+    def has_page(self, page_id: str) -> bool:
+        return page_id in self._numbers
+
+    def matches(self, correction: Correction) -> list[Match]:
+        """Every occurrence that the line applies to. Its page, if it names one, must exist."""
+        if correction.word:
+            return self._at_word(correction)
+        page = self._numbers.get(correction.page)
+        ocr, correct = correction.ocr, correction.correct
+        starts = [place for place in self._places.get(_key(ocr.split()[0]), ()) if page in (None, place[0])]
+        found = {place: match for place in starts if (match := self._match(place, ocr, correct))}
+        whole = [match for place, match in found.items() if place not in self._halves]
+        for first, second in self._hyphenated.get(_key(ocr), ()):
+            if page in (None, first[0]) and (match := self._match_hyphenated(first, second, ocr, correct)):
+                whole.append(match)
+        # "ber" for "der" must not touch the second half of "a-ber", unless halves are all the line can mean.
+        return whole or list(found.values())
+
+    def _at_word(self, correction: Correction) -> list[Match]:
+        page, word = self._numbers[correction.page], correction.word
+        places = self._ids.get((page, word)) or ([(page, int(word) - 1)] if _is_number(word) else [])
+        # A word that already reads right is confirmed, so a file can be applied to its own result.
+        for ocr in filter(None, (correction.ocr, correction.correct)):
+            for place in places:
+                if match := self._match(place, ocr, correction.correct):
+                    return [match]
+        return []
+
+    def _text(self, place: Place) -> str:
+        return self._pages[place[0]].tokens[place[1]].text
+
+    def _match(self, place: Place, ocr: str, correct: str) -> Match | None:
+        page, start = place
+        count = ocr.count(" ") + 1
+        tokens = self._pages[page].tokens[start : start + count]
+        if len(tokens) < count or tokens[0].line != tokens[-1].line:
+            return None
+        text = " ".join(token.text for token in tokens)
+        corrected = _replace(text, ocr, correct)
+        if corrected is None:
+            return None
+        truths = {(page, start + i): truth for i, truth in enumerate(_truths(tokens, corrected))}
+        return Match(truths, normalise(ocr) in normalise(text))
+
+    def _match_hyphenated(self, first: Place, second: Place, ocr: str, correct: str) -> Match | None:
+        head, hyphen, tail = self._text(first)[:-1], self._text(first)[-1], self._text(second)
+        corrected = _replace(head + tail, ocr, correct)
+        if not corrected:
+            return None
+        cut = _same_position(head + tail, corrected, len(head))
+        halves = {first: corrected[:cut].strip() + hyphen, second: corrected[cut:].strip()}
+        truths = {place: Truth(text, "corrections") for place, text in halves.items()}
+        return Match(truths, normalise(ocr) in normalise(head + tail))
+
+
+def _is_number(word: str) -> bool:
+    return word.isdecimal() and len(word) < 10 and int(word) > 0
+
+
+def _hyphenations(pages: Sequence[Page]) -> Iterator[tuple[Place, Place]]:
+    pending: tuple[Place, int] | None = None
+    for number, page in enumerate(pages):
+        for index, token in enumerate(page.tokens):
+            if not token.running:
+                continue
+            if pending and (pending[0][0], pending[1]) != (number, token.line) and token.text[:1].isalpha():
+                yield pending[0], (number, index)
+            breaks = token.text.endswith(tuple(HYPHENS)) and has_letter(token.text)
+            pending = ((number, index), token.line) if breaks else None
+
+
+def _replace(text: str, ocr: str, correct: str) -> str | None:
+    """`text` with the correction made and its other punctuation kept, or None if it is another word."""
+    if unicodedata.normalize("NFC", text) == ocr:
+        return text if ocr == correct else correct
+    if _key(text) != _key(ocr):
+        return None
+    if ocr == correct:
+        return text
+    before, _, after = split_punctuation(text)
+    ocr_before, _, ocr_after = split_punctuation(ocr)
+    new_before, word, new_after = split_punctuation(correct)
+    leading = _mend(before[::-1], ocr_before[::-1], new_before[::-1])
+    trailing = _mend(after, ocr_after, new_after)
+    return None if leading is None or trailing is None else leading[::-1] + word + trailing
+
+
+def _mend(found: str, wrong: str, right: str) -> str | None:
+    """The punctuation on one side of a word, read outwards. What the line changes must be there."""
+    shared = len(commonprefix([wrong[::-1], right[::-1]]))
+    wrong, right = wrong[: len(wrong) - shared], right[: len(right) - shared]
+    if not fold(found).startswith(fold(wrong)):
+        return None
+    rest = found[len(wrong) :]
+    return rest if rest.startswith(right) else right + rest
+
+
+def _truths(tokens: Sequence[Token], corrected: str) -> list[Truth]:
+    words = corrected.split() or [""] * len(tokens)
+    if len(words) == len(tokens):
+        return [Truth(word, "corrections") for word in words]
+    return [Truth(corrected, "corrections", piece, len(tokens)) for piece in range(len(tokens))]
+
+
+def _same_position(old: str, new: str, position: int) -> int:
+    """Where a position of `old` lies in `new`."""
+    for step in Levenshtein.opcodes(old, new):
+        if step.src_start <= position < step.src_end:
+            return min(step.dest_start + position - step.src_start, step.dest_end)
+    return len(new)

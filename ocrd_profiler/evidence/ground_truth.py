@@ -1,0 +1,32 @@
+"""Give the tokens of a page their true readings from a transcription of it."""
+
+from dataclasses import replace
+
+from ..book.tokens import Page
+from ..errors import ProfilerError
+from .line_matching import match_lines
+from .word_alignment import align_words
+
+MIN_AGREEMENT = 0.3
+"""The share of the shorter text that must be found in the other. Other pages share a running title or so."""
+
+
+def attach_ground_truth(page: Page, truth: Page) -> Page:
+    """`page` with `Token.truth` set wherever `truth` covers it. Other tokens stay as they are.
+
+    Raises ProfilerError if the ground truth has no text, or is not of this page.
+    """
+    if not any(character.isalnum() for token in truth.tokens for character in token.text):
+        raise ProfilerError(f"the ground truth of page {page.id} has no text")
+    matches, agreement = match_lines(page.tokens, truth.tokens)
+    if agreement < MIN_AGREEMENT:
+        raise ProfilerError(
+            f"the ground truth of page {page.id} does not match its OCR: only {agreement:.0%} of the text agrees"
+        )
+    tokens = list(page.tokens)
+    for match in matches:
+        readings = align_words([page.tokens[i] for i in match.ocr], [truth.tokens[i] for i in match.truth])
+        for i, reading in zip(match.ocr, readings, strict=True):
+            if reading is not None:
+                tokens[i] = replace(tokens[i], truth=reading)
+    return replace(page, tokens=tuple(tokens))

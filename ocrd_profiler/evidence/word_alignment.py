@@ -1,0 +1,211 @@
+"""Share out a stretch of ground truth among the OCR tokens that read it.
+
+Equal words anchor the stretch. Between them, the cheapest way to pair groups of tokens with parts of
+the ground truth is searched. The ground truth may be cut beside any punctuation mark, so that a mark
+goes to whichever token the OCR put it in.
+"""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, groupby
+
+from rapidfuzz.distance import Levenshtein
+
+from ..book.conventions import HYPHENS, LETTER_RUN, fold, letter_runs, normalise
+from ..book.tokens import Token, Truth
+
+_ATOM = re.compile(rf"(?P<letters>{LETTER_RUN.pattern})|.")
+_MAX_PIECES = 16
+_MAX_NOISE = 4
+"""More letters in a row without a counterpart are text that the ground truth leaves out."""
+
+# Costs beyond the edit distance. They settle ties for the plainer explanation.
+_BORDER_COST = 0.75
+_UNPAIRED_COST = 0.5
+_CUT_COST = 0.1
+_SPACE_COST = 0.05
+
+
+@dataclass(frozen=True, slots=True)
+class _Atom:
+    """A run of letters, or one other character, of the ground truth."""
+
+    text: str
+    is_letters: bool
+    starts_word: bool
+    divides_word: bool
+    """Whether it is a hyphen at a line's end."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Step:
+    """The last step of the cheapest alignment up to some token and atom: where it began, and the cost in all."""
+
+    cost: float
+    token: int
+    atom: int
+
+
+def align_words(ocr: Sequence[Token], truth: Sequence[Token]) -> list[Truth | None]:
+    """One reading for each OCR token."""
+    readings: list[Truth | None] = []
+    done = 0
+    for block in Levenshtein.opcodes([fold(t.text) for t in ocr], [fold(t.text) for t in truth]).as_matching_blocks():
+        tokens = ocr[len(readings) : block.a]
+        if tokens:
+            atoms = list(_atoms(truth, range(done, block.b)))
+            for group, part in _Search(tokens, atoms).pairs():
+                readings += _readings(group, part)
+        done = block.b + block.size
+        readings += [Truth(normalise(token.text)) for token in truth[block.b : done]]
+    _unset_omitted_text(ocr, readings)
+    return readings
+
+
+def _atoms(truth: Sequence[Token], span: range) -> Iterator[_Atom]:
+    for i in span:
+        word = normalise(truth[i].text)
+        ends_line = i + 1 < len(truth) and truth[i + 1].line != truth[i].line
+        for atom in _ATOM.finditer(word):
+            divides_word = ends_line and 0 < atom.start() == len(word) - 1 and atom[0] in HYPHENS
+            yield _Atom(atom[0], bool(atom["letters"]), atom.start() == 0, divides_word)
+
+
+class _Search:
+    """Dynamic programming over token borders and atom borders, in a band around a plain alignment of characters."""
+
+    def __init__(self, tokens: Sequence[Token], atoms: Sequence[_Atom]) -> None:
+        self.tokens, self.atoms = tokens, atoms
+        self.words = [fold(token.text) for token in tokens]
+        self.keys = [fold(atom.text) for atom in atoms]
+        self.bands = _bands(self.words, [" " * atom.starts_word + fold(atom.text) for atom in atoms])
+        self.steps: list[dict[int, _Step]] = [{} for _ in self.bands]
+
+    def pairs(self) -> list[tuple[Sequence[Token], Sequence[_Atom]]]:
+        self.steps[0][0] = _Step(0, 0, 0)
+        for i, band in enumerate(self.bands):
+            for j in band:
+                if j in self.steps[i]:
+                    self._leave(i, j)
+        pairs = []
+        i, j = len(self.tokens), len(self.atoms)
+        while i:
+            step = self.steps[i][j]
+            if step.token < i:
+                pairs.append((self.tokens[step.token : i], self.atoms[step.atom : j]))
+            i, j = step.token, step.atom
+        return pairs[::-1]
+
+    def _leave(self, i: int, j: int) -> None:
+        cost = self.steps[i][j].cost
+        if j < len(self.atoms):
+            atom = self.atoms[j]
+            cost += _CUT_COST * (not atom.starts_word)
+            self._reach(i, j + 1, cost + len(atom.text) + _UNPAIRED_COST * atom.is_letters, i, j)
+        if i < len(self.tokens):
+            self._reach(i + 1, j, cost + len(self.words[i]) + _UNPAIRED_COST, i, j)
+            pieces = _MAX_PIECES if letter_runs(self.words[i]) else 1
+            for stop in range(i + 1, min(i + pieces, len(self.tokens)) + 1):
+                if not self._pair(i, stop, j, cost):
+                    break
+
+    def _pair(self, i: int, stop: int, j: int, cost: float) -> bool:
+        """Try the tokens from `i` to `stop` with each part from atom `j`, and tell whether more tokens could fit."""
+        text, splits = " ".join(self.words[i:stop]), stop - i - 1
+        part = ""
+        for end, part, merges in self._parts(j):
+            # Anything larger than two tokens for two words falls into smaller pairs.
+            if splits and merges and splits + merges > 2:
+                break
+            cost += _SPACE_COST * (end - 1 > j and self.atoms[end - 1].starts_word)
+            if end in self.bands[stop]:
+                distance = Levenshtein.distance(text, part)
+                self._reach(stop, end, cost + distance + _BORDER_COST * (splits + merges), i, j)
+            if end - j > len(text) + 3 or (len(part) > len(text) + 3 and merges):
+                return True
+        return not splits or len(part) + splits > len(text)
+
+    def _parts(self, start: int) -> Iterator[tuple[int, str, int]]:
+        """Ever longer parts: where each ends, its text, and how many word borders lie between its letters."""
+        part, merges, has_letters, past_space = "", 0, False, False
+        for end in range(start, len(self.atoms)):
+            atom = self.atoms[end]
+            past_space |= has_letters and atom.starts_word
+            if atom.is_letters:
+                part += " " * (has_letters and self.atoms[end - 1].is_letters)
+                merges += past_space
+                has_letters, past_space = True, False
+            part += self.keys[end]
+            yield end + 1, part, merges
+
+    def _reach(self, i: int, j: int, cost: float, token: int, atom: int) -> None:
+        known = self.steps[i].get(j)
+        if known is None or cost < known.cost:
+            self.steps[i][j] = _Step(cost, token, atom)
+
+
+def _bands(words: Sequence[str], keys: Sequence[str]) -> list[range]:
+    """For each token border, the atom borders that may face it. Neighbouring bands overlap."""
+    text, true_text = "".join(" " + word for word in words), "".join(keys)
+    places = [len(true_text)] * (len(text) + 1)
+    for block in Levenshtein.opcodes(text, true_text):
+        for k in range(block.src_end - block.src_start):
+            places[block.src_start + k] = min(block.dest_start + k, block.dest_end)
+    borders = [0, *(places[offset] for offset in accumulate(len(word) + 1 for word in words))]
+    offsets = [0, *accumulate(map(len, keys))]
+    margin = 4 + min(abs(len(text) - len(true_text)), 40)
+    return [
+        range(bisect_left(offsets, here - margin), min(bisect_right(offsets, following + margin), len(keys)) + 1)
+        for here, following in zip(borders, [*borders[1:], len(true_text)], strict=True)
+    ]
+
+
+def _readings(group: Sequence[Token], atoms: Sequence[_Atom]) -> list[Truth]:
+    text = _spell(atoms, sum(len(letter_runs(token.text)) for token in group))
+    lines = [list(line) for _, line in groupby(group, lambda token: token.line)]
+    parts = _divide(text, ["".join(token.text for token in line) for line in lines])
+    return [
+        Truth(part, piece=piece, pieces=len(line)) if part else Truth("")
+        for line, part in zip(lines, parts, strict=True)
+        for piece in range(len(line))
+    ]
+
+
+def _spell(atoms: Sequence[_Atom], ocr_runs: int) -> str:
+    """The atoms' text. A space beside punctuation is the transcriber's habit, unless the OCR lost a word border."""
+    letters = [k for k, atom in enumerate(atoms) if atom.is_letters]
+    text = ""
+    for k, atom in enumerate(atoms):
+        if letters and letters[0] < k <= letters[-1]:
+            previous = atoms[k - 1]
+            if previous.divides_word and len(letters) > ocr_runs:
+                text = text[:-1]
+            elif atom.starts_word and (len(letters) > ocr_runs or (previous.is_letters and atom.is_letters)):
+                text += " "
+        text += atom.text
+    return text
+
+
+def _divide(text: str, halves: Sequence[str]) -> Iterator[str]:
+    """Cut a word that the ground truth has in one piece where the OCR's lines cut it, keeping the OCR's hyphen."""
+    for k, half in enumerate(halves[:-1]):
+        head, rest = fold(half.rstrip(HYPHENS)), fold("".join(halves[k + 1 :]))
+        costs = [
+            Levenshtein.distance(head, fold(text[:cut].rstrip(HYPHENS))) + Levenshtein.distance(rest, fold(text[cut:]))
+            for cut in range(len(text) + 1)
+        ]
+        cut = costs.index(min(costs))
+        part, text = text[:cut].strip(), text[cut:].strip()
+        yield part + half[-1] if part and half[-1] in HYPHENS and part[-1] not in HYPHENS else part
+    yield text
+
+
+def _unset_omitted_text(ocr: Sequence[Token], readings: list[Truth | None]) -> None:
+    unpaired = [reading == Truth("") for reading in readings]
+    for is_unpaired, run in groupby(range(len(ocr)), unpaired.__getitem__):
+        places = list(run)
+        if is_unpaired and sum(character.isalpha() for i in places for character in ocr[i].text) > _MAX_NOISE:
+            for i in places:
+                readings[i] = None

@@ -1,0 +1,114 @@
+"""Read and annotate PAGE files."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from lxml import etree
+
+from ...book.conventions import has_letter
+from ...book.tokens import Page
+from ...book.verdict import PageVerdicts, Verdict
+from ...errors import ProfilerError
+from ..notes import plan
+from ..xmlfile import Element, Ids, read_xml, serialise
+from .elements import PC
+from .reader import read_sheet
+from .truth import take_ground_truth, truth_page
+from .upgrade import complete_readings, upgrade
+from .writer import read_note, write_note
+
+_STEP = "recognition/post-correction"
+
+
+class PageDocument:
+    """A PAGE file as tokens, which can be annotated once and written out."""
+
+    page: Page
+    image_filename: str
+    ground_truth: Page | None
+    """The ground truth in the file's own lines, if it was asked for and there is any."""
+
+    def __init__(self, root: Element, name: str, page_id: str, ground_truth_index: int | None = None) -> None:
+        self._root, self._name = upgrade(root, name), name
+        pages = self._root.findall(PC + "Page")
+        if len(pages) != 1:
+            raise ProfilerError(f"{name}: has {len(pages)} Page elements, but a PAGE file has one")
+        truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
+        self._ids = Ids(self._root)
+        self._sheet, line_numbers = read_sheet(pages[0], name, self._ids)
+        self.page = Page(page_id, tuple(self._sheet.tokens))
+        self.image_filename = pages[0].get("imageFilename", "")
+        self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
+
+    def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
+        """Write tags, candidates and corrections. A corrected word stays suspicious from `threshold` on."""
+        notes, changes = plan(self._sheet, verdicts, threshold)
+        for place, note in notes.items():
+            write_note(self._sheet.cells[place].node, note)
+        if changes:
+            from .correct import apply_rewrites  # most runs correct nothing
+
+            apply_rewrites(self._sheet, changes, self._ids)
+
+    @property
+    def pages(self) -> tuple[Page, ...]:
+        return (self.page,)
+
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
+        """`annotate` and `to_bytes`, in the shape that formats with several pages a file need."""
+        self.annotate(verdicts[0], threshold)
+        return self.to_bytes()
+
+    def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
+        """Record the run in the metadata, as OCR-D's processors do. `name` is the executable's."""
+        metadata = self._root.find(PC + "Metadata")
+        if metadata is None:
+            metadata = _new_metadata(self._root, name)
+        item = etree.SubElement(metadata, PC + "MetadataItem", {"type": "processingStep", "name": _STEP, "value": name})
+        for kind, values in (("parameters", parameters), ("version", versions)):
+            labels = etree.SubElement(item, PC + "Labels", {"externalModel": "ocrd-tool", "externalId": kind})
+            for key, value in values.items():
+                text = json.dumps(value, ensure_ascii=False) if isinstance(value, list | tuple | dict) else str(value)
+                etree.SubElement(labels, PC + "Label", {"value": text, "type": key})
+
+    def set_id(self, pcgts_id: str) -> None:
+        self._root.set("pcGtsId", pcgts_id)
+
+    def to_bytes(self) -> bytes:
+        complete_readings(self._root)
+        return serialise(self._root)
+
+    def _written_verdicts(self) -> PageVerdicts:
+        notes = [read_note(cell.node) for cell in self._sheet.cells]
+        if not any(notes) and any(has_letter(token.text) for token in self.page.tokens):
+            raise ProfilerError(f"{self._name}: no word has a profiler tag; run the profiler on it first")
+        seen: Counter[int] = Counter()
+        verdicts: list[Verdict | None] = []
+        for span in self._sheet.spans:
+            cells = [piece.cell for piece in span if has_letter(piece.text)]
+            found = notes[cells[0]][seen[cells[0]] :] if cells else []
+            verdicts.append(found[0] if found else Verdict(False, None) if cells else None)
+            seen.update(cells)
+        return tuple(verdicts)
+
+
+def _new_metadata(root: Element, creator: str) -> Element:
+    metadata = etree.SubElement(root, PC + "Metadata")
+    # The date is unknown, and today's would make two runs differ.
+    for tag, text in (("Creator", creator), ("Created", "1970-01-01T00:00:00"), ("LastChange", "1970-01-01T00:00:00")):
+        etree.SubElement(metadata, PC + tag).text = text
+    root.insert(0, metadata)
+    return metadata
+
+
+def read_page(path: str | Path, page_id: str, *, ground_truth_index: int | None = None) -> PageDocument:
+    """Read OCR or ground truth, with its text on any level."""
+    return PageDocument(read_xml(path), str(path), page_id, ground_truth_index)
+
+
+def read_profiled(path: str | Path, page_id: str) -> tuple[Page, PageVerdicts]:
+    """Read the profiler's own output back. The tokens are its first readings."""
+    document = read_page(path, page_id)
+    return document.page, document._written_verdicts()

@@ -1,0 +1,115 @@
+"""Give every word of a PAGE file a Word element with text, whatever level the text is on."""
+
+import re
+from collections.abc import Sequence
+
+from lxml import etree
+
+from ...book.tokens import Box
+from ..geometry import along, down, format_box
+from ..tags import ESTIMATED
+from ..xmlfile import Element, Ids
+from .elements import (
+    COORDS,
+    EQUIV,
+    GLYPH,
+    LINE,
+    PC,
+    REGION,
+    UNICODE,
+    WORD,
+    add_reading,
+    arrange,
+    children,
+    equiv_text,
+    is_reversed,
+    outline_of,
+    readings,
+    text_of,
+)
+
+# OCR-D requires a line to be its words joined by one space each. So a doubled space needs an empty
+# word, and a tab or a no-break space stays inside its word.
+_SPACES = re.compile(r"(?<=\S)( +)(?=\S)")
+
+
+def make_lines(region: Element, ids: Ids) -> None:
+    """Give lines to a region that has its text on itself alone."""
+    if any(_has_text(part) for part in region.iterchildren(LINE, REGION, PC + "TableRegion")):
+        return
+    texts = text_of(region).strip().split("\n")
+    if texts == [""]:
+        return
+    _settle_reading(region)
+    lines = children(region, LINE)
+    if len(lines) != len(texts):
+        lines = _add_children(region, LINE, down(outline_of(region), len(texts)), ids)
+    # OCR-D would hold a line's text against the padding in the region's, so there the words alone get it.
+    padded = any(text != text.strip() for text in texts)
+    for line, text in zip(lines, texts, strict=True):
+        if padded:
+            make_words(line, text, ids)
+        else:
+            add_reading(line, text)
+
+
+def _has_text(element: Element) -> bool:
+    return any(equiv_text(equiv).strip() for equiv in element.iter(EQUIV))
+
+
+def make_words(line: Element, text: str, ids: Ids) -> list[tuple[Element, str, Box | None]]:
+    """Give words to a line whose words, if it has any, have no text. Only estimated words come with a box."""
+    texts = _word_texts(text.strip())
+    if not texts:
+        return []
+    _settle_reading(line)
+    words = children(line, WORD)
+    if len(words) == len(texts):
+        for word, word_text in zip(words, texts, strict=True):
+            add_reading(word, word_text)
+        return [(word, word_text, None) for word, word_text in zip(words, texts, strict=True)]
+    step = -1 if is_reversed(line) else 1
+    boxes = along(outline_of(line), [len(word_text) for word_text in texts[::step]])
+    words = _add_children(line, WORD, boxes, ids)
+    for word, word_text in zip(words, texts, strict=True):
+        etree.SubElement(etree.SubElement(word, EQUIV), UNICODE).text = word_text
+    return list(zip(words, texts, boxes[::step], strict=True))
+
+
+def _word_texts(text: str) -> list[str]:
+    if " ".join(words := text.split()) == text:
+        return words
+    first, *rest = _SPACES.split(text)
+    words = [first]
+    for spaces, word in zip(rest[::2], rest[1::2], strict=True):
+        words += [""] * (len(spaces) - 1) + [word]
+    return words
+
+
+def _settle_reading(element: Element) -> None:
+    """Index the readings, if other tools might pick another one than the children are made from."""
+    equivs = readings(element)
+    if len(equivs) > 1 and any(equiv.get("index") is None for equiv in equivs):
+        arrange(element, equivs)
+
+
+def _add_children(parent: Element, tag: str, boxes: Sequence[Box], ids: Ids) -> list[Element]:
+    """New lines or words, from boxes in the file's order. They are returned in the order of reading."""
+    follower = next(parent.iterchildren(EQUIV, PC + "TextStyle"), None)
+    stem = f"{parent.get('id', 'text')}_{'w' if tag == WORD else 'l'}"
+    made = []
+    for count, box in enumerate(boxes, 1):
+        child = etree.SubElement(parent, tag, {"id": ids.new(f"{stem}{count}"), "custom": ESTIMATED})
+        etree.SubElement(child, COORDS, {"points": format_box(box)})
+        if follower is not None:
+            follower.addprevious(child)
+        made.append(child)
+    return made[::-1] if is_reversed(parent) else made
+
+
+def text_from_glyphs(word: Element) -> str:
+    """Give a word without text the text of its glyphs."""
+    text = "".join(map(text_of, children(word, GLYPH))).strip()
+    if text:
+        add_reading(word, text)
+    return text

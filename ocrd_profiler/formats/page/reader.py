@@ -1,0 +1,67 @@
+"""Find the cells of a PAGE file."""
+
+import unicodedata
+
+from ..cells import Cell, Sheet, gaps, is_mark
+from ..geometry import parse_box
+from ..tags import ESTIMATED, is_ours
+from ..xmlfile import Element, Ids, confidence
+from .elements import COORDS, EQUIV, LINE, WORD, children, equiv_text, readings, text_of
+from .levels import make_lines, make_words, text_from_glyphs
+from .order import is_running, text_regions
+
+
+def read_sheet(page: Element, name: str, ids: Ids) -> tuple[Sheet[Element], dict[Element, int]]:
+    """The page's cells, and each line's number among the tokens. Missing lines and words are made on the way."""
+    sheet: Sheet[Element] = Sheet(name)
+    numbers = {}
+    for region in text_regions(page):
+        make_lines(region, ids)
+        running = is_running(region)
+        for line in children(region, LINE):
+            number = sheet.lines
+            sheet.add_line(_line_cells(line, ids), running)
+            if sheet.lines > number:
+                numbers[line] = number
+    return sheet, numbers
+
+
+def _line_cells(line: Element, ids: Ids) -> list[Cell[Element]]:
+    cells = [_cell(word) for word in children(line, WORD)]
+    if not any(cell.text for cell in cells):
+        return [
+            Cell(word, text, word.get("id", ""), None, box, True) if box else _cell(word)
+            for word, text, box in make_words(line, text_of(line), ids)
+        ]
+    if any(is_mark(cell.text) for cell in cells if not cell.text[:1].isalpha()):
+        _mark_tight(cells, text_of(line))
+    return cells
+
+
+def _cell(word: Element) -> Cell[Element]:
+    box = first = None
+    for child in word:
+        tag = child.tag
+        if tag == COORDS:
+            box = parse_box(child.get("points"))
+        elif tag == EQUIV:
+            if first is not None:
+                first = readings(word)[0]
+                break
+            first = child
+    text = equiv_text(first).strip() or text_from_glyphs(word)
+    # A correction's confidence is not the engine's.
+    known = None if first is None or is_ours(first.get("dataTypeDetails")) else confidence(first.get("conf"))
+    return Cell(word, text, word.get("id", ""), known, box, ESTIMATED in word.get("custom", ""))
+
+
+def _mark_tight(cells: list[Cell[Element]], line_text: str) -> None:
+    """The line's own text tells where punctuation stands against its word."""
+    filled = [cell for cell in cells if cell.text]
+    spaces = gaps(_composed(line_text), [_composed(cell.text) for cell in filled])
+    for cell, space in zip(filled, spaces or (), strict=False):
+        cell.tight = not space
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)

@@ -1,0 +1,137 @@
+"""Bring older PAGE, and Transkribus's dialect of it, to the 2019 schema, which is the only one that OCR-D accepts."""
+
+import re
+
+from lxml import etree
+
+from ...errors import ProfilerError
+from ..xmlfile import Element, Ids, attributes, detach, local_name, parse_xml
+from .elements import COORDS, EQUIV, NAMESPACE, PC, REGION, UNICODE
+
+_SCRIPTS = {
+    "Arabic": "Arab - Arabic",
+    "Bengali": "Beng - Bengali",
+    "Chinese-simplified": "Hans - Han (Simplified variant)",
+    "Chinese-traditional": "Hant - Han (Traditional variant)",
+    "Cyrillic": "Cyrl - Cyrillic",
+    "Devangari": "Deva - Devanagari (Nagari)",
+    "Ethiopic": "Ethi - Ethiopic",
+    "Greek": "Grek - Greek",
+    "Gujarati": "Gujr - Gujarati",
+    "Gurmukhi": "Guru - Gurmukhi",
+    "Hebrew": "Hebr - Hebrew",
+    "Latin": "Latn - Latin",
+    "Thai": "Thai - Thai",
+}
+_CELL_ROLE = {"row": "rowIndex", "col": "columnIndex", "rowSpan": "rowSpan", "colSpan": "colSpan"}
+_REGION_ATTRIBUTES = ("id", "custom", "comments", "orientation", "readingDirection", "primaryLanguage")
+
+_without_unicode = etree.XPath("//pc:TextEquiv[not(pc:Unicode)]", namespaces={"pc": NAMESPACE})
+
+
+def upgrade(root: Element, name: str) -> Element:
+    """The root of a document that says the same in PAGE 2019."""
+    if local_name(root) != "PcGts":
+        raise ProfilerError(f"{name}: not a PAGE file, since its root element is {local_name(root)}")
+    if root.tag != PC + "PcGts":
+        root = _in_namespace(root, name)
+        _upgrade_points(root)
+        _upgrade_scripts(root)
+        _upgrade_relations(root)
+    for element in list(root.iter(*_DIALECT)):
+        _DIALECT[element.tag](element)
+    return root
+
+
+def complete_readings(root: Element) -> None:
+    """Add the Unicode element that the schema wants even in an empty TextEquiv."""
+    for equiv in _without_unicode(root):  # type: ignore[union-attr]
+        etree.SubElement(equiv, UNICODE).text = equiv.findtext(PC + "PlainText")  # type: ignore[arg-type,union-attr]
+
+
+def _in_namespace(root: Element, name: str) -> Element:
+    """lxml can't change a namespace in place."""
+    old = etree.QName(root).namespace
+    text = etree.tostring(root.getroottree(), encoding="unicode")
+    if old:
+        text = re.sub(rf'(?<=["\s]){re.escape(old)}(?=["\s/])', NAMESPACE, text)
+    else:
+        text = re.sub(r"<PcGts\b", f'<PcGts xmlns="{NAMESPACE}"', text, count=1)
+    return parse_xml(text.encode(), name)
+
+
+def _upgrade_points(root: Element) -> None:
+    for coords in root.iter(COORDS):
+        if len(coords):
+            coords.set("points", " ".join(f"{point.get('x')},{point.get('y')}" for point in coords.iter(PC + "Point")))
+            coords[:] = []
+
+
+def _upgrade_scripts(root: Element) -> None:
+    for attribute in ("primaryScript", "secondaryScript"):
+        for element in root.iterfind(f".//*[@{attribute}]"):
+            script = element.get(attribute, "")
+            element.set(attribute, _SCRIPTS.get(script, script))
+
+
+def _upgrade_relations(root: Element) -> None:
+    ids = Ids(root)
+    for relation in root.iter(PC + "Relation"):
+        for end, tag in zip(relation.findall(PC + "RegionRef"), ("SourceRegionRef", "TargetRegionRef"), strict=False):
+            end.tag = PC + tag
+        if relation.get("id") is None:
+            relation.set("id", ids.new("relation"))
+
+
+def _transkribus_metadata(element: Element) -> None:
+    values = list(attributes(element).items())
+    values += [(child.get("key", ""), child.get("value", "")) for child in element.iterchildren(PC + "Property")]
+    element.clear()
+    element.tag = PC + "MetadataItem"
+    element.attrib.update({"type": "other", "value": "TranskribusMetadata"})
+    labels = etree.SubElement(element, PC + "Labels")
+    for key, value in values:
+        etree.SubElement(labels, PC + "Label", {"type": key, "value": value})
+    if (metadata := element.getparent()) is not None:
+        metadata.append(element)
+
+
+def _table_cell(cell: Element) -> None:
+    cell.tag = REGION
+    extras = {str(key): str(cell.attrib.pop(key)) for key in list(cell.attrib) if key not in _REGION_ATTRIBUTES}
+    role = {new: extras.pop(old) for old, new in _CELL_ROLE.items() if old in extras}
+    for corner_points in cell.findall(PC + "CornerPts"):
+        extras["cornerPts"] = corner_points.text or ""
+        cell.remove(corner_points)
+    _add_tag(cell, "tableCell", extras)
+    if "rowIndex" in role and "columnIndex" in role and (coords := cell.find(COORDS)) is not None:
+        roles = etree.SubElement(cell, PC + "Roles")
+        etree.SubElement(roles, PC + "TableCellRole", role)
+        coords.addnext(roles)
+
+
+def _property(element: Element) -> None:
+    parent = element.getparent()
+    if parent is not None and parent.tag not in (PC + "Metadata", EQUIV):
+        _add_tag(parent, "property", {"key": element.get("key", ""), "value": element.get("value", "")})
+        parent.remove(element)
+
+
+def _add_tag(element: Element, name: str, values: dict[str, str]) -> None:
+    if values:
+        properties = " ".join(f"{key}:{value};" for key, value in values.items())
+        element.set("custom", f"{element.get('custom', '')} {name} {{{properties}}}".strip())
+
+
+def _reading_order(order: Element) -> None:
+    """Transkribus writes an empty one on a blank page."""
+    if order.find(".//*[@regionRef]") is None:
+        detach(order)
+
+
+_DIALECT = {
+    PC + "TranskribusMetadata": _transkribus_metadata,
+    PC + "TableCell": _table_cell,
+    PC + "Property": _property,
+    PC + "ReadingOrder": _reading_order,
+}

@@ -1,0 +1,135 @@
+"""Turn word lists, counted text and patterns into a language pack."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import astuple
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...book.conventions import LETTER_RUN, normalise
+from ...book.interpretation import Pattern
+from ...errors import ProfilerError
+from ...kernel import native
+from ..lexicon import Arrays, common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
+from ..pack import write_pack
+from .counts import FULL_STOP, TextCounts
+from .ngrams import bigram_arrays, character_arrays
+
+FREQUENT_WORDS = 50_000
+
+
+class _Period:
+    """One period's counts, with each of its forms tied to a word of the historical lexicon."""
+
+    def __init__(self, counts: TextCounts, keys: list[str], numbers: Mapping[str, int]) -> None:
+        self.counts = counts
+        self.forms = list(counts.numbers)
+        self.size = len(numbers)
+        # Punctuation and words that can't be stored go to one spare number past the end.
+        self.word = np.array([numbers.get(key, self.size) for key in keys])
+        self.text = np.concatenate([np.zeros(0, np.uint32), *counts.texts])
+        self.listed = np.zeros(len(keys))
+        self.listed[list(counts.listed)] = list(counts.listed.values())
+        self.occurrences = np.bincount(self.text, minlength=len(keys))
+
+    def by_word(self, by_form: NDArray[Any]) -> NDArray[Any]:
+        return np.bincount(self.word, by_form, self.size + 1)[:-1]
+
+    def probabilities(self) -> NDArray[Any]:
+        """Relative frequencies, lowered for words of few books: names, hobby-horses and misprints."""
+        books = np.zeros(self.size + 1)
+        for text in self.counts.texts:
+            books[np.unique(self.word[text])] += 1
+        spread = books[:-1] / (books[:-1] + 2) * (1 + 2 / max(len(self.counts.texts), 1))
+        weights = self.by_word(self.occurrences) * spread + self.by_word(self.listed)
+        return weights / (weights.sum() or 1)
+
+    def capitals(self) -> NDArray[Any]:
+        """How often each word stands inside a sentence, with a capital and in all."""
+        inside = np.bincount(self.text[1:][self.text[:-1] != FULL_STOP], minlength=len(self.forms))
+        capital = np.array([form[0].isupper() for form in self.forms])
+        return np.stack([self.by_word(inside * capital), self.by_word(inside)])
+
+
+def compile_pack(
+    path: str | Path,
+    name: str,
+    modern: Iterable[str],
+    periods: Mapping[str, TextCounts],
+    basic: Sequence[Pattern],
+    extended: Sequence[Pattern],
+    credits: str,
+) -> None:
+    """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed."""
+    modern_forms = {run for word in modern for run in LETTER_RUN.findall(normalise(word))}
+    modern_keys = {lexicon_key(form) for form in modern_forms}
+    periods = periods or {"word list": _guessed_counts(modern_keys)}
+    keys = [["", "", *map(lexicon_key, list(counts.numbers)[2:])] for counts in periods.values()]
+    historical_keys = {key for period in keys for key in period}
+    alphabet = common_letters(modern_keys | historical_keys)
+    modern_words, words = storable(modern_keys, alphabet), storable(historical_keys, alphabet)
+    if not modern_words and not words:
+        raise ProfilerError(f"{path}: there are no words to build a pack from")
+    numbers = {word: i for i, word in enumerate(words)}
+    counted = [_Period(counts, own, numbers) for counts, own in zip(periods.values(), keys, strict=True)]
+    # A few counted words alone would give a poor picture of the language's letter sequences.
+    examples = words if len(words) > len(modern_words) / 4 else words + modern_words
+    parts = {
+        "modern": lexicon_arrays(modern_words, alphabet),
+        "historical": _historical_arrays(words, alphabet, counted),
+        "characters": character_arrays(examples, alphabet),
+        **_context_arrays(words, alphabet, counted),
+    }
+    header = {
+        "name": name,
+        "credits": credits,
+        "alphabet": alphabet,
+        "periods": list(periods),
+        "basic_patterns": [astuple(pattern) for pattern in basic],
+        "extended_patterns": [astuple(pattern) for pattern in extended if pattern not in basic],
+    }
+    write_pack(Path(path), header, parts)
+
+
+def _guessed_counts(words: Set[str]) -> TextCounts:
+    """Short words are the frequent ones in any language, so each length gets a share that its words divide."""
+    counts, lengths = TextCounts(), Counter(map(len, words))
+    for word in sorted(words):
+        counts.add_word(word, 0.85 ** len(word) / (lengths[len(word)] + 10))
+    return counts
+
+
+def _historical_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> Arrays:
+    probabilities = np.stack([period.probabilities() for period in periods], axis=1)
+    capital, inside = sum((period.capitals() for period in periods), np.zeros((2, len(words))))
+    return lexicon_arrays(words, alphabet, probabilities) | {
+        "capitals": (255 * (capital + 0.2) / (inside + 0.4)).round().astype(np.uint8),
+        "round_s": _round_s(len(words), periods),
+    }
+
+
+def _round_s(size: int, periods: list[_Period]) -> NDArray[np.uint8]:
+    """Where each word's commonest form has a round s inside, as in Hausthür. Text with no long s has no say."""
+    masks, best = np.zeros(size + 1, np.uint8), np.zeros(size + 1)
+    for period in periods:
+        if sum("ſ" in form for form in period.forms) < len(period.forms) / 20:
+            continue
+        for form, word, count in zip(period.forms, period.word.tolist(), period.occurrences.tolist(), strict=True):
+            if count > best[word]:
+                letters = [letter for letter in form[:-1] if letter in "sſS"][:8]
+                best[word], masks[word] = count, sum(1 << i for i, letter in enumerate(letters) if letter == "s")
+    return masks[:-1]
+
+
+def _context_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> dict[str, Arrays]:
+    totals = sum((period.by_word(period.occurrences) for period in periods), np.zeros(len(words)))
+    commonest = np.argsort(-totals, kind="stable")[:FREQUENT_WORDS]
+    frequent = lexicon_arrays(sorted(words[i] for i in commonest if totals[i] >= 10), alphabet)
+    lexicon = open_lexicon(frequent, alphabet)
+    classes = np.append(lexicon.context_classes(words), 0).astype(np.uint32)
+    text = np.concatenate([np.zeros(0, np.uint32), *(classes[period.word][period.text] for period in periods)])
+    text = text[(text != 0) | (np.roll(text, 1) != 0)]
+    return {"frequent": frequent, "bigrams": bigram_arrays(text, 1 + native.ENDINGS + lexicon.size)}

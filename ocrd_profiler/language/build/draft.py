@@ -1,0 +1,130 @@
+"""A language pack in the making: what `profile-ocr build-language` gathers from a user's sources."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from ...book.conventions import has_letter
+from ...book.interpretation import Pattern
+from ...errors import ProfilerError
+from ..lexica import read_word_list, read_word_pairs
+from ..lexicon import lexicon_key
+from ..pack import BUILT_IN
+from ..patterns import format_pattern, read_patterns
+from .compile import compile_pack
+from .counts import TextCounts
+from .discovery import pair_with_lexicon
+from .mining import Pair, Tracer, mine_patterns
+from .wordlists import modern_words, word_frequencies
+
+MAX_FOUND = 100
+"""Patterns taken from one source. Rarer ones explain more OCR errors than spellings."""
+
+_LONG_S = Pattern("s", "ſ")
+_MIN_SHARE = 0.005
+
+log = logging.getLogger("ocrd.profiler")
+
+
+def shipped_pattern_lists() -> list[str]:
+    """The language codes that have pattern lists in the package."""
+    return sorted(path.name.removesuffix("-basic.txt") for path in BUILT_IN.glob("*-basic.txt"))
+
+
+class Draft:
+    """Add words, text and patterns in any order. Then find further patterns, and write the pack."""
+
+    def __init__(self, credits: str = "") -> None:
+        self.modern: set[str] = set()
+        self.periods: dict[str, TextCounts] = {}
+        self.basic: list[Pattern] = [_LONG_S]
+        self.extended: list[Pattern] = []
+        self.credits = [credits] if credits else []
+
+    def add_language(self, code: str) -> None:
+        """A modern language's words and frequencies from PyPI, and our patterns for it if there are any."""
+        words = modern_words(code)
+        frequencies = word_frequencies(code, words)
+        self.modern.update(words, frequencies)
+        self.credits.append("Words from simplemma.")
+        log.info("simplemma: %d words; wordfreq: %d frequencies", len(words), len(frequencies))
+        if frequencies:
+            self._add_counts("present-day", frequencies)
+            self.credits.append("Frequencies from wordfreq (Robyn Speer), CC BY-SA 4.0.")
+        if code in shipped_pattern_lists():
+            self.add_patterns(code)
+
+    def add_word_list(self, path: Path) -> None:
+        counts = read_word_list(path)
+        self.modern.update(counts)
+        counted = len(set(counts.values()) - {0}) > 1
+        if counted:
+            self._add_counts("word lists", counts)
+        log.info("%s: %d words, %s counts", path, len(counts), "with" if counted else "without")
+
+    def _add_counts(self, period: str, counts: Mapping[str, float]) -> None:
+        """Each list weighs the same, whether it gives counts or shares."""
+        total = sum(counts.values())
+        target = self.periods.setdefault(period, TextCounts())
+        for word, count in counts.items():
+            target.add_word(word, count / total)
+
+    def add_text(self, text: str) -> None:
+        """One book's clean text, in its own spelling."""
+        self.periods.setdefault("text", TextCounts()).add_text(text)
+
+    def _text_words(self) -> Counter[str]:
+        """The text's words as lexica hold them, with their counts."""
+        words: Counter[str] = Counter()
+        if text := self.periods.get("text"):
+            counts = np.bincount(np.concatenate(text.texts), minlength=len(text.numbers)).tolist()
+            for form in filter(has_letter, text.numbers):
+                words[lexicon_key(form)] += counts[text.numbers[form]]
+        return words
+
+    def add_patterns(self, source: str) -> None:
+        """A pattern file, or the code of a language whose lists we ship."""
+        if source in shipped_pattern_lists() and not Path(source).is_file():
+            self.basic += read_patterns(BUILT_IN / f"{source}-basic.txt")
+            self.extended += read_patterns(BUILT_IN / f"{source}-extended.txt")
+        elif source.isalpha() and not Path(source).exists():
+            raise ProfilerError(f"{source}: neither a file nor one of the lists {', '.join(shipped_pattern_lists())}")
+        else:
+            self.basic += read_patterns(source)
+
+    def learn_from_pairs(self, path: Path) -> None:
+        if not self._learn(read_word_pairs(path), str(path)):
+            log.warning("%s: no pattern is new and occurs in three pairs or more", path)
+
+    def learn_from_text(self) -> None:
+        """Take patterns from the words of the text that the modern words lack."""
+        if counts := self._text_words():
+            log.info("Looking for spelling patterns in the text")
+            self._learn(pair_with_lexicon(counts, set(map(lexicon_key, self.modern))), "the text")
+
+    def _learn(self, pairs: Iterable[Pair], source: str) -> list[Pattern]:
+        """Found patterns extend a list that was given, and are the basic list otherwise."""
+        tracer = Tracer(dict.fromkeys(self.patterns(), 1.0))
+        changed = [pair for pair in pairs if pair[0] != pair[1]]
+        mined = mine_patterns(changed, max(3, round(_MIN_SHARE * len(changed))))
+        found = [pattern for pattern in mined if not tracer.cheapest(pattern.historical, pattern.modern)][:MAX_FOUND]
+        (self.extended if len(self.basic) > 1 else self.basic).extend(found)
+        log.info("Found %d new patterns in %s: %s", len(found), source, " ".join(map(format_pattern, found)) or "none")
+        return found
+
+    def patterns(self) -> list[Pattern]:
+        return list(dict.fromkeys(self.basic + self.extended))
+
+    def write(self, path: Path) -> None:
+        """With no word list, the text's own words stand in for the modern ones."""
+        words = self.modern or set(self._text_words())
+        basic = list(dict.fromkeys(self.basic))
+        extended = self.patterns()[len(basic) :]
+        compile_pack(path, path.stem, words, self.periods, basic, extended, " ".join(self.credits))
+        size = path.stat().st_size / 1e6
+        log.info("Wrote %s (%.1f MB): %d words, %d patterns", path, size, len(words), len(self.patterns()))
+        if not self.periods:
+            log.warning("The pack has no frequencies; a list with counts or some text would rank candidates better")

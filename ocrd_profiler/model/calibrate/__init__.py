@@ -1,0 +1,1 @@
+"""Turn the model's odds into probabilities, with boosted trees."""

@@ -1,0 +1,1 @@
+"""Write the winners out as candidates, verdicts and a profile."""

@@ -1,0 +1,1 @@
+"""Learn the book's words, patterns and errors by expectation maximisation."""

@@ -1,0 +1,81 @@
+"""Discover spelling patterns that no list has, among what looks like the book's OCR errors.
+
+A printer keeps to his spelling, while an engine misreads only now and then. So a difference from the
+lexicon is taken for spelling if the book has it in most words where it could, if engines are not known
+for it, and if this engine can read the letters concerned elsewhere.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...book.interpretation import Pattern
+from ..arrays import group_max, ranks
+from ..explain.explanation import core
+from ..parameters.channel import error_steps
+from ..weigh.lattice import Lattice
+
+FEWEST_WORDS = 6
+LEAST_SHARE = 0.6
+LEAST_PRIOR_COST = 6.5
+MOST_PATTERNS = 8
+
+# A new spelling is dear as an OCR error, so its reading may trail an unknown word by this much.
+_MARGIN = 4.0
+
+
+def discover_patterns(lattice: Lattice) -> list[Pattern]:
+    words, witnesses = _evidence(lattice)
+    text = f"^{'$^'.join(words)}$"
+    read = "".join(lattice.layout.types).lower()
+    found: list[Pattern] = []
+    explained: set[str] = set()
+    for pattern in sorted(witnesses, key=lambda own: (-len(witnesses[own]), len(own.modern), own)):
+        own = witnesses[pattern]
+        if len(own - explained) < FEWEST_WORDS:
+            continue
+        chances = text.count("^" * pattern.at_start + pattern.modern + "$" * pattern.at_end)
+        legible = all(letter in pattern.historical or read.count(letter) >= len(own) for letter in pattern.modern)
+        if legible and len(own) >= LEAST_SHARE * chances:
+            found.append(pattern)
+            explained |= own
+    return found[:MOST_PATTERNS]
+
+
+def _evidence(lattice: Lattice) -> tuple[set[str], dict[Pattern, set[str]]]:
+    """The book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
+    readings, scores = lattice.readings, lattice.reading_scores
+    best = group_max(readings.owners, scores, len(readings.texts), -np.inf)[readings.owners]
+    favoured = scores + _MARGIN * (lattice.changed[:, 0] & (scores > best - _MARGIN))
+    single = readings.owners < len(lattice.layout.types)
+    chosen = np.flatnonzero((ranks(readings.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
+    costs = lattice.words.language.background.priors.channel.channel.costs(lattice.edits)
+    unheard_of = {edit for edit, cost in zip(lattice.edits, costs.tolist(), strict=True) if cost > LEAST_PRIOR_COST}
+    words, witnesses = set(), defaultdict(set)
+    for reading, steps in zip(chosen, error_steps(readings.traces, chosen), strict=True):
+        printed = _plain(readings.printed[reading])
+        words.add(word := core(printed))
+        for correct, ocr, position in steps:
+            if (correct, ocr) in unheard_of and (correct + ocr).isalpha() and correct.lower() != ocr.lower():
+                for pattern in _in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
+                    witnesses[pattern].add(word)
+    return words, witnesses
+
+
+def _in_context(word: str, correct: str, ocr: str, at: int) -> Iterator[Pattern]:
+    """The difference alone, with a letter on either side, and tied to the word's start or end."""
+    end = at + len(correct)
+    for before in {"", word[max(at - 1, 0) : at]}:
+        for after in {"", word[end : end + 1]}:
+            modern, historical = before + correct + after, before + ocr + after
+            if modern.isalpha() and historical.isalpha():
+                yield Pattern(modern, historical)
+                if at == len(before):
+                    yield Pattern(modern, historical, at_start=True)
+                if end + len(after) == len(word):
+                    yield Pattern(modern, historical, at_end=True)
+
+
+def _plain(text: str) -> str:
+    return text.lower().replace("ſ", "s")

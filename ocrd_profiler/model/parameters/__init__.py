@@ -1,0 +1,1 @@
+"""What the model believes before it sees a book, and after."""

@@ -1,0 +1,59 @@
+"""The probability of a word's case, given how the language writes that word and where it stands."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..arrays import Array
+from .book_model import Pair
+
+LOWER, TITLE, UPPER, TWO_CAPITALS, MIXED, CASELESS = range(6)
+"""The shapes of `kernel/readings.h`."""
+
+INSIDE, LINE_START, SENTENCE_START = range(3)
+
+_PRIORS = {
+    "small words": 0.02,
+    "capitalised words": 0.9,
+    "small words at a line's start": 0.08,
+    "small words at a sentence's start": 0.6,
+    "upper case": 0.006,
+    "two capitals": 0.001,
+}
+_STRENGTH = 30
+_MIXED = 2e-4
+
+
+class Capitals:
+    def __init__(self, counts: Mapping[str, Pair]) -> None:
+        rates = []
+        for kind, prior in _PRIORS.items():
+            count, chances = counts.get(kind, (0, 0))
+            rates.append((count + _STRENGTH * prior) / (chances + _STRENGTH))
+        inside, self.capitalised, line_start, sentence_start, upper, two = rates
+        self.small = np.array([inside, line_start, sentence_start])
+        self.others = np.array([0, 0, upper, two, _MIXED, 1])
+
+    def logs(self, shapes: Array, capitals: Array, places: Array | int) -> Array:
+        """`capitals` is how often the language capitalises each word inside a sentence."""
+        small = self.small[places]
+        title = small + capitals * np.maximum(self.capitalised - small, 0)
+        return np.log(np.where(shapes == TITLE, title, np.where(shapes == LOWER, 1 - title, self.others[shapes])))
+
+
+def count_cases(shapes: Array, capitals: Array, places: Array, weights: Array) -> dict[str, Pair]:
+    plain, title = shapes <= TITLE, shapes == TITLE
+    small = plain & (capitals < 0.1)
+    every = np.ones(len(shapes), bool)
+    kinds = [
+        (title, small & (places == INSIDE)),
+        (title, plain & (capitals > 0.9)),
+        (title, small & (places == LINE_START)),
+        (title, small & (places == SENTENCE_START)),
+        (shapes == UPPER, every),
+        (shapes == TWO_CAPITALS, every),
+    ]
+    return {
+        name: (round(float(weights[hit & among].sum()), 2), round(float(weights[among].sum()), 2))
+        for name, (hit, among) in zip(_PRIORS, kinds, strict=True)
+    }

@@ -1,0 +1,102 @@
+"""The OCR channel's side of EM: expected counts of edits, and the probabilities they give.
+
+An edit is a pair (correct, OCR) of up to two characters each. Faithful readings are edits too, and so
+is each punctuation mark, with a code for its place as the correct side (see `kernel/text.h`).
+"""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...kernel import native
+
+EditKey = tuple[str, str]
+
+LINE_HYPHEN = "¬"
+"""On the printed side: the hyphen that divides a word at a line's end."""
+
+ALONE = "\4"
+_PLACES = ("\1", "\2", "\3", ALONE)
+_CONVENTIONS = {("ſ", "s"), ("s", "ſ"), (LINE_HYPHEN, "-")}
+
+UNLISTED = {"substitution": 11.5, "deletion": 8.0, "insertion": 12.0}
+"""The costs of edits that neither the prior nor the book has shown."""
+
+PRIOR_STRENGTH = 6.0
+FAITHFUL_STRENGTH = 30.0
+
+
+def is_error(edit: EditKey) -> bool:
+    return edit[0] != edit[1] and edit[0] not in _PLACES and edit not in _CONVENTIONS
+
+
+@dataclass(frozen=True)
+class ErrorCounts:
+    """How often each edit is expected in a book, and how often each correct side stood there."""
+
+    edits: Mapping[EditKey, float] = field(default_factory=dict)
+    chances: Mapping[str, float] = field(default_factory=dict)
+
+    @classmethod
+    def expected(cls, traces: native.Traces, weights: NDArray[Any]) -> "ErrorCounts":
+        """The counts if each of the traces is expected `weights` times."""
+        counts = zip(traces.edits, traces.counts(weights).round(2).tolist(), strict=True)
+        chances = {side: round(count, 2) for side, count in traces.chances(weights).items()}
+        return cls({edit: count for edit, count in counts if count >= 0.05}, {k: v for k, v in chances.items() if v})
+
+    def __add__(self, other: "ErrorCounts") -> "ErrorCounts":
+        edits, chances = Counter(self.edits), Counter(self.chances)
+        edits.update(other.edits)
+        chances.update(other.chances)
+        return ErrorCounts(edits, chances)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"edits": [[*edit, count] for edit, count in self.edits.items()], "chances": dict(self.chances)}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "ErrorCounts":
+        edits = {(str(correct)[:2], str(ocr)[:2]): float(count) for correct, ocr, count in data["edits"]}
+        return cls(edits, {side: float(count) for side, count in data["chances"].items()})
+
+
+@dataclass(frozen=True)
+class ChannelPrior:
+    """The probabilities of edits in an unknown book."""
+
+    probabilities: Mapping[EditKey, float]
+
+    @cached_property
+    def channel(self) -> native.Channel:
+        costs = -np.log(list(self.probabilities.values()))
+        return native.Channel(list(self.probabilities), costs, **UNLISTED)
+
+    def updated(self, counts: ErrorCounts) -> native.Channel:
+        """The channel of a book. Its overall quality scales the prior, and then each edit's count moves it."""
+        edits = list(self.probabilities) + [edit for edit in counts.edits if edit not in self.probabilities]
+        prior = np.exp(-self.channel.costs(edits[len(self.probabilities) :]))
+        prior = np.concatenate([list(self.probabilities.values()), prior])
+        count = np.array([counts.edits.get(edit, 0.0) for edit in edits])
+        chances = np.array([counts.chances.get(correct, 0.0) for correct, _ in edits])
+        error = np.array([is_error(edit) for edit in edits], bool)
+        scale = (math.fsum(count[error]) + 10) / (math.fsum((chances * prior)[error]) + 10)
+        prior = np.where(error, np.minimum(prior * scale, 0.5), prior)
+        # Engines differ most in their rare errors, so those need relatively less evidence.
+        strength = np.where(error, PRIOR_STRENGTH / np.sqrt(prior + 1e-30), FAITHFUL_STRENGTH)
+        probabilities = (count + strength * prior) / (np.maximum(chances, count) + strength)
+        unlisted = {kind: cost - math.log(scale) for kind, cost in UNLISTED.items()}
+        return native.Channel(edits, -np.log(probabilities + 1e-30), **unlisted)
+
+
+def error_steps(traces: native.Traces, wanted: Sequence[int]) -> list[list[tuple[str, str, int]]]:
+    """For each wanted trace, its errors as (correct, OCR, position in the printed text)."""
+    edits, steps = traces.edits, traces.steps
+    errors = np.flatnonzero(np.array([is_error(edit) for edit in edits], bool)[steps])
+    bounds = np.searchsorted(errors, traces.starts).tolist()
+    numbers, positions = steps[errors].tolist(), traces.positions[errors].tolist()
+    return [[(*edits[numbers[k]], positions[k]) for k in range(bounds[i], bounds[i + 1])] for i in wanted]

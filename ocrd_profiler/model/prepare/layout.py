@@ -1,0 +1,122 @@
+"""String the tokens of pages into chains, in which words have neighbours and can be joined."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ...book.conventions import HYPHENS, has_letter, normalise
+from ...book.tokens import MAX_WORD_LENGTH, Page, Token
+from ..parameters.channel import LINE_HYPHEN
+
+# White space and the lowest codes have meanings of their own in the kernel.
+_OBSERVED = str.maketrans(
+    {"J": "I"} | dict.fromkeys(HYPHENS.replace("=", ""), "-") | dict.fromkeys(map(chr, range(33)), "\ufffd")
+)
+
+_GAP = Token("", line=-1)
+
+
+@dataclass(frozen=True)
+class Borders:
+    """The first and last running token of a page, and their neighbours on other pages."""
+
+    before: str
+    first: str
+    last: str
+    after: str
+
+
+@lru_cache(maxsize=2**16)
+def observed(text: str) -> str:
+    """A token as the channel sees it."""
+    return normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
+
+
+def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[str, Borders]:
+    """The borders of the pages with running text. Those saved from the whole book come first."""
+    running = {page.id: [token.text for token in page.tokens if token.running] for page in pages}
+    ids = [page_id for page_id, texts in running.items() if texts]
+    ends = [("", ""), *((observed(running[own][0]), observed(running[own][-1])) for own in ids), ("", "")]
+    borders = {}
+    for i, page_id in enumerate(ids):
+        # Another volume's profile may have a page of the same ID.
+        known = saved.get(page_id)
+        same = known and (known.first, known.last) == ends[i + 1]
+        borders[page_id] = known if known and same else Borders(ends[i][1], *ends[i + 1], ends[i + 2][0])
+    return borders
+
+
+class Layout:
+    """All tokens in one row of places, as parallel lists and arrays.
+
+    A page gives one chain of running text and one of the rest, and an empty place ends each chain. The
+    running text has a copy of its neighbour on either side, so a page is judged alike with or without the book.
+    """
+
+    def __init__(self, pages: Sequence[Page], borders: Mapping[str, Borders]) -> None:
+        self.pages = pages
+        self.tokens: list[Token] = []
+        numbers: list[int] = []
+        sizes = []
+        for page in pages:
+            size = len(numbers)
+            running = [i for i, token in enumerate(page.tokens) if token.running]
+            aside = [i for i, token in enumerate(page.tokens) if not token.running]
+            before, after = _neighbours(borders.get(page.id) if running else None)
+            self.tokens += [*before, *(page.tokens[i] for i in running), *after, _GAP]
+            self.tokens += [*(page.tokens[i] for i in aside), _GAP]
+            numbers += [-1] * len(before) + running + [-1] * len(after) + [-1, *aside, -1]
+            sizes.append(len(numbers) - size)
+        self.number = np.array(numbers, int)
+        """Each place's index among its page's tokens, or -1 for a gap or a neighbour's copy."""
+        self.page = np.repeat(np.arange(len(pages)), np.array(sizes, int))
+        self.texts = ["" if token is _GAP else observed(token.text) for token in self.tokens]
+        distinct: dict[str, int] = {"": 0}
+        self.type = np.array([distinct.setdefault(text, len(distinct)) for text in self.texts], int)
+        self.types = list(distinct)
+        self.lettered = np.array([has_letter(text) for text in self.types], bool)[self.type]
+        self.judged = self.lettered & (self.number >= 0)
+        self.known = np.array([token.truth is not None for token in self.tokens], bool)
+        lines = np.array([token.line for token in self.tokens], int)
+        self.line_end = (lines != np.roll(lines, -1)) | (self.type == 0) | (np.roll(self.type, -1) == 0)
+        self.line_start = np.roll(self.line_end, 1)
+        self.line = np.cumsum(self.line_start) - 1
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def joined(self, start: int, length: int) -> str:
+        """Several places as one text, which marks a line's end."""
+        return ("\n" if self.line_end[start] else " ").join(self.texts[start : start + length])
+
+    def truths(self) -> list[tuple[int, int, str]]:
+        """The feedback as (first place, number of places, printed text), with divided words put together."""
+        truths = []
+        following = 0
+        for start in np.flatnonzero(self.known).tolist():
+            if start < following:
+                continue
+            length, text = self._truth(start)
+            divided = length == 1 and self.line_end[start] and text[-1:] in ("-", "=") and text[-2:-1].isalpha()
+            if divided and self.known[start + 1]:
+                rest_length, rest = self._truth(start + 1)
+                if rest_length == 1 and rest[:1].isalpha() and not rest.istitle():
+                    length, text = 2, f"{text[:-1]}{LINE_HYPHEN}\n{rest}"
+            truths.append((start, length, text))
+            following = start + length
+        return truths
+
+    def _truth(self, start: int) -> tuple[int, str]:
+        truth = self.tokens[start].truth
+        assert truth
+        end = start + truth.pieces
+        whole = truth.piece == 0 and self.known[start:end].all() and not self.line_end[start : end - 1].any()
+        return truth.pieces if whole else 1, " ".join(map(observed, truth.text.split()))[: 2 * MAX_WORD_LENGTH]
+
+
+def _neighbours(borders: Borders | None) -> tuple[list[Token], list[Token]]:
+    texts = (borders.before, borders.after) if borders else ("", "")
+    before, after = ([Token(text, line=-2)] if text else [] for text in texts)
+    return before, after

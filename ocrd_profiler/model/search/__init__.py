@@ -1,0 +1,1 @@
+"""Search for what each token may have been in print."""

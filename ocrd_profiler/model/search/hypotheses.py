@@ -1,0 +1,187 @@
+"""Search for what each token, or run of tokens, may have been in print."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...book.conventions import LETTER_RUN
+from ...kernel import native
+from ..parameters.book_language import BookLanguage
+from ..parameters.channel import LINE_HYPHEN
+from ..prepare.layout import Layout
+
+Beam = tuple[float, int, float, int]
+"""The width, size, margin and number of results of `kernel/search.h`."""
+
+NARROW: Beam = (10.0, 14, 6.0, 5)
+WIDE: Beam = (13.0, 34, 9.5, 12)
+JOIN_NARROW: Beam = (7.0, 3, 3.0, 2)
+JOIN_WIDE: Beam = (9.0, 6, 5.0, 4)
+
+LONGEST_SEARCHED = 48
+MOST_PIECES = 12
+
+_UNBOUNDED = 1e6
+_JOIN_MARGIN = 2.0
+_DOUBTFUL = 16.0
+_DOUBTFUL_IF_SHORT = 7.5
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Spans of places, and the readings of their texts. Spans with equal text share their readings."""
+
+    starts: NDArray[np.intp]
+    lengths: NDArray[np.intp]
+    span_texts: NDArray[np.intp]
+    texts: list[str]
+    bounds: NDArray[np.intp]
+    """Text i has the readings from bounds[i] to bounds[i + 1]. One of a single token's is the token itself."""
+    owners: NDArray[np.intp]
+    printed: list[str]
+    words: native.Readings
+    traces: native.Traces
+
+
+class _Collector:
+    def __init__(self, layout: Layout, language: BookLanguage, channel: native.Channel, beam: Beam) -> None:
+        self.layout, self.language, self.channel, self.beam = layout, language, channel, beam
+        self.background = language.background
+        self.join_beam = JOIN_WIDE if beam == WIDE else JOIN_NARROW
+        self.lexica = language.own_lexica()
+        self.texts = list(layout.types)
+        self.printed: list[list[str]] = [[] for _ in self.texts]
+        self.spans: list[tuple[int, int, int]] = []
+        self.numbers: dict[tuple[str, str | None], int] = {}
+
+    def add_span(self, start: int, length: int, truth: str | None = None) -> int:
+        text = self.layout.joined(start, length)
+        number = self.numbers.setdefault((text, truth), len(self.texts))
+        if number == len(self.texts):
+            self.texts.append(text)
+            self.printed.append([] if truth is None else [native.with_long_s(truth)])
+        self.spans.append((start, length, number))
+        return number
+
+    def search(self, bounds: dict[int, float], beam: Beam) -> NDArray[np.float64]:
+        """Adds the readings of some texts. Returns the best cost of every text, infinite if none was found."""
+        numbers = [number for number in bounds if len(self.texts[number]) <= LONGEST_SEARCHED]
+        owners, printed, costs = native.search(
+            self.channel,
+            self.language.languages,
+            self.lexica,
+            [self.texts[number] for number in numbers],
+            np.array([bounds[number] for number in numbers]),
+            beam,
+            self.background.uses("borders"),
+            self.background.resources.threads,
+        )
+        found = np.array(numbers, int)[owners]
+        for number, text in zip(found.tolist(), printed, strict=True):
+            self.printed[number].append(text)
+        best = np.full(len(self.texts), np.inf)
+        np.minimum.at(best, found, costs)
+        return best
+
+    def add_reading(self, number: int, text: str) -> None:
+        text = native.with_long_s(text)
+        if text not in self.printed[number]:
+            self.printed[number].append(text)
+
+    def single_tokens(self, open_places: NDArray[np.intp]) -> NDArray[np.float64]:
+        types = np.unique(self.layout.type[open_places]).tolist()
+        lettered = np.unique(self.layout.type[open_places[self.layout.lettered[open_places]]]).tolist()
+        best = self.search(dict.fromkeys(lettered, _UNBOUNDED), self.beam)
+        for number in types:
+            self.add_reading(number, self.texts[number])
+        for number in lettered:
+            # A speck or an ampersand is often read as a letter or two.
+            for text in ("", "&") if len(self.texts[number]) <= 3 else ():
+                self.add_reading(number, text)
+        return best
+
+    def joins(self, best: NDArray[np.float64]) -> None:
+        layout = self.layout
+        cost = np.minimum(best, 60)[layout.type]
+        free = (layout.type > 0) & ~layout.known
+        pairs = free & np.roll(free, -1) & (layout.lettered | np.roll(layout.lettered, -1))
+        doubtful = self._doubtful(best)[layout.type]
+        hyphenated = np.array([text.endswith(("-", "=")) for text in layout.types])[layout.type] & layout.line_end
+        closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in layout.types])[layout.type]
+        # Splits that hold another error are too rare to matter for learning.
+        joinable = layout.line_end | (~closed & (self.beam == WIDE))
+        worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
+        spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
+        spans |= dict.fromkeys(self._pieces_of_words(pairs))
+        costs, bounds = cost.tolist(), {}
+        for start, length in spans:
+            number = self.add_span(start, length)
+            bounds[number] = sum(costs[start : start + length]) + _JOIN_MARGIN
+        # Most pairs are two words, so only a hyphen earns them the whole beam.
+        hyphenated = {number: bound for number, bound in bounds.items() if "-\n" in self.texts[number]}
+        self.search(hyphenated, self.beam)
+        self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.join_beam)
+        for number in bounds:
+            left, mark, right = self.texts[number].partition("-\n")
+            if mark and left[-1:].isalpha() and right[0].isalpha():
+                self.add_reading(number, f"{left}{LINE_HYPHEN}\n{right}")
+
+    def _doubtful(self, best: NDArray[np.float64]) -> NDArray[np.bool_]:
+        """Types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
+        short = np.array([len(text) <= 2 for text in self.layout.types])
+        other = [
+            not own or own[0] != native.with_long_s(text)
+            for text, own in zip(self.layout.types, self.printed, strict=False)
+        ]
+        return (best > np.where(short, _DOUBTFUL_IF_SHORT, _DOUBTFUL)) | np.array(other)
+
+    def _pieces_of_words(self, joinable: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
+        """Runs of tokens that spell a known word: any two, and more if they are short, as in letter-spaced print."""
+        layout = self.layout
+        keys = ["".join(LETTER_RUN.findall(text)).lower().replace("ſ", "s") for text in layout.types]
+        places = [keys[number] for number in layout.type.tolist()]
+        sizes = np.array([len(key) for key in keys])[layout.type]
+        lexica = [lexicon for pack in self.language.packs for lexicon in (pack.historical, pack.modern)]
+        lexica += [lexicon for lexicon, _ in self.lexica]
+        starts, total = np.flatnonzero(joinable), sizes.copy()
+        for length in range(2, MOST_PIECES + 1):
+            total[starts] += sizes[starts + length - 1]
+            if length > 2:
+                inside = layout.line[starts] == layout.line[starts + length - 1]
+                starts = starts[inside & (total[starts] <= 2 * length + 3)]
+            words = ["".join(places[start : start + length]) for start in starts.tolist()]
+            known = np.any([lexicon.find(words) >= 0 for lexicon in lexica], axis=0)
+            yield from ((start, length) for start in starts[known].tolist())
+            starts = starts[joinable[starts + length - 1]]
+
+
+def find_readings(layout: Layout, language: BookLanguage, channel: native.Channel, beam: Beam) -> Readings:
+    """One search for each distinct text. A token with feedback has its truth as the only reading."""
+    collector = _Collector(layout, language, channel, beam)
+    singles = np.flatnonzero((layout.type > 0) & ~layout.known)
+    best = collector.single_tokens(singles)
+    if language.background.uses("borders"):
+        collector.joins(best)
+    for start, length, truth in layout.truths():
+        collector.add_span(start, length, truth)
+
+    plain = np.stack([singles, np.ones_like(singles), layout.type[singles]], axis=1)
+    spans = np.concatenate([plain, np.array(collector.spans, int).reshape(-1, 3)])
+    spans = spans[np.lexsort((spans[:, 1], spans[:, 0]))]
+    bounds = np.cumsum([0, *map(len, collector.printed)])
+    printed = [text for own in collector.printed for text in own]
+    ocr = [text for text, (a, b) in zip(collector.texts, pairwise(bounds.tolist()), strict=True) for _ in range(a, b)]
+    return Readings(
+        starts=spans[:, 0],
+        lengths=spans[:, 1],
+        span_texts=spans[:, 2],
+        texts=collector.texts,
+        bounds=bounds,
+        owners=np.repeat(np.arange(len(collector.texts)), np.diff(bounds)),
+        printed=printed,
+        words=native.Readings(printed, ocr),
+        traces=native.Traces(channel, printed, ocr, language.background.resources.threads),
+    )

@@ -1,0 +1,1 @@
+"""Weigh the hypotheses by their words, their errors and their context."""

@@ -1,0 +1,109 @@
+"""Weigh the readings of all spans against each other, in their context."""
+
+import numpy as np
+
+from ...kernel import native
+from ..arrays import Array, expand, group_max, log, ranks
+from ..parameters.capitals import CASELESS, INSIDE, LINE_START, SENTENCE_START, Capitals
+from ..parameters.channel import is_error
+from ..prepare.layout import Layout
+from ..search.hypotheses import Readings
+from .vocabulary import WordScores
+
+MOST_READINGS = 10
+READING_MARGIN = 11.0
+
+DIVISION_COST = 2.0
+"""Of a line's end inside a word, against one between words."""
+NOISE_COST = 4.0
+"""Of a token where nothing was printed."""
+CHANNEL_WEIGHT = 0.9
+"""Below 1, since errors come in clusters: a word with one is likelier to have another."""
+
+
+class Lattice:
+    """An arc is one reading of one span. Arrays named for readings or arcs have an element for each."""
+
+    def __init__(self, layout: Layout, readings: Readings, words: WordScores, channel: native.Channel) -> None:
+        self.layout, self.readings, self.words = layout, readings, words
+        self.context = words.context()
+        self.edits = readings.traces.edits
+        self.edit_costs = channel.costs(self.edits)
+        self.edit_errors = np.array([is_error(edit) for edit in self.edits], float)
+        self.changed = readings.words.changed.reshape(-1, 2).astype(bool)
+
+        slots = readings.words.starts
+        self.word_counts = np.diff(slots)
+        self.slot_readings = np.repeat(np.arange(len(readings.printed)), self.word_counts)
+        self.capitals = Capitals(words.language.model.cases)
+        # One spare slot at the end stands in for the words of readings that have none.
+        self.first_slots = np.where(self.word_counts > 0, slots[:-1], -1)
+        self.last_slots = np.where(self.word_counts > 0, slots[1:] - 1, -1)
+        self.slot_words = np.append(words.vocabulary.slot_words, -1)
+        self.shapes = np.append(readings.words.shapes, CASELESS)
+        self.slot_capitals = np.append(words.capitals, 0)[self.slot_words]
+        self.after_mark = np.append(readings.words.after_mark, True).astype(bool)
+        self.ends_in_mark = readings.words.ends_in_mark.astype(bool)
+
+        self.channel_costs = readings.traces.sums(self.edit_costs)
+        self.word_logs = self._by_reading(log(words.slots))
+        self.reading_scores = self.word_logs + self._inner_logs() - CHANNEL_WEIGHT * self.channel_costs
+        self.reading_scores -= NOISE_COST * np.array([not text for text in readings.printed])
+        self._lay_arcs()
+        self.posteriors = self.solve(self.context)
+
+    def solve(self, context: native.Context) -> Array:
+        first = np.where(self.after_mark[self.first_slots], -1, self.slot_words[self.first_slots])
+        last = np.where(self.ends_in_mark, -1, self.slot_words[self.last_slots])
+        threads = self.words.language.background.resources.threads
+        arcs = self.arc_readings
+        return context.posteriors(
+            self.starts, self.starts + self.lengths, first[arcs], last[arcs], self.scores, threads
+        )
+
+    def _by_reading(self, slot_values: Array) -> Array:
+        return np.bincount(self.slot_readings, slot_values, len(self.word_counts))
+
+    def _inner_logs(self) -> Array:
+        """What a reading's own punctuation and words say about each other, and the case of all but the first."""
+        words, marked = self.slot_words[:-1], self.after_mark[:-1]
+        later = np.arange(len(words)) != self.first_slots[self.slot_readings]
+        previous = np.roll(words, 1)
+        logs = np.zeros(len(words))
+        mark = np.full(len(words), -1)
+        pairs = [(later & ~marked, previous, words), (marked, mark, words), (later & marked, previous, mark)]
+        for wanted, first, second in pairs:
+            logs[wanted] += np.log(self.context.ratios(first[wanted], second[wanted]))
+        logs += later * self.capitals.logs(
+            self.shapes[:-1], self.slot_capitals[:-1], np.where(marked, LINE_START, INSIDE)
+        )
+        last = self.slot_words[self.last_slots]
+        closing = np.log(self.context.ratios(np.where(self.ends_in_mark, last, -1), np.full(len(last), -1)))
+        return self._by_reading(logs) + closing
+
+    def _lay_arcs(self) -> None:
+        layout, readings = self.layout, self.readings
+        scores = self.reading_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
+        best = group_max(readings.owners, scores, len(readings.texts), -np.inf)[readings.owners]
+        wanted = (ranks(readings.owners, scores) < MOST_READINGS) & (scores > best - READING_MARGIN)
+        if not self.words.language.background.uses("far_errors"):
+            sizes = np.array([max(map(len, edit)) for edit in self.edits])
+            wanted &= (readings.traces.sums(self.edit_errors * sizes) <= 2) | (np.diff(readings.bounds) == 1)[
+                readings.owners
+            ]
+        kept = np.flatnonzero(wanted | ~self.changed.any(axis=1))
+        bounds = np.searchsorted(kept, readings.bounds)
+        spans, indices = expand(bounds[readings.span_texts], np.diff(bounds)[readings.span_texts])
+        self.arc_readings = kept[indices]
+        self.starts, self.lengths = readings.starts[spans], readings.lengths[spans]
+        self.divided = (self.lengths > 1) & layout.line_end[self.starts]
+
+        stops = np.array(
+            [not text or text.rstrip("\"')»«“”")[-1:] in (".", "!", "?", ":", "—") for text in layout.types]
+        )
+        self.places = np.where(
+            np.roll(stops[layout.type], 1), SENTENCE_START, np.where(layout.line_start, LINE_START, INSIDE)
+        )
+        slots = self.first_slots[self.arc_readings]
+        self.case_logs = self.capitals.logs(self.shapes[slots], self.slot_capitals[slots], self.places[self.starts])
+        self.scores = self.reading_scores[self.arc_readings] + self.case_logs - DIVISION_COST * self.divided

@@ -1,0 +1,44 @@
+"""From the lattice's arcs to each token's options: the distinct things that it may really read."""
+
+import numpy as np
+
+from ..arrays import Array, expand, ranks
+from .lattice import Lattice
+
+MOST_OPTIONS = 8
+
+
+class Options:
+    """Arcs that give a token the same letters are one option, and the likeliest of them speaks for it.
+
+    The options are sorted by place. `kept` has the option of each place that leaves it as it is.
+    """
+
+    def __init__(self, lattice: Lattice) -> None:
+        self.lattice = lattice
+        arcs, places = expand(lattice.starts, lattice.lengths)
+        readings = lattice.arc_readings[arcs]
+        halves = (lattice.divided[arcs] & (places > lattice.starts[arcs])).astype(int)
+        changed = lattice.changed[readings, halves]
+        hashes = np.where(changed, lattice.readings.words.hashes.reshape(-1, 2)[readings, halves], -1)
+        order = np.lexsort((-lattice.posteriors[arcs], hashes, places))
+        self._arcs, places, hashes = arcs[order], places[order], hashes[order]
+        first = np.ones(len(order), bool)
+        first[1:] = (places[1:] != places[:-1]) | (hashes[1:] != hashes[:-1])
+        self._groups = np.cumsum(first) - 1
+
+        self.arcs, self.places, self.changed = self._arcs[first], places[first], changed[order][first]
+        self.posteriors = self.summed(lattice.posteriors)
+        self.ranks = ranks(self.places, np.where(self.changed, self.posteriors, -1))
+        size = len(lattice.layout)
+        self.kept, self.best = np.full(size, -1), np.full(size, -1)
+        self.kept[self.places[~self.changed]] = np.flatnonzero(~self.changed)
+        leading = self.changed & (self.ranks == 0)
+        self.best[self.places[leading]] = np.flatnonzero(leading)
+
+    def summed(self, arc_values: Array) -> Array:
+        return np.bincount(self._groups, arc_values[self._arcs], len(self.arcs))
+
+    def corrections(self, wanted: Array) -> Array:
+        """The likeliest options that change the wanted places."""
+        return np.flatnonzero(self.changed & (self.ranks < MOST_OPTIONS) & wanted[self.places])

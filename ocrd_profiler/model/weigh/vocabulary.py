@@ -1,0 +1,123 @@
+"""The probability of each word in the readings, as a mixture of sources, and the counts that refit the mixture."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...kernel import native
+from ..arrays import Array, log
+from ..parameters.book_language import BOOK, LISTED, BookLanguage
+from ..parameters.book_model import BookModel, Pair
+
+MAX_PATTERNS = 3
+SELF_TRUST = 0.15
+MENDED_TRUST = 0.5
+BIGRAM_TRUST = 0.9
+SWITCHING = 0.1
+
+
+class Vocabulary:
+    """The words of some readings with their derivations, which no EM round changes."""
+
+    def __init__(self, words: native.Readings, language: BookLanguage, slack: float) -> None:
+        background = language.background
+        self.words = words.words
+        self.slot_words, self.literal = words.slot_words, words.literal.astype(bool)
+        found = native.Derivations(language.languages, self.words, MAX_PATTERNS, slack, background.resources.threads)
+        self.row_words, self.capitals, self.applications = found.words, found.capitals, found.applications
+        self.step_rows, self.steps, self.classes = found.step_rows, found.steps, found.classes
+        matrix = found.probabilities.reshape(-1, found.columns)
+        self.cell_rows, self.cell_columns = np.nonzero(matrix)
+        self.cell_words = self.row_words[self.cell_rows]
+        self.cell_values = matrix[self.cell_rows, self.cell_columns].astype(float)
+        self.listed = np.zeros(len(self.words))
+        if background.listed:
+            listed = background.listed
+            self.listed += [listed.get(word.lower()) or listed.get(word.replace("I", "j"), 0) for word in self.words]
+
+    def by_word(self, cells: Array) -> Array:
+        return np.bincount(self.cell_words, cells, len(self.words))
+
+
+class WordScores:
+    """A vocabulary weighed by one state of the book's language model. A slot is one word of one reading."""
+
+    def __init__(self, vocabulary: Vocabulary, language: BookLanguage) -> None:
+        self.vocabulary, self.language = vocabulary, language
+        chance = language.pattern_probabilities
+        step_logs = np.stack([np.log(chance), np.log1p(-chance)], axis=1).ravel()
+        rows = np.exp(np.bincount(vocabulary.step_rows, step_logs[vocabulary.steps], len(vocabulary.row_words)))
+        weights = np.array([language.weights[name] for name in language.columns])
+        self.cells = vocabulary.cell_values * weights[vocabulary.cell_columns] * rows[vocabulary.cell_rows]
+        self.packs = vocabulary.by_word(self.cells) + 1e-60
+        self.listed = language.weights[LISTED] * vocabulary.listed
+        vouched = np.array([language.model.words.get(word, (0, 0)) for word in vocabulary.words]).reshape(-1, 2)
+        self.book_counts = vouched[vocabulary.slot_words, (~vocabulary.literal).astype(int)]
+        self.book = language.weights[BOOK] * self.book_counts / language.book_size
+        self.slots = (self.packs + self.listed)[vocabulary.slot_words] + self.book
+        self.capitals = vocabulary.by_word(self.cells * vocabulary.capitals[vocabulary.cell_rows]) / self.packs
+
+    def context(self) -> native.Context:
+        vocabulary, language = self.vocabulary, self.language
+        count = len(language.packs)
+        shares = np.bincount(language.column_language, [language.weights[name] for name in language.columns])
+        cells = vocabulary.cell_words * count + language.column_language[vocabulary.cell_columns]
+        memberships = np.bincount(cells, self.cells, count * len(self.packs)) / np.repeat(self.packs, count)
+        trust, switching = (BIGRAM_TRUST, SWITCHING) if language.background.uses("context") else (0, 1)
+        bigrams = [pack.bigrams for pack in language.packs]
+        return native.Context(bigrams, shares / shares.sum(), vocabulary.classes, memberships, trust, switching)
+
+    def source_logs(self, kind: str) -> Array:
+        """Each word's log probability from the sources of one kind, such as `unknown`."""
+        columns = np.array([name.endswith("/" + kind) for name in self.language.columns])
+        return log(self.vocabulary.by_word(self.cells * columns[self.vocabulary.cell_columns]))
+
+    def counted(self, model: BookModel, expected: Array, confirmed: Array, chances: Array) -> BookModel:
+        """The model with new counts of sources, patterns and words.
+
+        For each slot, `expected` is how often it is the truth, `confirmed` how often feedback says so,
+        and `chances` how often it was a reading at all.
+        """
+        vocabulary, language = self.vocabulary, self.language
+        shares = expected / self.slots
+        word_shares = np.bincount(vocabulary.slot_words, shares, len(vocabulary.words))
+        cells = self.cells * word_shares[vocabulary.cell_words]
+        sources = dict(
+            zip(language.columns, np.bincount(vocabulary.cell_columns, cells, len(language.columns)), strict=True)
+        )
+        sources |= {BOOK: (shares * self.book).sum(), LISTED: (word_shares * self.listed).sum()}
+
+        # A word that the book's own counts explain still shows which patterns the book uses.
+        totals = np.bincount(vocabulary.slot_words, expected, len(vocabulary.words))
+        damped = np.minimum(totals, np.sqrt(totals))
+        cells = self.cells * (damped / self.packs)[vocabulary.cell_words]
+        rows = np.bincount(vocabulary.cell_rows, cells, len(vocabulary.row_words))
+        steps = np.bincount(vocabulary.steps, rows[vocabulary.step_rows], 2 * len(language.patterns)).reshape(-1, 2)
+        patterns = zip(language.patterns, steps.cumsum(axis=1).round(2).tolist(), strict=True)
+        return replace(
+            model,
+            sources={name: round(float(count), 2) for name, count in sources.items()},
+            patterns={key: (applied, total) for key, (applied, total) in patterns if total},
+            words=self._vouched(expected - confirmed, confirmed, chances)
+            if language.background.uses("book_lexicon")
+            else {},
+        )
+
+    def _vouched(self, guessed: Array, confirmed: Array, chances: Array) -> dict[str, Pair]:
+        """No occurrence vouches for itself, and one reading's others only in part, since a misreading recurs too."""
+        vocabulary = self.vocabulary
+        seen, mended, occurrences, known = (
+            np.bincount(vocabulary.slot_words, values, len(vocabulary.words))
+            for values in (
+                guessed * vocabulary.literal,
+                guessed * ~vocabulary.literal,
+                chances * vocabulary.literal,
+                confirmed,
+            )
+        )
+        others = known + MENDED_TRUST * np.maximum(mended - 1, 0)
+        as_read = others + SELF_TRUST * seen * (1 - 1 / np.maximum(occurrences, 1))
+        as_correction = others + seen - 0.5 * np.minimum(seen, 1)
+        kept = np.flatnonzero(as_correction >= 0.1)
+        pairs = zip(as_read[kept].round(2).tolist(), as_correction[kept].round(2).tolist(), strict=True)
+        return dict(zip((vocabulary.words[i] for i in kept.tolist()), pairs, strict=True))

@@ -1,1 +1,0 @@
-"""Scripts that build packs, fit weights and measure. Run them as `python -m scripts.NAME`."""

@@ -30,7 +30,7 @@ class PageEstimate:
     words: int
     suspicious: int
     estimated_word_error_rate: float | None
-    """None for a page without words, or when no language pack fits."""
+    """Of the input. None for a page on which no word was judged."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ class Profile:
     language_fits: bool
     words: int
     estimated_word_error_rate: float | None
-    """None for a book without words, or when no language pack fits."""
+    """Of the input, before any correction. None for a book in which no word was judged."""
     ocr_errors: tuple[OcrError, ...]
     historical_patterns: tuple[HistoricalPattern, ...]
     pages: tuple[PageEstimate, ...]
@@ -68,6 +68,12 @@ class Profile:
     model: Mapping[str, Any]
     """What the method learnt, as JSON data. It suffices to judge a page without the rest of the book."""
     problems: tuple[Problem, ...] = ()
+    period: tuple[int, int] | None = None
+    """The first and last year of the spelling that the book resembles, if the method tells."""
+    estimated_output_word_error_rate: float | None = None
+    """Of the output, with the corrections applied. None without judged words, and in a profile of format 1."""
+    unjudged_words: int = 0
+    """How many of `words` no language pack can read. They count in no estimate."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from ..formats.textfile import read_json
 from .interpretation import Edit, Interpretation
 from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def dump_profile(profile: Profile) -> str:
@@ -21,8 +21,11 @@ def dump_profile(profile: Profile) -> str:
         "method": profile.method,
         "languages": profile.languages,
         "language_fits": profile.language_fits,
+        "period": profile.period,
         "words": profile.words,
+        "unjudged_words": profile.unjudged_words,
         "estimated_word_error_rate": profile.estimated_word_error_rate,
+        "estimated_output_word_error_rate": profile.estimated_output_word_error_rate,
         "problems": [asdict(problem) for problem in profile.problems],
         "ocr_errors": [{"correct": e.correct, "ocr": e.ocr, "expected": e.expected} for e in profile.ocr_errors],
         "historical_patterns": [asdict(pattern) for pattern in profile.historical_patterns],
@@ -51,7 +54,9 @@ def load_profile(path: str | Path) -> Profile:
     """Read a saved profile, or raise ProfilerError."""
     try:
         data = read_json(path)
-        if data["format_version"] != FORMAT_VERSION:
+        if data["format_version"] == 1:
+            data = _upgraded(data)
+        elif data["format_version"] != FORMAT_VERSION:
             raise ProfilerError(f"{path}: profile format {data['format_version']} needs a newer ocrd_profiler")
         if data["method"] not in ("full", "paper"):
             raise ProfilerError(f"{path}: unknown method {data['method']!r}")
@@ -70,11 +75,20 @@ def load_profile(path: str | Path) -> Profile:
             ),
             model=dict(data["model"]),
             problems=tuple(Problem(**problem) for problem in data["problems"]),
+            period=data["period"] and tuple(data["period"]),
+            estimated_output_word_error_rate=data["estimated_output_word_error_rate"],
+            unjudged_words=data["unjudged_words"],
         )
     except KeyError as error:
         raise ProfilerError(f"{path}: not a profile, since it has no {error}") from error
     except (RecursionError, TypeError, ValueError) as error:
         raise ProfilerError(f"{path}: not a profile: {error}") from error
+
+
+def _upgraded(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Format 1 knew neither the period nor the output's quality, and judged all of a book or nothing."""
+    unjudged = 0 if data["language_fits"] else data["words"]
+    return {**data, "period": None, "estimated_output_word_error_rate": None, "unjudged_words": unjudged}
 
 
 def _load_one(data: Mapping[str, Any]) -> Interpretation:

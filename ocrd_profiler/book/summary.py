@@ -3,18 +3,21 @@
 from collections.abc import Iterable
 
 from .profile import Profile
+from .quality import qualities
 
 SHOWN = 5
 
+_OWN_PACK = "`profile-ocr build-language` makes one"
+
 
 def summary_lines(profile: Profile) -> list[str]:
-    """What a person wants to know of a book: its quality, languages, OCR errors, spellings and what was left out."""
-    lines = [_quality(profile)]
+    """What a person wants to know of a book: quality, languages, period, OCR errors, spellings, what was left out."""
+    lines = ["; ".join([_size(profile), *_qualities(profile)])]
     languages = (f"{name} {share:.0%}" for name, share in profile.languages.items() if share >= 0.01)
     errors = (_rule(error.correct, error.ocr, error.expected) for error in profile.ocr_errors)
     patterns = (_rule(pattern.modern, pattern.historical, pattern.expected) for pattern in profile.historical_patterns)
     if profile.words and profile.language_fits:
-        lines += _ranking("Languages", languages)
+        lines += [line + _period(profile) for line in _ranking("Languages", languages)]
         lines += _ranking("Commonest OCR errors", errors)
         lines += _ranking("Commonest old spellings", patterns)
     if profile.problems:
@@ -24,14 +27,25 @@ def summary_lines(profile: Profile) -> list[str]:
     return lines
 
 
-def _quality(profile: Profile) -> str:
+def _size(profile: Profile) -> str:
     size = f"{_count(profile.words, 'word')} on {_count(len(profile.pages), 'page')}"
     if not profile.words:
         return f"{size}: nothing to judge"
     if not profile.language_fits or profile.estimated_word_error_rate is None:
-        return f"{size}: no language pack fits, so there is no estimate and no correction"
+        return f"{size}: no language pack fits, so there is no estimate and no correction; {_OWN_PACK}"
     suspicious = sum(page.suspicious for page in profile.pages)
-    return f"{size}: {suspicious:,} suspicious, an estimated {profile.estimated_word_error_rate:.1%} wrong"
+    unjudged = f", {profile.unjudged_words:,} not judged since no pack fits them" if profile.unjudged_words else ""
+    return f"{size}: {suspicious:,} suspicious{unjudged}"
+
+
+def _qualities(profile: Profile) -> list[str]:
+    labelled = zip(("input", "output"), qualities(profile), strict=True)
+    shown = [f"{label} {quality}" for label, quality in labelled if quality]
+    return [f"wrong words, by estimate: {', '.join(shown)}"] if shown else []
+
+
+def _period(profile: Profile) -> str:
+    return f"; period of the spelling: {profile.period[0]} to {profile.period[1]}" if profile.period else ""
 
 
 def _ranking(title: str, entries: Iterable[str]) -> list[str]:

@@ -14,25 +14,45 @@ PROFILE = Profile(
     pages=(PageEstimate("p1", 1200, 140, 0.125),),
     word_types=(),
     model={},
+    period=(1750, 1849),
+    estimated_output_word_error_rate=0.06,
 )
+NO_RATES = {"estimated_word_error_rate": None, "estimated_output_word_error_rate": None}
 
 
 def test_the_summary_gives_quality_languages_errors_and_spellings():
     assert summary_lines(PROFILE) == [
-        "1,200 words on 1 page: 140 suspicious, an estimated 12.5% wrong",
-        "Languages: de 90%, la 10%",
+        "1,200 words on 1 page: 140 suspicious; wrong words, by estimate: input 12.5%, output 6.0%",
+        "Languages: de 90%, la 10%; period of the spelling: 1750 to 1849",
         "Commonest OCR errors: n → u (40), ␣ → ∅ (7)",
         "Commonest old spellings: t → th (31)",
     ]
 
 
 def test_a_book_that_no_pack_fits_gets_no_figures():
-    (line,) = summary_lines(replace(PROFILE, language_fits=False, estimated_word_error_rate=None))
-    assert "no language pack fits" in line and "%" not in line
+    (line,) = summary_lines(replace(PROFILE, language_fits=False, unjudged_words=1200, **NO_RATES))
+    assert "no language pack fits" in line and "profile-ocr build-language" in line and "%" not in line
+
+
+def test_a_short_text_gets_its_rates_with_their_uncertainty():
+    short = replace(PROFILE, words=20, estimated_word_error_rate=0.1, estimated_output_word_error_rate=0.05)
+    assert summary_lines(short)[0].endswith(
+        "input 10% (2 to 31% in so short a text), output 5% (0 to 24% in so short a text)"
+    )
+
+
+def test_a_long_text_of_which_little_was_judged_is_a_short_one():
+    line = summary_lines(replace(PROFILE, unjudged_words=1150))[0]
+    assert "1,150 not judged" in line and "so short a text" in line
+
+
+def test_what_a_profile_of_format_1_lacks_is_not_shown():
+    lines = summary_lines(replace(PROFILE, period=None, estimated_output_word_error_rate=None))
+    assert lines[0].endswith("by estimate: input 12.5%") and lines[1] == "Languages: de 90%, la 10%"
 
 
 def test_a_book_without_words_is_not_blamed_on_the_packs():
-    empty = replace(PROFILE, words=0, estimated_word_error_rate=None)
+    empty = replace(PROFILE, words=0, **NO_RATES)
     assert summary_lines(empty) == ["0 words on 1 page: nothing to judge"]
 
 

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from ...book.conventions import LETTER_RUN, has_letter, normalise
 from ...book.interpretation import Interpretation
-from ...book.profile import HistoricalPattern, OcrError, PageEstimate, Profile, ProfiledBook, WordType
+from ...book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts, Verdict
 
@@ -22,8 +23,14 @@ def summarise(
     languages: Mapping[str, float],
     model: Mapping[str, Any],
     language_fits: bool = True,
+    *,
+    period: tuple[int, int] | None = None,
+    problems: Iterable[Problem] = (),
 ) -> ProfiledBook:
-    """`expected` says how often the book is expected to hold each interpretation."""
+    """`expected` says how often the book is expected to hold each interpretation.
+
+    A word without an error probability is one that no pack can read. It counts in no estimate.
+    """
     errors: defaultdict[tuple[str, str], float] = defaultdict(float)
     patterns: defaultdict[tuple[str, str], float] = defaultdict(float)
     for interpretation, count in expected:
@@ -32,12 +39,14 @@ def summarise(
         for edit in interpretation.historical_trace:
             patterns[edit.left, edit.right] += count
     judged = [[verdict for verdict in page if verdict] for page in verdicts]
+    words = [verdict for page in judged for verdict in page]
+    output = [word for page, own in zip(pages, verdicts, strict=True) for word in _output_words(page, own)]
     profile = Profile(
         method=method,
         languages={name: round(share, 4) for name, share in sorted(languages.items(), key=lambda item: -item[1])},
         language_fits=language_fits,
-        words=sum(map(len, judged)),
-        estimated_word_error_rate=_error_rate([verdict for page in judged for verdict in page]),
+        words=len(words),
+        estimated_word_error_rate=_error_rate(words),
         ocr_errors=tuple(OcrError(*row) for row in _ranked(errors)),
         historical_patterns=tuple(HistoricalPattern(*row) for row in _ranked(patterns)),
         pages=tuple(
@@ -46,13 +55,45 @@ def summarise(
         ),
         word_types=tuple(sorted(word_types, key=lambda word: (-word.count, word.ocr))),
         model=model,
+        problems=tuple(problems),
+        period=period,
+        estimated_output_word_error_rate=_mean(output),
+        unjudged_words=sum(verdict.error_probability is None for verdict in words),
     )
     return ProfiledBook(tuple(pages), tuple(verdicts), profile)
 
 
 def _error_rate(verdicts: Sequence[Verdict]) -> float | None:
-    known = [verdict.error_probability for verdict in verdicts if verdict.error_probability is not None]
-    return round(math.fsum(known) / len(known), 4) if known else None
+    return _mean([verdict.error_probability for verdict in verdicts if verdict.error_probability is not None])
+
+
+def _mean(probabilities: Sequence[float]) -> float | None:
+    return round(math.fsum(probabilities) / len(probabilities), 4) if probabilities else None
+
+
+def _output_words(page: Page, verdicts: PageVerdicts) -> Iterator[float]:
+    """For each word of the corrected page, the probability that it is wrong.
+
+    The pieces of a split word become one word, a merge becomes several, and deleted noise none.
+    """
+    for place, verdict in enumerate(verdicts):
+        if verdict is None or verdict.error_probability is None:
+            continue
+        correction = verdict.correction
+        if correction is None:
+            yield verdict.error_probability
+            continue
+        start = max(place - correction.piece, 0)
+        replaced = " ".join(token.text for token in page.tokens[start : start + correction.pieces])
+        if _letters(replaced) == _letters(correction.text):
+            yield verdict.error_probability
+        elif correction.piece == 0:
+            yield from (1 - correction.confidence for word in correction.text.split() if has_letter(word))
+
+
+def _letters(text: str) -> list[str]:
+    """Not folded, since putting a round s for a long one mends a word."""
+    return LETTER_RUN.findall(normalise(text))
 
 
 def _ranked(counts: Mapping[tuple[str, str], float]) -> list[tuple[str, str, float]]:

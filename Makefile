@@ -14,7 +14,7 @@ RUN := PATH="$(BIN):$$PATH"
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-worker test-cis accuracy bench start-gain packs fit sample practice docker clean
+.PHONY: help demo test lint check-install test-worker test-cis accuracy bench start-gain packs fit context sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -70,6 +70,9 @@ packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
 	$(RUN) python -m training.fit $(ARGS)
+
+context: $(VENV)/.extra-context ## Retrain the context models
+	$(RUN) python -m training.context $(ARGS)
 
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting

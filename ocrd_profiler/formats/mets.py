@@ -1,10 +1,14 @@
-"""List a workspace's files, for the commands that don't import `ocrd`."""
+"""Read a workspace's files and metadata without importing `ocrd`."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
 
+from lxml import etree
+
 from ..errors import ProfilerError
+from .mods import language_terms, printing_year
 from .xmlfile import Element, local_name, read_xml
 
 PAGE_MIMETYPE = "application/vnd.prima.page+xml"
@@ -50,6 +54,26 @@ def page_files(mets_path: str | Path, group: str) -> dict[str, Path]:
     if not pages:
         raise ProfilerError(f"{mets_path}: file group {group} has no local PAGE files")
     return pages
+
+
+def book_hints(mets: Path) -> tuple[int | None, tuple[str, ...]]:
+    """The year of printing and the language terms, as far as the METS gives them. Odd metadata gives none."""
+    records = _mods_records(mets)
+    # Chapters have records too, in any order. The book's is the one with a date.
+    records.sort(key=lambda record: printing_year(record) is None)
+    year = printing_year(records[0]) if records else None
+    return year, next(filter(None, map(language_terms, records)), ())
+
+
+def _mods_records(mets: Path) -> list[Element]:
+    """Reading stops at the list of files, which is most of a METS and follows the metadata."""
+    with suppress(OSError, etree.XMLSyntaxError), open(mets, "rb") as file:
+        for _, element in etree.iterparse(file, events=("start",), tag="{*}fileSec", resolve_entities=False):
+            return element.getroottree().findall("{*}dmdSec//{*}mods")
+    try:
+        return read_xml(mets).findall("{*}dmdSec//{*}mods")
+    except ProfilerError:
+        return []
 
 
 def _page_ids(root: Element) -> dict[str, str]:

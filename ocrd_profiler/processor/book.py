@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from ocrd import Workspace
@@ -10,6 +11,7 @@ from ocrd_utils import config
 from ..book.profile import Problem
 from ..book.tokens import Page
 from ..errors import ProfilerError
+from ..formats.mets import book_hints
 from ..formats.page.document import PageDocument, read_page
 from ..job import with_ground_truth
 from .failures import MissingFile, page_failed
@@ -35,13 +37,17 @@ class BookReader:
         self._has_indexed_truth = False
 
     def read(self, files: Mapping[str, MetsFile], truths: Mapping[str, MetsFile]) -> None:
+        # A METS server doesn't serve the metadata, but no processor changes it either, so the file is current.
+        year, languages = book_hints(Path(self._workspace.mets_target))
         for number, (page_id, file) in enumerate(files.items(), 1):
             try:
                 page = self._read_ocr(file)
             except ProfilerError as error:
                 self.failures.append(page_failed(page_id, error))
             else:
-                self.pages.append(self._with_truth(page, truths[page_id]) if page_id in truths else page)
+                page = self._with_truth(page, truths[page_id]) if page_id in truths else page
+                tags = tuple(dict.fromkeys((*page.languages, *languages)))
+                self.pages.append(replace(page, year=page.year or year, languages=tags))
             if number % 200 == 0:
                 log.info("read %d of %d pages", number, len(files))
         for page_id in truths:

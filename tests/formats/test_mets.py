@@ -1,7 +1,7 @@
 import pytest
 
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.formats.mets import PAGE_MIMETYPE, MetsFile, group_files, page_files
+from ocrd_profiler.formats.mets import PAGE_MIMETYPE, MetsFile, book_hints, group_files, page_files
 
 
 def entry(name, mimetype, *locations):
@@ -37,3 +37,78 @@ def test_a_file_about_the_whole_book_comes_last_and_has_no_page(mets):
 def test_a_missing_group_or_one_of_images_is_an_error(mets, group, cause):
     with pytest.raises(ProfilerError, match=cause):
         page_files(mets, group)
+
+
+def describe(mets, *records):
+    sections = "".join(
+        f'<dmdSec><mdWrap><xmlData><mods xmlns="http://www.loc.gov/mods/v3">{record}</mods></xmlData></mdWrap></dmdSec>'
+        for record in records
+    )
+    mets.write_text(mets.read_text().replace("<fileSec>", f"{sections}<fileSec>"), "utf-8")
+    return mets
+
+
+def issued(date, more="", attributes=""):
+    return f"<originInfo {attributes}><dateIssued>{date}</dateIssued>{more}</originInfo>"
+
+
+def language(term, attributes=""):
+    return f"<language {attributes}><languageTerm>{term}</languageTerm></language>"
+
+
+@pytest.mark.parametrize(
+    ("year", "dates"),
+    [
+        (1650, ["1650", "[ca. 1650]", "1650-1652", "1650/52", "1650-03-01", "16500301", "1.3.1650", "c1650?"]),
+        (1650, ["5410 [1650]", "Anno M. DC. L.", "[16--]", "16XX", "<!-- 1700 -->1650"]),
+        (1655, ["[165-?]", "165u"]),
+        (1649, ["MDCXLIX"]),
+        (None, ["", "[s.a.]", "o.J.", "9999", "0000", "123456", "Mai", "16. März"]),
+    ],
+)
+def test_the_year_is_read_as_catalogues_write_it(mets, year, dates):
+    bare = mets.read_text()
+    for date in dates:
+        mets.write_text(bare)
+        assert book_hints(describe(mets, issued(date))) == (year, ()), date
+
+
+@pytest.mark.parametrize(
+    ("record", "year"),
+    [
+        (issued(2011) + issued(1650), 1650),
+        (issued(2011, attributes='eventType="digitization"') + issued("[s.a.]"), None),
+        (issued(2011, "<edition>[Electronic ed.]</edition>"), None),
+        (issued(1650, "<dateCaptured>2011</dateCaptured>"), 1650),
+        (issued(2011) + f'<relatedItem type="original">{issued(1650)}</relatedItem>', 1650),
+        (f'<relatedItem type="host">{issued(1600)}</relatedItem>' + issued(1650), 1650),
+        (issued("1649 [i.e. 1650]", '<dateIssued keyDate="yes">1650</dateIssued>'), 1650),
+    ],
+)
+def test_the_year_is_the_prints_and_not_that_of_its_scans_or_series(mets, record, year):
+    assert book_hints(describe(mets, record))[0] == year
+
+
+def test_the_languages_are_those_of_the_books_own_text(mets):
+    catalogue = "<recordInfo><languageOfCataloging><languageTerm>eng</languageTerm></languageOfCataloging></recordInfo>"
+    terms = language("ger; lat") + language(" Middle\nFrench ") + language("ger") + language("")
+    book = issued(1650) + catalogue + language("ita", 'objectPart="translation"') + terms
+    assert book_hints(describe(mets, language("grc"), book)) == (1650, ("ger", "lat", "Middle French"))
+
+
+def test_hints_come_from_a_mets_in_an_undeclared_encoding(mets):
+    describe(mets, issued("März 1650") + language("Français"))
+    mets.write_bytes(mets.read_text("utf-8").encode("cp1252"))
+    assert book_hints(mets) == (1650, ("Français",))
+
+
+def test_hints_are_read_without_the_list_of_files(mets):
+    head = describe(mets, issued(1650)).read_text().partition("<fileGrp")[0]
+    mets.write_text(head + "<fileGrp/>" * 100_000 + "<cut")
+    assert book_hints(mets) == (1650, ())
+
+
+def test_a_mets_that_is_bare_damaged_or_absent_gives_no_hints(mets):
+    assert book_hints(mets) == book_hints(mets.parent) == book_hints(mets.with_name("absent.xml")) == (None, ())
+    mets.write_text("<mets><dmdSec>")
+    assert book_hints(mets) == (None, ())

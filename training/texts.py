@@ -13,6 +13,19 @@ from .sources import BUILD, SOURCES, in_data
 
 ONE_IN = 40
 
+ALSO_HELD_OUT = frozenset(
+    {
+        "en-eebo/A18769",
+        "eltec/ENG18411_Tupper",
+        "eltec/ENG18910_Yeats",
+        "eltec/ENG19181_West",
+        "gutenberg/29369-Lennep-Merkwaardige-Kasteelen-in-Nederland-2",
+        "gutenberg/66778-Kruseman-Een-huwelijk-in-Indie",
+        "gutenberg/27664-Lamarck-Zoologische-Philosophie",
+    }
+)
+"""Texts of the periods that the draw misses: English before 1600, English and Dutch after 1800."""
+
 
 @dataclass(frozen=True)
 class Text:
@@ -23,7 +36,7 @@ class Text:
     @property
     def held_out(self) -> bool:
         """Some texts stay out of the packs, so that OCR made from them meets unknown words."""
-        return zlib.crc32(self.id.encode()) % ONE_IN == 0
+        return self.id in ALSO_HELD_OUT or zlib.crc32(self.id.encode()) % ONE_IN == 0
 
 
 def read_texts(name: str) -> Iterator[Text]:

@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 import ocrd_profiler
+from ocrd_profiler.book.conventions import LETTER_RUN
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.language.build.mining import Tracer
@@ -66,7 +67,7 @@ def test_the_reference_pattern_files_load_as_they_are(name, count):
     assert len(read_patterns(REFERENCE / f"{name}-patterns.txt")) == count
 
 
-@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "grc"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "grc"])
 def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     basic, extended = shipped(code)
     assert not set(basic) & set(extended)
@@ -74,10 +75,15 @@ def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     assert parse_patterns("\n".join(map(format_pattern, basic + extended)), code) == basic + extended
 
 
-@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "grc"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "grc"])
 def test_typical_ocr_confusions_are_no_patterns(code):
     confusions = [{"n", "u"}, {"e", "c"}, {"f", "ſ"}, {"s", "f"}, {"m", "rn"}]
     assert not [p for patterns in shipped(code) for p in patterns if {p.modern, p.historical} in confusions]
+
+
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl"])
+def test_shipped_patterns_stay_inside_a_run_of_letters(code):
+    assert all(LETTER_RUN.fullmatch(p.modern + p.historical) for patterns in shipped(code) for p in patterns)
 
 
 def test_only_the_extended_list_spells_sharp_s_as_two_long_ones():
@@ -92,6 +98,26 @@ def test_only_the_extended_list_spells_sharp_s_as_two_long_ones():
         ("de", "vnnd", "und"),
         ("de", "kom̃ẽ", "kommen"),
         ("de", "fraw", "frau"),
+        ("de", "ſeÿn", "sein"),
+        ("de", "czů", "zu"),
+        ("de", "jn", "ihn"),
+        ("de", "ainer", "einer"),
+        ("de", "ſwarcz", "schwarz"),
+        ("en", "vniuersall", "universal"),
+        ("en", "maieſtie", "majesty"),
+        ("en", "thrée", "three"),
+        ("fr", "eſtoit", "était"),
+        ("fr", "sçauoir", "savoir"),
+        ("fr", "cõme", "comme"),
+        ("nl", "ghelyck", "gelijk"),
+        ("nl", "waerheyt", "waarheid"),
+        ("nl", "menschen", "mensen"),
+        ("nl", "vloeijen", "vloeien"),
+        ("la", "atq́", "atque"),
+        ("la", "neqꝫ", "neque"),
+        ("la", "ꝙ", "quod"),
+        ("la", "ꝓpt̃", "propter"),
+        ("la", "ſuꝑbꝰ", "superbus"),
         ("la", "tantùm", "tantum"),
         ("la", "quęſtionũ", "quaestionum"),
         ("la", "alijs", "aliis"),

@@ -1,10 +1,12 @@
 """Drive a report in real, headless Chromium."""
 
+import io
 import os
 import shutil
 import tempfile
 from pathlib import Path
 
+from PIL import Image
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
@@ -68,6 +70,17 @@ class Browser:
 
     def texts(self, selector):
         return self.run("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
+
+    def wait_for(self, selector):
+        WebDriverWait(self.driver, 30, poll_frequency=0.05).until(lambda _: self.texts(selector))
+
+    def choose_file(self, selector, path):
+        self.driver.find_element(By.CSS_SELECTOR, selector).send_keys(str(path))
+
+    def picture(self, selector):
+        """The element as it is on screen, in grey."""
+        shot = self.driver.find_element(By.CSS_SELECTOR, selector).screenshot_as_png
+        return Image.open(io.BytesIO(shot)).convert("L")
 
     def export(self):
         folder = Path(tempfile.mkdtemp(dir=self.folder))

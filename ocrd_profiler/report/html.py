@@ -18,7 +18,8 @@ _ASSETS = Path(__file__).with_name("assets")
 _STYLES = ("base", "overview", "text", "concordance", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
-    *("glyphs", "dom", "book", "series", "decisions", "export", "actions", "pictures", "words"),
+    *("glyphs", "dom", "book", "series", "decisions", "export", "actions"),
+    *("fax", "tiff", "scans", "pictures", "words"),
     *("editor", "inspector", "overview", "text", "rows", "chooser", "concordance", "review", "keys", "main"),
 )
 
@@ -30,19 +31,37 @@ def render_report(
     spellings: Sequence[Pattern] = (),
     input_group: str = "OCR",
     scans: Mapping[str, "Scan"] | None = None,
+    images: Mapping[str, Path | None] | None = None,
+    folder: Path | None = None,
+    mets: Path | None = None,
 ) -> str:
     """The page's HTML.
 
     `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
-    book's text, or is "" outside a workspace, and shapes the advice on the next run. `scans` go by page ID.
+    book's text, or is "" outside a workspace, and shapes the advice on the next run.
+
+    `images` names each page's scan by page ID, in any format (see `images.find_scan`). One that is None or
+    absent is passed over, and the report says why another can't be shown. `folder` is where the report will
+    lie in the end: it refers to the scans from there, or without it by absolute paths. `mets` is the
+    workspace's METS file, which may list a JPEG or PNG to stand in for a TIFF or JPEG 2000. Relative paths
+    start at the current directory. Nothing is written, and few scans or none are decoded.
+
+    `scans` are pictures that `scans.cut_scan` has made, by page ID. They travel within the report.
     """
-    scans = scans or {}
+    shown: dict[str, Scan | str] = {}
+    if images and any(images.values()):
+        from .images import link_scans  # Pillow takes a while to import
+
+        shown = link_scans(book.pages, images, folder, mets)
+    shown.update(scans or {})
+    pictures = {page: scan for page, scan in shown.items() if not isinstance(scan, str)}
+    causes = {page: cause for page, cause in shown.items() if isinstance(cause, str)}
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),
         "script": _inline(_SCRIPTS, "js"),
-        "book": _json(book_data(book, title, spellings) | {"inputGroup": input_group}),
-        "scans": "".join(_scan(number, scans[page.id]) for number, page in enumerate(book.pages) if page.id in scans),
+        "book": _json(book_data(book, title, spellings) | {"inputGroup": input_group, "noScan": list(causes.items())}),
+        "scans": "".join(_scan(n, pictures[page.id]) for n, page in enumerate(book.pages) if page.id in pictures),
     }
     # One pass, so that a book's own text is never taken for a placeholder.
     return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], _inline(["page"], "html"))

@@ -2,6 +2,8 @@
 
 import base64
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -14,45 +16,76 @@ from ..errors import ProfilerError
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000
 _QUALITY = 40
+_HALF_SIZE_SUFFICES = 0.65  # the words then keep three quarters of _WORD_HEIGHT
 
 
 @dataclass(frozen=True)
 class Scan:
-    """The printed area of a page, and where its tokens lie in that picture."""
+    """A page's picture, and where its tokens lie in it."""
 
     url: str
     width: int
     height: int
     boxes: list[Box | None]
     estimated: bool
+    tiff: bool = False
+    """Whether the report's own script has to decode it."""
+
+
+@contextmanager
+def open_scan(path: Path) -> Iterator[Image.Image]:
+    try:
+        with Image.open(path) as image:
+            yield image
+    except (OSError, ValueError, Image.DecompressionBombError) as error:
+        raise ProfilerError(f"{path}: {getattr(error, 'strerror', None) or 'not a readable image'}") from error
+
+
+def check_size(page: Page, size: tuple[int, int], path: Path) -> None:
+    """Refuse an image beyond whose edge the page's words lie by more than their own height."""
+    boxes = [token.box for token in page.tokens if token.box]
+    beyond = max(max(box[2] for box in boxes) - size[0], max(box[3] for box in boxes) - size[1])
+    if beyond > 0 and beyond > _word_height(boxes):
+        raise ProfilerError(f"{path}: the words lie outside its {size[0]} x {size[1]} pixels, so it is another image")
 
 
 def cut_scan(path: Path, page: Page) -> Scan | None:
-    """None for a page whose tokens have no coordinates."""
+    """The printed area, shrunk. None for a page whose tokens have no coordinates."""
     boxes = [token.box for token in page.tokens if token.box]
     if not boxes:
         return None
-    height = max(median(box[3] - box[1] for box in boxes), 1)
-    try:
-        with Image.open(path) as image:
-            area = _printed_area(boxes, round(height), image.size, path)
-            picture = _grey(image.crop(area))
-    except (OSError, ValueError, Image.DecompressionBombError) as error:
-        raise ProfilerError(f"{path}: {getattr(error, 'strerror', None) or 'not a readable image'}") from error
-    scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(picture.size))
-    size = max(round(picture.width * scale), 1), max(round(picture.height * scale), 1)
+    height = _word_height(boxes)
+    with open_scan(path) as image:
+        check_size(page, image.size, path)
+        area = _printed_area(boxes, round(height), image.size)
+        extent = area[2] - area[0], area[3] - area[1]
+        scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(*extent, 1))
+        picture = _grey(_cropped(image, area, scale))
+    size = max(round(extent[0] * scale), 1), max(round(extent[1] * scale), 1)
     bitonal = picture.getcolors(2) is not None
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
     return Scan(_data_url(picture, bitonal), *size, moved, any(token.estimated for token in page.tokens))
 
 
-def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int], path: Path) -> Box:
+def _word_height(boxes: list[Box]) -> float:
+    return max(median(box[3] - box[1] for box in boxes), 1)
+
+
+def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int]) -> Box:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    if max(rights) > size[0] + margin or max(bottoms) > size[1] + margin:
-        raise ProfilerError(f"{path}: the words lie outside its {size[0]} x {size[1]} pixels, so it is another image")
     left, top = max(min(lefts) - margin, 0), max(min(tops) - margin, 0)
     return left, top, min(max(rights) + margin, size[0]), min(max(bottoms) + margin, size[1])
+
+
+def _cropped(image: Image.Image, area: Box, scale: float) -> Image.Image:
+    """JPEG 2000 holds a half-size picture too, which decodes in a fraction of the time."""
+    if image.format == "JPEG2000" and scale <= _HALF_SIZE_SUFFICES:
+        with suppress(OSError), Image.open(image.filename) as half:  # type: ignore[attr-defined]
+            half.reduce = 1  # type: ignore[method-assign, assignment]
+            half.load()
+            return half.crop(_moved(area, (0, 0, 0, 0), 0.5))
+    return image.crop(area)
 
 
 def _grey(image: Image.Image) -> Image.Image:

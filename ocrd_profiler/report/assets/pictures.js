@@ -1,46 +1,23 @@
-// Cut pictures from the pages' scans, if the report has them. A scan is read when it is first shown.
+// Cut pictures from the pages' scans, if the report has them.
 
-const hasScans = document.querySelector("script[id^=scan-]") !== null;
 const ROW_SCALE = 0.8;
-const scans = new Map();
-
-function scanOf(page) {
-  if (!scans.has(page)) {
-    const element = byId(`scan-${page.number}`);
-    const scan = element && JSON.parse(element.textContent);
-    if (scan) scan.url = blobUrl(scan.url);
-    scans.set(page, scan);
-  }
-  return scans.get(page);
-}
-
-/** A short address, so that many pictures share one decoded image. */
-function blobUrl(dataUrl) {
-  const [, type, encoded] = dataUrl.split(/[:,]|;base64,/);
-  const binary = atob(encoded);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return URL.createObjectURL(new Blob([bytes], { type }));
-}
 
 /** The box around an occurrence in its page's scan, or null. */
 function boxOf({ start, pieces }) {
   const page = pageOf(start);
-  const boxes = scanOf(page)
-    ?.boxes.slice(start - page.start, start - page.start + pieces)
-    .filter(Boolean);
-  if (!boxes?.length) return null;
-  return [Math.min, Math.min, Math.max, Math.max].map((outermost, side) => outermost(...boxes.map((box) => box[side])));
+  return enclosing(scanOf(page)?.boxes.slice(start - page.start, start - page.start + pieces) ?? []);
 }
 
 function cut(scan, [left, top, right, bottom], label, ...marks) {
   const [width, height] = [right - left, bottom - top];
-  return svg(
+  const picture = svg(
     "svg",
     { class: "picture", viewBox: `${left} ${top} ${width} ${height}`, width, height, role: "img", "aria-label": label },
-    svg("image", { href: scan.url, width: scan.width, height: scan.height }),
+    svg("image", { width: scan.width, height: scan.height, preserveAspectRatio: "none" }),
     marks,
   );
+  paintWhenSeen(picture, scan);
+  return picture;
 }
 
 function frame([left, top, right, bottom]) {
@@ -79,5 +56,5 @@ function linePicture(occurrence) {
 
 function pagePicture(page) {
   const scan = scanOf(page);
-  return scan && cut(scan, [0, 0, scan.width, scan.height], `The scan of page ${page.id}`, svg("g"));
+  return scan && cut(scan, scan.printed, `The scan of page ${page.id}`, svg("g"));
 }

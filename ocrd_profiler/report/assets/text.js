@@ -51,6 +51,7 @@ function textView(pageNumber = lastPageNumber, index) {
       "div",
       { class: "text-view" },
       pageHeading(page, turn),
+      noScan.has(page.id) && h("p", { class: "quiet no-scan" }, `No scan: ${noScan.get(page.id)}.`),
       h("div", { class: "spread" }, h("div", { class: "sheet book" }, lines(page, words)), picture),
     ),
     opened: () => words[index] && choose(page.start + Number(index)),

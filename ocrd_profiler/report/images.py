@@ -1,0 +1,163 @@
+"""Give a run's report its scans, each in the cheapest way that a browser can show.
+
+Decoding and shrinking a scan takes longer than profiling its page. So, in this order:
+
+1. The report refers to a PNG, JPEG or the like.
+2. It holds a copy of a small TIFF, such as a binarised one, which assets/tiff.js decodes.
+3. It refers to a PNG or JPEG of the same picture, if the METS lists one for the page.
+4. The first few of the other scans are shrunk and included.
+5. For a further TIFF, the report asks for the scans' folder, since a page may read no file by itself.
+"""
+
+import base64
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+from PIL import ExifTags, Image
+
+from ..book.tokens import Page
+from ..errors import ProfilerError
+from ..formats.mets import group_files
+from ..formats.xmlfile import read_xml
+from .scans import Scan, check_size, cut_scan, open_scan
+
+_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
+_BROWSER_FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "BMP")
+_TIFF_COMPRESSIONS = ("raw", "group4", "tiff_lzw", "tiff_adobe_deflate", "tiff_deflate", "packbits")
+
+_SMALL_FILE = 2**20
+_COPIED_BYTES = 16 * 2**20  # some 400 binarised pages; the browser reads them all before it shows anything
+_SHRUNK_PIXELS = 60_000_000  # some eight pages at 300 dpi, or about a second
+_JPEG_2000_COST = 3  # its pixels take longer than a compressed TIFF's, even at a reduced size
+_LEGIBLE_WIDTH = 800  # a smaller copy of a scan is a preview
+
+
+def find_scan(name: str, ocr_file: Path, *folders: Path) -> Path | None:
+    """The local image that an OCR file names, or else the one beside it that has its own name.
+
+    A relative `name` is looked for in `folders`, in the file's folder and in the one above, where a METS would be.
+    """
+    name = unquote(name.removeprefix("file://")) if name.startswith("file://") else name
+    bases = (*folders, ocr_file.parent, Path(os.path.abspath(ocr_file)).parent.parent)
+    named = [base / name for base in bases] if name and "://" not in name else []
+    last_part = name.replace("\\", "/").rpartition("/")[2]
+    beside = [ocr_file.parent / last_part, *(ocr_file.with_suffix(suffix) for suffix in _SUFFIXES)]
+    return next(filter(os.path.isfile, (*named, *beside)), None)
+
+
+def link_scans(
+    pages: Sequence[Page], images: Mapping[str, Path | None], folder: Path | None, mets: Path | None
+) -> dict[str, Scan | str]:
+    """By page ID, the scan or the reason why it can't be shown. Pages without an image or boxes are left out."""
+    linker = _Linker(folder, mets)
+    scans: dict[str, Scan | str] = {}
+    for page in pages:
+        path = images.get(page.id)
+        if path and os.path.isfile(path) and any(token.box for token in page.tokens):
+            try:
+                scans[page.id] = linker.scan(page, Path(path))
+            except ProfilerError as error:
+                scans[page.id] = str(error).replace(str(path), Path(path).name)
+    return scans
+
+
+@dataclass(frozen=True)
+class _Header:
+    format: str
+    size: tuple[int, int]
+    is_shown: bool
+    """Whether a browser shows the file as it is."""
+    is_plain_tiff: bool
+
+
+def _read_header(path: Path) -> _Header:
+    with open_scan(path) as image:
+        # A browser turns a photograph as its EXIF data say, and the coordinates don't.
+        turned = "exif" in image.info and image.getexif().get(ExifTags.Base.Orientation, 1) != 1
+        return _Header(
+            image.format or "", image.size, image.format in _BROWSER_FORMATS and not turned, _is_plain(image)
+        )
+
+
+def _is_plain(image: Image.Image) -> bool:
+    """Whether this is one of the kinds of TIFF that assets/tiff.js decodes."""
+    tags, tag = getattr(image, "tag_v2", None), ExifTags.Base
+    return (
+        tags is not None
+        and image.mode in ("1", "L", "RGB")
+        and image.info.get("compression") in _TIFF_COMPRESSIONS
+        and not tags._bigtiff
+        and tag.StripOffsets in tags
+        and tag.StripByteCounts in tags
+        and tags.get(tag.PhotometricInterpretation) in (0, 1, 2)
+        and set(tags.get(tag.BitsPerSample, (1,))) == {1 if image.mode == "1" else 8}
+        and tags.get(tag.PlanarConfiguration, 1) == tags.get(tag.Orientation, 1) == 1
+    )
+
+
+class _Linker:
+    def __init__(self, folder: Path | None, mets: Path | None) -> None:
+        self._folder, self._mets = folder, mets
+        self._bytes_left, self._pixels_left = _COPIED_BYTES, _SHRUNK_PIXELS
+
+    def scan(self, page: Page, path: Path) -> Scan:
+        header = _read_header(path)
+        check_size(page, header.size, path)
+        boxes, estimated = [token.box for token in page.tokens], any(token.estimated for token in page.tokens)
+
+        def at(url: str, tiff: bool = False) -> Scan:
+            return Scan(url, *header.size, boxes, estimated, tiff)
+
+        if header.is_shown:
+            return at(self._address(path))
+        if header.is_plain_tiff and (size := path.stat().st_size) <= min(_SMALL_FILE, self._bytes_left):
+            self._bytes_left -= size
+            return at("data:image/tiff;base64," + base64.b64encode(path.read_bytes()).decode(), tiff=True)
+        if copy := self._browser_copy(page, header.size):
+            return at(self._address(copy))
+        if self._pixels_left > 0 and (shrunk := self._shrunk(page, path, header)):
+            return shrunk
+        if header.is_plain_tiff:
+            return at(self._address(path), tiff=True)
+        raise ProfilerError(f"a browser can't show this {header.format} file, but `profile-ocr report` converts it")
+
+    def _shrunk(self, page: Page, path: Path, header: _Header) -> Scan | None:
+        self._pixels_left -= header.size[0] * header.size[1] * (_JPEG_2000_COST if header.format == "JPEG2000" else 1)
+        return cut_scan(path, page)
+
+    def _address(self, path: Path) -> str:
+        if self._folder is None:
+            return Path(os.path.abspath(path)).as_uri()
+        return quote(os.fsencode(Path(os.path.relpath(path, self._folder)).as_posix()))
+
+    def _browser_copy(self, page: Page, size: tuple[int, int]) -> Path | None:
+        """The largest of the page's images that is the same picture: a library's JPEG, or a binarised PNG."""
+        copies = []
+        for path in self._listed_images.get(page.id, ()):
+            try:
+                header = _read_header(path)
+            except ProfilerError:
+                continue
+            width, height = header.size
+            # Only a JPEG may be scaled. A PNG of another size is a processor's cropped or deskewed image.
+            is_scaled = header.format == "JPEG" and abs(height - width * size[1] / size[0]) <= 1
+            if header.is_shown and (header.size == size or (is_scaled and width >= _LEGIBLE_WIDTH)):
+                copies.append((width, path))
+        return max(copies, key=lambda copy: copy[0])[1] if copies else None
+
+    @cached_property
+    def _listed_images(self) -> dict[str, list[Path]]:
+        images: dict[str, list[Path]] = {}
+        if self._mets is None or not self._mets.is_file():
+            return images
+        shown = ("image/jpeg", "image/png")
+        for group in read_xml(self._mets).iter("{*}fileGrp"):
+            if any(file.get("MIMETYPE") in shown for file in group):
+                for file in group_files(self._mets, group.get("USE", "")):
+                    if file.page_id and file.mimetype in shown:
+                        images.setdefault(file.page_id, []).append(file.path)
+        return images

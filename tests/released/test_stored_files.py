@@ -1,0 +1,162 @@
+"""What release 0.1.0 wrote still opens and applies. Only the commands and the public API are used here."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from lxml import etree
+from released.interface import program
+
+from ocrd_profiler import Page, Settings, Token, apply_profile, dump_profile, load_profile, profile_book
+
+STORED = Path(__file__).parent / "0.1.0"
+SOURCES = Path(__file__).parent / "sources"
+TEXT = (SOURCES / "page.txt").read_text(encoding="utf-8")
+
+METHODS = pytest.mark.parametrize("method", ["full", "paper"])
+FORMATS = pytest.mark.parametrize("name", ["page.xml", "alto.xml", "hocr.html"])
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def profile_ocr(*arguments):
+    result = CliRunner().invoke(program("profile-ocr"), list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.stdout
+
+
+def page_of(text):
+    lines = enumerate(text.splitlines())
+    return Page("page", tuple(Token(word, line=number) for number, line in lines for word in line.split()))
+
+
+def verdicts_by_word(book):
+    return {token.text: verdict for token, verdict in zip(book.pages[0].tokens, book.verdicts[0], strict=True)}
+
+
+def assert_judged(book, wrong, truth, right):
+    verdicts = verdicts_by_word(book)
+    assert verdicts[wrong].suspicious and verdicts[wrong].candidates[0].text == truth
+    assert not verdicts[right].suspicious
+
+
+def first_readings(path):
+    """The words of a PAGE, ALTO or hOCR file."""
+    root = etree.parse(path)
+    return [
+        *(word.findtext("{*}TextEquiv/{*}Unicode") for word in root.iter("{*}Word")),
+        *(word.get("CONTENT") for word in root.iter("{*}String")),
+        *(word.text for word in root.iterfind(".//*[@class='ocrx_word']")),
+    ]
+
+
+def content(path):
+    """A PAGE, ALTO or hOCR file's page, without the metadata that records each run."""
+    root = etree.parse(path)
+    return etree.tostring(next(root.iter("{*}Page", "{*}body")), method="c14n").decode()
+
+
+@pytest.mark.parametrize("name", ["full", "paper", "own-pack"])
+def test_a_profile_is_read_whole(name):
+    path = STORED / f"profile-{name}.json"
+    stored, again = json.loads(path.read_bytes()), json.loads(dump_profile(load_profile(path)))
+    public = stored.keys() - {"format_version", "model"}
+    assert {key: again[key] for key in public} == {key: stored[key] for key in public}
+    assert (again["period"], again["estimated_output_word_error_rate"], again["unjudged_words"]) == (None, None, 0)
+
+
+@METHODS
+def test_a_profile_applies_and_still_does_when_saved_again(method):
+    profile = load_profile(STORED / f"profile-{method}.json")
+    book = apply_profile([page_of(TEXT)], profile)
+    assert_judged(book, "nicbt", "nicht", "Thal")
+    Path("again.json").write_text(dump_profile(profile), encoding="utf-8")
+    assert apply_profile([page_of(TEXT)], load_profile("again.json")).verdicts == book.verdicts
+
+
+@METHODS
+def test_a_profile_starts_the_learning_of_another_book(method):
+    start = load_profile(STORED / f"profile-{method}.json")
+    book = profile_book([page_of("Das Thal iſt nicbt weit von der Stadt")], Settings(method=method), start)
+    assert_judged(book, "nicbt", "nicht", "Thal")
+
+
+@METHODS
+def test_the_command_applies_a_profile(method):
+    profile_ocr("run", SOURCES / "page.txt", "--profile", STORED / f"profile-{method}.json", "-o", "out")
+    rows = [line.split("\t") for line in Path("out/suspects.tsv").read_text(encoding="utf-8-sig").splitlines()]
+    assert any(row[0] == "nicbt" and "nicht" in row for row in rows)
+    assert json.loads(Path("out/profile.json").read_bytes())["method"] == method
+
+
+@pytest.mark.parametrize("use", ["full", "paper", "saved profile"])
+def test_a_pack_gives_its_words_and_its_patterns(use):
+    pages, pack = [page_of((SOURCES / "pack-page.txt").read_text(encoding="utf-8"))], str(STORED / "own.pack")
+    if use == "saved profile":
+        book = apply_profile(pages, load_profile(STORED / "profile-own-pack.json"), Settings(language=pack))
+    else:
+        book = profile_book(pages, Settings(method=use, language=pack))
+    assert_judged(book, "Zwirbelknccht", "Zwirbelknecht", "Thurm")
+    assert ("t", "th") in {(pattern.modern, pattern.historical) for pattern in book.profile.historical_patterns}
+
+
+def test_every_decision_of_an_export_is_applied():
+    profile_ocr("run", SOURCES / "page.xml", "--corrections", STORED / "corrections.tsv", "-o", "out")
+    decided = {"Tnurm": "Thurm", "uud": "und", "Kirchc": "Kirche", "Waſ ſer": "Waſſer", "derBrücke": "der Brücke"}
+    expected = re.sub("|".join(decided), lambda found: decided[found[0]], TEXT).replace("Qwertz", "")
+    assert first_readings("out/page.xml") == expected.split()
+    assert load_profile("out/profile.json").problems == ()
+
+
+def test_a_table_of_suspects_serves_as_corrections_once_filled_in():
+    table = (STORED / "suspects.tsv").read_text(encoding="utf-8")
+    Path("filled.tsv").write_text(table.replace("nicbt\t\t", "nicbt\tnicht\t"), encoding="utf-8")
+    profile_ocr("run", SOURCES / "page.xml", "--corrections", "filled.tsv", "-o", "out")
+    assert first_readings("out/page.xml") == TEXT.replace("nicbt", "nicht").split()
+
+
+@FORMATS
+def test_old_marks_are_replaced_as_if_they_had_never_been_there(name):
+    shutil.copy(STORED / f"annotated-{name}", name)
+    profile_ocr("run", name, "-o", "again")
+    profile_ocr("run", SOURCES / name, "-o", "fresh")
+    assert content(f"again/{name}") == content(f"fresh/{name}")
+
+
+@FORMATS
+def test_a_corrected_file_keeps_its_corrections_and_the_ocrs_readings(name):
+    stored = STORED / f"corrected-{name}"
+    profile_ocr("run", stored, "-o", "out")
+    assert "Thurm," in first_readings(stored)
+    assert first_readings(f"out/{stored.name}") == first_readings(stored)
+    assert re.search('[>"]Tnurm,[<"]', content(f"out/{stored.name}"))
+
+
+@pytest.fixture
+def workspace():
+    """The stored page and its profile as a processor's output group, beside ground truth with two words mended."""
+    truth = (SOURCES / "page.xml").read_text(encoding="utf-8").replace("Tnurm", "Thurm").replace("nicbt", "nicht")
+    Path("truth.xml").write_text(truth, encoding="utf-8")
+    for name in ("annotated-page.xml", "profile-full.json"):
+        shutil.copy(STORED / name, name)
+    shutil.copy(SOURCES / "mets.xml", "mets.xml")
+
+
+def test_the_flags_and_candidates_in_a_page_are_read_back(workspace):
+    run = json.loads(profile_ocr("evaluate", "-I", "PROFILED", "--json"))["run"]
+    flagged = (STORED / "annotated-page.xml").read_text(encoding="utf-8").count("suspicious:true")
+    assert (run["all_words"]["tp"], run["all_words"]["fp"], run["candidates"]["top1"]) == (2, flagged - 2, 1)
+    stored = load_profile(STORED / "profile-full.json")
+    assert run["estimated_error_rate"] == pytest.approx(stored.estimated_word_error_rate, abs=0.005)
+
+
+def test_a_report_is_made_from_a_page_and_its_profile(workspace):
+    profile_ocr("report", "-I", "PROFILED", "--no-pictures")
+    report = Path("report.html").read_text(encoding="utf-8")
+    assert "Tnurm," in report and "Kirchen," in report  # a word, and another's second candidate

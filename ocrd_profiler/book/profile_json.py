@@ -1,14 +1,16 @@
 """A profile as a JSON file. `profile.schema.json` describes it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from ..errors import ProfilerError
 from ..formats.textfile import read_json
+from . import json_shapes as shapes
 from .interpretation import Edit, Interpretation
+from .json_shapes import count, list_of, optional, record, text
 from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
 
 FORMAT_VERSION = 2
@@ -51,46 +53,66 @@ def _dump_one(interpretation: Interpretation) -> dict[str, Any]:
 
 
 def load_profile(path: str | Path) -> Profile:
-    """Read a saved profile, or raise ProfilerError."""
+    """Read a saved profile, or raise ProfilerError. The content of `model` is checked by the method that uses it."""
     try:
-        data = read_json(path)
-        if data["format_version"] == 1:
-            data = _upgraded(data)
-        elif data["format_version"] != FORMAT_VERSION:
-            raise ProfilerError(f"{path}: profile format {data['format_version']} needs a newer ocrd_profiler")
-        if data["method"] not in ("full", "paper"):
-            raise ProfilerError(f"{path}: unknown method {data['method']!r}")
-        return Profile(
-            method=data["method"],
-            languages=data["languages"],
-            language_fits=data["language_fits"],
-            words=data["words"],
-            estimated_word_error_rate=data["estimated_word_error_rate"],
-            ocr_errors=tuple(OcrError(**error) for error in data["ocr_errors"]),
-            historical_patterns=tuple(HistoricalPattern(**pattern) for pattern in data["historical_patterns"]),
-            pages=tuple(PageEstimate(**page) for page in data["pages"]),
-            word_types=tuple(
-                WordType(word["ocr"], word["count"], tuple(map(_load_one, word["interpretations"])))
-                for word in data["word_types"]
-            ),
-            model=dict(data["model"]),
-            problems=tuple(Problem(**problem) for problem in data["problems"]),
-            period=data["period"] and tuple(data["period"]),
-            estimated_output_word_error_rate=data["estimated_output_word_error_rate"],
-            unjudged_words=data["unjudged_words"],
-        )
-    except KeyError as error:
-        raise ProfilerError(f"{path}: not a profile, since it has no {error}") from error
-    except (RecursionError, TypeError, ValueError) as error:
+        data = shapes.any_object(read_json(path))
+        version = shapes.field(data, "format_version", _positive)
+        if version > FORMAT_VERSION:
+            raise ProfilerError(f"{path}: profile format {version} needs a newer ocrd_profiler")
+        return _profile(_upgraded(data) if version == 1 else data)
+    except (RecursionError, ValueError) as error:
         raise ProfilerError(f"{path}: not a profile: {error}") from error
 
 
 def _upgraded(data: Mapping[str, Any]) -> dict[str, Any]:
     """Format 1 knew neither the period nor the output's quality, and judged all of a book or nothing."""
-    unjudged = 0 if data["language_fits"] else data["words"]
+    unjudged = 0 if data.get("language_fits") else data.get("words")
     return {**data, "period": None, "estimated_output_word_error_rate": None, "unjudged_words": unjudged}
 
 
-def _load_one(data: Mapping[str, Any]) -> Interpretation:
-    historical, ocr = (tuple([Edit(*edit) for edit in data[name]]) for name in ("historical_trace", "ocr_trace"))
-    return Interpretation(data["modern"], historical, data["printed"], ocr, data["weight"])
+def _period(first: int, last: int) -> tuple[int, int]:
+    if last < first:
+        raise shapes.Impossible(f"ends in {last}, before it begins in {first}")
+    return first, last
+
+
+def _with_part(make: Callable[..., shapes.Value], part: str) -> Callable[..., shapes.Value]:
+    """For a record in which the key `part` counts some of its `words`."""
+
+    def checked(**values: Any) -> shapes.Value:
+        if values[part] > values["words"]:
+            raise shapes.Impossible(f"is {values[part]}, but there are only {values['words']} words").within(part)
+        return make(**values)
+
+    return checked
+
+
+_positive = shapes.whole_number(1, shapes.MAX_COUNT)
+_amount = shapes.number(0, shapes.MAX_COUNT)
+_share = shapes.number(0, 1)
+_rate = optional(_share)
+_year = shapes.whole_number(0, 9999)
+_trace = list_of(shapes.row(Edit, text, text, count))
+_interpretation = record(
+    Interpretation, modern=optional(text), historical_trace=_trace, printed=text, ocr_trace=_trace, weight=_amount
+)
+_page = record(
+    _with_part(PageEstimate, "suspicious"), id=text, words=count, suspicious=count, estimated_word_error_rate=_rate
+)
+_profile = record(
+    _with_part(Profile, "unjudged_words"),
+    method=shapes.one_of("full", "paper"),
+    languages=shapes.mapping_of(_share),
+    language_fits=shapes.boolean,
+    period=optional(shapes.row(_period, _year, _year)),
+    words=count,
+    unjudged_words=count,
+    estimated_word_error_rate=_rate,
+    estimated_output_word_error_rate=_rate,
+    problems=list_of(record(Problem, where=text, cause=text)),
+    ocr_errors=list_of(record(OcrError, correct=text, ocr=text, expected=_amount)),
+    historical_patterns=list_of(record(HistoricalPattern, modern=text, historical=text, expected=_amount)),
+    pages=list_of(_page),
+    word_types=list_of(record(WordType, ocr=text, count=_positive, interpretations=list_of(_interpretation))),
+    model=shapes.any_object,
+)

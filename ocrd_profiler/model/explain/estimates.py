@@ -88,7 +88,8 @@ def _output_words(page: Page, verdicts: PageVerdicts) -> Iterator[float]:
         if _letters(replaced) == _letters(correction.text):
             yield verdict.error_probability
         elif correction.piece == 0:
-            yield from (1 - correction.confidence for word in correction.text.split() if has_letter(word))
+            doubt = max(1 - correction.confidence, 0.0)  # a sum of rounded weights may pass 1
+            yield from (doubt for word in correction.text.split() if has_letter(word))
 
 
 def _letters(text: str) -> list[str]:

@@ -8,7 +8,6 @@ from PIL import ImageFont
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
-from training.practice.books import passage
 from training.practice.compose import compose, divisions
 from training.practice.early_latin import Habits, as_printed
 from training.practice.typefaces import DEJAVU, with_stand_ins
@@ -84,7 +83,3 @@ def test_words_are_divided_between_syllables():
 )
 def test_latin_takes_on_its_printers_habits(habits, printed):
     assert as_printed("ut poeta brevis et filii tantum caelestis poenas", habits) == printed
-
-
-def test_running_text_is_preferred_to_an_index():
-    assert passage("Aal 12.\nAar 7.\nder Wald\nist groß\nZaun 3.\nZeit 9.", 4) == "der Wald\nist groß"

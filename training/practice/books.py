@@ -1,70 +1,95 @@
 """Make practice books of mostly good OCR from the texts that stay out of the packs."""
 
-import shutil
+import re
+import tempfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import click
 
 from ocrd_profiler.errors import ProfilerError
 
-from ..sources import DATA
-from ..texts import read_texts
+from ..sources import BUILD
+from ..texts import Text, language_texts
 from .early_latin import Habits, as_printed
-from .typefaces import BLANKENBURG, BUILD, COOK, FELL, GARAMOND, MAGUNTIA, OLD_STANDARD, missing_glyphs
+from .long_s import USAGES, with_long_s
+from .typefaces import BLANKENBURG, COOK, FELL, GARAMOND, LIBERATION, MAGUNTIA, OLD_STANDARD, missing_glyphs
 from .typeset import Edition, typeset
 
-COLLECTIONS = ("de-1600s", "de-1700s", "de-1800s", "la")
-GERMAN_MEASURE = 38
-"""In ems. The German texts keep the line breaks and hyphens of their own prints, which must fit."""
+LONGEST_PARAGRAPH = 300
+"""In words. Some texts have a whole chapter on a line, and no passage could be cut from that."""
+
+_EDITORS_NOTE = re.compile(r"\[[A-Z][a-z]{3,}\]")
+"""Such as [Lettrine], which stands for an ornament."""
 
 
 @dataclass(frozen=True)
 class Book:
+    language: str
     text_id: str
-    words: int
     edition: Edition
+    words: int = 1800
     prints_long_s: bool = True
+    """Where the text has it, or where its language and year call for it."""
     latin: Habits | None = None
 
     @property
     def name(self) -> str:
-        return f"{self.text_id}-{self.edition.model.lower()}"
+        title = re.sub(r"\W+", "_", self.text_id.rpartition("/")[2], flags=re.ASCII)
+        return f"{self.language}-{title}-{self.edition.model.lower()}"
 
 
 EARLY = Habits(long_s=True, ligatures=True, ampersand=True, positional_v=True, final_j=True)
 BAROQUE = Habits(long_s=True, ligatures=True, ampersand=True, accents=True)
 
+_wide = partial(Edition, measure=38)
+"""For the Deutsches Textarchiv's texts, which keep the line breaks and hyphens of their own prints."""
+
 BOOKS = (
-    Book("friderici_musica_1619", 800, Edition("frk", MAGUNTIA, 0.8)),
-    Book("schwenter_deliciae_1636", 3000, Edition("Fraktur", MAGUNTIA, 0.6)),
-    Book("micraelius_pommernland07_1639", 3000, Edition("frk", MAGUNTIA, 0.7, ink=0.3, reads_long_s=False)),
-    Book("morhof_unterricht_1682", 3000, Edition("Fraktur", FELL, 1.0)),
-    Book("santa_judas01_1686", 3000, Edition("frk", COOK, 0.7, ink=-0.4)),
-    Book("hoffmannswaldau_gedichte05_1710", 2500, Edition("Fraktur", MAGUNTIA, 1.0, ink=0.4)),
-    Book("mascov_geschichte01_1726", 2500, Edition("Fraktur", COOK, 0.7, ink=-0.3)),
-    Book("suessmilch_ordnung_1741", 4000, Edition("frk", MAGUNTIA, 1.3, reads_long_s=False)),
-    Book("lettus_chronik01_1747", 800, Edition("frk", BLANKENBURG, 0.5, ink=-0.3)),
-    Book("bach_versuch02_1762", 3000, Edition("Fraktur", OLD_STANDARD, 1.4, ink=-0.1)),
-    Book("marpurg_versuch_1776", 800, Edition("deu", FELL, 1.4), prints_long_s=False),
-    Book("moeser_phantasien04_1786", 4000, Edition("Fraktur", MAGUNTIA, 1.0, reads_long_s=False)),
-    Book("mueller_kunst_1830", 3000, Edition("frk", COOK, 0.6, ink=-0.5, reads_long_s=False)),
-    Book("varnhagen_rahel03_1834", 4000, Edition("Fraktur", MAGUNTIA, 0.9, ink=-0.2)),
-    Book("rossmaessler_wald_1863", 3000, Edition("Fraktur", FELL, 0.7)),
-    Book("unknown_strafgesetzbuch_1870", 800, Edition("Fraktur", MAGUNTIA, 1.1)),
-    Book("roepell_polen_1876", 3000, Edition("deu", OLD_STANDARD, 1.2), prints_long_s=False),
-    Book("siemens_abhandlungen_1881", 3000, Edition("deu", GARAMOND, 0.8), prints_long_s=False),
-    Book("gercke_torpedowaffe_1898", 3000, Edition("frk", MAGUNTIA, 1.75)),
-    Book("schmoller_grundriss01_1900", 3000, Edition("deu", FELL, 1.7), prints_long_s=False),
-    Book("Manutius_adagia_01", 3000, Edition("Fraktur", OLD_STANDARD, 0.6, ink=0.3), latin=EARLY),
-    Book("Sennert_institutiones_2", 3000, Edition("Fraktur", FELL, 0.6), latin=BAROQUE),
-    Book("Puteanus_apparatus_cent_1", 2500, Edition("frk", FELL, 0.4), latin=Habits(long_s=True, ampersand=True)),
-    Book("Opitz_epistolae", 3000, Edition("lat", GARAMOND, 1.2), latin=Habits(ampersand=True, positional_v=True)),
-    Book("Zeltner_historia_2", 3000, Edition("Fraktur", FELL, 1.1), latin=BAROQUE, prints_long_s=False),
-    Book("frischlinhebraeis_8", 800, Edition("lat", OLD_STANDARD, 1.0), latin=Habits(final_j=True)),
+    Book("en", "en-eebo/A18769", Edition("enm", FELL, 0.8)),
+    Book("en", "en-eebo/A02826", Edition("eng", FELL, 0.6), 1500),
+    Book("en", "en-eebo/A48701", Edition("Fraktur", GARAMOND, 0.6)),
+    Book("en", "en-ecco/K022120.000", Edition("eng", OLD_STANDARD, 0.8), 1500),
+    Book("en", "en-ecco/K040424.000", Edition("enm", OLD_STANDARD, 1.0)),
+    Book("en", "en-eebo/A07831", Edition("eng", GARAMOND, 1.6), prints_long_s=False),
+    Book("en", "eltec/ENG18411_Tupper", Edition("eng", OLD_STANDARD, 1.55, ink=-0.2)),
+    Book("en", "eltec/ENG18910_Yeats", Edition("eng", FELL, 1.9, ink=0.4)),
+    Book("en", "eltec/ENG19181_West", Edition("eng", LIBERATION, 1.8, size=30)),
+    Book("fr", "freem/gallicaEpub16-18/bpt6k6554042c", Edition("Fraktur", FELL, 0.7)),
+    Book("fr", "freem/Antonomaz/GALL_bpt6k5542391s_Ant", Edition("Fraktur", OLD_STANDARD, 0.9)),
+    Book("fr", "roman18/Popeliniere_Daira", Edition("fra", FELL, 1.45), prints_long_s=False),
+    Book("fr", "eltec/FRA00801_Dash", Edition("fra", OLD_STANDARD, 1.35, ink=-0.2)),
+    Book("fr", "eltec/FRA01401_Fleuriot", Edition("fra", GARAMOND, 1.5, ink=0.4)),
+    Book("fr", "eltec/FRA02001_Gilbert", Edition("fra", LIBERATION, 1.7, size=30)),
+    Book("nl", "dutchdracor/krul-rosilion-en-rosanniere", Edition("Fraktur", MAGUNTIA, 1.1), 1500),
+    Book("nl", "dutchdracor/nva-roeland", Edition("frk", MAGUNTIA, 0.5), 1500),
+    Book("nl", "dutchdracor/merken-louize-d-arlac", Edition("nld", FELL, 0.8), 1500),
+    Book("nl", "gutenberg/29369-Lennep-Merkwaardige-Kasteelen-in-Nederland-2", Edition("nld", OLD_STANDARD, 1.5)),
+    Book("nl", "gutenberg/66778-Kruseman-Een-huwelijk-in-Indie", Edition("nld", GARAMOND, 1.7, ink=0.4)),
+    Book("nl", "gutenberg/27664-Lamarck-Zoologische-Philosophie", Edition("nld", LIBERATION, 1.7, size=30)),
+    Book("de", "hanslick/1888.01.12", Edition("deu", OLD_STANDARD, 1.4, size=32)),
+    Book("de", "dingler/pj340", Edition("deu", LIBERATION, 1.7, size=30)),
+    Book("de", "reichsanzeiger/1918_267_0129", Edition("frk", MAGUNTIA, 1.1, reads_long_s=False)),
+    Book("de", "friderici_musica_1619", _wide("frk", MAGUNTIA, 0.8), 800),
+    Book("de", "micraelius_pommernland07_1639", _wide("frk", MAGUNTIA, 0.7, ink=0.3, reads_long_s=False), 3000),
+    Book("de", "morhof_unterricht_1682", _wide("Fraktur", FELL, 1.0), 3000),
+    Book("de", "hoffmannswaldau_gedichte05_1710", _wide("Fraktur", MAGUNTIA, 1.0, ink=0.4), 2500),
+    Book("de", "mascov_geschichte01_1726", _wide("Fraktur", COOK, 0.7, ink=-0.3), 2500),
+    Book("de", "lettus_chronik01_1747", _wide("frk", BLANKENBURG, 0.5, ink=-0.3), 800),
+    Book("de", "moeser_phantasien04_1786", _wide("Fraktur", MAGUNTIA, 1.0, reads_long_s=False), 4000),
+    Book("de", "varnhagen_rahel03_1834", _wide("Fraktur", MAGUNTIA, 0.9, ink=-0.2), 4000),
+    Book("de", "siemens_abhandlungen_1881", _wide("deu", GARAMOND, 0.8), 3000, prints_long_s=False),
+    Book("de", "gercke_torpedowaffe_1898", _wide("frk", MAGUNTIA, 1.75), 3000),
+    Book("la", "Manutius_adagia_01", Edition("Fraktur", OLD_STANDARD, 0.6, ink=0.3), 3000, latin=EARLY),
+    Book("la", "Sennert_institutiones_2", Edition("Fraktur", FELL, 0.6), 3000, latin=BAROQUE),
+    Book("la", "Puteanus_apparatus_cent_1", Edition("frk", FELL, 0.4), 2500, latin=Habits(long_s=True, ampersand=True)),
+    Book("la", "Opitz_epistolae", Edition("lat", GARAMOND, 1.2), 3000, latin=Habits(ampersand=True, positional_v=True)),
+    Book("la", "Zeltner_historia_2", Edition("Fraktur", FELL, 1.1), 3000, latin=BAROQUE, prints_long_s=False),
+    Book("la", "frischlinhebraeis_8", Edition("lat", OLD_STANDARD, 1.0), 800, latin=Habits(final_j=True)),
 )
 
 
@@ -79,7 +104,7 @@ def passage(text: str, words: int) -> str:
 
 def _stretches(text: str, words: int) -> Iterator[str]:
     lines, count = [], 0
-    for line in text.splitlines():
+    for line in _lines(text):
         lines.append(line)
         count += len(line.split())
         if count >= words:
@@ -87,11 +112,18 @@ def _stretches(text: str, words: int) -> Iterator[str]:
             lines, count = [], 0
 
 
-def printers_copy(book: Book, text: str) -> str:
+def _lines(text: str) -> Iterator[str]:
+    for line in text.splitlines():
+        yield from re.split(r"(?<=\w{4}[.!?]) +", line) if len(line.split()) > LONGEST_PARAGRAPH else [line]
+
+
+def printers_copy(book: Book, source: Text) -> str:
     """The book's passage in its printer's habits, without the words that the typeface can't set (mostly Greek)."""
-    text = passage(text, book.words)
+    text = _EDITORS_NOTE.sub("", passage(source.text, book.words)).replace("'", "’")
     if book.latin:
         text = as_printed(text, book.latin)
+    if book.language in USAGES and source.year:
+        text = with_long_s(text, book.language, source.year)
     if not book.prints_long_s:
         text = text.replace("ſ", "s").replace("\u0364", "\u0308")
     font = book.edition.typeface.path()
@@ -99,19 +131,26 @@ def printers_copy(book: Book, text: str) -> str:
 
 
 def make_book(book: Book, copy: str, directory: Path) -> Path:
+    """Set and read the copy. The workspace appears whole, and an older one stays until then."""
     edition = replace(book.edition, seed=zlib.crc32(book.text_id.encode()))
-    if not book.latin:
-        edition = replace(edition, measure=GERMAN_MEASURE)
     if book.words < 1000:
         edition = replace(edition, lines=18)  # so that a fifth of the book is still a page
-    shutil.rmtree(directory / book.name, ignore_errors=True)
-    return typeset(copy, directory / book.name, edition)
+    target = directory / book.name
+    directory.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=directory.resolve().parent) as scratch:
+        made = typeset(copy, Path(scratch, book.name), edition).parent
+        if target.exists():
+            target.rename(Path(scratch, "replaced"))
+        return made.rename(target)
 
 
-def held_out_texts() -> dict[str, str]:
-    if not DATA.is_dir():
-        raise ProfilerError(f"{DATA} is missing: the practice books are made from its texts")
-    return {text.id: text.text for name in COLLECTIONS for text in read_texts(name) if text.held_out}
+def source_texts(books: Sequence[Book]) -> list[Text]:
+    """Each book's text, which must be one that the packs leave out."""
+    languages = sorted({book.language for book in books})
+    texts = {text.id: text for language in languages for text in language_texts(language) if text.held_out}
+    if missing := [book.text_id for book in books if book.text_id not in texts]:
+        raise ProfilerError(f"the data folder has no held-out text {', '.join(missing)}")
+    return [texts[book.text_id] for book in books]
 
 
 @click.command(help=__doc__)
@@ -123,11 +162,10 @@ def main(output: Path, jobs: int, names: tuple[str, ...]) -> None:
     books = [book for book in BOOKS if book.name in names]
     books = books or [book for book in BOOKS if not (output / book.name / "mets.xml").exists()]
     try:
-        texts = held_out_texts() if books else {}
-        copies = [printers_copy(book, texts[book.text_id]) for book in books]
+        copies = list(map(printers_copy, books, source_texts(books)))
         with ProcessPoolExecutor(jobs) as pool:
-            for mets in pool.map(make_book, books, copies, [output] * len(books)):
-                click.echo(mets.parent)
+            for workspace in pool.map(make_book, books, copies, [output] * len(books)):
+                click.echo(workspace)
     except ProfilerError as error:
         raise click.ClickException(str(error)) from None
     click.echo(f"made {len(books)} of {len(BOOKS)} books in {output}")

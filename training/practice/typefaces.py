@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 
 from ocrd_profiler.errors import ProfilerError
 
-BUILD = Path(__file__).resolve().parents[2] / "build"
+from ..sources import BUILD
 
 SMALL_E_ABOVE = "\N{COMBINING LATIN SMALL LETTER E}"
 STAND_INS = {SMALL_E_ABOVE: "\N{COMBINING DIAERESIS}", "ꝛ": "r", "⸗": "-"}
@@ -43,6 +43,7 @@ FELL = Typeface("IMFellEnglish_400Regular.ttf", "@expo-google-fonts/im-fell-engl
 BLANKENBURG = Typeface("Blankenburg_UNZ1A.ttf", "fonts-blankenburg")
 GARAMOND = Typeface("EBGaramond12-Regular.otf", "fonts-ebgaramond")
 OLD_STANDARD = Typeface("OldStandard-Regular.ttf", "fonts-oldstandard")
+LIBERATION = Typeface("LiberationSerif-Regular.ttf", "fonts-liberation")
 DEJAVU = Typeface("DejaVuSerif.ttf", "fonts-dejavu-core")
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
-from ..language.pack import BUILT_IN
+from ..language.registry import find_pack
 from ..settings import Settings
 
 _CODES = {
@@ -53,9 +53,8 @@ def _language(path: Path) -> str:
     stem = path.stem.lower()
     named = next((word for word in re.findall("[a-z]+", stem) if word in _CODES), None)
     names = [path.stem, named, _CODES[named]] if named else [path.stem]
-    for file in (folder / f"{name}.pack" for folder in _pack_folders(path) for name in names):
-        if os.path.isfile(file):
-            return str(file)
+    if file := find_pack(names, beside=path.parent):
+        return str(file)
     if not named and os.path.isfile(path):
         log.warning("%s: the name tells no language, so the built-in packs are tried", path)
         return "auto"
@@ -65,14 +64,6 @@ def _language(path: Path) -> str:
         f"{path}: no language pack {code}.pack is installed; build it with "
         f"`profile-ocr build-language {sources} -o {path.parent / code}.pack`"
     )
-
-
-def _pack_folders(config: Path) -> list[Path]:
-    """Beside the configuration, where `ocrd resmgr` installs, and in this package."""
-    data = os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share")
-    own = [Path(folder) for folder in os.environ.get("OCRD_PROFILER_PATH", "").split(":") if folder]
-    installed = [Path(root, "ocrd-resources/ocrd-profiler") for root in (data, "/usr/local/share")]
-    return [config.parent, *own, *installed, BUILT_IN]
 
 
 class _Ini:

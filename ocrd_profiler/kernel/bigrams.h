@@ -16,6 +16,11 @@ inline uint32_t context_class(const Lexicon& frequent, TextView word) {
     return 1 + hash % ENDINGS;
 }
 
+// The ratio of a pair that is not stored. One that chance would have shown often is the less likely for that.
+inline float absent_ratio(float leftover, float first_count, float second_count) {
+    return leftover / (1 + 0.5f * leftover * first_count * second_count);
+}
+
 struct Bigrams {
     const uint32_t* rows;
     const uint16_t* columns;
@@ -31,7 +36,6 @@ struct Bigrams {
         }();
         const uint16_t *end = columns + rows[first + 1], *found = std::lower_bound(columns + rows[first], end, second);
         if (found != end && *found == second) return table[log_ratios[found - columns]];
-        // A pair that chance alone would have shown often is all the less likely for being absent.
-        return leftover[first] / (1 + 0.5f * leftover[first] * counts[first] * counts[second]);
+        return absent_ratio(leftover[first], counts[first], counts[second]);
     }
 };

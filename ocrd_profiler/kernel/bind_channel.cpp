@@ -5,6 +5,10 @@
 using namespace py::literals;
 
 void bind_channel(py::module_& module) {
+    module.attr("LINE_HYPHEN") = Text{LINE_HYPHEN};
+    module.attr("MARK_PLACES") = py::make_tuple(Text{LEADING}, Text{TRAILING}, Text{BETWEEN}, Text{ALONE});
+    module.def("is_error", &is_error);
+
     py::class_<Channel>(module, "Channel")
         .def(py::init([](std::vector<Edit> edits, Array<float> costs, float substitution, float deletion,
                          float insertion, float pair) {

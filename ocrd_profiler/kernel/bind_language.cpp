@@ -51,6 +51,7 @@ void bind_language(py::module_& module) {
              }),
              "table"_a.noconvert(), "alphabet"_a, py::keep_alive<1, 2>());
 
+    module.def("absent_ratio", py::vectorize(absent_ratio));
     py::class_<Bigrams>(module, "Bigrams")
         .def(py::init([](Mapped<uint32_t> rows, Mapped<uint16_t> columns, Mapped<uint8_t> log_ratios,
                          Mapped<float> leftover, Mapped<float> counts) {

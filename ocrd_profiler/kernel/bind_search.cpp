@@ -1,7 +1,7 @@
-// Languages as a book uses them, the search for readings, and the words of those readings.
+// Languages as a book uses them, the search for hypotheses, and the words of those hypotheses.
 #include "binding.h"
 #include "derivations.h"
-#include "readings.h"
+#include "words.h"
 #include "search.h"
 
 using namespace py::literals;
@@ -81,6 +81,11 @@ void bind_search(py::module_& module) {
     module.def("search", &search);
     module.def("modernise", &modernise);
     module.def("with_long_s", &with_long_s);
+    module.def("word_key", &word_key);
+    const std::pair<const char*, Shape> shapes[] = {{"LOWER_CASE", LOWER_CASE},     {"TITLE_CASE", TITLE_CASE},
+                                                    {"UPPER_CASE", UPPER_CASE},     {"TWO_CAPITALS", TWO_CAPITALS},
+                                                    {"MIXED_CASE", MIXED_CASE},     {"CASELESS", CASELESS}};
+    for (auto [name, shape] : shapes) module.attr(name) = int(shape);
 
     py::class_<Derivations>(module, "Derivations")
         .def(py::init<const Languages&, const std::vector<Text>&, int, float, int>())
@@ -93,15 +98,15 @@ void bind_search(py::module_& module) {
         .def_property_readonly("steps", array_of(&Derivations::steps))
         .def_property_readonly("classes", array_of(&Derivations::classes));
 
-    py::class_<Readings>(module, "Readings")
+    py::class_<Words>(module, "Words")
         .def(py::init<const std::vector<Text>&, const std::vector<Text>&>())
-        .def_readonly("words", &Readings::words)
-        .def_property_readonly("starts", array_of(&Readings::starts))
-        .def_property_readonly("slot_words", array_of(&Readings::slot_words))
-        .def_property_readonly("shapes", array_of(&Readings::shapes))
-        .def_property_readonly("literal", array_of(&Readings::literal))
-        .def_property_readonly("after_mark", array_of(&Readings::after_mark))
-        .def_property_readonly("hashes", array_of(&Readings::hashes))
-        .def_property_readonly("changed", array_of(&Readings::changed))
-        .def_property_readonly("ends_in_mark", array_of(&Readings::ends_in_mark));
+        .def_readonly("words", &Words::words)
+        .def_property_readonly("starts", array_of(&Words::starts))
+        .def_property_readonly("slot_words", array_of(&Words::slot_words))
+        .def_property_readonly("shapes", array_of(&Words::shapes))
+        .def_property_readonly("literal", array_of(&Words::literal))
+        .def_property_readonly("after_mark", array_of(&Words::after_mark))
+        .def_property_readonly("hashes", array_of(&Words::hashes))
+        .def_property_readonly("changed", array_of(&Words::changed))
+        .def_property_readonly("ends_in_mark", array_of(&Words::ends_in_mark));
 }

@@ -26,6 +26,13 @@ inline bool faithful(Char correct, Char ocr) {
     return round_s(correct) == round_s(ocr) || (correct == LINE_HYPHEN && ocr == '-');
 }
 
+// A step that records a punctuation mark's place is none.
+inline bool is_error(const Edit& edit) {
+    const auto& [correct, ocr] = edit;
+    if (correct.size() == 1 && (correct[0] <= ALONE || (ocr.size() == 1 && faithful(correct[0], ocr[0])))) return false;
+    return correct != ocr;
+}
+
 // `correct` characters from `position` of the printed text were read as `ocr` characters from `ocr_position`.
 struct Step {
     uint16_t position, ocr_position;

@@ -1,10 +1,10 @@
-// The hypotheses of a beam search at each place of an OCR text, and which of them are kept.
+// The prefixes of a beam search at each place of an OCR text, and which of them are kept.
 #pragma once
 #include "search_tables.h"
 
 struct Beam {
-    float width;   // how much worse than the best hypothesis at the same place one may be
-    size_t size;   // hypotheses kept at each place
+    float width;   // how much worse than the best prefix at the same place one may be
+    size_t size;   // prefixes kept at each place
     float margin;  // how much worse than the best result one may be
     size_t results;
 };
@@ -17,7 +17,7 @@ class Frontier {
     static constexpr float DETOUR = 6;      // the guessed cost of an error that is yet to come
     static constexpr float LETTER = 0.15f;  // the least cost of reading one
 
-    struct Hypothesis {
+    struct Prefix {
         float cost = 0, rank = 0;  // the rank adds the least that the word in hand will cost
         Node node;
         uint64_t history = 0;  // of an unknown word
@@ -29,7 +29,7 @@ class Frontier {
     };
 
     struct Position {
-        std::vector<Hypothesis> hypotheses[4];
+        std::vector<Prefix> prefixes[4];
         float limit, lexical_limit;
     };
 
@@ -56,13 +56,13 @@ class Frontier {
         for (Char c : ocr) columns.push_back(&tables.column(c));
     }
 
-    // Leaves one empty hypothesis at the start. Nothing that costs `bound` or more will be kept.
+    // Leaves one empty prefix at the start. Nothing that costs `bound` or more will be kept.
     void reset(Beam used, float bound) {
         beam = used;
         const size_t end = ocr.size();
         if (places.size() <= end) places.resize(end + 1);
         for (size_t at = 0; at <= end; at++) {
-            for (auto& hypotheses : places[at].hypotheses) hypotheses.clear();
+            for (auto& prefixes : places[at].prefixes) prefixes.clear();
         }
         // Whatever is still to be read will cost something too.
         for (size_t at = end + 1; at-- > 0;) {
@@ -70,7 +70,7 @@ class Frontier {
             places[at].limit = places[at].lexical_limit = bound;
         }
         links.clear();
-        places[0].hypotheses[BEFORE].emplace_back();
+        places[0].prefixes[BEFORE].emplace_back();
     }
 
     // After a letter or two, little tells the true beginning from the others.
@@ -78,38 +78,38 @@ class Frontier {
 
     static void tighten(Position& place, float limit) { place.lexical_limit = std::min(place.lexical_limit, limit); }
 
-    // Keeps the best distinct hypotheses, in order.
-    void prune(std::vector<Hypothesis>& hypotheses, size_t size, float limit) {
-        hypotheses.erase(
-            std::remove_if(hypotheses.begin(), hypotheses.end(), [&](const Hypothesis& h) { return h.rank > limit; }),
-            hypotheses.end());
-        std::sort(hypotheses.begin(), hypotheses.end(), better);
+    // Keeps the best distinct prefixes, in order.
+    void prune(std::vector<Prefix>& prefixes, size_t size, float limit) {
+        prefixes.erase(
+            std::remove_if(prefixes.begin(), prefixes.end(), [&](const Prefix& h) { return h.rank > limit; }),
+            prefixes.end());
+        std::sort(prefixes.begin(), prefixes.end(), better);
         seen.clear();
         size_t kept = 0;
-        for (size_t i = 0; i < hypotheses.size() && kept < size; i++) {
-            const Hypothesis& h = hypotheses[i];
+        for (size_t i = 0; i < prefixes.size() && kept < size; i++) {
+            const Prefix& h = prefixes[i];
             const uint64_t key = hash_step(h.hash, uint64_t(h.node.edge) << 8 | h.track);
-            if (std::find(seen.begin(), seen.end(), key) == seen.end()) seen.push_back(key), hypotheses[kept++] = h;
+            if (std::find(seen.begin(), seen.end(), key) == seen.end()) seen.push_back(key), prefixes[kept++] = h;
         }
-        hypotheses.resize(kept);
+        prefixes.resize(kept);
     }
 
-    static constexpr auto better = [](const Hypothesis& a, const Hypothesis& b) {
+    static constexpr auto better = [](const Prefix& a, const Prefix& b) {
         return a.rank < b.rank || (a.rank == b.rank && a.hash < b.hash);
     };
 
-    void write(Hypothesis& h, TextView text) {
+    void write(Prefix& h, TextView text) {
         for (Char c : text) links.push_back({h.text, c}), h.text = links.size() - 1, h.hash = hash_step(h.hash, c);
     }
 
-    Text printed(const Hypothesis& h) const {
+    Text printed(const Prefix& h) const {
         Text text;
         for (int32_t link = h.text; link >= 0; link = links[link].previous) text += links[link].printed;
         return Text(text.rbegin(), text.rend());
     }
 
     // The rank of `h` in view of the next OCR character. Most misread prefixes lead nowhere but to a second error.
-    float look_ahead(const Hypothesis& h, size_t at) const {
+    float look_ahead(const Prefix& h, size_t at) const {
         const Track& track = tables.tracks[h.track];
         const Lexicon& lexicon = *track.source.lexicon;
         const float own = h.cost + track.source.offset + lexicon.edges[h.node.edge].best;
@@ -124,23 +124,23 @@ class Frontier {
     }
 
     // Adds `h` at a place, with `cost` more and `text` printed.
-    void add(State state, size_t at, Hypothesis h, float cost, TextView text) {
+    void add(State state, size_t at, Prefix h, float cost, TextView text) {
         Position& place = places[at];
         h.cost += cost, h.rank += cost;
         if (h.rank >= (state == LEXICAL ? place.lexical_limit : place.limit)) return;
         if (state == LEXICAL && (h.rank = look_ahead(h, at)) >= place.lexical_limit) return;
         write(h, text);
-        auto& hypotheses = place.hypotheses[state];
-        hypotheses.push_back(h);
+        auto& prefixes = place.prefixes[state];
+        prefixes.push_back(h);
         // The book's own lexicon may hold the very misreading in hand, so it sets no standard.
         if (state != LEXICAL || tables.tracks[h.track].language >= 0)
             place.limit = std::min(place.limit, h.rank + beam.width);
         tighten(place, place.limit);
-        if (state == LEXICAL && hypotheses.size() > 2 * size_at(at)) {
-            const auto last = hypotheses.begin() + 5 * size_at(at) / 4;
-            std::nth_element(hypotheses.begin(), last, hypotheses.end(), better);
+        if (state == LEXICAL && prefixes.size() > 2 * size_at(at)) {
+            const auto last = prefixes.begin() + 5 * size_at(at) / 4;
+            std::nth_element(prefixes.begin(), last, prefixes.end(), better);
             tighten(place, last->rank);
-            hypotheses.erase(last, hypotheses.end());
+            prefixes.erase(last, prefixes.end());
         }
     }
 };

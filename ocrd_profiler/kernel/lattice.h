@@ -1,4 +1,4 @@
-// The forward-backward algorithm over the readings of running text, with word pairs as context.
+// The forward-backward algorithm over the hypotheses of running text, with word pairs as context.
 #pragma once
 #include <vector>
 

@@ -11,8 +11,19 @@ _Values = NDArray[np.float64]
 COST_STEP: float
 ABSENT: int
 ENDINGS: int
+LINE_HYPHEN: str
+MARK_PLACES: tuple[str, str, str, str]
+LOWER_CASE: int
+TITLE_CASE: int
+UPPER_CASE: int
+TWO_CAPITALS: int
+MIXED_CASE: int
+CASELESS: int
 
 def build_automaton(words: Sequence[str], best: _Array, alphabet: str, /) -> _Array: ...
+def is_error(edit: tuple[str, str], /) -> bool: ...
+def word_key(word: str, /) -> str: ...
+def absent_ratio(leftover: _Array, first_counts: _Array, second_counts: _Array, /) -> _Array: ...
 def build_character_table(entries: _Array, /) -> _Array: ...
 
 class Lexicon:
@@ -92,7 +103,7 @@ class Derivations:
         self, languages: Sequence[Language], words: Sequence[str], max_patterns: int, slack: float, threads: int, /
     ) -> None: ...
 
-class Readings:
+class Words:
     words: list[str]
     starts: _Indices
     slot_words: _Indices

@@ -1,6 +1,6 @@
 // Find the likeliest printed texts behind a piece of OCR, by cost and not by a count of edits.
 //
-// A beam search moves through the OCR text a character at a time. A hypothesis is before a word, inside
+// A beam search moves through the OCR text a character at a time. A prefix is before a word, inside
 // a word of some lexicon, inside an unknown word that the character model spells, or after a word. Going
 // on from after a word to before the next undoes a merge. A space or line break in the OCR text must fall
 // inside a word, which undoes a split or a hyphenation. Costs here only choose what is worth scoring.
@@ -27,13 +27,13 @@ class Search : Frontier {
         // A greedy pass with no errors is cheap, and for a common word that rules out nearly everything.
         if (last_border == Text::npos) {
             pass({GREEDY_WIDTH, 2, 0, 1}, bound);
-            for (const Hypothesis& h : places[ocr.size()].hypotheses[AFTER])
+            for (const Prefix& h : places[ocr.size()].prefixes[AFTER])
                 bound = std::min(bound, h.cost + wanted.margin);
         }
         pass(wanted, bound);
-        const auto& finished = places[ocr.size()].hypotheses[AFTER];
+        const auto& finished = places[ocr.size()].prefixes[AFTER];
         std::vector<Result> results;
-        for (const Hypothesis& h : finished)
+        for (const Prefix& h : finished)
             if (h.cost <= finished[0].cost + wanted.margin) results.push_back({printed(h), h.cost});
         return results;
     }
@@ -63,29 +63,29 @@ class Search : Frontier {
         for (size_t at = 0; at <= end; at++) {
             Position& place = places[at];
             const float limit = place.limit;
-            prune(place.hypotheses[LEXICAL], size_at(at), limit);
-            prune(place.hypotheses[UNKNOWN], 1 + beam.size / 8, limit);
+            prune(place.prefixes[LEXICAL], size_at(at), limit);
+            prune(place.prefixes[UNKNOWN], 1 + beam.size / 8, limit);
             // At the end, unfinished words are no rivals of finished ones.
             if (at == end) place.limit = std::min(bound, limit + beam.margin);
-            // What starts here (a new word, a lost letter) must beat the last hypothesis that was kept.
-            const auto& kept = place.hypotheses[LEXICAL];
+            // What starts here (a new word, a lost letter) must beat the last prefix that was kept.
+            const auto& kept = place.prefixes[LEXICAL];
             if (kept.size() == size_at(at)) tighten(place, kept.back().rank);
             fit_rules(at);
-            for (const Hypothesis& h : place.hypotheses[LEXICAL]) extend_lexical(h, at);
-            for (const Hypothesis& h : place.hypotheses[UNKNOWN]) extend_unknown(h, at);
+            for (const Prefix& h : place.prefixes[LEXICAL]) extend_lexical(h, at);
+            for (const Prefix& h : place.prefixes[UNKNOWN]) extend_unknown(h, at);
             const bool words_follow = at < letters_end;
-            prune(place.hypotheses[AFTER], words_follow ? 1 + beam.results / 4 : beam.results, place.limit);
+            prune(place.prefixes[AFTER], words_follow ? 1 + beam.results / 4 : beam.results, place.limit);
             if (at == end) break;
-            for (const Hypothesis& h : place.hypotheses[AFTER]) extend_after(h, at);
-            prune(place.hypotheses[BEFORE], 1 + beam.results / 6, place.limit);
-            for (const Hypothesis& h : place.hypotheses[BEFORE]) extend_before(h, at);
+            for (const Prefix& h : place.prefixes[AFTER]) extend_after(h, at);
+            prune(place.prefixes[BEFORE], 1 + beam.results / 6, place.limit);
+            for (const Prefix& h : place.prefixes[BEFORE]) extend_before(h, at);
         }
     }
 
     void fit_rules(size_t at) {
         for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1;
         arcs.clear();
-        const auto& waiting = places[at].hypotheses;
+        const auto& waiting = places[at].prefixes;
         if (at == ocr.size() || !with_errors ||
             std::all_of(waiting, waiting + 4, [](const auto& own) { return own.empty(); }))
             return;
@@ -103,7 +103,7 @@ class Search : Frontier {
     }
 
     // Moves the case on over printed letters, and returns what that costs.
-    static float advance(Hypothesis& h, TextView letters) {
+    static float advance(Prefix& h, TextView letters) {
         float cost = 0;
         for (Char c : letters)
             cost += CASE_COSTS[h.letter_case][is_upper(c)], h.letter_case = NEXT_CASE[h.letter_case][is_upper(c)];
@@ -111,13 +111,13 @@ class Search : Frontier {
         return cost;
     }
 
-    Hypothesis moved(Hypothesis h, Node node) const {
+    Prefix moved(Prefix h, Node node) const {
         const Source& source = tables.tracks[h.track].source;
         h.node = node, h.rank = h.cost + source.offset + source.lexicon->edges[node.edge].best;
         return h;
     }
 
-    void extend_lexical(const Hypothesis& h, size_t at) {
+    void extend_lexical(const Prefix& h, size_t at) {
         const Track& track = tables.tracks[h.track];
         if (track.source.lexicon->is_word(h.node)) end_lexical(h, at);
         if (h.flags & MUST_END) return;
@@ -143,22 +143,22 @@ class Search : Frontier {
     }
 
     // Goes on to `child`, whose letter was read as the OCR character at hand.
-    void read(const Hypothesis& h, Node child, Char letter, float cost, size_t at) {
-        Hypothesis next = moved(h, child);
+    void read(const Prefix& h, Node child, Char letter, float cost, size_t at) {
+        Prefix next = moved(h, child);
         cost += advance(next, TextView(&letter, 1));
         add(LEXICAL, at + 1, next, cost, TextView(&letter, 1));
     }
 
     // Goes on with the OCR character at hand as it stands.
-    void follow(const Hypothesis& h, size_t at) {
+    void follow(const Prefix& h, size_t at) {
         Node child = h.node;
         if (at < ocr.size() && tables.tracks[h.track].source.lexicon->step(child, lower(round_s(ocr[at]))))
             read(h, child, round_s(ocr[at]), columns[at]->faithful, at);
     }
 
     // Goes on to `child`, whose letter the OCR lost. Another error right after that is left to the rules.
-    void lose(const Hypothesis& h, Node child, Char letter, float cost, size_t at) {
-        Hypothesis next = moved(h, child);
+    void lose(const Prefix& h, Node child, Char letter, float cost, size_t at) {
+        Prefix next = moved(h, child);
         cost += advance(next, TextView(&letter, 1));
         next.cost += cost, next.rank += cost;
         write(next, TextView(&letter, 1));
@@ -168,7 +168,7 @@ class Search : Frontier {
     }
 
     // A root has too many children to try them all, so the tables have them in order of promise.
-    void begin_word(Hypothesis h, size_t at) {
+    void begin_word(Prefix h, size_t at) {
         for (const Opening& opening : columns[at]->openings) {
             if (h.cost + opening.rank >= places[at + 1].lexical_limit) break;
             if (!with_errors && opening.letter != round_s(ocr[at])) continue;
@@ -191,18 +191,18 @@ class Search : Frontier {
         }
     }
 
-    void apply(const Arc& arc, const Hypothesis& h, Node child, size_t at) {
+    void apply(const Arc& arc, const Prefix& h, Node child, size_t at) {
         const Rule& rule = *arc.rule;
         const Track& track = tables.tracks[h.track];
         if ((rule.language >= 0 && rule.language != track.language) || (rule.at_start && h.length)) return;
         if (!track.source.lexicon->walk(child, TextView(rule.lexical).substr(1))) return;
-        Hypothesis next = moved(h, child);
+        Prefix next = moved(h, child);
         const float cost = advance(next, rule.printed) + arc.cost;
         if (rule.at_end) next.flags |= MUST_END;
         add(LEXICAL, at + arc.consumed, next, cost, rule.printed);
     }
 
-    void end_lexical(const Hypothesis& h, size_t at) {
+    void end_lexical(const Prefix& h, size_t at) {
         const Track& track = tables.tracks[h.track];
         if (at < first_end || (track.language < 0 && is_whole_text(h))) return;
         const float cost = track.source.cost(h.node.word), part = std::max(cost - track.source.offset, LEAST_PART_COST);
@@ -212,7 +212,7 @@ class Search : Frontier {
         if (at + SHORTEST_PART > ocr.size() ||
             h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at + 1].lexical_limit)
             return;
-        Hypothesis next = h;
+        Prefix next = h;
         next.cost += part + track.compound_cost - track.source.offset;
         next.length = 0, next.flags = SECOND_PART;
         // Its first letter must be as read, or every compound would try a whole alphabet more.
@@ -221,7 +221,7 @@ class Search : Frontier {
     }
 
     // Whether the word in hand has just the letters of the OCR text.
-    bool is_whole_text(const Hypothesis& h) const {
+    bool is_whole_text(const Prefix& h) const {
         int32_t link = h.text;
         for (size_t k = ocr.size(); k-- > 0;) {
             if (!is_letter(ocr[k])) continue;
@@ -232,15 +232,15 @@ class Search : Frontier {
         return true;
     }
 
-    void end_word(const Hypothesis& h, size_t at, float cost) {
+    void end_word(const Prefix& h, size_t at, float cost) {
         if (h.flags & MUST_GO_ON) return;
-        Hypothesis next;
+        Prefix next;
         next.cost = next.rank = h.cost, next.hash = h.hash, next.text = h.text;
         add(AFTER, at, next, cost, U"");
     }
 
     // Passes over OCR characters inside a word: noise, a false space, or the end of a line.
-    void skip(State state, Hypothesis h, size_t at) {
+    void skip(State state, Prefix h, size_t at) {
         static const Text division{LINE_HYPHEN, LINE_BREAK};
         if (state == LEXICAL) h = moved(h, h.node);
         if (ocr[at] == ' ') h.flags |= MUST_GO_ON;
@@ -252,13 +252,13 @@ class Search : Frontier {
             add(state, at + 3, h, columns[at]->line_hyphen + columns[at + 1]->insertion, division);
     }
 
-    void extend_unknown(const Hypothesis& h, size_t at) {
+    void extend_unknown(const Prefix& h, size_t at) {
         const CharacterModel& model = *tables.languages[h.track]->characters;
         if (h.length && at >= first_end) end_word(h, at, model.end(h.history));
         if (at == ocr.size()) return;
         if (h.length) skip(UNKNOWN, h, at);
         auto spell = [&](TextView text, float cost, size_t next_at) {
-            Hypothesis next = h;
+            Prefix next = h;
             cost += advance(next, text);
             if (h.rank + cost + text.size() >= places[next_at].limit) return;
             for (Char c : text) cost += model.step(next.history, lower(c));
@@ -272,9 +272,9 @@ class Search : Frontier {
                 spell(arc.rule->printed, arc.cost, at + arc.consumed);
     }
 
-    void extend_after(Hypothesis h, size_t at) {
+    void extend_after(Prefix h, size_t at) {
         const Column& column = *columns[at];
-        Hypothesis onward = h;
+        Prefix onward = h;
         onward.rank += CHEAPEST_WORD;
         if (at >= letters_end) onward.rank = NEVER;
         if (merges) add(BEFORE, at, onward, tables.lost_space, U" ");
@@ -285,12 +285,12 @@ class Search : Frontier {
         add(AFTER, at + 1, h, column.marks[TRAILING].cost, TextView(&column.marks[TRAILING].printed, 1));
     }
 
-    void extend_before(Hypothesis h, size_t at) {
+    void extend_before(Prefix h, size_t at) {
         const Column& column = *columns[at];
         h.flags = 0;
         begin_word(h, at);
         for (h.track = 0; h.track < tables.languages.size(); h.track++) {
-            Hypothesis next = h;
+            Prefix next = h;
             const float cost = tables.languages[h.track]->unknown_cost;
             next.history = CharacterModel::BORDER, next.rank = next.cost += cost;
             if (cost < RARE_LANGUAGE + CHEAPEST_WORD) extend_unknown(next, at);

@@ -23,9 +23,9 @@ from ..book.interpretation import Pattern
 from ..errors import ProfilerError
 from ..kernel import native
 from .lexicon import Arrays, open_lexicon
+from .registry import BUILT_IN
 
 FORMAT_VERSION = 1
-BUILT_IN = Path(__file__).resolve().parents[1] / "packs"
 
 _MAGIC = b"OCRDPACK"
 

@@ -1,16 +1,19 @@
 """The background resources of a run: language packs, pattern lists and the user's own lexica."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from ..book.interpretation import Pattern, Trace
-from ..errors import ProfilerError
 from ..settings import Settings
 from .lexica import read_traced_lexicon, read_word_list
-from .pack import BUILT_IN, Pack, load_pack
+from .pack import Pack, load_pack
 from .patterns import read_patterns
+from .registry import resolve_language, split_languages
+
+Content = TypeVar("Content")
 
 
 @dataclass(frozen=True)
@@ -26,32 +29,36 @@ class Resources:
 
 
 def load_resources(settings: Settings) -> Resources:
-    def words(path: str) -> dict[str, float]:
-        return read_word_list(path) if path else {}
+    def words(path: str) -> Mapping[str, float]:
+        return _once(read_word_list, path) if path else {}
 
     return Resources(
         packs=_load_packs(settings.language),
-        own_patterns=(read_patterns(settings.patterns) if settings.patterns else ()) + settings.extra_patterns,
+        own_patterns=(_once(read_patterns, settings.patterns) if settings.patterns else ()) + settings.extra_patterns,
         modern=words(settings.modern_lexicon),
-        traced=read_traced_lexicon(settings.traced_lexicon) if settings.traced_lexicon else {},
+        traced=_once(read_traced_lexicon, settings.traced_lexicon) if settings.traced_lexicon else {},
         untraced=words(settings.untraced_lexicon),
-        special=words(settings.special_lexicon) | dict.fromkeys(settings.extra_words, 1.0),
+        special={**words(settings.special_lexicon), **dict.fromkeys(settings.extra_words, 1.0)},
         threads=settings.threads or _cores(),
     )
 
 
+def _once(read: Callable[[str], Content], path: str) -> Content:
+    """A file is read once for the check of the settings and for every book after it, unless it changes."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return read(path)
+    return _remembered(read, path, (status.st_dev, status.st_ino, status.st_ctime_ns, status.st_size))
+
+
+@lru_cache(maxsize=8)
+def _remembered(read: Callable[[str], Any], path: str, _state: tuple[int, ...]) -> Any:
+    return read(path)
+
+
 def _load_packs(language: str) -> tuple[Pack, ...]:
-    built_in = {path.stem: path for path in sorted(BUILT_IN.glob("*.pack"))}
-    paths: list[Path] = []
-    for name in [language] if os.path.isfile(language) else language.split("+"):
-        if name.lower() == "auto":
-            paths += built_in.values()
-        elif name.lower() in built_in:
-            paths.append(built_in[name.lower()])
-        elif os.path.isfile(name):
-            paths.append(Path(name))
-        else:
-            raise ProfilerError(f"unknown language {name!r}: use auto, {', '.join(built_in)} or the path of a pack")
+    paths = [path for name in split_languages(language) for path in resolve_language(name)]
     # A user's pack takes the place of a built-in one of the same name.
     return tuple({pack.name: pack for pack in map(load_pack, paths)}.values())
 

@@ -7,8 +7,8 @@ They share `resources`, the kernel's lexica and traces, the EM counts of `channe
 `paper` is the method of Fink, Schulz and Springmann. `full` departs from it, stage by stage:
 
 - `layout` strings the tokens of a page into chains, so that words can be joined and have neighbours;
-- `readings` searches by cost for what each token, or run of tokens, may have been in print;
-- `vocabulary` and `lattice` weigh those readings by the book's words and by their context;
+- `hypotheses` searches by cost for what each token, or run of tokens, may have been in print;
+- `vocabulary` and `lattice` weigh those hypotheses by the book's words and by their context;
 - `learning` runs the EM rounds that give a `BookModel`, and `discovery` adds patterns to it;
 - `options` and `features` describe each token to the boosted trees of `weights`, which calibrate;
 - `explanation`, `verdicts` and `tally` turn the winners into candidates and word types, with both traces.

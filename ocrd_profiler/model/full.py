@@ -1,5 +1,6 @@
 """The full method, from pages to a profiled book."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -18,9 +19,16 @@ from .parameters.book_language import Background, BookLanguage
 from .parameters.book_model import BookModel
 from .parameters.weights import Weights, load_weights
 from .prepare.layout import Layout, page_borders
+from .search.hypotheses import WIDE, find_hypotheses
+from .weigh.analysis import Analysis, weigh
+from .weigh.vocabulary import Vocabulary
 
 BATCH = 80_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
+
+_SLACK = 2.5
+
+log = logging.getLogger("ocrd.profiler")
 
 
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
@@ -56,9 +64,20 @@ def _verdicts(
 ) -> list[PageVerdicts]:
     if not (layout.judged | layout.known).any():
         return [(None,) * len(page.tokens) for page in layout.pages]
-    writer = VerdictWriter(judge(layout, background, model, weights))
+    analysis = analyse(layout, background, model)
+    judgement = judge(analysis, background, model, weights)
+    writer = VerdictWriter(analysis, judgement, background.resources, background.settings)
     writer.count(tally)
     return writer.pages()
+
+
+def analyse(layout: Layout, background: Background, model: BookModel) -> Analysis:
+    """The wide search with a finished model, and its hypotheses weighed."""
+    log.info("Judging %d words", layout.judged.sum())
+    language, channel, threads = BookLanguage(background, model), background.channel(model), background.threads
+    hypotheses = find_hypotheses(layout, language, channel, WIDE, borders=background.uses("borders"), threads=threads)
+    vocabulary = Vocabulary(hypotheses.words, language, _SLACK, threads)
+    return weigh(layout, hypotheses, vocabulary, language, channel, background)
 
 
 def _batches(pages: Sequence[Page]) -> Iterator[Sequence[Page]]:

@@ -7,9 +7,10 @@ from ocrd import Processor
 from ocrd.processor.base import ResourceNotFoundError
 
 from ..errors import ProfilerError
+from ..language.registry import BUILT_IN, pack_folders, resolve_language, split_languages
 from ..settings import Settings
 
-PACKS = Path(__file__).parent.parent / "packs"
+PACKS = BUILT_IN
 
 
 def read_settings(processor: Processor) -> Settings:
@@ -17,7 +18,7 @@ def read_settings(processor: Processor) -> Settings:
     values = {field.name: processor.parameter[field.name] for field in fields(Settings) if field.name in schema}
     for name, value in values.items():
         if name == "language":
-            values[name] = _languages(processor, value)
+            values[name] = _languages(value)
         elif name == "without":
             values[name] = tuple(part for part in _split(value) if part)
         elif schema[name].get("format") == "integer":
@@ -54,33 +55,17 @@ def _find(processor: Processor, value: str) -> Path | None:
         return None
 
 
-def _languages(processor: Processor, value: str) -> str:
-    packs = [_pack(processor, name) for name in ([value] if Path(value).is_file() else _split(value))]
-    if packs == ["auto"]:
-        packs += _installed_packs(processor)
-    for pack in packs:
-        if "+" in pack and len(packs) > 1:
-            raise ProfilerError(f"{pack}: can't be joined with other packs, because its path holds a '+'")
-    return "+".join(packs)
-
-
-def _pack(processor: Processor, name: str) -> str:
-    if name.lower() in ("auto", *(path.stem for path in PACKS.glob("*.pack"))):
-        return name.lower()
-    for path in (_find(processor, f"{name}.pack"), _find(processor, name)):
-        if path and path.is_file():
-            return str(path)
-    known = ", ".join(Path(pack).stem for pack in _pack_files(processor))
-    raise ProfilerError(f"unknown language {name!r}: name a pack's file, or one of auto, {known}")
-
-
-def _installed_packs(processor: Processor) -> list[str]:
-    paths = (_pack(processor, name) for name in _pack_files(processor))
-    return [path for path in paths if not Path(path).parent.samefile(PACKS)]
-
-
-def _pack_files(processor: Processor) -> list[str]:
-    return sorted({name for name in processor.list_all_resources() if name.endswith(".pack")})
+def _languages(value: str) -> str:
+    """The same packs, named so that they are still found from inside the workspace."""
+    names = []
+    for name in split_languages(value):
+        paths = resolve_language(name)
+        local = len(paths) == 1 and paths[0].parent not in pack_folders()
+        names.append(str(paths[0].absolute()) if local else name)
+    for name in names:
+        if "+" in name and len(names) > 1:
+            raise ProfilerError(f"{name}: can't be joined with other packs, because its path holds a '+'")
+    return "+".join(names)
 
 
 def _split(value: str) -> list[str]:

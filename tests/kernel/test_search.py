@@ -37,7 +37,7 @@ def cheapest(printed, ocr, deletion):
 
 
 def search(costs, texts, patterns=(), merges=False, threads=1):
-    """Each text's readings with their costs, best first, from a language that has nothing but these words."""
+    """Each text's hypotheses with their costs, best first, from a language that has nothing but these words."""
     lexicon, empty = make_lexicon({word: math.exp(-cost) for word, cost in costs.items()}), make_lexicon({})
     language = native.Language(lexicon, empty, CHARACTERS, empty, patterns, [1, *[NEXT_TO_NOTHING] * 3])
     found = native.search(CHANNEL, [language], [], texts, np.full(len(texts), 1e6), HUGE_BEAM, merges, threads)
@@ -51,11 +51,11 @@ def search(costs, texts, patterns=(), merges=False, threads=1):
     st.lists(st.text(LETTERS, min_size=4, max_size=6), min_size=1, max_size=4),
     st.integers(1, 2),
 )
-def test_the_best_reading_is_the_word_of_least_cost_with_its_errors(costs, texts, threads):
+def test_the_best_hypothesis_is_the_word_of_least_cost_with_its_errors(costs, texts, threads):
     # A word's first letter has a cost for its case, which is the same for all.
     small = search({"mm": 5}, ["mm"])[0][0][1] - 5
-    for text, readings in zip(texts, search(costs, texts, threads=threads), strict=True):
-        printed, cost = readings[0]
+    for text, hypotheses in zip(texts, search(costs, texts, threads=threads), strict=True):
+        printed, cost = hypotheses[0]
         # The search tries no further error right after a lost letter, so it is exact only without losses.
         without_losses = min(own + cheapest(word, text, IMPOSSIBLE) for word, own in costs.items())
         assert costs[printed] + cheapest(printed, text, DELETION) - 0.01 < cost - small < without_losses + 0.01
@@ -73,5 +73,5 @@ def test_a_pattern_and_an_error_add_their_costs():
 
 def test_spaces_are_restored_only_on_request_and_removed_always():
     words = {"mur": 5, "nun": 5}
-    assert [readings[0][0] for readings in search(words, ["murnun", "mu r"], merges=True)] == ["mur nun", "mur"]
-    assert [readings[0][0].count(" ") for readings in search(words, ["murnun", "mu r"])] == [0, 0]
+    assert [hypotheses[0][0] for hypotheses in search(words, ["murnun", "mu r"], merges=True)] == ["mur nun", "mur"]
+    assert [hypotheses[0][0].count(" ") for hypotheses in search(words, ["murnun", "mu r"])] == [0, 0]

@@ -5,12 +5,17 @@ import pytest
 from processor_runs import command, pages_of, profile_of, run
 
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.processor.parameters import PACKS, read_settings
+from ocrd_profiler.language.registry import BUILT_IN, resolve_language, split_languages
+from ocrd_profiler.processor.parameters import read_settings
 from ocrd_profiler.processor.profiler import Profiler
 
 
 def settings(**parameter):
     return read_settings(Profiler(None, parameter=parameter))
+
+
+def packs(**parameter):
+    return [path for name in split_languages(settings(**parameter).language) for path in resolve_language(name)]
 
 
 @pytest.fixture
@@ -25,13 +30,14 @@ def installed(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", ["fr", "fr.pack"])
 def test_an_installed_pack_is_found_by_name(installed, name):
     (installed / "fr.pack").touch()
-    assert settings(language=f"de + {name}").language == f"de+{installed / 'fr.pack'}"
+    assert packs(language=f"de + {name}") == [BUILT_IN / "de.pack", installed / "fr.pack"]
 
 
 def test_auto_chooses_among_the_installed_packs_too(installed):
     for name in ("fr.pack", "en.pack", "words.txt"):
         (installed / name).touch()
-    assert settings().language == f"auto+{installed / 'en.pack'}+{installed / 'fr.pack'}"
+    assert {path.name for path in packs() if path.parent == installed} == {"en.pack", "fr.pack"}
+    assert BUILT_IN / "de.pack" in packs()
 
 
 def test_an_unknown_language_is_refused_with_the_known_ones(installed):
@@ -51,7 +57,7 @@ def test_parts_to_switch_off_are_joined_by_plus():
 
 
 def test_the_resource_manager_installs_and_lists_a_pack(installed, workspace):
-    source = shutil.copy(PACKS / "la.pack", workspace.parent / "download")
+    source = shutil.copy(BUILT_IN / "la.pack", workspace.parent / "download")
     assert (
         command(workspace, "ocrd", "resmgr", "download", "-D", "-n", source, "ocrd-profiler", "neo.pack").returncode
         == 0

@@ -7,8 +7,8 @@ import numpy as np
 from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.arrays import Array
-from ocrd_profiler.model.calibrate.features import Columns
-from ocrd_profiler.model.calibrate.judgement import describe
+from ocrd_profiler.model.calibrate.features import Columns, Features
+from ocrd_profiler.model.full import analyse
 from ocrd_profiler.model.learn.rounds import learn
 from ocrd_profiler.model.parameters.book_language import Background
 from ocrd_profiler.model.parameters.book_model import BookModel
@@ -48,16 +48,17 @@ def make_examples(book: Book, priors: Priors) -> Examples:
     background, pages = Background(load_resources(settings), priors, settings), book.as_read()
     model = learn(pages, background, BookModel())
     layout, truths = Layout(pages, model.borders), Layout(book.pages, model.borders)
-    features = describe(layout, background, model)
+    analysis = analyse(layout, background, model)
+    features = Features(analysis, model, background)
     places = np.flatnonzero(layout.judged & truths.known & ~layout.known)
     wrong = np.zeros(len(layout), bool)
     wrong[places] = [is_wrong(truths.tokens[place]) for place in places]
 
-    options, lattice = features.options, features.options.lattice
+    options, lattice = analysis.options, analysis.lattice
     chosen = options.corrections(wrong)
     hits = []
     for arc, place in zip(options.arcs[chosen], options.places[chosen], strict=True):
-        halves = lattice.readings.printed[lattice.arc_readings[arc]].split("\n")
+        halves = analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")
         truth = truths.tokens[place].truth
         hits.append(
             truth is not None

@@ -73,7 +73,7 @@ def bigram_arrays(text: NDArray[np.uint32], classes: int) -> Arrays:
     kept = worth > (np.sort(worth)[-MAX_PAIRS] if len(worth) > MAX_PAIRS else 0)
     first, second, count, chance = first[kept], second[kept], count[kept], chance[kept]
     leftover = 1 - np.bincount(first, count - _DISCOUNT, classes) / np.maximum(unigrams, 1)
-    ratio = (count - _DISCOUNT) / chance + leftover[first] / (1 + leftover[first] * chance / 2)
+    ratio = (count - _DISCOUNT) / chance + native.absent_ratio(leftover[first], scaled[first], scaled[second])
     return {
         "rows": np.searchsorted(first, np.arange(classes + 1)).astype(np.uint32),
         "columns": second.astype(np.uint16),

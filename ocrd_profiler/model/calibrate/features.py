@@ -4,8 +4,10 @@ import numpy as np
 
 from ...kernel import native
 from ..arrays import Array, group_max, log
+from ..parameters.book_language import Background
 from ..parameters.book_model import BookModel
-from ..weigh.options import Options
+from ..parameters.channel import ChannelPrior
+from ..weigh.analysis import Analysis
 from .token_features import MISSING, engine_features, shape_features
 
 Columns = dict[str, Array]
@@ -17,10 +19,10 @@ _COMPARED = ("words", "rarest", "attested", "spelling", "book", "unknown", "cont
 
 
 class Features:
-    def __init__(self, options: Options, model: BookModel) -> None:
-        self.options = options
-        lattice, layout = options.lattice, options.lattice.layout
-        self.of_options = _option_features(options)
+    def __init__(self, analysis: Analysis, model: BookModel, background: Background) -> None:
+        self.options = options = analysis.options
+        lattice, layout = analysis.lattice, analysis.layout
+        self.of_options = _option_features(analysis, background.priors.channel)
         plain = options.summed(lattice.solve(native.Context([], np.ones(0), np.ones(0), np.ones(0), 0, 1)))
         self.of_options["context"] = log(options.posteriors) - log(plain)
         wrong, right = (
@@ -38,7 +40,7 @@ class Features:
             "best_share": _pick(options.posteriors / (wrong[options.places] + 1e-60), options.best),
             "options": np.bincount(options.places, options.changed, len(layout)),
             "book_error_rate": np.full(len(layout), max(model.error_rate, _LOWEST_RATE)),
-            "book_regularity": np.full(len(layout), lattice.words.language.regularity()),
+            "book_regularity": np.full(len(layout), analysis.language.regularity()),
             "trouble_before": np.roll(trouble, 1),
             "trouble_after": np.roll(trouble, -1),
             "trouble_in_line": _others_mean(layout.line, trouble, layout.judged, model.error_rate, 1),
@@ -46,7 +48,7 @@ class Features:
             "sentence_place": lattice.places,
             **kept,
             **shape_features(layout, model),
-            **engine_features(layout, model, lattice.words.language.background.uses("engine_evidence")),
+            **engine_features(layout, model, background.uses("engine_evidence")),
         }
 
     def for_detector(self, places: Array) -> Columns:
@@ -80,10 +82,10 @@ def _others_mean(groups: Array, values: Array, counted: Array, prior: float, str
     return (sums - values * counted + strength * prior) / (sizes - counted + strength)
 
 
-def _option_features(options: Options) -> Columns:
-    lattice = options.lattice
-    arcs, readings = options.arcs, lattice.arc_readings[options.arcs]
-    columns = {name: values[readings] for name, values in _reading_features(options).items()}
+def _option_features(analysis: Analysis, prior: ChannelPrior) -> Columns:
+    lattice, options = analysis.lattice, analysis.options
+    arcs, hypotheses = options.arcs, lattice.arc_hypotheses[options.arcs]
+    columns = {name: values[hypotheses] for name, values in _hypothesis_features(analysis, prior).items()}
     piece = options.places - lattice.starts[arcs]
     return columns | {
         "case_fit": lattice.case_logs[arcs],
@@ -92,35 +94,35 @@ def _option_features(options: Options) -> Columns:
     }
 
 
-def _reading_features(options: Options) -> Columns:
-    lattice = options.lattice
-    readings, words, traces = lattice.readings, lattice.words, lattice.readings.traces
-    vocabulary, size = words.vocabulary, len(readings.printed)
+def _hypothesis_features(analysis: Analysis, prior: ChannelPrior) -> Columns:
+    lattice, language, hypotheses, words = analysis.lattice, analysis.language, analysis.hypotheses, analysis.words
+    traces = hypotheses.traces
+    vocabulary, size = words.vocabulary, len(hypotheses.printed)
     slot_words = vocabulary.slot_words
 
     def lowest(slot_values: Array) -> Array:
-        return -group_max(lattice.slot_readings, -slot_values, size, -100)
+        return -group_max(lattice.slot_hypotheses, -slot_values, size, -100)
 
     def highest(slot_values: Array) -> Array:
-        return group_max(lattice.slot_readings, slot_values, size, -100)
+        return group_max(lattice.slot_hypotheses, slot_values, size, -100)
 
     slot_logs = log(words.slots)
     unknown, compound = words.source_logs("unknown"), words.source_logs("compounds")
-    open_columns = np.array([name.endswith(("/unknown", "/compounds")) for name in words.language.columns])
+    open_columns = np.array([name.endswith(("/unknown", "/compounds")) for name in language.columns])
     applications = vocabulary.applications[vocabulary.cell_rows]
     attested = (
         vocabulary.by_word(words.cells * (applications == 0) * ~open_columns[vocabulary.cell_columns]) + words.listed
     )
     lengths = np.array([len(word) for word in vocabulary.words])
     errors, costs = lattice.edit_errors, lattice.edit_costs
-    prior_costs = words.language.background.priors.channel.channel.costs(lattice.edits)
-    precedents = np.log1p([words.language.model.errors.edits.get(edit, 0) for edit in lattice.edits])
-    step_readings = np.repeat(np.arange(size), np.diff(traces.starts))
-    letters = np.bincount(lattice.slot_readings, lengths[slot_words], size)
+    prior_costs = prior.channel.costs(lattice.edits)
+    precedents = np.log1p([language.model.errors.edits.get(edit, 0) for edit in lattice.edits])
+    step_hypotheses = np.repeat(np.arange(size), np.diff(traces.starts))
+    letters = np.bincount(lattice.slot_hypotheses, lengths[slot_words], size)
     return {
         "words": lattice.word_logs,
         "word_count": lattice.word_counts,
-        "score_per_letter": lattice.reading_scores / (letters + 2),
+        "score_per_letter": lattice.hypothesis_scores / (letters + 2),
         "rarest": lowest(slot_logs),
         "shortest": lowest(lengths[slot_words]),
         "attested": lowest(log(attested).clip(-30)[slot_words]),
@@ -135,8 +137,8 @@ def _reading_features(options: Options) -> Columns:
         "errors": traces.sums(errors),
         "error_cost": traces.sums(errors * costs),
         "own_errors": traces.sums(errors * (prior_costs - costs)),
-        "error_precedents": -group_max(step_readings, np.where(errors, -precedents, -99)[traces.steps], size, -99),
-        "worst_error": group_max(step_readings, (errors * costs)[traces.steps], size, 0),
+        "error_precedents": -group_max(step_hypotheses, np.where(errors, -precedents, -99)[traces.steps], size, -99),
+        "worst_error": group_max(step_hypotheses, (errors * costs)[traces.steps], size, 0),
         "faithful_cost": traces.sums((1 - errors) * costs),
         "case_errors": traces.sums(
             np.array([correct.lower() == ocr.lower() for correct, ocr in lattice.edits]) * errors

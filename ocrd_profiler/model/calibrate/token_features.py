@@ -1,4 +1,4 @@
-"""What can be seen of a token without any reading: its shape, its box, and the engine's confidence."""
+"""What can be seen of a token without any hypothesis: its shape, its box, and the engine's confidence."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ import numpy as np
 from ...book.conventions import LETTER_RUN
 from ..arrays import Array
 from ..parameters.book_model import BookModel
-from ..parameters.channel import is_error
+from ..parameters.channel import MARK_PLACES, is_error
 from ..prepare.layout import Layout
 
 MISSING = -9.0
@@ -60,7 +60,7 @@ def _character_doubts(model: BookModel) -> dict[str, float]:
     wrong: Counter[str] = Counter()
     total: Counter[str] = Counter()
     for edit, count in model.errors.edits.items():
-        for character in edit[1] if not "" < edit[0] < " " else "":
+        for character in edit[1] if not edit[0].startswith((*MARK_PLACES, "\n")) else "":
             total[character] += count  # type: ignore[assignment]
             wrong[character] += count * is_error(edit)  # type: ignore[assignment]
     return {character: (wrong[character] + 0.5) / (count + 1) for character, count in total.items()}

@@ -1,4 +1,4 @@
-"""Write readings out as they would be printed, each with its modern form and both traces."""
+"""Write hypotheses out as they would be printed, each with its modern form and both traces."""
 
 import math
 import re
@@ -10,9 +10,10 @@ from ...book.conventions import LETTER_RUN, normalise
 from ...book.interpretation import Edit, Interpretation, Trace
 from ...kernel import native
 from ...language.lexicon import lexicon_key
+from ...language.resources import Resources
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN, error_steps
-from ..search.hypotheses import Readings
+from ..search.hypotheses import Hypotheses
 
 _MAX_PATTERNS = 3
 _DIVISION = LINE_HYPHEN + "\n"
@@ -33,7 +34,7 @@ def core(text: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Explained:
-    """A reading for one of its tokens. Its interpretation lacks only the weight."""
+    """A hypothesis for one of its tokens. Its interpretation lacks only the weight."""
 
     text: str
     modern: str | None
@@ -45,16 +46,22 @@ class Explained:
         return Interpretation(self.modern, self.historical_trace, self.printed, self.ocr_trace, weight)
 
 
-def explain(requests: Sequence[tuple[int, str, int]], readings: Readings, language: BookLanguage) -> list[Explained]:
-    """A request is a reading, its tokens as the file has them, and the half that is wanted if it is divided."""
-    steps = error_steps(readings.traces, [reading for reading, _, _ in requests])
+def explain(
+    requests: Sequence[tuple[int, str, int]], hypotheses: Hypotheses, language: BookLanguage, resources: Resources
+) -> list[Explained]:
+    """A request is a hypothesis, its tokens as the file has them, and the half that is wanted if it is divided."""
+    steps = error_steps(hypotheses.traces, [hypothesis for hypothesis, _, _ in requests])
     typesetter = _Typesetter(language)
-    typesetter.look_up([readings.printed[reading] for (reading, _, _), own in zip(requests, steps, strict=True) if own])
+    typesetter.look_up(
+        [hypotheses.printed[hypothesis] for (hypothesis, _, _), own in zip(requests, steps, strict=True) if own]
+    )
     drafts = [
-        typesetter.draft(readings.printed[reading], raw, readings.texts[readings.owners[reading]], own, half)
-        for (reading, raw, half), own in zip(requests, steps, strict=True)
+        typesetter.draft(
+            hypotheses.printed[hypothesis], raw, hypotheses.texts[hypotheses.owners[hypothesis]], own, half
+        )
+        for (hypothesis, raw, half), own in zip(requests, steps, strict=True)
     ]
-    traced = _historical_traces([printed for _, printed, _ in drafts], language)
+    traced = _historical_traces([printed for _, printed, _ in drafts], language, resources)
     return [Explained(text, *traced[printed], printed, trace) for text, printed, trace in drafts]
 
 
@@ -119,10 +126,12 @@ class _Typesetter:
         return bool(self.round_s.get(before + after, 0) >> (before.count("ſ") + before.count("S")) & 1)
 
 
-def _historical_traces(texts: Sequence[str], language: BookLanguage) -> dict[str, tuple[str | None, Trace]]:
+def _historical_traces(
+    texts: Sequence[str], language: BookLanguage, resources: Resources
+) -> dict[str, tuple[str | None, Trace]]:
     """The modern form of each printed text, with the trace from it. A merge has one if all its words do."""
     words = list({word: None for text in texts for word in ([text] if text.isalpha() else LETTER_RUN.findall(text))})
-    known = dict(zip(words, _modernise(words, language), strict=True))
+    known = dict(zip(words, _modernise(words, language, resources), strict=True))
     for text in texts:
         if text in known:
             continue
@@ -139,12 +148,11 @@ def _historical_traces(texts: Sequence[str], language: BookLanguage) -> dict[str
     return known
 
 
-def _modernise(words: Sequence[str], language: BookLanguage) -> list[tuple[str | None, Trace]]:
-    resources = language.background.resources
+def _modernise(words: Sequence[str], language: BookLanguage, resources: Resources) -> list[tuple[str | None, Trace]]:
     by_language = [[pattern for name, pattern in language.patterns if name == pack.name] for pack in language.packs]
     # The book's probabilities say how it departs from other old text. From modern text, the lists' order is the guide.
     costs = [1 + math.log(rank + 3) for patterns in by_language for rank in range(len(patterns))]
-    keys = [("I" + word[1:].lower() if word[0] in "IJ" else word.lower()).replace("ſ", "s") for word in words]
+    keys = list(map(native.word_key, words))
     found = native.modernise(language.with_pattern_costs(costs), keys, _MAX_PATTERNS, resources.threads)
     own = {lexicon_key(word) for word in resources.modern}
     results: list[tuple[str | None, Trace]] = []

@@ -6,19 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...book.conventions import has_letter, letter_runs
 from ...book.interpretation import Edit, Interpretation
-from ...book.tokens import Token
 from ...book.verdict import Candidate, PageVerdicts, Verdict
+from ...language.resources import Resources
 from ...settings import Settings
 from ..arrays import Array, ranks
 from ..calibrate.judgement import Judgement
-from ..weigh.options import Options
+from ..weigh.analysis import Analysis
+from .decision import decide, feedback_verdict
 from .explanation import Explained, core, explain
 from .tally import Tally
 
 LEAST_CONFIDENCE = 0.004
-HARM = 3
 
 _FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
 # The rest are abbreviations and printers' slips.
@@ -26,23 +25,23 @@ _ROUND_S_SHARE = 0.8
 
 
 _Row = tuple[int, int, int]
-"""An index into the explained readings, and the token's piece and number of pieces."""
+"""An index into the explained hypotheses, and the token's piece and number of pieces."""
 
 
 class VerdictWriter:
-    def __init__(self, judgement: Judgement) -> None:
-        options = judgement.options
-        self.layout = options.lattice.layout
-        self.settings = options.lattice.words.language.background.settings
+    def __init__(self, analysis: Analysis, judgement: Judgement, resources: Resources, settings: Settings) -> None:
+        options, self.layout, self.settings = analysis.options, analysis.layout, settings
         self.wrong = judgement.error_probabilities.round(3).tolist()
 
-        # Each token has one reading to explain beside its corrections: itself, or its truth.
+        # Each token has one hypothesis to explain beside its corrections: itself, or its truth.
         places = np.flatnonzero(self.layout.judged | self.layout.known)
         own = np.where(options.kept[places] >= 0, options.kept[places], options.best[places])
         doubted = options.places[judgement.corrections]
         rank = ranks(doubted, judgement.confidences)
         offered = (judgement.confidences >= LEAST_CONFIDENCE) & (rank < max(self.settings.max_candidates, 1))
-        self.explained, rows = _explain_options(options, np.concatenate([own, judgement.corrections[offered]]))
+        self.explained, rows = _explain_options(
+            analysis, resources, np.concatenate([own, judgement.corrections[offered]])
+        )
 
         self.own = dict(zip(places.tolist(), rows[: len(own)], strict=True))
         self.offers: defaultdict[int, list[tuple[float, _Row]]] = defaultdict(list)
@@ -80,13 +79,7 @@ class VerdictWriter:
         if misplaced:
             candidates = sorted([misplaced, *candidates], key=lambda candidate: -candidate.confidence)
             wrong = round(wrong + misplaced.confidence, 3)
-        safe = is_safe(candidates[0], wrong, settings)
-        return Verdict(
-            wrong >= settings.threshold,
-            wrong,
-            tuple(candidates[: settings.max_candidates]),
-            candidates[0] if safe else None,
-        )
+        return decide(wrong >= settings.threshold, wrong, candidates, settings)
 
     def _round_s(self, place: int) -> Candidate | None:
         """The channel takes the two shapes of s for one letter, but a word that ends in the long one is amiss."""
@@ -136,34 +129,18 @@ class VerdictWriter:
         tally.expect(zip(self.explained, expected, strict=True))
 
 
-def _explain_options(options: Options, chosen: Array) -> tuple[list[Explained], list[_Row]]:
-    """Occurrences with the same text and reading share one explanation."""
-    lattice, arcs = options.lattice, options.arcs[chosen]
+def _explain_options(analysis: Analysis, resources: Resources, chosen: Array) -> tuple[list[Explained], list[_Row]]:
+    """Occurrences with the same text and hypothesis share one explanation."""
+    lattice, options = analysis.lattice, analysis.options
+    arcs = options.arcs[chosen]
     starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]
     pieces = options.places[chosen] - starts
-    raw = [token.text for token in lattice.layout.tokens]
+    raw = [token.text for token in analysis.layout.tokens]
     requests: dict[tuple[int, str, int], int] = {}
     rows = []
-    columns = (array.tolist() for array in (lattice.arc_readings[arcs], starts, lengths, divided, pieces))
-    for reading, start, length, cut, piece in zip(*columns, strict=True):
+    columns = (array.tolist() for array in (lattice.arc_hypotheses[arcs], starts, lengths, divided, pieces))
+    for hypothesis, start, length, cut, piece in zip(*columns, strict=True):
         text = raw[start] if length == 1 else ("\n" if cut else " ").join(raw[start : start + length])
-        number = requests.setdefault((reading, text, cut * piece), len(requests))
+        number = requests.setdefault((hypothesis, text, cut * piece), len(requests))
         rows.append((number, 0, 1) if cut else (number, piece, length))
-    return explain(list(requests), lattice.readings, lattice.words.language), rows
-
-
-def is_safe(candidate: Candidate, error_probability: float, settings: Settings) -> bool:
-    """Whether to correct. Putting one wrong word for another does little harm, but spoiling a right one does much."""
-    return settings.correct and candidate.confidence - HARM * (1 - error_probability) >= settings.correct_threshold
-
-
-def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:
-    """The verdict on a token whose truth is known. A corrector's word is always applied."""
-    truth = token.truth
-    assert truth
-    wrong = letter_runs(truth.text) != letter_runs(token.text)
-    candidate = Candidate(truth.text, 1.0, interpretation, truth.source, truth.piece, truth.pieces)
-    applied = (truth.text != token.text or truth.pieces > 1) if truth.source == "corrections" else correct and wrong
-    if not applied and not has_letter(token.text):
-        return None
-    return Verdict(wrong, float(wrong), (candidate,), candidate if applied else None)
+    return explain(list(requests), analysis.hypotheses, analysis.language, resources), rows

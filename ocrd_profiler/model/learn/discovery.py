@@ -13,22 +13,22 @@ import numpy as np
 from ...book.interpretation import Pattern
 from ..arrays import group_max, ranks
 from ..explain.explanation import core
-from ..parameters.channel import error_steps
-from ..weigh.lattice import Lattice
+from ..parameters.channel import ChannelPrior, error_steps
+from ..weigh.analysis import Analysis
 
 FEWEST_WORDS = 6
 LEAST_SHARE = 0.6
 LEAST_PRIOR_COST = 6.5
 MOST_PATTERNS = 8
 
-# A new spelling is dear as an OCR error, so its reading may trail an unknown word by this much.
+# A new spelling is dear as an OCR error, so its hypothesis may trail an unknown word by this much.
 _MARGIN = 4.0
 
 
-def discover_patterns(lattice: Lattice) -> list[Pattern]:
-    words, witnesses = _evidence(lattice)
+def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
+    words, witnesses = _evidence(analysis, prior)
     text = f"^{'$^'.join(words)}$"
-    read = "".join(lattice.layout.types).lower()
+    read = "".join(analysis.layout.types).lower()
     found: list[Pattern] = []
     explained: set[str] = set()
     for pattern in sorted(witnesses, key=lambda own: (-len(witnesses[own]), len(own.modern), own)):
@@ -43,18 +43,19 @@ def discover_patterns(lattice: Lattice) -> list[Pattern]:
     return found[:MOST_PATTERNS]
 
 
-def _evidence(lattice: Lattice) -> tuple[set[str], dict[Pattern, set[str]]]:
+def _evidence(analysis: Analysis, prior: ChannelPrior) -> tuple[set[str], dict[Pattern, set[str]]]:
     """The book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
-    readings, scores = lattice.readings, lattice.reading_scores
-    best = group_max(readings.owners, scores, len(readings.texts), -np.inf)[readings.owners]
+    hypotheses, lattice = analysis.hypotheses, analysis.lattice
+    scores = lattice.hypothesis_scores
+    best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
     favoured = scores + _MARGIN * (lattice.changed[:, 0] & (scores > best - _MARGIN))
-    single = readings.owners < len(lattice.layout.types)
-    chosen = np.flatnonzero((ranks(readings.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
-    costs = lattice.words.language.background.priors.channel.channel.costs(lattice.edits)
+    single = hypotheses.owners < len(analysis.layout.types)
+    chosen = np.flatnonzero((ranks(hypotheses.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
+    costs = prior.channel.costs(lattice.edits)
     unheard_of = {edit for edit, cost in zip(lattice.edits, costs.tolist(), strict=True) if cost > LEAST_PRIOR_COST}
     words, witnesses = set(), defaultdict(set)
-    for reading, steps in zip(chosen, error_steps(readings.traces, chosen), strict=True):
-        printed = _plain(readings.printed[reading])
+    for hypothesis, steps in zip(chosen, error_steps(hypotheses.traces, chosen), strict=True):
+        printed = _plain(hypotheses.printed[hypothesis])
         words.add(word := core(printed))
         for correct, ocr, position in steps:
             if (correct, ocr) in unheard_of and (correct + ocr).isalpha() and correct.lower() != ocr.lower():

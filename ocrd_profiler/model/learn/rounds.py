@@ -16,10 +16,12 @@ from ..parameters.capitals import count_cases
 from ..parameters.channel import ErrorCounts
 from ..parameters.style import Style
 from ..prepare.layout import Layout, page_borders
-from ..search.hypotheses import NARROW, find_readings
+from ..search.hypotheses import NARROW, find_hypotheses
+from ..weigh.analysis import Analysis, weigh
 from ..weigh.lattice import Lattice
-from ..weigh.vocabulary import Vocabulary, WordScores
+from ..weigh.vocabulary import Vocabulary
 from .discovery import discover_patterns
+from .em import maximise
 
 MOST_TOKENS = 150_000
 """A longer book is learnt from a sample of its pages."""
@@ -65,46 +67,53 @@ def _rounds(
 ) -> tuple[BookModel, list[Pattern]]:
     """The model after EM, and the patterns that it seems to lack."""
     model = BookModel().after(start)
-    language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
-    log.info("Searching the readings of %d distinct tokens", len(layout.types) - 1)
-    readings = find_readings(layout, language, channel, NARROW)
-    vocabulary = Vocabulary(readings.words, language, _SLACK)
+    language, threads = BookLanguage(background, model), background.threads
+    log.info("Searching the hypotheses of %d distinct tokens", len(layout.types) - 1)
+    channel, borders = background.channel(model), background.uses("borders")
+    hypotheses = find_hypotheses(layout, language, channel, NARROW, borders=borders, threads=threads)
+    vocabulary = Vocabulary(hypotheses.words, language, _SLACK, threads)
+    analysis = weigh(layout, hypotheses, vocabulary, language, channel, background)
+
+    def reestimate(model: BookModel) -> BookModel:
+        nonlocal analysis
+        if model is not language.model:
+            own = BookLanguage(background, model)
+            analysis = weigh(layout, hypotheses, vocabulary, own, background.channel(model), background)
+        counted = _count(analysis)
+        return (counted if background.uses("book_lexicon") else replace(counted, words={})).after(start)
+
     rounds = background.settings.rounds if background.uses("learning") else 0
-    lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
-    for number in range(1, rounds + 1):
-        log.info("Learning, round %d of %d", number, rounds)
-        if number > 1:
-            language, channel = BookLanguage(background, model), background.priors.channel.updated(model.errors)
-            lattice = Lattice(layout, readings, WordScores(vocabulary, language), channel)
-        model = _count(lattice).after(start)
-    found = discover_patterns(lattice) if rounds and discover else []
-    return replace(model, error_rate=_error_rate(lattice)), found
+    model = maximise(model, reestimate, rounds)
+    found = discover_patterns(analysis, background.priors.channel) if rounds and discover else []
+    return replace(model, error_rate=_error_rate(layout, analysis.lattice)), found
 
 
-def _count(lattice: Lattice) -> BookModel:
-    layout, readings = lattice.layout, lattice.readings
+def _count(analysis: Analysis) -> BookModel:
+    layout, hypotheses, lattice = analysis.layout, analysis.hypotheses, analysis.lattice
     # A neighbour's copy is counted on its own page.
     own = layout.number[lattice.starts] >= 0
     known = layout.known[lattice.starts]
     weights = lattice.posteriors * own
     expected, confirmed = (
-        np.bincount(lattice.arc_readings, w, len(readings.printed)) for w in (weights, weights * known)
+        np.bincount(lattice.arc_hypotheses, w, len(hypotheses.printed)) for w in (weights, weights * known)
     )
     texts = np.bincount(
-        readings.span_texts, (layout.number[readings.starts] >= 0) & ~layout.known[readings.starts], len(readings.texts)
+        hypotheses.span_texts,
+        (layout.number[hypotheses.starts] >= 0) & ~layout.known[hypotheses.starts],
+        len(hypotheses.texts),
     )
-    chances = texts[readings.owners] * ~lattice.changed.any(axis=1)
-    slots = lattice.first_slots[lattice.arc_readings]
+    chances = texts[hypotheses.owners] * ~lattice.changed.any(axis=1)
+    slots = lattice.first_slots[lattice.arc_hypotheses]
     model = BookModel(
-        errors=ErrorCounts.expected(readings.traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
+        errors=ErrorCounts.expected(hypotheses.traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
         cases=count_cases(lattice.shapes[slots], lattice.slot_capitals[slots], lattice.places[lattice.starts], weights),
     )
-    by_slot = lattice.slot_readings
-    return lattice.words.counted(model, expected[by_slot], confirmed[by_slot], chances[by_slot])
+    by_slot = lattice.slot_hypotheses
+    return analysis.words.counted(model, expected[by_slot], confirmed[by_slot], chances[by_slot])
 
 
-def _error_rate(lattice: Lattice) -> float:
+def _error_rate(layout: Layout, lattice: Lattice) -> float:
     """A first estimate, which tells the trees what kind of book they are judging."""
-    judged = lattice.layout.judged
-    wrong = lattice.posteriors * lattice.changed[lattice.arc_readings].any(axis=1) * judged[lattice.starts]
+    judged = layout.judged
+    wrong = lattice.posteriors * lattice.changed[lattice.arc_hypotheses].any(axis=1) * judged[lattice.starts]
     return round(float(wrong.sum() / max(judged.sum(), 1)), 4)

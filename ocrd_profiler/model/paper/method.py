@@ -15,6 +15,7 @@ from ...language.lexicon import lexicon_key
 from ...language.resources import Resources
 from ...settings import Settings
 from ..explain.estimates import summarise
+from ..learn.em import maximise
 from ..parameters.style import Style
 from .lexica import Lexica, language_shares
 from .printing import as_printed
@@ -62,10 +63,8 @@ def profile(pages: Sequence[Page], resources: Resources, settings: Settings, sta
     keys = Counter(lexicon_key(word.truth or word.ocr) for page in words for word, _ in page)
     learnt = _Learnt(earlier.model, confirmed, style, language_shares(resources.packs, keys))
     book = _Book(pages, words, learnt, resources, settings)
-    for number in range(1, settings.rounds + 1):
-        log.info("Learning, round %d of %d", number, settings.rounds)
-        learnt = replace(learnt, model=book.interpretations.reestimate(learnt.model) + earlier.model)
-    return book.judged(learnt)
+    model = maximise(learnt.model, lambda own: book.interpretations.reestimate(own) + earlier.model, settings.rounds)
+    return book.judged(replace(learnt, model=model))
 
 
 def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:

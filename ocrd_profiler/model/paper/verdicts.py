@@ -9,8 +9,8 @@ from ...book.interpretation import Interpretation
 from ...book.tokens import Page, Token
 from ...book.verdict import Candidate, PageVerdicts, Verdict
 from ...settings import Settings
+from ..explain.decision import decide, feedback_verdict
 from ..explain.explanation import core
-from ..explain.verdicts import feedback_verdict, is_safe
 from ..parameters.style import Style
 from .printing import printed_position
 from .words import Occurrence, Part, Word
@@ -47,35 +47,36 @@ class Judge:
             return Verdict(settings.flag_uninterpretable, 1.0)
         if not any(interpretation.ocr_trace for interpretation in interpretations):
             return _UNINSPECTED
-        readings = _readings(text, occurrence, part, interpretations)
-        right = max((one.weight for reading, one in readings if reading is None), default=0.0)
-        candidates = self._candidates([(reading, one) for reading, one in readings if reading is not None])
+        hypotheses = _hypotheses(text, occurrence, part, interpretations)
+        right = max((one.weight for hypothesis, one in hypotheses if hypothesis is None), default=0.0)
+        candidates = self._candidates([(hypothesis, one) for hypothesis, one in hypotheses if hypothesis is not None])
         wrong = max((candidate.interpretation.weight for candidate in candidates), default=0.0)
         probability = round(min(sum(candidate.confidence for candidate in candidates), 1.0), 3)
         # At the default of one half this is the paper's rule: the first interpretation has an OCR error.
         if not candidates or wrong < settings.threshold * (wrong + right):
             return Verdict(False, probability)
-        safe = is_safe(candidates[0], probability, settings)
-        return Verdict(True, probability, tuple(candidates[: settings.max_candidates]), candidates[0] if safe else None)
+        return decide(True, probability, candidates, settings)
 
-    def _candidates(self, readings: list[tuple[str, Interpretation]]) -> list[Candidate]:
+    def _candidates(self, hypotheses: list[tuple[str, Interpretation]]) -> list[Candidate]:
         """Interpretations that print alike are one candidate, which the heaviest explains."""
         merged: dict[tuple[str, ...], Candidate] = {}
-        for text, interpretation in readings:
+        for text, interpretation in hypotheses:
             first = merged.get(letter_runs(text)) or Candidate(self._style.umlauts(text), 0.0, interpretation)
             merged[letter_runs(text)] = replace(first, confidence=round(first.confidence + interpretation.weight, 6))
         return sorted(merged.values(), key=lambda candidate: -candidate.confidence)
 
 
-def _readings(
+def _hypotheses(
     text: str, occurrence: Occurrence, part: Part, interpretations: Sequence[Interpretation]
 ) -> list[tuple[str | None, Interpretation]]:
     """The token under each interpretation, or None where its own part of the word has no error."""
     start = sum(before.end - before.start for before in occurrence.parts[: occurrence.parts.index(part)])
     end = start + part.end - part.start
     own = letter_runs(text[part.start : part.end])
-    readings: list[tuple[str | None, Interpretation]] = []
+    hypotheses: list[tuple[str | None, Interpretation]] = []
     for one in interpretations:
         letters = one.printed[start and printed_position(one.ocr_trace, start) : printed_position(one.ocr_trace, end)]
-        readings.append((None if letter_runs(letters) == own else text[: part.start] + letters + text[part.end :], one))
-    return readings
+        hypotheses.append(
+            (None if letter_runs(letters) == own else text[: part.start] + letters + text[part.end :], one)
+        )
+    return hypotheses

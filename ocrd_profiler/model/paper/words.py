@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...book.conventions import HYPHENS, LETTER_RUN, normalise
+from ...book.conventions import LETTER_RUN, normalise
 from ...book.tokens import MAX_WORD_LENGTH, Page, Token
 from ...language.lexicon import lexicon_key
+from ..prepare.hyphenation import continues, ends_in_hyphen
 
 SHORTEST = 4
 
@@ -96,14 +97,12 @@ def _line_breaks(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
     for first, second in zip(running, running[1:], strict=False):
         before = tokens[first]
         text = before.truth.text if before.truth else before.text
-        if before.line != tokens[second].line and len(text) > 1 and text[-1] in HYPHENS:
+        if before.line != tokens[second].line and ends_in_hyphen(text):
             yield first, second
 
 
 def _continues(first: Word, second: Word) -> bool:
-    """A capital begins another part of a compound, as in Ober-Farbe."""
-    capital = (second.truth or second.ocr)[:1].isupper() and not first.ocr.isupper()
-    return (first.truth is None) == (second.truth is None) and not capital
+    return (first.truth is None) == (second.truth is None) and continues(first.ocr, second.truth or second.ocr)
 
 
 def _joined(first: Occurrence, second: Occurrence) -> Occurrence:

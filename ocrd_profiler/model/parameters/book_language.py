@@ -32,6 +32,13 @@ class Background:
     priors: Priors
     settings: Settings
 
+    @property
+    def threads(self) -> int:
+        return self.resources.threads
+
+    def channel(self, model: BookModel) -> native.Channel:
+        return self.priors.channel.updated(model.errors)
+
     def uses(self, part: str) -> bool:
         return part not in self.settings.without
 
@@ -90,8 +97,8 @@ class BookLanguage:
     """The language model that a `BookModel`'s counts give."""
 
     def __init__(self, background: Background, model: BookModel) -> None:
-        self.background, self.model = background, model
-        self.packs = background.resources.packs
+        self.model, self.packs = model, background.resources.packs
+        self.listed, self._listed_lexicon = background.listed, background.listed_lexicon
         prior = {name: weight for pack in self.packs for name, weight in pack_sources(pack).items()}
         self.columns = list(prior)
         self.column_language = np.repeat(range(len(self.packs)), [len(pack_sources(pack)) for pack in self.packs])
@@ -139,7 +146,7 @@ class BookLanguage:
     def own_lexica(self) -> list[tuple[native.Lexicon, float]]:
         """The book's and the user's words for the search, with their weights."""
         book = {word.lower(): count / self.book_size for word, (_, count) in self.model.words.items() if count > 0.3}
-        return [(make_lexicon(book), self.weights[BOOK]), (self.background.listed_lexicon, self.weights[LISTED])]
+        return [(make_lexicon(book), self.weights[BOOK]), (self._listed_lexicon, self.weights[LISTED])]
 
     def main_pack(self) -> Pack:
         return max(self.packs, key=lambda pack: math.fsum(self.weights[name] for name in pack_sources(pack)))

@@ -4,11 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ...kernel.native import LOWER_CASE, TITLE_CASE, TWO_CAPITALS, UPPER_CASE
 from ..arrays import Array
 from .book_model import Pair
-
-LOWER, TITLE, UPPER, TWO_CAPITALS, MIXED, CASELESS = range(6)
-"""The shapes of `kernel/readings.h`."""
 
 INSIDE, LINE_START, SENTENCE_START = range(3)
 
@@ -38,11 +36,13 @@ class Capitals:
         """`capitals` is how often the language capitalises each word inside a sentence."""
         small = self.small[places]
         title = small + capitals * np.maximum(self.capitalised - small, 0)
-        return np.log(np.where(shapes == TITLE, title, np.where(shapes == LOWER, 1 - title, self.others[shapes])))
+        return np.log(
+            np.where(shapes == TITLE_CASE, title, np.where(shapes == LOWER_CASE, 1 - title, self.others[shapes]))
+        )
 
 
 def count_cases(shapes: Array, capitals: Array, places: Array, weights: Array) -> dict[str, Pair]:
-    plain, title = shapes <= TITLE, shapes == TITLE
+    plain, title = shapes <= TITLE_CASE, shapes == TITLE_CASE
     small = plain & (capitals < 0.1)
     every = np.ones(len(shapes), bool)
     kinds = [
@@ -50,7 +50,7 @@ def count_cases(shapes: Array, capitals: Array, places: Array, weights: Array) -
         (title, plain & (capitals > 0.9)),
         (title, small & (places == LINE_START)),
         (title, small & (places == SENTENCE_START)),
-        (shapes == UPPER, every),
+        (shapes == UPPER_CASE, every),
         (shapes == TWO_CAPITALS, every),
     ]
     return {

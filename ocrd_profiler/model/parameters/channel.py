@@ -1,6 +1,6 @@
 """The OCR channel's side of EM: expected counts of edits, and the probabilities they give.
 
-An edit is a pair (correct, OCR) of up to two characters each. Faithful readings are edits too, and so
+An edit is a pair (correct, OCR) of up to two characters each. Characters that were read right are edits too, and so
 is each punctuation mark, with a code for its place as the correct side (see `kernel/text.h`).
 """
 
@@ -18,22 +18,18 @@ from ...kernel import native
 
 EditKey = tuple[str, str]
 
-LINE_HYPHEN = "¬"
+LINE_HYPHEN = native.LINE_HYPHEN
 """On the printed side: the hyphen that divides a word at a line's end."""
 
-ALONE = "\4"
-_PLACES = ("\1", "\2", "\3", ALONE)
-_CONVENTIONS = {("ſ", "s"), ("s", "ſ"), (LINE_HYPHEN, "-")}
+MARK_PLACES = LEADING, TRAILING, BETWEEN, ALONE = native.MARK_PLACES
+
+is_error = native.is_error
 
 UNLISTED = {"substitution": 11.5, "deletion": 8.0, "insertion": 12.0}
 """The costs of edits that neither the prior nor the book has shown."""
 
 PRIOR_STRENGTH = 6.0
 FAITHFUL_STRENGTH = 30.0
-
-
-def is_error(edit: EditKey) -> bool:
-    return edit[0] != edit[1] and edit[0] not in _PLACES and edit not in _CONVENTIONS
 
 
 @dataclass(frozen=True)

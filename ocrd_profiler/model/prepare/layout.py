@@ -9,6 +9,7 @@ import numpy as np
 from ...book.conventions import HYPHENS, has_letter, normalise
 from ...book.tokens import MAX_WORD_LENGTH, Page, Token
 from ..parameters.channel import LINE_HYPHEN
+from .hyphenation import ends_in_hyphen
 
 # White space and the lowest codes have meanings of their own in the kernel.
 _OBSERVED = str.maketrans(
@@ -99,7 +100,7 @@ class Layout:
             if start < following:
                 continue
             length, text = self._truth(start)
-            divided = length == 1 and self.line_end[start] and text[-1:] in ("-", "=") and text[-2:-1].isalpha()
+            divided = length == 1 and self.line_end[start] and ends_in_hyphen(text) and text[-2:-1].isalpha()
             if divided and self.known[start + 1]:
                 rest_length, rest = self._truth(start + 1)
                 if rest_length == 1 and rest[:1].isalpha() and not rest.istitle():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,13 +14,31 @@ from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import Layout
 
-Beam = tuple[float, int, float, int]
-"""The width, size, margin and number of results of `kernel/search.h`."""
 
-NARROW: Beam = (10.0, 14, 6.0, 5)
-WIDE: Beam = (13.0, 34, 9.5, 12)
-JOIN_NARROW: Beam = (7.0, 3, 3.0, 2)
-JOIN_WIDE: Beam = (9.0, 6, 5.0, 4)
+class Beam(NamedTuple):
+    """How much the search keeps (see `kernel/frontier.h`). Costs are in nats."""
+
+    width: float
+    """How much worse than the best prefix at the same place one may be."""
+    size: int
+    """Prefixes kept at each place."""
+    margin: float
+    """How much worse than the best result one may be."""
+    results: int
+
+
+class Effort(NamedTuple):
+    tokens: Beam
+    joins: Beam
+    """For two tokens with no hyphen between them, which are mostly two words."""
+    misread_splits: bool
+    """Whether to look for splits inside a line that hold another error too."""
+
+
+NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
+"""For learning, where only the likely hypotheses add to the counts."""
+WIDE = Effort(Beam(width=13, size=34, margin=9.5, results=12), Beam(width=9, size=6, margin=5, results=4), True)
+"""For judging. Wider beams find few more truths, and cost time in proportion."""
 
 LONGEST_SEARCHED = 48
 MOST_PIECES = 12
@@ -31,26 +50,33 @@ _DOUBTFUL_IF_SHORT = 7.5
 
 
 @dataclass(frozen=True)
-class Readings:
-    """Spans of places, and the readings of their texts. Spans with equal text share their readings."""
+class Hypotheses:
+    """Spans of places, and the hypotheses of their texts. Spans with equal text share their hypotheses."""
 
     starts: NDArray[np.intp]
     lengths: NDArray[np.intp]
     span_texts: NDArray[np.intp]
     texts: list[str]
     bounds: NDArray[np.intp]
-    """Text i has the readings from bounds[i] to bounds[i + 1]. One of a single token's is the token itself."""
+    """Text i has the hypotheses from bounds[i] to bounds[i + 1]. One of a single token's is the token itself."""
     owners: NDArray[np.intp]
     printed: list[str]
-    words: native.Readings
+    words: native.Words
     traces: native.Traces
 
 
 class _Collector:
-    def __init__(self, layout: Layout, language: BookLanguage, channel: native.Channel, beam: Beam) -> None:
-        self.layout, self.language, self.channel, self.beam = layout, language, channel, beam
-        self.background = language.background
-        self.join_beam = JOIN_WIDE if beam == WIDE else JOIN_NARROW
+    def __init__(
+        self,
+        layout: Layout,
+        language: BookLanguage,
+        channel: native.Channel,
+        effort: Effort,
+        borders: bool,
+        threads: int,
+    ) -> None:
+        self.layout, self.language, self.channel, self.effort = layout, language, channel, effort
+        self.borders, self.threads = borders, threads
         self.lexica = language.own_lexica()
         self.texts = list(layout.types)
         self.printed: list[list[str]] = [[] for _ in self.texts]
@@ -67,7 +93,7 @@ class _Collector:
         return number
 
     def search(self, bounds: dict[int, float], beam: Beam) -> NDArray[np.float64]:
-        """Adds the readings of some texts. Returns the best cost of every text, infinite if none was found."""
+        """Adds the hypotheses of some texts. Returns the best cost of every text, infinite if none was found."""
         numbers = [number for number in bounds if len(self.texts[number]) <= LONGEST_SEARCHED]
         owners, printed, costs = native.search(
             self.channel,
@@ -76,8 +102,8 @@ class _Collector:
             [self.texts[number] for number in numbers],
             np.array([bounds[number] for number in numbers]),
             beam,
-            self.background.uses("borders"),
-            self.background.resources.threads,
+            self.borders,
+            self.threads,
         )
         found = np.array(numbers, int)[owners]
         for number, text in zip(found.tolist(), printed, strict=True):
@@ -86,7 +112,7 @@ class _Collector:
         np.minimum.at(best, found, costs)
         return best
 
-    def add_reading(self, number: int, text: str) -> None:
+    def add_hypothesis(self, number: int, text: str) -> None:
         text = native.with_long_s(text)
         if text not in self.printed[number]:
             self.printed[number].append(text)
@@ -94,13 +120,13 @@ class _Collector:
     def single_tokens(self, open_places: NDArray[np.intp]) -> NDArray[np.float64]:
         types = np.unique(self.layout.type[open_places]).tolist()
         lettered = np.unique(self.layout.type[open_places[self.layout.lettered[open_places]]]).tolist()
-        best = self.search(dict.fromkeys(lettered, _UNBOUNDED), self.beam)
+        best = self.search(dict.fromkeys(lettered, _UNBOUNDED), self.effort.tokens)
         for number in types:
-            self.add_reading(number, self.texts[number])
+            self.add_hypothesis(number, self.texts[number])
         for number in lettered:
             # A speck or an ampersand is often read as a letter or two.
             for text in ("", "&") if len(self.texts[number]) <= 3 else ():
-                self.add_reading(number, text)
+                self.add_hypothesis(number, text)
         return best
 
     def joins(self, best: NDArray[np.float64]) -> None:
@@ -112,7 +138,7 @@ class _Collector:
         hyphenated = np.array([text.endswith(("-", "=")) for text in layout.types])[layout.type] & layout.line_end
         closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in layout.types])[layout.type]
         # Splits that hold another error are too rare to matter for learning.
-        joinable = layout.line_end | (~closed & (self.beam == WIDE))
+        joinable = layout.line_end | (~closed & self.effort.misread_splits)
         worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
         spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
         spans |= dict.fromkeys(self._pieces_of_words(pairs))
@@ -122,12 +148,12 @@ class _Collector:
             bounds[number] = sum(costs[start : start + length]) + _JOIN_MARGIN
         # Most pairs are two words, so only a hyphen earns them the whole beam.
         hyphenated = {number: bound for number, bound in bounds.items() if "-\n" in self.texts[number]}
-        self.search(hyphenated, self.beam)
-        self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.join_beam)
+        self.search(hyphenated, self.effort.tokens)
+        self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.effort.joins)
         for number in bounds:
             left, mark, right = self.texts[number].partition("-\n")
             if mark and left[-1:].isalpha() and right[0].isalpha():
-                self.add_reading(number, f"{left}{LINE_HYPHEN}\n{right}")
+                self.add_hypothesis(number, f"{left}{LINE_HYPHEN}\n{right}")
 
     def _doubtful(self, best: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
@@ -158,12 +184,14 @@ class _Collector:
             starts = starts[joinable[starts + length - 1]]
 
 
-def find_readings(layout: Layout, language: BookLanguage, channel: native.Channel, beam: Beam) -> Readings:
-    """One search for each distinct text. A token with feedback has its truth as the only reading."""
-    collector = _Collector(layout, language, channel, beam)
+def find_hypotheses(
+    layout: Layout, language: BookLanguage, channel: native.Channel, effort: Effort, *, borders: bool, threads: int
+) -> Hypotheses:
+    """One search for each distinct text. A token with feedback has its truth as the only hypothesis."""
+    collector = _Collector(layout, language, channel, effort, borders, threads)
     singles = np.flatnonzero((layout.type > 0) & ~layout.known)
     best = collector.single_tokens(singles)
-    if language.background.uses("borders"):
+    if borders:
         collector.joins(best)
     for start, length, truth in layout.truths():
         collector.add_span(start, length, truth)
@@ -174,7 +202,7 @@ def find_readings(layout: Layout, language: BookLanguage, channel: native.Channe
     bounds = np.cumsum([0, *map(len, collector.printed)])
     printed = [text for own in collector.printed for text in own]
     ocr = [text for text, (a, b) in zip(collector.texts, pairwise(bounds.tolist()), strict=True) for _ in range(a, b)]
-    return Readings(
+    return Hypotheses(
         starts=spans[:, 0],
         lengths=spans[:, 1],
         span_texts=spans[:, 2],
@@ -182,6 +210,6 @@ def find_readings(layout: Layout, language: BookLanguage, channel: native.Channe
         bounds=bounds,
         owners=np.repeat(np.arange(len(collector.texts)), np.diff(bounds)),
         printed=printed,
-        words=native.Readings(printed, ocr),
-        traces=native.Traces(channel, printed, ocr, language.background.resources.threads),
+        words=native.Words(printed, ocr),
+        traces=native.Traces(channel, printed, ocr, threads),
     )

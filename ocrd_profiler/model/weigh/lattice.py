@@ -1,17 +1,17 @@
-"""Weigh the readings of all spans against each other, in their context."""
+"""Weigh the hypotheses of all spans against each other, in their context."""
 
 import numpy as np
 
 from ...kernel import native
 from ..arrays import Array, expand, group_max, log, ranks
-from ..parameters.capitals import CASELESS, INSIDE, LINE_START, SENTENCE_START, Capitals
+from ..parameters.capitals import INSIDE, LINE_START, SENTENCE_START, Capitals
 from ..parameters.channel import is_error
 from ..prepare.layout import Layout
-from ..search.hypotheses import Readings
+from ..search.hypotheses import Hypotheses
 from .vocabulary import WordScores
 
-MOST_READINGS = 10
-READING_MARGIN = 11.0
+MOST_HYPOTHESES = 10
+HYPOTHESIS_MARGIN = 11.0
 
 DIVISION_COST = 2.0
 """Of a line's end inside a word, against one between words."""
@@ -22,52 +22,61 @@ CHANNEL_WEIGHT = 0.9
 
 
 class Lattice:
-    """An arc is one reading of one span. Arrays named for readings or arcs have an element for each."""
+    """An arc is one hypothesis of one span. Arrays named for hypotheses or arcs have an element for each."""
 
-    def __init__(self, layout: Layout, readings: Readings, words: WordScores, channel: native.Channel) -> None:
-        self.layout, self.readings, self.words = layout, readings, words
-        self.context = words.context()
-        self.edits = readings.traces.edits
+    def __init__(
+        self,
+        layout: Layout,
+        hypotheses: Hypotheses,
+        words: WordScores,
+        context: native.Context,
+        capitals: Capitals,
+        channel: native.Channel,
+        *,
+        far_errors: bool,
+        threads: int,
+    ) -> None:
+        self._layout, self._hypotheses, self._threads = layout, hypotheses, threads
+        self.context, self.capitals = context, capitals
+        self.edits = hypotheses.traces.edits
         self.edit_costs = channel.costs(self.edits)
         self.edit_errors = np.array([is_error(edit) for edit in self.edits], float)
-        self.changed = readings.words.changed.reshape(-1, 2).astype(bool)
+        self.changed = hypotheses.words.changed.reshape(-1, 2).astype(bool)
 
-        slots = readings.words.starts
+        slots = hypotheses.words.starts
         self.word_counts = np.diff(slots)
-        self.slot_readings = np.repeat(np.arange(len(readings.printed)), self.word_counts)
-        self.capitals = Capitals(words.language.model.cases)
-        # One spare slot at the end stands in for the words of readings that have none.
+        self.slot_hypotheses = np.repeat(np.arange(len(hypotheses.printed)), self.word_counts)
+        # One spare slot at the end stands in for the words of hypotheses that have none.
         self.first_slots = np.where(self.word_counts > 0, slots[:-1], -1)
         self.last_slots = np.where(self.word_counts > 0, slots[1:] - 1, -1)
         self.slot_words = np.append(words.vocabulary.slot_words, -1)
-        self.shapes = np.append(readings.words.shapes, CASELESS)
+        self.shapes = np.append(hypotheses.words.shapes, native.CASELESS)
         self.slot_capitals = np.append(words.capitals, 0)[self.slot_words]
-        self.after_mark = np.append(readings.words.after_mark, True).astype(bool)
-        self.ends_in_mark = readings.words.ends_in_mark.astype(bool)
+        self.after_mark = np.append(hypotheses.words.after_mark, True).astype(bool)
+        self.ends_in_mark = hypotheses.words.ends_in_mark.astype(bool)
 
-        self.channel_costs = readings.traces.sums(self.edit_costs)
-        self.word_logs = self._by_reading(log(words.slots))
-        self.reading_scores = self.word_logs + self._inner_logs() - CHANNEL_WEIGHT * self.channel_costs
-        self.reading_scores -= NOISE_COST * np.array([not text for text in readings.printed])
-        self._lay_arcs()
+        self.channel_costs = hypotheses.traces.sums(self.edit_costs)
+        self.word_logs = self._by_hypothesis(log(words.slots))
+        self.hypothesis_scores = self.word_logs + self._inner_logs() - CHANNEL_WEIGHT * self.channel_costs
+        self.hypothesis_scores -= NOISE_COST * np.array([not text for text in hypotheses.printed])
+        self._lay_arcs(far_errors)
         self.posteriors = self.solve(self.context)
 
     def solve(self, context: native.Context) -> Array:
         first = np.where(self.after_mark[self.first_slots], -1, self.slot_words[self.first_slots])
         last = np.where(self.ends_in_mark, -1, self.slot_words[self.last_slots])
-        threads = self.words.language.background.resources.threads
-        arcs = self.arc_readings
+        arcs = self.arc_hypotheses
         return context.posteriors(
-            self.starts, self.starts + self.lengths, first[arcs], last[arcs], self.scores, threads
+            self.starts, self.starts + self.lengths, first[arcs], last[arcs], self.scores, self._threads
         )
 
-    def _by_reading(self, slot_values: Array) -> Array:
-        return np.bincount(self.slot_readings, slot_values, len(self.word_counts))
+    def _by_hypothesis(self, slot_values: Array) -> Array:
+        return np.bincount(self.slot_hypotheses, slot_values, len(self.word_counts))
 
     def _inner_logs(self) -> Array:
-        """What a reading's own punctuation and words say about each other, and the case of all but the first."""
+        """What a hypothesis's own punctuation and words say about each other, and the case of all but the first."""
         words, marked = self.slot_words[:-1], self.after_mark[:-1]
-        later = np.arange(len(words)) != self.first_slots[self.slot_readings]
+        later = np.arange(len(words)) != self.first_slots[self.slot_hypotheses]
         previous = np.roll(words, 1)
         logs = np.zeros(len(words))
         mark = np.full(len(words), -1)
@@ -79,23 +88,25 @@ class Lattice:
         )
         last = self.slot_words[self.last_slots]
         closing = np.log(self.context.ratios(np.where(self.ends_in_mark, last, -1), np.full(len(last), -1)))
-        return self._by_reading(logs) + closing
+        return self._by_hypothesis(logs) + closing
 
-    def _lay_arcs(self) -> None:
-        layout, readings = self.layout, self.readings
-        scores = self.reading_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
-        best = group_max(readings.owners, scores, len(readings.texts), -np.inf)[readings.owners]
-        wanted = (ranks(readings.owners, scores) < MOST_READINGS) & (scores > best - READING_MARGIN)
-        if not self.words.language.background.uses("far_errors"):
+    def _lay_arcs(self, far_errors: bool) -> None:
+        layout, hypotheses = self._layout, self._hypotheses
+        scores = (
+            self.hypothesis_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
+        )
+        best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
+        wanted = (ranks(hypotheses.owners, scores) < MOST_HYPOTHESES) & (scores > best - HYPOTHESIS_MARGIN)
+        if not far_errors:
             sizes = np.array([max(map(len, edit)) for edit in self.edits])
-            wanted &= (readings.traces.sums(self.edit_errors * sizes) <= 2) | (np.diff(readings.bounds) == 1)[
-                readings.owners
+            wanted &= (hypotheses.traces.sums(self.edit_errors * sizes) <= 2) | (np.diff(hypotheses.bounds) == 1)[
+                hypotheses.owners
             ]
         kept = np.flatnonzero(wanted | ~self.changed.any(axis=1))
-        bounds = np.searchsorted(kept, readings.bounds)
-        spans, indices = expand(bounds[readings.span_texts], np.diff(bounds)[readings.span_texts])
-        self.arc_readings = kept[indices]
-        self.starts, self.lengths = readings.starts[spans], readings.lengths[spans]
+        bounds = np.searchsorted(kept, hypotheses.bounds)
+        spans, indices = expand(bounds[hypotheses.span_texts], np.diff(bounds)[hypotheses.span_texts])
+        self.arc_hypotheses = kept[indices]
+        self.starts, self.lengths = hypotheses.starts[spans], hypotheses.lengths[spans]
         self.divided = (self.lengths > 1) & layout.line_end[self.starts]
 
         stops = np.array(
@@ -104,6 +115,6 @@ class Lattice:
         self.places = np.where(
             np.roll(stops[layout.type], 1), SENTENCE_START, np.where(layout.line_start, LINE_START, INSIDE)
         )
-        slots = self.first_slots[self.arc_readings]
+        slots = self.first_slots[self.arc_hypotheses]
         self.case_logs = self.capitals.logs(self.shapes[slots], self.slot_capitals[slots], self.places[self.starts])
-        self.scores = self.reading_scores[self.arc_readings] + self.case_logs - DIVISION_COST * self.divided
+        self.scores = self.hypothesis_scores[self.arc_hypotheses] + self.case_logs - DIVISION_COST * self.divided

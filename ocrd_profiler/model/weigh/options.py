@@ -14,13 +14,13 @@ class Options:
     The options are sorted by place. `kept` has the option of each place that leaves it as it is.
     """
 
-    def __init__(self, lattice: Lattice) -> None:
-        self.lattice = lattice
+    def __init__(self, lattice: Lattice, hashes: Array, size: int) -> None:
+        """`hashes` tells hypotheses with the same letters, half by half. `size` is the number of places."""
         arcs, places = expand(lattice.starts, lattice.lengths)
-        readings = lattice.arc_readings[arcs]
+        hypotheses = lattice.arc_hypotheses[arcs]
         halves = (lattice.divided[arcs] & (places > lattice.starts[arcs])).astype(int)
-        changed = lattice.changed[readings, halves]
-        hashes = np.where(changed, lattice.readings.words.hashes.reshape(-1, 2)[readings, halves], -1)
+        changed = lattice.changed[hypotheses, halves]
+        hashes = np.where(changed, hashes.reshape(-1, 2)[hypotheses, halves], -1)
         order = np.lexsort((-lattice.posteriors[arcs], hashes, places))
         self._arcs, places, hashes = arcs[order], places[order], hashes[order]
         first = np.ones(len(order), bool)
@@ -30,7 +30,6 @@ class Options:
         self.arcs, self.places, self.changed = self._arcs[first], places[first], changed[order][first]
         self.posteriors = self.summed(lattice.posteriors)
         self.ranks = ranks(self.places, np.where(self.changed, self.posteriors, -1))
-        size = len(lattice.layout)
         self.kept, self.best = np.full(size, -1), np.full(size, -1)
         self.kept[self.places[~self.changed]] = np.flatnonzero(~self.changed)
         leading = self.changed & (self.ranks == 0)

@@ -1,4 +1,4 @@
-"""The probability of each word in the readings, as a mixture of sources, and the counts that refit the mixture."""
+"""The probability of each word in the hypotheses, as a mixture of sources, and the counts that refit the mixture."""
 
 from dataclasses import replace
 
@@ -17,13 +17,12 @@ SWITCHING = 0.1
 
 
 class Vocabulary:
-    """The words of some readings with their derivations, which no EM round changes."""
+    """The words of some hypotheses with their derivations, which no EM round changes."""
 
-    def __init__(self, words: native.Readings, language: BookLanguage, slack: float) -> None:
-        background = language.background
+    def __init__(self, words: native.Words, language: BookLanguage, slack: float, threads: int) -> None:
         self.words = words.words
         self.slot_words, self.literal = words.slot_words, words.literal.astype(bool)
-        found = native.Derivations(language.languages, self.words, MAX_PATTERNS, slack, background.resources.threads)
+        found = native.Derivations(language.languages, self.words, MAX_PATTERNS, slack, threads)
         self.row_words, self.capitals, self.applications = found.words, found.capitals, found.applications
         self.step_rows, self.steps, self.classes = found.step_rows, found.steps, found.classes
         matrix = found.probabilities.reshape(-1, found.columns)
@@ -31,8 +30,7 @@ class Vocabulary:
         self.cell_words = self.row_words[self.cell_rows]
         self.cell_values = matrix[self.cell_rows, self.cell_columns].astype(float)
         self.listed = np.zeros(len(self.words))
-        if background.listed:
-            listed = background.listed
+        if listed := language.listed:
             self.listed += [listed.get(word.lower()) or listed.get(word.replace("I", "j"), 0) for word in self.words]
 
     def by_word(self, cells: Array) -> Array:
@@ -40,7 +38,7 @@ class Vocabulary:
 
 
 class WordScores:
-    """A vocabulary weighed by one state of the book's language model. A slot is one word of one reading."""
+    """A vocabulary weighed by one state of the book's language model. A slot is one word of one hypothesis."""
 
     def __init__(self, vocabulary: Vocabulary, language: BookLanguage) -> None:
         self.vocabulary, self.language = vocabulary, language
@@ -57,13 +55,13 @@ class WordScores:
         self.slots = (self.packs + self.listed)[vocabulary.slot_words] + self.book
         self.capitals = vocabulary.by_word(self.cells * vocabulary.capitals[vocabulary.cell_rows]) / self.packs
 
-    def context(self) -> native.Context:
+    def context(self, used: bool) -> native.Context:
         vocabulary, language = self.vocabulary, self.language
         count = len(language.packs)
         shares = np.bincount(language.column_language, [language.weights[name] for name in language.columns])
         cells = vocabulary.cell_words * count + language.column_language[vocabulary.cell_columns]
         memberships = np.bincount(cells, self.cells, count * len(self.packs)) / np.repeat(self.packs, count)
-        trust, switching = (BIGRAM_TRUST, SWITCHING) if language.background.uses("context") else (0, 1)
+        trust, switching = (BIGRAM_TRUST, SWITCHING) if used else (0, 1)
         bigrams = [pack.bigrams for pack in language.packs]
         return native.Context(bigrams, shares / shares.sum(), vocabulary.classes, memberships, trust, switching)
 
@@ -76,7 +74,7 @@ class WordScores:
         """The model with new counts of sources, patterns and words.
 
         For each slot, `expected` is how often it is the truth, `confirmed` how often feedback says so,
-        and `chances` how often it was a reading at all.
+        and `chances` how often it was a hypothesis at all.
         """
         vocabulary, language = self.vocabulary, self.language
         shares = expected / self.slots
@@ -98,13 +96,11 @@ class WordScores:
             model,
             sources={name: round(float(count), 2) for name, count in sources.items()},
             patterns={key: (applied, total) for key, (applied, total) in patterns if total},
-            words=self._vouched(expected - confirmed, confirmed, chances)
-            if language.background.uses("book_lexicon")
-            else {},
+            words=self._vouched(expected - confirmed, confirmed, chances),
         )
 
     def _vouched(self, guessed: Array, confirmed: Array, chances: Array) -> dict[str, Pair]:
-        """No occurrence vouches for itself, and one reading's others only in part, since a misreading recurs too."""
+        """No occurrence vouches for itself, and one hypothesis's others only in part, since a misreading recurs too."""
         vocabulary = self.vocabulary
         seen, mended, occurrences, known = (
             np.bincount(vocabulary.slot_words, values, len(vocabulary.words))

@@ -33,7 +33,8 @@ void for_words(TextView text, Visit visit) {
 
 // The key of a word in every count: lower case, but for an initial I, which may be i or j.
 inline Text word_key(Text word) {
-    for (size_t k = word[0] == 'I'; k < word.size(); k++) word[k] = lower(word[k]);
+    if (word[0] == 'J') word[0] = 'I';
+    for (size_t k = word[0] == 'I'; k < word.size(); k++) word[k] = round_s(lower(word[k]));
     return word;
 }
 
@@ -55,21 +56,21 @@ inline Text with_long_s(Text text) {
     return text;
 }
 
-struct Readings {
+struct Words {
     std::vector<Text> words;  // distinct keys
 
-    // A slot is one word of one reading. Reading i has the slots from starts[i] to starts[i + 1].
+    // A slot is one word of one hypothesis. Hypothesis i has the slots from starts[i] to starts[i + 1].
     std::vector<int32_t> starts{0}, slot_words;
     std::vector<int8_t> shapes;
     std::vector<uint8_t> literal;     // whether the OCR text has this very word
-    std::vector<uint8_t> after_mark;  // whether punctuation precedes it within the reading
+    std::vector<uint8_t> after_mark;  // whether punctuation precedes it within the hypothesis
 
-    // For each reading, and for its parts before and after a line break.
+    // For each hypothesis, and for its parts before and after a line break.
     std::vector<int64_t> hashes;
     std::vector<uint8_t> changed;
     std::vector<uint8_t> ends_in_mark;
 
-    Readings(const std::vector<Text>& printed, const std::vector<Text>& ocr) {
+    Words(const std::vector<Text>& printed, const std::vector<Text>& ocr) {
         std::unordered_map<Text, int32_t> numbers;
         std::vector<Text> read;
         for (size_t i = 0; i < printed.size(); i++) {

@@ -1,0 +1,42 @@
+"""What the search and the weighing hand on to the stages after them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...kernel import native
+from ..parameters.book_language import Background, BookLanguage
+from ..parameters.capitals import Capitals
+from ..prepare.layout import Layout
+from ..search.hypotheses import Hypotheses
+from .lattice import Lattice
+from .options import Options
+from .vocabulary import Vocabulary, WordScores
+
+
+@dataclass(frozen=True)
+class Analysis:
+    layout: Layout
+    language: BookLanguage
+    hypotheses: Hypotheses
+    words: WordScores
+    lattice: Lattice
+
+    @cached_property
+    def options(self) -> Options:
+        return Options(self.lattice, self.hypotheses.words.hashes, len(self.layout))
+
+
+def weigh(
+    layout: Layout,
+    hypotheses: Hypotheses,
+    vocabulary: Vocabulary,
+    language: BookLanguage,
+    channel: native.Channel,
+    background: Background,
+) -> Analysis:
+    """The hypotheses under one state of the book's language and channel."""
+    words = WordScores(vocabulary, language)
+    context, capitals = words.context(background.uses("context")), Capitals(language.model.cases)
+    far_errors, threads = background.uses("far_errors"), background.threads
+    lattice = Lattice(layout, hypotheses, words, context, capitals, channel, far_errors=far_errors, threads=threads)
+    return Analysis(layout, language, hypotheses, words, lattice)

@@ -18,6 +18,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("-m", "--mets", type=_PATH, multiple=True, help="Another way to name a workspace.")
 @click.option("-I", "--input-file-grp", "group", required=True, metavar="GROUP", help="The profiler's output group.")
 @click.option("--gt", "truth_group", default="GT", show_default=True, metavar="GROUP", help="The ground truth.")
+@click.option("--ocr", metavar="GROUP", help="The run's input.  [default: as the METS records, or else OCR]")
 @click.option("--skip", metavar="GROUP", help="Leave out the pages that have a file in this group.")
 @click.option("--compare", metavar="GROUP", help="An earlier run: score both, and list the words that migrated.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of the table.")
@@ -29,6 +30,7 @@ def command(
     mets: tuple[Path, ...],
     group: str,
     truth_group: str,
+    ocr: str | None,
     skip: str | None,
     compare: str | None,
     as_json: bool,
@@ -40,19 +42,26 @@ def command(
 
     WORKSPACES are METS files or their folders, by default the current one. Several are pooled.
     Pages whose ground truth was feedback to the run are never scored.
+
+    \b
+    Examples:
+      profile-ocr evaluate -I PROFILED
+      profile-ocr evaluate -I CORRECTED --skip GT-20 --json books/*
+      profile-ocr evaluate -I ADAPTED --compare PROFILED
     """
     from ..evaluation.runs import evaluate
     from ..evaluation.tables import evaluation_json, evaluation_table
+    from ..evaluation.workspace import Groups, mets_file
 
-    files = [path / "mets.xml" if path.is_dir() else path for path in workspaces + mets or (Path(),)]
+    files = workspaces + mets or (Path(),)
     if experiment:
-        if skip or compare or len(files) > 1:
-            raise ProfilerError("--experiment takes one workspace, and neither --skip nor --compare")
-        _experiment(files[0], group, truth_group, language or "auto", output or Path("experiment"), as_json)
+        if skip or compare or ocr or len(files) > 1:
+            raise ProfilerError("--experiment takes one workspace, and neither --skip nor --compare nor --ocr")
+        _experiment(mets_file(files[0]), group, truth_group, language or "auto", output or Path("experiment"), as_json)
     elif output or language:
         raise ProfilerError("--output and --language belong to --experiment")
     else:
-        evaluation = evaluate(files, group, truth_group, skip, compare)
+        evaluation = evaluate(files, Groups((group, compare) if compare else (group,), truth_group, skip, ocr))
         click.echo(evaluation_json(evaluation) if as_json else evaluation_table(evaluation))
 
 

@@ -1,16 +1,17 @@
 """Score a profiled file group, alone or beside an earlier run, pooled over workspaces."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
+from .edits import Edits, total
 from .error_list import ErrorListMatch, compare_error_lists
 from .migration import Migration, migrations
 from .scores import Detection, Ranks, estimated_error_rate, objective_and_fair, ranks
 from .words import ScoredWord
-from .workspace import read_estimated_errors, read_runs
+from .workspace import Groups, Scored, read_estimated_errors, read_workspaces
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +22,9 @@ class RunScores:
     estimated_error_rate: float | None
     candidates: Ranks
     error_list: ErrorListMatch | None
+    errors_removed: float | None
+    char_errors_removed: float | None
+    changed: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,40 +39,72 @@ class Evaluation:
     compared: RunScores | None
     migrations: tuple[Migration, ...]
     """From `compared` to `run`."""
+    edits: Edits
+    """The same for both runs, since they have the same words."""
 
 
-def evaluate(
-    workspaces: Sequence[Path], group: str, truth_group: str, skip_group: str | None, compared_group: str | None
-) -> Evaluation:
-    """`workspaces` are METS files."""
-    if group == compared_group:
+def evaluate(workspaces: Sequence[Path], groups: Groups) -> Evaluation:
+    """`groups.runs` are the run to score, and perhaps an earlier one to compare it with."""
+    group, *earlier = groups.runs
+    if group in earlier:
         raise ProfilerError(f"file group {group} can't be compared with itself")
-    groups = [group, compared_group] if compared_group else [group]
-    parts = {
-        mets: read_runs(mets, groups, truth_group, skip_group, f"{mets.parent}/" if len(workspaces) > 1 else "")
-        for mets in workspaces
-    }
-    books = [{mets: part.runs[k] for mets, part in parts.items()} for k in range(len(groups))]
+    parts = read_workspaces(workspaces, groups)
+    scores = [_score(name, parts, run, _error_list(name, parts, run)) for run, name in enumerate(groups.runs)]
     return Evaluation(
-        truth_group,
+        groups.truth,
         pages=sum(part.pages for part in parts.values()),
         skipped_pages=sum(part.skipped_pages for part in parts.values()),
         missing_pages=sum(part.missing_pages for part in parts.values()),
         uncovered_words=sum(part.uncovered_words for part in parts.values()),
         problems=tuple(problem for part in parts.values() for problem in part.problems),
-        run=_score(group, books[0]),
-        compared=_score(compared_group, books[1]) if compared_group else None,
-        migrations=migrations(_pooled(books[1]), _pooled(books[0])) if compared_group else (),
+        run=scores[0],
+        compared=scores[1] if earlier else None,
+        migrations=migrations(_pooled(parts, 1), _pooled(parts, 0)) if earlier else (),
+        edits=total(part.edits for part in parts.values()),
     )
 
 
-def _score(group: str, books: dict[Path, tuple[ScoredWord, ...]]) -> RunScores:
-    words = _pooled(books)
-    lists = [read_estimated_errors(mets, group, len(book)) for mets, book in books.items()]
+def pooled_figures(
+    group: str, workspaces: Sequence[Path], *, truth: str = "GT", skip: str | None = None, ocr: str | None = None
+) -> dict[str, float | None]:
+    """The main figures of `profile-ocr evaluate`, by the short names of the manual's tables."""
+    run = _score(group, read_workspaces(workspaces, Groups((group,), truth, skip, ocr)), 0, None)
+    return {
+        "words": run.all_words.words,
+        "error_rate": run.all_words.error_rate,
+        "estimated_error_rate": run.estimated_error_rate,
+        **{
+            prefix + name: getattr(table, name)
+            for prefix, table in (("", run.all_words), ("long_", run.long_words))
+            for name in ("precision", "recall", "f1")
+        },
+        "top1": run.candidates.top1,
+        "top5": run.candidates.top5,
+        "errors_removed": run.errors_removed,
+        "char_errors_removed": run.char_errors_removed,
+        "changed": run.changed,
+    }
+
+
+def _score(group: str, parts: Mapping[Path, Scored], run: int, error_list: ErrorListMatch | None) -> RunScores:
+    words, edits = _pooled(parts, run), total(part.edits for part in parts.values())
+    return RunScores(
+        group,
+        *objective_and_fair(words),
+        estimated_error_rate(words),
+        ranks(words),
+        error_list,
+        errors_removed=edits.errors_removed,
+        char_errors_removed=edits.char_errors_removed,
+        changed=edits.changed,
+    )
+
+
+def _error_list(group: str, parts: Mapping[Path, Scored], run: int) -> ErrorListMatch | None:
+    lists = [read_estimated_errors(mets, group, len(part.runs[run])) for mets, part in parts.items()]
     estimated = [error for errors in lists for error in errors or ()]
-    error_list = None if None in lists else compare_error_lists(estimated, words)
-    return RunScores(group, *objective_and_fair(words), estimated_error_rate(words), ranks(words), error_list)
+    return None if None in lists else compare_error_lists(estimated, _pooled(parts, run))
 
 
-def _pooled(books: dict[Path, tuple[ScoredWord, ...]]) -> list[ScoredWord]:
-    return [word for book in books.values() for word in book]
+def _pooled(parts: Mapping[Path, Scored], run: int) -> list[ScoredWord]:
+    return [word for part in parts.values() for word in part.runs[run]]

@@ -77,7 +77,7 @@ def ranks(words: Sequence[ScoredWord]) -> Ranks:
 
 
 def estimated_error_rate(words: Sequence[ScoredWord]) -> float | None:
-    """The mean error probability. None if the run gave none, because no language pack fitted."""
+    """The mean error probability of the words that have one. Those that no pack can read have none."""
     known = [word.verdict.error_probability for word in words if word.verdict.error_probability is not None]
     return share(sum(known), len(known))
 

@@ -7,14 +7,27 @@ from pathlib import Path
 
 from ..book.conventions import has_letter
 from ..book.profile import OcrError, Problem
-from ..book.tokens import Page
+from ..book.tokens import Page, Token
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..formats.mets import group_files, page_files
 from ..formats.page.document import read_page, read_profiled
+from .edits import Edits, count_edits, total
+from .ocr_group import ocr_files
 from .words import ScoredWord, label_page, scored_words
 
 log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True, slots=True)
+class Groups:
+    """The names of the file groups to read in each workspace."""
+
+    runs: tuple[str, ...]
+    truth: str
+    skip: str | None = None
+    ocr: str | None = None
+    """The first run's input. None leaves it to the METS."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +36,8 @@ class Scored:
 
     runs: tuple[tuple[ScoredWord, ...], ...]
     """The same words once for each run."""
+    edits: Edits
+    """From the OCR to these words."""
     pages: int
     skipped_pages: int
     missing_pages: int
@@ -30,14 +45,36 @@ class Scored:
     problems: tuple[Problem, ...]
 
 
-def read_runs(mets: Path, groups: Sequence[str], truth_group: str, skip_group: str | None, prefix: str = "") -> Scored:
+def read_workspaces(workspaces: Sequence[Path], groups: Groups) -> dict[Path, Scored]:
+    """By METS file, or its folder. One of several may have nothing to score, but not all."""
+    named = [mets_file(path) for path in workspaces]
+    files = list({mets.resolve(): mets for mets in named}.values())  # a workspace named twice counts once
+    if not files:
+        raise ProfilerError("there is no workspace to score")
+    parts = {mets: _read_runs(mets, groups, f"{mets.parent}/" if len(files) > 1 else "") for mets in files}
+    problems = [problem for part in parts.values() for problem in part.problems]
+    if not any(part.pages for part in parts.values()):
+        raise ProfilerError(problems[0].cause if problems else _all_skipped(files[0], groups.truth))
+    _warn(problems)
+    for mets, part in parts.items():
+        if not part.pages and not part.problems:
+            log.warning("%s", _all_skipped(mets, groups.truth))
+    return parts
+
+
+def mets_file(workspace: Path) -> Path:
+    return workspace / "mets.xml" if workspace.is_dir() else workspace
+
+
+def _read_runs(mets: Path, groups: Groups, prefix: str) -> Scored:
     """Pages that gave feedback to any of the runs are skipped. `prefix` goes before each page's ID."""
-    files = [page_files(mets, group) for group in groups]
-    truths = _truth_files(mets, truth_group, groups, files)
-    to_skip = page_files(mets, skip_group) if skip_group else {}
-    runs: list[list[ScoredWord]] = [[] for _ in groups]
+    files = [page_files(mets, group) for group in groups.runs]
+    truths = _truth_files(mets, groups.truth, groups.runs, files)
+    to_skip = page_files(mets, groups.skip) if groups.skip else {}
+    sources = ocr_files(mets, groups.runs[0], groups.ocr)
+    runs: list[list[ScoredWord]] = [[] for _ in files]
     pages = skipped = uncovered = 0
-    problems = []
+    problems, edits = [], []
     shared = [page_id for page_id in truths if all(page_id in paths for paths in files)]
     for page_id in shared:
         try:
@@ -45,19 +82,39 @@ def read_runs(mets: Path, groups: Sequence[str], truth_group: str, skip_group: s
             if not read or any(_had_feedback(verdicts) for _, verdicts in read):
                 skipped += 1
                 continue
-            page = _label(read[0][0], truths[page_id])
+            truth = read_page(truths[page_id], prefix + page_id).page
+            page = _label(read[0][0], truth, truths[page_id])
         except ProfilerError as error:
             problems.append(Problem(prefix + page_id, str(error)))
             continue
-        _require_same_words([page for page, _ in read], groups, mets)
+        _require_same_words([page for page, _ in read], groups.runs, mets)
         for words, (_, verdicts) in zip(runs, read, strict=True):
             words += scored_words(page, verdicts)
+        if sources:
+            edits.append(_edits(sources.get(page_id), page, truth))
         pages += 1
         uncovered += sum(has_letter(token.text) and not token.truth for token in page.tokens)
-    if not pages:
-        raise ProfilerError(problems[0].cause if problems else _all_skipped(mets, truth_group))
-    _warn(problems)
-    return Scored(tuple(map(tuple, runs)), pages, skipped, len(truths) - len(shared), uncovered, tuple(problems))
+    missing = len(truths) - len(shared)
+    return Scored(tuple(map(tuple, runs)), total(edits), pages, skipped, missing, uncovered, tuple(problems))
+
+
+def _edits(source: Path | None, labelled: Page, truth: Page) -> Edits:
+    """A page whose OCR is lost still has flags and candidates to score."""
+    try:
+        if source is None:
+            raise ProfilerError("the OCR has no such page")
+        before = read_page(source, labelled.id).page
+        if all(token.truth for token in labelled.tokens):
+            return count_edits(before.tokens, labelled.tokens, truth.tokens)
+        # Text beyond a partial transcription would count as errors that were never removed.
+        return count_edits(_covered(label_page(before, truth)), _covered(labelled), truth.tokens)
+    except ProfilerError as error:
+        log.warning("What changed on %s is not counted: %s", labelled.id, error)
+        return Edits()
+
+
+def _covered(page: Page) -> list[Token]:
+    return [token for token in page.tokens if token.truth]
 
 
 def read_estimated_errors(mets: Path, group: str, words: int) -> list[OcrError] | None:
@@ -82,7 +139,7 @@ def read_labelled_book(mets: Path, group: str, truth_group: str) -> tuple[list[P
         try:
             pages.append(read_page(path, page_id).page)
             if page_id in truths:
-                pages[-1] = _label(pages[-1], truths[page_id])
+                pages[-1] = _label(pages[-1], read_page(truths[page_id], page_id).page, truths[page_id])
         except ProfilerError as error:
             problems.append(Problem(page_id, str(error)))
     if not any(token.truth and has_letter(token.text) for page in pages for token in page.tokens):
@@ -104,8 +161,7 @@ def _had_feedback(verdicts: PageVerdicts) -> bool:
     return any(c.source == "ground truth" for verdict in verdicts if verdict for c in verdict.candidates)
 
 
-def _label(page: Page, truth_path: Path) -> Page:
-    truth = read_page(truth_path, page.id).page
+def _label(page: Page, truth: Page, truth_path: Path) -> Page:
     if not page.tokens:
         return page
     try:

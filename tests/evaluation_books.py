@@ -36,12 +36,12 @@ def write_workspace(folder, **groups):
     return write_mets(folder)
 
 
-def write_run(folder, group, suspects, source="profile", pages="*"):
-    """Annotate the group OCR. `suspects` has the candidates of each word to flag."""
+def write_run(folder, group, suspects, source="profile", pages="*", correct=False):
+    """Annotate the group OCR. `suspects` has the candidates of each word to flag. `correct` applies the first."""
     (folder / group).mkdir(exist_ok=True)
     for path in (folder / "OCR").glob(f"{pages}.xml"):
         document = read_page(path, path.stem)
-        document.annotate(tuple(_verdict(token.text, suspects, source) for token in document.page.tokens))
+        document.annotate(tuple(_verdict(token.text, suspects, source, correct) for token in document.page.tokens))
         (folder / group / path.name).write_bytes(document.to_bytes())
     return write_mets(folder)
 
@@ -66,11 +66,13 @@ def write_mets(folder):
     return folder / "mets.xml"
 
 
-def _verdict(word, suspects, source):
+def _verdict(word, suspects, source, correct):
     if not any(map(str.isalpha, word)):
         return None
     offers = [Candidate(text, 0.4, Interpretation(None, (), text, (), 0.4), source) for text in suspects.get(word, ())]
-    return Verdict(word in suspects, 0.9 if word in suspects else 0.1, tuple(offers))
+    return Verdict(
+        word in suspects, 0.9 if word in suspects else 0.1, tuple(offers), offers[0] if correct and offers else None
+    )
 
 
 def _page_xml(text):

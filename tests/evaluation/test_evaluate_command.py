@@ -128,6 +128,19 @@ def test_workspaces_are_pooled(book, tmp_path_factory):
     assert contingency(figures(book, "-m", mets)["run"]["all_words"]) == [3, 2, 21, 2]
 
 
+def test_a_workspace_named_twice_counts_once(book, monkeypatch):
+    monkeypatch.chdir(book)
+    assert figures(book, "mets.xml")["run"] == figures(book)["run"]
+
+
+def test_a_pooled_workspace_with_nothing_to_score_is_named_and_stops_no_other(book, tmp_path_factory):
+    second = tmp_path_factory.mktemp("second")
+    write_workspace(second, OCR=[OCR], GT=[TRUTH])
+    write_run(second, "RUN", SUSPECTS, source="ground truth")
+    assert figures(book, second)["run"] == figures(book)["run"]
+    assert f"{second}/mets.xml: every page of GT was skipped" in evaluate(book, second, "-I", "RUN").stderr
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -135,6 +148,8 @@ def test_workspaces_are_pooled(book, tmp_path_factory):
         ("-I NONE", "no file group NONE"),
         ("-I RUN --gt NONE", "no file group NONE"),
         ("-I RUN --skip NONE", "no file group NONE"),
+        ("-I RUN --ocr NONE", "no file group NONE"),
+        ("-I RUN --ocr RUN", "its own OCR"),
         ("-I RUN --gt RUN", "its own ground truth"),
         ("-I RUN --skip GT", "none is left to score"),
         ("-I RUN --compare RUN", "with itself"),

@@ -1,18 +1,21 @@
-"""The main job between reading and writing, as the processor and `profile-ocr run` both do it."""
+"""The main job between reading and writing, as the processor, `profile-ocr run` and `batch` all do it."""
 
 import logging
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import api
 from .book.profile import Problem, Profile, ProfiledBook
 from .book.profile_json import load_profile
-from .book.tokens import Page
+from .book.tokens import Page, Token
 from .errors import ProfilerError
 from .evidence.corrections import Corrections, attach_corrections, read_corrections
 from .evidence.ground_truth import attach_ground_truth
 from .settings import Settings
+
+_FEW_WORDS = "vnd der Tnurm eſt in vrbe"  # with an error and old spellings, so that every stage has work
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -42,12 +45,28 @@ class Job:
             book = api.apply_profile(pages, self.profile, self.settings)
         return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
 
-    def report(self, book: ProfiledBook, title: str, *, input_group: str = "OCR") -> str:
-        """The HTML report, whose next export keeps the spellings that the corrections confirm."""
+    def warm_up(self) -> None:
+        """Load what the first book would, so that processes which are forked after this share it."""
+        job = replace(self, settings=replace(self.settings, threads=1), corrections=None)
+        job.report(job.run([Page("1", tuple(map(Token, _FEW_WORDS.split())))]), "")
+
+    def report(
+        self,
+        book: ProfiledBook,
+        title: str,
+        *,
+        input_group: str = "OCR",
+        images: Mapping[str, Path | None] | None = None,
+        folder: Path | None = None,
+        mets: Path | None = None,
+    ) -> str:
+        """`render_report`'s page, whose next export keeps the spellings that the corrections confirm."""
         from .report.html import render_report
 
         spellings = self.corrections.patterns if self.corrections else ()
-        return render_report(book, title, spellings=spellings, input_group=input_group)
+        return render_report(
+            book, title, spellings=spellings, input_group=input_group, images=images, folder=folder, mets=mets
+        )
 
 
 def load_job(
@@ -61,6 +80,13 @@ def load_job(
         settings = replace(settings, extra_patterns=(*settings.extra_patterns, *decisions.patterns))
     api.check_settings(settings)
     return Job(settings, decisions, load_profile(profile) if profile else None, load_profile(start) if start else None)
+
+
+def named_files(settings: Settings) -> list[Path]:
+    """The user's own packs, lexica, patterns and weights."""
+    texts = [value for value in vars(settings).values() if isinstance(value, str)]
+    names = (*texts, *settings.language.split("+"))
+    return [Path(name) for name in dict.fromkeys(names) if os.path.isfile(name)]
 
 
 def with_ground_truth(page: Page, truth: Page, *, same_lines: bool = False) -> tuple[Page, tuple[Problem, ...]]:

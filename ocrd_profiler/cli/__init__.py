@@ -1,1 +1,1 @@
-"""`profile-ocr`, the commands for people. `main` is the group, and each other module is one command."""
+"""`profile-ocr`, the commands for people. `main` is the group, and each command has a module of its name."""

@@ -9,7 +9,7 @@ import click
 from ..errors import ProfilerError
 from .tool import VERSION
 
-_COMMANDS = ("run", "report", "evaluate", "build-language")
+_COMMANDS = ("run", "batch", "report", "evaluate", "build-language")
 
 
 class _Commands(click.Group):
@@ -47,7 +47,14 @@ class _StandardError(logging.Handler):
 @click.option("-q", "--quiet", is_flag=True, help="Log warnings only, and no progress.")
 @click.pass_context
 def main(ctx: click.Context, quiet: bool) -> None:
-    """Tell old spelling from OCR errors: flag suspicious words and rank their corrections."""
+    """Tell old spelling from OCR errors: flag suspicious words and rank their corrections.
+
+    \b
+    Examples:
+      profile-ocr run pages/ -o profiled           one book
+      profile-ocr batch lib/* -I OCR -o profiled   a collection, ranked
+      profile-ocr run --help                       a command's options
+    """
     log, handler = logging.getLogger("ocrd.profiler"), _StandardError()
     level = log.level
     log.addHandler(handler)

@@ -1,10 +1,10 @@
-"""Read the files of `profile-ocr run` as one book, with its ground truth."""
+"""Read a book's files as pages, with their ground truth."""
 
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..book.profile import Problem
@@ -13,62 +13,62 @@ from ..errors import ProfilerError
 from ..formats.files import Document, read_document
 from ..formats.page.document import PageDocument
 from ..job import with_ground_truth
-from .run_files import legible
+from .source import PageFile, Source, legible
 
 log = logging.getLogger("ocrd.profiler")
 
 
 @dataclass
 class Book:
-    title: str
-    documents: dict[Path, Document] = field(default_factory=dict)
-    """By their name in the output."""
+    source: Source
+    documents: dict[PageFile, Document] = field(default_factory=dict)
     pages: list[Page] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    unread: list[Path] = field(default_factory=list)
+    unread: list[Problem] = field(default_factory=list)
+    """Those of the problems that cost a file of OCR."""
 
-    def leave_out(self, path: Path, cause: str) -> None:
-        cause = cause.removeprefix(f"{path}: ")
-        log.warning("%s is left out: %s", path, cause)
-        self.problems.append(Problem(legible(str(path)), cause))
+    def leave_out(self, path: Path | str, cause: str) -> Problem:
+        problem = Problem(legible(str(path)), legible(cause.removeprefix(f"{path}: ")))
+        log.warning("%s is left out: %s", problem.where, problem.cause)
+        self.problems.append(problem)
+        return problem
 
 
-def read_book(names: Mapping[Path, Path], truths: Sequence[Path], ground_truth_index: int | None) -> Book:
-    """`names` has each file's name in the output. A file that can't be read is left out, unless all are."""
-    first = next(iter(names))
-    book = Book(legible(first.stem if len(names) == 1 else first.resolve().parent.name))
-    documents = _read_documents(names, ground_truth_index, book)
-    truths_of = _pair(list(names), truths, book)
-    for path, document in documents.items():
-        book.documents[names[path]] = document
+def read_book(source: Source, ground_truth_index: int | None) -> Book:
+    """A file that can't be read is left out, unless all are."""
+    book = Book(source)
+    _read_documents(book, ground_truth_index)
+    truths_of = _pair([file.path for file in source.files], source.truths, book)
+    for file, document in book.documents.items():
         pages = list(document.pages)
         if isinstance(document, PageDocument) and document.ground_truth:
             pages = [_attach(document.page, document.ground_truth, book, same_lines=True)]
-        for truth in truths_of[path]:
+        for truth in (*file.truths, *truths_of[file.path]):
             pages = _attach_file(pages, truth, book)
-        book.pages += pages
-    if ground_truth_index is not None and not any(getattr(found, "ground_truth", None) for found in documents.values()):
+        book.pages += (_with_hints(page, source) for page in pages)
+    documents = book.documents.values()
+    if ground_truth_index is not None and not any(getattr(found, "ground_truth", None) for found in documents):
         log.warning("no PAGE line has ground truth at index %d", ground_truth_index)
     return book
 
 
-def _read_documents(names: Mapping[Path, Path], ground_truth_index: int | None, book: Book) -> dict[Path, Document]:
-    stems_differ = len({name.with_suffix("") for name in names.values()}) == len(names)
-    documents, errors = {}, {}
-    for path, name in names.items():
-        stem = legible((name.with_suffix("") if stems_differ else name).as_posix())
+def _read_documents(book: Book, ground_truth_index: int | None) -> None:
+    errors = {}
+    for file in book.source.files:
         try:
-            documents[path] = read_document(path, stem, ground_truth_index=ground_truth_index)
+            book.documents[file] = read_document(file.path, file.page_id, ground_truth_index=ground_truth_index)
         except ProfilerError as error:
-            errors[path] = str(error)
-    if not documents:
+            errors[str(file.path)] = str(error)
+    if not book.documents:
         raise ProfilerError(
             next(iter(errors.values())) + ("; no other file can be read either" if len(errors) > 1 else "")
         )
-    for path, cause in errors.items():
-        book.leave_out(path, cause)
-        book.unread.append(path)
-    return documents
+    errors |= {problem.where: problem.cause for problem in book.source.absent}
+    book.unread += [book.leave_out(path, cause) for path, cause in errors.items()]
+
+
+def _with_hints(page: Page, source: Source) -> Page:
+    return replace(page, year=page.year or source.year, languages=page.languages or source.languages)
 
 
 def _attach_file(pages: list[Page], path: Path, book: Book) -> list[Page]:

@@ -1,51 +1,17 @@
 """`profile-ocr run`, with the real model."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
+from cli_books import OCR, TRUE, alto, hocr, mets, read, run, workspace, write
 from click.testing import CliRunner
 from page_samples import equiv, findings, levels, simple_page
+from PIL import Image
 
 from ocrd_profiler.cli.main import main
 from ocrd_profiler.formats.page.document import read_profiled
-
-TRUE = """Am Abend kam der alte Mann nach Hauſe,
-und ſeine Frau war ſchon in dem Garten.
-Sie ſprachen lange von den Kindern."""
-OCR = TRUE.replace("Garten", "Gartcn")
-
-
-def alto(text):
-    lines = ("<SP/>".join(f'<String CONTENT="{word}"/>' for word in line.split()) for line in text.split("\n"))
-    block = "".join(f"<TextLine>{line}</TextLine>" for line in lines)
-    return f"<alto><Layout><Page><PrintSpace><TextBlock>{block}</TextBlock></PrintSpace></Page></Layout></alto>"
-
-
-def hocr(text):
-    lines = "".join(f'<span class="ocr_line">{line}</span>' for line in text.split("\n"))
-    return f'<html><body><div class="ocr_page">{lines}</div></body></html>'
-
-
-@pytest.fixture(autouse=True)
-def _own_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def write(name, content):
-    Path(name).parent.mkdir(exist_ok=True)
-    Path(name).write_text(content, encoding="utf-8")
-    return name
-
-
-def read(name, folder="profiled"):
-    return Path(folder, name).read_text(encoding="utf-8-sig")
-
-
-def run(*arguments, status=0):
-    result = CliRunner().invoke(main, ["run", "--language", "de", *arguments], catch_exceptions=False)
-    assert result.exit_code == status, result.output
-    return result.output
 
 
 def page_ids():
@@ -157,10 +123,55 @@ def test_a_garbage_word_of_ten_thousand_letters_is_just_flagged():
     assert (verdict.suspicious, verdict.candidates) == (True, ())
 
 
-def test_a_second_run_replaces_the_first():
-    run(write("p.txt", OCR))
-    run(write("p.txt", TRUE))
-    assert "Gartcn" not in read("suspects.tsv")
+@pytest.mark.parametrize(
+    ("names", "text", "sign"),
+    [
+        (["a/OCR/1.txt", "b/OCR/1.txt"], OCR, "lie in 2 folders"),
+        (["a.txt", "b.txt"], "\f".join([OCR] * 3), "2 files hold many pages"),
+        ([f"{book}_{page}.txt" for book in ("faust", "werther") for page in (1, 2, 3)], OCR, "numbers start anew"),
+    ],
+    ids=["folders", "works", "series"],
+)
+def test_input_that_looks_like_several_books_gets_a_warning(names, text, sign):
+    (warning,) = [line for line in run(*(write(name, text) for name in names)).splitlines() if "several" in line]
+    assert warning.startswith("Warning") and sign in warning and "profile-ocr batch" in warning
+
+
+@pytest.mark.parametrize("stems", ["title p1 p2 p3", "1r 1v 2r 2v 3r 3v", "s1_1 s1_2 s2_1 s2_2", "a1 a2 a3 b4 b5 b6"])
+def test_the_pages_of_one_book_get_no_warning(stems):
+    assert "Warning" not in run(*(write(f"{stem}.txt", OCR) for stem in stems.split()), "--learn-only")
+
+
+@pytest.mark.parametrize("argument", ["lib/a", "lib/a/mets.xml", "lib/goobi", "lib"])
+def test_a_workspace_or_a_library_points_to_batch(argument):
+    workspace("lib/a")
+    write("lib/goobi/PPN123.xml", mets({}))
+    (line,) = run(argument, status=1).splitlines()
+    assert f"profile-ocr batch {argument}" in line
+
+
+def test_pages_beside_a_mets_are_profiled_with_a_pointer_to_batch():
+    write("book/mets.xml", mets({}))
+    write("book/1.xml", alto(OCR))
+    assert "profile-ocr batch book" in run("book")
+    assert page_ids() == ["1"]
+
+
+def test_the_report_refers_to_the_scan_beside_a_page():
+    write("book/p.xml", simple_page(OCR))
+    Image.new("L", (3000, 3000), "white").save("book/p.png")
+    run("book")
+    assert '"../book/p.png"' in read("report.html")
+
+
+@pytest.mark.parametrize("name", ["run", "batch"])
+def test_the_help_has_an_example_and_every_option_once_with_the_everyday_ones_first(name):
+    text = CliRunner().invoke(main, [name, "--help"]).output
+    example, options = text.split("Everyday options:")
+    assert f"profile-ocr {name} " in example.split("Examples:")[1]
+    assert "--correct /" in options.split("\n\n")[0] and "--rounds" not in options.split("\n\n")[0]
+    flags = [param.opts[-1] for param in main.get_command(None, name).params if param.opts[-1].startswith("-")]
+    assert sorted(re.findall(r"^  (?:-\w, )?(--[\w-]+)", options, re.MULTILINE)) == sorted([*flags, "--help"])
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,123 @@
+"""The books of a collection: what they are called, and which files they have."""
+
+import os
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..errors import ProfilerError
+from ..formats.textfile import decode
+from ..standalone.record import read_record
+from ..standalone.source import Source, find_files, find_mets, holds_books, in_folder, legible, loose_source
+from ..standalone.workspace import Groups, workspace_source
+
+TABLE, INDEX = Path("books.tsv"), Path("index.html")
+
+_MOST_PARTS = 5  # of a path in a book's name: enough for BOOK/data/ocr/alto, and short enough for a file system
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    path: str
+    """As the user gave it."""
+    name: str
+    """Of its folder in the output."""
+
+
+def read_list(data: bytes, name: str, folder: Path) -> Iterator[str]:
+    """A path a line. One that doesn't lead anywhere from the current folder is tried from `folder`, the list's."""
+    for line in _decode_paths(data, name).splitlines():
+        text = line.strip().removeprefix('"').removesuffix('"')
+        if not text or (text.startswith("#") and not os.path.exists(text)):
+            continue
+        # An editor may have composed the letters that the file system keeps apart, or the reverse.
+        forms = (line, text, *(unicodedata.normalize(form, text) for form in ("NFC", "NFD")))
+        tries = (os.path.join(start, os.path.expanduser(form)) for start in ("", folder) for form in forms)
+        yield next(filter(os.path.exists, tries), text)
+
+
+def _decode_paths(data: bytes, name: str) -> str:
+    """`find` writes names as the file system has them, which need not be in any one encoding."""
+    if b"\0" not in data:
+        text = os.fsdecode(data)
+        if all(legible(line) == line or os.path.exists(line) for line in text.splitlines()):
+            return text.removeprefix("\ufeff")
+    return decode(data, name)
+
+
+def name_books(paths: Iterable[str], output: Path) -> list[Entry]:
+    """Each book once, named after its folder. Books of one name get as much of their paths as tells them apart."""
+    places: dict[str, str] = {}
+    for path in paths:
+        places.setdefault(os.path.realpath(_folder_or_file(path)), path)
+    real_output = os.path.realpath(output)
+    if real_output in places and _is_for_a_collection(output):
+        del places[real_output]  # as in `batch * -o out`
+    entries = [Entry(*pair) for pair in zip(places.values(), _names(list(places.values())), strict=True)]
+    for target in (output, *(output / entry.name for entry in entries)):
+        if os.path.realpath(target) in places:
+            raise ProfilerError(f"{target}: a book, which the output would change; choose another --output")
+    return entries
+
+
+def _is_for_a_collection(folder: Path) -> bool:
+    record = read_record(folder)
+    return TABLE in record.files if record else folder.is_dir() and not any(folder.iterdir())
+
+
+def _folder_or_file(path: str) -> str:
+    whole = os.path.abspath(path)
+    return os.path.dirname(whole) if os.path.basename(whole).lower() == "mets.xml" else whole
+
+
+def _names(paths: Sequence[str]) -> list[str]:
+    names = [_tail(path, 1) for path in paths]
+    for depth in range(2, _MOST_PARTS + 1):
+        counts = Counter(map(_key, names))
+        names = [
+            _tail(path, depth) if counts[_key(name)] > 1 else name for path, name in zip(paths, names, strict=True)
+        ]
+    return _numbered(names)
+
+
+def _tail(path: str, depth: int) -> str:
+    place = Path(_folder_or_file(path))
+    parts = (*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name)
+    return "_".join(parts[-depth:]).lstrip(".") or "book"
+
+
+def _numbered(names: Iterable[str]) -> list[str]:
+    taken, unique = {TABLE.name, INDEX.name}, []
+    for name in names:
+        free, number = name, 1
+        while _key(free) in taken:
+            number += 1
+            free = f"{name}_{number}"
+        taken.add(_key(free))
+        unique.append(free)
+    return unique
+
+
+def _key(name: str) -> str:
+    """Some file systems take names for the same if they differ only in case or in Unicode form."""
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def find_source(entry: Entry, groups: Groups) -> Source:
+    """A book's files. In a folder without METS, a group is the subfolder of its name."""
+    path = Path(entry.path)
+    if not path.exists():
+        raise ProfilerError(f"{path}: no such file or folder")
+    mets = find_mets(path)
+    if len(mets) > 1:
+        raise ProfilerError(f"{path}: has {len(mets)} METS files, such as {mets[0].name}; name each as a book")
+    if mets:
+        return workspace_source(mets[0], entry.name, groups)
+    ocr, truth = next((pair for pair in groups if (path / pair[0]).is_dir()), ("", ""))
+    if holds_books(path / ocr):
+        advice = f"name one with -I, or each as a book, as in {path / ocr}/*"
+        raise ProfilerError(f"{path / ocr}: has no OCR files, but its folders have; {advice}")
+    truths = in_folder(path / truth) if truth and (path / truth).is_dir() else []
+    return replace(loose_source(find_files([path / ocr]), truths), title=legible(entry.name))

@@ -1,0 +1,146 @@
+"""`index.html`: the books ranked and plotted, worst first. It needs no script, server or network."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from html import escape
+from math import ceil, floor
+from pathlib import Path
+from statistics import median
+from urllib.parse import quote
+
+from ..book.quality import SHORT_TEXT, quality
+from ..standalone.source import legible
+from .books import TABLE, Entry
+from .row import Row
+from .table import Books
+
+_STEPS = (1, 2, 5)  # percentage points that a bar of the plot may cover
+_MOST_BARS = 20
+_NOTABLE_SHARE = 0.05  # of unjudged words: less is a quotation or two
+
+_PAGE = """<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>{title} · OCR quality of a collection</title>
+<link rel="icon" href="data:,">
+<style>
+{style}</style>
+</head>
+<body>
+<header><h1>{title}</h1><a href="{table}">{table}</a></header>
+<main>
+{content}
+</main>
+</body>
+</html>
+"""
+
+
+def render_index(books: Books, title: str) -> str:
+    """`books` stand worst first."""
+    rated = [(entry, row, rate) for entry, row in books if (rate := row.estimated_word_error_rate) is not None]
+    others = [(entry, row) for entry, row in books if row.estimated_word_error_rate is None]
+    parts = [*_figures(rated, len(books))]
+    if others:
+        parts.append(f'<p class="notice"><a href="#others">No estimate for {_books(len(others))}.</a></p>')
+    if len(rated) > 1:
+        parts += _plot([rate for _, _, rate in rated])
+    if rated:
+        parts += _ranking(rated)
+    if others:
+        parts += _without_estimate(others)
+    style = Path(__file__).with_name("index.css").read_text(encoding="utf-8")
+    return _PAGE.format(title=escape(title), style=style, table=TABLE, content="\n".join(parts))
+
+
+_Rated = list[tuple[Entry, Row, float]]
+
+
+def _figures(rated: _Rated, count: int) -> Iterator[str]:
+    figures = {"book" if count == 1 else "books": f"{count:,}"}
+    if words := sum(_judged(row) for _, row, _ in rated):
+        figures["pages judged"] = f"{sum(row.pages or 0 for _, row, _ in rated):,}"
+        figures["words judged"] = f"{words:,}"
+    if words >= SHORT_TEXT:
+        figures["of them wrong, by estimate"] = f"{sum(_judged(row) * rate for _, row, rate in rated) / words:.1%}"
+        figures["in the median book"] = f"{median(rate for _, _, rate in rated):.1%}"
+    yield '<div class="figures">'
+    yield from (f"<p><b>{figure}</b> {label}</p>" for label, figure in figures.items())
+    yield "</div>"
+
+
+def _plot(rates: list[float]) -> Iterator[str]:
+    """A histogram with the worst on the left. A bar leads to the first of its books in the ranking."""
+    percents = [min(round(100 * rate, 1), 99.9) for rate in rates]  # as the ranking shows them
+    step = next(step for step in _STEPS if percents[0] // step < _MOST_BARS)
+    bars = [int(percent // step) for percent in percents]
+    counts = Counter(bars)
+    yield '<h2>Books by their share of wrong words</h2>\n<div class="plot">'
+    for bar in range(bars[0], -1, -1):
+        count, label = counts[bar], f"{bar * step}–{(bar + 1) * step}%"
+        link = f' href="#rank-{bars.index(bar) + 1}" title="{_books(count)} with {label} wrong"' if count else ""
+        height = f"{count / max(counts.values()):.3f}"
+        yield f'<a{link}><b>{count or ""}</b><i style="--share:{height}"></i><span>{label}</span></a>'
+    yield "</div>"
+
+
+def _ranking(rated: _Rated) -> Iterator[str]:
+    corrected = any(row.estimated_output_word_error_rate not in (None, rate) for _, row, rate in rated)
+    numbers = ("After correction",) * corrected + ("Wrong words", "Words", "Pages")
+    yield '<h2>Worst first</h2>\n<div class="scroll"><table id="ranking"><thead><tr><th class="n">#<th>Book'
+    yield '<th colspan="2">Estimated word error rate' + "".join(f'<th class="n">{name}' for name in numbers)
+    yield "<th>Language<th>Commonest errors: print→OCR, with ␣ for a space and ∅ for nothing"
+    yield "</thead><tbody>"
+    for rank, (entry, row, rate) in enumerate(rated, 1):
+        after = "" if (output := row.estimated_output_word_error_rate) is None else f"{output:.1%}"
+        cells = (after,) * corrected + (f"{rate * _judged(row):,.0f}", f"{row.words:,}", f"{row.pages:,}")
+        errors = " ".join(f'<span class="chip">{escape(error)}</span>' for error in row.commonest_errors.split())
+        yield (
+            f'<tr id="rank-{rank}"><td class="n quiet">{rank}<td class="name">{_name(entry, row)}{_caveat(row)}'
+            f'<td class="n rate">{rate:.1%}{_interval(row)}'
+            f'<td class="bar"><i style="--share:{rate / (rated[0][2] or 1):.3f}"></i>'
+            + "".join(f'<td class="n">{cell}' for cell in cells)
+            + f'<td class="language">{escape(row.language)} <span class="quiet">{escape(row.period)}</span>'
+            + f'<td class="errors">{errors}'
+        )
+    yield "</tbody></table></div>"
+
+
+def _without_estimate(books: Books) -> Iterator[str]:
+    yield '<h2 id="others">Without an estimate</h2>\n<div class="scroll"><table id="causes">'
+    yield "<thead><tr><th>Book<th>Status<th>Cause</thead><tbody>"
+    for entry, row in books:
+        cause = escape(legible(row.cause))
+        yield f'<tr><td class="name">{_name(entry, row)}<td class="{row.status}">{row.status}<td class="cause">{cause}'
+    yield "</tbody></table></div>"
+
+
+def _name(entry: Entry, row: Row) -> str:
+    link = f' href="{quote(os.fsencode(entry.name))}/{quote(row.link)}"' if row.link else ""
+    return f'<a{link} title="{escape(legible(entry.path))}">{escape(legible(entry.name))}</a>'
+
+
+def _interval(row: Row) -> str:
+    shown = quality(row.estimated_word_error_rate, _judged(row))
+    if shown is None or shown.interval is None:
+        return ""
+    low, high = shown.interval
+    return f' <small title="{shown}">{floor(100 * low)}–{ceil(100 * high)}%</small>'
+
+
+def _caveat(row: Row) -> str:
+    if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
+        return f" <small>{share:.0%} not judged</small>"
+    return ""
+
+
+def _judged(row: Row) -> int:
+    return (row.words or 0) - (row.unjudged_words or 0)
+
+
+def _books(count: int) -> str:
+    return f"{count:,} book{'' if count == 1 else 's'}"

@@ -1,0 +1,161 @@
+"""Bring one book's output up to date."""
+
+import logging
+import os
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+from ..errors import ProfilerError
+from ..job import Job
+from ..standalone.folder import clear_leftovers
+from ..standalone.reading import read_book
+from ..standalone.record import file_digest, read_record
+from ..standalone.scans import image_names
+from ..standalone.source import PROFILE, REPORT, Source, find_files
+from ..standalone.task import Task
+from ..standalone.workspace import Groups
+from .books import Entry, find_source
+from .fingerprint import book_fingerprint, scans_digest
+from .row import Row, summarise
+
+PLACEHOLDER = "{book}"
+
+log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What is the same for all books."""
+
+    task: Task
+    groups: Groups
+    output: Path
+    job: Job
+    """Without the files that each book has its own of."""
+    installation: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    row: Row
+    warnings: tuple[str, ...] = ()
+    up_to_date: bool = False
+    """Whether an earlier run had done the work."""
+    has_ground_truth: bool = False
+
+
+def profile_one(plan: Plan, entry: Entry, threads: int) -> Outcome:
+    with collected_warnings() as warnings:
+        try:
+            outcome = _profile(plan, entry, threads)
+        except Exception as error:  # whatever it is, it concerns this book alone
+            outcome = failure(plan, entry, _cause(error))
+    return replace(outcome, warnings=tuple(warnings))
+
+
+def failure(plan: Plan, entry: Entry, cause: str) -> Outcome:
+    """Earlier output stays, since a mistyped group or an unmounted disk must not cost a collection's results."""
+    if os.path.exists(plan.output / entry.name / PROFILE):
+        cause += f"; {plan.output / entry.name} still holds an earlier run"
+    return Outcome(Row("failed", " ".join(cause.split())))
+
+
+def _profile(plan: Plan, entry: Entry, threads: int) -> Outcome:
+    task, path = for_book(plan.task, entry.name), plan.output / entry.name
+    clear_leftovers(path)
+    source = find_source(entry, plan.groups)
+    source = replace(source, truths=(*source.truths, *find_files(task.ground_truth)))
+    has_ground_truth = bool(source.truths) or any(file.truths for file in source.files)
+    # Taken before the files are read, so that one which changes meanwhile is read again next time.
+    fingerprint = book_fingerprint(source, task, plan.installation)
+    if row := _earlier_row(source, path, fingerprint):
+        return Outcome(row, up_to_date=True, has_ground_truth=has_ground_truth)
+    folder = task.output_folder(source, path)
+    job = plan.job if task == for_book(plan.task, None) else task.load_job()
+    job = replace(job, settings=replace(job.settings, threads=job.settings.threads or threads))
+    book = read_book(source, task.ground_truth_index)
+    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None)
+    row = summarise(profiled.profile, book.unread, (REPORT if task.has_report else PROFILE).name)
+    images = image_names(book) if task.has_report else {}
+    note = {
+        "fingerprint": fingerprint,
+        "row": asdict(row),
+        "images": images,
+        "scans": scans_digest(source, images, path),
+    }
+    folder.write(task.outputs(job, book, profiled, path), note)
+    return Outcome(row, has_ground_truth=has_ground_truth)
+
+
+def for_book(task: Task, name: str | None) -> Task:
+    """The task with the book's name in its paths. It may lack such a file, unless that is the profile to apply.
+
+    Without a name, all paths that need one are dropped.
+    """
+
+    def own(path: Path | None, needed: bool = False) -> Path | None:
+        if PLACEHOLDER not in str(path):
+            return path
+        if name is None:
+            return None
+        filled = Path(str(path).replace(PLACEHOLDER, name))
+        return filled if needed or os.path.exists(filled) else None
+
+    return replace(
+        task,
+        ground_truth=tuple(filter(None, map(own, task.ground_truth))),
+        corrections=own(task.corrections),
+        profile=own(task.profile, needed=True),
+        start_profile=own(task.start_profile),
+    )
+
+
+def _earlier_row(source: Source, folder: Path, fingerprint: str) -> Row | None:
+    """None unless the output is complete. Pages and suspects that were edited are no reason to redo it."""
+    record = read_record(folder)
+    if record is None or record.note.get("fingerprint") != fingerprint:
+        return None
+    if not all((folder / name).is_file() for name in record.files):
+        return None
+    for name in {PROFILE, REPORT} & record.files.keys():
+        if file_digest(folder / name) not in record.files[name].digests:
+            return None
+    try:
+        same_scans = record.note["scans"] == scans_digest(source, record.note["images"], folder)
+        return Row(**record.note["row"]) if same_scans else None
+    except (KeyError, TypeError):
+        return None
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, ProfilerError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory; try fewer --jobs"
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return f"a fault in ocrd_profiler: {error!r} in {Path(place.filename).name}, line {place.lineno}"
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Keep the log quiet. Books that are profiled at once would mix their lines, and none says which book it is of."""
+    collector, before = _Collector(), (log.handlers, log.filters, log.propagate)
+    log.handlers, log.filters, log.propagate = [collector], [], False
+    try:
+        yield collector.messages
+    finally:
+        log.handlers, log.filters, log.propagate = before

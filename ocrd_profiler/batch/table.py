@@ -1,0 +1,47 @@
+"""`books.tsv`: a row for each book, for spreadsheets and scripts."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ..evidence.spreadsheet import NOT_TEXT, format_row
+from ..standalone.source import legible
+from .books import Entry
+from .row import Row
+
+Books = Sequence[tuple[Entry, Row]]
+
+_OF_ROW = (
+    *("status", "language", "pages", "words", "estimated_word_error_rate", "commonest_errors"),
+    *("estimated_output_word_error_rate", "unjudged_words", "period", "cause"),
+)
+
+
+def worst_first(books: Iterable[tuple[Entry, Row]]) -> Books:
+    """Books without an estimate come last, in the order given."""
+
+    def rank(book: tuple[Entry, Row]) -> float:
+        rate = book[1].estimated_word_error_rate
+        return 1 if rate is None else -rate
+
+    return sorted(books, key=rank)
+
+
+def books_table(books: Books) -> str:
+    rows = ((entry.name, *(getattr(row, column) for column in _OF_ROW), entry.path) for entry, row in books)
+    return "".join("\t".join(map(_cell, row)) + "\n" for row in (("book", *_OF_ROW, "source"), *rows))
+
+
+def _cell(value: str | float | None) -> str:
+    if not isinstance(value, str):
+        return "" if value is None else f"{value:.4f}" if isinstance(value, float) else str(value)
+    text = re.sub(r"[\t\r\n]", " ", legible(value))
+    return text if _is_plainly_a_name(text) else format_row([text]).removesuffix("\n")
+
+
+def _is_plainly_a_name(text: str) -> bool:
+    """No spreadsheet takes `1650-glauber`, `12_3` or `1650–1700` for a number or a date, and scripts need them bare."""
+    if not re.fullmatch(r"[\w./][\w./ –-]*", text):
+        return False
+    words = re.findall(r"[a-z]{3,}", text.lower())
+    no_month = any(not re.match(NOT_TEXT, word + "1") for word in words)
+    return "_" in text or "–" in text or (no_month and re.search(r"\d", text) is not None)

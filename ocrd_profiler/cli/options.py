@@ -1,0 +1,97 @@
+"""The options that `run` and `batch` share, and a help page that shows them in groups."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..settings import Settings
+from .tool import PARAMETERS, VERSION
+
+if TYPE_CHECKING:
+    from ..standalone.task import Task
+
+PATH = click.Path(path_type=Path)
+
+_SETTINGS = [field.name for field in fields(Settings)]
+_RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_lexicon", "patterns", "weights")
+_GROUPS = {
+    "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
+    "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
+    "How much is flagged and corrected": ("threshold", "correct_threshold", "max_candidates"),
+    "Your own words and spellings": ("special_lexicon", "modern_lexicon", "untraced_lexicon", "traced_lexicon")
+    + ("patterns", "pattern_list"),
+    "Cores": ("jobs", "threads"),
+}
+_OTHERS = "Experiments with the model"
+
+
+class GroupedCommand(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        options = (param for param in self.get_params(ctx) if isinstance(param, click.Option))
+        records = {_name(option): record for option in options if (record := option.get_help_record(ctx))}
+        groups = {title: [records.pop(name) for name in names if name in records] for title, names in _GROUPS.items()}
+        for title, rows in (*groups.items(), (_OTHERS, list(records.values()))):
+            with formatter.section(title):
+                formatter.write_dl(rows, col_max=25)
+
+
+def _name(option: click.Option) -> str | None:
+    return "help" if "--help" in option.opts else option.name
+
+
+def task_options() -> Iterator[click.Option]:
+    def path(*flags: str, metavar: str = "FILE", **more: Any) -> click.Option:
+        return click.Option(flags, type=PATH, metavar=metavar, **more)
+
+    yield path("-o", "--output", metavar="FOLDER", default="profiled", show_default=True, help="Where to write.")
+    yield path(
+        "-g",
+        "--ground-truth",
+        metavar="PATH",
+        multiple=True,
+        help="A transcription named like its page, or a folder of them.",
+    )
+    yield click.Option(
+        ["--ground-truth-index"],
+        type=click.IntRange(0),
+        metavar="N",
+        help="The TextEquiv index of ground truth in PAGE (OCR4all: 0).",
+    )
+    yield path("--corrections", help="A corrector's decisions, to apply to the text and to learn from.")
+    yield path("--profile", help="A saved profile to apply, with no learning.")
+    yield path("--start-profile", help="A saved profile to start learning from.")
+    yield click.Option(["--learn-only"], is_flag=True, help="Write the profile and nothing else.")
+    yield click.Option(["--report/--no-report"], default=True, show_default=True, help="Write the HTML report.")
+    yield from (_setting_option(name, schema) for name, schema in PARAMETERS.items() if name in _SETTINGS)
+
+
+def _setting_option(name: str, schema: Mapping[str, Any]) -> click.Option:
+    flag, default = name.replace("_", "-"), schema["default"]
+    return click.Option(
+        [f"--{flag}/--no-{flag}" if schema["type"] == "boolean" else f"--{flag}"],
+        type=click.Choice(schema["enum"]) if "enum" in schema else type(default),
+        default=default,
+        show_default=default != "",
+        metavar="FILE" if name in _RESOURCES else None,
+        help=schema["description"].replace("built-in and installed", "built-in") + ".",
+    )
+
+
+def make_task(ground_truth: tuple[Path, ...], options: Mapping[str, Any]) -> "Task":
+    """`options` are the values of `task_options`, but for the output and the ground truth."""
+    # The model takes a while to import, which --help need not wait for.
+    from ..standalone.source import legible
+    from ..standalone.task import Task
+
+    values = {name: options[name] for name in _SETTINGS if name in options}
+    values["without"] = tuple(filter(None, values["without"].split("+")))
+    return Task(
+        Settings(**values),
+        ground_truth,
+        parameters={name: legible(str(value)) for name, value in sorted(options.items()) if value is not None},
+        version=VERSION,
+        **{name: value for name, value in options.items() if name not in values},
+    )

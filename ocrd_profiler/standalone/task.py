@@ -1,0 +1,76 @@
+"""What the user wants done with a book, and the files that come of it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..book.profile import ProfiledBook
+from ..book.profile_json import dump_profile
+from ..errors import ProfilerError
+from ..formats.page.document import PageDocument
+from ..formats.plain import PlainDocument
+from ..job import Job, load_job, named_files
+from ..report.table import suspects_table
+from ..settings import Settings
+from .folder import OutputFolder
+from .reading import Book
+from .record import RECORD
+from .scans import find_scans, image_names
+from .source import PROFILE, REPORT, SUSPECTS, Source
+
+
+@dataclass(frozen=True)
+class Task:
+    settings: Settings
+    ground_truth: tuple[Path, ...] = ()
+    ground_truth_index: int | None = None
+    corrections: Path | None = None
+    profile: Path | None = None
+    start_profile: Path | None = None
+    learn_only: bool = False
+    report: bool = True
+    parameters: Mapping[str, str] = field(default_factory=dict)
+    """With `version`, what a PAGE file's metadata says of the run."""
+    version: str = ""
+
+    def load_job(self) -> Job:
+        return load_job(self.settings, corrections=self.corrections, profile=self.profile, start=self.start_profile)
+
+    def output_folder(self, source: Source, path: Path, subject: str = "") -> OutputFolder:
+        names = [file.name for file in source.files]
+        for name in set(names) & {PROFILE, REPORT, SUSPECTS, RECORD}:
+            raise ProfilerError(f"{name}: the output has a file of this name already; rename the input")
+        given = filter(None, (self.corrections, self.profile, self.start_profile, source.mets))
+        inputs = (*source.paths(), *given, *named_files(self.settings))
+        return OutputFolder(path, [*names, PROFILE, REPORT, SUSPECTS], inputs, subject)
+
+    @property
+    def has_report(self) -> bool:
+        return self.report and not self.learn_only
+
+    def outputs(self, job: Job, book: Book, profiled: ProfiledBook, folder: Path) -> Iterator[tuple[Path, bytes]]:
+        """Each file's name and content. The profile comes last, so a new one vouches for the files beside it."""
+        if not self.learn_only:
+            yield SUSPECTS, suspects_table(profiled).encode()
+            if self.report:
+                yield REPORT, _report(job, book, profiled, folder).encode()
+            yield from self._annotated(job, book, profiled)
+        yield PROFILE, dump_profile(profiled.profile).encode()
+
+    def _annotated(self, job: Job, book: Book, profiled: ProfiledBook) -> Iterator[tuple[Path, bytes]]:
+        verdicts = iter(profiled.verdicts)
+        for file, document in book.documents.items():
+            own = [next(verdicts) for _ in document.pages]
+            if isinstance(document, PageDocument):
+                document.add_processing_step("profile-ocr", self.parameters, {"profile-ocr": self.version})
+            # Plain text holds nothing but corrections.
+            if not isinstance(document, PlainDocument) or job.settings.correct or job.corrections is not None:
+                yield file.name, document.annotated(own, job.settings.threshold)
+
+
+def _report(job: Job, book: Book, profiled: ProfiledBook, folder: Path) -> str:
+    source = book.source
+    # With a group, the report advises the processor for the next run, and that reads only PAGE.
+    group = source.group if all(isinstance(document, PageDocument) for document in book.documents.values()) else ""
+    images = find_scans(source, image_names(book))
+    return job.report(profiled, source.title, input_group=group, images=images, folder=folder, mets=source.mets)

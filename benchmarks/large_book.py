@@ -13,7 +13,7 @@ from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from training.practice.workspace import Line, Word, write_mets, write_page
-from training.sources import DATA
+from training.sources import in_data
 from training.texts import read_texts
 
 from .ocr_noise import Noise
@@ -31,8 +31,6 @@ def make_large_book(directory: Path, pages: int, *, truth: bool = False) -> Path
 
     A shorter book is the beginning of a longer one.
     """
-    if not DATA.is_dir():
-        raise ProfilerError(f"{DATA} is missing: the large book is made from its texts")
     printed = list(islice(_pages(), pages))
     if len(printed) < pages:
         raise ProfilerError(f"the held-out texts fill {len(printed)} pages, not {pages}")
@@ -63,8 +61,7 @@ def _pages() -> Iterator[PrintedPage]:
 
 
 def _corpus_pairs() -> Iterator[tuple[Page, Page]]:
-    corpus = DATA / "corpus"
-    for mets in sorted([*corpus.glob("books/*/mets.xml"), *corpus.glob("german/*/mets.xml")]):
+    for mets in in_data("corpus/books/*/mets.xml") + in_data("corpus/german/*/mets.xml"):
         ocr, truth = page_files(mets, "OCR"), page_files(mets, "GT")
         for page_id in (page_id for page_id in ocr if page_id in truth):
             yield read_page(ocr[page_id], page_id).page, read_page(truth[page_id], page_id).page

@@ -17,13 +17,12 @@ from pathlib import Path
 
 import click
 
-from training.sources import DATA
+from training.sources import in_data
 
 from .timing import OUTPUT, Bench, Cost, copy_workspace, typical
 
 ROOT = Path(__file__).resolve().parent.parent
-CORPUS = DATA / "corpus"
-SHORT_WORK = CORPUS / "german/bankgraf_665514506"
+SHORT_WORK = "corpus/german/bankgraf_665514506"
 CASES = ("books", "short", "first-run", "large", "paper", "cis", "page-jobs")
 
 GROUPS = ("-I", "OCR", "-O", OUTPUT)
@@ -67,9 +66,7 @@ class Row:
 @click.option("--pages", default=1000, show_default=True, type=click.IntRange(10), help="Pages of the large book.")
 @click.option("--book", default="*", help="Only the books whose folder matches this glob.")
 def main(cases: tuple[str, ...], repeats: int, pages: int, book: str) -> None:
-    books = sorted(CORPUS.glob(f"books/{book}"))
-    if not books:
-        raise click.ClickException(f"{CORPUS}/books has no book that matches {book}")
+    books = in_data(f"corpus/books/{book}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians of {repeats}\n")
     print("| case | `ocrd-dummy` | profiler | ratio | peak memory | at most |\n|---|--:|--:|--:|--:|---|")
     rows = []
@@ -82,7 +79,7 @@ def main(cases: tuple[str, ...], repeats: int, pages: int, book: str) -> None:
 
 
 def measure(cases: tuple[str, ...], books: list[Path], pages: int, repeats: int, scratch: Path) -> Iterator[Row]:
-    short = Bench(copy_workspace(SHORT_WORK, scratch / "short"))
+    short = Bench(copy_workspace(in_data(SHORT_WORK)[0], scratch / "short"))
     short.compare([DUMMY, FULL], 1)  # Warms the caches.
     benches = [Bench(copy_workspace(book, scratch / book.name)) for book in books]
     for bench in benches:

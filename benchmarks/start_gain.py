@@ -17,7 +17,7 @@ from ocrd import Resolver, run_processor
 
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.processor.profiler import Profiler
-from training.sources import DATA
+from training.sources import in_data
 
 FIGURES = ("f1", "top1", "top5")
 
@@ -28,13 +28,13 @@ FIGURES = ("f1", "top1", "top5")
     "--weights",
     default="build/folds/goethe.json",
     show_default=True,
-    type=click.Path(exists=True, dir_okay=False, resolve_path=True),
+    type=click.Path(dir_okay=False, resolve_path=True),
     help="Weights fitted without Goethe, which `make accuracy` leaves here.",
 )
 def main(pages: int, weights: str) -> None:
-    books = sorted(DATA.glob("corpus/books/goethe-*"))
-    if not books:
-        raise click.ClickException(f"{DATA}/corpus/books has no Goethe")
+    books = in_data("corpus/books/goethe-*")
+    if not Path(weights).is_file():
+        raise click.ClickException(f"there are no weights {weights}; run `make accuracy` first")
     print(f"| {pages} pages at a time of | " + " | ".join(f"`{figure}`" for figure in FIGURES) + " |")
     print("|---|" + "--:|" * len(FIGURES))
     for book in books:
@@ -74,7 +74,7 @@ def profile(workspace: Path, output: str, **parameter: object) -> None:
 
 
 def score(group: str, workspaces: list[Path]) -> dict[str, float]:
-    return json.loads(subprocess.check_output([sys.executable, DATA / "bin/score", "--json", group, *workspaces]))
+    return json.loads(subprocess.check_output([sys.executable, *in_data("bin/score"), "--json", group, *workspaces]))
 
 
 if __name__ == "__main__":

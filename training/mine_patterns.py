@@ -16,7 +16,7 @@ from ocrd_profiler.language.build.mining import Pair, Tracer, mine_patterns
 from ocrd_profiler.language.lexica import read_word_pairs
 from ocrd_profiler.language.patterns import format_pattern, read_patterns
 
-from .sources import DATA
+from .sources import in_data
 
 PACKS = Path(ocrd_profiler.__file__).parent / "packs"
 MAX_PATTERNS = 3
@@ -33,14 +33,14 @@ def coverage(patterns: Iterable[Pattern], pairs: Counter[Pair]) -> float:
 
 
 def main() -> None:
-    mined = mine_patterns(read_word_pairs(DATA / "spelling" / "ridges-train.tsv"))
+    seen, held_out = (read_word_pairs(in_data(f"spelling/ridges-{part}.tsv")[0]) for part in ("train", "dev"))
+    mined = mine_patterns(seen)
     basic = read_patterns(PACKS / "de-basic.txt")
     extended = basic + read_patterns(PACKS / "de-extended.txt")
     shipped = {(pattern.modern, pattern.historical) for pattern in extended}
     for pattern, count in mined.items():
         note = "" if (pattern.modern, pattern.historical) in shipped else ", not shipped"
         print(f"{format_pattern(pattern):12} # {count} pairs{note}")
-    held_out = read_word_pairs(DATA / "spelling" / "ridges-dev.tsv")
     for name, patterns in {"basic": basic, "extended": extended, "mined": tuple(mined)}.items():
         print(
             f"# {name}: {len(patterns)} patterns explain {coverage(patterns, held_out):.1%} of held-out old spellings"

@@ -1,14 +1,12 @@
 """`profile-ocr build-language`: a language pack from word lists, clean text and patterns."""
 
 import logging
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+import os
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from ..book.conventions import has_letter
 from ..errors import ProfilerError
 
 log = logging.getLogger("ocrd.profiler")
@@ -19,7 +17,7 @@ _PATH = click.Path(path_type=Path)
 @click.command("build-language")
 @click.argument("texts", metavar="[TEXT]...", nargs=-1, type=_PATH)
 @click.option("-o", "--output", type=_PATH, metavar="NAME.pack", help="The pack to write.  [default: CODE.pack]")
-@click.option("-l", "--language", "code", metavar="CODE", help="Start from a language's words on PyPI: fr, en, ...")
+@click.option("-l", "--language", "code", metavar="CODE", help="Start from a language's words on PyPI: it, es, ...")
 @click.option("-w", "--words", type=_PATH, multiple=True, help="A list of modern words, with or without counts.")
 @click.option("-p", "--patterns", metavar="PATH|CODE", multiple=True, help="A pattern file, or ours for a language.")
 @click.option("--pairs", type=_PATH, multiple=True, help="Old words and their modern forms, to find patterns in.")
@@ -40,26 +38,41 @@ def command(
     """Build a language pack from word lists, clean text and spelling patterns.
 
     TEXT is clean text or ground truth in its old spelling: plain, PAGE, ALTO or hOCR files, or folders of them.
+
+    \b
+    For Italian, from its modern words and a folder of transcriptions:
+      profile-ocr build-language --language it transcriptions/
+      ocrd-profiler -I OCR -O PROFILED -P language ./it.pack
     """
     from ..language.build.draft import Draft
+    from ..language.build.texts import read_books, text_files
+    from ..language.pack import BUILT_IN
     from ..language.patterns import format_pattern
 
     if not (code or words or texts):
         raise ProfilerError("there are no words to build a pack from; give --language, --words or TEXT")
     output = _pack_path(output, code)
-    if save_patterns and (save_patterns.exists() or not save_patterns.parent.is_dir()):
-        raise ProfilerError(f"{save_patterns}: --save-patterns needs a new file's name in an existing folder")
+    if save_patterns:
+        if save_patterns.exists() or save_patterns.resolve() == output.resolve():
+            raise ProfilerError(f"{save_patterns}: --save-patterns needs a new file's name")
+        _check_writable(save_patterns)
+    files = text_files(texts)
+    for path in (*words, *pairs):
+        path.stat()
     draft = Draft(credits)
     for source in patterns:
         draft.add_patterns(source)
     for path in words:
         draft.add_word_list(path)
-    for book in _books(texts):
-        draft.add_text(book)
     if code:
         draft.add_language(code.lower())
     for path in pairs:
         draft.learn_from_pairs(path)
+    if (BUILT_IN / output.name).exists():
+        log.warning("%s is built in; %s takes its place wherever you install or name it", output.stem, output)
+    # The text comes last: it takes longest, and all else has been checked by now.
+    for book in read_books(files):
+        draft.add_text(book)
     if find and (code or words):
         draft.learn_from_text()
     draft.write(output)
@@ -75,41 +88,18 @@ def _pack_path(output: Path | None, code: str | None) -> Path:
     path = output or Path(f"{code}.pack".lower())
     if path.suffix != ".pack" or "+" in path.name:
         raise ProfilerError(f"{path}: a pack's name ends in .pack, and holds no '+', which joins languages")
-    if path.stem == "auto" or (BUILT_IN / path.name).exists():
-        raise ProfilerError(f"{path}: the language {path.stem!r} is built in; choose another name with -o")
-    if not path.parent.is_dir():
-        raise ProfilerError(f"{path}: there is no folder {path.parent}")
+    if path.stem.lower() == "auto":
+        raise ProfilerError(f"{path}: the language 'auto' is built in; choose another name with -o")
+    if path.parent.resolve() == BUILT_IN:
+        raise ProfilerError(f"{path}: this is the folder of the built-in packs; choose another with -o")
+    _check_writable(path)
     return path
 
 
-def _books(sources: Sequence[Path]) -> Iterator[str]:
-    """A plain text is a book. The other formats hold pages, so those of one folder make a book."""
-    from ..formats.files import read_document
-    from ..formats.plain import PlainDocument
-
-    paged = defaultdict(list)
-    for path in dict.fromkeys(path for source in sources for path in _files(source)):
-        document = read_document(path, path.stem)
-        tokens = (token for page in document.pages for token in page.tokens)
-        text = "\n".join(" ".join(t.text for t in line) for _, line in groupby(tokens, key=lambda token: token.line))
-        if not has_letter(text):
-            log.warning("%s: holds no words", path)
-        elif isinstance(document, PlainDocument):
-            yield text
-        else:
-            paged[path.parent].append(text)
-    yield from map("\n".join, paged.values())
-
-
-def _files(source: Path) -> list[Path]:
-    from ..formats.files import MARKUP_SUFFIXES
-
-    if not source.is_dir():
-        return [source]
-    if (source / "mets.xml").exists():
-        raise ProfilerError(f"{source}: a whole workspace; name the folder of its ground truth, such as {source}/GT")
-    wanted = (".txt", *MARKUP_SUFFIXES)
-    files = sorted(path for path in source.iterdir() if path.suffix.lower() in wanted and path.name[0] != ".")
-    if not files:
-        raise ProfilerError(f"{source}: the folder holds no text, PAGE, ALTO or hOCR file")
-    return files
+def _check_writable(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise ProfilerError(f"{path}: there is no folder {path.parent}")
+    if path.is_dir():
+        raise ProfilerError(f"{path}: is a folder")
+    if not os.access(path.parent, os.W_OK):
+        raise ProfilerError(f"{path}: the folder {path.parent} is not writable")

@@ -1,3 +1,4 @@
+import re
 import sys
 from pathlib import Path
 
@@ -6,8 +7,9 @@ from click.testing import CliRunner
 
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.cli.main import main
+from ocrd_profiler.language.build import texts
 from ocrd_profiler.language.build.wordlists import word_frequencies
-from ocrd_profiler.language.pack import load_pack
+from ocrd_profiler.language.pack import BUILT_IN, load_pack
 from ocrd_profiler.language.patterns import read_patterns
 from training.practice.workspace import Word, write_page
 
@@ -94,9 +96,73 @@ def test_a_bad_request_gives_one_line_and_changes_no_file(arguments, message):
     }
 
 
-def test_a_missing_package_names_the_extra(monkeypatch):
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("absent.txt", "absent.txt: No such file"),
+        ("--words absent.txt", "absent.txt: No such file"),
+        ("--pairs absent.tsv", "absent.tsv: No such file"),
+        ("--pairs words.txt", "holds no pair"),
+        ("--language xx", "no word list for 'xx'"),
+        ("--save-patterns mine.pack", "new file"),
+        ("--save-patterns nowhere/found.txt", "no folder"),
+        ("-o taken.pack", "is a folder"),
+        (f"-o {BUILT_IN / 'mine.pack'}", "folder of the built-in packs"),
+    ],
+)
+def test_a_bad_request_is_refused_before_any_text_is_read(arguments, message):
+    Path("taken.pack").mkdir()
+    Path("unreadable.txt").write_bytes(b"no\0text" * 9)
+    (line,) = run(f"-o mine.pack unreadable.txt {arguments}").output.splitlines()
+    assert message in line
+
+
+def test_a_missing_package_names_the_extra_before_any_text_is_read(monkeypatch):
     monkeypatch.setitem(sys.modules, "simplemma.strategies.dictionaries", None)
-    assert ".[languages]" in run("--language fr").output
+    (line,) = run("--language it old.txt").output.splitlines()
+    assert ".[languages]" in line
+
+
+def test_a_pack_may_have_the_name_of_a_built_in_one():
+    result = run("-o de.pack old.txt")
+    assert "de is built in; de.pack takes its place" in result.output
+    assert load_pack(Path("de.pack")).modern.size == 12
+    assert "built in" not in run("-o mine.pack old.txt").output
+
+
+def test_a_long_build_shows_its_progress(monkeypatch):
+    monkeypatch.setattr(texts, "_LEAST_REPORTED", 1)
+    Path("more.txt").write_text(OLD_TEXT, encoding="utf-8")
+    lines = run("-o mine.pack old.txt more.txt").output.splitlines()
+    assert lines[1:4] == ["Read 1 of 2 files (50%)", "Read 2 of 2 files (100%)", "Compiling the pack"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("division", ["-\r\n", " -  \n\n  ", "-\n\f"])
+def test_the_layout_and_encoding_of_plain_text_make_no_difference(encoding, division):
+    Path("typed.txt").write_bytes(OLD_TEXT.replace("Thore", f"Tho{division}re").encode(encoding))
+    build("old.txt")
+    from_clean_text = Path("mine.pack").read_bytes()
+    build("typed.txt")
+    assert Path("mine.pack").read_bytes() == from_clean_text
+
+
+def test_a_format_is_told_by_its_content_and_not_by_its_name():
+    write_page(Path(), "GT", 1, [[Word("Thurm", (0, 0, 9, 9))]], (10, 10))
+    Path("GT/0001.xml").rename("page.txt")
+    assert build("page.txt").modern.size == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [(b"%PDF-1.4 stream", "image or PDF"), (b"\x89PNG\r\n\0\0", "image or PDF"), (b"a" * 100_001, "limit of 100,000")],
+    ids=["pdf", "png", "endless word"],
+)
+def test_a_file_that_is_no_text_is_named(content, message):
+    Path("book.txt").write_bytes(content)
+    result = run("-o mine.pack book.txt")
+    assert result.exit_code == 1
+    assert re.search(f"book.txt: .*{message}", result.output)
 
 
 def test_common_words_complete_the_dictionary_but_dropped_accents_do_not():

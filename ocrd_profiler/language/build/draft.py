@@ -25,6 +25,8 @@ MAX_FOUND = 100
 
 _LONG_S = Pattern("s", "ſ")
 _MIN_SHARE = 0.005
+_PERIODS = ("word lists", "text", "present-day")
+"""Their order in the pack, whatever the order of adding."""
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -123,7 +125,9 @@ class Draft:
         words = self.modern or set(self._text_words())
         basic = list(dict.fromkeys(self.basic))
         extended = self.patterns()[len(basic) :]
-        compile_pack(path, path.stem, words, self.periods, basic, extended, " ".join(self.credits))
+        periods = {name: self.periods[name] for name in _PERIODS if name in self.periods}
+        log.info("Compiling the pack")
+        compile_pack(path, path.stem, words, periods, basic, extended, " ".join(self.credits))
         size = path.stat().st_size / 1e6
         log.info("Wrote %s (%.1f MB): %d words, %d patterns", path, size, len(words), len(self.patterns()))
         if not self.periods:

@@ -4,9 +4,10 @@ import json
 import shutil
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from lxml import etree
 from ocrd import Resolver, run_processor
 from ocrd_models import OcrdMets
@@ -37,6 +38,27 @@ def listed(workspace, group="OUT", **query):
     return OcrdMets(filename=str(workspace / "mets.xml")).find_all_files(fileGrp=group, **query)
 
 
+@contextmanager
+def edited(workspace, server=None):
+    """The METS, which is saved afterwards."""
+    opened = Resolver().workspace_from_url(str(workspace / "mets.xml"), mets_server_url=server)
+    yield opened.mets
+    opened.save_mets()
+
+
+def unlist_ocr(workspace, *numbers):
+    with edited(workspace) as mets:
+        for number in numbers:
+            mets.remove_file(ID=f"OCR_{number:04}")
+
+
+def list_ocr(workspace, *numbers, server=None):
+    with edited(workspace, server) as mets:
+        for number in numbers:
+            entry = {"ID": f"OCR_{number:04}", "pageId": PAGES[number - 1], "local_filename": f"OCR/{number:04}.xml"}
+            mets.add_file("OCR", mimetype=MIMETYPE_PAGE, **entry)
+
+
 def pages_of(workspace, group="OUT"):
     """Each listed page's content, without the metadata, which records the parameters."""
     return {
@@ -60,15 +82,20 @@ def snapshot(folder):
 
 @contextmanager
 def background(*arguments, **options):
+    """A process that is stopped afterwards, with all that it has started."""
     with subprocess.Popen(arguments, **options) as process:
         try:
             yield process
         finally:
+            offspring = psutil.Process(process.pid).children(recursive=True) if process.poll() is None else []
             process.terminate()
             try:
                 process.wait(30)
             except subprocess.TimeoutExpired:
                 process.kill()
+            for child in offspring:
+                with suppress(psutil.NoSuchProcess):
+                    child.kill()
 
 
 def wait_for(attempt, process, seconds=180):

@@ -13,6 +13,9 @@ from .xmlfile import Element, local_name, read_xml
 
 PAGE_MIMETYPE = "application/vnd.prima.page+xml"
 
+_GENERIC_XML = ("application/xml", "text/xml", "")
+_HEAD_BYTES = 16_384
+"""Enough for the comments before a root element."""
 _HREF = "{http://www.w3.org/1999/xlink}href"
 
 
@@ -45,15 +48,32 @@ def group_files(mets_path: str | Path, group: str) -> list[MetsFile]:
 
 def page_files(mets_path: str | Path, group: str) -> dict[str, Path]:
     """A file group's PAGE files by page ID, in the order of the pages."""
+    files = [(file, page_rank(file.mimetype, file.path)) for file in group_files(mets_path, group)]
+    best = {file.page_id for file, rank in files if rank == 0}
     pages: dict[str, Path] = {}
-    for file in group_files(mets_path, group):
-        if file.page_id and file.mimetype == PAGE_MIMETYPE:
+    for file, rank in files:
+        if file.page_id and rank == (0 if file.page_id in best else 1):
             if file.page_id in pages:
                 raise ProfilerError(f"{mets_path}: file group {group} has two PAGE files for page {file.page_id}")
             pages[file.page_id] = file.path
     if not pages:
         raise ProfilerError(f"{mets_path}: file group {group} has no local PAGE files")
     return pages
+
+
+def page_rank(mimetype: str | None, path: Path | None) -> int | None:
+    """0 for a file that is listed as PAGE, 1 for one that is listed as mere XML and may be PAGE, else None."""
+    kind = (mimetype or "").partition(";")[0].strip().lower()
+    if kind == PAGE_MIMETYPE:
+        return 0
+    if kind not in _GENERIC_XML:
+        return None
+    if path:
+        with suppress(OSError), open(path, "rb") as file:
+            # Without its zero bytes, UTF-16 reads like ASCII.
+            return 1 if b"PcGts" in file.read(_HEAD_BYTES).replace(b"\0", b"") else None
+    # A file that is still to be fetched, or is missing, must not be passed over in silence.
+    return 1 if kind else None
 
 
 def book_hints(mets: Path) -> tuple[int | None, tuple[str, ...]]:

@@ -11,6 +11,7 @@ from ocrd_utils import config
 from ..book.profile import Problem
 from ..book.tokens import Page
 from ..errors import ProfilerError
+from ..formats.files import read_document
 from ..formats.mets import book_hints
 from ..formats.page.document import PageDocument, read_page
 from ..job import with_ground_truth
@@ -95,13 +96,20 @@ class BookReader:
 
     def _with_truth(self, page: Page, file: MetsFile) -> Page:
         try:
-            truth = read_page(self.path(file), page.id).page
+            truth = self._read_truth(file)
         except ProfilerError as error:
             self._leave_out_truth(page.id, str(error))
             return page
         page, problems = with_ground_truth(page, truth)
         self.problems += problems
         return page
+
+    def _read_truth(self, file: MetsFile) -> Page:
+        path = self.path(file)
+        pages = read_document(path, file.pageId).pages
+        if len(pages) != 1:
+            raise ProfilerError(f"{path}: has {len(pages)} pages, but the METS lists it for one")
+        return pages[0]
 
     def _leave_out_truth(self, page_id: str, cause: str) -> None:
         log.warning("the ground truth of page %s is left out: %s", page_id, cause)

@@ -27,6 +27,14 @@ def page_failed(page_id: str, error: Exception) -> Problem:
     return Problem(page_id, cause)
 
 
+def pass_over(group: str, selection: str) -> None:
+    """A page-wise workflow makes jobs for covers and plates too, and one job that failed would end it."""
+    cause = f"group {group} has no PAGE files for pages {selection}"
+    if config.OCRD_MISSING_INPUT == "ABORT":
+        raise ProfilerError(cause)
+    log.warning("%s, so they get no output", cause)
+
+
 def check_failure_rate(failures: Collection[Problem], selected: Collection[str]) -> None:
     """End a run that has nothing to show, or that lost more pages than the user allows.
 

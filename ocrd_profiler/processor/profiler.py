@@ -13,8 +13,8 @@ from ocrd_utils import config, pushd_popd
 
 from ..errors import ProfilerError
 from ..job import Job, load_job
-from .failures import page_failed
-from .groups import MetsFile
+from .failures import page_failed, pass_over
+from .groups import MetsFile, is_still_to_come
 from .parameters import PACKS, book_file, read_settings
 from .run import Run
 
@@ -43,8 +43,12 @@ class Profiler(Processor):
         An optional second input group holds ground truth for any of the pages.
         """
         self.workspace = workspace
+        group = self.input_file_grp.split(",")[0]
+        if self.page_id and is_still_to_come(workspace, group):
+            pass_over(group, self.page_id)
+            return
         try:
-            with _rare_garbage_collection():
+            with _rare_garbage_collection(), _no_line_for_each_page():
                 job = self._job()
                 with pushd_popd(workspace.directory):
                     self.verify()
@@ -55,6 +59,10 @@ class Profiler(Processor):
             self.__dict__.pop("_run", None)
 
     def _both_passes(self) -> None:
+        self._run.outputs.clear_leftovers()
+        if not self._run.has_input:
+            self._run.withdraw()
+            return
         if self._run.is_done:
             log.warning("group %s has this output already; it is kept", self.output_file_grp)
             return
@@ -118,3 +126,18 @@ def _rare_garbage_collection() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+
+
+@contextmanager
+def _no_line_for_each_page() -> Iterator[None]:
+    """The framework announces each page, which buries the warnings of a long book. At level DEBUG it still does."""
+    framework = logging.getLogger("ocrd.processor.base")
+
+    def is_wanted(record: logging.LogRecord) -> bool:
+        return framework.isEnabledFor(logging.DEBUG) or not str(record.msg).startswith("preparing page ")
+
+    framework.addFilter(is_wanted)
+    try:
+        yield
+    finally:
+        framework.removeFilter(is_wanted)

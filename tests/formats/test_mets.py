@@ -39,6 +39,15 @@ def test_a_missing_group_or_one_of_images_is_an_error(mets, group, cause):
         page_files(mets, group)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_files_listed_as_mere_xml_count_if_they_hold_page(mets, encoding):
+    mets.write_text(mets.read_text().replace(PAGE_MIMETYPE, "text/xml"))
+    (mets.parent / "OCR").mkdir()
+    (mets.parent / "OCR/a.xml").write_text("<alto/>", encoding)
+    (mets.parent / "OCR/b.xml").write_text("<pc:PcGts/>", encoding)
+    assert list(page_files(mets, "OCR")) == ["P2"]
+
+
 def describe(mets, *records):
     sections = "".join(
         f'<dmdSec><mdWrap><xmlData><mods xmlns="http://www.loc.gov/mods/v3">{record}</mods></xmlData></mdWrap></dmdSec>'

@@ -32,11 +32,12 @@ def refused(workspace, message, *arguments, **parameter):
         ({"groups": "ABSENT"}, "ABSENT does not exist$"),
         ({"groups": "EMPTY"}, "group EMPTY has no files"),
         ({"groups": "IMG"}, "group IMG has no PAGE files, only image/png; run OCR"),
-        ({"groups": "OCR,IMG"}, "group IMG has no PAGE files"),
+        ({"groups": "OCR,IMG"}, "group IMG has no text files, only image/png$"),
         ({"groups": "OCR,EMPTY"}, "group EMPTY has no files"),
         ({"groups": "OCR,GT,GT"}, "number of input file groups"),
         ({"groups": "OCR,GT", "output": "GT"}, "holds the ground truth"),
-        ({"groups": "GT", "pages": "PHYS_0002"}, "group GT has no files for pages PHYS_0002"),
+        ({"groups": "IMG", "pages": "PHYS_0002"}, "group IMG has no PAGE files"),
+        ({"groups": "ABSENT", "pages": "PHYS_0002"}, "ABSENT does not exist$"),
         ({"pages": "PHYS_0009"}, "can't select pages PHYS_0009"),
         ({"output": ""}, "output group is required"),
         ({"output": "../OUT"}, "can't be the name of a group"),
@@ -119,15 +120,6 @@ def test_a_page_that_fails_while_it_is_written_is_named_too(workspace, monkeypat
     run(workspace)
     assert list(pages_of(workspace)) == PAGES[:3]
     assert profile_of(workspace)["problems"] == [{"where": PAGES[3], "cause": "division by zero"}]
-
-
-def test_overwriting_leaves_no_stale_output(workspace, monkeypatch):
-    run(workspace)
-    corrupt(workspace)
-    monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
-    run(workspace, report=False)
-    names = ["OUT_0001.xml", "OUT_0003.xml", "OUT_0004.xml", "profile.json"]
-    assert sorted(os.listdir(workspace / "OUT")) == sorted(file.basename for file in listed(workspace)) == names
 
 
 def test_overwriting_the_input_group_keeps_a_corrupt_page(workspace, monkeypatch):

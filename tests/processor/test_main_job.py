@@ -3,10 +3,11 @@ import re
 import shutil
 from pathlib import Path
 
+import pytest
 from lxml import etree
 from ocrd import Resolver
 from ocrd_validators import WorkspaceValidator
-from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of
+from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of, unlist_ocr
 
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 from ocrd_profiler.processor import book, outputs
@@ -58,6 +59,13 @@ def test_the_log_ends_with_a_summary(workspace, caplog):
     assert re.search(r"words on 4 pages: \d+ suspicious.*\nCommonest OCR errors: ", "\n".join(ours[-4:]), re.S)
 
 
+@pytest.mark.parametrize(("level", "lines"), [("INFO", 0), ("DEBUG", 4)])
+def test_only_the_debug_log_has_a_line_for_each_page(workspace, caplog, level, lines):
+    caplog.set_level(level, "ocrd.processor.base")
+    run(workspace)
+    assert sum("PHYS_" in record.getMessage() for record in caplog.records if record.levelname == "INFO") == lines
+
+
 def test_our_output_can_be_profiled_again(workspace):
     run(workspace)
     run(workspace, "OUT", "AGAIN")
@@ -96,12 +104,12 @@ def test_ground_truth_of_another_page_is_reported(workspace, whole_book):
 
 
 def test_ground_truth_without_ocr_makes_no_page(workspace):
-    opened = Resolver().workspace_from_url(str(workspace / "mets.xml"))
-    opened.mets.remove_file(ID="OCR_0001")
-    opened.save_mets()
+    unlist_ocr(workspace, 1)
     run(workspace, "OCR,GT")
     assert list(pages_of(workspace)) == PAGES[1:]
-    assert "no OCR" in profile_of(workspace)["problems"][0]["cause"]
+    assert {"where": PAGES[0], "cause": "ground truth is left out: the page has no OCR"} in profile_of(workspace)[
+        "problems"
+    ]
 
 
 def test_ground_truth_at_an_index_of_the_same_line_is_feedback(workspace):

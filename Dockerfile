@@ -1,28 +1,40 @@
 ARG DOCKER_BASE_IMAGE=docker.io/ocrd/core:latest
 FROM $DOCKER_BASE_IMAGE
+ARG DOCKER_BASE_IMAGE
 ARG VCS_REF
 ARG BUILD_DATE
-LABEL org.label-schema.vcs-ref=$VCS_REF \
+# The git_url of ocrd-tool.json.
+ARG VCS_URL=https://example.org/ocrd_profiler
+LABEL maintainer=$VCS_URL \
+      org.label-schema.vcs-ref=$VCS_REF \
+      org.label-schema.vcs-url=$VCS_URL \
       org.label-schema.build-date=$BUILD_DATE \
+      org.opencontainers.image.vendor="ocrd_profiler" \
       org.opencontainers.image.title="ocrd_profiler" \
       org.opencontainers.image.description="Tell old spelling from OCR errors in historical prints" \
       org.opencontainers.image.licenses="Apache-2.0 AND CC-BY-SA-4.0" \
+      org.opencontainers.image.source=$VCS_URL \
+      org.opencontainers.image.documentation=$VCS_URL/blob/$VCS_REF/README.md \
       org.opencontainers.image.revision=$VCS_REF \
       org.opencontainers.image.created=$BUILD_DATE \
-      org.opencontainers.image.base.name="ocrd/core"
+      org.opencontainers.image.base.name=$DOCKER_BASE_IMAGE
 
 # Any user can run the image: resources are looked up here, and not in a home directory.
 ENV XDG_DATA_HOME=/usr/local/share \
     XDG_CONFIG_HOME=/usr/local/share/ocrd-resources
 
-WORKDIR /build/ocrd_profiler
-COPY . .
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends g++ python3-dev \
     && rm -rf /var/lib/apt/lists/*
-RUN python3 -m pip install --no-cache-dir . \
-    && ocrd-profiler --version \
-    && rm -rf /build/ocrd_profiler
+
+# Optional dependency groups of pyproject.toml, joined by commas.
+ARG EXTRAS=""
+WORKDIR /build/ocrd_profiler
+COPY . .
+# The tool enters ocrd-all-tool.json last, since pip may replace ocrd, and that file with it.
+RUN python3 -m pip install --no-cache-dir ".${EXTRAS:+[$EXTRAS]}" \
+    && cd / && rm -rf /build/ocrd_profiler \
+    && python3 -m ocrd_profiler.processor.register
 
 WORKDIR /data
 VOLUME /data

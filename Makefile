@@ -2,7 +2,10 @@
 
 PYTHON ?= python3
 VENV ?= .venv
-DOCKER_TAG ?= ocrd-profiler
+# OCR-D's specification has an image named after its project.
+DOCKER_TAG ?= ocrd_profiler
+# Optional dependency groups for the image, joined by commas.
+DOCKER_EXTRAS ?=
 # Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
 ARGS ?=
 # The folder with the texts and the corpus, which docs/training.md describes.
@@ -11,10 +14,11 @@ export DATA
 
 BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
+MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-worker test-cis accuracy bench start-gain packs fit context sample practice docker clean
+.PHONY: help demo test lint check-install test-server test-cis accuracy bench start-gain packs fit context sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -48,9 +52,9 @@ lint: $(VENV)/.extra-test ## Run ruff and mypy
 check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside the checkout, and run the sample
 	$(RUN) python -m checks.install
 
-test-worker: $(VENV)/.extra-test $(VENV)/.extra-test-worker ## Run `ocrd-profiler worker` against a local RabbitMQ
-	$(PACKAGES) worker
-	$(RUN) python -m pytest -m rabbitmq tests/processor $(ARGS)
+test-server: $(VENV)/.extra-test ## Run workflows on OCR-D's processing server, with RabbitMQ, MongoDB and two workers
+	$(PACKAGES) server "$(MONGODB)"
+	PATH="$(BIN):$$PATH:$(MONGODB)/bin" python -m pytest -m server tests/processor $(ARGS)
 
 test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-ocr-cis
 	$(PACKAGES) java
@@ -84,7 +88,7 @@ practice: $(VENV)/.extra-practice ## Typeset and recognise practice books in bui
 
 docker: ## Build the Docker image
 	docker build --tag $(DOCKER_TAG) --build-arg VCS_REF="$$(git rev-parse --short HEAD)" \
-		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" .
+		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" --build-arg EXTRAS="$(DOCKER_EXTRAS)" .
 
 clean: ## Remove the venv and all that was built
 	rm -rf "$(VENV)" build dist *.egg-info ocrd_profiler/kernel/*.so

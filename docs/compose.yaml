@@ -16,7 +16,8 @@ services:
     ports: ["127.0.0.1:27017:27017"]
 
   profiler:
-    image: ocrd-profiler
+    image: ocrd_profiler
+    pull_policy: never
     command: >-
       ocrd-profiler worker
       --queue amqp://ocrd:${QUEUE_PASSWORD:?}@127.0.0.1:5672
@@ -24,10 +25,22 @@ services:
     # A worker reports each job's end to the processing server, at the address that the server has on the host.
     network_mode: host
     user: ${OWNER:?}
+    # The base image logs to ocrd.log in the working folder, and its /data belongs to root.
+    working_dir: /tmp
+    # Docker would create a missing folder for root alone, and the worker couldn't write there.
     volumes:
-      - ${DATA:?}:${DATA:?}
-      - /tmp/ocrd_network_sockets:/tmp/ocrd_network_sockets
-      - /tmp/ocrd_network_logs:/tmp/ocrd_network_logs
+      - type: bind
+        source: ${DATA:?}
+        target: ${DATA:?}
+        bind: { create_host_path: false }
+      - type: bind
+        source: /tmp/ocrd_network_sockets
+        target: /tmp/ocrd_network_sockets
+        bind: { create_host_path: false }
+      - type: bind
+        source: /tmp/ocrd_network_logs
+        target: /tmp/ocrd_network_logs
+        bind: { create_host_path: false }
     depends_on:
       rabbitmq: { condition: service_healthy }
       mongodb: { condition: service_started }

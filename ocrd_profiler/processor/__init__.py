@@ -6,4 +6,7 @@ The second is the framework's own loop, which annotates the selected pages, in p
 
 Output is written aside and enters the METS only when all of it is there (`outputs`). A page
 that fails is left out and named (`failures`).
+
+On OCR-D's processing server, which must be told of the tool (`register`), a `worker` gets jobs for
+single pages, often before the whole book has its OCR (`coverage`).
 """

@@ -9,6 +9,7 @@ from ocrd.decorators import ocrd_cli_options, ocrd_cli_wrap_processor
 
 from ..errors import ProfilerError
 from .profiler import Profiler
+from .worker import work
 
 
 @click.command()
@@ -16,7 +17,10 @@ from .profiler import Profiler
 def command(**options: Any) -> None:
     logging.getLogger("ocrd.processor.helpers.run_processor").addFilter(_is_no_input_error)
     try:
-        ocrd_cli_wrap_processor(Profiler, **options)
+        if options["queue"] and options["database"] and not options["help"]:
+            work(options["queue"], options["database"])
+        else:
+            ocrd_cli_wrap_processor(Profiler, **options)
     # The framework reports a missing group or a bad parameter as a plain Exception.
     except Exception as error:
         if options["debug"]:

@@ -15,6 +15,7 @@ from ..formats.files import read_document
 from ..formats.mets import book_hints
 from ..formats.page.document import PageDocument, read_page
 from ..job import with_ground_truth
+from ..report.images import find_scan
 from .failures import MissingFile, page_failed
 from .groups import MetsFile
 
@@ -31,6 +32,7 @@ class BookReader:
         """Pages that can't be read."""
         self.problems: list[Problem] = []
         """Ground truth that is left out."""
+        self.scans: dict[str, Path | None] = {}
         self._workspace = workspace
         self._index = ground_truth_index
         self._kept: dict[str, PageDocument] = {}
@@ -84,6 +86,7 @@ class BookReader:
 
     def _read_ocr(self, file: MetsFile) -> Page:
         document = self._parse(file)
+        self.scans[file.pageId] = find_scan(document.image_filename, self.path(file), Path())
         self._bytes_read += self.path(file).stat().st_size
         if self._bytes_read <= KEPT_BYTES:
             self._kept[file.pageId] = document

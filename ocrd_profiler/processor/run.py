@@ -167,6 +167,9 @@ class Run:
             return [self.outputs.profile]
         workspace = self._processor.workspace
         title = f"{workspace.mets.unique_identifier or Path(workspace.directory).name}: {self._group}"
-        report = self._job.report(book, title, input_group=self._group)
+        folder, mets = Path(self._processor.output_file_grp), Path(workspace.mets_target)
+        report = self._job.report(
+            book, title, input_group=self._group, images=self._reader.scans, folder=folder, mets=mets
+        )
         self.outputs.write(self.outputs.report, report.encode())
         return [self.outputs.profile, self.outputs.report]

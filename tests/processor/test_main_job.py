@@ -37,6 +37,12 @@ def test_a_run_adds_each_page_the_profile_and_the_report(whole_book):
     assert 0 < profile_of(whole_book)["estimated_word_error_rate"] < 0.5
 
 
+def test_the_report_refers_to_the_scans_from_where_it_lies(whole_book):
+    assert re.findall(r'"([^"]*IMG/\d+.png)"', text_of(whole_book, "text/html")) == [
+        f"../IMG/{page[-4:]}.png" for page in PAGES
+    ]
+
+
 def test_first_readings_stay(whole_book):
     for file in listed(whole_book, "OCR"):
         before = read_page(whole_book / file.local_filename, "page").page

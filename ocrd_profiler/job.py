@@ -13,6 +13,7 @@ from .book.tokens import Page, Token
 from .errors import ProfilerError
 from .evidence.corrections import Corrections, attach_corrections, read_corrections
 from .evidence.ground_truth import attach_ground_truth
+from .language.registry import resolve_language, split_languages
 from .settings import Settings
 
 _FEW_WORDS = "vnd der Tnurm eſt in vrbe"  # with an error and old spellings, so that every stage has work
@@ -83,10 +84,10 @@ def load_job(
 
 
 def named_files(settings: Settings) -> list[Path]:
-    """The user's own packs, lexica, patterns and weights."""
-    texts = [value for value in vars(settings).values() if isinstance(value, str)]
-    names = (*texts, *settings.language.split("+"))
-    return [Path(name) for name in dict.fromkeys(names) if os.path.isfile(name)]
+    """The packs that the settings stand for, wherever they are installed, and the lexica, patterns and weights."""
+    packs = (path for name in split_languages(settings.language) for path in resolve_language(name))
+    others = (Path(value) for value in vars(settings).values() if isinstance(value, str) and os.path.isfile(value))
+    return list(dict.fromkeys((*packs, *others)))
 
 
 def with_ground_truth(page: Page, truth: Page, *, same_lines: bool = False) -> tuple[Page, tuple[Problem, ...]]:

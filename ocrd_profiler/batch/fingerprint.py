@@ -20,7 +20,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 def installation_digest(model_files: Iterable[Path]) -> str:
     """Of the code, the built-in packs and weights, and the user's own. The version number says too little of them."""
     own = sorted(path for path in _PACKAGE.rglob("*") if "__pycache__" not in path.parts and path.is_file())
-    return _digest([file_digest(path) for path in (*own, *model_files)])
+    return _digest([file_digest(path) for path in dict.fromkeys((*own, *model_files))])
 
 
 def book_fingerprint(source: Source, task: Task, installation: str) -> str:

@@ -12,6 +12,7 @@ from page_samples import simple_page
 from PIL import Image
 
 from ocrd_profiler.batch import fingerprint
+from ocrd_profiler.language.registry import BUILT_IN
 
 
 @pytest.fixture(autouse=True)
@@ -97,6 +98,14 @@ def test_another_model_of_the_same_version_redoes_every_book(monkeypatch):
     write("install/__pycache__/job.pyc", "")
     assert redone() == ""
     write("install/packs/de.pack", "two")
+    assert redone() == "ab"
+
+
+def test_a_pack_that_is_installed_in_place_of_a_built_in_one_redoes_every_book(monkeypatch):
+    monkeypatch.setenv("OCRD_PROFILER_PATH", os.path.abspath("packs"))
+    os.mkdir("packs")
+    call()
+    shutil.copy(BUILT_IN / "la.pack", "packs/de.pack")
     assert redone() == "ab"
 
 

@@ -108,6 +108,10 @@ def levels(data, tag):
     ]
 
 
+def firsts(data, tag):
+    return [readings[0] for readings in levels(data, tag)]
+
+
 def findings(data):
     """What the schema and `ocrd workspace validate` hold against the file."""
     from ocrd_models.ocrd_page import parseString

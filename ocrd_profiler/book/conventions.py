@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Literal
 
 HYPHENS = "-⸗¬=\u00ad\u2010\u2011"
 
@@ -52,13 +53,31 @@ _PLAIN = re.compile("[ -ÿſ⸗]*")
 
 LETTER_RUN = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ue000-\uf8ff])+")
 
+_MAX_MARKS = 30
+"""Combining marks in a row that are sorted together. Unicode's stream-safe text has no more."""
+
+
+def compose(text: str) -> str:
+    """The text in NFC, in linear time."""
+    return _in_form("NFC", text)
+
+
+def _in_form(form: Literal["NFC", "NFD"], text: str) -> str:
+    """Python takes quadratic time to sort a row of combining marks, so an absurd row is sorted in parts."""
+    if len(text) > _MAX_MARKS and not text.isascii():
+        signs = sorted(set(text))
+        if marks := "".join(sign for sign in signs if unicodedata.combining(unicodedata.normalize("NFD", sign)[0])):
+            cuts = [row.end() for row in re.finditer(f"[{marks}]{{{_MAX_MARKS}}}(?=[{marks}])", text)]
+            parts = zip([0, *cuts], [*cuts, len(text)], strict=True)
+            return "".join([unicodedata.normalize(form, text[start:end]) for start, end in parts])
+    return unicodedata.normalize(form, text)
+
 
 def normalise(text: str) -> str:
     """Resolve ligatures, round r and superscript letters, in NFC. Long s and case stay."""
     if text.isascii() or _PLAIN.fullmatch(text):
         return text
-    decomposed = unicodedata.normalize("NFD", text.translate(_LETTERS))
-    return unicodedata.normalize("NFC", decomposed.translate(_MARKS))
+    return compose(_in_form("NFD", text.translate(_LETTERS)).translate(_MARKS))
 
 
 def fold(text: str) -> str:

@@ -1,14 +1,18 @@
 """Give the tokens of a page their true readings from a transcription of it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ..book.tokens import Page
+from ..book.tokens import MAX_WORD_LENGTH, Page, Token
 from ..errors import ProfilerError
 from .line_matching import match_lines
 from .word_alignment import align_words
 
 MIN_AGREEMENT = 0.3
 """The share of the shorter text that must be found in the other. Other pages share a running title or so."""
+
+_LONGEST = 5 * MAX_WORD_LENGTH
+"""Aligning takes quadratic time. A longer token is garbage, and is aligned by its beginning and gets no truth."""
 
 
 def attach_ground_truth(page: Page, truth: Page) -> Page:
@@ -18,15 +22,20 @@ def attach_ground_truth(page: Page, truth: Page) -> Page:
     """
     if not any(character.isalnum() for token in truth.tokens for character in token.text):
         raise ProfilerError(f"the ground truth of page {page.id} has no text")
-    matches, agreement = match_lines(page.tokens, truth.tokens)
+    ocr, true = _abridged(page.tokens), _abridged(truth.tokens)
+    matches, agreement = match_lines(ocr, true)
     if agreement < MIN_AGREEMENT:
         raise ProfilerError(
             f"the ground truth of page {page.id} does not match its OCR: only {agreement:.0%} of the text agrees"
         )
     tokens = list(page.tokens)
     for match in matches:
-        readings = align_words([page.tokens[i] for i in match.ocr], [truth.tokens[i] for i in match.truth])
+        readings = align_words([ocr[i] for i in match.ocr], [true[i] for i in match.truth])
         for i, reading in zip(match.ocr, readings, strict=True):
-            if reading is not None:
+            if reading is not None and max(len(reading.text), len(ocr[i].text)) < _LONGEST:
                 tokens[i] = replace(tokens[i], truth=reading)
     return replace(page, tokens=tuple(tokens))
+
+
+def _abridged(tokens: Sequence[Token]) -> list[Token]:
+    return [token if len(token.text) <= _LONGEST else replace(token, text=token.text[:_LONGEST]) for token in tokens]

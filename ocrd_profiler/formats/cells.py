@@ -4,24 +4,28 @@ Engines disagree on what a word element is. Some give punctuation an element of 
 leave spaces inside one. A token is the same either way: a word with the punctuation that belongs to it.
 """
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from ..book.conventions import HYPHENS, LETTER_RUN
+from ..book.conventions import HYPHENS, LETTER_RUN, compose
 from ..book.tokens import Box, Token
 from ..errors import ProfilerError
+from .changes import Letters
 
 MAX_TOKEN_LENGTH = 100_000
 MAX_INNER_SPACES = 1000
 """Spaces inside the word elements of one line. Each candidate repeats its element's whole text."""
 
-NOT_RUNNING = frozenset(
+# PAGE's names, and those of SegmOnto, which eScriptorium's users give to zones.
+_NOT_RUNNING = frozenset(
     {"header", "footer", "page-number", "marginalia", "catch-word", "signature-mark", "caption", "credit"}
     | {"footnote", "footnote-continued", "endnote", "floating", "list-label"}
+    | {"margintextzone", "numberingzone", "quiremarkszone", "runningtitlezone"}
 )
-"""PAGE's names for the kinds of text that a hyphenated word skips."""
+
+_DIGITS, _SUPERSCRIPTS = "0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"
+RAISE, LOWER = str.maketrans(_DIGITS, _SUPERSCRIPTS), str.maketrans(_SUPERSCRIPTS, _DIGITS)
 
 _CLOSING = ".,;:!?/)]}…"
 _OPENING = "([{„‚¿¡"
@@ -42,6 +46,18 @@ class Cell(Generic[Node]):
     estimated: bool = False
     tight: bool = False
     """Whether the file says that no space comes before it."""
+    continues: bool = False
+    """Whether it is the rest of the word before it, which markup has parted."""
+    is_raised: bool = False
+    """Whether `text` has superscript digits where the file has plain ones and markup."""
+
+    def raise_digits(self, spans: Sequence[range]) -> None:
+        """Read the digits in these spans as superscripts, which the model knows for footnote marks."""
+        if spans and self.text.translate(LOWER) == self.text:
+            signs = (
+                sign.translate(RAISE) if any(n in span for span in spans) else sign for n, sign in enumerate(self.text)
+            )
+            self.text, self.is_raised = "".join(signs), True
 
 
 class Piece(NamedTuple):
@@ -69,7 +85,7 @@ class Sheet(Generic[Node]):
         pieces = [
             Piece(index, text)
             for index, cell in enumerate(cells, len(self.cells))
-            for text in unicodedata.normalize("NFC", cell.text).split()
+            for text in compose(cell.text).split()
         ]
         self.cells += cells
         if not pieces:
@@ -83,6 +99,10 @@ class Sheet(Generic[Node]):
             self.spans.append(span)
             self.tokens.append(token)
         self.lines += 1
+
+    def pieces(self, first: int, count: int) -> list[Piece]:
+        """The pieces of `count` tokens."""
+        return [piece for span in self.spans[max(first, 0) : first + count] for piece in span]
 
     def _token(self, span: Span, running: bool) -> Token:
         index, text = span[0]
@@ -98,9 +118,10 @@ class Sheet(Generic[Node]):
 
     def _group(self, pieces: list[Piece]) -> list[Span]:
         marks = [place for place, piece in enumerate(pieces) if not piece.text[0].isalpha() and is_mark(piece.text)]
-        if not marks:
+        # The places of the pieces that continue the token before them.
+        joined = {place for place, piece in enumerate(pieces) if self.cells[piece.cell].continues}
+        if not marks and not joined:
             return [(piece,) for piece in pieces]
-        joined: set[int] = set()  # places of the pieces that continue the token before them
         row = 0
         for before, place in zip([-1, *marks], marks, strict=False):
             row = row + 1 if before == place - 1 else 1
@@ -137,6 +158,11 @@ def page_ids(stem: str, count: int) -> list[str]:
     return [stem] if count == 1 else [f"{stem}:{number}" for number in range(1, count + 1)]
 
 
+def is_aside(kind: str) -> bool:
+    """Whether a hyphenated word skips this kind of text. A subtype may follow a colon."""
+    return kind.partition(":")[0].strip().lower() in _NOT_RUNNING
+
+
 def is_mark(text: str) -> bool:
     """Whether the text is punctuation alone."""
     return LETTER_RUN.search(text) is None
@@ -150,13 +176,26 @@ def union(boxes: Sequence[Box | None]) -> Box | None:
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 
-def gaps(whole: str, parts: Sequence[str]) -> list[str] | None:
-    """The white space before each part in `whole`, or None if `whole` is not made of these parts."""
+def locate(whole: str, parts: Sequence[str]) -> list[range] | None:
+    """Where each part stands in `whole`, or None if `whole` is more or less than these parts and white space.
+
+    The two may differ in transcription conventions, as where a line resolves the ligatures of its words.
+    """
+    if (spans := _locate(whole, parts)) is not None:
+        return spans
+    letters = Letters(whole)
+    spans = _locate(letters.normalised, [Letters(part).normalised for part in parts])
+    if spans is None or not all(span.start in letters.borders and span.stop in letters.borders for span in spans):
+        return None
+    return [range(*(letters.offsets[letters.borders[end]] for end in (span.start, span.stop))) for span in spans]
+
+
+def _locate(whole: str, parts: Sequence[str]) -> list[range] | None:
     found, position = [], 0
-    for part in map(str.strip, parts):
+    for part in parts:
         start = whole.find(part, position)
         if start < 0 or whole[position:start].strip():
             return None
-        found.append(whole[position:start])
         position = start + len(part)
+        found.append(range(start, position))
     return None if whole[position:].strip() else found

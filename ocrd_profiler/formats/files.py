@@ -1,7 +1,8 @@
 """Open an OCR file of any format, which is told by its content."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from html.entities import html5
 from pathlib import Path
 from typing import Protocol
 
@@ -10,11 +11,11 @@ from lxml import etree
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
-from .alto import AltoDocument
-from .hocr import HocrDocument
+from .alto.document import AltoDocument, annotate_together
+from .hocr.document import HocrDocument
 from .page.document import PageDocument
 from .plain import PlainDocument
-from .textfile import decode
+from .textfile import decode_verbatim
 from .xmlfile import MAX_DEPTH, Element, local_name, parse_xml, read_bytes
 
 MARKUP_SUFFIXES = (".xml", ".alto", ".page", ".hocr", ".html", ".htm", ".xhtml")
@@ -41,7 +42,7 @@ def read_document(path: Path, stem: str, *, ground_truth_index: int | None = Non
     # Without zero bytes and a byte-order mark, UTF-16 begins like UTF-8.
     head = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
     if not _MARKUP.match(head) and path.suffix.lower() not in MARKUP_SUFFIXES:
-        return PlainDocument(decode(data, name), name, stem)
+        return PlainDocument(decode_verbatim(data, name), name, stem)
     if _HTML.search(head):
         return _read_hocr(data, name, stem)
     root = parse_xml(data, name)
@@ -54,22 +55,47 @@ def read_document(path: Path, stem: str, *, ground_truth_index: int | None = Non
     raise ProfilerError(f"{name}: neither PAGE, ALTO nor hOCR, since its root element is {kind}{hint}")
 
 
+def correct_across_files(documents: Iterable[Document], verdicts: Sequence[PageVerdicts], threshold: float) -> None:
+    """Let corrections reach the other half of a word that runs on into the next file. Call it before `annotated`.
+
+    `verdicts` are those of all the documents' pages. Only ALTO repeats a divided word on both its halves.
+    """
+    remaining = iter(verdicts)
+    shares = [(document, [next(remaining) for _ in document.pages]) for document in documents]
+    annotate_together([(document, own) for document, own in shares if isinstance(document, AltoDocument)], threshold)
+
+
 def _read_hocr(data: bytes, name: str, stem: str) -> HocrDocument:
     try:
         root, is_xml = parse_xml(data, name, keep_blanks=True), True
     except ProfilerError:
-        text = decode(data, name)
+        text = decode_verbatim(data, name)
         if "<!ENTITY" in text:
             raise
-        root, is_xml = _parse_html(text, name), False
+        xhtml = _parse_xhtml(text, name)
+        root, is_xml = (_parse_html(text, name), False) if xhtml is None else (xhtml, True)
     return HocrDocument(root, name, stem, is_xml=is_xml)
+
+
+def _parse_xhtml(text: str, name: str) -> Element | None:
+    """XHTML may use HTML's entities, as hOCR asks for `&nbsp;` and `&shy;`, which only its DTD defines."""
+
+    def by_number(entity: re.Match[str]) -> str:
+        return "".join(f"&#{ord(sign)};" for sign in html5.get(entity[1], "")) or entity[0]
+
+    if "http://www.w3.org/1999/xhtml" not in text:
+        return None
+    try:
+        return parse_xml(re.sub(r"&(\w+;)", by_number, _NOT_HTML.sub("", text)).encode(), name, keep_blanks=True)
+    except ProfilerError:
+        return None
 
 
 def _parse_html(text: str, name: str) -> Element:
     """An HTML parser accepts anything, so damage is looked for here."""
     if not re.search(r"</(html|body)\s*>", text, re.I):
         raise ProfilerError(f"{name}: the file is cut off before the end of its body")
-    parser = etree.HTMLParser(encoding="utf-8", no_network=True)
+    parser = etree.HTMLParser(encoding="utf-8", no_network=True, default_doctype=False)  # type: ignore[call-arg]
     root = etree.fromstring(_NOT_HTML.sub("", text).encode(), parser)
     if any("depth" in entry.message for entry in parser.error_log):  # type: ignore[attr-defined]
         raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements")

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from .cells import Cell, Sheet, page_ids
-from .notes import plan
+from .changes import Change, applied, word_changes
+from .rewrites import plan
 
 # Control characters part words: as ground truth they would reach XML, which can't hold them.
 _WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
@@ -30,7 +31,7 @@ class PlainDocument:
 def _read(text: str, name: str) -> Sheet[range]:
     sheet: Sheet[range] = Sheet(name)
     start = 0
-    for line_number, line in enumerate(text.split("\n"), 1):
+    for line_number, line in enumerate(text.replace("\r\n", " \n").replace("\r", "\n").split("\n"), 1):
         words = _WORD.finditer(text, start, start + len(line))
         sheet.add_line([Cell(range(*word.span()), word[0], f"l{line_number}_w{n}") for n, word in enumerate(words, 1)])
         start += len(line) + 1
@@ -38,15 +39,8 @@ def _read(text: str, name: str) -> Sheet[range]:
 
 
 def _corrected(text: str, sheet: Sheet[range], verdicts: PageVerdicts, threshold: float) -> str:
-    parts, position = [], 0
-    for rewrite in plan(sheet, verdicts, threshold)[1]:
-        start, end = sheet.cells[rewrite.cells[0]].node.start, sheet.cells[rewrite.cells[-1]].node.stop
-        before = text[position:start]
-        if not rewrite.words:  # noise takes one space with it
-            if text[end : end + 1] == " ":
-                end += 1
-            else:
-                before = before.removesuffix(" ")
-        parts += [before, " ".join(word.text for word in rewrite.words)]
-        position = end
-    return "".join(parts) + text[position:]
+    words = [
+        Change(sheet.cells[rewrite.cells[0]].node.start, sheet.cells[rewrite.cells[-1]].node.stop, rewrite.text)
+        for rewrite in plan(sheet, verdicts, threshold)[1]
+    ]
+    return applied(text, word_changes(text, words))

@@ -3,10 +3,10 @@
 import codecs
 import json
 import logging
-import unicodedata
 from pathlib import Path
 from typing import Any, NoReturn
 
+from ..book.conventions import compose
 from ..errors import ProfilerError
 
 MAX_BYTES = 512 * 2**20
@@ -48,6 +48,11 @@ def _read_bytes(path: str | Path) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """Like `read_text`, for bytes already read. `name` stands in messages."""
+    return compose(decode_verbatim(data, name).replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def decode_verbatim(data: bytes, name: str) -> str:
+    """The text with its own line ends and Unicode form, for a file that is written out again."""
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -59,7 +64,7 @@ def decode(data: bytes, name: str) -> str:
         text = _decode_code_page(data, name)
     if "\0" in text:
         raise ProfilerError(f"{name}: not a text file")
-    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+    return text
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -9,7 +9,7 @@ from typing import Any
 from lxml import etree
 
 from ..errors import ProfilerError
-from .textfile import decode
+from .textfile import decode_verbatim
 
 Element = etree._Element
 
@@ -66,7 +66,7 @@ def _true_encoding(data: bytes) -> str | None:
 
 def _parse_as_text(data: bytes, name: str, keep_blanks: bool) -> Element:
     """The second try, for a file whose declaration is wrong, missing or not at the very start."""
-    text = decode(data, name)
+    text = decode_verbatim(data, name)
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     try:
@@ -98,6 +98,16 @@ def local_name(element: Element) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     return {str(key): str(value) for key, value in element.attrib.items()}
+
+
+def parent_of(element: Element) -> Element:
+    """The parent of an element that is not the root."""
+    return next(element.iterancestors())
+
+
+def new_element(like: Element, name: str, values: dict[str, str] | None = None) -> Element:
+    """An element for the document and namespace of `like`, yet to be put in its place."""
+    return like.makeelement(like.tag.removesuffix(local_name(like)) + name, values)  # type: ignore[attr-defined]
 
 
 def detach(element: Element) -> None:

@@ -1,7 +1,11 @@
 import pytest
+from format_samples import FORMATS
 from page_samples import annotated, levels, page_xml, simple_page, texts
 
+from ocrd_profiler.book.conventions import compose, normalise
+from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
+from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.formats.xmlfile import MAX_FILE_BYTES
@@ -82,3 +86,24 @@ def test_an_external_dtd_is_not_loaded(tmp_path):
 def test_a_garbage_word_of_ten_thousand_letters_is_an_ordinary_token():
     garbage = "xq" * 5000
     assert levels(annotated(simple_page(f"Der {garbage}", "l"), {garbage: "x"}), "Word")[1] == [garbage, "x"]
+
+
+MARKS = "a" + "\N{COMBINING ACUTE ACCENT}\N{COMBINING GRAVE ACCENT BELOW}" * 300_000
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_a_word_of_endless_combining_marks_is_refused_in_every_format(tmp_path, kind):
+    assert "longer than the limit of 100,000" in refusal(tmp_path / "p", FORMATS[kind]([[MARKS]]), read_document)
+
+
+def test_endless_combining_marks_are_normalised_and_none_is_lost():
+    assert len(normalise(MARKS + " fu\u0364r")) == len(MARKS) - 1 + len(" für")
+    assert compose(MARKS + " fu\u0308r").endswith(" für")
+
+
+def test_a_garbage_token_gets_no_ground_truth_but_its_neighbours_do():
+    def page(*words):
+        return Page("p", tuple(map(Token, words)))
+
+    found = attach_ground_truth(page("Der", "Tnurm", MARKS, "ſteht"), page("Der", "Thurm", MARKS + "b", "ſteht"))
+    assert [token.truth and token.truth.text for token in found.tokens] == ["Der", "Thurm", None, "ſteht"]

@@ -142,7 +142,7 @@ def test_altos_reading_order_is_followed(opened):
 def test_hocr_gets_verdicts_and_candidates_in_attributes(opened):
     data = output(opened("xhtml.hocr"))
     word = etree.fromstring(data).find(".//*[@id='wTnurm,']")
-    assert word.get("title") == "bbox 100 0 190 40; x_wconf 80; x_suspicious 1; x_error_probability 0.93"
+    assert word.get("title") == "bbox 100 0 190 40; x_wconf 80; x_suspicious 1; x_errorprob 0.93"
     assert [(offer["text"], offer["confidence"]) for offer in json.loads(word.get("data-candidates"))] == [
         ("Thurm,", 0.9)
     ]
@@ -179,3 +179,10 @@ def test_one_file_may_hold_several_pages(opened, name, content):
 
 def test_text_that_begins_with_an_angle_bracket_is_text(opened):
     assert texts(opened("plain.txt", "<Der Thurm").pages[0]) == ["<Der", "Thurm"]
+
+
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_corrected_plain_text_keeps_its_line_ends_and_unicode_form(opened, line_end):
+    text = f"fu\u0308r\t{TEXT}".replace("\n", line_end)
+    assert opened("plain.txt", text).pages[0].tokens[-1].line == 1
+    assert output(opened("plain.txt", text), correct=True).decode() == f"fu\u0308r\t{CORRECTED}".replace("\n", line_end)

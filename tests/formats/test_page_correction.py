@@ -6,6 +6,7 @@ from page_samples import (
     document,
     equiv,
     findings,
+    firsts,
     levels,
     page_xml,
     region,
@@ -18,10 +19,6 @@ def corrected(text, readings, text_levels="rlw"):
     output = annotated(simple_page(text, text_levels), readings, correct=True)
     assert findings(output) == []
     return output
-
-
-def firsts(data, tag):
-    return [readings[0] for readings in levels(data, tag)]
 
 
 def boxes(data):
@@ -102,10 +99,10 @@ def test_punctuation_that_was_a_letter_joins_its_word():
     assert levels(corrected("vie ! mehr", {"vie!": "viel"}), "Word") == [["viel", "vie !"], ["mehr"]]
 
 
-def test_a_word_with_a_space_is_parted_when_one_half_is_corrected():
+def test_a_word_with_a_space_stays_one_word_when_one_half_is_corrected():
     xml = page_xml(region(Builder().line("der Tnurm", ["der Tnurm"])))
     output = annotated(xml, {"Tnurm": "Thurm"}, correct=True)
-    assert (firsts(output, "Word"), findings(output)) == (["der", "Thurm"], [])
+    assert (firsts(output, "Word"), findings(output)) == (["der Thurm"], [])
 
 
 def test_a_joined_word_stays_inside_a_jagged_line():

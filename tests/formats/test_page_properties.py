@@ -1,18 +1,15 @@
 """Seeded random pages, with random verdicts."""
 
 import math
+import re
 
-from hypothesis import given, settings
+from format_samples import SEEDED, canonical, cell, draw_verdicts, parsed, word
+from hypothesis import given
 from hypothesis import strategies as st
-from page_samples import WHY, Builder, annotated, document, equiv, findings, levels, page_xml, region, simple_page
+from lxml import etree
+from page_samples import Builder, annotated, document, equiv, findings, levels, page_xml, region, simple_page
 
-from ocrd_profiler.book.conventions import has_letter
-from ocrd_profiler.book.verdict import Candidate, Verdict
-
-SEEDED = settings(derandomize=True, deadline=None, max_examples=120, database=None)
-
-word = st.text("abſöE7<&\"',.(-", min_size=1, max_size=5)
-cell = st.one_of(word, word, word, st.builds("{} {}".format, word, word))
+from ocrd_profiler.book.conventions import normalise
 
 
 @st.composite
@@ -22,24 +19,6 @@ def pages(draw):
     build, text = Builder(text_levels), "\n".join(" ".join(words) for words in lines)
     content = "" if text_levels == "r" else "".join(build.line(" ".join(words), words) for words in lines)
     return page_xml(region(content + (equiv(text) if "r" in text_levels else "")))
-
-
-def draw_verdicts(data, tokens, correct):
-    """Verdicts, and the text that their corrections should give."""
-    verdicts, expected = [], []
-    while len(verdicts) < len(tokens):
-        start = len(verdicts)
-        own = [
-            token for token in tokens[start : start + data.draw(st.integers(1, 3))] if token.line == tokens[start].line
-        ]
-        offers = data.draw(st.lists(st.one_of(cell, st.just("")), max_size=2))
-        applied = correct and offers and any(has_letter(token.text) for token in own)
-        expected += offers[:1] if applied else [token.text for token in own]
-        for piece, token in enumerate(own):
-            candidates = tuple(Candidate(text, 0.4, WHY, "profile", piece, len(own)) for text in offers)
-            verdict = Verdict(bool(offers), data.draw(st.floats(0, 1)), candidates, candidates[0] if applied else None)
-            verdicts.append(verdict if has_letter(token.text) else None)
-    return tuple(verdicts), "".join(expected).replace(" ", "")
 
 
 @SEEDED
@@ -63,7 +42,7 @@ def test_correction_gives_the_corrected_text_and_always_validates(xml, data):
     opened.annotate(verdicts)
     output = opened.to_bytes()
     assert findings(output) == []
-    assert "".join(token.text for token in document(output).page.tokens) == expected
+    assert normalise("".join(token.text for token in document(output).page.tokens)) == expected
 
 
 @SEEDED
@@ -76,3 +55,35 @@ def test_made_words_lie_inside_any_outline(radii, words):
     )
     xml = simple_page(" ".join(words), "l").replace("10,50 1990,50 1990,90 10,90", " ".join(star))
     assert findings(annotated(xml, {})) == findings(xml)
+
+
+def without_our_marks(data):
+    root = parsed(data)
+    for element in root.xpath("//*[contains(@custom, 'estimated:true') or starts-with(@dataTypeDetails, 'profiler')]"):
+        element.getparent().remove(element)
+    for element in root.iter("{*}Word", "{*}TextEquiv"):
+        element.attrib.pop("index", None)
+        if custom := re.sub(r" ?profiler {.*?}", "", element.attrib.pop("custom", "")):
+            element.set("custom", custom)
+    return root
+
+
+@SEEDED
+@given(pages().filter(lambda xml: "<Glyph" not in xml or 'conf="0.8"' in xml), st.data())
+def test_annotating_and_stripping_our_marks_gives_the_input_back(xml, data):
+    xml = xml.replace("<Word ", '<Word custom="person {offset:0; length:1;}" ')
+    opened = document(xml)
+    opened.annotate(draw_verdicts(data, opened.page.tokens, correct=False)[0])
+    assert canonical(without_our_marks(opened.to_bytes())) == canonical(parsed(xml.encode()))
+
+
+@SEEDED
+@given(st.lists(word, max_size=4), st.lists(word, max_size=4), st.sampled_from(["rlw", "rl", "rlwg"]), st.data())
+def test_a_tagged_name_stays_tagged_whatever_is_corrected_around_it(before, after, text_levels, data):
+    text = " ".join([*before, "Eaba", "Eaba", "Eaba", *after])
+    tag = f'custom="person {{offset:{text.index("Eaba Eaba Eaba") + 5}; length:4;}}"'
+    opened = document(re.sub("<(TextLine|TextRegion) ", rf"<\1 {tag} ", simple_page(text, text_levels)))
+    opened.annotate(draw_verdicts(data, opened.page.tokens, correct=True, spared="Eaba")[0])
+    for element in etree.fromstring(opened.to_bytes()).iter("{*}TextLine", "{*}TextRegion"):
+        offset, length = map(int, re.findall(r"\d+", element.get("custom")))
+        assert element.findtext("{*}TextEquiv/{*}Unicode")[offset - 5 : offset + length + 5] == "Eaba Eaba Eaba"

@@ -1,27 +1,24 @@
-"""Apply corrections to a PAGE file: change its Words, and keep glyphs, lines and regions consistent."""
+"""Apply corrections to a PAGE file's Words. `glyphs` and `levels_above` keep the other levels consistent."""
 
 import copy
-import unicodedata
 from collections.abc import Sequence
 from itertools import groupby
 
 from lxml import etree
 
-from ...book.verdict import Candidate
-from ..cells import Sheet, gaps, union
+from ..cells import Sheet, union
 from ..geometry import Outline, along, bounds, corners, enclose, format_outline
-from ..notes import NewWord, Offer, Rewrite
+from ..notes import Offer
+from ..rewrites import Rewrite
 from ..tags import ESTIMATED, with_verdict
-from ..xmlfile import Element, Ids, attributes, detach
+from ..xmlfile import Element, Ids, attributes, detach, parent_of
+from .custom import renumber, word_tags
 from .elements import (
     COORDS,
     EQUIV,
     GLYPH,
-    LINE,
     PC,
-    REGION,
     WORD,
-    add_reading,
     arrange,
     children,
     is_reversed,
@@ -31,103 +28,48 @@ from .elements import (
     text_of,
 )
 from .glyphs import respell_glyphs
-from .writer import OCR_READING, foreign, write_correction, write_note, write_text
+from .levels_above import LevelsAbove
+from .writer import OCR_READING, foreign, write_correction
 
 
 def apply_rewrites(sheet: Sheet[Element], rewrites: Sequence[Rewrite], ids: Ids) -> None:
-    by_line = groupby(rewrites, key=lambda rewrite: _parent(sheet.cells[rewrite.cells.start].node))
-    for region, lines in groupby([(line, list(own)) for line, own in by_line], key=lambda entry: _parent(entry[0])):
-        before = {line: _spelt(line) for line in children(region, LINE)}
-        changed = {line: _rewrite_line(line, own, sheet, ids) for line, own in lines}
-        _update_region(region, before, changed)
-
-
-def _parent(element: Element) -> Element:
-    return next(element.iterancestors())
-
-
-def _spelt(line: Element) -> str:
-    return text_of(line).strip() or " ".join(text_of(word).strip() for word in children(line, WORD)).strip()
-
-
-def _rewrite_line(line: Element, rewrites: Sequence[Rewrite], sheet: Sheet[Element], ids: Ids) -> str:
-    """Rewrite a line's words and its own text, which is returned."""
-    before = {word: text_of(word).strip() for word in children(line, WORD)}
-    changed: dict[Element, str | None] = {}
-    for rewrite in rewrites:
-        old = [sheet.cells[place].node for place in rewrite.cells]
-        changed |= dict.fromkeys(old)
-        if rewrite.words:
-            changed[old[0]] = " ".join(word.text for word in rewrite.words)
-            _replace_words(line, old, rewrite, ids)
-        else:
-            # A Word with no text would double a space in the line. The line's alternative keeps what it read.
-            if not text_of(line).strip():
-                _spell_lines(_parent(line))
-            _remove_words(old)
-    text = _respelt(text_of(line), before, changed, " ")
-    if text_of(line).strip():
-        write_text(line, text)
-    return text
-
-
-def _spell_lines(region: Element) -> None:
-    """Give text to every line without, since OCR-D holds a region against its lines once one of them has any."""
-    for line in region.iterchildren(LINE):
-        if not text_of(line).strip() and (text := _spelt(line)):
-            add_reading(line, text)
-
-
-def _respelt(whole: str, before: dict[Element, str], changed: dict[Element, str | None], separator: str) -> str:
-    """The parent's text with new text for some children, and None for those that are gone. Its spacing stays."""
-    filled = {child: text for child, text in before.items() if text}
-    spaces = gaps(_composed(whole), [_composed(text) for text in filled.values()])
-    if spaces is None or separator.join(before.values()).strip() == whole.strip():
-        spaces, filled = [separator] * len(before), before
-    texts = [changed.get(child, text) for child, text in filled.items()]
-    return "".join(space + text for space, text in zip(spaces, texts, strict=True) if text is not None).strip()
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
-
-
-def _update_region(region: Element, before: dict[Element, str], changed: dict[Element, str]) -> None:
-    if text_of(region).strip():
-        write_text(region, _respelt(text_of(region), before, dict(changed), "\n"))
-    for outer in region.iterancestors(REGION):
-        text = old = text_of(outer)
-        for line, new in changed.items():
-            text = text.replace(before[line], new, 1)
-        if text != old:
-            write_text(outer, text)
+    above = LevelsAbove()
+    for line, own in groupby(rewrites, key=lambda rewrite: parent_of(sheet.cells[rewrite.cells.start].node)):
+        planned = [([sheet.cells[place].node for place in rewrite.cells], rewrite) for rewrite in own]
+        above.prepare(line, [(old, rewrite.text) for old, rewrite in planned])
+        for old, rewrite in planned:
+            if rewrite.words:
+                _replace_words(line, old, rewrite, ids)
+            else:
+                # A Word with no text would double a space in the line. The line's alternative keeps what it read.
+                _remove_words(old)
+        if any(len(rewrite.words) > len(old) for old, rewrite in planned):
+            renumber(children(line, WORD))
+    above.write(sheet.name)
 
 
 def _replace_words(line: Element, old: list[Element], rewrite: Rewrite, ids: Ids) -> None:
     texts = [word.text for word in rewrite.words]
-    glyphs = respell_glyphs([glyph for word in old for glyph in children(word, GLYPH)], texts, rewrite.correction)
+    tags = word_tags([(word.get("custom", ""), text_of(word).strip()) for word in old], texts)
+    glyphs = respell_glyphs([glyph for word in old for glyph in children(word, GLYPH)], rewrite, ids)
     if len(old) > 1:
         _join(line, old)
     new = old[:1] if len(texts) == 1 else _split(line, old[0], texts, glyphs, ids)
-    for element, word, own in zip(new, rewrite.words, glyphs, strict=True):
-        if len(old) > 1 or len(new) > 1:
+    for element, word, own, custom in zip(new, rewrite.words, glyphs, tags, strict=True):
+        if own != children(element, GLYPH):
             for glyph in own if is_reversed(element) else reversed(own):
                 _coords(element).addnext(glyph)
-        _write_word(element, word, rewrite.correction)
-
-
-def _write_word(element: Element, word: NewWord, correction: Candidate) -> None:
-    if word.correction is None:  # it only shared a Word with the corrected one
-        equivs = readings(element)
-        arrange(element, [new_reading(element, word.text), *foreign(equivs[1:])])
-    else:
-        write_correction(element, Offer(word.text, correction), word.note.offers if word.note else ())
-    if word.note and word.correction is None:
-        write_note(element, word.note)
-    elif custom := with_verdict(element.get("custom"), word.note, corrected=True):
-        element.set("custom", custom)
-    else:
-        element.attrib.pop("custom", "")
+        if len(new) > 1 and not own and ESTIMATED not in custom:
+            custom = f"{custom} {ESTIMATED}"
+        write_correction(
+            element, Offer(word.text, rewrite.correction, word.part), word.note.offers if word.note else ()
+        )
+        if custom := with_verdict(custom, word.note, corrected=True):
+            element.set("custom", custom)
+        else:
+            element.attrib.pop("custom", "")
+    if len(old) > 1:
+        _remove_words(old[1:], heir=new[0])
 
 
 def _join(line: Element, words: list[Element]) -> None:
@@ -139,7 +81,6 @@ def _join(line: Element, words: list[Element]) -> None:
     read = " ".join(filter(None, (text_of(word).strip() for word in words)))
     alternatives = [equiv for word in words for equiv in foreign(readings(word)[1:])]
     arrange(first, [new_reading(first, read, {"comments": OCR_READING}), *alternatives])
-    _remove_words(words[1:])
 
 
 def _split(line: Element, word: Element, texts: list[str], glyphs: list[list[Element]], ids: Ids) -> list[Element]:
@@ -158,8 +99,6 @@ def _split(line: Element, word: Element, texts: list[str], glyphs: list[list[Ele
         inner = [outline_of(glyph) for glyph in own]
         box = union([bounds(outline) for outline in inner if outline])
         _set_outline(part, enclose(box or guess, room, inner) or whole or corners(guess))
-        if box is None and ESTIMATED not in part.get("custom", ""):
-            part.set("custom", f"{part.get('custom', '')} {ESTIMATED}".strip())
     return parts
 
 
@@ -176,13 +115,19 @@ def _set_outline(word: Element, outline: Outline) -> None:
         _coords(word).set("points", format_outline(outline))
 
 
-def _remove_words(words: Sequence[Element]) -> None:
-    """Remove the words, and the relations that would point at nothing."""
-    gone = {part.get("id") for word in words for part in word.iter(WORD, GLYPH)}
+def _remove_words(words: Sequence[Element], heir: Element | None = None) -> None:
+    """Remove the words. A relation to one passes to the `heir` that took it in, or goes with it."""
+    gone = {part.get("id", "") for word in words for part in word.iter(WORD, GLYPH)}
     for page in words[0].iterancestors(PC + "Page"):
         for relations in page.findall(PC + "Relations"):
-            relations[:] = [link for link in relations if not any(end.get("regionRef", "") in gone for end in link)]
-            if not len(relations):
+            for relation in list(relations):
+                ends = relation.findall("*[@regionRef]")
+                loose = [end for end in ends if end.get("regionRef") in gone]
+                for end in loose:
+                    end.set("regionRef", "" if heir is None else heir.get("id", ""))
+                if loose and (heir is None or len({end.get("regionRef") for end in ends}) == 1):
+                    relations.remove(relation)
+            if relations.find("*") is None:
                 detach(relations)
     for word in words:
         detach(word)

@@ -11,7 +11,8 @@ from ...book.conventions import has_letter
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts, Verdict
 from ...errors import ProfilerError
-from ..notes import plan
+from ..languages import language_tags
+from ..rewrites import plan
 from ..xmlfile import Element, Ids, read_xml, serialise
 from .elements import PC
 from .reader import read_sheet
@@ -38,7 +39,9 @@ class PageDocument:
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
         self._sheet, line_numbers = read_sheet(pages[0], name, self._ids)
-        self.page = Page(page_id, tuple(self._sheet.tokens))
+        words = (cell.node for cell in self._sheet.cells)
+        languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
+        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages)
         self.image_filename = pages[0].get("imageFilename", "")
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..cells import NOT_RUNNING
+from ..cells import is_aside
 from ..xmlfile import Element, local_name, number
 from .elements import PC, REGION
 
@@ -48,6 +48,6 @@ def is_running(region: Element) -> bool:
     for element in (region, *region.iterancestors(REGION)):
         structure = _STRUCTURE.search(element.get("custom", ""))
         kinds = (element.get("type", ""), structure[1] if structure else "")
-        if any(kind.strip().lower() in NOT_RUNNING for kind in kinds):
+        if any(map(is_aside, kinds)):
             return False
     return True

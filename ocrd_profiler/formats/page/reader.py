@@ -1,14 +1,15 @@
 """Find the cells of a PAGE file."""
 
-import unicodedata
+from itertools import pairwise
 
-from ..cells import Cell, Sheet, gaps, is_mark
+from ..cells import Cell, Sheet, is_mark, locate
 from ..geometry import parse_box
 from ..tags import ESTIMATED, is_ours
 from ..xmlfile import Element, Ids, confidence
 from .elements import COORDS, EQUIV, LINE, WORD, children, equiv_text, readings, text_of
 from .levels import make_lines, make_words, text_from_glyphs
 from .order import is_running, text_regions
+from .superscripts import raise_digits
 
 
 def read_sheet(page: Element, name: str, ids: Ids) -> tuple[Sheet[Element], dict[Element, int]]:
@@ -29,12 +30,13 @@ def read_sheet(page: Element, name: str, ids: Ids) -> tuple[Sheet[Element], dict
 def _line_cells(line: Element, ids: Ids) -> list[Cell[Element]]:
     cells = [_cell(word) for word in children(line, WORD)]
     if not any(cell.text for cell in cells):
-        return [
+        cells = [
             Cell(word, text, word.get("id", ""), None, box, True) if box else _cell(word)
             for word, text, box in make_words(line, text_of(line), ids)
         ]
-    if any(is_mark(cell.text) for cell in cells if not cell.text[:1].isalpha()):
+    elif any(is_mark(cell.text) for cell in cells if not cell.text[:1].isalpha()):
         _mark_tight(cells, text_of(line))
+    raise_digits(line, cells)
     return cells
 
 
@@ -58,10 +60,6 @@ def _cell(word: Element) -> Cell[Element]:
 def _mark_tight(cells: list[Cell[Element]], line_text: str) -> None:
     """The line's own text tells where punctuation stands against its word."""
     filled = [cell for cell in cells if cell.text]
-    spaces = gaps(_composed(line_text), [_composed(cell.text) for cell in filled])
-    for cell, space in zip(filled, spaces or (), strict=False):
-        cell.tight = not space
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
+    spans = locate(line_text, [cell.text for cell in filled])
+    for cell, (before, own) in zip(filled[1:], pairwise(spans or ()), strict=False):
+        cell.tight = before.stop == own.start

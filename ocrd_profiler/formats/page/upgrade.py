@@ -5,7 +5,8 @@ import re
 from lxml import etree
 
 from ...errors import ProfilerError
-from ..xmlfile import Element, Ids, attributes, detach, local_name, parse_xml
+from ..geometry import bounds, format_box, format_outline, parse_outline
+from ..xmlfile import Element, Ids, attributes, detach, local_name, parent_of, parse_xml
 from .elements import COORDS, EQUIV, NAMESPACE, PC, REGION, UNICODE
 
 _SCRIPTS = {
@@ -23,6 +24,8 @@ _SCRIPTS = {
     "Latin": "Latn - Latin",
     "Thai": "Thai - Thai",
 }
+_STYLE = ("textColour", "bgColour", "reverseVideo", "fontSize", "kerning")
+_FRAME = ("bgColour", "borderPresent")
 _CELL_ROLE = {"row": "rowIndex", "col": "columnIndex", "rowSpan": "rowSpan", "colSpan": "colSpan"}
 _REGION_ATTRIBUTES = ("id", "custom", "comments", "orientation", "readingDirection", "primaryLanguage")
 
@@ -61,10 +64,18 @@ def _in_namespace(root: Element, name: str) -> Element:
 
 
 def _upgrade_points(root: Element) -> None:
-    for coords in root.iter(COORDS):
-        if len(coords):
-            coords.set("points", " ".join(f"{point.get('x')},{point.get('y')}" for point in coords.iter(PC + "Point")))
-            coords[:] = []
+    """2010 allows negative coordinates and any number of points, but 2019 neither those nor fewer than two."""
+    for coords in reversed(list(root.iter(COORDS))):  # children first
+        if coords.get("points") is not None and not len(coords):
+            continue
+        listed = " ".join(f"{point.get('x')},{point.get('y')}" for point in coords.iter(PC + "Point"))
+        outline = [(max(x, 0), max(y, 0)) for x, y in parse_outline(listed)]
+        coords[:] = []
+        if len(outline) > 1:
+            coords.set("points", format_outline(outline))
+        else:
+            inner = [point for own in parent_of(coords).iter(COORDS) for point in parse_outline(own.get("points"))]
+            coords.set("points", format_box(bounds(outline + inner)))
 
 
 def _upgrade_scripts(root: Element) -> None:
@@ -94,6 +105,21 @@ def _transkribus_metadata(element: Element) -> None:
         etree.SubElement(labels, PC + "Label", {"type": key, "value": value})
     if (metadata := element.getparent()) is not None:
         metadata.append(element)
+
+
+def _text_style(region: Element) -> None:
+    """2010 has the style in a region's own attributes."""
+    style = {key: str(region.attrib.pop(key)) for key in _STYLE if key in region.attrib}
+    if style:
+        own = region.find(PC + "TextStyle")
+        own = etree.SubElement(region, PC + "TextStyle") if own is None else own
+        own.attrib.update([*style.items(), *attributes(own).items()])
+
+
+def _frame(frame: Element) -> None:
+    frame.tag = PC + "GraphicRegion"
+    frame.set("type", "frame")
+    _add_tag(frame, "frame", {key: str(frame.attrib.pop(key)) for key in _FRAME if key in frame.attrib})
 
 
 def _table_cell(cell: Element) -> None:
@@ -130,6 +156,8 @@ def _reading_order(order: Element) -> None:
 
 
 _DIALECT = {
+    REGION: _text_style,
+    PC + "FrameRegion": _frame,
     PC + "TranskribusMetadata": _transkribus_metadata,
     PC + "TableCell": _table_cell,
     PC + "Property": _property,

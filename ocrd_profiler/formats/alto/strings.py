@@ -1,0 +1,188 @@
+"""Apply a correction to ALTO's Strings, and to their glyphs and character confidences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from ...book.conventions import HYPHENS
+from ..cells import union
+from ..changes import Value, followed, unspaced
+from ..geometry import share_out
+from ..rewrites import Rewrite
+from ..xmlfile import Element, Ids, attributes, decimal, detach, local_name, new_element, parent_of
+from .elements import (
+    ESTIMATED,
+    box_of,
+    content,
+    keep_ocr_reading,
+    ocr_reading,
+    set_box,
+    set_tags,
+    tags_of,
+    write_note,
+)
+from .hyphens import FIRST, Line, Style, divide, hyp_after, implied_hyphen, undivide
+from .order import ReadingOrder
+
+_SUBSTITUTION = ("SUBS_TYPE", "SUBS_CONTENT")
+_LEAST_SURE = 9  # in CC, where 0 is sure
+
+
+@dataclass
+class Corrector:
+    ids: Ids
+    order: ReadingOrder
+    style: Style
+    has_tags: bool
+
+    def rewrite(self, line: Line, old: list[Element], rewrite: Rewrite) -> None:
+        line.is_corrected = True
+        read = " ".join(filter(None, map(_first_read, old)))
+        texts = self._without_hyphen(line, old[-1], [word.text for word in rewrite.words] or [""], rewrite.read)
+        # A line must keep one String, even if all of it is noise.
+        if not rewrite.words and len(line.element.findall("{*}String")) > len(old):
+            self._remove(old)
+            return
+        confidence = rewrite.correction.confidence
+        glyphs, digits = self._glyphs(old, texts), _confidences(old, texts, confidence)
+        new = old if len(old) == len(texts) == 1 else self._reshape(old, texts, glyphs)
+        for place, (string, text) in enumerate(zip(new, texts, strict=True)):
+            string.set("CONTENT", text)
+            string.extend(glyphs[place])
+            string.attrib.pop("CC", "")
+            if digits[place]:
+                string.set("CC", digits[place])
+            if " " not in text:  # one word says little about a whole line
+                string.set("WC", decimal(confidence))
+            note = rewrite.words[place].note if rewrite.words else None
+            write_note(string, note, self.has_tags, HYPHENS if implied_hyphen(string) else "")
+            keep_ocr_reading(string, read)
+
+    def _without_hyphen(self, line: Line, last: Element, texts: list[str], read: str) -> list[str]:
+        """The new CONTENT values. A hyphen at the end is added, changed or removed where the file keeps it."""
+        stem, sign, implied = texts[-1].rstrip(HYPHENS), texts[-1][-1:], implied_hyphen(last)
+        had_hyphen = read.endswith(tuple(HYPHENS))
+        if stem == texts[-1]:
+            if had_hyphen:
+                undivide(last)
+        elif implied:
+            if sign != implied and (hyp := hyp_after(last)) is not None:
+                hyp.set("CONTENT", sign)
+            return [*texts[:-1], stem]
+        elif stem.strip() and last is line.end(FIRST) and not had_hyphen:
+            divide(last, self.style, sign)
+            line.has_new_hyphen = self.style.has_whole
+            if self.style.hyp is not None and not self.style.in_content:
+                return [*texts[:-1], stem]
+        return texts
+
+    def _remove(self, strings: Sequence[Element]) -> None:
+        """Remove noise, and one space if it stood between two, or at an end of the line."""
+        before, after = (_neighbour(strings[0], preceding=True), _neighbour(strings[-1], preceding=False))
+        self.order.replace([part for string in strings for part in string.iter("*")], [])
+        _detach_row(strings[0], strings[-1])
+        if "String" not in (local_name(other) for other in (before, after) if other is not None):
+            for space in [other for other in (before, after) if other is not None][:1]:
+                detach(space)
+
+    def _reshape(self, old: list[Element], texts: list[str], glyphs: list[list[Element]]) -> list[Element]:
+        """As many Strings as there are texts, sharing the box of the old ones."""
+        first, last, box = old[0], old[-1], union([box_of(string) for string in old])
+        is_divided = last.get("SUBS_TYPE") == FIRST
+        ending = {key: str(last.attrib.pop(key)) for key in _SUBSTITUTION if is_divided and key in last.attrib}
+        first.extend(other for string in old[1:] for other in _alternatives(string))
+        set_tags(first, [tag for string in old for tag in tags_of(string)])
+        if last is not first:
+            _detach_row(next(first.itersiblings()), last)
+        shared = {key: value for key, value in attributes(first).items() if key not in _SUBSTITUTION}
+        new = [first]
+        for count in range(2, len(texts) + 1):
+            string, space = new_element(first, "String", shared), new_element(first, "SP")
+            if "ID" in shared:
+                string.set("ID", self.ids.new(f"{shared['ID']}_{count}"))
+            new[-1].addnext(space)
+            space.addnext(string)
+            new.append(string)
+        new[-1].attrib.update(list(ending.items()))
+        self.order.replace(old, new)
+        guesses = share_out(box, list(map(len, texts)), gap=0) if box and len(new) > 1 else [box] * len(new)
+        for string, own, guess in zip(new, glyphs, guesses, strict=True):
+            measured = union([box_of(glyph) for glyph in own]) if len(new) > 1 else box
+            set_box(string, measured or guess)
+            if guess and not measured and self.has_tags:
+                set_tags(string, [*tags_of(string), ESTIMATED])
+        return new
+
+    def _glyphs(self, old: list[Element], texts: list[str]) -> list[list[Element]]:
+        """Each new String's glyphs, out of the file. A Glyph holds one character, so they change in number too."""
+        own = [string.findall("{*}Glyph") for string in old]
+        before, texts, glyphs = _counted(old, texts, own)
+        if [glyph.get("CONTENT") for glyph in glyphs] != list(before):
+            before, texts, glyphs = "", [""] * len(texts), []
+        new = list(followed(before, "".join(texts), glyphs, lambda wrong, text: self._respell(wrong, text, old[0])))
+        for glyph in chain(*own):
+            detach(glyph)
+        self.order.replace(list(set(chain(*own)) - set(new)), [])
+        dealt = iter(new)
+        return [list(islice(dealt, len(text))) for text in texts]
+
+    def _respell(self, old: Sequence[Element], text: str, string: Element) -> list[Element]:
+        """The glyphs for letters that change. One for one, the engine's letter stays as a Variant."""
+        new = [*old[: len(text)], *(new_element(string, "Glyph") for _ in text[len(old) :])]
+        box = union([box_of(glyph) for glyph in old])
+        boxes = share_out(box, [1] * len(text), gap=0) if box else [None] * len(text)
+        for glyph, letter, part in zip(new, text, boxes, strict=True):
+            if len(old) != len(new):
+                glyph[:] = []
+                set_box(glyph, part)
+            elif letter == glyph.get("CONTENT"):
+                continue
+            else:
+                was = {"CONTENT": glyph.get("CONTENT"), "VC": glyph.get("GC")}
+                variant = new_element(glyph, "Variant", {key: value for key, value in was.items() if value})
+                glyph.insert(len(glyph.findall("{*}Shape")), variant)
+            glyph.set("CONTENT", letter)
+            glyph.attrib.pop("GC", "")
+        return new
+
+
+def _first_read(string: Element) -> str:
+    earlier = ocr_reading(string)
+    return string.get("CONTENT", "") if earlier is None else earlier.text or ""
+
+
+def _alternatives(string: Element) -> list[Element]:
+    return [other for other in string.findall("{*}ALTERNATIVE") if other is not ocr_reading(string)]
+
+
+def _counted(
+    old: list[Element], texts: list[str], lists: Sequence[Sequence[Value]]
+) -> tuple[str, list[str], list[Value]]:
+    """The old and new characters that have a glyph or confidence, and those values. Spaces may have none."""
+    if len(old) == len(texts) == 1 and len(content(old[0])) == len(lists[0]):
+        return content(old[0]), texts, list(lists[0])
+    values: list[Value] = []
+    for text, own in zip(map(content, old), lists, strict=True):
+        has_spaces = len(own) == len(text)
+        values += [value for place, value in enumerate(own) if not (has_spaces and text[place].isspace())]
+    return unspaced("".join(map(content, old))), [unspaced(text) for text in texts], values
+
+
+def _confidences(old: list[Element], texts: list[str], confidence: float) -> list[str]:
+    """Each new String's CC, which is a digit for each character, with or without spaces between them."""
+    lists = [string.get("CC", "") for string in old]
+    before, texts, digits = _counted(old, texts, [unspaced(own) for own in lists])
+    if not "".join(digits).isdigit() or len(digits) != len(before):
+        return [""] * len(texts)
+    doubt = str(round(_LEAST_SURE * (1 - confidence)))
+    new = followed(before, "".join(texts), digits, lambda _, text: doubt * len(text))
+    return [(" " if " " in "".join(lists) else "").join(islice(new, len(text))) for text in texts]
+
+
+def _neighbour(string: Element, preceding: bool) -> Element | None:
+    return next(string.itersiblings("{*}String", "{*}SP", preceding=preceding), None)
+
+
+def _detach_row(first: Element, last: Element) -> None:
+    line = parent_of(first)
+    del line[line.index(first) : line.index(last) + 1]

@@ -1,0 +1,1 @@
+"""hOCR: `document` reads and annotates, `words` makes the missing words, and `correct` changes them."""

@@ -1,0 +1,168 @@
+"""Apply a correction to hOCR's words. Each letter is changed where it stands, so the markup around it stays."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
+
+from ..cells import union
+from ..changes import Change, Letters, differences, unspaced
+from ..geometry import share_out
+from ..rewrites import Rewrite
+from ..xmlfile import Element, Ids, attributes, local_name, new_element, parent_of
+from .elements import LETTERS, box_of, format_bbox, has_class, letters_box, properties, set_properties
+from .letters import follow, is_one_for_one, join_lists, part_lists, snapshot
+from .text import Run, is_choices, runs, text_of
+from .words import append_text
+
+
+def rewrite_words(old: Sequence[Element], rewrite: Rewrite, ids: Ids) -> list[Element]:
+    """The elements of the new words. Noise leaves one without text."""
+    word, texts = old[0], [new.text for new in rewrite.words] or [""]
+    read = " ".join(filter(None, (part.get("data-ocr", text_of(part).strip()) for part in old)))
+    box = union([box_of(part) for part in old])
+    if not is_one_for_one(rewrite.read, rewrite.text):
+        for choices in [inner for part in old for inner in part.iterdescendants("*") if is_choices(inner)]:
+            _remove(choices)  # they are listed letter by letter
+    if len(old) > 1:
+        _join(old)
+    before = snapshot(word.iter("*"))
+    _respell(word, texts[0] if len(texts) == 1 else "".join(texts))
+    follow(before, rewrite.correction.confidence)
+    _one_letter_each(word, before)
+    word.set("data-ocr", read)
+    if "x_wconf" in properties(word) and " " not in texts[0]:
+        set_properties(word, x_wconf=str(round(100 * rewrite.correction.confidence)))
+    new = [word]
+    for count, text in enumerate(texts[:-1], 2):
+        new.append(_cut(new[-1], len(text)))
+        new[-1].set("id", ids.new(f"{word.get('id', 'word')}_{count}"))
+    if len(new) > 1:
+        guesses = share_out(box, list(map(len, texts)), gap=0) if box else [None] * len(new)
+        for part, guess in zip(new, guesses, strict=True):
+            measured = letters_box(part)
+            set_properties(part, bbox=format_bbox(measured or guess), poly=None)
+            set_properties(part, **({} if measured else {"x_estimated": "1"}))
+    elif len(old) > 1:
+        set_properties(word, bbox=format_bbox(box), poly=None)
+    return new
+
+
+def _join(words: Sequence[Element]) -> None:
+    """Move the content of all into the first, without the white space in and between them."""
+    first = words[0]
+    join_lists(first, words)
+    for word in words:
+        _strip(word)
+    for before, word in zip(words, words[1:], strict=False):
+        if not (before.tail or "").strip() and word.getprevious() is first:
+            first.tail = None
+        append_text(first, word.text or "")
+        first.extend(list(word))
+        _remove(word)
+
+
+def _strip(word: Element) -> None:
+    found = runs(word)
+    for strip, own in ((str.lstrip, found), (str.rstrip, found[::-1])):
+        for run in own:
+            run.write(strip(run.text))
+            if run.written:
+                break
+
+
+def _respell(word: Element, text: str) -> None:
+    own = [run for run in runs(word) for _ in run.text]
+    letters = list(text_of(word))
+    whole = "".join(letters)
+    lead = len(whole) - len(whole.lstrip())
+    after: defaultdict[Run, str] = defaultdict(str)
+    for start, end, new in differences(whole.strip(), text):
+        start, end = start + lead, end + lead
+        if start < end:
+            letters[start:end] = [letters[start].removesuffix(whole[start]) + new, *[""] * (end - start - 1)]
+            _widen(own[start:end] if new else [])
+        elif start < len(whole.rstrip()) and (start == lead or _leans_right(Change(start, end, new), whole, own)):
+            letters[start] = letters[start].removesuffix(whole[start]) + new + whole[start]
+        elif own[start - 1].is_raised and own[start - 1].holder is not word:
+            after[Run(own[start - 1].holder, True)] += new
+        else:
+            letters[start - 1] += new
+    texts: defaultdict[Run, str] = defaultdict(str)
+    for run, letter in zip(own, letters, strict=True):
+        texts[run] += letter
+    for run, new in texts.items():
+        if new != run.text:
+            run.write(new)
+    for run, new in after.items():
+        run.write(new + run.text)
+
+
+def _leans_right(insertion: Change, whole: str, own: Sequence[Run]) -> bool:
+    """Whether missed letters take the markup of the letter after them, and not of the one before."""
+    return own[insertion.start - 1].is_raised or not whole[insertion.start - 1].isalpha()
+
+
+def _widen(own: Sequence[Run]) -> None:
+    """Of several letters' elements that become one letter, the first takes the box of all."""
+    holders = list(dict.fromkeys(run.holder for run in own))
+    if len(holders) > 1 and all(has_class(holder, LETTERS) and len(text_of(holder)) == 1 for holder in holders):
+        set_properties(holders[0], x_bboxes=format_bbox(union([letters_box(holder) for holder in holders])))
+
+
+def _one_letter_each(word: Element, before: dict[Element, str]) -> None:
+    """An element that held one letter with its box goes if it has none now, and is parted if it has several."""
+    for part in list(word.iterdescendants("*")):
+        if not before.get(part) or len(part):
+            continue
+        if not part.text:
+            _remove(part)
+        while len(before[part]) == 1 and len(letters := Letters(part.text or "").letters) > 1:
+            twin = _twin(part, letters[-1])
+            part.text = "".join(letters[:-1])
+            part_lists(part, twin)
+
+
+def _twin(element: Element, text: str) -> Element:
+    """A new element of the same kind, right behind it."""
+    values = {name: value for name, value in attributes(element).items() if name != "id"}
+    twin = new_element(element, local_name(element), values)
+    tail, element.tail = element.tail, None
+    element.addnext(twin)
+    twin.text, twin.tail = text, tail
+    return twin
+
+
+def _remove(element: Element) -> None:
+    """Remove an element, but not the text after it."""
+    if (parent := element.getparent()) is not None:
+        before = element.getprevious()
+        if before is None:
+            parent.text = (parent.text or "") + (element.tail or "")
+        else:
+            before.tail = (before.tail or "") + (element.tail or "")
+        parent.remove(element)
+
+
+def _cut(word: Element, count: int) -> Element:
+    """Cut a word, and the markup in it, after so many letters. The rest becomes the next word, which is returned."""
+    found = runs(word)
+    ends = list(accumulate(len(unspaced(run.written)) for run in found))
+    run, end = next((run, end) for run, end in zip(found, ends, strict=True) if end > count)
+    offset = len(run.written.rstrip()) - (end - count)
+    # An element that begins at the cut moves whole.
+    while not offset and not run.is_tail:
+        before = run.element.getprevious()
+        run = Run(parent_of(run.element), False) if before is None else Run(before, True)
+        offset = len(run.written)
+    parent, rest = run.holder, run.written[offset:]
+    moving = list(run.element.itersiblings() if run.is_tail else run.element)
+    setattr(run.element, "tail" if run.is_tail else "text", run.written[:offset])
+    while True:
+        twin = _twin(parent, rest)
+        twin.extend(moving)
+        part_lists(parent, twin)
+        if parent is word:
+            word.tail = " "
+            set_properties(twin, x_continued=None)
+            return twin
+        parent, rest, moving = parent_of(parent), "", list(parent.itersiblings())

@@ -1,0 +1,61 @@
+"""hOCR's classes, and the properties in an element's `title`."""
+
+import re
+from collections.abc import Iterator, Set
+
+from ...book.tokens import Box
+from ..geometry import parse_box
+from ..xmlfile import Element, local_name
+
+# Tesseract gives the last three to lines, in place of ocr_line.
+LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_caption", "ocr_textfloat"})
+WORDS = frozenset({"ocrx_word", "ocr_word"})
+LETTERS = frozenset({"ocrx_cinfo", "ocr_cinfo"})
+
+_PROPERTY = re.compile(r'(?:"[^"]*"|[^;])+')
+
+
+def has_class(element: Element, classes: Set[str]) -> bool:
+    return not classes.isdisjoint((element.get("class") or "").split())
+
+
+def find(parent: Element, classes: Set[str]) -> Iterator[Element]:
+    """The innermost elements of these classes below `parent`, but for those in a rejected alternative."""
+    for child in parent.iterchildren("*"):
+        if local_name(child) != "del":
+            inner = list(find(child, classes)) if len(child) else []
+            yield from inner or ([child] if has_class(child, classes) else [])
+
+
+def properties(element: Element) -> dict[str, str]:
+    entries = (entry.split(None, 1) for entry in _PROPERTY.findall(element.get("title", "")))
+    return {entry[0]: entry[1].strip() for entry in entries if len(entry) == 2}
+
+
+def set_properties(element: Element, **changes: str | None) -> None:
+    """Set properties, or remove them with None. The others stay as they are written."""
+    entries = []
+    for entry in _PROPERTY.findall(element.get("title", "")):
+        name = "".join(entry.split(None, 1)[:1])
+        if name not in changes:
+            entries += [entry] if name else []
+        elif (value := changes.pop(name)) is not None:
+            entries.append(f"{entry[: entry.index(name)]}{name} {value}")
+    entries += [f" {name} {value}" for name, value in changes.items() if value is not None]
+    if title := ";".join(entries).lstrip():
+        element.set("title", title)
+    else:
+        element.attrib.pop("title", "")
+
+
+def box_of(element: Element) -> Box | None:
+    return parse_box(properties(element).get("bbox"))
+
+
+def letters_box(word: Element) -> Box | None:
+    """The box around the character boxes in a word."""
+    return parse_box(" ".join(properties(part).get("x_bboxes", "") for part in word.iter("*")))
+
+
+def format_bbox(box: Box | None) -> str | None:
+    return " ".join(map(str, box)) if box else None

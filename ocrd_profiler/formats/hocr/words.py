@@ -1,0 +1,104 @@
+"""Give a word element to text that has none, as OCRopus writes it. The markup in and around the words stays."""
+
+import re
+from collections.abc import Set
+from dataclasses import dataclass, field
+
+from ..geometry import share_out
+from ..xmlfile import Element, Ids, local_name, new_element
+from .elements import WORDS, box_of, format_bbox, has_class, letters_box, set_properties
+from .text import Run, runs, text_of
+
+
+def make_words(line: Element, ids: Ids) -> None:
+    if not (line.text or "").strip() and all(has_class(c, WORDS) and not (c.tail or "").strip() for c in line):
+        return
+    has_words = any(has_class(part, WORDS) for part in line.iterdescendants("*"))
+    wrapper = _Wrapper(set(runs(line)))
+    wrapper.wrap(line)
+    box, words = None if has_words else box_of(line), wrapper.words
+    guesses = share_out(box, [len(text_of(word)) for word in words]) if box else []
+    for place, (word, continues) in enumerate(words.items()):
+        word.set("id", ids.new(f"{line.get('id', 'line')}_w{place + 1}"))
+        own = letters_box(word) or (guesses[place] if guesses else None)
+        set_properties(word, bbox=format_bbox(own), x_estimated="1", x_continued="1" if continues else None)
+
+
+@dataclass
+class _Wrapper:
+    """A word can't enclose an element that goes on past it, so `<em>der Wirth</em>,` needs one for the comma."""
+
+    read: Set[Run]
+    words: dict[Element, bool] = field(default_factory=dict)
+    """The new words, and whether each continues the one before it."""
+    in_word: bool = False
+
+    def wrap(self, parent: Element) -> None:
+        content = self._content(parent)
+        if not any(text.strip() for _, text in content):
+            self.in_word &= not any(text for _, text in content)
+            return
+        parent.text, parent[:] = None, []
+        word: list[str | Element] = []
+        silent: list[str | Element] = []  # no part of the reading, and so outside a word unless that goes on
+        for part, text in content:
+            if not text:
+                silent.append(part)
+            elif text.split() == [text] and (isinstance(part, str) or not _has_word(part)):
+                _append(parent, [] if word else silent)
+                word, silent = [*word, *(silent if word else ()), part], []
+            else:
+                self._close(parent, word)
+                _append(parent, [*silent, part])
+                word, silent = [], []
+                self._pass(part)
+        self._close(parent, word)
+        _append(parent, silent)
+
+    def _pass(self, part: str | Element) -> None:
+        if isinstance(part, str) or local_name(part) == "br":
+            self.in_word = False
+        elif has_class(part, WORDS):
+            self.in_word = bool(text_of(part)[-1:].strip())
+        else:
+            self.wrap(part)
+
+    def _close(self, parent: Element, content: list[str | Element]) -> None:
+        if content:
+            word = new_element(parent, "span", {"class": "ocrx_word"})
+            parent.append(word)
+            _append(word, content)
+            self.words[word], self.in_word = self.in_word, True
+
+    def _content(self, parent: Element) -> list[tuple[str | Element, str]]:
+        """The parent's words, spaces and children, each with what it adds to the reading."""
+        content = self._parts(Run(parent, False))
+        for child in parent:
+            inside = [run for part in child.iter() for run in (Run(part, False), Run(part, True))]
+            text = "".join(run.written for run in inside if run in self.read and run != Run(child, True))
+            content += [(child, " " if local_name(child) == "br" else text), *self._parts(Run(child, True))]
+        return content
+
+    def _parts(self, run: Run) -> list[tuple[str | Element, str]]:
+        return [(part, part if run in self.read else "") for part in re.findall(r"\s+|\S+", run.written)]
+
+
+def _has_word(element: Element) -> bool:
+    return any(has_class(part, WORDS) or local_name(part) == "br" for part in element.iter("*"))
+
+
+def _append(parent: Element, content: list[str | Element]) -> None:
+    for part in content:
+        if isinstance(part, str):
+            append_text(parent, part)
+        else:
+            part.tail = None
+            parent.append(part)
+
+
+def append_text(parent: Element, text: str) -> None:
+    last = next(parent.iterchildren(reversed=True), None)
+    if last is None:
+        parent.text = (parent.text or "") + text
+    else:
+        last.tail = (last.tail or "") + text

@@ -1,0 +1,36 @@
+"""Digits that a PAGE file marks as superscript: by a Word's or Glyph's TextStyle, or by Transkribus's tags."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ..cells import Cell, locate
+from ..xmlfile import Element
+from .custom import superscript_spans
+from .elements import GLYPH, PC, children, text_of
+
+_DIGIT = re.compile("[0-9]")
+
+
+def raise_digits(line: Element, cells: Sequence[Cell[Element]]) -> None:
+    texts = [cell.text for cell in cells]
+    if not _DIGIT.search("".join(texts)):
+        return
+    on_line = superscript_spans(line, text_of(line))
+    spans = locate(text_of(line), texts) if on_line else None
+    for place, cell in enumerate(cells):
+        if _DIGIT.search(cell.text):
+            start = spans[place].start if spans else 0
+            inherited = [range(span.start - start, span.stop - start) for span in on_line] if spans else []
+            cell.raise_digits([*inherited, *_own_spans(cell.node, cell.text)])
+
+
+def _own_spans(word: Element, text: str) -> Iterator[range]:
+    yield from [range(len(text))] if _is_superscript(word) else superscript_spans(word, text)
+    glyphs = children(word, GLYPH)
+    if any(map(_is_superscript, glyphs)):
+        spans = locate(text, [text_of(glyph).strip() for glyph in glyphs]) or []
+        yield from (span for glyph, span in zip(glyphs, spans, strict=False) if _is_superscript(glyph))
+
+
+def _is_superscript(element: Element) -> bool:
+    return any(style.get("superscript") in ("true", "1") for style in element.iterchildren(PC + "TextStyle"))

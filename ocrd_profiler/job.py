@@ -85,9 +85,10 @@ def load_job(
 
 def named_files(settings: Settings) -> list[Path]:
     """The packs that the settings stand for, wherever they are installed, and the lexica, patterns and weights."""
-    packs = (path for name in split_languages(settings.language) for path in resolve_language(name))
-    others = (Path(value) for value in vars(settings).values() if isinstance(value, str) and os.path.isfile(value))
-    return list(dict.fromkeys((*packs, *others)))
+    packs = [path for name in split_languages(settings.language) for path in resolve_language(name)]
+    contexts = (pack.with_suffix(".context") for pack in packs)
+    others = (Path(value) for value in vars(settings).values() if isinstance(value, str))
+    return list(dict.fromkeys(filter(os.path.isfile, (*packs, *contexts, *others))))
 
 
 def with_ground_truth(page: Page, truth: Page, *, same_lines: bool = False) -> tuple[Page, tuple[Problem, ...]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..book.profile import ProfiledBook
 from ..book.profile_json import dump_profile
 from ..errors import ProfilerError
+from ..formats.files import correct_across_files
 from ..formats.page.document import PageDocument
 from ..formats.plain import PlainDocument
 from ..job import Job, load_job, named_files
@@ -58,6 +59,7 @@ class Task:
         yield PROFILE, dump_profile(profiled.profile).encode()
 
     def _annotated(self, job: Job, book: Book, profiled: ProfiledBook) -> Iterator[tuple[Path, bytes]]:
+        correct_across_files(book.documents.values(), profiled.verdicts, job.settings.threshold)
         verdicts = iter(profiled.verdicts)
         for file, document in book.documents.items():
             own = [next(verdicts) for _ in document.pages]

@@ -49,6 +49,16 @@ def test_a_corrections_file_corrects_plain_text_and_its_unused_line_is_reported(
     assert "c.tsv: line 2" in output
 
 
+def test_a_correction_reaches_the_half_of_a_word_that_is_in_the_next_file():
+    def half(text, content, part):
+        return alto(text).replace(f'"{content}"', f'"{content}" SUBS_TYPE="HypPart{part}" SUBS_CONTENT="Gartcn"')
+
+    write("ocr/1.xml", half("in dem Gar", "Gar", 1).replace("</TextLine>", '<HYP CONTENT="-"/></TextLine>'))
+    write("ocr/2.xml", half("tcn war ſie", "tcn", 2))
+    run("ocr", "-g", write("gt/2.txt", "ten war ſie"), "--correct")
+    assert ['SUBS_CONTENT="Garten"' in read(name) for name in ("1.xml", "2.xml")] == [True, True]
+
+
 def test_a_folder_is_read_in_the_order_of_its_numbers():
     for number in (10, 2, 1):
         write(f"ocr/page{number}.txt", OCR)

@@ -60,13 +60,20 @@ class Browser:
         self.run(script, selector, text).click()
         self.settle()
 
+    def shift_click(self, selector):
+        element = self.driver.find_element(By.CSS_SELECTOR, selector)
+        chain = webdriver.ActionChains(self.driver, duration=0)
+        chain.key_down(Keys.SHIFT).click(element).key_up(Keys.SHIFT).perform()
+
     def press(self, keys):
         webdriver.ActionChains(self.driver, duration=0).send_keys(keys).perform()
         self.settle()
 
     def enter(self, text):
         """Type over what the open dialog proposes."""
-        self.driver.find_element(By.CSS_SELECTOR, "dialog[open] input").send_keys(Keys.DELETE, text, Keys.ENTER)
+        self.driver.find_element(By.CSS_SELECTOR, "dialog[open] input").send_keys(
+            Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, text, Keys.ENTER
+        )
 
     def texts(self, selector):
         return self.run("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
@@ -82,12 +89,17 @@ class Browser:
         shot = self.driver.find_element(By.CSS_SELECTOR, selector).screenshot_as_png
         return Image.open(io.BytesIO(shot)).convert("L")
 
-    def export(self):
+    def export(self, button="#export"):
         folder = Path(tempfile.mkdtemp(dir=self.folder))
         self.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(folder)})
-        self.click("#export")
+        self.click(button)
         wait = WebDriverWait(self.driver, 30, poll_frequency=0.05)
-        return wait.until(lambda _: next((path for path in folder.glob("*.tsv") if path.stat().st_size), None))
+        files = ("*.tsv", "*.xml", "*.txt", "*.zip")  # under another name, a download is not yet complete
+        return wait.until(
+            lambda _: next((path for name in files for path in folder.glob(name) if path.stat().st_size), None)
+        )
 
     def errors(self):
-        return [entry["message"] for entry in self.driver.get_log("browser")]
+        messages = [entry["message"] for entry in self.driver.get_log("browser")]
+        # Chromium logs that it asks no question on leaving a page that nobody has touched.
+        return [message for message in messages if "'beforeunload' confirmation" not in message]

@@ -1,6 +1,6 @@
 """Time what a corrector does in a report, in real Chromium: python tests/report_timing.py REPORT.html
 
-Each figure is the median of five tries, from the action until the browser has drawn the next frame.
+Each figure is the CPU time of the page's thread, from the action until the next frame, as the median of three tries.
 """
 
 import sys
@@ -9,44 +9,55 @@ from statistics import median
 
 from report_browser import Browser, find_chromium
 
-TRIES = 5
+TRIES = 3
 
 TIMED = """
-const done = arguments[0], start = performance.now();
+const done = arguments[0];
 const key = (key, shiftKey) =>
   document.body.dispatchEvent(new KeyboardEvent("keydown", {key, shiftKey, bubbles: true}));
 const go = (hash) => { history.replaceState(null, "", hash); showView(); };
 %s;
-requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+requestAnimationFrame(() => setTimeout(done));
 """
 
 STEPS = {
+    "open the queue": "go('#queue')",
+    "accept a step of the queue": "key('A', true)",
     "show a page": "go('#page/' + (pages.length >> 1))",
     "open the largest error series": "go('#series/error')",
     "next occurrence": "key('j')",
     "accept one": "key('a')",
-    "accept the series": "key('A', true)",
+    "accept the series": "key('t'); key('A', true)",
     "undo": "key('u')",
     "open the largest spelling series": "go('#series/pattern')",
     "list all suspects": "go('#series/suspects')",
     "search the words": "byId('search').value = 'ung'; byId('search').dispatchEvent(new Event('input'))",
-    "accept all suspects": "key('A', true)",
+    "accept all suspects": "byId('tick-likely').click(); key('A', true)",
     "accept one after that": "inspector.show(occurrenceAt(0)); key('r')",
     "write the export": "correctionsFile()",
 }
 
 
+def cpu_milliseconds(browser):
+    metrics = browser.driver.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
+    return 1000 * next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+
+
 def one_try(browser, path):
     """Milliseconds by step, on a freshly loaded page, so that every index is built anew."""
     browser.driver.get("about:blank")
+    browser.driver.execute_cdp_cmd("Performance.enable", {"timeDomain": "threadTicks"})
     browser.open(path)
     browser.settle()
-    times = {"load": browser.run("return performance.now()")}
+    times = {"load": cpu_milliseconds(browser)}
     for step, script in STEPS.items():
-        times[step] = browser.driver.execute_async_script(TIMED % script)
+        before = cpu_milliseconds(browser)
+        browser.driver.execute_async_script(TIMED % script)
+        times[step] = cpu_milliseconds(browser) - before
     if not browser.run("return decisions.saved"):
         print("The browser's storage did not hold the decisions.")
-    browser.run("localStorage.clear(); decisions.saved = true")
+    browser.run("localStorage.clear(); decisions.journal = []")
+    browser.driver.execute_cdp_cmd("Performance.disable", {})
     return times
 
 
@@ -54,7 +65,7 @@ def main(path):
     browser = Browser(*find_chromium() or sys.exit("needs chromium and chromedriver on PATH"))
     try:
         tries = [one_try(browser, path) for _ in range(TRIES)]
-        size = browser.run("return [pages.length, profile.words, allSuspects().tokens.length]")
+        size = browser.run("return [pages.length, profile.words, collections.suspects().tokens.length]")
     finally:
         browser.driver.quit()
     print("{:,} pages, {:,} words, {:,} suspects, {:.1f} MB".format(*size, path.stat().st_size / 1e6))

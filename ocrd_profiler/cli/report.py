@@ -1,4 +1,4 @@
-"""`profile-ocr report`: the report with the words' pictures."""
+"""`profile-ocr report`: the report as one file, with the scans inside it."""
 
 import logging
 from pathlib import Path
@@ -31,7 +31,15 @@ def command(
     profile: Path | None,
     title: str | None,
 ) -> None:
-    """Write a profiled book's report with each word's picture from the scan."""
+    """Write a profiled book's report as one file, with the scans inside it.
+
+    It can be sent to a corrector, and shows scans of any format.
+
+    \b
+    Example, in a workspace:
+      ocrd-profiler -I OCR -O PROFILED
+      profile-ocr report -I PROFILED -g PHYS_0001..PHYS_0004 -o part-1.html
+    """
     from ..report.html import render_report
     from ..report.workspace import read_book, read_scans, with_problems
 

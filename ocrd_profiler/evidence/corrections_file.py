@@ -22,7 +22,8 @@ _SYNONYMS = dict.fromkeys(("wrong", "falsch"), "ocr") | dict.fromkeys(
     ("correction", "corrected", "right", "korrektur", "korrekt", "richtig"), "correct"
 )
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
-_ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
+# The report's import uses this expression too.
+ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
 _LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -138,7 +139,7 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
 
 def _check_text(ocr: str, correct: str) -> None:
     """Keep damage done by a spreadsheet out of the book."""
-    if _ERROR_VALUE.fullmatch(correct):
+    if ERROR_VALUE.fullmatch(correct):
         raise _UnusableLine(f"{correct} is a spreadsheet's error value; put an apostrophe before the text")
     if len(_LOST_LETTER.findall(correct)) > len(_LOST_LETTER.findall(ocr)):
         raise _UnusableLine(f"{correct!r} seems to have lost a letter; save the file as UTF-8")

@@ -2,19 +2,24 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from ..book.conventions import normalise
 from ..book.interpretation import Interpretation, Pattern, Trace
 from ..book.profile import Profile, ProfiledBook
-from ..book.tokens import Page
-from ..book.verdict import Candidate, PageVerdicts
-from ..evidence.corrections_file import COLUMNS, VERSION_HEADING
+from ..book.quality import Quality, qualities
+from ..book.tokens import Box, Page, Token
+from ..book.verdict import Candidate, PageVerdicts, Verdict
+from ..evidence.corrections_file import COLUMNS, ERROR_VALUE, VERSION_HEADING
 from ..evidence.corrections_match import split_punctuation
 from ..evidence.spreadsheet import NOT_TEXT
 from .places import word_names
 
 Json = dict[str, Any]
+
+# In place of an error probability. assets/book.js has the same.
+_NO_WORD, _NOT_JUDGED = -1, -2
 
 
 def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> Json:
@@ -37,7 +42,7 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
         "oldSpellings": _old_spellings(forms, book.profile),
         "readings": list(readings),
         "confirmedSpellings": [(pattern.modern, pattern.historical) for pattern in spellings],
-        "export": {"header": (*COLUMNS, VERSION_HEADING), "notText": NOT_TEXT},
+        "export": {"header": (*COLUMNS, VERSION_HEADING), "notText": NOT_TEXT, "errorValue": ERROR_VALUE.pattern},
     }
 
 
@@ -51,20 +56,25 @@ def _overview(profile: Profile) -> Json:
         "languages": list(profile.languages.items()),
         "languageFits": profile.language_fits,
         "words": profile.words,
-        "rate": profile.estimated_word_error_rate,
-        "errors": [(error.correct, error.ocr, round(error.expected, 1)) for error in profile.ocr_errors],
-        "patterns": [(p.modern, p.historical, round(p.expected, 1)) for p in profile.historical_patterns],
+        "period": profile.period,
+        "qualities": [_quality(quality) for quality in qualities(profile)],
         "problems": [(problem.where, problem.cause) for problem in profile.problems],
     }
 
 
+def _quality(quality: Quality | None) -> Json | None:
+    return None if quality is None else {"rate": quality.error_rate, "interval": quality.interval}
+
+
 def _layout(page: Page, forms: dict[str, int]) -> Json:
     tokens = page.tokens
+    starts = [i for i, token in enumerate(tokens) if not i or token.line != tokens[i - 1].line]
     return {
         "id": page.id,
         "forms": [forms.setdefault(token.text, len(forms)) for token in tokens],
         "names": word_names(page),
-        "lineStarts": [i for i, token in enumerate(tokens) if not i or token.line != tokens[i - 1].line],
+        "lineStarts": starts,
+        "lineBoxes": [_enclosing(tokens[start:end]) for start, end in pairwise((*starts, len(tokens)))],
         "truths": [
             (i, truth.text, truth.pieces, truth.source)
             for i, token in enumerate(tokens)
@@ -73,17 +83,34 @@ def _layout(page: Page, forms: dict[str, int]) -> Json:
     }
 
 
+def _enclosing(tokens: Sequence[Token]) -> Box | None:
+    if not (boxes := [token.box for token in tokens if token.box]):
+        return None
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
 def _judgements(verdicts: PageVerdicts, readings: dict[str, int]) -> Json:
     judged = {i: verdict for i, verdict in enumerate(verdicts) if verdict}.items()
     return {
-        "percents": [
-            -1 if verdict is None or verdict.error_probability is None else round(100 * verdict.error_probability)
-            for verdict in verdicts
-        ],
+        "percents": [_percent(verdict) for verdict in verdicts],
         "suspects": [i for i, verdict in judged if verdict.suspicious],
-        "offers": [_offers(i, verdict.candidates, readings) for i, verdict in judged if verdict.candidates],
+        "offers": [_offers(i, offered, readings) for i, verdict in judged if (offered := _offered(verdict))],
         "corrected": [(i, verdict.correction.text) for i, verdict in judged if verdict.correction],
     }
+
+
+def _percent(verdict: Verdict | None) -> int:
+    if verdict is None:
+        return _NO_WORD
+    return _NOT_JUDGED if verdict.error_probability is None else round(100 * verdict.error_probability)
+
+
+def _offered(verdict: Verdict) -> Sequence[Candidate]:
+    """The correction that the run made comes first, so that accepting the word agrees with the output."""
+    if (correction := verdict.correction) is None:
+        return verdict.candidates
+    return [correction, *(other for other in verdict.candidates if other.text != correction.text)]
 
 
 def _offers(index: int, candidates: Iterable[Candidate], readings: dict[str, int]) -> list[int]:

@@ -15,12 +15,14 @@ if TYPE_CHECKING:
     from .scans import Scan
 
 _ASSETS = Path(__file__).with_name("assets")
-_STYLES = ("base", "overview", "text", "concordance", "inspector")
+_STYLES = ("base", "overview", "text", "concordance", "rows", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
-    *("glyphs", "dom", "book", "series", "decisions", "export", "actions"),
-    *("fax", "tiff", "scans", "pictures", "words"),
-    *("editor", "inspector", "overview", "text", "rows", "chooser", "concordance", "review", "keys", "main"),
+    *("glyphs", "dom", "book", "series", "decisions", "actions", "lines"),
+    *("export", "import", "zip", "truth"),
+    *("fax", "tiff", "scans", "pictures", "viewer", "words", "editor", "inspector"),
+    *("rows", "arrange", "list", "bulk", "chooser"),
+    *("overview", "text", "concordance", "queue", "review", "keys", "main"),
 )
 
 
@@ -38,7 +40,7 @@ def render_report(
     """The page's HTML.
 
     `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
-    book's text, or is "" outside a workspace, and shapes the advice on the next run.
+    book's text, or is "" for files that the processor does not read, and shapes the advice on the next run.
 
     `images` names each page's scan by page ID, in any format (see `images.find_scan`). One that is None or
     absent is passed over, and the report says why another can't be shown. `folder` is where the report will
@@ -56,11 +58,12 @@ def render_report(
     shown.update(scans or {})
     pictures = {page: scan for page, scan in shown.items() if not isinstance(scan, str)}
     causes = {page: cause for page, cause in shown.items() if isinstance(cause, str)}
+    setting = {"inputGroup": input_group, "hasMets": mets is not None, "noScan": list(causes.items())}
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),
         "script": _inline(_SCRIPTS, "js"),
-        "book": _json(book_data(book, title, spellings) | {"inputGroup": input_group, "noScan": list(causes.items())}),
+        "book": _json(book_data(book, title, spellings) | setting),
         "scans": "".join(_scan(n, pictures[page.id]) for n, page in enumerate(book.pages) if page.id in pictures),
     }
     # One pass, so that a book's own text is never taken for a placeholder.

@@ -5,7 +5,7 @@ Decoding and shrinking a scan takes longer than profiling its page. So, in this 
 1. The report refers to a PNG, JPEG or the like.
 2. It holds a copy of a small TIFF, such as a binarised one, which assets/tiff.js decodes.
 3. It refers to a PNG or JPEG of the same picture, if the METS lists one for the page.
-4. The first few of the other scans are shrunk and included.
+4. The first few of the large TIFFs and other scans are shrunk and included.
 5. For a further TIFF, the report asks for the scans' folder, since a page may read no file by itself.
 """
 
@@ -23,7 +23,7 @@ from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.mets import group_files
 from ..formats.xmlfile import read_xml
-from .scans import Scan, check_size, cut_scan, open_scan
+from .scans import Scan, check_size, cut_scan, image_name, open_scan
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
 _BROWSER_FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "BMP")
@@ -61,7 +61,7 @@ def link_scans(
             try:
                 scans[page.id] = linker.scan(page, Path(path))
             except ProfilerError as error:
-                scans[page.id] = str(error).replace(str(path), Path(path).name)
+                scans[page.id] = str(error).replace(str(path), image_name(Path(path), None))
     return scans
 
 
@@ -90,7 +90,7 @@ def _is_plain(image: Image.Image) -> bool:
         tags is not None
         and image.mode in ("1", "L", "RGB")
         and image.info.get("compression") in _TIFF_COMPRESSIONS
-        and not tags._bigtiff
+        and not getattr(tags, "_bigtiff", False)
         and tag.StripOffsets in tags
         and tag.StripByteCounts in tags
         and tags.get(tag.PhotometricInterpretation) in (0, 1, 2)
@@ -110,24 +110,27 @@ class _Linker:
         boxes, estimated = [token.box for token in page.tokens], any(token.estimated for token in page.tokens)
 
         def at(url: str, tiff: bool = False) -> Scan:
-            return Scan(url, *header.size, boxes, estimated, tiff)
+            return Scan(url, *header.size, boxes, estimated, (image_name(path, self._mets), *header.size), tiff)
 
         if header.is_shown:
             return at(self._address(path))
-        if header.is_plain_tiff and (size := path.stat().st_size) <= min(_SMALL_FILE, self._bytes_left):
+        size = path.stat().st_size
+        is_small_tiff = header.is_plain_tiff and size <= _SMALL_FILE
+        if is_small_tiff and size <= self._bytes_left:
             self._bytes_left -= size
             return at("data:image/tiff;base64," + base64.b64encode(path.read_bytes()).decode(), tiff=True)
         if copy := self._browser_copy(page, header.size):
             return at(self._address(copy))
-        if self._pixels_left > 0 and (shrunk := self._shrunk(page, path, header)):
+        if not is_small_tiff and self._pixels_left > 0 and (shrunk := self._shrunk(page, path, header)):
             return shrunk
         if header.is_plain_tiff:
             return at(self._address(path), tiff=True)
-        raise ProfilerError(f"a browser can't show this {header.format} file, but `profile-ocr report` converts it")
+        remedy = ", but `profile-ocr report` converts it" if self._mets else ""
+        raise ProfilerError(f"{path}: a browser can't show this {header.format} file{remedy}")
 
     def _shrunk(self, page: Page, path: Path, header: _Header) -> Scan | None:
         self._pixels_left -= header.size[0] * header.size[1] * (_JPEG_2000_COST if header.format == "JPEG2000" else 1)
-        return cut_scan(path, page)
+        return cut_scan(path, page, self._mets)
 
     def _address(self, path: Path) -> str:
         if self._folder is None:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -28,6 +29,8 @@ class Scan:
     height: int
     boxes: list[Box | None]
     estimated: bool
+    original: tuple[str, int, int]
+    """The name, width and height of the image that the page's coordinates belong to."""
     tiff: bool = False
     """Whether the report's own script has to decode it."""
 
@@ -49,7 +52,13 @@ def check_size(page: Page, size: tuple[int, int], path: Path) -> None:
         raise ProfilerError(f"{path}: the words lie outside its {size[0]} x {size[1]} pixels, so it is another image")
 
 
-def cut_scan(path: Path, page: Page) -> Scan | None:
+def image_name(path: Path, mets: Path | None) -> str:
+    """As a PAGE file names it: from the workspace's folder, if there is one."""
+    name = Path(os.path.relpath(path, mets.parent)).as_posix() if mets else path.name
+    return os.fsencode(name).decode("utf-8", "replace")
+
+
+def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
     """The printed area, shrunk. None for a page whose tokens have no coordinates."""
     boxes = [token.box for token in page.tokens if token.box]
     if not boxes:
@@ -65,7 +74,8 @@ def cut_scan(path: Path, page: Page) -> Scan | None:
     bitonal = picture.getcolors(2) is not None
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
-    return Scan(_data_url(picture, bitonal), *size, moved, any(token.estimated for token in page.tokens))
+    estimated = any(token.estimated for token in page.tokens)
+    return Scan(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *image.size))
 
 
 def _word_height(boxes: list[Box]) -> float:

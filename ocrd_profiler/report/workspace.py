@@ -77,7 +77,7 @@ def read_scans(
         try:
             if page.id not in images:
                 raise ProfilerError("it has no local image")
-            return cut_scan(images[page.id], page)
+            return cut_scan(images[page.id], page, mets)
         except ProfilerError as error:
             return Problem(page.id, f"no pictures: {error}")
 

@@ -19,7 +19,7 @@ def browser(chromium):
     """Fails a test in which the page throws or tries the network, and forgets its decisions afterwards."""
     yield chromium
     errors = chromium.errors()
-    chromium.run("localStorage.clear()")
+    chromium.run("localStorage.clear(); if (typeof decisions === 'object') decisions.load()")
     chromium.resize(1280, 800)
     assert errors == []
 

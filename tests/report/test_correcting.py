@@ -3,6 +3,7 @@ from dataclasses import replace
 from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
 
 from ocrd_profiler.book.interpretation import Pattern
+from ocrd_profiler.book.verdict import Verdict
 from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 
 U_READ_AS_N = "#series/error/u/n"
@@ -63,6 +64,19 @@ def test_splits_merges_noise_and_a_second_candidate_are_exported(show):
     assert exported(report) == ["Sturm,", "Waſſer", "Waſſer", "ober farbe", ""]
 
 
+def test_a_change_of_punctuation_alone_is_offered_on_a_word_that_is_no_suspect(show):
+    comma, stop = candidate("Berg,"), candidate("Thal.", confidence=0.4)
+    verdicts = {"Berg.": Verdict(False, 0.02, (comma,)), "Thal,": Verdict(False, 0.02, correction=stop)}
+    book = book_of([page_of("Berg. und Thal,")], verdicts)
+    report = show(book, "#series/punctuation")
+    assert report.texts(".row .token") == ["Berg.", "Thal,"]
+    report.go("#queue")
+    assert report.texts(".series-heading h2") == ["word. → word,"]
+    report.go("#page/0")
+    report.press("jaa")
+    assert exported(report, book) == ["Berg,", "Thal."]
+
+
 def test_two_words_can_be_joined_by_hand(show):
     report = show(tower_book(), "#page/0/6")
     report.press("e")
@@ -102,10 +116,12 @@ def test_decisions_belong_to_the_book_and_not_to_the_file_or_title(show):
     assert show(tower_book(), title="Renamed").texts("#decided") == ["4"]
 
 
-def test_the_decisions_name_the_command_that_applies_them(show):
+def test_the_decisions_name_the_command_that_applies_them(show, tmp_path):
     show(tower_book(), U_READ_AS_N).press("A")
     [in_workspace] = show(tower_book(), "#decisions", input_group="TESS").texts("pre")
     [on_files] = show(tower_book(), "#decisions", input_group="").texts("pre")
+    [on_alto] = show(tower_book(), "#decisions", input_group="", mets=tmp_path / "mets.xml").texts("pre")
+    assert on_alto == "profile-ocr batch WORKSPACE -I GROUP -o OUT --corrections corrections-A-book.tsv"
     assert in_workspace == "ocrd-profiler -I TESS -O TESS-CORRECTED -P corrections corrections-A-book.tsv"
     assert on_files == "profile-ocr run FILES... --corrections corrections-A-book.tsv"
 

@@ -4,15 +4,52 @@ import pytest
 from report_books import book_of, candidate, page_of, suspect, tower_book
 
 from ocrd_profiler.book.profile import Problem
+from ocrd_profiler.book.verdict import Verdict
 
 
 def test_the_overview_shows_quality_pages_errors_and_spellings(show):
     report = show(tower_book())
-    assert report.texts(".figure") == ["75.0%", "10", "22", "German"]
+    assert report.texts(".figure")[1:] == ["9", "22", "German"]
     assert report.texts(".strip a.q4") == ["1", "2"]
-    assert report.texts(".chart.error > a .book") == ["u → n", "h → n"]
+    assert report.texts(".chart.error > a .book") == [*("u → n", "h → n", "extra space", "lost space", "u → v")]
     assert report.texts(".chart.pattern > a .book") == ["t → th"]
     assert report.texts("main .notice") == []
+
+
+def test_the_quality_of_input_and_output_and_the_period_are_each_labelled(show):
+    rates = {"estimated_word_error_rate": 0.208, "estimated_output_word_error_rate": 0.182}
+    report = show(book_of([page_of("Berg " * 600)], {}, period=(1620, 1680), **rates))
+    assert report.texts(".figure")[:2] == ["79.2%", "81.8%"]
+    assert report.texts(".figures strong") == ["Input", "Output"]
+    assert report.texts(".figures > :last-child p") == ["German", "most like print of 1620 to 1680"]
+
+
+def test_a_very_short_texts_quality_is_a_range(show):
+    report = show(book_of([page_of("Berg " * 20)], {}, estimated_word_error_rate=0.1))
+    assert report.texts(".figure")[0] == "69–98%"
+
+
+def test_every_bar_and_count_is_as_long_as_the_list_that_it_opens(show):
+    report = show(tower_book())
+    links = "return [...document.querySelectorAll(arguments[0])].map(a => [a.hash, a.lastChild.textContent])"
+    counts = report.run(links, ".chart > a, .figure a")
+    for kind in ("error", "word"):
+        report.go(f"#series/{kind}")
+        counts += report.run(links, ".choices a")[:6]
+    assert ["#series/error//%20", "1"] in counts  # the split word has two tokens
+    for address, size in counts:
+        report.go(address)
+        assert len(report.texts(".row")) == int(size), address
+
+
+def test_words_that_no_pack_can_read_are_shown_as_not_judged(show):
+    book = book_of([page_of("Berg λόγος 1650 καί")], dict.fromkeys(("λόγος", "καί"), Verdict(False, None)))
+    report = show(book)
+    report.click(".figures .quiet a", "2")
+    assert report.texts(".row .token") == ["λόγος", "καί"]
+    report.go("#page/0/1")
+    assert report.texts(".sheet .unjudged") == ["λόγος", "καί"]
+    assert report.texts("#inspector .summary .quiet")[0].startswith("Not judged")
 
 
 def test_the_periods_of_a_language_count_together(show):
@@ -71,9 +108,9 @@ def test_a_book_that_no_language_fits_says_so_and_gives_no_estimate(show):
 def test_a_book_without_words_says_so_and_every_view_opens(show, pages):
     report = show(book_of(pages, {}, estimated_word_error_rate=None))
     assert report.texts("main .notice strong") == ["This book has no words."]
-    for address in ("#page", "#series", "#series/word", "#series/x/y", "#decisions", "#%"):
+    for address in ("#page", "#queue", "#series", "#series/word", "#series/x/y", "#decisions", "#%"):
         report.go(address)
-        report.press("jarnA")
+        report.press("jarnA tJd+l")
         assert report.texts("main > *") != [""]
 
 
@@ -88,7 +125,7 @@ def test_a_long_series_is_drawn_a_batch_at_a_time(show):
 def test_no_view_scrolls_sideways_on_a_phone(show):
     report = show(tower_book())
     report.resize(360, 700)
-    for address in ("#overview", "#page/0/1", "#series/error", "#decisions"):
+    for address in ("#overview", "#queue", "#page/0/1", "#series/error", "#decisions"):
         report.go(address)
         report.press("ja")
         script = "return [...document.querySelectorAll('html, main, aside')].map(e => e.scrollWidth - e.clientWidth)"

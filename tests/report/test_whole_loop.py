@@ -1,15 +1,17 @@
 """Profile the sample, look at it with its scans, correct it in Chromium, and profile it again."""
 
 import shutil
+import zipfile
 
 import pytest
 from click.testing import CliRunner
-from processor_runs import PAGES, copy_sample, profile_of, run
+from ocrd_validators import XsdPageValidator
+from processor_runs import PAGES, SAMPLE, command, copy_sample, profile_of, run
 
 from ocrd_profiler.cli.main import main
 from ocrd_profiler.evidence.corrections import read_corrections
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.formats.page.document import read_page
+from ocrd_profiler.formats.page.document import read_page, read_profiled
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +41,7 @@ def test_a_series_accepted_in_the_report_is_corrected_by_the_next_run(browser, w
     browser.go("#series/error")
     browser.click(".choices a", "→")
     wrong, right = browser.texts(".row .token"), browser.texts(".row .outcome .book")
+    browser.click("#tick-all")
     browser.click("#accept-all")
     export = browser.export()
 
@@ -53,6 +56,13 @@ def test_a_series_accepted_in_the_report_is_corrected_by_the_next_run(browser, w
     assert profile_of(workspace, "FIXED")["problems"] == []
 
 
+def test_the_processors_own_report_has_the_words_pictures(browser, workspace):
+    browser.open(workspace / "OUT" / "report.html")
+    browser.go("#series/suspects")
+    browser.wait_for(".row image[href^='../IMG/']")
+    assert len(browser.texts(".row .picture")) == len(browser.texts(".row"))
+
+
 def test_a_formula_typed_in_the_report_reaches_the_page_as_text(browser, workspace):
     browser.open(workspace / "OUT" / "report.html")
     browser.go("#page/0")
@@ -61,6 +71,63 @@ def test_a_formula_typed_in_the_report_reaches_the_page_as_text(browser, workspa
         browser.enter(text)
     run(workspace, output="FIXED", corrections=str(browser.export()))
     assert {"=1+1", "<script>"} <= set(words_of(workspace, "FIXED").values())
+
+
+def finish_a_page(browser, report):
+    """Put a word before the second page's text, mark the page as done, and give its text."""
+    browser.open(report)
+    browser.go("#page/1/0")
+    line = browser.run("return finishedText(lineAt(pages[1].start))")
+    browser.press("l")
+    browser.enter(f"Zuvor {line}")
+    browser.press("d\n")
+    browser.go("#decisions")
+    return browser.run("return finishedText({ start: pages[1].start, pieces: pages[1].forms.length })").split()
+
+
+def sources_of_first_candidates(path):
+    return {verdict.candidates[0].source for verdict in read_profiled(path, "")[1] if verdict and verdict.candidates}
+
+
+def test_a_done_page_reads_as_on_screen_after_the_next_run_and_is_still_done(browser, workspace):
+    text = finish_a_page(browser, workspace / "OUT" / "report.html")
+    run(workspace, output="FIXED", corrections=str(browser.export()))
+    page, verdicts = read_profiled(page_files(workspace / "mets.xml", "FIXED")[PAGES[1]], "")
+    assert [token.text for token in page.tokens] == text
+    assert not any(verdict.suspicious for verdict in verdicts if verdict)
+    assert profile_of(workspace, "FIXED")["problems"] == []
+    browser.run("localStorage.clear()")
+    browser.open(workspace / "FIXED" / "report.html")
+    assert browser.texts(".strip .q-done") == ["2 ✓"]
+
+
+def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_use(browser, workspace):
+    assert report(workspace).exit_code == 0
+    text = finish_a_page(browser, workspace / "pictures.html")
+    zipfile.ZipFile(browser.export("#export-truth")).extractall(workspace)
+    [path] = (workspace / "GT-DONE").iterdir()
+    assert XsdPageValidator.validate(path).errors == []
+    truth = read_page(path, "")
+    assert ([token.text for token in truth.page.tokens], truth.image_filename) == (text, "IMG/0002.png")
+
+    result = command(workspace, "sh", "-ec", browser.texts("#truth-commands")[0])
+
+    assert result.returncode == 0, result.stderr
+    adapted = page_files(workspace / "mets.xml", "OUT-ADAPTED")
+    assert sources_of_first_candidates(adapted[PAGES[1]]) == {"ground truth"}
+    assert "ground truth" not in sources_of_first_candidates(adapted[PAGES[2]])
+
+
+def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(browser, tmp_path):
+    def profile(output, *arguments):
+        files = str(SAMPLE / "OCR")
+        assert CliRunner().invoke(main, ["run", files, "-o", str(tmp_path / output), *arguments]).exit_code == 0
+
+    profile("first")
+    finish_a_page(browser, tmp_path / "first" / "report.html")
+    browser.go("#page/1")
+    profile("second", "--ground-truth", str(browser.export("#export-page")))
+    assert sources_of_first_candidates(tmp_path / "second" / "0002.xml") == {"ground truth"}
 
 
 def test_the_command_gives_each_occurrence_its_picture_and_shares_the_decisions(browser, workspace):

@@ -1,5 +1,5 @@
-// What a corrector can do to an occurrence or to a series. Each action is one step to undo.
-// A series action leaves alone what is already decided, so exceptions can be dealt with first.
+// What a corrector can do to an occurrence, to several, or to a page. Each action is one step to undo.
+// An action on several leaves alone what is already decided, so exceptions can be dealt with first.
 
 const change = ({ start, pieces }, text) => [start, pieces, text];
 const stillOpen = (occurrences) => occurrences.filter((occurrence) => decisions.isOpen(occurrence));
@@ -9,11 +9,25 @@ const acceptable = (occurrences, least = 0) =>
 function decide(span, text) {
   const ocr = ocrText(span);
   const label = text === ocr ? `Kept ${ocr}` : text ? `Corrected ${ocr} to ${text}` : `Removed ${ocr} as noise`;
-  decisions.make(label, [change(span, text)]);
+  decisions.make(label, { words: [change(span, text)] });
 }
 
 function reopen(occurrence) {
-  if (!decisions.isOpen(occurrence)) decisions.make(`Reopened ${ocrText(occurrence)}`, [change(occurrence, null)]);
+  if (!decisions.touches(occurrence)) return announce("This word has no decision of its own.");
+  decisions.make(`Reopened ${ocrText(occurrence)}`, { words: [change(occurrence, null)] });
+}
+
+/** Say that a page's text is right as it now stands, or take that back. */
+function toggleDone(page) {
+  const wanted = !decisions.donePages.has(page.number);
+  const label = `Page ${page.number + 1} is ${wanted ? "done" : "open again"}`;
+  const mark = () => decisions.make(label, { done: [[page.number, wanted]] });
+  if (!page.forms.length) return announce("This page has no text.");
+  const flagged = range(page.start, page.end).filter((token) => isFlagged[token]);
+  const open = stillOpen(rowsOf(flagged, occurrenceAt)).length;
+  if (!open) return mark();
+  const body = h("p", {}, "On a done page, every word that you have not corrected counts as right.");
+  showMessage(`This page still has ${count(open, "open suspect")}`, body, ["They are right: done", mark]);
 }
 
 /** `newText` gives an occurrence's text, or null to leave it open. */
@@ -21,7 +35,7 @@ function decideAll(verb, occurrences, newText) {
   const open = stillOpen(occurrences);
   const words = open.map((occurrence) => change(occurrence, newText(occurrence))).filter((word) => word[2] !== null);
   const left = open.length > words.length ? `; ${number(open.length - words.length)} left open` : "";
-  if (words.length) decisions.make(`${verb} ${count(words.length, "word")}${left}`, words);
+  if (words.length) decisions.make(`${verb} ${count(words.length, "word")}${left}`, { words });
   else announce("No open word here can be decided that way.");
 }
 
@@ -82,10 +96,8 @@ function spellingsOf(series, occurrences) {
 }
 
 /** "This error is really a spelling": it becomes a pattern, and words with no other error are kept. */
-function declareSpelling(series, occurrences) {
-  const spellings = spellingsOf(series, occurrences);
-  if (!spellings.length) return announce("Only a change of letters can be a spelling.");
+function declareSpelling(series, occurrences, spellings) {
   const sound = acceptable(occurrences).filter(({ candidate }) => candidate.errors.every((e) => editIn([e], series)));
   const words = sound.map((occurrence) => change(occurrence, ocrText(occurrence)));
-  decisions.make(`${seriesName(series)} is a spelling; kept ${count(words.length, "word")}`, words, spellings);
+  decisions.make(`${seriesName(series)} is a spelling; kept ${count(words.length, "word")}`, { words, spellings });
 }

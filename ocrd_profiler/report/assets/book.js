@@ -32,13 +32,19 @@ pages.reduce((start, page, pageNumber) => {
 
 const pageOf = (token) => pages[pageNumberOf[token]];
 const tokenText = (token) => forms[formOf[token]];
-const ocrText = ({ start, pieces }) =>
-  range(start, start + pieces)
-    .map(tokenText)
-    .join(" ");
+const ocrText = (span) => (span.pieces === 1 ? tokenText(span.start) : tokensOf(span).map(tokenText).join(" "));
+const tokensOf = ({ start, pieces }) => range(start, start + pieces);
 
-/** The error probability in percent, or -1 for a token that was not judged. */
+/** The line that a token stands in, as a span. */
+function lineAt(token) {
+  const [start, end] = [startsLine.lastIndexOf(1, token), startsLine.indexOf(1, token + 1)];
+  return { start, pieces: (end < 0 ? tokenCount : end) - start };
+}
+
+/** The error probability in percent. It is negative for a number or a mark, and for a word that no pack can read. */
 const errorPercent = (token) => pageOf(token).percents[token - pageOf(token).start];
+const NOT_JUDGED = -2;
+const isUnjudged = (token) => errorPercent(token) === NOT_JUDGED;
 
 /** A trace is a list of edits [left, right, position]. */
 function trace(packed) {
@@ -62,25 +68,30 @@ function reading(index) {
   return data.readings[index];
 }
 
-function candidatesOf(token) {
-  const offers = offersOf.get(token) ?? [];
-  const candidates = [];
-  for (let i = 1; i < offers.length; i += 2) {
-    const found = reading(offers[i]);
-    candidates.push({ ...found, start: token - found.piece, confidence: offers[i + 1] / 100 });
-  }
-  return candidates;
+function candidateAt(token, rank) {
+  const offers = offersOf.get(token);
+  const found = reading(offers[1 + 2 * rank]);
+  return { ...found, start: token - found.piece, confidence: offers[2 + 2 * rank] / 100 };
 }
 
-/** A series is accepted unseen, so it takes only proposals that are more likely right than wrong. */
+const candidatesOf = (token) => range(0, offersOf.get(token)?.length >> 1).map((rank) => candidateAt(token, rank));
+
+/** Several words at once take only proposals that are more likely right than wrong, unless they are ticked. */
 const LIKELY = 0.5;
 
 const proposing = (candidate) => ({ start: candidate.start, pieces: candidate.pieces, candidate });
 const changesText = (candidate) => candidate.text !== ocrText(candidate);
 
-/** A token with its best candidate if it is a suspect, and otherwise with none. */
+/** What a corrector should look at: the suspects, and sound words with a likely change, as of their punctuation. */
+const isFlagged = isSuspect.slice();
+for (const [token, offers] of offersOf) {
+  if (isSuspect[token] || (offers[2] < 100 * LIKELY && !correctedTo.has(token))) continue;
+  isFlagged[token] = changesText(candidateAt(token, 0));
+}
+
+/** A token with its best candidate if it is flagged, and otherwise with none. */
 function occurrenceAt(token) {
-  const [best] = isSuspect[token] ? candidatesOf(token) : [];
+  const best = isFlagged[token] && offersOf.has(token) && candidateAt(token, 0);
   return best && changesText(best) ? proposing(best) : { start: token, pieces: 1, candidate: null };
 }
 

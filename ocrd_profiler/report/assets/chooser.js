@@ -13,7 +13,9 @@ const searchable = (text) =>
 function choicesOf(kind) {
   const wanted = searchable(filters[kind].replace(/->|:/, "→"));
   const ranked = rankings[kind]();
-  if (!wanted) return kind === "word" ? [allSuspects(), ...ranked] : ranked;
+  const isOffered = (series) => series.kind === "suspects" || series.tokens.length;
+  const collected = kind === "word" ? Object.values(collections).map((series) => series()) : [];
+  if (!wanted) return [...collected.filter(isOffered), ...ranked];
   const found = ranked.filter((series) => (series.searchable ??= searchable(seriesName(series))).includes(wanted));
   return found.sort((a, b) => (b.searchable === wanted) - (a.searchable === wanted));
 }
@@ -61,7 +63,7 @@ function choice(series, isCurrent) {
     "a",
     // One tab stop for the list: n and p move through it.
     { href: seriesAddress(series), "aria-current": isCurrent && "true", tabindex: isCurrent ? 0 : -1 },
-    h("span", { class: series.kind !== "suspects" && "book" }, seriesName(series)),
+    h("span", { class: !isCollection(series.kind) && "book" }, seriesName(series)),
     h("span", { class: "quiet" }, number(series.tokens.length)),
   );
 }

@@ -1,14 +1,31 @@
 // The corrector's decisions. They are a journal of steps, replayed over what the run already applied,
 // so undo is dropping a step, and the browser's storage holds the journal and nothing else.
-// A step is { label, words: [[start, pieces, text or null]], spellings: [[modern, historical, wanted]], run, exported }.
+// A step is { label, run, exported } with its changes:
+// words: [[start, pieces, text or null]], spellings: [[modern, historical, wanted]], done: [[page's number, wanted]].
 
 const STORAGE_KEY = `ocrd-profiler/1/${data.key}`;
+
+/** A corrections file has a line for every word of a done page. So a page that `words` cover is done again. */
+function withDonePages(words) {
+  const covered = new Set(words.flatMap(([start, pieces]) => tokensOf({ start, pieces })));
+  const counts = groupBy(covered, (token) => pageNumberOf[token]);
+  const done = new Set([...counts.keys()].filter((page) => counts.get(page).length === pages[page].forms.length));
+  const isImplied = ([start, pieces, text]) => done.has(pageNumberOf[start]) && !changesText({ start, pieces, text });
+  return {
+    words: words.map((word) => (isImplied(word) ? [word[0], word[1], null] : word)),
+    done: [...done].map((page) => [page, true]),
+  };
+}
+
+const appliedStep = { ...withDonePages(appliedDecisions), spellings: data.confirmedSpellings };
 
 const decisions = {
   journal: [],
   undone: [],
   byToken: new Map(),
   spellings: new Map(),
+  /** The pages' numbers. On a done page, every word without a decision is right as read. */
+  donePages: new Set(),
   saved: true,
   onChange() {},
 
@@ -17,17 +34,35 @@ const decisions = {
     return this.byToken.get(token);
   },
 
-  isOpen({ start, pieces }) {
-    for (let token = start; token < start + pieces; token++) if (this.byToken.has(token)) return false;
-    return true;
+  touches({ start, pieces }) {
+    for (let token = start; token < start + pieces; token++) if (this.byToken.has(token)) return true;
+    return false;
+  },
+
+  isDone(token) {
+    return this.donePages.has(pageNumberOf[token]);
+  },
+
+  isOpen(span) {
+    return !this.touches(span) && !this.isDone(span.start);
+  },
+
+  isEmpty() {
+    return !this.byToken.size && !this.spellings.size && !this.donePages.size;
+  },
+
+  /** Whether no exported file has the decisions as they now are. */
+  isUnexported() {
+    if (this.isEmpty()) return false;
+    return this.journal.some((step) => !step.exported) || this.undone.some((step) => step.exported);
   },
 
   all() {
     return [...new Set(this.byToken.values())].sort((a, b) => a.start - b.start);
   },
 
-  make(label, words, spellings = []) {
-    this.journal.push({ label, words, spellings, run: data.run });
+  make(label, changes) {
+    this.journal.push({ label, words: [], spellings: [], ...changes, run: data.run });
     this.undone = [];
     this.apply(this.journal.at(-1));
     this.save(label);
@@ -47,9 +82,10 @@ const decisions = {
     this.save(this.journal.at(-1).label);
   },
 
-  apply({ words, spellings }) {
+  apply({ words, spellings, done = [] }) {
+    for (const [page, wanted] of done) this.donePages[wanted ? "add" : "delete"](page);
     for (const [start, pieces, text] of words) {
-      const tokens = range(start, start + pieces);
+      const tokens = tokensOf({ start, pieces });
       for (const token of tokens) this.forget(this.at(token));
       const decision = { start, pieces, text };
       if (text !== null) for (const token of tokens) this.byToken.set(token, decision);
@@ -61,21 +97,21 @@ const decisions = {
   },
 
   forget(decision) {
-    if (decision)
-      for (const token of range(decision.start, decision.start + decision.pieces)) this.byToken.delete(token);
+    if (decision) for (const token of tokensOf(decision)) this.byToken.delete(token);
   },
 
   replay() {
     this.byToken.clear();
     this.spellings.clear();
+    this.donePages.clear();
     // The run's file may be an earlier report's export, edited since. So it overrules what was exported there.
     const newer = 1 + this.journal.findLastIndex((step) => step.exported && step.run !== data.run);
-    const applied = { words: appliedDecisions, spellings: data.confirmedSpellings };
-    for (const step of [...this.journal.slice(0, newer), applied, ...this.journal.slice(newer)]) this.apply(step);
+    for (const step of [...this.journal.slice(0, newer), appliedStep, ...this.journal.slice(newer)]) this.apply(step);
   },
 
   markExported(message) {
     for (const step of this.journal) step.exported = true;
+    for (const step of this.undone) step.exported = false;
     this.save(message);
   },
 
@@ -109,4 +145,4 @@ addEventListener("storage", ({ key }) => {
   decisions.onChange();
 });
 
-addEventListener("beforeunload", (event) => decisions.saved || event.preventDefault());
+addEventListener("beforeunload", (event) => decisions.isUnexported() && event.preventDefault());

@@ -54,6 +54,34 @@ const rule = (left, right) => `${letters(left)} → ${letters(right)}`;
 
 const address = (...parts) => "#" + parts.map(encodeURIComponent).join("/");
 
+/** The items by their key, in the order in which the keys first occur. */
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}
+
+function download(name, content, type) {
+  const url = URL.createObjectURL(new Blob([content], { type }));
+  h("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** A dialog for what must not be missed. With `confirm`, a label and an action, it is a question. */
+function showMessage(title, body, [label, action] = []) {
+  const dialog = byId("message");
+  const buttons = [
+    action && button(label, () => (dialog.close(), action()), { class: "primary" }),
+    button(action ? "Cancel" : "Close", () => dialog.close()),
+  ];
+  fill(dialog, h("form", {}, h("h2", { id: "message-title" }, title), body, h("div", { class: "buttons" }, buttons)));
+  if (!dialog.open) dialog.showModal();
+}
+
 let statusTimer;
 
 /** Say what just happened, on screen and to screen readers. */

@@ -1,14 +1,16 @@
-// The dialog for typing a word or a whole series.
+// The dialog for typing a word, a line or several occurrences.
 
 const OLD_LETTERS = ["ſ", "ß", "ä", "ö", "ü", "aͤ", "oͤ", "uͤ", "æ", "ẽ", "ñ", "⸗"];
+const MOST_TYPED = 200;
 
-function openEditor({ title, hint, value, picture, extra, commit }) {
+function openEditor({ title, hint, value, picture, extra, commit, isLine = false }) {
   const dialog = byId("editor");
+  dialog.classList.toggle("wide", isLine);
   const input = h("input", {
     class: "book",
     "aria-label": "The right text",
     value,
-    maxlength: 200,
+    maxlength: value.length + MOST_TYPED,
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
@@ -45,7 +47,8 @@ function openEditor({ title, hint, value, picture, extra, commit }) {
   fill(dialog, form);
   if (!dialog.open) dialog.showModal();
   input.focus();
-  input.select();
+  if (isLine) input.setSelectionRange(0, 0);
+  else input.select();
 }
 
 /** Retype one occurrence, then call `done`. */
@@ -75,29 +78,43 @@ function editSpan({ start, pieces }, value, done) {
   });
 }
 
-function editSeries(series, occurrences) {
+function editLine(line, done) {
+  openEditor({
+    title: "What is printed in this line?",
+    hint: "Each word of the line is then decided: corrected, removed, or right as read.",
+    value: finishedText(line),
+    picture: wholeLinePicture(line),
+    isLine: true,
+    commit(text) {
+      retypeLine(line, text);
+      done();
+    },
+  });
+}
+
+/** Retype several occurrences of a word, of a word with one proposal, or of an error. Then call `done`. */
+function editSeries(series, occurrences, done) {
   const open = count(stillOpen(occurrences).length, "open word");
-  if (series.kind === "word") {
+  if (series.kind !== "error") {
+    const spans = series.kind === "word" ? occurrences.flatMap(piecesReading(series.left)) : occurrences;
     openEditor({
-      title: ["What is printed for every ", h("q", { class: "book" }, series.left), "?"],
+      title: ["What is printed for ", h("q", { class: "book" }, series.left), "?"],
       hint: `This changes ${open}. The punctuation around each stays.`,
       value: series.left,
-      commit: (text) => retypeWord(occurrences.flatMap(piecesReading(series.left)), text.trim()),
+      commit: (text) => (retypeWord(spans, text.trim()), done()),
     });
-  } else if (series.kind === "error") {
+  } else {
     openEditor({
       title: ["Which letters are printed where the OCR has ", h("q", { class: "book" }, letters(series.right)), "?"],
       hint: `This accepts the proposals for ${open}, with your letters in place of ${letters(series.left)}.`,
       value: series.left,
-      commit: (text) => retypeError(series, occurrences, text),
+      commit: (text) => (retypeError(series, occurrences, text), done()),
     });
   }
 }
 
 /** A proposal may join the word to its neighbour, which retyping the word must leave alone. */
-const piecesReading =
-  (word) =>
-  ({ start, pieces }) =>
-    range(start, start + pieces)
-      .filter((token) => bareWord(tokenText(token)).normalize() === word)
-      .map((token) => ({ start: token, pieces: 1 }));
+const piecesReading = (word) => (span) =>
+  tokensOf(span)
+    .filter((token) => bareWord(tokenText(token)).normalize() === word)
+    .map((token) => ({ start: token, pieces: 1 }));

@@ -1,7 +1,11 @@
-// Write the decisions as a corrections file. Cells are protected as in feedback/spreadsheet.py.
+// Write the decisions as a corrections file. Cells are protected as in evidence/spreadsheet.py.
 
 const NOT_TEXT = new RegExp(`^${data.export.notText}`, "i");
-const EXPORT_NAME = `corrections-${data.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.tsv`.replace("-.", ".");
+const fileName = (what, suffix) =>
+  `${what}-${data.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${suffix}`.replace("-.", ".");
+const EXPORT_NAME = fileName("corrections", "tsv");
+/** The command for files that the processor doesn't read. Only `batch` knows the pages by their IDs in a METS. */
+const RUN_ON_FILES = data.hasMets ? "profile-ocr batch WORKSPACE -I GROUP -o OUT" : "profile-ocr run FILES...";
 
 function tsvCell(value) {
   const text = NOT_TEXT.test(value) ? `'${value}` : value;
@@ -9,7 +13,7 @@ function tsvCell(value) {
 }
 
 function noteOn(decision) {
-  if (!changesText(decision)) return "right as read";
+  if (!changesText(decision)) return decisions.isDone(decision.start) ? "page done" : "right as read";
   const accepted = candidatesOf(decision.start).find((candidate) => candidate.text === decision.text);
   if (!accepted) return "typed";
   return ["accepted", ...accepted.errors.map(([left, right]) => `(${rule(left, right)})`)].join(" ");
@@ -21,19 +25,26 @@ function decisionRow(decision) {
   return [ocrText(decision), decision.text, page.id, word, decision.text ? "word" : "noise", noteOn(decision), ""];
 }
 
+/** The decisions, and one for each other word of the done pages. */
+function allReadings() {
+  const implied = [...decisions.donePages]
+    .flatMap((page) => range(pages[page].start, pages[page].end))
+    .filter((token) => !decisions.at(token))
+    .map((token) => ({ start: token, pieces: 1, text: tokenText(token) }));
+  return [...decisions.all(), ...implied].sort((a, b) => a.start - b.start);
+}
+
 function correctionsFile() {
   const spellings = [...decisions.spellings.values()].map(([modern, historical]) => {
     return [historical, modern, "", "", "spelling", "an old spelling and no error", ""];
   });
-  const rows = [data.export.header, ...spellings, ...decisions.all().map(decisionRow)];
+  const rows = [data.export.header, ...spellings, ...allReadings().map(decisionRow)];
   // The byte-order mark tells Excel that this is UTF-8.
   return "\ufeff" + rows.map((row) => row.map(tsvCell).join("\t") + "\n").join("");
 }
 
 function exportDecisions() {
-  if (!decisions.byToken.size && !decisions.spellings.size) return announce("There is no decision to export yet.");
-  const url = URL.createObjectURL(new Blob([correctionsFile()], { type: "text/tab-separated-values" }));
-  h("a", { href: url, download: EXPORT_NAME }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  if (decisions.isEmpty()) return announce("There is no decision to export yet.");
+  download(EXPORT_NAME, correctionsFile(), "text/tab-separated-values");
   decisions.markExported(`Exported as ${EXPORT_NAME}`);
 }

@@ -33,6 +33,11 @@ const inspector = {
   retype() {
     editOccurrence(this.occurrence, () => this.advance());
   },
+
+  retypeLine() {
+    const line = lineAt(this.occurrence.start);
+    editLine(line, () => currentView.lineDone?.(line));
+  },
 };
 
 function wordSummary(occurrence) {
@@ -57,7 +62,8 @@ function wordSummary(occurrence) {
       button("Accept", () => inspector.accept(), { key: "a", class: "primary", disabled: !occurrence.candidate }),
       button("Reject", () => inspector.reject(), { key: "r", title: "The word is right as the OCR read it" }),
       button("Retype", () => inspector.retype(), { key: "e" }),
-      !decisions.isOpen(occurrence) && button("Reopen", () => reopen(occurrence), { key: "o" }),
+      button("Line", () => inspector.retypeLine(), { key: "l", title: "Retype the whole line" }),
+      decisions.touches(occurrence) && button("Reopen", () => reopen(occurrence), { key: "o" }),
     ),
   );
 }
@@ -66,10 +72,13 @@ function standing(token) {
   const state = stateOf(token);
   if (state === "corrected") return `Corrected to ${decisions.at(token).text}`;
   if (decisions.at(token)) return DECISION_NAMES[state];
+  if (decisions.isDone(token)) return "Right as read: the page is done";
   if (groundTruthOf.has(token)) return `The ground truth has ${groundTruthOf.get(token) || "nothing here"}`;
   if (correctedTo.has(token)) return `Corrected automatically to ${correctedTo.get(token)}`;
+  if (isUnjudged(token)) return "Not judged: no language pack can read it";
+  if (isFlagged[token] && changesOnlyMarks(occurrenceAt(token))) return "Its punctuation may be wrong";
   const percents = errorPercent(token);
-  return percents < 0 ? "Not judged" : `${chance(percents / 100)} likely to be wrong`;
+  return percents < 0 ? "Numbers and marks are not judged" : `${chance(percents / 100)} likely to be wrong`;
 }
 
 function candidateList(occurrence) {

@@ -1,7 +1,14 @@
 // Start the report, and show the view that the address names.
-// A view is { element } with whichever of opened, refresh and the actions in keys.js it has.
+// A view is { element } with whichever of opened, refresh, moved (it was scrolled or resized), lineDone
+// and the actions in keys.js it has.
 
-const VIEWS = { overview: overviewView, page: textView, series: concordanceView, decisions: reviewView };
+const VIEWS = {
+  overview: overviewView,
+  queue: queueView,
+  page: textView,
+  series: concordanceView,
+  decisions: reviewView,
+};
 let currentView;
 
 function addressParts() {
@@ -35,11 +42,13 @@ function showView() {
 }
 
 function updateHeader() {
-  const total = new Set(decisions.byToken.values()).size + decisions.spellings.size;
+  const total = new Set(decisions.byToken.values()).size + decisions.spellings.size + decisions.donePages.size;
   byId("decided").textContent = total ? number(total) : "";
   byId("undo").disabled = !decisions.journal.length;
   byId("redo").disabled = !decisions.undone.length;
   byId("export").disabled = !total;
+  byId("export").classList.toggle("primary", decisions.isUnexported());
+  byId("export").title = decisions.isUnexported() ? "Some decisions are not exported yet" : "";
   byId("unsaved").hidden = decisions.saved;
 }
 
@@ -53,7 +62,15 @@ decisions.onChange = () =>
 byId("undo").onclick = () => decisions.undo();
 byId("redo").onclick = () => decisions.redo();
 byId("export").onclick = exportDecisions;
+byId("import").onclick = () => byId("import-file").click();
+byId("import-file").onchange = async ({ target }) => {
+  await importDecisions(target.files[0]);
+  target.value = ""; // or the same file could not be chosen again
+};
 byId("show-keys").onclick = showKeys;
+const viewMoved = () => keepingFocus(() => currentView.moved?.());
+byId("view").addEventListener("scroll", viewMoved, { capture: true });
+new ResizeObserver(viewMoved).observe(byId("view"));
 addEventListener("hashchange", showView);
 addEventListener("keydown", (event) => handleKey(event, currentView));
 

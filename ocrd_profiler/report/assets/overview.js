@@ -8,23 +8,28 @@ const PROBLEMS_SHOWN = 5;
 const qualityClass = (rate) => (rate === null ? "q-none" : `q${QUALITY_STEPS.filter((step) => rate >= step).length}`);
 
 function overviewView() {
-  const element = h(
-    "div",
-    { class: "overview" },
+  const element = h("div", { class: "overview" });
+  const refresh = () => fill(element, overviewParts());
+  refresh();
+  return { element, refresh };
+}
+
+function overviewParts() {
+  return [
     caveat(),
     problemList(),
+    scanNotice(),
     profile.words > 0 && [
       keyFigures(),
       pageStrip(),
       h(
         "div",
         { class: "charts" },
-        chart("error", "OCR errors", "Printed → read, and how often the book is expected to have it.", profile.errors),
-        chart("pattern", "Old spellings", "Modern → printed. These are right, and are left alone.", profile.patterns),
+        chart("error", "OCR errors", "Printed → read, and the words that most likely have it.", likelyErrors()),
+        chart("pattern", "Old spellings", "Modern → printed. These are right, and are left alone.", patternIndex()),
       ),
     ],
-  );
-  return { element };
+  ];
 }
 
 function caveat() {
@@ -36,6 +41,12 @@ function caveat() {
     "It is in another language, or its OCR is unreadable. There is no estimate of its quality, " +
       "and the marks and candidates are not to be trusted.",
   );
+}
+
+function scanNotice() {
+  const [[page, cause] = []] = noScan;
+  const lead = h("strong", {}, `The scans of ${count(noScan.size, "page")} can't be shown.`);
+  return noScan.size > 0 && h("p", { class: "notice" }, lead, ` The first is ${page}: ${cause}.`);
 }
 
 function problemList() {
@@ -50,31 +61,44 @@ function problemList() {
   return h(
     "section",
     { class: "notice problems" },
-    h("h2", {}, "Some input was left out"),
+    h("h2", {}, "Some input was left out or not judged"),
     list(problems.slice(0, PROBLEMS_SHOWN)),
     rest.length > 0 && h("details", {}, h("summary", {}, `${number(rest.length)} more`), list(rest)),
   );
 }
 
+const figure = (value, ...caption) =>
+  h("div", {}, h("p", { class: "figure" }, value), h("p", { class: "quiet" }, caption));
+
 function keyFigures() {
-  const figure = (value, ...caption) =>
-    h("div", {}, h("p", { class: "figure" }, value), h("p", { class: "quiet" }, caption));
-  const suspects = allSuspects();
-  const { rate, words } = profile;
+  const link = (series) => h("a", { href: seriesAddress(series) }, number(series.tokens.length));
+  const [input, output] = profile.qualities;
+  const unjudged = collections.unjudged();
   return h(
     "section",
     { class: "figures", "aria-label": "Key figures" },
-    rate === null
-      ? figure("Unknown", "share of words that are right")
-      : figure(percent(1 - rate), "of words are right, by estimate"),
-    figure(h("a", { href: seriesAddress(suspects) }, number(suspects.tokens.length)), "suspects to look at"),
-    figure(number(words), `words on ${count(pages.length, "page")}`),
-    profile.languageFits && languageFigure(figure),
+    input ? qualityFigure(input, "Input", "as the OCR read them") : figure("Unknown", "share of words that are right"),
+    output && qualityFigure(output, "Output", "after this run"),
+    figure(link(collections.suspects()), "suspects to look at"),
+    figure(
+      number(profile.words),
+      `words on ${count(pages.length, "page")}`,
+      profile.languageFits && unjudged.tokens.length > 0 && [", ", link(unjudged), " of them not judged"],
+    ),
+    profile.languageFits && languageFigure(),
   );
 }
 
+/** A short text's rate comes with an interval, which then is the headline. */
+function qualityFigure({ rate, interval }, label, state) {
+  const caption = [h("strong", {}, label), `: words that are right ${state}, by estimate`];
+  if (!interval) return figure(percent(1 - rate), caption);
+  const [least, most] = [100 - Math.ceil(100 * interval[1]), 100 - Math.floor(100 * interval[0])];
+  return figure(`${least}–${most}%`, caption, `. About ${percent(1 - rate, 0)}, but the text is very short.`);
+}
+
 /** The profile has a share for each language and period, as in "de 1600s" or "la 1500-1800", largest first. */
-function languageFigure(figure) {
+function languageFigure() {
   const languages = new Map();
   for (const [name, share] of profile.languages) {
     const [, code = name, period] = /^(.+) (\d\S*)$/.exec(name) ?? [];
@@ -83,13 +107,14 @@ function languageFigure(figure) {
   }
   const [main, ...others] = [...languages.values()].sort((a, b) => b.share - a.share);
   if (!main) return null;
+  const period = profile.period?.join(" to ") ?? main.period?.replace(/^\d+s$/, "the $&");
   const mixed = others
     .filter(({ share }) => share >= 0.02)
     .map(({ name, share }) => `with ${percent(share, 0)} ${name}`);
   return figure(
     main.name,
     [
-      main.period ? `most like print of ${main.period.replace(/^\d+s$/, "the $&")}` : "is the main language",
+      period ? `most like print of ${period}` : "is the main language",
       ...mixed,
     ].join(", "),
   );
@@ -101,18 +126,26 @@ function languageName(code) {
 
 function pageSummary(page) {
   const suspects = count(page.suspects.length, "suspect");
-  return page.rate === null ? suspects : `about ${percent(page.rate, 0)} of words wrong, ${suspects}`;
+  const unjudged = page.percents.filter((value) => value === NOT_JUDGED).length;
+  const parts = [
+    page.rate !== null && `about ${percent(page.rate, 0)} of words wrong`,
+    suspects,
+    unjudged && `${count(unjudged, "word")} not judged`,
+  ];
+  return parts.filter(Boolean).join(", ");
 }
 
 function pageStrip() {
   const cells = pages.map((page) => {
-    const title = `${page.id}: ${pageSummary(page)}`;
+    const isDone = decisions.donePages.has(page.number);
+    const title = `${page.id}: ${isDone ? "done" : pageSummary(page)}`;
+    const shade = isDone ? "q-done" : qualityClass(page.rate);
     // One tab stop for the strip: the page view has keys for the rest.
-    const attributes = { class: qualityClass(page.rate), title, "aria-label": title, tabindex: page.number ? -1 : 0 };
+    const attributes = { class: shade, title, "aria-label": title, tabindex: page.number ? -1 : 0 };
     return h(
       "a",
       { href: address("page", page.number), ...attributes },
-      pages.length <= NUMBERED_PAGES && page.number + 1,
+      pages.length <= NUMBERED_PAGES && `${page.number + 1}${isDone ? " ✓" : ""}`,
     );
   });
   const density = pages.length <= NUMBERED_PAGES ? "numbered" : pages.length > 250 ? "dense" : "";
@@ -130,23 +163,28 @@ function pageStrip() {
     h(
       "p",
       { class: "legend quiet" },
-      "Words wrong, by estimate:",
+      "Words wrong in the input, by estimate:",
       labels.map((label, step) => entry(`q${step}`, label)),
       pages.some((page) => page.rate === null) && entry("q-none", "no estimate"),
+      decisions.donePages.size > 0 && entry("q-done", "done"),
     ),
   );
 }
 
-function chart(kind, title, caption, entries) {
-  const shown = entries.filter(([, , expected]) => expected >= 0.5).slice(0, CHART_BARS);
-  const longest = Math.max(...shown.map(([, , expected]) => expected));
-  const bars = shown.map(([left, right, expected]) =>
+/** A bar is as long as the list that it opens. */
+function chart(kind, title, caption, index) {
+  const shown = [...index.values()]
+    .filter(({ tokens }) => tokens.length)
+    .sort(bySize)
+    .slice(0, CHART_BARS);
+  const longest = shown[0]?.tokens.length;
+  const bars = shown.map((series) =>
     h(
       "a",
-      { href: seriesAddress({ kind, left, right }) },
-      h("span", { class: "book" }, seriesName({ kind, left, right })),
-      h("span", { class: "bar" }, h("i", { style: `width: ${percent(expected / longest)}` })),
-      h("span", { class: "quiet" }, number(expected)),
+      { href: seriesAddress(series) },
+      h("span", { class: "book" }, seriesName(series)),
+      h("span", { class: "bar" }, h("i", { style: `width: ${percent(series.tokens.length / longest)}` })),
+      h("span", { class: "quiet" }, number(series.tokens.length)),
     ),
   );
   const all = h("a", { href: address("series", kind) }, "See them all");

@@ -11,7 +11,7 @@ function reviewView() {
     if (list && all.every(({ start }) => shown.has(start))) list.refresh();
     else list = occurrenceList(all.map(occurrenceOfDecision));
     shown = new Set([...shown, ...all.map(({ start }) => start)]);
-    fill(summary, reviewSummary(all), spellingList());
+    fill(summary, reviewSummary(all), spellingList(), donePageList());
     if (element.lastChild !== list.element) fill(element, summary, list.element);
   }
 
@@ -26,29 +26,26 @@ function occurrenceOfDecision({ start, pieces }) {
 }
 
 function reviewSummary(all) {
-  if (!all.length && !decisions.spellings.size) {
-    const start = h("a", { href: address("series", "error") }, "concordance");
+  if (decisions.isEmpty()) {
+    const start = h("a", { href: address("queue") }, "queue");
     return [
       h("h2", {}, "No decisions yet"),
-      h("p", {}, "Begin in the ", start, ", where you can correct a whole series at once."),
+      h("p", {}, "Begin in the ", start, ", which has the most rewarding ones first, or import an earlier export."),
     ];
   }
   const corrected = all.filter(changesText).length;
   const clear = () => {
     const spellings = [...decisions.spellings.values()].map((pair) => [...pair, false]);
-    decisions.make(
-      "Reopened everything",
-      all.map((decision) => change(decision, null)),
-      spellings,
-    );
+    const done = [...decisions.donePages].map((page) => [page, false]);
+    decisions.make("Reopened everything", { words: all.map((decision) => change(decision, null)), spellings, done });
   };
   return [
     h("h2", {}, `${count(corrected, "word")} corrected, ${number(all.length - corrected)} right as read`),
     h(
       "p",
       {},
-      "Your decisions are kept in this browser only. Export them, and run the profiler again with the file. ",
-      "It applies them to the text and learns from them.",
+      decisions.isUnexported() && h("strong", { id: "unexported" }, "Some decisions are in this browser only. "),
+      "Export them, and run the profiler again with the file. It applies them to the text and learns from them.",
     ),
     h("pre", {}, nextRun(data.inputGroup)),
     h(
@@ -61,13 +58,31 @@ function reviewSummary(all) {
 }
 
 function nextRun(group) {
-  if (!group) return `profile-ocr run FILES... --corrections ${EXPORT_NAME}`;
+  if (!group) return `${RUN_ON_FILES} --corrections ${EXPORT_NAME}`;
   return `ocrd-profiler -I ${group} -O ${group}-CORRECTED -P corrections ${EXPORT_NAME}`;
+}
+
+function donePageList() {
+  const done = pages.filter((page) => decisions.donePages.has(page.number));
+  if (!done.length) return null;
+  const where = data.inputGroup ? "in the workspace" : "where you work";
+  const link = (page) => h("a", { class: "chip done", href: address("page", page.number) }, page.number + 1);
+  return [
+    h("h2", { class: "later" }, `${number(done.length)} of ${count(pages.length, "page")} done`),
+    h("div", { class: "buttons" }, done.map(link)),
+    h("p", {}, `To use them as ground truth, export them, unpack the archive ${where}, and run:`),
+    h("pre", { id: "truth-commands" }, truthCommands(data.inputGroup)),
+    h(
+      "div",
+      { class: "buttons" },
+      button("Export ground truth", () => exportTruthArchive(done), { id: "export-truth" }),
+    ),
+  ];
 }
 
 function spellingList() {
   const chips = [...decisions.spellings.values()].map((pair) => {
-    const withdraw = () => decisions.make(`${rule(...pair)} is no spelling`, [], [[...pair, false]]);
+    const withdraw = () => decisions.make(`${rule(...pair)} is no spelling`, { spellings: [[...pair, false]] });
     return button(`${rule(...pair)} ×`, withdraw, { class: "chip pattern", title: "Withdraw this spelling" });
   });
   return chips.length > 0 && h("div", { class: "buttons" }, "Confirmed spellings:", chips);

@@ -1,5 +1,6 @@
 // Series of occurrences: by OCR error, by spelling pattern and by word. Each index is built when first needed.
-// A series is { kind, left, right, tokens, unsure }, where `unsure` are tokens that only might belong to it.
+// A series is { kind, left, right, tokens, unsure }. `tokens` has one token for each row of its list, so every count
+// of it agrees with the list. `unsure` are tokens that only might belong to it.
 
 function once(build) {
   let value;
@@ -8,25 +9,51 @@ function once(build) {
 
 const seriesKey = (left, right) => `${left}\t${right}`;
 const distinct = (edits) => [...new Map(edits.map((edit) => [seriesKey(...edit), edit])).values()];
-const emptySeries = (kind, left, right = "") => ({ kind, left, right, tokens: [], unsure: [], suspects: 0 });
+const emptySeries = (kind, left, right = "") => ({ kind, left, right, tokens: [], unsure: [], suspects: 0, end: 0 });
 
-function addTo(index, kind, [left, right = ""], token, list = "tokens") {
+function seriesIn(index, kind, [left, right = ""]) {
   const key = seriesKey(left, right);
   if (!index.has(key)) index.set(key, emptySeries(kind, left, right));
-  const series = index.get(key);
-  if (series.tokens.at(-1) !== token && series.unsure.at(-1) !== token) series[list].push(token);
+  return index.get(key);
+}
+
+/** Tokens come in reading order. One that the last row covers, as a piece of a split word, gets no row. */
+function addRow(series, token) {
+  if (token < series.end) return series;
+  const { piece = 0, pieces = 1 } = isFlagged[token] && offersOf.has(token) ? reading(offersOf.get(token)[1]) : {};
+  const isSplit = pieces > 1 && token - piece >= series.end && occurrenceAt(token).candidate;
+  series.end = isSplit ? token - piece + pieces : token + 1;
+  series.tokens.push(token);
   return series;
 }
 
-const errorIndex = once(() => {
+/** The sound half of a hyphenated word shares the other half's trace, but has no error. */
+function errorsOffered(token, offer) {
+  const { text, errors } = reading(offer);
+  return text === tokenText(token) ? [] : errors;
+}
+
+const isLikely = (token, offers) => isFlagged[token] && offers[2] >= 100 * LIKELY;
+
+/** The overview needs this at once, so it leaves the runners-up to `errorIndex`. */
+const likelyErrors = once(() => {
   const index = new Map();
   for (const [token, offers] of offersOf) {
+    if (!isLikely(token, offers)) continue;
+    for (const edit of errorsOffered(token, offers[1])) addRow(seriesIn(index, "error", edit), token);
+  }
+  return index;
+});
+
+const errorIndex = once(() => {
+  const index = likelyErrors();
+  for (const [token, offers] of offersOf) {
+    const likely = isLikely(token, offers) ? errorsOffered(token, offers[1]) : [];
     for (let i = 1; i < offers.length; i += 2) {
-      const { text, errors } = reading(offers[i]);
-      // The sound half of a hyphenated word shares the other half's trace.
-      if (text === tokenText(token)) continue;
-      const likely = i === 1 && isSuspect[token] && offers[i + 1] >= 100 * LIKELY;
-      for (const edit of errors) addTo(index, "error", edit, token, likely ? "tokens" : "unsure");
+      for (const edit of errorsOffered(token, offers[i])) {
+        const series = seriesIn(index, "error", edit);
+        if (series.unsure.at(-1) !== token && !editIn(likely, series)) series.unsure.push(token);
+      }
     }
   }
   return index;
@@ -38,7 +65,7 @@ const patternIndex = once(() => {
     const best = isSuspect[token]
       ? offersOf.has(token) && reading(offersOf.get(token)[1])
       : oldSpellingOf.get(formOf[token]);
-    for (const edit of best?.spelling ?? []) addTo(index, "pattern", edit, token);
+    for (const edit of best?.spelling ?? []) addRow(seriesIn(index, "pattern", edit), token);
   }
   return index;
 });
@@ -47,15 +74,30 @@ const wordIndex = once(() => {
   const index = new Map();
   const words = forms.map((form) => [bareWord(form).normalize()]);
   for (let token = 0; token < tokenCount; token++) {
-    addTo(index, "word", words[formOf[token]], token).suspects += isSuspect[token];
+    addRow(seriesIn(index, "word", words[formOf[token]]), token).suspects += isSuspect[token];
   }
   return index;
 });
 
-const allSuspects = once(() => ({
-  ...emptySeries("suspects", ""),
-  tokens: pages.flatMap((page) => page.suspects.map((index) => page.start + index)),
-}));
+/** The series that go by no letters. */
+const COLLECTIONS = {
+  suspects: { name: "All suspects", has: (token) => isSuspect[token] },
+  punctuation: { name: "Punctuation", has: (token) => isFlagged[token] && changesOnlyMarks(occurrenceAt(token)) },
+  unjudged: { name: "Not judged", has: isUnjudged },
+};
+const isCollection = (kind) => Object.hasOwn(COLLECTIONS, kind);
+
+const withoutMarks = (text) => text.replace(/[^\p{L}\p{N}\p{M}\p{Co}\s]/gu, "").trim();
+const changesOnlyMarks = ({ candidate }) =>
+  candidate?.text && withoutMarks(candidate.text) === withoutMarks(ocrText(candidate));
+
+function collect(kind) {
+  const series = emptySeries(kind, "");
+  for (let token = 0; token < tokenCount; token++) if (COLLECTIONS[kind].has(token)) addRow(series, token);
+  return series;
+}
+
+const collections = Object.fromEntries(Object.keys(COLLECTIONS).map((kind) => [kind, once(() => collect(kind))]));
 
 const INDEXES = { error: errorIndex, pattern: patternIndex, word: wordIndex };
 
@@ -68,14 +110,14 @@ const rankings = Object.fromEntries(
 );
 
 function findSeries(kind, left = "", right = "") {
-  if (kind === "suspects") return allSuspects();
+  if (isCollection(kind)) return collections[kind]();
   return INDEXES[kind]().get(seriesKey(left, right)) ?? emptySeries(kind, left, right);
 }
 
 const seriesAddress = ({ kind, left, right = "" }) => address("series", kind, left, right);
 
 function seriesName({ kind, left, right }) {
-  if (kind === "suspects") return "All suspects";
+  if (isCollection(kind)) return COLLECTIONS[kind].name;
   if (kind === "word") return left;
   const spelt = (text) => (text === " " ? "space" : letters(text));
   if (kind === "error" && !(left && right)) return left ? `lost ${spelt(left)}` : `extra ${spelt(right)}`;
@@ -87,10 +129,14 @@ const editIn = (trace, series) => trace.find(([left, right]) => left === series.
 /** In reading order, with one occurrence for all pieces of a split word. */
 function occurrencesOf(series, withUnsure) {
   const tokens = withUnsure ? [...series.tokens, ...series.unsure].sort((a, b) => a - b) : series.tokens;
+  return rowsOf(tokens, series.kind === "error" ? (token) => withError(token, series) : occurrenceAt);
+}
+
+function rowsOf(tokens, occurrenceFor) {
   const occurrences = [];
   let end = 0;
   for (const token of tokens) {
-    const occurrence = series.kind === "error" ? withError(token, series) : occurrenceAt(token);
+    const occurrence = occurrenceFor(token);
     if (occurrence.start >= end) occurrences.push(occurrence);
     else if (token >= end) occurrences.push({ start: token, pieces: 1, candidate: null });
     end = occurrences.at(-1).start + occurrences.at(-1).pieces;

@@ -1,5 +1,7 @@
 // One page's text with its suspects marked, beside its scan.
 
+const SURE_PERCENT = 80;
+
 let lastPageNumber = Math.max(
   pages.findIndex((page) => page.suspects.length),
   0,
@@ -10,17 +12,24 @@ function textView(pageNumber = lastPageNumber, index) {
   if (!page) return { element: h("p", { class: "notice" }, "This book has no pages.") };
   lastPageNumber = page.number;
   const words = range(page.start, page.end).map((token) => h("span", { tabindex: -1, onclick: () => choose(token) }));
-  const picture = pagePicture(page);
+  const viewer = scanViewer(page, choose);
+  const heading = h("div", { class: "page-heading" });
   let chosen = null;
 
-  function refresh() {
+  function markWords() {
     const { start = -1, pieces = 0 } = inspector.occurrence ?? {};
     words.forEach((word, i) => {
       const token = page.start + i;
-      const doubtful = stateOf(token) === "suspect" && errorPercent(token) < 80;
-      word.className = `${stateOf(token)}${doubtful ? " doubtful" : ""}${token >= start && token < start + pieces ? " chosen" : ""}`;
+      word.className = stateOf(token);
+      word.classList.toggle("doubtful", stateOf(token) === "suspect" && errorPercent(token) < SURE_PERCENT);
+      word.classList.toggle("chosen", token >= start && token < start + pieces);
       fill(word, currentText(token));
     });
+  }
+
+  function refresh() {
+    fill(heading, pageHeading(page, turn, viewer));
+    markWords();
   }
 
   function choose(token) {
@@ -29,16 +38,15 @@ function textView(pageNumber = lastPageNumber, index) {
     chosen = token;
     inspector.show(occurrenceAt(token), () => step(1));
     history.replaceState(null, "", tokenAddress(token));
-    const box = boxOf(inspector.occurrence);
-    if (picture) fill(picture.lastChild, box && frame(box));
-    refresh();
+    viewer?.follow(inspector.occurrence);
+    markWords();
     reveal(words[token - page.start]);
   }
 
   /** To the next or previous suspect, on whichever page it is. */
   function step(direction) {
     const { start, pieces } = inspector.occurrence ?? { start: page.start, pieces: 0 };
-    const token = direction > 0 ? isSuspect.indexOf(1, start + pieces) : isSuspect.subarray(0, start).lastIndexOf(1);
+    const token = direction > 0 ? isFlagged.indexOf(1, start + pieces) : isFlagged.subarray(0, start).lastIndexOf(1);
     if (token < 0) announce("There is no further suspect.");
     choose(token);
   }
@@ -50,12 +58,16 @@ function textView(pageNumber = lastPageNumber, index) {
     element: h(
       "div",
       { class: "text-view" },
-      pageHeading(page, turn),
+      heading,
       noScan.has(page.id) && h("p", { class: "quiet no-scan" }, `No scan: ${noScan.get(page.id)}.`),
-      h("div", { class: "spread" }, h("div", { class: "sheet book" }, lines(page, words)), picture),
+      h("div", { class: "spread" }, h("div", { class: "sheet book" }, lines(page, words)), viewer?.element),
+      markLegend(page),
     ),
     opened: () => words[index] && choose(page.start + Number(index)),
     sidestep: (direction) => choose(chosen === null ? page.start : chosen + direction),
+    lineDone: ({ start, pieces }) => choose(Math.min(start + pieces, page.end - 1)),
+    toggleDone: () => toggleDone(page),
+    zoom: viewer?.zoom,
     refresh,
     step,
     turn,
@@ -80,30 +92,42 @@ function lines(page, words) {
   );
 }
 
-function pageHeading(page, turn) {
+function pageHeading(page, turn, viewer) {
   const onchange = ({ target }) => (location.hash = address("page", target.value));
+  const doneMark = (n) => (decisions.donePages.has(n) ? " ✓" : "");
   const options = pages.map(({ number: n, id }) =>
-    h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}`),
+    h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}${doneMark(n)}`),
   );
-  const sample = (state, label) => h("span", { class: state }, label);
-  return h(
-    "div",
-    { class: "page-heading" },
-    h(
-      "div",
-      { class: "buttons" },
+  const isDone = decisions.donePages.has(page.number);
+  const buttons = (...children) => h("div", { class: "buttons" }, children);
+  return [
+    buttons(
       button("‹", () => turn(-1), { id: "previous-page", "aria-label": "Previous page", disabled: !page.number }),
       h("select", { id: "page-list", "aria-label": "Page", onchange }, options),
       button("›", () => turn(1), { id: "next-page", "aria-label": "Next page", disabled: page === pages.at(-1) }),
     ),
-    h("p", { class: "quiet" }, pageSummary(page)),
-    h(
-      "p",
-      { class: "marks", "aria-label": "The marks" },
-      sample("suspect", "suspect"),
-      sample("suspect doubtful", "less sure"),
-      sample("corrected", "corrected"),
-      sample("kept", "kept"),
+    buttons(
+      button(isDone ? "✓ Done" : "Mark as done", () => toggleDone(page), {
+        id: "done",
+        key: "d",
+        "aria-pressed": String(isDone),
+      }),
+      isDone && button("Export as ground truth", () => exportTruthOf(page), { id: "export-page" }),
     ),
+    h("p", { class: "quiet" }, !isDone && pageSummary(page)),
+    viewer && buttons(zoomButtons(viewer)),
+  ];
+}
+
+function markLegend(page) {
+  const sample = (state, label) => h("span", { class: state }, label);
+  return h(
+    "p",
+    { class: "marks", "aria-label": "The marks" },
+    sample("suspect", "suspect"),
+    sample("suspect doubtful", "less sure"),
+    sample("corrected", "corrected"),
+    sample("kept", "kept"),
+    page.percents.includes(NOT_JUDGED) && sample("unjudged", "not judged"),
   );
 }

@@ -66,7 +66,9 @@ async function decodeTiff(buffer, fields) {
     const bytes = await UNPACKERS[fields.compression](ordered, rows * rowBytes, width);
     for (let row = 0; row < rows; row++) {
       const [from, to] = [row * rowBytes + green, (strip * stripRows + row) * stride];
-      for (let x = 0, last = 0; x < greyBytes; x++) last = pixels[to + x] = bytes[from + x * samples] + (last & carried);
+      for (let x = 0, last = 0; x < greyBytes; x++) {
+        last = pixels[to + x] = bytes[from + x * samples] + (last & carried);
+      }
     }
   }
   return new Blob([bitmapHeader(fields), pixels], { type: "image/bmp" });

@@ -22,11 +22,12 @@ function differences(text, other) {
   return parts;
 }
 
-/** One of corrected, kept, removed, suspect and sound. */
+/** One of corrected, kept, removed, suspect, unjudged and sound. */
 function stateOf(token) {
   const decision = decisions.at(token);
-  if (!decision) return isSuspect[token] ? "suspect" : "sound";
-  return !decision.text ? "removed" : changesText(decision) ? "corrected" : "kept";
+  if (decision) return !decision.text ? "removed" : changesText(decision) ? "corrected" : "kept";
+  if (decisions.isDone(token)) return isFlagged[token] ? "kept" : "sound";
+  return isFlagged[token] ? "suspect" : isUnjudged(token) ? "unjudged" : "sound";
 }
 
 /** The text after the decisions. A joined word stands in its first piece. */
@@ -35,6 +36,13 @@ function currentText(token) {
   if (!decision?.text || !changesText(decision)) return tokenText(token);
   return token === decision.start ? decision.text : "";
 }
+
+/** A span's text after the decisions. */
+const finishedText = (span) =>
+  tokensOf(span)
+    .map((token) => (stateOf(token) === "removed" ? "" : currentText(token)))
+    .filter(Boolean)
+    .join(" ");
 
 /** The OCR's word as a trace yields it, which for a hyphenated word is both halves. */
 function misread(candidate) {

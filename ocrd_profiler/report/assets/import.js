@@ -1,0 +1,106 @@
+// Take up an export again, as it was written or as a spreadsheet saved it.
+// A line that names no single word is left to a run, which reads the whole of docs/corrections.md.
+
+const MOST_IMPORTED_BYTES = 100e6;
+const UNUSED_LINES_SHOWN = 8;
+
+async function importDecisions(file) {
+  if (!file) return;
+  try {
+    if (file.size > MOST_IMPORTED_BYTES) throw new Error(`It has more than ${MOST_IMPORTED_BYTES / 1e6} MB.`);
+    const { words, spellings, unused } = readExport(decodedText(await file.arrayBuffer()));
+    const taken = words.length + spellings.length;
+    const label = `Imported ${count(taken, "line")} of ${file.name}`;
+    if (taken) decisions.make(label, { ...withDonePages(words), spellings, exported: true });
+    if (unused.length) showMessage(taken ? label : `Nothing in ${file.name} fits this book`, unusedLines(unused));
+    else if (!taken) throw new Error("It holds no decisions.");
+  } catch (error) {
+    showMessage(`${file.name} was not imported`, h("p", {}, error.message));
+  }
+}
+
+function unusedLines(unused) {
+  const items = unused.slice(0, UNUSED_LINES_SHOWN).map((cause) => h("li", {}, cause));
+  const lead = `Left out: ${count(unused.length, "line")}, which the next export will lack. Keep the file.`;
+  return [h("p", {}, lead), h("ul", {}, items)];
+}
+
+function decodedText(buffer) {
+  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[new Uint8Array(buffer).slice(0, 2)] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(buffer);
+  } catch {
+    throw new Error("It is not text in UTF-8. Save it as tab-separated text in UTF-8.");
+  }
+}
+
+function plainCell(cell) {
+  const text = cell.normalize().replace(/\s+/g, " ").trim();
+  return text.startsWith("'") && NOT_TEXT.test(text) ? text.slice(1) : text;
+}
+
+function cellsOf(line, separator) {
+  const cell = new RegExp(`(?:^|${separator})(?:"((?:[^"]|"")*)"(?=${separator}|$)|([^${separator}]*))`, "g");
+  // The blank keeps an empty first cell from being an empty match, after which the search would skip the separator.
+  const cells = [...(line.startsWith(separator) ? ` ${line}` : line).matchAll(cell)];
+  return cells.map(([, quoted, bare]) => plainCell(quoted?.replaceAll('""', '"') ?? bare));
+}
+
+/** A line's separator and columns if it is a header. Files that are joined end to end have several. */
+function headerIn(line) {
+  if (!/ocr/i.test(line)) return null;
+  for (const separator of ["\t", ";", ","]) {
+    const columns = cellsOf(line, separator).map((cell) => cell.toLowerCase());
+    if (!columns.includes("ocr") || !columns.includes("correct")) continue;
+    const [version, known] = [columns.find((name) => /^format \d+$/.test(name)), data.export.header.at(-1)];
+    if (version && version !== known) throw new Error(`It is written in ${version}, but this report reads ${known}.`);
+    return { separator, columns };
+  }
+  return null;
+}
+
+function readExport(text) {
+  const found = { words: [], spellings: [], unused: [] };
+  let header = null;
+  text.split(/\r\n?|\n/).forEach((line, index) => {
+    const newHeader = headerIn(line);
+    header = newHeader ?? header;
+    if (newHeader || !header || line.startsWith("# ")) return;
+    const cells = cellsOf(line, header.separator);
+    const record = Object.fromEntries(header.columns.map((name, i) => [name, cells[i] ?? ""]));
+    const isUndecided = "suggestion" in record && !record.correct && !record.kind; // in the table of suspects
+    const cause = cells.some(Boolean) && !isUndecided && takeRecord(record, found);
+    if (cause) found.unused.push(`Line ${index + 1}: ${cause}.`);
+  });
+  if (!header) throw new Error("It is no export: no line names the columns ocr and correct.");
+  return found;
+}
+
+const pagesById = once(() => new Map(pages.map((page) => [page.id, page])));
+
+const ERROR_VALUE = new RegExp(`^(?:${data.export.errorValue})$`);
+const lostLetters = (text) => text.split(/\?\p{L}|\ufffd/u).length - 1;
+const isDamaged = (ocr, correct) =>
+  correct !== ocr && (ERROR_VALUE.test(correct) || lostLetters(correct) > lostLetters(ocr));
+
+/** Add a line's decision to `found`, or say why it can't be used. */
+function takeRecord({ ocr, correct, page: pageId, word, kind = "" }, found) {
+  if (kind.toLowerCase() === "spelling") {
+    if (!SPELLING.test(ocr) || !SPELLING.test(correct)) return "a spelling has 1 to 8 letters on each side";
+    return void found.spellings.push([correct.toLowerCase(), ocr.toLowerCase()]);
+  }
+  if (!pageId || !word) return `${ocr} has no page and word, so only a run can apply it`;
+  if (!correct !== (kind.toLowerCase() === "noise")) return `${ocr} needs either a correction or the kind noise`;
+  if (isDamaged(ocr, correct)) return `a spreadsheet seems to have damaged ${correct}`;
+  const page = pagesById().get(pageId);
+  if (!page) return `this report has no page ${pageId}`;
+  const index = page.names.indexOf(word);
+  // A word that already reads right is confirmed, so an export fits the report on its own result.
+  for (const text of index < 0 ? [] : [ocr, correct]) {
+    const span = { start: page.start + index, pieces: text.split(" ").length };
+    const line = lineAt(span.start);
+    if (span.start + span.pieces > line.start + line.pieces || ocrText(span).normalize() !== text) continue;
+    return void found.words.push(change(span, text === correct ? ocrText(span) : correct));
+  }
+  return `${ocr} is not at ${word} on page ${pageId}`;
+}

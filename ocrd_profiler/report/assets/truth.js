@@ -1,0 +1,87 @@
+// Write done pages as ground truth: PAGE files with the text on lines, named by the pages' IDs.
+
+const PAGE_NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
+const TRUTH_GROUP = "GT-DONE";
+
+function truthLines(page) {
+  const lines = page.lineStarts.map((index, i) => ({
+    text: finishedText(lineAt(page.start + index)).replace(/[\p{Cc}\ufffe\uffff]/gu, ""),
+    box: page.lineBoxes[i],
+  }));
+  return lines.filter(({ text }) => text);
+}
+
+function pageXml(page) {
+  const xml = document.implementation.createDocument(PAGE_NAMESPACE, "PcGts");
+  const element = (tag, attributes, ...children) => {
+    const made = withAttributes(xml.createElementNS(PAGE_NAMESPACE, tag), attributes);
+    made.append(...children.flat()); // not fill(), which shows look-alikes
+    return made;
+  };
+  const coords = (box) => {
+    const [left, top, right, bottom] = (box ?? [0, 0, 0, 0]).map((edge) => Math.max(edge, 0));
+    return element("Coords", { points: `${left},${top} ${right},${top} ${right},${bottom} ${left},${bottom}` });
+  };
+  const equiv = (text) => element("TextEquiv", {}, element("Unicode", {}, text));
+  const lines = truthLines(page);
+  const printed = enclosing(lines.map(({ box }) => box));
+  const [imageFilename, imageWidth, imageHeight] = scanOf(page)?.original ?? ["", printed?.[2] ?? 0, printed?.[3] ?? 0];
+  const region = element(
+    "TextRegion",
+    { id: "r1" },
+    coords(printed),
+    lines.flatMap(({ text, box }, i) => ["\n", element("TextLine", { id: `l${i + 1}` }, coords(box), equiv(text))]),
+    "\n",
+    equiv(lines.map(({ text }) => text).join("\n")),
+  );
+  const now = new Date().toISOString();
+  const facts = Object.entries({ Creator: "ocrd_profiler's report", Created: now, LastChange: now });
+  xml.documentElement.append(
+    element("Metadata", {}, ...facts.map(([tag, text]) => element(tag, {}, text))),
+    element("Page", { imageFilename, imageWidth, imageHeight }, region),
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(xml)}\n`;
+}
+
+/** Outside a workspace, the pages of one file have the IDs NAME, NAME:2 and so on. */
+function sourceOf(page) {
+  const first = page.id.replace(/:\d+$/, "");
+  return !data.inputGroup && pagesById().has(first) ? first : page.id;
+}
+
+/** As [name, text]. A file of several pages gets one text file, in which a page that is not done is empty. */
+function truthFiles(done) {
+  const bySource = groupBy(pages, sourceOf);
+  return [...new Set(done.map(sourceOf))].map((source) => {
+    const [name, own] = [source.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_"), bySource.get(source)];
+    if (own.length === 1) return [`${name}.xml`, pageXml(own[0])];
+    const upToLastDone = own.slice(0, 1 + own.findLastIndex((page) => done.includes(page)));
+    const textOf = (page) => (done.includes(page) ? truthLines(page) : []).map(({ text }) => `${text}\n`).join("");
+    return [`${name}.txt`, upToLastDone.map(textOf).join("\f")];
+  });
+}
+
+function exportTruthOf(page) {
+  const [[name, text]] = truthFiles([page]);
+  download(name, text, name.endsWith(".xml") ? "application/xml" : "text/plain");
+  announce(`Exported as ${name}. Decisions has all done pages, and the commands that use them.`);
+}
+
+function exportTruthArchive(done) {
+  const name = fileName("ground-truth", "zip");
+  const files = truthFiles(done).map(([file, text]) => [`${TRUTH_GROUP}/${file}`, text]);
+  download(name, zipArchive(files), "application/zip");
+  announce(`Exported ${count(done.length, "page")} as ${name}`);
+}
+
+function truthCommands(group) {
+  if (!group) return `${RUN_ON_FILES} --ground-truth ${TRUTH_GROUP}`;
+  return [
+    `for file in ${TRUTH_GROUP}/*.xml; do`,
+    `  page=$(basename "$file" .xml)`,
+    `  ocrd workspace add --force -G ${TRUTH_GROUP} -g "$page" -i "${TRUTH_GROUP}_$page" \\`,
+    `    -m application/vnd.prima.page+xml "$file"`,
+    "done",
+    `ocrd-profiler -I ${group},${TRUTH_GROUP} -O ${group}-ADAPTED`,
+  ].join("\n");
+}

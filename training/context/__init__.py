@@ -1,0 +1,1 @@
+"""Train the context models that docs/context.md describes."""

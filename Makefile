@@ -18,7 +18,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-server test-cis accuracy bench start-gain packs fit context sample practice docker clean
+.PHONY: help demo test lint check-install test-server test-cis fuzz accuracy bench bench-batch start-gain packs fit context sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -60,13 +60,19 @@ test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-
 	$(PACKAGES) java
 	$(RUN) python -m checks.cis $(ARGS)
 
+fuzz: $(VENV)/.extra-test ## Fuzz the readers and the kernel under the sanitizers
+	$(RUN) python -m checks.fuzz $(ARGS)
+
 accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 	$(RUN) python -m benchmarks.accuracy $(ARGS)
 
-bench: $(VENV)/.product ## Measure time and memory against ocrd-dummy
+bench: $(VENV)/.extra-practice ## Measure time and memory against ocrd-dummy
 	$(RUN) python -m benchmarks.speed $(ARGS)
 
-start-gain: $(VENV)/.product ## Score a few pages with and without a start profile
+bench-batch: $(VENV)/.extra-practice ## Time `profile-ocr batch` against one ocrd-dummy for each book
+	$(RUN) python -m benchmarks.batch $(ARGS)
+
+start-gain: $(VENV)/.extra-practice ## Score a few pages with and without a start profile
 	$(RUN) python -m benchmarks.start_gain $(ARGS)
 
 packs: $(VENV)/.extra-fit ## Rebuild the built-in packs

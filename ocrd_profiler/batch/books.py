@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..book.conventions import compose
 from ..errors import ProfilerError
 from ..formats.textfile import decode
 from ..standalone.record import read_record
@@ -15,6 +16,7 @@ from ..standalone.workspace import Groups, workspace_source
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 
+_LONGEST_PATH = 4096  # Linux opens none that is longer
 _MOST_PARTS = 5  # of a path in a book's name: enough for BOOK/data/ocr/alto, and short enough for a file system
 
 
@@ -32,6 +34,8 @@ def read_list(data: bytes, name: str, folder: Path) -> Iterator[str]:
         text = line.strip().removeprefix('"').removesuffix('"')
         if not text or (text.startswith("#") and not os.path.exists(text)):
             continue
+        if len(text) > _LONGEST_PATH:
+            raise ProfilerError(f"{name}: a line is longer than the limit of {_LONGEST_PATH:,} characters for a path")
         # An editor may have composed the letters that the file system keeps apart, or the reverse.
         forms = (line, text, *(unicodedata.normalize(form, text) for form in ("NFC", "NFD")))
         tries = (os.path.join(start, os.path.expanduser(form)) for start in ("", folder) for form in forms)
@@ -102,7 +106,7 @@ def _numbered(names: Iterable[str]) -> list[str]:
 
 def _key(name: str) -> str:
     """Some file systems take names for the same if they differ only in case or in Unicode form."""
-    return unicodedata.normalize("NFC", name).casefold()
+    return compose(name).casefold()
 
 
 def find_source(entry: Entry, groups: Groups) -> Source:

@@ -1,6 +1,5 @@
 """Find the tokens that a line of a corrections file means, and what each of them then reads."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from os.path import commonprefix
 
 from rapidfuzz.distance import Levenshtein
 
-from ..book.conventions import HYPHENS, LETTER_RUN, fold, has_letter, normalise
+from ..book.conventions import HYPHENS, LETTER_RUN, compose, fold, has_letter, normalise
 from ..book.tokens import Page, Token, Truth
 from .corrections_file import Correction
 
@@ -128,7 +127,7 @@ def _hyphenations(pages: Sequence[Page]) -> Iterator[tuple[Place, Place]]:
 
 def _replace(text: str, ocr: str, correct: str) -> str | None:
     """`text` with the correction made and its other punctuation kept, or None if it is another word."""
-    if unicodedata.normalize("NFC", text) == ocr:
+    if compose(text) == ocr:
         return text if ocr == correct else correct
     if _key(text) != _key(ocr):
         return None

@@ -1,5 +1,6 @@
 """Read a workspace's files and metadata without importing `ocrd`."""
 
+import os
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -87,7 +88,8 @@ def book_hints(mets: Path) -> tuple[int | None, tuple[str, ...]]:
 
 def _mods_records(mets: Path) -> list[Element]:
     """Reading stops at the list of files, which is most of a METS and follows the metadata."""
-    with suppress(OSError, etree.XMLSyntaxError), open(mets, "rb") as file:
+    # lxml asks the file for its name, and fails on one that isn't UTF-8 unless it is in bytes.
+    with suppress(OSError, etree.XMLSyntaxError), open(os.fsencode(mets), "rb") as file:
         for _, element in etree.iterparse(file, events=("start",), tag="{*}fileSec", resolve_entities=False):
             return element.getroottree().findall("{*}dmdSec//{*}mods")
     try:
@@ -108,7 +110,7 @@ def _local_path(file: Element, workspace: Path) -> Path | None:
     for location in file.iterfind("{*}FLocat"):
         href = location.get(_HREF, "")
         if href.startswith("file://"):
-            return workspace / unquote(href.removeprefix("file://"))
+            return workspace / unquote(href.removeprefix("file://"), errors="surrogateescape")
         if href and "://" not in href:
             return workspace / href
     return None

@@ -5,6 +5,7 @@ from page_samples import annotated, levels, page_xml, simple_page, texts
 from ocrd_profiler.book.conventions import compose, normalise
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
+from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.page.document import read_page
@@ -107,3 +108,10 @@ def test_a_garbage_token_gets_no_ground_truth_but_its_neighbours_do():
 
     found = attach_ground_truth(page("Der", "Tnurm", MARKS, "ſteht"), page("Der", "Thurm", MARKS + "b", "ſteht"))
     assert [token.truth and token.truth.text for token in found.tokens] == ["Der", "Thurm", None, "ſteht"]
+
+
+def test_a_correction_beside_endless_combining_marks_leaves_them_alone(tmp_path):
+    (tmp_path / "fix.tsv").write_text("der Tnurm\tder Thurm\n")
+    page = Page("p", tuple(map(Token, ("der", MARKS, "der", "Tnurm"))))
+    [found], _ = attach_corrections([page], read_corrections(tmp_path / "fix.tsv"))
+    assert [token.truth and token.truth.text for token in found.tokens] == [None, None, "der", "Thurm"]

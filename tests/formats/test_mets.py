@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from ocrd_profiler.errors import ProfilerError
@@ -121,3 +123,9 @@ def test_a_mets_that_is_bare_damaged_or_absent_gives_no_hints(mets):
     assert book_hints(mets) == book_hints(mets.parent) == book_hints(mets.with_name("absent.xml")) == (None, ())
     mets.write_text("<mets><dmdSec>")
     assert book_hints(mets) == (None, ())
+
+
+def test_hints_come_from_a_folder_whose_name_is_not_utf_8(mets):
+    folder = mets.parent / os.fsdecode(b"B\xfccher")
+    folder.mkdir()
+    assert book_hints(describe(mets, issued(1650)).rename(folder / mets.name)) == (1650, ())

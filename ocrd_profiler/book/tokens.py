@@ -7,7 +7,7 @@ MAX_WORD_LENGTH = 100
 """Longer tokens are flagged without a search for candidates."""
 
 Box = tuple[int, int, int, int]
-"""Left, top, right and bottom, in pixels of the page's image."""
+"""Left, top, right and bottom, in pixels of the page's image, or in the unit of `Page.size`."""
 
 Source = Literal["profile", "ground truth", "corrections"]
 
@@ -56,3 +56,5 @@ class Page:
     """When the metadata says that it was printed. The model takes this as a hint, and goes by the text."""
     languages: tuple[str, ...] = ()
     """The language tags of the page or its book as the files have them, such as `ger` or `French`. A hint too."""
+    size: tuple[int, int] | None = None
+    """Its width and height in the unit of its boxes, if the file says so."""

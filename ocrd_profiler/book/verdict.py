@@ -29,7 +29,7 @@ class Verdict:
 
     suspicious: bool
     error_probability: float | None
-    """None when no language pack fits the book."""
+    """None for a word that no language pack can read: one in another script, a foreign passage or a whole such book."""
     candidates: tuple[Candidate, ...] = ()
     """Best first. A token with feedback has its true reading first, even if that equals the token."""
     correction: Candidate | None = None

@@ -11,7 +11,7 @@ from ..book.tokens import Page, Token
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..formats.mets import group_files, page_files
-from ..formats.page.document import read_page, read_profiled
+from ..formats.page.document import read_page, read_profiled, read_truth
 from .edits import Edits, count_edits, total
 from .ocr_group import ocr_files
 from .words import ScoredWord, label_page, scored_words
@@ -82,7 +82,7 @@ def _read_runs(mets: Path, groups: Groups, prefix: str) -> Scored:
             if not read or any(_had_feedback(verdicts) for _, verdicts in read):
                 skipped += 1
                 continue
-            truth = read_page(truths[page_id], prefix + page_id).page
+            truth = read_truth(truths[page_id], prefix + page_id)
             page = _label(read[0][0], truth, truths[page_id])
         except ProfilerError as error:
             problems.append(Problem(prefix + page_id, str(error)))
@@ -139,7 +139,7 @@ def read_labelled_book(mets: Path, group: str, truth_group: str) -> tuple[list[P
         try:
             pages.append(read_page(path, page_id).page)
             if page_id in truths:
-                pages[-1] = _label(pages[-1], read_page(truths[page_id], page_id).page, truths[page_id])
+                pages[-1] = _label(pages[-1], read_truth(truths[page_id], page_id), truths[page_id])
         except ProfilerError as error:
             problems.append(Problem(page_id, str(error)))
     if not any(token.truth and has_letter(token.text) for page in pages for token in page.tokens):

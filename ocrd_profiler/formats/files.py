@@ -27,6 +27,9 @@ _SCANS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
 
 
 class Document(Protocol):
+    image_filename: str
+    """What a file of one page calls its scan, or ""."""
+
     @property
     def pages(self) -> tuple[Page, ...]: ...
 
@@ -34,8 +37,8 @@ class Document(Protocol):
         """The file with each page's verdicts in it, as far as its format can hold them."""
 
 
-def read_document(path: Path, stem: str, *, ground_truth_index: int | None = None) -> Document:
-    """`stem` is the page's ID. Of several pages in one file, the second is `stem:2`."""
+def read_document(path: Path, stem: str, *, ground_truth_index: int | None = None, is_truth: bool = False) -> Document:
+    """`stem` is the page's ID. Of several pages in one file, the second is `stem:2`. `is_truth` is for ground truth."""
     data, name = read_bytes(path), str(path)
     if data.startswith(_SCANS):
         raise ProfilerError(f"{name}: an image or PDF, not text; run OCR on it first")
@@ -48,10 +51,10 @@ def read_document(path: Path, stem: str, *, ground_truth_index: int | None = Non
     root = parse_xml(data, name)
     kind = local_name(root)
     if kind == "PcGts":
-        return PageDocument(root, name, stem, ground_truth_index)
+        return PageDocument(root, name, stem, ground_truth_index, is_truth=is_truth)
     if kind == "alto":
         return AltoDocument(root, name, stem)
-    hint = "; give a workspace to ocrd-profiler" if kind == "mets" else ""
+    hint = "; give a workspace to ocrd-profiler or `profile-ocr batch`" if kind == "mets" else ""
     raise ProfilerError(f"{name}: neither PAGE, ALTO nor hOCR, since its root element is {kind}{hint}")
 
 

@@ -33,6 +33,11 @@ def parse_box(points: str | None) -> Box | None:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def page_size(width: str | None, height: str | None) -> tuple[int, int] | None:
+    values = _values(f"{width} {height}")
+    return (values[0], values[1]) if len(values) == 2 and min(values) > 0 else None
+
+
 def _values(points: str | None) -> list[int]:
     fields = points.replace(",", " ").split() if points else []
     try:

@@ -14,6 +14,8 @@ _WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
 
 
 class PlainDocument:
+    image_filename = ""
+
     def __init__(self, text: str, name: str, stem: str) -> None:
         self._texts = text.split("\f")
         # Tesseract ends the last page with a form feed too.

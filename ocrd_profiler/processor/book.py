@@ -109,7 +109,7 @@ class BookReader:
 
     def _read_truth(self, file: MetsFile) -> Page:
         path = self.path(file)
-        pages = read_document(path, file.pageId).pages
+        pages = read_document(path, file.pageId, is_truth=True).pages
         if len(pages) != 1:
             raise ProfilerError(f"{path}: has {len(pages)} pages, but the METS lists it for one")
         return pages[0]

@@ -23,7 +23,7 @@ from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.mets import group_files
 from ..formats.xmlfile import read_xml
-from .scans import Scan, check_size, cut_scan, image_name, open_scan
+from .scans import Scan, cut_scan, fit_page, image_name, open_scan
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
 _BROWSER_FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "BMP")
@@ -106,11 +106,11 @@ class _Linker:
 
     def scan(self, page: Page, path: Path) -> Scan:
         header = _read_header(path)
-        check_size(page, header.size, path)
-        boxes, estimated = [token.box for token in page.tokens], any(token.estimated for token in page.tokens)
+        fitted, own_size = fit_page(page, header.size, path)
+        boxes, estimated = [token.box for token in fitted.tokens], any(token.estimated for token in page.tokens)
 
         def at(url: str, tiff: bool = False) -> Scan:
-            return Scan(url, *header.size, boxes, estimated, (image_name(path, self._mets), *header.size), tiff)
+            return Scan(url, *header.size, boxes, estimated, (image_name(path, self._mets), *own_size), tiff)
 
         if header.is_shown:
             return at(self._address(path))

@@ -2,10 +2,11 @@
 
 import base64
 import io
+import math
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -17,6 +18,7 @@ from ..errors import ProfilerError
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000
 _QUALITY = 40
+_SAME_SHAPE = 0.003  # rounding; a cropped scan differs by more
 _HALF_SIZE_SUFFICES = 0.65  # the words then keep three quarters of _WORD_HEIGHT
 
 
@@ -44,7 +46,25 @@ def open_scan(path: Path) -> Iterator[Image.Image]:
         raise ProfilerError(f"{path}: {getattr(error, 'strerror', None) or 'not a readable image'}") from error
 
 
-def check_size(page: Page, size: tuple[int, int], path: Path) -> None:
+def fit_page(page: Page, size: tuple[int, int], path: Path) -> tuple[Page, tuple[int, int]]:
+    """The page with its boxes in this image's pixels, and the size that its own boxes refer to.
+
+    ALTO may measure in tenths of a millimetre, and a library may deliver a smaller scan than the OCR saw.
+    """
+    own = page.size if page.size and _has_shape(size, page.size) else size
+    if own != size:
+        scale = size[0] / own[0]
+        tokens = (replace(token, box=token.box and _moved(token.box, (0, 0, 0, 0), scale)) for token in page.tokens)
+        page = replace(page, tokens=tuple(tokens))
+    _check_size(page, size, path)
+    return page, own
+
+
+def _has_shape(size: tuple[int, int], other: tuple[int, int]) -> bool:
+    return math.isclose(size[0] * other[1], size[1] * other[0], rel_tol=_SAME_SHAPE)
+
+
+def _check_size(page: Page, size: tuple[int, int], path: Path) -> None:
     """Refuse an image beyond whose edge the page's words lie by more than their own height."""
     boxes = [token.box for token in page.tokens if token.box]
     beyond = max(max(box[2] for box in boxes) - size[0], max(box[3] for box in boxes) - size[1])
@@ -60,12 +80,12 @@ def image_name(path: Path, mets: Path | None) -> str:
 
 def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
     """The printed area, shrunk. None for a page whose tokens have no coordinates."""
-    boxes = [token.box for token in page.tokens if token.box]
-    if not boxes:
+    if not any(token.box for token in page.tokens):
         return None
-    height = _word_height(boxes)
     with open_scan(path) as image:
-        check_size(page, image.size, path)
+        page, own_size = fit_page(page, image.size, path)
+        boxes = [token.box for token in page.tokens if token.box]
+        height = _word_height(boxes)
         area = _printed_area(boxes, round(height), image.size)
         extent = area[2] - area[0], area[3] - area[1]
         scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(*extent, 1))
@@ -75,7 +95,7 @@ def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
     estimated = any(token.estimated for token in page.tokens)
-    return Scan(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *image.size))
+    return Scan(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *own_size))
 
 
 def _word_height(boxes: list[Box]) -> float:

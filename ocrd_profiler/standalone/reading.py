@@ -15,6 +15,8 @@ from ..formats.page.document import PageDocument
 from ..job import with_ground_truth
 from .source import PageFile, Source, legible
 
+_NOT_IN_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f\x7f-\x9f]')  # as in report/assets/truth.js
+
 log = logging.getLogger("ocrd.profiler")
 
 
@@ -38,13 +40,17 @@ def read_book(source: Source, ground_truth_index: int | None) -> Book:
     """A file that can't be read is left out, unless all are."""
     book = Book(source)
     _read_documents(book, ground_truth_index)
-    truths_of = _pair([file.path for file in source.files], source.truths, book)
+    of_pages, others = _pair_by_page(book)
+    truths_of = _pair([file.path for file in source.files], others, book)
     for file, document in book.documents.items():
         pages = list(document.pages)
         if isinstance(document, PageDocument) and document.ground_truth:
             pages = [_attach(document.page, document.ground_truth, book, same_lines=True)]
         for truth in (*file.truths, *truths_of[file.path]):
             pages = _attach_file(pages, truth, book)
+        for place, page in enumerate(document.pages):
+            for truth in of_pages[page.id]:
+                pages[place:] = _attach_file(pages[place:], truth, book)
         book.pages += (_with_hints(page, source) for page in pages)
     documents = book.documents.values()
     if ground_truth_index is not None and not any(getattr(found, "ground_truth", None) for found in documents):
@@ -74,7 +80,7 @@ def _with_hints(page: Page, source: Source) -> Page:
 def _attach_file(pages: list[Page], path: Path, book: Book) -> list[Page]:
     """A file with fewer pages than the OCR's is the ground truth of the first ones."""
     try:
-        truths = read_document(path, path.stem).pages
+        truths = read_document(path, path.stem, is_truth=True).pages
     except ProfilerError as error:
         book.leave_out(path, str(error))
         return pages
@@ -88,6 +94,20 @@ def _attach(page: Page, truth: Page, book: Book, same_lines: bool = False) -> Pa
     page, problems = with_ground_truth(page, truth, same_lines=same_lines)
     book.problems += problems
     return page
+
+
+def _pair_by_page(book: Book) -> tuple[dict[str, list[Path]], list[Path]]:
+    """By page ID, the ground truth that is named after a page, as the report's export is. And the rest."""
+    ids = defaultdict(list)
+    for document in book.documents.values():
+        for page in document.pages:
+            ids[_NOT_IN_NAMES.sub("_", page.id)].append(page.id)
+    paired: dict[str, list[Path]] = defaultdict(list)
+    others = []
+    for truth in book.source.truths:
+        found = ids.get(truth.stem) or ids.get(truth.stem.removesuffix(".gt"), [])
+        (paired[found[0]] if len(found) == 1 else others).append(truth)
+    return paired, others
 
 
 def _last_number(path: Path) -> str:

@@ -10,7 +10,7 @@ from .source import Source
 def image_names(book: Book) -> dict[str, str]:
     """By page ID, what each file of a single page calls its image, or ""."""
     single = ((file, document) for file, document in book.documents.items() if len(document.pages) == 1)
-    return {file.page_id: getattr(document, "image_filename", "") for file, document in single}
+    return {file.page_id: document.image_filename for file, document in single}
 
 
 def find_scans(source: Source, names: Mapping[str, str]) -> dict[str, Path]:

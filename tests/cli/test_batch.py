@@ -254,3 +254,18 @@ def test_a_terminal_gets_one_bar_and_no_lines_about_good_books():
     assert warning.endswith("gone: no such file or folder") and "#" not in warning
     assert "####" in bar and "3/3" in bar
     assert closing[0].endswith("Books: 2 ok, 1 failed")
+
+
+def test_a_list_with_an_endless_line_is_refused():
+    write("list", "a" + "\u0301\u0316" * 300_000)
+    assert "list: a line is longer than the limit of 4,096" in batch("--books-from", "list", status=1)
+
+
+@pytest.mark.parametrize("name", ["PHYS_0002.xml", "PHYS_0002.gt.txt"])
+def test_ground_truth_goes_by_its_pages_id_before_the_number_of_a_file(name):
+    write("a/mets.xml", mets({"ALTO": [(f"PHYS_000{n + 1}", "text/xml", f"{n}.xml") for n in (1, 2)]}))
+    write("a/1.xml", alto(OCR))
+    write("a/2.xml", alto(OCR))
+    write(f"done/{name}", simple_page(TRUE) if name.endswith(".xml") else TRUE)
+    batch("a", "--ground-truth", "done")
+    assert ["source:ground truth" in read(f"a/{n}.xml") for n in (1, 2)] == [True, False]

@@ -208,3 +208,36 @@ def test_a_bad_call_ends_in_one_line_and_changes_nothing(arguments, cause):
     (line,) = run(*arguments, status=1).splitlines()
     assert cause in line
     assert {path: path.is_file() and path.read_bytes() for path in Path().glob("*/*")} == before
+
+
+@pytest.mark.parametrize("retyped", ["Park.", "Gart en."])
+def test_a_line_of_ground_truth_overrules_its_stale_words(retyped):
+    line = OCR.split("\n")[1]
+    truth = simple_page(OCR).replace(equiv(line), equiv(line.replace("Gartcn.", retyped)))
+    log = run(write("1.txt", OCR), "--ground-truth", write("1.xml", truth), "--correct")
+    assert read("1.txt") == OCR.replace("Gartcn.", retyped)
+    assert "1.xml: TextLine l2: the Words read otherwise" in log
+
+
+_DESCRIPTION = "<Description><sourceImageInformation><fileName>\n{}\n</fileName></sourceImageInformation></Description>"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        alto("Der Garten")
+        .replace("<Layout>", _DESCRIPTION.format("D:\\scans\\scan 7.png") + "<Layout>")
+        .replace("<Page>", '<Page WIDTH="1200.0" HEIGHT="2400.0">')
+        .replace("<String ", '<String HPOS="120" VPOS="240" WIDTH="360" HEIGHT="120" '),
+        hocr('<span class="ocrx_word" title="bbox 30 60 120 90">Garten</span>').replace(
+            '"ocr_page"', """"ocr_page" title='image "scan 7.png"; bbox 0 0 300 600'"""
+        ),
+    ],
+    ids=["ALTO in inch1200", "hOCR of a larger scan"],
+)
+def test_the_report_cuts_words_from_the_scan_that_a_file_names_whatever_its_unit(content):
+    write("book/1.xml", content)
+    Image.new("L", (100, 200)).save("book/scan 7.png")
+    run("book")
+    scan = json.loads(re.search('id="scan-0">(.*?)</script>', read("report.html"))[1])
+    assert (scan["url"], scan["boxes"][0]) == ("../book/scan%207.png", [10, 20, 40, 30])

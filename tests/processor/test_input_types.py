@@ -2,6 +2,7 @@
 
 import pytest
 from ocrd_utils import MIMETYPE_PAGE
+from page_samples import Builder, page_xml, region
 from processor_runs import PAGES, SAMPLE, edited, pages_of, profile_of, run
 
 from ocrd_profiler.errors import ProfilerError
@@ -23,6 +24,9 @@ ALTO = markup(
     '<alto xmlns="http://www.loc.gov/standards/alto/ns-v3#"><Layout><Page><PrintSpace><TextBlock>{}'
     "</TextBlock></PrintSpace></Page></Layout></alto>",
 )
+STALE_WORDS = page_xml(
+    region("".join(Builder().line(" ".join(words), [own.replace("n", "u") for own in words]) for words in LINES))
+)
 HOCR = markup(
     '<span class="ocrx_word">{}</span> ',
     '<span class="ocr_line">{}</span>',
@@ -41,6 +45,7 @@ def add_group(workspace, *files):
     "files",
     [
         [("application/xml", PAGE)],
+        [(MIMETYPE_PAGE, STALE_WORDS)],
         [("application/alto+xml", ALTO)],
         [("text/xml", ALTO)],
         [(MIMETYPE_PAGE, ALTO)],

@@ -111,11 +111,3 @@ def test_ground_truth_has_the_done_pages_as_corrected_and_keeps_markup_as_text(s
     assert archive.namelist() == ["GT-DONE/ü_1.xml", "GT-DONE/P3.xml"]
     archive.extractall(tmp_path)
     assert lines_of(tmp_path / "GT-DONE" / "ü_1.xml") == [["Waſſer", "<b>&amp; ſchoͤn⸗"]]
-
-
-def test_the_ground_truth_of_a_file_with_several_pages_keeps_their_places(show):
-    pages = [page_of(text, name) for text, name in (("eins", "buch"), ("zwei\ndrei", "buch:2"), ("vier", "buch:3"))]
-    report = show(book_of(pages, {}), "#page/1", input_group="")
-    report.press("d")
-    path = report.export("#export-page")
-    assert (path.name, lines_of(path)) == ("buch.txt", [[], ["zwei", "drei"]])

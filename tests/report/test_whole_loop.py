@@ -1,8 +1,10 @@
 """Profile the sample, look at it with its scans, correct it in Chromium, and profile it again."""
 
+import json
 import shutil
 import zipfile
 
+import cli_books
 import pytest
 from click.testing import CliRunner
 from ocrd_validators import XsdPageValidator
@@ -128,6 +130,35 @@ def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(brows
     browser.go("#page/1")
     profile("second", "--ground-truth", str(browser.export("#export-page")))
     assert sources_of_first_candidates(tmp_path / "second" / "0002.xml") == {"ground truth"}
+
+
+@pytest.mark.parametrize("in_mets", [False, True], ids=["pages in one file", "ALTO in a METS"])
+def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_path, monkeypatch, in_mets):
+    def follow(advice):
+        for placeholder, value in {"FILES...": "book.txt -o OUT", "WORKSPACE": "book", "GROUP": "ALTO"}.items():
+            advice = advice.replace(placeholder, value)
+        _, name, *arguments = advice.split()
+        cli_books.run(*arguments, command=name)
+        return json.loads((output / "profile.json").read_bytes())["problems"]
+
+    monkeypatch.chdir(tmp_path)
+    texts = "Es war einmal ein König in einem fernen Lande.", cli_books.OCR
+    cli_books.write("book.txt", "\f".join(texts))
+    files = [(f"PHYS_{n}", "text/xml", f"{3 - n}.xml") for n in (1, 2)]  # the numbers of files and pages differ
+    cli_books.write("book/mets.xml", cli_books.mets({"ALTO": files}))
+    for (_, _, name), text in zip(files, texts, strict=True):
+        cli_books.write(f"book/{name}", cli_books.alto(text))
+    output = tmp_path / ("OUT/book" if in_mets else "OUT")
+    follow("profile-ocr batch book -o OUT" if in_mets else "profile-ocr run FILES...")
+    finish_a_page(browser, output / "report.html")
+    corrections = browser.export()
+    shutil.copy(corrections, tmp_path)
+    zipfile.ZipFile(browser.export("#export-truth")).extractall(tmp_path)
+    with_corrections, with_truth = browser.texts("pre")
+
+    assert follow(with_corrections) == []
+    assert "Zuvor" in (output / ("1.xml" if in_mets else "book.txt")).read_text(encoding="utf-8")
+    assert follow(with_truth) == []
 
 
 def test_the_command_gives_each_occurrence_its_picture_and_shares_the_decisions(browser, workspace):

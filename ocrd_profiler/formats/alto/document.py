@@ -11,6 +11,7 @@ from ...book.conventions import HYPHENS
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts
 from ..cells import Cell, Sheet, is_aside, page_ids
+from ..geometry import page_size
 from ..languages import language_tags
 from ..rewrites import plan
 from ..xmlfile import Element, Ids, confidence, local_name, new_element, parent_of, serialise
@@ -34,11 +35,12 @@ class AltoDocument:
         self._has_tags = namespace.rstrip("#").endswith(("ns-v3", "ns-v4")) or root.find("{*}Tags") is not None
         self._side_tags = {tag.get("ID") for tag in root.iterfind("{*}Tags/*") if is_aside(tag.get("LABEL", ""))}
         self._is_annotated = False
+        self.image_filename = root.findtext("{*}Description/{*}sourceImageInformation/{*}fileName", "").strip()
         elements = list(root.iter("{*}Page"))
         self._lines = [[Line(line, self._is_running(line)) for line in self._order.lines(page)] for page in elements]
         self._sheets = [_read(lines, name) for lines in self._lines]
         self.pages = tuple(
-            Page(page_id, tuple(sheet.tokens), languages=_languages(sheet, page))
+            Page(page_id, tuple(sheet.tokens), languages=_languages(sheet, page), size=_size(page))
             for page_id, sheet, page in zip(page_ids(stem, len(elements)), self._sheets, elements, strict=True)
         )
 
@@ -121,6 +123,10 @@ def _cells(line: Element, line_id: str) -> list[Cell[Element]]:
     if cells:
         cells[-1].text += implied_hyphen(cells[-1].node)
     return cells
+
+
+def _size(page: Element) -> tuple[int, int] | None:
+    return page_size(page.get("WIDTH"), page.get("HEIGHT"))
 
 
 def _languages(sheet: Sheet[Element], page: Element) -> tuple[str, ...]:

@@ -18,7 +18,7 @@ from ..rewrites import plan
 from ..tags import details
 from ..xmlfile import Element, Ids, decimal, local_name, number, parent_of
 from .correct import rewrite_words
-from .elements import LINES, WORDS, find, has_class, properties, set_properties
+from .elements import LINES, WORDS, box_of, find, has_class, properties, set_properties
 from .letters import follow, snapshot
 from .text import text_of
 from .words import make_words
@@ -41,9 +41,10 @@ class HocrDocument:
         self._meta = {meta.get("name", "").lower(): meta for meta in root.iter("{*}meta")}
         self._sheets = [self._read(page, name) for page in pages]
         self.pages = tuple(
-            Page(page_id, tuple(sheet.tokens), languages=self._languages(sheet))
-            for page_id, sheet in zip(page_ids(stem, len(pages)), self._sheets, strict=True)
+            Page(page_id, tuple(sheet.tokens), languages=self._languages(sheet), size=_size(page))
+            for page_id, sheet, page in zip(page_ids(stem, len(pages)), self._sheets, pages, strict=True)
         )
+        self.image_filename = properties(pages[0]).get("image", "").strip("\"'")
 
     def _read(self, page: Element, name: str) -> Sheet[Element]:
         for line in list(find(page, _HOLDS_TEXT)):
@@ -104,6 +105,11 @@ class HocrDocument:
             return cast(bytes, etree.tostring(tree, encoding="UTF-8", xml_declaration=True, doctype=doctype))
         # Character references read the same whatever encoding a reader assumes.
         return etree.tostring(tree, method="html")
+
+
+def _size(page: Element) -> tuple[int, int] | None:
+    box = box_of(page)
+    return box[2:] if box and box[:2] == (0, 0) and all(box[2:]) else None
 
 
 def _line_of(word: Element) -> Element:

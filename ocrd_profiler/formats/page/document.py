@@ -11,12 +11,13 @@ from ...book.conventions import has_letter
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts, Verdict
 from ...errors import ProfilerError
+from ..geometry import page_size
 from ..languages import language_tags
 from ..rewrites import plan
 from ..xmlfile import Element, Ids, read_xml, serialise
 from .elements import PC
 from .reader import read_sheet
-from .truth import take_ground_truth, truth_page
+from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
 from .writer import read_note, write_note
 
@@ -31,17 +32,23 @@ class PageDocument:
     ground_truth: Page | None
     """The ground truth in the file's own lines, if it was asked for and there is any."""
 
-    def __init__(self, root: Element, name: str, page_id: str, ground_truth_index: int | None = None) -> None:
+    def __init__(
+        self, root: Element, name: str, page_id: str, ground_truth_index: int | None = None, *, is_truth: bool = False
+    ) -> None:
+        """With `is_truth`, the file is a transcription, in which a line's text overrules its Words."""
         self._root, self._name = upgrade(root, name), name
         pages = self._root.findall(PC + "Page")
         if len(pages) != 1:
             raise ProfilerError(f"{name}: has {len(pages)} Page elements, but a PAGE file has one")
+        if is_truth:
+            drop_stale_words(pages[0], name)
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
         self._sheet, line_numbers = read_sheet(pages[0], name, self._ids)
         words = (cell.node for cell in self._sheet.cells)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
-        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages)
+        size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))
+        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages, size=size)
         self.image_filename = pages[0].get("imageFilename", "")
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 
@@ -107,8 +114,12 @@ def _new_metadata(root: Element, creator: str) -> Element:
 
 
 def read_page(path: str | Path, page_id: str, *, ground_truth_index: int | None = None) -> PageDocument:
-    """Read OCR or ground truth, with its text on any level."""
+    """Read OCR, with its text on any level."""
     return PageDocument(read_xml(path), str(path), page_id, ground_truth_index)
+
+
+def read_truth(path: str | Path, page_id: str) -> Page:
+    return PageDocument(read_xml(path), str(path), page_id, is_truth=True).page
 
 
 def read_profiled(path: str | Path, page_id: str) -> tuple[Page, PageVerdicts]:

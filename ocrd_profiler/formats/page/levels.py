@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from lxml import etree
 
 from ...book.tokens import Box
+from ..cells import locate
 from ..geometry import along, down, format_box
 from ..tags import ESTIMATED
 from ..xmlfile import Element, Ids
@@ -113,3 +115,10 @@ def text_from_glyphs(word: Element) -> str:
     if text:
         add_reading(word, text)
     return text
+
+
+def locate_words(line_text: str, words: Sequence[str]) -> list[range] | None:
+    """Where the Words' texts stand in their line's. None if it reads otherwise, or has two of them as one word."""
+    spans = locate(line_text, words)
+    touching = (left.stop for left, right in pairwise(spans or ()) if left.stop == right.start)
+    return None if any(line_text[border - 1 : border + 1].isalpha() for border in touching) else spans

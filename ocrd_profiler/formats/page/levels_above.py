@@ -5,7 +5,6 @@ A line or region that does not read as its parts do was corrected on its own lev
 
 import logging
 from collections.abc import Sequence
-from itertools import pairwise
 
 from ...book.conventions import normalise
 from ..cells import locate
@@ -13,6 +12,7 @@ from ..changes import Change, applied, differences, shifted, word_changes
 from ..xmlfile import Element, local_name, parent_of
 from .custom import move_tags
 from .elements import LINE, PC, REGION, WORD, add_reading, children, text_of
+from .levels import locate_words
 from .order import text_regions
 from .writer import write_text
 
@@ -31,8 +31,8 @@ class LevelsAbove:
             self._spell_lines(parent_of(line))
         whole = self._text(line)
         words = {word: text for word in children(line, WORD) if (text := text_of(word).strip())}
-        spans = locate(whole, list(words.values()))
-        if spans is None or any(_joins_letters(whole, *pair) for pair in pairwise(spans)):
+        spans = locate_words(whole, list(words.values()))
+        if spans is None:
             self._left_alone.append(line)
             return
         span_of = dict(zip(words, spans, strict=True))
@@ -86,11 +86,6 @@ class LevelsAbove:
         new = applied(old, changes).strip()
         key = str if whole[span.start : span.stop] == old.strip() else normalise
         return shifted(differences(whole[span.start : span.stop], new, key), span.start)
-
-
-def _joins_letters(whole: str, left: range, right: range) -> bool:
-    """Whether the line has as one word what are two Words."""
-    return left.stop == right.start and whole[left.stop - 1 : left.stop + 1].isalpha()
 
 
 def _all_lines(region: Element) -> list[Element]:

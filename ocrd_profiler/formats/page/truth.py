@@ -1,13 +1,33 @@
-"""Ground truth that stands in the same line as the OCR, under an index of its own, as OCR4all keeps it."""
+"""Ground truth in PAGE: corrected on the lines alone, or under an index of its own, as OCR4all keeps it."""
 
+import logging
 from dataclasses import replace
 
 from ...book.tokens import Page
 from ..cells import Cell, Sheet
-from ..xmlfile import Element, number
+from ..xmlfile import Element, detach, number
 from .elements import EQUIV, LINE, REGION, WORD, arrange, children, equiv_text, readings, set_text, text_of
+from .levels import locate_words, text_from_glyphs
 
 _MARK = "ground truth"
+
+log = logging.getLogger("ocrd.profiler")
+
+
+def drop_stale_words(page: Element, name: str) -> None:
+    """Editors let a transcriber retype a line, and leave its Words as the OCR read them."""
+    stale = [line for line in page.iter(LINE) if _has_stale_words(line)]
+    for line in stale:
+        for word in line.findall(WORD):
+            detach(word)
+    if stale:
+        which = stale[0].get("id", "") + (f" and {len(stale) - 1} more" if len(stale) > 1 else "")
+        log.warning("%s: TextLine %s: the Words read otherwise, so the line's own text is taken as true", name, which)
+
+
+def _has_stale_words(line: Element) -> bool:
+    words = [text for word in children(line, WORD) if (text := text_of(word).strip() or text_from_glyphs(word))]
+    return bool(words and text_of(line).strip()) and locate_words(text_of(line), words) is None
 
 
 def take_ground_truth(page: Element, index: int) -> dict[Element, str]:

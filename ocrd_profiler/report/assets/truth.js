@@ -43,33 +43,17 @@ function pageXml(page) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(xml)}\n`;
 }
 
-/** Outside a workspace, the pages of one file have the IDs NAME, NAME:2 and so on. */
-function sourceOf(page) {
-  const first = page.id.replace(/:\d+$/, "");
-  return !data.inputGroup && pagesById().has(first) ? first : page.id;
-}
-
-/** As [name, text]. A file of several pages gets one text file, in which a page that is not done is empty. */
-function truthFiles(done) {
-  const bySource = groupBy(pages, sourceOf);
-  return [...new Set(done.map(sourceOf))].map((source) => {
-    const [name, own] = [source.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_"), bySource.get(source)];
-    if (own.length === 1) return [`${name}.xml`, pageXml(own[0])];
-    const upToLastDone = own.slice(0, 1 + own.findLastIndex((page) => done.includes(page)));
-    const textOf = (page) => (done.includes(page) ? truthLines(page) : []).map(({ text }) => `${text}\n`).join("");
-    return [`${name}.txt`, upToLastDone.map(textOf).join("\f")];
-  });
-}
+/** standalone/reading.py finds the page by this name. */
+const truthName = (page) => `${page.id.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_")}.xml`;
 
 function exportTruthOf(page) {
-  const [[name, text]] = truthFiles([page]);
-  download(name, text, name.endsWith(".xml") ? "application/xml" : "text/plain");
-  announce(`Exported as ${name}. Decisions has all done pages, and the commands that use them.`);
+  download(truthName(page), pageXml(page), "application/xml");
+  announce(`Exported as ${truthName(page)}. Decisions has all done pages, and the commands that use them.`);
 }
 
 function exportTruthArchive(done) {
   const name = fileName("ground-truth", "zip");
-  const files = truthFiles(done).map(([file, text]) => [`${TRUTH_GROUP}/${file}`, text]);
+  const files = done.map((page) => [`${TRUTH_GROUP}/${truthName(page)}`, pageXml(page)]);
   download(name, zipArchive(files), "application/zip");
   announce(`Exported ${count(done.length, "page")} as ${name}`);
 }

@@ -29,18 +29,30 @@ class MetsFile:
     path: Path
 
 
+def file_groups(root: Element) -> dict[str, list[Element]]:
+    """The files by their group's USE. Chronicling America has that on each file, and Transkribus has IDs alone."""
+    groups: dict[str, list[Element]] = {}
+    for group in root.iter("{*}fileGrp"):
+        use = next(filter(None, (part.get("USE") for part in (group, *group.iterancestors()))), None)
+        if use and group.find("{*}fileGrp") is None:
+            groups.setdefault(use, [])
+        for file in group.iterchildren("{*}file"):
+            groups.setdefault(use or file.get("USE") or group.get("ID", ""), []).append(file)
+    return groups
+
+
 def group_files(mets_path: str | Path, group: str) -> list[MetsFile]:
     """A file group's local files in the order of the pages, and then those about the whole book."""
     root = read_xml(mets_path)
     if local_name(root) != "mets":
         raise ProfilerError(f"{mets_path}: not a METS file")
-    groups = {element.get("USE", ""): element for element in root.iter("{*}fileGrp")}
+    groups = file_groups(root)
     if group not in groups:
         raise ProfilerError(f"{mets_path}: no file group {group}; it has {', '.join(groups) or 'none'}")
     page_of = _page_ids(root)
     place = {file_id: position for position, file_id in enumerate(page_of)}
     files = []
-    for element in groups[group].iter("{*}file"):
+    for element in groups[group]:
         file_id = element.get("ID", "")
         if path := _local_path(element, Path(mets_path).parent):
             files.append(MetsFile(file_id, page_of.get(file_id), element.get("MIMETYPE", ""), path))
@@ -99,10 +111,18 @@ def _mods_records(mets: Path) -> list[Element]:
 
 
 def _page_ids(root: Element) -> dict[str, str]:
+    """By file ID. Only the DFG's profile of METS fixes the types of the pages and of their map."""
+    maps = [(found.get("TYPE", "").lower(), found) for found in root.iterfind("{*}structMap")]
+    maps.sort(key=lambda entry: entry[0] != "physical")
+    parts = next((found.findall(".//{*}div") for kind, found in maps if kind != "logical"), [])
+    pages = [part for part in parts if part.get("TYPE") == "page"]
+    pages = pages or [part for part in parts[1:] if part.find("{*}div") is None]
     return {
-        pointer.get("FILEID", ""): page.get("ID", "")
-        for page in root.iterfind("{*}structMap[@TYPE='PHYSICAL']//{*}div[@TYPE='page']")
-        for pointer in page.iterfind("{*}fptr")
+        pointer.get("FILEID", ""): page.get("ID") or f"page_{number}"
+        for number, page in enumerate(pages, 1)
+        for own in page.iterchildren("{*}fptr")
+        for pointer in own.iter("{*}fptr", "{*}area")
+        if pointer.get("FILEID")
     }
 
 

@@ -21,7 +21,7 @@ from PIL import ExifTags, Image
 
 from ..book.tokens import Page
 from ..errors import ProfilerError
-from ..formats.mets import group_files
+from ..formats.mets import file_groups, group_files
 from ..formats.xmlfile import read_xml
 from .scans import Scan, cut_scan, fit_page, image_name, open_scan
 
@@ -158,9 +158,9 @@ class _Linker:
         if self._mets is None or not self._mets.is_file():
             return images
         shown = ("image/jpeg", "image/png")
-        for group in read_xml(self._mets).iter("{*}fileGrp"):
-            if any(file.get("MIMETYPE") in shown for file in group):
-                for file in group_files(self._mets, group.get("USE", "")):
+        for group, listed in file_groups(read_xml(self._mets)).items():
+            if any(file.get("MIMETYPE") in shown for file in listed):
+                for file in group_files(self._mets, group):
                     if file.page_id and file.mimetype in shown:
                         images.setdefault(file.page_id, []).append(file.path)
         return images

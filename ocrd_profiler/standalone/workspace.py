@@ -1,4 +1,4 @@
-"""Find a book's files in a METS workspace, be it OCR-D's or an export of Kitodo or Goobi."""
+"""Find a book's files in a METS workspace, be it OCR-D's, a library's or a transcription tool's."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
-from ..formats.mets import PAGE_MIMETYPE, MetsFile, book_hints, group_files
+from ..formats.mets import PAGE_MIMETYPE, MetsFile, book_hints, file_groups, group_files
 from ..formats.xmlfile import Element, local_name, read_xml
 from .source import OCR_SUFFIXES, PageFile, Source, legible, relative_names
 
@@ -16,7 +16,7 @@ Groups = Sequence[tuple[str, str]]
 _TEXT_TYPES = (PAGE_MIMETYPE, "alto", "hocr", "xml", "html", "text/plain")
 """Parts of the media types of OCR. Of a page's files in one group, the one whose type stands first is read."""
 
-_SCAN_GROUPS = ("OCR-D-IMG", "IMG", "ORIGINAL", "PRESENTATION", "MAX", "DEFAULT")
+_SCAN_GROUPS = ("OCR-D-IMG", "IMG", "ORIGINAL", "PRESENTATION", "MAX", "DEFAULT", "Images")
 """Where libraries and OCR-D keep their scans, from the full size down. Other groups hold previews or cuttings."""
 
 
@@ -24,7 +24,7 @@ def workspace_source(mets: Path, title: str, wanted: Groups) -> Source:
     root = read_xml(mets)
     if local_name(root) != "mets":
         raise ProfilerError(f"{mets}: not a METS file")
-    listed = {group.get("USE", ""): list(group.iter("{*}file")) for group in root.iter("{*}fileGrp")}
+    listed = file_groups(root)
     group, truth_group = _choose(mets, listed, wanted)
     local = group_files(mets, group)
     pages, absent = _page_paths(mets, group, local), _absent(listed[group], local)

@@ -269,3 +269,45 @@ def test_ground_truth_goes_by_its_pages_id_before_the_number_of_a_file(name):
     write(f"done/{name}", simple_page(TRUE) if name.endswith(".xml") else TRUE)
     batch("a", "--ground-truth", "done")
     assert ["source:ground truth" in read(f"a/{n}.xml") for n in (1, 2)] == [True, False]
+
+
+def _file(name, attributes=""):
+    return f'<file ID="f{name}" {attributes}><FLocat xlink:href="./{name}.xml"/></file>'
+
+
+def _scan(name, attributes=""):
+    return f'<file ID="i{name}" {attributes}><FLocat xlink:href="./{name}.jpg"/></file>'
+
+
+@pytest.mark.parametrize(
+    ("groups", "kind", "page", "ids"),
+    [
+        (
+            "".join("<fileGrp>" + _scan(n, 'USE="master"') + _file(n, 'USE="ocr"') + "</fileGrp>" for n in "ab"),
+            "",
+            '<div TYPE="np:page"><fptr FILEID="i{0}"/><fptr FILEID="f{0}"/></div>',
+            ["page_1", "page_2"],
+        ),
+        (
+            f'<fileGrp ID="MASTER"><fileGrp ID="PAGEXML">{_file("a")}{_file("b")}</fileGrp>'
+            f'<fileGrp ID="IMG">{_scan("a")}{_scan("b")}</fileGrp></fileGrp>',
+            'TYPE="MANUSCRIPT"',
+            '<div ID="P{0}" TYPE="SINGLE_PAGE"><fptr><area FILEID="f{0}"/></fptr></div>',
+            ["Pb", "Pa"],
+        ),
+        (
+            f'<fileGrp USE="Text">{_file("a")}</fileGrp><fileGrp USE="Text">{_file("b")}</fileGrp>',
+            'TYPE="physical"',
+            '<div ID="P{0}" TYPE="CONTENT_PAGE"><fptr><par><area FILEID="f{0}"/></par></fptr></div>',
+            ["Pb", "Pa"],
+        ),
+    ],
+    ids=["a group for each page", "nested groups without USE", "two groups of one USE"],
+)
+def test_all_pages_are_read_in_order_from_a_mets_of_another_profile(groups, kind, page, ids):
+    pages = f"<structMap {kind}><div>{page.format('b')}{page.format('a')}</div></structMap>"
+    write("a/mets.xml", mets({}).partition("<fileSec>")[0] + f"<fileSec>{groups}</fileSec>{pages}</mets>")
+    write("a/a.xml", alto("Ende"))
+    write("a/b.xml", alto("Der Anfang"))
+    batch("a", "--learn-only")
+    assert [(own["id"], own["words"]) for own in profile("a")["pages"]] == list(zip(ids, (2, 1), strict=True))

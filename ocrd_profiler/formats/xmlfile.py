@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ MAX_FILE_BYTES = 256 * 2**20
 MAX_DEPTH = 256
 """libxml2 enforces this limit."""
 
+_SERIAL = re.compile(r"(.*_(?:ST|SP))(\d{5,9})")  # as in P1_ST00042
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
 _WESTERN = re.compile(rb"""<\?xml[^>]*encoding=["'](?:iso-?8859-15?|latin-?1|windows-1252|cp1252)["']""", re.I)
 
@@ -143,11 +144,20 @@ class Ids:
 
     def __init__(self, root: Element, attribute: str = "id") -> None:
         self._root, self._attribute = root, attribute
-        self._taken: set[str] = set()
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        return set(self._root.xpath(f"//@{self._attribute}", smart_strings=False))  # type: ignore[arg-type]
+
+    def after(self, model: str, suffix: str) -> str:
+        """A new ID like `model`: with the suffix, or the next number where a library's profile has serial numbers."""
+        if not (serial := _SERIAL.fullmatch(model)):
+            return self.new(model + suffix)
+        others = filter(None, map(_SERIAL.fullmatch, (model, *self._taken)))
+        last = max(int(other[2]) for other in others if other[1] == serial[1])
+        return self.new(f"{serial[1]}{last + 1:0{len(serial[2])}}")
 
     def new(self, wish: str) -> str:
-        if not self._taken:
-            self._taken = set(self._root.xpath(f"//@{self._attribute}", smart_strings=False))  # type: ignore[arg-type]
         found, attempt = wish, 1
         while found in self._taken:
             attempt += 1

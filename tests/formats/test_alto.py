@@ -284,3 +284,30 @@ def test_a_correction_leaves_a_valid_consistent_file_whose_other_text_is_untouch
         assert len(element.get("CC", "")) == len(glyphs)
     before, after = (parsed(content).find(".//*[@ID='end']") for content in (xml, output))
     assert (after.get("WC"), list(map(canonical, after))) == (before.get("WC"), list(map(canonical, before)))
+
+
+def boxed(text, left, attributes=""):
+    return string(text, f'HPOS="{left}" VPOS="5" WIDTH="{10 * len(text)}" HEIGHT="40" {attributes}')
+
+
+def test_a_parted_word_gets_no_sp_in_a_file_that_does_without():
+    xml = alto(block(text_line("oberfarbe", "und", "/", "weiß"))).replace("<SP/>", "")
+    output = written(xml, {"oberfarbe": "ober farbe"})
+    assert b"<SP" not in output
+    assert tokens_of(output) == ["ober", "farbe", "und/", "weiß"]
+
+
+def test_a_new_string_and_sp_continue_the_files_serial_numbers_and_have_a_place():
+    space = '<SP ID="P1_SP00001" HPOS="90" VPOS="5" WIDTH="10"/>'
+    line = boxed("oberfarbe", 0, 'ID="P1_ST00001"') + space + boxed("und", 100, 'ID="P1_ST00002"')
+    root = corrected(alto(block(text_line(line))), {"oberfarbe": "ober farbe"})
+    assert values(root, "ID") == ["P1_ST00001", "P1_ST00003", "P1_ST00002"]
+    assert dict(next(root.iter("{*}SP")).attrib) == {"ID": "P1_SP00002", "HPOS": "40", "VPOS": "5", "WIDTH": "0"}
+
+
+@pytest.mark.parametrize(("left", "tokens"), [(32, ["Vorrede", "an"]), (45, ["Vor", "rede", "an"])])
+def test_strings_that_touch_and_have_no_sp_between_them_are_one_word(left, tokens):
+    xml = alto(block(text_line(boxed("Vor", 0, 'STYLE="bold"') + boxed("rede", left), boxed("an", 100))))
+    assert tokens_of(xml) == tokens
+    assert values(corrected(xml, {}), "STYLE") == ["bold", None, None]
+    assert tokens_of(written(xml, {"Vorrede": "Vorrath", "Vor rede": "Vorrath"})) == ["Vorrath", "an"]

@@ -238,3 +238,9 @@ def test_a_correction_leaves_a_consistent_file_whose_other_text_is_untouched(xml
     assert (inside(words(output)[-1]), output.count(b"Wurm")) == ("<b>Ende</b>", xml.count("Wurm"))
     for element in root.xpath("//*[@class='ocr_cinfo']"):
         assert len(listed(element, "x_bboxes").split()) == 4 * len("".join(element.itertext()).replace(" ", ""))
+
+
+def test_properties_that_early_kraken_parts_by_commas_are_read_and_follow_a_correction():
+    xml = hocr(hocr_line(hocr_word("rnit", "bbox 5 0 60 40, x_confs 0.1 0.2 0.3 0.4")))
+    assert opened(xml).pages[0].tokens[0].box == (5, 0, 60, 40)
+    assert words(written(xml, {"rnit": "mit"}))[0].get("title").startswith("bbox 5 0 60 40; x_confs 0.9 0.3 0.4;")

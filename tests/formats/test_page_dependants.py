@@ -177,3 +177,19 @@ def test_a_digit_marked_as_superscript_reads_as_a_footnote_mark_and_is_written_a
     output = annotated(xml, {"Zimmcr¹": "Zimmer¹"}, correct=True)
     assert (texts(document(output).page), firsts(output, "TextLine")) == (["2", "Zimmer¹"], ["2 Zimmer1"])
     assert findings(output) == []
+
+
+def test_what_page_2024_adds_is_kept_in_valid_page_2019():
+    form = f'<FormRegion id="f" bgColour="grey">{coords(0, 0, 9, 9)}</FormRegion>'
+    xml = (
+        simple_page("Der Tnurm")
+        .replace("2019-07-15", "2024-07-15")
+        .replace("<Page ", '<Page comments="torn; {faded}" ')
+        .replace("</Page>", form + "</Page>")
+        .replace("<TextLine ", '<TextLine mirrored="vertically" orientation="1.5" ')
+        .replace("<Word ", '<MeanLine points="10,60 90,60"/><Word customLanguages="nds" ', 1)
+    )
+    output = annotated(xml, {"Tnurm": "Thurm"}, correct=True)
+    assert findings(output) == []
+    kept = "comments:torn\\u003b \\u007bfaded", "mirrored:vertically", "orientation:1.5", "10,60 90,60", ":nds", ":grey"
+    assert [part for part in kept if part not in output.decode()] == []

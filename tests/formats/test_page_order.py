@@ -76,3 +76,13 @@ def test_text_between_the_halves_of_a_word_is_running_or_not_by_its_type(attribu
 def test_a_region_inside_a_footnote_is_not_running():
     xml = page_xml(region(regions("a"), "outer", 'type="footnote"'))
     assert not document(xml).page.tokens[0].running
+
+
+def test_lines_go_by_their_index_and_their_regions_text_follows_a_correction():
+    build = Builder()
+    numbered = {2: "Tnurm", 0: "der", 1: "alte"}
+    lines = "".join(build.line(text).replace("<TextLine ", f'<TextLine index="{n}" ') for n, text in numbered.items())
+    xml = page_xml(region(lines + equiv("der\nalte\nTnurm")))
+    assert texts(document(xml).page) == ["der", "alte", "Tnurm"]
+    assert texts(document(xml.replace('index="1"', "")).page) == ["Tnurm", "der", "alte"]
+    assert "der\nalte\nThurm" in annotated(xml, {"Tnurm": "Thurm"}, correct=True).decode()

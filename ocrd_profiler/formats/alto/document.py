@@ -18,6 +18,7 @@ from ..xmlfile import Element, Ids, confidence, local_name, new_element, parent_
 from .elements import ESTIMATED, SUSPICIOUS, box_of, content, ocr_reading, tags_of, write_note
 from .hyphens import Line, Style, implied_hyphen, styles, update_wholes
 from .order import ReadingOrder
+from .spaces import Spaces, continues_word
 from .strings import Corrector
 
 _MARGINS = ("TopMargin", "LeftMargin", "RightMargin", "BottomMargin")
@@ -57,7 +58,8 @@ class AltoDocument:
         return serialise(self._root)
 
     def _annotate(self, verdicts: Sequence[PageVerdicts], threshold: float, style: Style) -> None:
-        corrector = Corrector(Ids(self._root, "ID"), self._order, style, self._has_tags)
+        ids = Ids(self._root, "ID")
+        corrector = Corrector(ids, self._order, style, self._has_tags, Spaces(self._root, ids))
         lines = {line.element: line for page in self._lines for line in page}
         cells = [cell for sheet in self._sheets for cell in sheet.cells]
         # As eScriptorium and Transkribus write it.
@@ -117,6 +119,7 @@ def _cells(line: Element, line_id: str) -> list[Cell[Element]]:
             # A correction's confidence is not the engine's.
             known = confidence(child.get("WC")) if ocr_reading(child) is None else None
             cells.append(Cell(child, content(child), word_id, known, box_of(child), ESTIMATED in tags_of(child), tight))
+            cells[-1].continues = tight and continues_word(cells[-2].node, child)
             if "superscript" in child.get("STYLE", ""):
                 cells[-1].raise_digits([range(len(cells[-1].text))])
         tight = marks_spaces and is_string

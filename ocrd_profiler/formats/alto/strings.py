@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from ...book.conventions import HYPHENS
 from ..cells import union
@@ -23,6 +23,7 @@ from .elements import (
 )
 from .hyphens import FIRST, Line, Style, divide, hyp_after, implied_hyphen, undivide
 from .order import ReadingOrder
+from .spaces import Spaces
 
 _SUBSTITUTION = ("SUBS_TYPE", "SUBS_CONTENT")
 _LEAST_SURE = 9  # in CC, where 0 is sure
@@ -34,6 +35,7 @@ class Corrector:
     order: ReadingOrder
     style: Style
     has_tags: bool
+    spaces: Spaces
 
     def rewrite(self, line: Line, old: list[Element], rewrite: Rewrite) -> None:
         line.is_corrected = True
@@ -97,11 +99,10 @@ class Corrector:
         shared = {key: value for key, value in attributes(first).items() if key not in _SUBSTITUTION}
         new = [first]
         for count in range(2, len(texts) + 1):
-            string, space = new_element(first, "String", shared), new_element(first, "SP")
+            string = new_element(first, "String", shared)
             if "ID" in shared:
-                string.set("ID", self.ids.new(f"{shared['ID']}_{count}"))
-            new[-1].addnext(space)
-            space.addnext(string)
+                string.set("ID", self.ids.after(shared["ID"], f"_{count}"))
+            new[-1].addnext(string)
             new.append(string)
         new[-1].attrib.update(list(ending.items()))
         self.order.replace(old, new)
@@ -111,6 +112,8 @@ class Corrector:
             set_box(string, measured or guess)
             if guess and not measured and self.has_tags:
                 set_tags(string, [*tags_of(string), ESTIMATED])
+        for left, right in pairwise(new):
+            self.spaces.put_between(left, right)
         return new
 
     def _glyphs(self, old: list[Element], texts: list[str]) -> list[list[Element]]:

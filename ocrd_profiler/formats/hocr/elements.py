@@ -12,7 +12,9 @@ LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_caption", "ocr_te
 WORDS = frozenset({"ocrx_word", "ocr_word"})
 LETTERS = frozenset({"ocrx_cinfo", "ocr_cinfo"})
 
-_PROPERTY = re.compile(r'(?:"[^"]*"|[^;])+')
+# Early Kraken has a comma between a number and the next property.
+_COMMA = r"(?<=\d),(?= [a-z_]+ )"
+_PROPERTY = re.compile(rf'(?:"[^"]*"|[^;,"]+|(?!{_COMMA})[,"])+')
 
 
 def has_class(element: Element, classes: Set[str]) -> bool:

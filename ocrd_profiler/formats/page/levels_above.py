@@ -13,7 +13,7 @@ from ..xmlfile import Element, local_name, parent_of
 from .custom import move_tags
 from .elements import LINE, PC, REGION, WORD, add_reading, children, text_of
 from .levels import locate_words
-from .order import text_regions
+from .order import text_lines, text_regions
 from .writer import write_text
 
 log = logging.getLogger("ocrd.profiler")
@@ -70,7 +70,7 @@ class LevelsAbove:
         whole = text_of(region)
         if not whole.strip():
             return
-        for lines in (children(region, LINE), _all_lines(region)):
+        for lines in (text_lines(region), children(region, LINE), _all_lines(region)):
             filled = {line: text for line in lines if (text := self._text(line).strip())}
             if (spans := locate(whole, list(filled.values()))) is not None:
                 changed = [(line, span) for line, span in zip(filled, spans, strict=True) if line in self._lines]
@@ -94,7 +94,7 @@ def _all_lines(region: Element) -> list[Element]:
     if len(inside) == 1:
         return []
     page = next(region.iterancestors(PC + "Page"))
-    return [line for inner in text_regions(page) if inner in inside for line in children(inner, LINE)]
+    return [line for inner in text_regions(page) if inner in inside for line in text_lines(inner)]
 
 
 def _change(element: Element, whole: str, changes: Sequence[Change]) -> None:

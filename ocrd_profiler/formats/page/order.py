@@ -1,11 +1,11 @@
-"""The order in which a PAGE file's regions are read."""
+"""The order in which a PAGE file's regions and lines are read."""
 
 import re
 from collections.abc import Iterator
 
 from ..cells import is_aside
 from ..xmlfile import Element, local_name, number
-from .elements import PC, REGION
+from .elements import LINE, PC, REGION, children
 
 _STRUCTURE = re.compile(r"structure\s*\{[^}]*?type:\s*([\w-]+)")  # Transkribus keeps the type here
 
@@ -26,6 +26,13 @@ def text_regions(page: Element) -> list[Element]:
         if region.tag == REGION:
             placed.append((current, region))
     return [region for _, region in sorted(placed, key=lambda entry: entry[0])]
+
+
+def text_lines(region: Element) -> list[Element]:
+    """The region's own lines: by `index` if all have one."""
+    lines = children(region, LINE)
+    indexes = {line: index for line in lines if (index := number(line.get("index"))) is not None}
+    return sorted(lines, key=indexes.__getitem__) if len(indexes) == len(lines) else lines
 
 
 def _regions(parent: Element) -> Iterator[Element]:

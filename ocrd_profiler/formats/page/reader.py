@@ -6,9 +6,9 @@ from ..cells import Cell, Sheet, is_mark, locate
 from ..geometry import parse_box
 from ..tags import ESTIMATED, is_ours
 from ..xmlfile import Element, Ids, confidence
-from .elements import COORDS, EQUIV, LINE, WORD, children, equiv_text, readings, text_of
+from .elements import COORDS, EQUIV, WORD, children, equiv_text, readings, text_of
 from .levels import make_lines, make_words, text_from_glyphs
-from .order import is_running, text_regions
+from .order import is_running, text_lines, text_regions
 from .superscripts import raise_digits
 
 
@@ -19,7 +19,7 @@ def read_sheet(page: Element, name: str, ids: Ids) -> tuple[Sheet[Element], dict
     for region in text_regions(page):
         make_lines(region, ids)
         running = is_running(region)
-        for line in children(region, LINE):
+        for line in text_lines(region):
             number = sheet.lines
             sheet.add_line(_line_cells(line, ids), running)
             if sheet.lines > number:

@@ -1,4 +1,4 @@
-"""Bring older PAGE, and Transkribus's dialect of it, to the 2019 schema, which is the only one that OCR-D accepts."""
+"""Bring PAGE of other years, and Transkribus's dialect, to the 2019 schema, the only one that OCR-D accepts."""
 
 import re
 
@@ -25,9 +25,19 @@ _SCRIPTS = {
     "Thai": "Thai - Thai",
 }
 _STYLE = ("textColour", "bgColour", "reverseVideo", "fontSize", "kerning")
+_ESCAPES = {ord(sign): f"\\u{ord(sign):04x}" for sign in ";{}"}  # they would end a tag
 _FRAME = ("bgColour", "borderPresent")
 _CELL_ROLE = {"row": "rowIndex", "col": "columnIndex", "rowSpan": "rowSpan", "colSpan": "colSpan"}
 _REGION_ATTRIBUTES = ("id", "custom", "comments", "orientation", "readingDirection", "primaryLanguage")
+
+_ELEMENTS_OF_2024 = ("AscentLine", "MeanLine", "DescentLine", "AddPoints")
+_ATTRIBUTES_OF_2024 = {
+    "": ("customLanguages", "customScripts", "mirrored"),
+    "Page": ("comments",),
+    "TextLine": ("orientation", "secondaryLanguage"),
+    "Word": ("orientation",),
+    "Glyph": ("orientation",),
+}
 
 _without_unicode = etree.XPath("//pc:TextEquiv[not(pc:Unicode)]", namespaces={"pc": NAMESPACE})
 
@@ -37,7 +47,10 @@ def upgrade(root: Element, name: str) -> Element:
     if local_name(root) != "PcGts":
         raise ProfilerError(f"{name}: not a PAGE file, since its root element is {local_name(root)}")
     if root.tag != PC + "PcGts":
+        is_newer = "/2024-" in root.tag
         root = _in_namespace(root, name)
+        if is_newer:
+            _downgrade(root)
         _upgrade_points(root)
         _upgrade_scripts(root)
         _upgrade_relations(root)
@@ -94,6 +107,24 @@ def _upgrade_relations(root: Element) -> None:
             relation.set("id", ids.new("relation"))
 
 
+def _downgrade(root: Element) -> None:
+    """What 2024 has added goes into tags, so that nothing is lost."""
+    for element in root.findall(f"{PC}Page//*") + root.findall(PC + "Page"):
+        kind = local_name(element)
+        if kind in _ELEMENTS_OF_2024:
+            holder = next(part for part in element.iterancestors() if local_name(part) != "Grid")
+            _add_tag(holder, kind, attributes(element))
+            detach(element)
+            continue
+        new = [*_ATTRIBUTES_OF_2024[""], *_ATTRIBUTES_OF_2024.get(kind, ())]
+        if kind == "FormRegion":
+            new = [key for key in attributes(element) if key not in ("id", "custom", "comments", "continuation")]
+        _add_tag(element, "page2024", {key: str(element.attrib.pop(key)) for key in new if key in element.attrib})
+        if kind == "FormRegion":
+            element.tag = PC + "CustomRegion"
+            element.set("type", "form")
+
+
 def _transkribus_metadata(element: Element) -> None:
     values = list(attributes(element).items())
     values += [(child.get("key", ""), child.get("value", "")) for child in element.iterchildren(PC + "Property")]
@@ -145,7 +176,7 @@ def _property(element: Element) -> None:
 
 def _add_tag(element: Element, name: str, values: dict[str, str]) -> None:
     if values:
-        properties = " ".join(f"{key}:{value};" for key, value in values.items())
+        properties = " ".join(f"{key}:{value.translate(_ESCAPES)};" for key, value in values.items())
         element.set("custom", f"{element.get('custom', '')} {name} {{{properties}}}".strip())
 
 

@@ -25,6 +25,7 @@ _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 # The report's import uses this expression too.
 ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
 _LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
+_WHOLE_NUMBER = re.compile(r"^(\d+)[.,]0+$")  # as a table with empty cells in that column is saved
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -83,6 +84,8 @@ def _is_header(cells: list[str]) -> bool:
 def _records(rows: list[Row], path: str) -> list[tuple[int, dict[str, str]]]:
     """Each row by column name. A header may recur, as it does in files joined end to end."""
     first_header = next((line for line, cells in rows if _is_header(cells)), 0)
+    if rows and not first_header and len(set(_headings(rows[0][1])) & set(COLUMNS)) > 1:
+        raise ProfilerError(f"{path}: line {rows[0][0]}: a header, but it must name the columns ocr and correct")
     indent = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
     columns = [""] * indent + list(COLUMNS)
     records = []
@@ -134,7 +137,7 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
         raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
     if correct != ocr:
         _check_text(ocr, correct)
-    return Correction(line, ocr, correct, page, word)
+    return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word))
 
 
 def _check_text(ocr: str, correct: str) -> None:

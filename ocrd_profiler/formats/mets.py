@@ -130,7 +130,21 @@ def _local_path(file: Element, workspace: Path) -> Path | None:
     for location in file.iterfind("{*}FLocat"):
         href = location.get(_HREF, "")
         if href.startswith("file://"):
-            return workspace / unquote(href.removeprefix("file://"), errors="surrogateescape")
+            return workspace / _unescaped(href.removeprefix("file://"))
         if href and "://" not in href:
-            return workspace / href
+            # OCR-D writes a path, and others an address, in which a space is %20.
+            is_path = "%" not in href or os.path.exists(workspace / _in_locale(href))
+            return workspace / (_in_locale(href) if is_path else _unescaped(href))
     return None
+
+
+def _unescaped(address: str) -> str:
+    return _in_locale(unquote(address, errors="surrogateescape"))
+
+
+def _in_locale(name: str) -> str:
+    """A name that the locale can't encode is taken to be UTF-8 on the disk."""
+    try:
+        return os.fsdecode(os.fsencode(name))
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode(errors="surrogateescape"))

@@ -103,7 +103,7 @@ def _pair_by_page(book: Book) -> tuple[dict[str, list[Path]], list[Path]]:
         for page in document.pages:
             ids[_NOT_IN_NAMES.sub("_", page.id)].append(page.id)
     paired: dict[str, list[Path]] = defaultdict(list)
-    others = []
+    others: list[Path] = []
     for truth in book.source.truths:
         found = ids.get(truth.stem) or ids.get(truth.stem.removesuffix(".gt"), [])
         (paired[found[0]] if len(found) == 1 else others).append(truth)

@@ -128,4 +128,4 @@ def relative_names(files: Sequence[Path]) -> dict[Path, Path]:
 
 def legible(name: str) -> str:
     """A file's name as text that can be stored, even if it is not in the locale's encoding."""
-    return os.fsencode(name).decode("utf-8", "replace")
+    return name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")

@@ -311,3 +311,15 @@ def test_all_pages_are_read_in_order_from_a_mets_of_another_profile(groups, kind
     write("a/b.xml", alto("Der Anfang"))
     batch("a", "--learn-only")
     assert [(own["id"], own["words"]) for own in profile("a")["pages"]] == list(zip(ids, (2, 1), strict=True))
+
+
+def test_a_mets_may_escape_its_files_names_and_the_locale_may_lack_their_letters():
+    names = {"Bär.xml": "Bär.xml", "B%C3%A4r%202.xml": "Bär 2.xml", "100%25.xml": "100%25.xml"}
+    write("a/mets.xml", mets({"OCR": [(f"P{n}", "text/xml", href) for n, href in enumerate(names)]}))
+    for name in names.values():
+        write(f"a/{name}", alto(OCR))
+    with pytest.MonkeyPatch.context() as patch:
+        for variable, value in {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}.items():
+            patch.setenv(variable, value)
+        assert start("batch", "a").wait() == 0
+    assert set(names.values()) < set(listing("profiled/a"))

@@ -38,7 +38,7 @@ def test_a_run_adds_each_page_the_profile_and_the_report(whole_book):
 
 
 def test_the_report_refers_to_the_scans_from_where_it_lies(whole_book):
-    assert re.findall(r'"([^"]*IMG/\d+.png)"', text_of(whole_book, "text/html")) == [
+    assert re.findall(r'"url":"([^"]*\.png)"', text_of(whole_book, "text/html")) == [
         f"../IMG/{page[-4:]}.png" for page in PAGES
     ]
 

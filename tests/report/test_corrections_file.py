@@ -94,6 +94,11 @@ def test_an_unusable_line_is_reported_and_the_rest_is_used(read, line, cause):
     assert pairs(corrections) == [("nnd", "und")]
 
 
+def test_a_words_number_may_have_been_saved_with_decimals(read):
+    rows = "".join(f"nnd\tund\tP1\t{word}\n" for word in ("30.0", "7,00", "w1.0"))
+    assert [word.word for word in read(rows).words] == ["30", "7", "w1.0"]
+
+
 def test_an_empty_file_is_reported(read):
     assert [problem.cause for problem in read("\n").problems] == ["holds no corrections"]
 
@@ -103,6 +108,8 @@ def test_an_empty_file_is_reported(read):
     [
         ("ocr\tcorrect\tformat 2\nnnd\tund\n", "a.tsv", "written in format 2"),
         ("ocr\tcorrect\tcorrect\nnnd\tund\tuns\n", "a.tsv", "two columns are named correct"),
+        ("correct\tpage\nund\tP1\n", "a.tsv", "line 1: a header, but it must name the columns ocr and correct"),
+        ("Word;Correction\ntbe;the\n", "a.csv", "must name the columns"),
         ("nnd und\n", "a.txt", "put a tab"),
         ("nnd,;und,\n", "a.csv", "put a tab"),
         ("PK", "a.xlsx", "save it as tab-separated"),

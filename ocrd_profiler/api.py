@@ -3,21 +3,26 @@
 import logging
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
-from .book.conventions import has_letter
 from .book.profile import Profile, ProfiledBook
 from .book.tokens import Page, Token
-from .book.verdict import Verdict
 from .errors import ProfilerError
+from .language.registry import AUTO, split_languages
 from .language.resources import Resources, load_resources
+from .model.explain.decision import unjudged_page
 from .model.explain.estimates import summarise
 from .model.parameters.weights import load_weights
 from .model.prepare.language_fit import language_fits
+from .model.prepare.languages import choose_packs
 from .settings import Settings
 
 _DEFAULTS = Settings()
+
+MOST_UNREAD = 0.8
+"""If we can't read more of a book than this, the rest is hardly in our language either."""
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -34,9 +39,16 @@ def profile_book(pages: Sequence[Page], settings: Settings = _DEFAULTS, start: P
     resources = load_resources(settings)
     if start and start.language_fits and start.method != settings.method:
         raise ProfilerError(f"the start profile was made with method {start.method}, not {settings.method}")
-    if not language_fits(Counter(token.text for page in pages for token in page.tokens), resources):
+    method, start = _method(settings.method), start if start and start.model else None
+    automatic = AUTO in split_languages(settings.language.lower())
+    required = (method.packs_of(start) if start else ()) if automatic else [pack.name for pack in resources.packs]
+    needed = replace(resources, packs=choose_packs(pages, resources.packs, required))
+    if not language_fits(Counter(token.text for page in pages for token in page.tokens), needed):
         return _unjudged(pages, settings.method, resources)
-    return _method(settings.method).profile(pages, resources, settings, start if start and start.model else None)
+    book: ProfiledBook = method.profile(pages, needed, settings, start)
+    if book.profile.unjudged_words > MOST_UNREAD * book.profile.words:
+        return _unjudged(pages, settings.method, resources)
+    return book
 
 
 def apply_profile(pages: Sequence[Page], profile: Profile, settings: Settings = _DEFAULTS) -> ProfiledBook:
@@ -53,13 +65,22 @@ def check_settings(settings: Settings) -> None:
     load_weights(settings.weights)
 
 
+def check_profile(profile: Profile) -> None:
+    """Raise ProfilerError now if what the profile's method has learnt is damaged."""
+    if profile.model or profile.language_fits:
+        _method(profile.method).packs_of(profile)
+
+
 def _method(name: str) -> ModuleType:
     return import_module(f"{__package__}.model.{name}")
 
 
 def _unjudged(pages: Sequence[Page], method: str, resources: Resources) -> ProfiledBook:
     names = ", ".join(pack.name for pack in resources.packs)
-    log.warning("No language pack fits this book (tried: %s), so no word is flagged or corrected.", names)
-    unknown = Verdict(suspicious=False, error_probability=None)
-    verdicts = [tuple(unknown if has_letter(token.text) else None for token in page.tokens) for page in pages]
+    log.warning(
+        "No language pack fits this book (tried: %s), so no word is flagged or corrected. "
+        "`profile-ocr build-language` makes a pack for another language.",
+        names,
+    )
+    verdicts = list(map(unjudged_page, pages))
     return summarise(method, pages, verdicts, (), (), {}, {}, language_fits=False)

@@ -1,55 +1,59 @@
-"""Rebuild the German and Latin packs from simplemma's word lists, ../shared and our pattern lists."""
+"""Rebuild the built-in packs, or those named, from the manifest's texts, the modern word lists and our patterns."""
 
 import sys
-from collections.abc import Iterable
+from bisect import bisect_right
+from itertools import pairwise
 
 from ocrd_profiler.language.build.compile import compile_pack
 from ocrd_profiler.language.build.counts import TextCounts
-from ocrd_profiler.language.build.wordlists import modern_words
-from ocrd_profiler.language.pack import BUILT_IN
+from ocrd_profiler.language.build.wordlists import modern_words, word_frequencies
+from ocrd_profiler.language.orthography import shipped_orthography
 from ocrd_profiler.language.patterns import read_patterns
+from ocrd_profiler.language.registry import BUILT_IN
 
-from .sources import DATA
-from .texts import read_texts
+from .sources import LANGUAGES, SOURCES, Source
+from .texts import language_texts
 
-CREDITS = {
-    "de": "simplemma; Deutsches Textarchiv (CC BY-SA 4.0); RIDGES Herbology (CC BY 3.0). See NOTICE.md.",
-    "la": "simplemma; CAMENA (CC BY-SA 4.0). See NOTICE.md.",
-}
-
-
-def count(texts: Iterable[str]) -> TextCounts:
-    counts = TextCounts()
-    for text in texts:
-        counts.add_text(text)
-    return counts
+SHORTEST_FREQUENT = 5
+"""The web's shorter words are mostly abbreviations, which would hide OCR errors."""
 
 
-def count_collection(name: str) -> TextCounts:
-    return count(text.text for text in read_texts(name) if not text.held_out)
+def period_name(first: int, last: int) -> str:
+    return f"{first}s" if first % 100 == 0 and last == first + 99 else f"{first}-{last}"
 
 
-def count_herbals() -> TextCounts:
-    """The historical side of the spelling pairs, which is our only text from before 1600."""
-    lines = (DATA / "spelling" / "ridges-train.tsv").read_text(encoding="utf-8").splitlines()
-    text = " ".join(line.partition("\t")[0] or "." for line in lines)
+def historical_side(source: Source) -> str:
+    """The old words of a file of spelling pairs, as a text. It is our only German from before 1600."""
+    lines = [line for path in source.paths() for line in path.read_text(encoding="utf-8").splitlines()]
     # RIDGES spells out the ligature.
-    return count([text.replace("ſz", "ß")])
+    return " ".join(line.partition("\t")[0] or "." for line in lines).replace("ſz", "ß")
 
 
-def build(name: str) -> None:
-    if name == "de":
-        periods = {"1500s": count_herbals()} | {
-            age: count_collection(f"de-{age}") for age in ("1600s", "1700s", "1800s")
-        }
-    else:
-        periods = {"1500-1800": count_collection("la")}
-    basic, extended = (read_patterns(BUILT_IN / f"{name}-{kind}.txt") for kind in ("basic", "extended"))
-    path = BUILT_IN / f"{name}.pack"
-    compile_pack(path, name, modern_words(name), periods, basic, extended, CREDITS[name])
-    print(f"{path.name}: {path.stat().st_size / 1e6:.1f} MB")
+def build(code: str) -> None:
+    if code not in LANGUAGES:
+        sys.exit(f"Error: {code} is none of the manifest's languages: {', '.join(LANGUAGES)}")
+    sources = [source for source in SOURCES if source.language == code and source.use == "pack"]
+    borders = LANGUAGES[code]["periods"]
+    years = {period_name(first, end - 1): (first, end - 1) for first, end in pairwise(borders)}
+    counts = [TextCounts() for _ in years]
+    for source in sources:
+        if source.path.endswith(".tsv"):
+            counts[0].add_text(historical_side(source))
+    for text in language_texts(code):
+        if not text.held_out:
+            counts[bisect_right(borders[1:-1], text.year or 0)].add_text(text.text)
+
+    words, credits = modern_words(code), ["simplemma"]
+    if LANGUAGES[code].get("frequent_words"):
+        words += [word for word in word_frequencies(code, words) if len(word) >= SHORTEST_FREQUENT]
+        credits.append("wordfreq (CC BY-SA 4.0)")
+    credits += [f"{source.credit} ({source.licence})" for source in sources]
+    basic, extended = (read_patterns(BUILT_IN / f"{code}-{kind}.txt") for kind in ("basic", "extended"))
+    path, periods = BUILT_IN / f"{code}.pack", dict(zip(years, counts, strict=True))
+    compile_pack(path, code, words, periods, basic, extended, "; ".join(credits), shipped_orthography(code), years)
+    print(f"{path.name}: {path.stat().st_size / 1e6:.1f} MB", flush=True)
 
 
 if __name__ == "__main__":
-    for language in sys.argv[1:] or CREDITS:
+    for language in sys.argv[1:] or LANGUAGES:
         build(language)

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -57,7 +58,6 @@ class Source:
 _MANIFEST = tomllib.loads(Path(__file__).with_name("sources.toml").read_text(encoding="utf-8"))
 
 FOLDS: tuple[str, ...] = tuple(_MANIFEST["folds"])
-PERIODS: Mapping[str, Mapping[str, int]] = {code: own["periods"] for code, own in _MANIFEST["languages"].items()}
-"""For each built-in language, its periods with their first years."""
+LANGUAGES: Mapping[str, Mapping[str, Any]] = _MANIFEST["languages"]
 SOURCES = tuple(Source(**entry) for entry in _MANIFEST["sources"])
 SETS = {source.name: source for source in SOURCES if source.use != "pack"}

@@ -10,18 +10,8 @@ from pathlib import Path
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
 from ..language.registry import find_pack
+from ..language.tags import ENGLISH_NAMES
 from ..settings import Settings
-
-_CODES = {
-    "german": "de",
-    "latin": "la",
-    "greek": "grc",
-    "french": "fr",
-    "english": "en",
-    "dutch": "nl",
-    "italian": "it",
-    "spanish": "es",
-}
 
 _VARIABLE = re.compile(r"\$\{([^:}]*):([^}]*)\}")
 _TOP = "keys before the first section"
@@ -51,8 +41,8 @@ def read_config(path: Path) -> Settings:
 
 def _language(path: Path) -> str:
     stem = path.stem.lower()
-    named = next((word for word in re.findall("[a-z]+", stem) if word in _CODES), None)
-    names = [path.stem, named, _CODES[named]] if named else [path.stem]
+    named = next((word for word in re.findall("[a-z]+", stem) if word in ENGLISH_NAMES), None)
+    names = [path.stem, named, ENGLISH_NAMES[named]] if named else [path.stem]
     if file := find_pack(names, beside=path.parent):
         return str(file)
     if not named and os.path.isfile(path):

@@ -1,13 +1,17 @@
 // How much likelier a word is after another than on its own, in one language.
 //
 // A frequent word is a class of its own, any other belongs to the class of its ending, and class 0 is
-// punctuation. Pairs are stored as sparse rows.
+// punctuation. The last two classes are the apostrophe and the hyphen, if the pack has them. Pairs are stored
+// as sparse rows.
 #pragma once
 #include <algorithm>
 
 #include "lexicon.h"
 
 constexpr uint32_t ENDINGS = 8192;
+
+// What stands between two words.
+enum Joint : int8_t { SPACE, PUNCTUATION, APOSTROPHE, HYPHEN };
 
 inline uint32_t context_class(const Lexicon& frequent, TextView word) {
     if (const int number = frequent.find(word); number >= 0) return 1 + ENDINGS + number;
@@ -27,6 +31,13 @@ struct Bigrams {
     const uint8_t* log_ratios;  // in steps of COST_STEP, with 0 at 100
     const float* leftover;      // the share of a class's successors that are not stored
     const float* counts;        // scaled so that a product is the count of a pair expected by chance
+    uint32_t classes;
+    bool has_joints;
+
+    // -1 for a joint that the pack has not counted.
+    int joint_class(int joint) const {
+        return joint == PUNCTUATION ? 0 : has_joints ? int(classes) - 1 - (HYPHEN - joint) : -1;
+    }
 
     float ratio(uint32_t first, uint32_t second) const {
         static const auto table = [] {

@@ -1,6 +1,7 @@
 // The parts of a language pack.
 #include "bigrams.h"
 #include "binding.h"
+#include "capitals.h"
 #include "characters.h"
 
 using namespace py::literals;
@@ -43,6 +44,8 @@ void bind_language(py::module_& module) {
             return for_words(words, [&](const Text& word) { return context_class(self, word); });
         });
 
+    py::class_<Capitals>(module, "Capitals").def(py::init<const Text&, const Text&>()).def("key", &Capitals::key);
+
     module.def("build_character_table",
                [](Array<uint64_t> entries) { return to_array(CharacterModel::build(entries.data(), entries.size())); });
     py::class_<CharacterModel>(module, "CharacterModel")
@@ -54,11 +57,13 @@ void bind_language(py::module_& module) {
     module.def("absent_ratio", py::vectorize(absent_ratio));
     py::class_<Bigrams>(module, "Bigrams")
         .def(py::init([](Mapped<uint32_t> rows, Mapped<uint16_t> columns, Mapped<uint8_t> log_ratios,
-                         Mapped<float> leftover, Mapped<float> counts) {
-                 return Bigrams{rows.data(), columns.data(), log_ratios.data(), leftover.data(), counts.data()};
+                         Mapped<float> leftover, Mapped<float> counts, bool joints) {
+                 return Bigrams{rows.data(),     columns.data(), log_ratios.data(),
+                                leftover.data(), counts.data(),  uint32_t(counts.size()),
+                                joints};
              }),
              "rows"_a.noconvert(), "columns"_a.noconvert(), "log_ratios"_a.noconvert(), "leftover"_a.noconvert(),
-             "counts"_a.noconvert(), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(), py::keep_alive<1, 4>(),
-             py::keep_alive<1, 5>(), py::keep_alive<1, 6>())
+             "counts"_a.noconvert(), "joints"_a = false, py::keep_alive<1, 2>(), py::keep_alive<1, 3>(),
+             py::keep_alive<1, 4>(), py::keep_alive<1, 5>(), py::keep_alive<1, 6>())
         .def("ratio", &Bigrams::ratio);
 }

@@ -1,8 +1,8 @@
 // Languages as a book uses them, the search for hypotheses, and the words of those hypotheses.
 #include "binding.h"
 #include "derivations.h"
-#include "words.h"
 #include "search.h"
+#include "words.h"
 
 using namespace py::literals;
 using Languages = std::vector<const Language*>;
@@ -10,7 +10,7 @@ using PatternFields = std::tuple<Text, Text, bool, bool, float>;
 
 static Language make_language(const Lexicon* historical, const Lexicon* modern, const CharacterModel* characters,
                               const Lexicon* frequent, const std::vector<PatternFields>& patterns,
-                              std::vector<float> weights) {
+                              std::vector<float> weights, const Capitals& capitals) {
     const size_t periods = historical->columns();
     Language language{Source(historical, {weights.begin(), weights.end() - 3}),
                       Source(modern, {weights[periods]}),
@@ -18,7 +18,8 @@ static Language make_language(const Lexicon* historical, const Lexicon* modern, 
                       frequent,
                       {},
                       -std::log(weights[periods + 1]),
-                      -std::log(weights[periods + 2])};
+                      -std::log(weights[periods + 2]),
+                      capitals};
     for (const auto& [left, right, at_start, at_end, cost] : patterns)
         language.patterns.push_back({left, right, at_start, at_end, cost});
     language.index_patterns();
@@ -81,10 +82,10 @@ void bind_search(py::module_& module) {
     module.def("search", &search);
     module.def("modernise", &modernise);
     module.def("with_long_s", &with_long_s);
-    module.def("word_key", &word_key);
-    const std::pair<const char*, Shape> shapes[] = {{"LOWER_CASE", LOWER_CASE},     {"TITLE_CASE", TITLE_CASE},
-                                                    {"UPPER_CASE", UPPER_CASE},     {"TWO_CAPITALS", TWO_CAPITALS},
-                                                    {"MIXED_CASE", MIXED_CASE},     {"CASELESS", CASELESS}};
+    module.attr("PUNCTUATION") = int(PUNCTUATION);
+    const std::pair<const char*, Shape> shapes[] = {{"LOWER_CASE", LOWER_CASE}, {"TITLE_CASE", TITLE_CASE},
+                                                    {"UPPER_CASE", UPPER_CASE}, {"TWO_CAPITALS", TWO_CAPITALS},
+                                                    {"MIXED_CASE", MIXED_CASE}, {"CASELESS", CASELESS}};
     for (auto [name, shape] : shapes) module.attr(name) = int(shape);
 
     py::class_<Derivations>(module, "Derivations")
@@ -99,14 +100,15 @@ void bind_search(py::module_& module) {
         .def_property_readonly("classes", array_of(&Derivations::classes));
 
     py::class_<Words>(module, "Words")
-        .def(py::init<const std::vector<Text>&, const std::vector<Text>&>())
+        .def(py::init<const std::vector<Text>&, const std::vector<Text>&, const Capitals&>())
         .def_readonly("words", &Words::words)
         .def_property_readonly("starts", array_of(&Words::starts))
         .def_property_readonly("slot_words", array_of(&Words::slot_words))
         .def_property_readonly("shapes", array_of(&Words::shapes))
         .def_property_readonly("literal", array_of(&Words::literal))
-        .def_property_readonly("after_mark", array_of(&Words::after_mark))
+        .def_property_readonly("joints", array_of(&Words::joints))
+        .def_readonly("odd_forms", &Words::odd_forms)
         .def_property_readonly("hashes", array_of(&Words::hashes))
         .def_property_readonly("changed", array_of(&Words::changed))
-        .def_property_readonly("ends_in_mark", array_of(&Words::ends_in_mark));
+        .def_property_readonly("last_joints", array_of(&Words::last_joints));
 }

@@ -45,6 +45,6 @@ std::vector<T> to_vector(const Array<T>& values) {
 
 // Binds a vector member as a read-only property that gives an array.
 template <class Class, class T>
-auto array_of(std::vector<T> Class::* member) {
+auto array_of(std::vector<T> Class::*member) {
     return [member](const Class& self) { return to_array(self.*member); };
 }

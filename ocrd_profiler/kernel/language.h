@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "bigrams.h"
+#include "capitals.h"
 #include "characters.h"
 
 struct Pattern {
@@ -46,6 +47,7 @@ struct Derivation {
 // However frequent a word is, it is no likelier than this as a part of a compound.
 constexpr float LEAST_PART_COST = 7.5f;
 constexpr size_t SHORTEST_PART = 3;
+constexpr float DIGIT_COST = 2.5f;  // one digit of ten, and the number may end
 
 struct Language {
     Source historical, modern;
@@ -53,6 +55,7 @@ struct Language {
     const Lexicon* frequent;
     std::vector<Pattern> patterns;
     float compound_cost, unknown_cost;
+    Capitals capitals;                          // the book's, which hold in all its languages
     FlatMap<std::vector<int>> by_historical{};  // patterns by their first letter
 
     void index_patterns() {
@@ -61,7 +64,7 @@ struct Language {
     }
 
     // Visits each derivation of `word` from `source` that may cost less than `bound`, which `found` may lower.
-    // The word is in lower case, but for an initial I, which stands for i and j.
+    // The word is a key (see `Capitals`).
     template <class Found>
     void derive(const Source& source, TextView word, size_t max_patterns, const float& bound, Found found) const {
         Derivation derivation;
@@ -80,7 +83,7 @@ struct Language {
             };
             const Char letter = lower(word[at]);
             follow(TextView(&letter, 1), at + 1);
-            if (word[at] == 'I') follow(U"j", at + 1);
+            if (!at) capitals.for_others(word[0], [&](Char other) { follow(TextView(&other, 1), 1); });
             const auto* fitting = derivation.applied.size() < max_patterns ? by_historical.find(letter) : nullptr;
             if (!fitting) return;
             for (int number : *fitting) {
@@ -117,6 +120,7 @@ struct Language {
     }
 
     float spell(TextView word) const {
+        if (std::all_of(word.begin(), word.end(), is_digit)) return DIGIT_COST * word.size();
         uint64_t history = CharacterModel::BORDER;
         float cost = 0;
         for (Char c : word) cost += characters->step(history, lower(c));

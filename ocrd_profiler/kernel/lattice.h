@@ -5,7 +5,7 @@
 #include "bigrams.h"
 #include "parallel.h"
 
-// How much likelier one word is after another than on its own, over all languages. Word -1 is punctuation.
+// How much likelier one word is after another than on its own, over all languages. A negative word is a Joint.
 struct Context {
     std::vector<const Bigrams*> bigrams;
     std::vector<float> shares;       // of the languages in the book
@@ -21,8 +21,9 @@ struct Context {
             const float a = first < 0 ? shares[l] : memberships[first * n + l],
                         b = second < 0 ? shares[l] : memberships[second * n + l];
             if (a * b < 1e-3f * shares[l]) continue;
-            const float pair =
-                bigrams[l]->ratio(first < 0 ? 0 : classes[first * n + l], second < 0 ? 0 : classes[second * n + l]);
+            const int left = first < 0 ? bigrams[l]->joint_class(-first) : classes[first * n + l],
+                      right = second < 0 ? bigrams[l]->joint_class(-second) : classes[second * n + l];
+            const float pair = left < 0 || right < 0 ? 1 : bigrams[l]->ratio(left, right);
             sum += a * b / shares[l] * (1 - trust + trust * pair);
         }
         return switching + (1 - switching) * sum;

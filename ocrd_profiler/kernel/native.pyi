@@ -11,6 +11,7 @@ _Values = NDArray[np.float64]
 COST_STEP: float
 ABSENT: int
 ENDINGS: int
+PUNCTUATION: int
 LINE_HYPHEN: str
 MARK_PLACES: tuple[str, str, str, str]
 LOWER_CASE: int
@@ -22,7 +23,6 @@ CASELESS: int
 
 def build_automaton(words: Sequence[str], best: _Array, alphabet: str, /) -> _Array: ...
 def is_error(edit: tuple[str, str], /) -> bool: ...
-def word_key(word: str, /) -> str: ...
 def absent_ratio(leftover: _Array, first_counts: _Array, second_counts: _Array, /) -> _Array: ...
 def build_character_table(entries: _Array, /) -> _Array: ...
 
@@ -33,11 +33,17 @@ class Lexicon:
     def find(self, words: Sequence[str], /) -> _Indices: ...
     def context_classes(self, words: Sequence[str], /) -> _Indices: ...
 
+class Capitals:
+    def __init__(self, same: str, bare: str, /) -> None: ...
+    def key(self, word: str, /) -> str: ...
+
 class CharacterModel:
     def __init__(self, table: _Array, alphabet: str) -> None: ...
 
 class Bigrams:
-    def __init__(self, rows: _Array, columns: _Array, log_ratios: _Array, leftover: _Array, counts: _Array) -> None: ...
+    def __init__(
+        self, rows: _Array, columns: _Array, log_ratios: _Array, leftover: _Array, counts: _Array, joints: bool = ...
+    ) -> None: ...
     def ratio(self, first: int, second: int, /) -> float: ...
 
 class Channel:
@@ -71,6 +77,7 @@ class Language:
         frequent: Lexicon,
         patterns: Sequence[tuple[str, str, bool, bool, float]],
         weights: Sequence[float],
+        capitals: Capitals,
         /,
     ) -> None: ...
 
@@ -109,11 +116,12 @@ class Words:
     slot_words: _Indices
     shapes: _Array
     literal: _Array
-    after_mark: _Array
+    joints: _Array
+    odd_forms: list[tuple[int, str]]
     hashes: _Array
     changed: _Array
-    ends_in_mark: _Array
-    def __init__(self, printed: Sequence[str], ocr: Sequence[str], /) -> None: ...
+    last_joints: _Array
+    def __init__(self, printed: Sequence[str], ocr: Sequence[str], capitals: Capitals, /) -> None: ...
 
 class Context:
     def __init__(

@@ -27,8 +27,7 @@ class Search : Frontier {
         // A greedy pass with no errors is cheap, and for a common word that rules out nearly everything.
         if (last_border == Text::npos) {
             pass({GREEDY_WIDTH, 2, 0, 1}, bound);
-            for (const Prefix& h : places[ocr.size()].prefixes[AFTER])
-                bound = std::min(bound, h.cost + wanted.margin);
+            for (const Prefix& h : places[ocr.size()].prefixes[AFTER]) bound = std::min(bound, h.cost + wanted.margin);
         }
         pass(wanted, bound);
         const auto& finished = places[ocr.size()].prefixes[AFTER];

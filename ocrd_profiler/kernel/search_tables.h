@@ -51,6 +51,7 @@ class SearchTables {
   public:
     const Channel& channel;
     std::vector<const Language*> languages;
+    const Capitals& capitals;
     std::vector<Track> tracks;
     std::vector<Char> letters[2];  // of all lexica, in lower and upper case
     std::vector<float> deletion[2];
@@ -59,7 +60,7 @@ class SearchTables {
 
     SearchTables(const Channel& channel, const std::vector<const Language*>& languages,
                  const std::vector<Source>& others, const std::vector<Text>& texts)
-        : channel(channel), languages(languages) {
+        : channel(channel), languages(languages), capitals(languages.at(0)->capitals) {
         for (size_t l = 0; l < languages.size(); l++) {
             add_track({languages[l]->historical, int(l), languages[l]->compound_cost});
             add_track({languages[l]->modern, int(l), NEVER});
@@ -99,7 +100,8 @@ class SearchTables {
 
     uint16_t number_of(Char letter) {
         const auto [entry, added] = letter_numbers.emplace(letter, letters[0].size());
-        if (added) letters[0].push_back(letter), letters[1].push_back(upper(letter) == letter ? 0 : upper(letter));
+        const Char capital = capitals.of(letter);
+        if (added) letters[0].push_back(letter), letters[1].push_back(capital == letter ? 0 : capital);
         return entry->second;
     }
 
@@ -122,7 +124,7 @@ class SearchTables {
             Rule rule{correct, correct, ocr, channel.cost(correct, ocr)};
             for (size_t k = 0; k < correct.size(); k++) rule.lexical[k] = lower(rule.printed[k] = round_s(correct[k]));
             add_rule(rule);
-            if (correct[0] == 'I') rule.lexical[0] = 'j', add_rule(rule);
+            capitals.for_others(correct[0], [&](Char other) { rule.lexical[0] = other, add_rule(rule); });
         }
         for (size_t l = 0; l < languages.size(); l++)
             for (const Pattern& pattern : languages[l]->patterns) {
@@ -130,7 +132,8 @@ class SearchTables {
                           int(l),         pattern.at_start,   pattern.at_end};
                 for (Char letter : pattern.historical) rule.letters.push_back(number_of(letter));
                 add_rule(rule);
-                if (upper(rule.printed[0]) != rule.printed[0]) rule.printed[0] = upper(rule.printed[0]), add_rule(rule);
+                const Char capital = capitals.of(rule.printed[0]);
+                if (capital != rule.printed[0]) rule.printed[0] = capital, add_rule(rule);
             }
     }
 
@@ -167,7 +170,7 @@ class SearchTables {
             if (first < MAX_RULE_COST) column.rules.emplace_back(&rule, first);
         }
         std::stable_sort(column.rules.begin(), column.rules.end(), [](auto a, auto b) { return a.second < b.second; });
-        // A mark stays as it is, since punctuation is not judged. A letter may be a misread mark.
+        // A mark stays as it is here, since a later stage judges punctuation. A letter may be a misread mark.
         const bool blank = ocr == ' ' || ocr == LINE_BREAK;
         for (Char place = LEADING; place < ALONE && !blank; place++)
             for (Char mark : is_letter(ocr) ? TextView(marks) : read)

@@ -31,8 +31,10 @@ inline bool is_lower(Char c) { return c < 128 ? unsigned(c - 'a') < 26 : Py_UNIC
 
 inline Char lower(Char c) { return is_upper(c) ? Py_UNICODE_TOLOWER(c) : c; }
 
-// Sharp s has no capital in old print, and I serves for J.
-inline Char upper(Char c) { return c == U'\u00df' ? c : c == 'j' ? U'I' : Py_UNICODE_TOUPPER(c); }
+// Sharp s has no capital in old print.
+inline Char upper(Char c) { return c == U'\u00df' ? c : Py_UNICODE_TOUPPER(c); }
+
+inline bool is_digit(Char c) { return unsigned(c - '0') < 10; }
 
 inline Char round_s(Char c) { return c == LONG_S ? U's' : c; }
 

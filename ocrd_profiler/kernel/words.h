@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "bigrams.h"
+#include "capitals.h"
 #include "channel.h"
 
 enum Shape : int8_t { LOWER_CASE, TITLE_CASE, UPPER_CASE, TWO_CAPITALS, MIXED_CASE, CASELESS };
@@ -31,10 +33,14 @@ void for_words(TextView text, Visit visit) {
     }
 }
 
-// The key of a word in every count: lower case, but for an initial I, which may be i or j.
-inline Text word_key(Text word) {
-    if (word[0] == 'J') word[0] = 'I';
-    for (size_t k = word[0] == 'I'; k < word.size(); k++) word[k] = round_s(lower(word[k]));
+// Inscriptions and titles have V for U. It is a vowel unless a vowel follows, and always after Q, S, T or G.
+inline Text with_vowel_u(Text word) {
+    if (word.find('U') != Text::npos || word.find_first_not_of(U"IVXLCDM") == Text::npos) return word;
+    for (size_t k = 0; k < word.size(); k++) {
+        const bool before_vowel = k + 1 < word.size() && TextView(U"AEIOVY\u00c6").find(word[k + 1]) != Text::npos;
+        if (word[k] == 'V' && (!before_vowel || (k && TextView(U"QSTG").find(word[k - 1]) != Text::npos)))
+            word[k] = 'U';
+    }
     return word;
 }
 
@@ -62,15 +68,19 @@ struct Words {
     // A slot is one word of one hypothesis. Hypothesis i has the slots from starts[i] to starts[i + 1].
     std::vector<int32_t> starts{0}, slot_words;
     std::vector<int8_t> shapes;
-    std::vector<uint8_t> literal;     // whether the OCR text has this very word
-    std::vector<uint8_t> after_mark;  // whether punctuation precedes it within the hypothesis
+    std::vector<uint8_t> literal;                     // whether the OCR text has this very word
+    std::vector<int8_t> joints;                       // what precedes it within the hypothesis
+    std::vector<std::pair<int32_t, Text>> odd_forms;  // the slots with an inner capital, and their words as printed
 
     // For each hypothesis, and for its parts before and after a line break.
     std::vector<int64_t> hashes;
     std::vector<uint8_t> changed;
-    std::vector<uint8_t> ends_in_mark;
+    std::vector<int8_t> last_joints;  // what follows the last word
 
-    Words(const std::vector<Text>& printed, const std::vector<Text>& ocr) {
+    Words(const std::vector<Text>& printed, const std::vector<Text>& ocr, const Capitals& capitals) {
+        auto word_key = [&](const Text& word) {
+            return capitals.key(shape_of(word) == UPPER_CASE ? with_vowel_u(word) : word);
+        };
         std::unordered_map<Text, int32_t> numbers;
         std::vector<Text> read;
         for (size_t i = 0; i < printed.size(); i++) {
@@ -83,6 +93,8 @@ struct Words {
                 if (added) words.push_back(entry->first);
                 slot_words.push_back(entry->second);
                 shapes.push_back(shape_of(word));
+                if (shapes.back() == MIXED_CASE || shapes.back() == TWO_CAPITALS)
+                    odd_forms.emplace_back(shapes.size() - 1, word);
                 literal.push_back(std::find(read.begin(), read.end(), entry->first) != read.end());
             });
             starts.push_back(slot_words.size());
@@ -101,17 +113,22 @@ struct Words {
     }
 
     void note_marks(TextView text) {
-        bool mark = false, inside = false;
+        Joint joint = SPACE;
+        bool inside = false;
         for (size_t k = 0; k < text.size(); k++) {
-            const Char c = text[k];
+            const Char c = text[k], next = k + 1 < text.size() ? text[k + 1] : U' ';
             if (is_letter(c)) {
-                if (!inside) after_mark.push_back(mark);
-                inside = true, mark = false;
-            } else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-'))
+                if (!inside) joints.push_back(joint);
+                inside = true, joint = SPACE;
+            } else if (next == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) {
                 k++;
-            else
-                inside = false, mark |= TextView(U".,/;:?!()").find(c) != Text::npos;
+            } else {
+                if (TextView(U".,/;:?!()").find(c) != Text::npos) joint = PUNCTUATION;
+                if (c == '\'' && joint == SPACE && (inside || is_letter(next))) joint = APOSTROPHE;
+                if (c == '-' && inside && is_letter(next)) joint = HYPHEN;
+                inside = false;
+            }
         }
-        ends_in_mark.push_back(mark);
+        last_joints.push_back(joint);
     }
 };

@@ -1,7 +1,6 @@
 """Word lists in the form that the kernel searches."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -11,18 +10,25 @@ from numpy.typing import NDArray
 
 from ..book.conventions import normalise
 from ..kernel import native
+from .orthography import FRAKTUR, Orthography
 
 MAX_LETTERS = 253
 MAX_LENGTH = 48
 
 Arrays = dict[str, NDArray[Any]]
 
-_CONSONANTAL_I = re.compile(r"^[IJ](?=[aeouäöü])")
+_VOWELS = tuple("aeouäöü")
 
 
-def lexicon_key(word: str) -> str:
-    """A word as lexica hold it: lower case with round s. A capital I or J is j before a vowel, else i."""
-    return _CONSONANTAL_I.sub("j", normalise(word)).replace("J", "I").lower().replace("ſ", "s")
+def lexicon_key(word: str, orthography: Orthography = FRAKTUR) -> str:
+    """A word as lexica hold it: lower case with round s. Where I and J are one, it is j before a vowel, else i."""
+    word = normalise(word)
+    if orthography.same_capitals and not word.islower() and not word[1:].istitle():
+        vowel, consonant = tuple(orthography.same_capitals)
+        word = word.replace(consonant, vowel)
+        if word.startswith(vowel) and word.startswith(_VOWELS, 1):
+            word = consonant + word[1:]
+    return word.lower().replace("ſ", "s")
 
 
 def common_letters(words: Iterable[str]) -> str:

@@ -3,6 +3,8 @@
 Layout: the 8 bytes `OCRDPACK`, the header's length as 8 bytes little-endian, and the header as JSON.
 The arrays follow from the next multiple of 8 on. The header has `format_version`, the pack's texts,
 and under `arrays` each array's type, shape and offset.
+
+Format 1 has no orthography, years, scripts or odd forms, and its word pairs know no apostrophe or hyphen.
 """
 
 import json
@@ -10,7 +12,7 @@ import math
 import mmap
 import os
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -23,9 +25,11 @@ from ..book.interpretation import Pattern
 from ..errors import ProfilerError
 from ..kernel import native
 from .lexicon import Arrays, open_lexicon
+from .orthography import FRAKTUR, Orthography
 from .registry import BUILT_IN
+from .scripts import script_of
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _MAGIC = b"OCRDPACK"
 
@@ -34,7 +38,13 @@ _MAGIC = b"OCRDPACK"
 class Pack:
     name: str
     periods: tuple[str, ...]
+    years: tuple[tuple[int, int], ...]
+    """Each period's first and last year, or nothing if they are unknown."""
     alphabet: str
+    scripts: frozenset[str]
+    orthography: Orthography
+    odd_forms: frozenset[str]
+    """Words that have an inner capital by right."""
     basic_patterns: tuple[Pattern, ...]
     extended_patterns: tuple[Pattern, ...]
     """The additions to the basic list."""
@@ -48,6 +58,21 @@ class Pack:
     characters: native.CharacterModel
     frequent: native.Lexicon
     bigrams: native.Bigrams
+    class_counts: NDArray[np.float32]
+    """In proportion to how often the text has each class of the bigrams."""
+    path: Path
+
+    @property
+    def period_names(self) -> list[str]:
+        """As a profile has them, such as `de 1700s`."""
+        return [f"{self.name} {period}" for period in self.periods]
+
+    def probabilities(self, words: Sequence[str]) -> NDArray[np.float64]:
+        """A row for each word, with its probability in each period."""
+        numbers = self.historical.find(words)
+        costs = np.full((len(words), len(self.periods)), native.ABSENT)
+        costs[numbers >= 0] = self.costs[numbers[numbers >= 0]]
+        return np.exp(-native.COST_STEP * costs) * (costs != native.ABSENT)
 
     def patterns(self, pattern_list: str) -> tuple[Pattern, ...]:
         lists = {"none": (), "basic": self.basic_patterns, "extended": self.basic_patterns + self.extended_patterns}
@@ -91,7 +116,7 @@ def _load(path: Path, _state: tuple[int, int]) -> Pack:
         raise ValueError("no pack")
     start = 16 + int.from_bytes(data[8:16], "little")
     header = json.loads(data[16:start])
-    if header["format_version"] != FORMAT_VERSION:
+    if header["format_version"] not in range(1, FORMAT_VERSION + 1):
         raise ProfilerError(f"{path}: pack format {header['format_version']} needs a newer ocrd_profiler")
     # The kernel trusts the arrays. The installer has checked the built-in packs already.
     if path.parent != BUILT_IN and zlib.crc32(memoryview(data)[start:]) != header["crc32"]:
@@ -104,10 +129,18 @@ def _load(path: Path, _state: tuple[int, int]) -> Pack:
         for part, arrays in header["arrays"].items()
     }
     alphabet = header["alphabet"]
+    first_format = header["format_version"] == 1
+    if first_format:
+        scripts = {script_of(letter) for letter in alphabet} - {""}
+        header |= {"years": [], "scripts": scripts, "orthography": FRAKTUR.to_json(), "odd_forms": []}
     return Pack(
         name=header["name"],
         periods=tuple(header["periods"]),
+        years=tuple((first, last) for first, last in header["years"]),
         alphabet=alphabet,
+        scripts=frozenset(header["scripts"]),
+        orthography=Orthography.from_json(header["orthography"]),
+        odd_forms=frozenset(header["odd_forms"]),
         basic_patterns=tuple(Pattern(*fields) for fields in header["basic_patterns"]),
         extended_patterns=tuple(Pattern(*fields) for fields in header["extended_patterns"]),
         modern=open_lexicon(parts["modern"], alphabet),
@@ -116,5 +149,7 @@ def _load(path: Path, _state: tuple[int, int]) -> Pack:
         round_s=parts["historical"]["round_s"],
         characters=native.CharacterModel(parts["characters"]["table"], alphabet),
         frequent=open_lexicon(parts["frequent"], alphabet),
-        bigrams=native.Bigrams(**parts["bigrams"]),
+        bigrams=native.Bigrams(**parts["bigrams"], joints=not first_format),
+        class_counts=parts["bigrams"]["counts"],
+        path=path,
     )

@@ -29,6 +29,11 @@ def find_pack(names: Sequence[str], beside: Path = Path()) -> Path | None:
     return next(filter(os.path.isfile, paths), None)
 
 
+def find_context(name: str, pack: Path) -> Path | None:
+    """A pack's context model, which lies beside it. A user's pack for a built-in language gets that language's."""
+    return next(filter(os.path.isfile, (pack.with_suffix(".context"), BUILT_IN / f"{name}.context")), None)
+
+
 def split_languages(language: str) -> list[str]:
     """The names and paths in the parameter `language`. A file's own name may hold a plus."""
     return [language] if os.path.isfile(language) else [name.strip() for name in language.split("+")]

@@ -1,24 +1,32 @@
-"""The full method, from pages to a profiled book."""
+"""The full method, from pages to a profiled book. Each stage is called here, in its order."""
 
 import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..book.profile import Profile, ProfiledBook
+import numpy as np
+
+from ..book.profile import Problem, Profile, ProfiledBook
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..language.resources import Resources
 from ..settings import Settings
+from .calibrate.features import Features
 from .calibrate.judgement import judge
+from .explain.decision import unjudged_page
 from .explain.estimates import summarise
 from .explain.tally import Tally
 from .explain.verdicts import VerdictWriter
 from .learn.rounds import learn
-from .parameters.book_language import Background, BookLanguage
+from .parameters.background import Background
+from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
+from .parameters.period import period_of
 from .parameters.weights import Weights, load_weights
 from .prepare.layout import Layout, page_borders
+from .punctuate.marks import choose_changes, open_changes
+from .rescore.ranking import Ranking
 from .search.hypotheses import WIDE, find_hypotheses
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
@@ -26,49 +34,34 @@ from .weigh.vocabulary import Vocabulary
 BATCH = 80_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 
-_SLACK = 2.5
+SLACK = 2.5
+"""A word's derivations that cost this much more than its best one are dropped."""
 
 log = logging.getLogger("ocrd.profiler")
+
+
+def packs_of(profile: Profile) -> tuple[str, ...]:
+    return BookModel.of(profile).packs
 
 
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
     weights = load_weights(settings.weights)
     background = Background(resources, weights.priors, settings)
-    model = learn(pages, background, BookModel.from_json(start.model) if start else BookModel())
+    model = learn(pages, background, BookModel.of(start) if start else BookModel())
     return _judged(pages, background, model, weights)
 
 
 def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
-    weights, model = load_weights(settings.weights), BookModel.from_json(profile.model)
+    weights, model = load_weights(settings.weights), BookModel.of(profile)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in model.packs if name not in packs]:
         raise ProfilerError(f"the profile was learnt with the pack {missing[0]}, which `language` doesn't name")
     if model.packs:
-        resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
+        # Format 1 has them in the order of their names.
+        size = {name: sum(n for own, n in model.sources.items() if own.startswith(f"{name} ")) for name in model.packs}
+        order = model.packs if "seen" in profile.model else sorted(model.packs, key=lambda name: -size[name])
+        resources = replace(resources, packs=tuple(packs[name] for name in order))
     return _judged(pages, Background(resources, weights.priors, settings), model, weights)
-
-
-def _judged(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
-    borders, tally = page_borders(pages, model.borders), Tally()
-    verdicts = [
-        page
-        for batch in _batches(pages)
-        for page in _verdicts(Layout(batch, borders), background, model, weights, tally)
-    ]
-    shares = BookLanguage(background, model).shares() if tally.counts else {}
-    return summarise("full", pages, verdicts, tally.word_types(), tally.expected, shares, model.to_json())
-
-
-def _verdicts(
-    layout: Layout, background: Background, model: BookModel, weights: Weights, tally: Tally
-) -> list[PageVerdicts]:
-    if not (layout.judged | layout.known).any():
-        return [(None,) * len(page.tokens) for page in layout.pages]
-    analysis = analyse(layout, background, model)
-    judgement = judge(analysis, background, model, weights)
-    writer = VerdictWriter(analysis, judgement, background.resources, background.settings)
-    writer.count(tally)
-    return writer.pages()
 
 
 def analyse(layout: Layout, background: Background, model: BookModel) -> Analysis:
@@ -76,8 +69,46 @@ def analyse(layout: Layout, background: Background, model: BookModel) -> Analysi
     log.info("Judging %d words", layout.judged.sum())
     language, channel, threads = BookLanguage(background, model), background.channel(model), background.threads
     hypotheses = find_hypotheses(layout, language, channel, WIDE, borders=background.uses("borders"), threads=threads)
-    vocabulary = Vocabulary(hypotheses.words, language, _SLACK, threads)
+    vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
     return weigh(layout, hypotheses, vocabulary, language, channel, background)
+
+
+def _judged(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
+    borders, tally = page_borders(pages, model.borders), Tally()
+    verdicts: list[PageVerdicts] = []
+    problems: list[Problem] = []
+    for batch in _batches(pages):
+        layout = Layout(batch, borders, background.orthography, background.scripts)
+        own, foreign = _verdicts(layout, background, model, weights, tally)
+        verdicts += own
+        problems += [
+            Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
+            for page, count in zip(batch, foreign, strict=True)
+            if count
+        ]
+    language, main = BookLanguage(background, model), background.packs[0]
+    shares, period = (language.shares(), period_of(main, language.period_shares(main))) if tally.counts else ({}, None)
+    types, learnt = tally.word_types(), model.to_json()
+    return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
+
+
+def _verdicts(
+    layout: Layout, background: Background, model: BookModel, weights: Weights, tally: Tally
+) -> tuple[list[PageVerdicts], list[int]]:
+    """Each page's verdicts, and how many of its words are foreign."""
+    settings, threads = background.settings, background.threads
+    if not (layout.judged | layout.known).any():
+        return [unjudged_page(page) for page in layout.pages], [0] * len(layout.pages)
+    analysis = analyse(layout, background, model)
+    ranking = Ranking(analysis, background.context_models)
+    features = Features(analysis, ranking, model, background)
+    judgement = judge(analysis, ranking, features, weights, settings.threshold, threads)
+    writer = VerdictWriter(analysis, judgement, background.resources, settings)
+    changes, columns = open_changes(analysis, ranking, features, model, writer.likeliest_texts)
+    mendings = choose_changes(changes, weights.marks.probabilities(columns, threads))
+    return writer.pages(mendings, tally), np.bincount(
+        layout.page[judgement.foreign], minlength=len(layout.pages)
+    ).tolist()
 
 
 def _batches(pages: Sequence[Page]) -> Iterator[Sequence[Page]]:

@@ -39,7 +39,9 @@ def cheapest(printed, ocr, deletion):
 def search(costs, texts, patterns=(), merges=False, threads=1):
     """Each text's hypotheses with their costs, best first, from a language that has nothing but these words."""
     lexicon, empty = make_lexicon({word: math.exp(-cost) for word, cost in costs.items()}), make_lexicon({})
-    language = native.Language(lexicon, empty, CHARACTERS, empty, patterns, [1, *[NEXT_TO_NOTHING] * 3])
+    language = native.Language(
+        lexicon, empty, CHARACTERS, empty, patterns, [1, *[NEXT_TO_NOTHING] * 3], native.Capitals("", "")
+    )
     found = native.search(CHANNEL, [language], [], texts, np.full(len(texts), 1e6), HUGE_BEAM, merges, threads)
     rows = list(zip(*found, strict=True))
     return [[(printed, cost) for owner, printed, cost in rows if owner == number] for number in range(len(texts))]

@@ -1,5 +1,6 @@
 """Fit the weights of the full method.
 
-`books` gathers text with ground truth, `priors` counts its OCR errors and patterns, `examples` runs the
-model over it and labels the outcome, and `trees` boosts the detector and the ranker on those examples.
+`books` gathers real OCR with ground truth, and `made_up` adds books from held-out text with the errors of `noise`.
+`priors` counts their OCR errors and patterns, `examples` runs the model over them and labels the outcome, and
+`trees` boosts on those examples.
 """

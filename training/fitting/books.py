@@ -1,10 +1,10 @@
-"""The books to fit on: real OCR with ground truth, practice books, and cleaner versions of the real ones."""
+"""Real OCR with ground truth: the manifest's sets, the practice books, and cleaner versions of the worst."""
 
 import random
-import sys
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from ocrd_profiler.book.conventions import letter_runs
@@ -14,29 +14,46 @@ from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 
-from ..sources import DATA
-from .noise import Engine
+from ..cache import cached, fingerprint
+from ..sources import BUILD, FOLDS, SETS
+from .noise import log_uniform
 
-CORPUS = DATA / "corpus"
-PRACTICE = Path(__file__).resolve().parents[2] / "build" / "practice"
-
-FOLDS = ("goethe", "glauber", "third", "fourth")
+POOR = 0.08
+"""A book with more wrong words also gets a mended version."""
+MENDED_RATES = (0.004, 0.05)
+WITH_FEEDBACK = 4
+"""One book in so many is also run with feedback."""
 
 
 @dataclass(frozen=True)
 class Book:
     name: str
     kind: str
-    """real; practice; mended, a real book with most errors put right; or noisy, clean text with made-up errors."""
+    """real, practice, mended (a real book with most errors put right), or made up."""
+    language: str
     fold: str
     pages: tuple[Page, ...]
     """With the truth of every token that the ground truth covers."""
     feedback: frozenset[str] = frozenset()
     """The pages whose truth the model may see."""
+    foreign: frozenset[tuple[str, int]] = frozenset()
+    """The pages and lines in another language, whose pack the model is denied."""
+    own_pack: bool = False
+    """Whether to run it as a user's own pack would be: with no fitted priors and no context model."""
 
-    @property
+    @cached_property
     def size(self) -> int:
         return sum(len(page.tokens) for page in self.pages)
+
+    @cached_property
+    def error_rate(self) -> float:
+        return sum(is_wrong(token) for page in self.pages for token in page.tokens) / self.size
+
+    @cached_property
+    def checksum(self) -> int:
+        tokens = (token for page in self.pages for token in page.tokens)
+        text = " ".join(f"{token.text} {token.line} {token.truth and token.truth.text}" for token in tokens)
+        return zlib.crc32(f"{text} {sorted(self.feedback)} {sorted(self.foreign)} {self.own_pack}".encode())
 
     def as_read(self) -> list[Page]:
         def bare(page: Page) -> Page:
@@ -45,66 +62,56 @@ class Book:
         return [page if page.id in self.feedback else bare(page) for page in self.pages]
 
 
-def fold_of(workspace: Path) -> str:
-    """The three Goethe workspaces are one book. Short works and practice books are dealt out to all folds."""
-    if workspace.parent.name == "books":
-        return workspace.name.split("-")[0]
-    siblings = sorted(path.name for path in workspace.parent.iterdir())
-    return FOLDS[siblings.index(workspace.name) % len(FOLDS)]
-
-
-def practice_workspaces() -> list[Path]:
-    return sorted(path.parent for path in PRACTICE.glob("*/mets.xml"))
-
-
-def load_books() -> list[Book]:
-    real = sorted(path.parent for path in CORPUS.glob("*/*/mets.xml"))
-    if not real:
-        sys.exit(f"{CORPUS}: no workspaces to fit on")
-    if not practice_workspaces():
-        print(
-            "No practice books, so the weights will differ from the shipped ones: run `make practice`", file=sys.stderr
-        )
-    books = [_load(workspace, "practice") for workspace in practice_workspaces()]
-    for workspace in real:
-        book = _load(workspace, "real")
-        first_fifth = frozenset(page_files(workspace / "mets.xml", "GT-20"))
-        books += [book, replace(book, name=f"{book.name} with feedback", feedback=first_fifth)]
-        books.append(_mended(book, 0.04))
-        if "goethe" not in book.name or "abbyy" in book.name:
-            books.append(_mended(book, 0.008))
-    return books + [_noisy(book, books, draw) for book in books if book.kind == "practice" for draw in range(2)]
-
-
-def _noisy(book: Book, books: list[Book], draw: int) -> Book:
-    """The errors come from a book of the same fold, so holding that fold out leaves no trace of it."""
-    chance = random.Random(zlib.crc32(book.name.encode()) + draw)
-    donor = chance.choice([other for other in books if other.kind == "real" and other.fold == book.fold])
-    engine = Engine(donor.pages, chance.uniform(*((0.01, 0.07), (0.07, 0.25))[draw]), chance)
-    return Book(f"{book.name} noisy {draw}", "noisy", book.fold, engine.read(_mended(book, 0).pages))
-
-
-def _load(workspace: Path, kind: str) -> Book:
-    truths = page_files(workspace / "mets.xml", "GT")
-    pages = []
-    for page_id, path in page_files(workspace / "mets.xml", "OCR").items():
-        page = read_page(path, page_id).page
-        try:
-            pages.append(attach_ground_truth(page, read_page(truths[page_id], page_id).page))
-        except ProfilerError:
-            pages.append(page)
-    return Book(workspace.name, kind, fold_of(workspace), tuple(pages))
+def chance_of(name: str) -> random.Random:
+    return random.Random(zlib.crc32(name.encode()))
 
 
 def is_wrong(token: Token) -> bool:
     return token.truth is not None and letter_runs(token.truth.text) != letter_runs(token.text)
 
 
-def _mended(book: Book, error_rate: float) -> Book:
+def practice_workspaces() -> dict[Path, str]:
+    """Each with its fold. A workspace's name begins with its language."""
+    paths = sorted(path.parent for path in BUILD.glob("practice/*/mets.xml"))
+    return {path: FOLDS[number % len(FOLDS)] for number, path in enumerate(paths)}
+
+
+def load_books() -> list[Book]:
+    books = [
+        Book(f"practice/{path.name}", "practice", path.name.partition("-")[0], fold, read_pages(path))
+        for path, fold in practice_workspaces().items()
+    ]
+    for source in SETS.values():
+        for path, fold in source.folds().items() if source.use == "fit" else ():
+            book = Book(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
+            books.append(book)
+            if book.error_rate > POOR:
+                books.append(_mended(book))
+            if book.error_rate and not chance_of(book.name).randrange(WITH_FEEDBACK):
+                first_fifth = frozenset(page_files(path / "mets.xml", "GT-20"))
+                books.append(replace(book, name=f"{book.name} with feedback", feedback=first_fifth))
+    return books
+
+
+def read_pages(workspace: Path) -> tuple[Page, ...]:
+    def read() -> Iterator[Page]:
+        truths = page_files(workspace / "mets.xml", "GT")
+        for page_id, path in page_files(workspace / "mets.xml", "OCR").items():
+            page = read_page(path, page_id).page
+            try:
+                yield attach_ground_truth(page, read_page(truths[page_id], page_id).page)
+            except ProfilerError:
+                yield page
+
+    code = fingerprint("ocrd_profiler/formats/**/*.py", "ocrd_profiler/evidence/*.py", "ocrd_profiler/book/*.py")
+    files = sorted((path.name, path.stat().st_size) for path in workspace.glob("*/*.xml"))
+    return cached(f"pages/{workspace.parent.name}/{workspace.name}", (code, files), lambda: tuple(read()))
+
+
+def _mended(book: Book) -> Book:
     """Good OCR of a real early print, which the corpus lacks. Confidences and boxes would give the mending away."""
-    chance = random.Random(zlib.crc32(book.name.encode()))
-    tokens = [token for page in book.pages for token in page.tokens]
-    kept = min(error_rate * len(tokens) / max(sum(map(is_wrong, tokens)), 1), 0.5)
+    chance = chance_of(book.name)
+    kept = log_uniform(chance, *MENDED_RATES) / book.error_rate
 
     def mend(page: Page) -> Iterator[Token]:
         keep = False
@@ -119,4 +126,4 @@ def _mended(book: Book, error_rate: float) -> Book:
                     yield Token(text, line=token.line, running=token.running, truth=Truth(text))
 
     pages = tuple(Page(page.id, tuple(mend(page))) for page in book.pages)
-    return Book(f"{book.name} mended to {error_rate}", "mended", book.fold, pages)
+    return replace(book, name=f"{book.name} mended", kind="mended", pages=pages)

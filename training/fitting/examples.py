@@ -1,22 +1,39 @@
 """Run the model over a book, and label what it describes to the trees."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 
-from ocrd_profiler.book.conventions import letter_runs
+from ocrd_profiler.book.conventions import LETTER_RUN, fold
+from ocrd_profiler.book.tokens import Page
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.arrays import Array
-from ocrd_profiler.model.calibrate.features import Columns, Features
+from ocrd_profiler.model.calibrate.evidence import Columns
+from ocrd_profiler.model.calibrate.features import Features
+from ocrd_profiler.model.calibrate.judgement import Judgement
+from ocrd_profiler.model.explain.verdicts import VerdictWriter
 from ocrd_profiler.model.full import analyse
 from ocrd_profiler.model.learn.rounds import learn
-from ocrd_profiler.model.parameters.book_language import Background
+from ocrd_profiler.model.parameters.background import Background
 from ocrd_profiler.model.parameters.book_model import BookModel
 from ocrd_profiler.model.parameters.weights import Priors
+from ocrd_profiler.model.prepare.languages import choose_packs
 from ocrd_profiler.model.prepare.layout import Layout
+from ocrd_profiler.model.punctuate.changes import Change
+from ocrd_profiler.model.punctuate.marks import open_changes
+from ocrd_profiler.model.rescore.ranking import Ranking
 from ocrd_profiler.settings import Settings
 
-from .books import Book, is_wrong
+from ..sources import LANGUAGES
+from .books import Book
+
+FULL_SIZE = 2500
+"""Each word of a longer book counts less, so that no one book sets the tone."""
+KIND_WEIGHTS = {"real": 1.0, "practice": 0.8, "mended": 0.6, "made up": 0.5}
 
 
 @dataclass(frozen=True)
@@ -28,46 +45,98 @@ class Table:
     """The token that each row is about."""
 
     @classmethod
-    def of(cls, columns: Columns, labels: list[bool], places: Array) -> "Table":
-        return cls(
-            tuple(columns), np.stack(list(columns.values()), axis=1, dtype=np.float32), np.array(labels, bool), places
-        )
+    def of(cls, columns: Columns, labels: Sequence[bool] | Array, places: Array) -> "Table":
+        rows = np.stack(list(columns.values()), axis=1, dtype=np.float32)
+        return cls(tuple(columns), rows, np.array(labels, bool), places)
 
 
 @dataclass(frozen=True)
 class Examples:
     weight: float
-    tokens: Table
-    """Each judged token, and whether it is wrong."""
-    options: Table
-    """Each correction of a wrong token, and whether it is the truth."""
+    tables: Mapping[str, Table]
+    """By the name of the trees that they are for."""
+    texts: Sequence[str]
+    """For reading errors: each place's OCR."""
+    truths: Sequence[str]
+    """Each place's truth."""
+    corrections: Sequence[str]
+    """The text of each row of the ranker's table."""
+
+
+def background_of(book: Book, pages: Sequence[Page], priors: Priors) -> Background:
+    """The packs that `language=auto` would choose, whatever else is installed here."""
+    languages = {book.language, "la"} if book.foreign else LANGUAGES
+    settings = Settings(language="+".join(sorted(languages)), threads=1)
+    resources = load_resources(settings)
+    packs = choose_packs(pages, resources.packs, ())
+    if book.own_pack:
+        packs = tuple(replace(pack, name=f"own-{pack.name}", path=Path("own.pack")) for pack in packs)
+    return Background(replace(resources, packs=packs), priors, settings)
 
 
 def make_examples(book: Book, priors: Priors) -> Examples:
-    settings = Settings(threads=1)
-    background, pages = Background(load_resources(settings), priors, settings), book.as_read()
+    pages = book.as_read()
+    background = background_of(book, pages, priors)
     model = learn(pages, background, BookModel())
-    layout, truths = Layout(pages, model.borders), Layout(book.pages, model.borders)
+    layout, known = (
+        Layout(own, model.borders, background.orthography, background.scripts) for own in (pages, book.pages)
+    )
     analysis = analyse(layout, background, model)
-    features = Features(analysis, model, background)
-    places = np.flatnonzero(layout.judged & truths.known & ~layout.known)
+    ranking = Ranking(analysis, background.context_models)
+    features = Features(analysis, ranking, model, background)
+
+    def letters(text: str) -> list[str]:
+        return LETTER_RUN.findall(" ".join(map(layout.observed, text.split())).replace("ſ", "s"))
+
+    truths = [token.truth.text if token.truth else token.text for token in known.tokens]
+    scored = layout.judged & known.known & ~layout.known
+    places = np.flatnonzero(scored)
     wrong = np.zeros(len(layout), bool)
-    wrong[places] = [is_wrong(truths.tokens[place]) for place in places]
+    wrong[places] = [letters(truths[place]) != letters(layout.tokens[place].text) for place in places]
+    foreign = [(pages[layout.page[place]].id, layout.tokens[place].line) in book.foreign for place in places]
 
     options, lattice = analysis.options, analysis.lattice
-    chosen = options.corrections(wrong)
-    hits = []
-    for arc, place in zip(options.arcs[chosen], options.places[chosen], strict=True):
-        halves = analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")
-        truth = truths.tokens[place].truth
-        hits.append(
-            truth is not None
-            and letter_runs(halves[0 if place == lattice.starts[arc] else -1]) == letter_runs(truth.text)
-        )
-    # No one book should set the tone, and a book's variants are not new evidence.
-    weight = min(1, (2500 / book.size) ** 0.5) * (1 if book.kind == "practice" else 0.6)
-    return Examples(
-        weight,
-        Table.of(features.for_detector(places), wrong[places].tolist(), places),
-        Table.of(features.for_ranker(chosen), hits, options.places[chosen]),
-    )
+    chosen = ranking.corrections(wrong)
+    corrections = [
+        analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")[0 if place == lattice.starts[arc] else -1]
+        for arc, place in zip(options.arcs[chosen], options.places[chosen], strict=True)
+    ]
+    hits = [
+        letters(text) == letters(truths[place]) for text, place in zip(corrections, options.places[chosen], strict=True)
+    ]
+
+    # The lattice's own choice stands in for that of the trees, which are yet to be fitted.
+    best = ranking.best[(ranking.best >= 0) & (ranking.wrong >= 0.5)]
+    guess = Judgement(ranking.wrong, np.zeros(len(layout), bool), best, ranking.posteriors[best])
+    texts = VerdictWriter(analysis, guess, background.resources, background.settings).likeliest_texts
+    texts = {place: text for place, text in texts.items() if scored[place] and _stands_alone(place, known)}
+    changes, columns = open_changes(analysis, ranking, features, model, texts)
+    helps = [_helps(change, texts, truths, layout) for change in changes]
+
+    tables = {
+        "detector": Table.of(features.for_detector(places), wrong[places], places),
+        "ranker": Table.of(features.for_ranker(chosen), hits, options.places[chosen]),
+        "passages": Table.of(features.for_passages(places), foreign, places),
+        "marks": Table.of(columns, helps, np.array([change.place for change in changes], int)),
+    }
+    weight = min(1, (FULL_SIZE / book.size) ** 0.5) * KIND_WEIGHTS[book.kind] * (0.5 if book.feedback else 1)
+    return Examples(weight, tables, [token.text for token in layout.tokens], truths, corrections)
+
+
+def _stands_alone(place: int, known: Layout) -> bool:
+    truth = known.tokens[place].truth
+    return truth is not None and truth.pieces == 1
+
+
+def _helps(change: Change, texts: Mapping[int, str], truths: Sequence[str], layout: Layout) -> bool:
+    """With the neighbours, since the ground truth may give a mark to the next word or set it apart."""
+    place = change.place
+    before, after = (texts.get(near, layout.tokens[near].text) for near in (place - 1, place + 1))
+    truth = _characters(" ".join(truths[near] for near in (place - 1, place, place + 1)))
+    old, new = (_characters(f"{before} {own} {after}") for own in (texts[place], change.applied(texts[place])))
+    return Levenshtein.distance(new, truth) < Levenshtein.distance(old, truth)
+
+
+def _characters(text: str) -> str:
+    """Transcribers differ in their quotes, and in spaces beside marks."""
+    return re.sub(r" *([^\w ]) *", r"\1", re.sub('[„“”»«‚‘’"]', "'", fold(" ".join(text.split()))))

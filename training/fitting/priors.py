@@ -3,38 +3,68 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.kernel import native
-from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.learn.rounds import learn
-from ocrd_profiler.model.parameters.book_language import Background
+from ocrd_profiler.model.parameters.book_language import BookLanguage
 from ocrd_profiler.model.parameters.book_model import BookModel, Pair
-from ocrd_profiler.model.parameters.channel import UNLISTED, ChannelPrior, EditKey, ErrorCounts, is_error
+from ocrd_profiler.model.parameters.channel import (
+    BETWEEN,
+    LEADING,
+    MARK_PLACES,
+    TRAILING,
+    UNLISTED,
+    ChannelPrior,
+    EditKey,
+    ErrorCounts,
+    is_error,
+)
 from ocrd_profiler.model.parameters.weights import Priors
-from ocrd_profiler.model.prepare.layout import Layout
-from ocrd_profiler.settings import Settings
+from ocrd_profiler.model.prepare.layout import FOOTNOTE, Layout
 
 from .books import Book
+from .examples import background_of
 
 _LATIN_LETTERS = [chr(code) for code in (*range(0x41, 0x180), 0x1EBD, 0x1EBC) if chr(code).isalpha()]
+
+
+OTHER_LANGUAGES = 0.1
+"""The weight of their books in a language's channel."""
+FULL_SIZE = 600
+"""A longer book counts for more than a short one, but not in proportion."""
+FULL_CHANCES = 20
+"""A book's rate of a pattern is trusted by half if it had this many chances."""
+NEAR_PERIOD = 0.04
+"""The weight of a book in the pattern rates of the next period."""
+RAREST_PATTERN = 3e-4
+"""The rate of a pattern that one book has not shown. It falls with each further book."""
+
+_PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß"
+"""Two letters that run together into one, or one that falls apart into two, in any engine."""
+_DIGIT_LOOKS = {"1": "Iil", "0": "Oo", "5": "Ss", "8": "BS", "2": "Zz", "6": "b", "9": "g"}
 
 
 @dataclass(frozen=True)
 class BookCounts:
     fold: str
+    language: str
     weight: float
     errors: ErrorCounts
-    patterns: Mapping[tuple[str, Pattern], Pair]
+    periods: Mapping[str, float]
+    """The share of each period of its main pack."""
+    patterns: Mapping[Pattern, Pair]
 
 
 def count_book(book: Book) -> BookCounts:
     """Aligned with even costs and no priors, so that a book's counts owe nothing to other books."""
-    layout = Layout(book.pages, {})
+    background = background_of(book, book.pages, Priors({}, {}))
+    layout = Layout(book.pages, {}, background.orthography, background.scripts)
     pairs = [(native.with_long_s(truth), layout.joined(start, length)) for start, length, truth in layout.truths()]
     # Where hardly a letter is right, any alignment is a guess.
     pairs = [(printed, ocr) for printed, ocr in pairs if Levenshtein.distance(printed, ocr) <= 1 + len(printed) / 2]
@@ -44,25 +74,45 @@ def count_book(book: Book) -> BookCounts:
         errors = ErrorCounts.expected(native.Traces(channel, printed, ocr, 1), np.ones(len(pairs)))
         own = ChannelPrior(_pool_errors([(1, errors)]))
         channel = own.channel
-    settings = Settings(rounds=6, threads=1)
-    priors = Priors(own, {})
-    model = learn(book.pages, Background(load_resources(settings), priors, settings), BookModel())
-    # A long book should count for more than a short one, but not in proportion.
-    weight = min(1, (600 / len(pairs)) ** 0.5) * (1 if book.kind == "real" else 0.5)
-    return BookCounts(book.fold, weight, errors, model.patterns if book.kind == "real" else {})
+    background = replace(background, priors=Priors({"": own}, {}), settings=replace(background.settings, rounds=5))
+    model, main = learn(book.pages, background, BookModel()), background.packs[0]
+    shares = BookLanguage(background, model).period_shares(main) ** 2
+    weight = min(1, (FULL_SIZE / len(pairs)) ** 0.5) * {"real": 1, "practice": 0.5}.get(book.kind, 0)
+    return BookCounts(
+        book.fold,
+        main.name,
+        weight,
+        errors,
+        dict(zip(main.period_names, (shares / shares.sum()).tolist(), strict=True)),
+        {pattern: pair for (name, pattern), pair in model.patterns.items() if name == main.name},
+    )
 
 
 def pool(books: Sequence[BookCounts]) -> Priors:
-    rates = defaultdict(list)
-    for book in books:
-        for key, (applied, chances) in book.patterns.items():
-            rates[key].append((applied, chances))
-    # The mean of the books' rates, each trusted as far as it had chances.
-    patterns = {
-        key: _rounded((sum(a / (c + 20) for a, c in own) + 0.001) / (sum(c / (c + 20) for _, c in own) + 0.5))
-        for key, own in sorted(rates.items())
+    read = [book for book in books if book.weight]
+    channels = {"": ChannelPrior(_pool_errors([(book.weight, book.errors) for book in read]))}
+    patterns: dict[str, dict[Pattern, float]] = {}
+    for language in sorted({book.language for book in books}):
+        weighted = [(book.weight * (1 if book.language == language else OTHER_LANGUAGES), book.errors) for book in read]
+        channels[language] = ChannelPrior(_pool_errors(weighted))
+        patterns |= _pool_patterns([book for book in books if book.language == language])
+    return Priors(channels, patterns)
+
+
+def _pool_patterns(books: Sequence[BookCounts]) -> dict[str, dict[Pattern, float]]:
+    """For each period, the mean of its books' rates, each trusted as far as it had chances."""
+    patterns = sorted({pattern for book in books for pattern in book.patterns})
+    counts = np.array([[book.patterns.get(pattern, (0, 0)) for pattern in patterns] for book in books])
+    applied, chances = np.moveaxis(counts / (counts[..., 1:] + FULL_CHANCES), -1, 0)
+    steps = np.arange(len(books[0].periods))
+    weights = (
+        NEAR_PERIOD ** np.abs(steps[:, None] - steps) @ np.array([list(book.periods.values()) for book in books]).T
+    )
+    rates = (weights @ applied + RAREST_PATTERN) / (weights @ chances + 0.2)
+    return {
+        period: dict(zip(patterns, map(_rounded, own), strict=True))
+        for period, own in zip(books[0].periods, rates.tolist(), strict=True)
     }
-    return Priors(ChannelPrior(_pool_errors([(book.weight, book.errors) for book in books])), patterns)
 
 
 def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, float]:
@@ -83,16 +133,24 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
             # One book's habit says little about the next book.
             count = counts[edit] * spread[edit] / (spread[edit] + 1)
             strength = 30 if len(correct) < 2 else 300
+            count = max(count, chances[correct] * likeness.get(edit, 0) / 10)
             probability = (count + strength * likeness.get(edit, 0)) / (chances[correct] + strength)
         else:
-            probability = (counts[edit] + 2 * (correct[0] > "\4")) / (chances[correct] + 3)
+            probability = (counts[edit] + 2 * (correct not in MARK_PLACES)) / (chances[correct] + 3)
         floor = np.exp(-UNLISTED["insertion" if not correct else "substitution" if ocr else "deletion"])
-        if probability > floor and (len(correct + ocr) < 3 or spread[edit] > 1 or counts[edit] > 1.5):
+        if probability > floor and (
+            len(correct + ocr) < 3
+            or edit in likeness
+            or (spread[edit] > 1 and counts[edit] > 0.3)
+            or counts[edit] > 1.5
+        ):
             probabilities[edit] = _rounded(probability)
-    # Elision, as in l'eau, is rare in our books but common in other languages.
-    return probabilities | {("\3", mark): 0.002 for mark in "'’"}
+    # What our books rarely have, another may have on every page.
+    floors = {(BETWEEN, "'"): 0.002, (BETWEEN, "-"): 0.002, (TRAILING, FOOTNOTE): 0.0005, (LEADING, FOOTNOTE): 0.0001}
+    return probabilities | {edit: max(probabilities.get(edit, 0), floor) for edit, floor in floors.items()}
 
 
+@cache
 def _look_alikes() -> dict[EditKey, float]:
     """Letters that differ only in accent or case are confused in any language, whether our books show it or not."""
     bases = defaultdict(list)
@@ -104,7 +162,10 @@ def _look_alikes() -> dict[EditKey, float]:
         alike |= {(a, b): 0.05 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}
         if base.isascii():
             alike[base, base.swapcase()] = 0.002
-    return alike
+    alike |= {(digit, letter): 0.01 for digit, letters in _DIGIT_LOOKS.items() for letter in letters}
+    for pair, letter in (looks.split(":") for looks in _PAIR_LOOKS.split()):
+        alike |= {(pair, letter): 0.003, (letter, pair): 0.001}
+    return alike | {("I", "J"): 0.02, ("J", "I"): 0.02}
 
 
 def _rounded(probability: float) -> float:

@@ -1,27 +1,46 @@
 """Boost trees with LightGBM, and export them as plain arrays."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import lightgbm
 import numpy as np
 
-from ocrd_profiler.model.calibrate.token_features import MISSING
+from ocrd_profiler.model.parameters.weights import MISSING
 
 from .examples import Table
 
-DEPTH = 5
-TREES = 280
+
+class Shape(NamedTuple):
+    trees: int
+    depth: int
+    leaves: int
+    rate: float
+
+
+SHAPES = {
+    "detector": Shape(trees=450, depth=6, leaves=36, rate=0.06),
+    "ranker": Shape(trees=300, depth=6, leaves=31, rate=0.07),
+    "marks": Shape(trees=200, depth=5, leaves=24, rate=0.08),
+    "passages": Shape(trees=80, depth=4, leaves=12, rate=0.12),
+}
+QUICK = 2
+"""The quick mode fits this many times fewer trees, with steps that much larger."""
+
+PLAINLY_RIGHT, PLAIN_SHARE = -6, 0.12
+"""Words with lower odds teach little, so a weighted sample stands for them."""
+PASSAGE_SHARE = 0.15
+"""Neighbours have nearly the same passage."""
+WITHHELD = {"confidence": 0.25, "box_": 0.15}
+"""Many engines give no confidences or boxes, so this share of the rows must do without."""
 
 _PARAMETERS = {
     "objective": "binary",
-    "max_depth": DEPTH,
-    "num_leaves": 24,
-    "learning_rate": 0.08,
     "min_data_in_leaf": 60,
     "lambda_l2": 20,
-    "feature_fraction": 0.35,
+    "feature_fraction": 0.25,
     "max_bin": 63,
+    "bin_construct_sample_cnt": 40_000,
     "use_missing": False,
     "deterministic": True,
     "force_col_wise": True,
@@ -30,35 +49,38 @@ _PARAMETERS = {
     "verbose": -1,
 }
 
-_ENGINE = {"confidence": ("confidence",), "boxes": ("width", "spare_width", "height", "gap_", "relative_gap_")}
 
-
-def fit_trees(tables: Sequence[tuple[Table, float]]) -> dict[str, Any]:
+def fit_trees(name: str, tables: Sequence[tuple[Table, float]], quick: bool) -> dict[str, Any]:
     """Each table comes with the weight of its rows."""
-    names = tables[0][0].names
-    rows = np.concatenate([table.rows for table, _ in tables])
-    labels = np.concatenate([table.labels for table, _ in tables])
-    weights = np.concatenate([np.full(len(table.labels), weight) for table, weight in tables])
-    chance = np.random.default_rng(1)
-    # Many engines give no confidences or boxes, so the trees must learn to do without.
+    names, shape, chance = tables[0][0].names, SHAPES[name], np.random.default_rng(1)
+    parts = []
+    for table, weight in tables:
+        shares = np.full(len(table.labels), PASSAGE_SHARE if name == "passages" else 1.0)
+        if name == "detector":
+            shares[~table.labels & (table.rows[:, names.index("odds")] < PLAINLY_RIGHT)] = PLAIN_SHARE
+        kept = chance.random(len(shares)) < shares
+        parts.append((table.rows[kept], table.labels[kept], weight / shares[kept] ** (name == "detector")))
+    rows, labels, weights = map(np.concatenate, zip(*parts, strict=True))
+    rows[np.isnan(rows)] = MISSING
     draw = chance.random(len(rows))
-    for prefixes, share in zip(_ENGINE.values(), (0.25, 0.15), strict=True):
-        rows[np.ix_(draw < share, np.array([name.startswith(prefixes) for name in names]))] = MISSING
-    # Plainly right words teach little, so a weighted sample stands for them.
-    easy = ~labels & (rows[:, names.index("odds")] < -6) & ("share" not in names)
-    kept = ~easy | (chance.random(len(rows)) < 0.2)
-    data = lightgbm.Dataset(rows[kept], labels[kept], weight=(weights * np.where(easy, 5, 1))[kept])
-    trees = [
-        _flatten(tree["tree_structure"]) for tree in lightgbm.train(_PARAMETERS, data, TREES).dump_model()["tree_info"]
-    ]
+    for prefix, share in WITHHELD.items():
+        rows[np.ix_(draw < share, np.array([own.startswith(prefix) for own in names]))] = MISSING
+    speed = QUICK if quick else 1
+    parameters = _PARAMETERS | {
+        "max_depth": shape.depth,
+        "num_leaves": shape.leaves,
+        "learning_rate": shape.rate * speed,
+    }
+    model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), shape.trees // speed)
+    trees = [_flatten(tree["tree_structure"], shape.depth) for tree in model.dump_model()["tree_info"]]
     features, thresholds, leaves = map(list, zip(*trees, strict=True))
     return {"names": names, "features": features, "thresholds": thresholds, "leaves": leaves}
 
 
-def _flatten(root: dict[str, Any]) -> tuple[list[int], list[float], list[float]]:
+def _flatten(root: dict[str, Any], depth: int) -> tuple[list[int], list[float], list[float]]:
     """Level by level. A leaf above the last level is repeated on both sides of a split that decides nothing."""
     features, thresholds, level = [], [], [root]
-    for _ in range(DEPTH):
+    for _ in range(depth):
         features += [node.get("split_feature", 0) for node in level]
         thresholds += [float(f"{node['threshold']:.5g}") if "threshold" in node else 0 for node in level]
         level = [node.get(side, node) for node in level for side in ("left_child", "right_child")]

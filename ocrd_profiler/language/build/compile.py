@@ -14,11 +14,19 @@ from ...book.interpretation import Pattern
 from ...errors import ProfilerError
 from ...kernel import native
 from ..lexicon import Arrays, common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
+from ..orthography import Orthography
 from ..pack import write_pack
-from .counts import FULL_STOP, TextCounts
+from ..scripts import script_of
+from .counts import APOSTROPHE, FULL_STOP, HYPHEN, MARKS, TextCounts
 from .ngrams import bigram_arrays, character_arrays
 
 FREQUENT_WORDS = 50_000
+"""Words with a context class of their own. With the endings, the classes must number under 2**16."""
+
+FEWEST_ODD_FORMS = 3
+"""An inner capital that the texts show less often may be a slip."""
+
+_PLAIN = Orthography()
 
 
 class _Period:
@@ -62,12 +70,19 @@ def compile_pack(
     basic: Sequence[Pattern],
     extended: Sequence[Pattern],
     credits: str,
+    orthography: Orthography = _PLAIN,
+    years: Mapping[str, tuple[int, int]] | None = None,
 ) -> None:
-    """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed."""
+    """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed.
+
+    `years` has the first and last year of each period, if they are known.
+    """
     modern_forms = {run for word in modern for run in LETTER_RUN.findall(normalise(word))}
-    modern_keys = {lexicon_key(form) for form in modern_forms}
+    modern_keys = {lexicon_key(form, orthography) for form in modern_forms}
     periods = periods or {"word list": _guessed_counts(modern_keys)}
-    keys = [["", "", *map(lexicon_key, list(counts.numbers)[2:])] for counts in periods.values()]
+    keys = [
+        ["" if form in MARKS else lexicon_key(form, orthography) for form in own.numbers] for own in periods.values()
+    ]
     historical_keys = {key for period in keys for key in period}
     alphabet = common_letters(modern_keys | historical_keys)
     modern_words, words = storable(modern_keys, alphabet), storable(historical_keys, alphabet)
@@ -88,6 +103,10 @@ def compile_pack(
         "credits": credits,
         "alphabet": alphabet,
         "periods": list(periods),
+        "years": [years[period] for period in periods] if years else [],
+        "orthography": orthography.to_json(),
+        "scripts": _scripts(examples),
+        "odd_forms": _odd_forms(counted),
         "basic_patterns": [astuple(pattern) for pattern in basic],
         "extended_patterns": [astuple(pattern) for pattern in extended if pattern not in basic],
     }
@@ -130,6 +149,33 @@ def _context_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> 
     frequent = lexicon_arrays(sorted(words[i] for i in commonest if totals[i] >= 10), alphabet)
     lexicon = open_lexicon(frequent, alphabet)
     classes = np.append(lexicon.context_classes(words), 0).astype(np.uint32)
-    text = np.concatenate([np.zeros(0, np.uint32), *(classes[period.word][period.text] for period in periods)])
+    count = 1 + native.ENDINGS + lexicon.size
+    texts = [np.zeros(0, np.uint32)]
+    for period in periods:
+        by_form = classes[period.word]
+        by_form[[APOSTROPHE, HYPHEN]] = count, count + 1
+        texts.append(by_form[period.text])
+    text = np.concatenate(texts)
     text = text[(text != 0) | (np.roll(text, 1) != 0)]
-    return {"frequent": frequent, "bigrams": bigram_arrays(text, 1 + native.ENDINGS + lexicon.size)}
+    return {"frequent": frequent, "bigrams": bigram_arrays(text, count + 2)}
+
+
+def _odd_forms(periods: list[_Period]) -> list[str]:
+    """Words that mostly have an inner capital, such as pCt and GmbH."""
+    counts: Counter[str] = Counter()
+    totals = sum((period.by_word(period.occurrences) for period in periods), np.zeros(periods[0].size))
+    words = {}
+    for period in periods:
+        for form, word, count in zip(period.forms, period.word.tolist(), period.occurrences.tolist(), strict=True):
+            if not (form[1:].islower() or form.isupper()) and len(form) > 1 and form.isalpha() and word < period.size:
+                counts[form] += count
+                words[form] = word
+    return sorted(form for form, count in counts.items() if count >= max(FEWEST_ODD_FORMS, totals[words[form]] / 2))
+
+
+def _scripts(words: list[str]) -> list[str]:
+    """The scripts of the language itself, and not of the odd Greek word in its texts."""
+    counts: Counter[str] = Counter()
+    for letter, count in Counter(word[0] for word in words).items():
+        counts[script_of(letter)] += count
+    return sorted(script for script, count in counts.items() if script and count >= len(words) / 10)

@@ -1,146 +1,81 @@
-"""Describe tokens and their options to the boosted trees. Every value depends on the page and the model alone."""
+"""Gather the evidence into the columns that each set of trees sees."""
 
 import numpy as np
 
-from ...kernel import native
-from ..arrays import Array, group_max, log
-from ..parameters.book_language import Background
+from ..arrays import Array, log
+from ..parameters.background import Background
 from ..parameters.book_model import BookModel
-from ..parameters.channel import ChannelPrior
+from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
-from .token_features import MISSING, engine_features, shape_features
+from .engine_evidence import engine_evidence
+from .error_evidence import error_evidence
+from .evidence import Columns, Source
+from .surroundings import surroundings
+from .token_evidence import token_evidence
+from .word_evidence import word_evidence
 
-Columns = dict[str, Array]
+SOURCES: tuple[Source, ...] = (word_evidence, error_evidence, token_evidence, engine_evidence)
+"""A further source of evidence is a function in this list, and a refit."""
 
-# The trees are not told that a book seems faultless, or they would excuse its last errors.
-_LOWEST_RATE = 0.03
+COMPARED = ("words", "rarest", "attested", "spelling", "book", "seen", "unknown", "bigrams", "context", "case_fit")
+"""Trees can't subtract, so they are given the differences between options in these."""
 
-_COMPARED = ("words", "rarest", "attested", "spelling", "book", "unknown", "context", "case_fit")
+SUREST = 25
+"""Log odds beyond this are rounding noise."""
 
 
 class Features:
-    def __init__(self, analysis: Analysis, model: BookModel, background: Background) -> None:
-        self.options = options = analysis.options
-        lattice, layout = analysis.lattice, analysis.layout
-        self.of_options = _option_features(analysis, background.priors.channel)
-        plain = options.summed(lattice.solve(native.Context([], np.ones(0), np.ones(0), np.ones(0), 0, 1)))
-        self.of_options["context"] = log(options.posteriors) - log(plain)
-        wrong, right = (
-            np.bincount(options.places, options.posteriors * side, len(layout))
-            for side in (options.changed, ~options.changed)
-        )
-        self.wrong = wrong
-        plain_wrong = np.bincount(options.places, plain * options.changed, len(layout))
-        kept = {f"kept_{name}": _pick(values, options.kept) for name, values in self.of_options.items()}
-        # A word that nothing explains is as telling as one with a good correction.
-        trouble = np.maximum(wrong, 0.6 * (kept["kept_unknown"] > -0.7) * layout.lettered)
-        self.of_tokens = {
-            "odds": (log(wrong) - log(right)).clip(-25, 25),
-            "plain_odds": (log(plain_wrong) - log(np.maximum(1 - plain_wrong, 1e-12))).clip(-25, 25),
-            "best_share": _pick(options.posteriors / (wrong[options.places] + 1e-60), options.best),
-            "options": np.bincount(options.places, options.changed, len(layout)),
-            "book_error_rate": np.full(len(layout), max(model.error_rate, _LOWEST_RATE)),
-            "book_regularity": np.full(len(layout), analysis.language.regularity()),
-            "trouble_before": np.roll(trouble, 1),
-            "trouble_after": np.roll(trouble, -1),
-            "trouble_in_line": _others_mean(layout.line, trouble, layout.judged, model.error_rate, 1),
-            "trouble_on_page": _others_mean(layout.page, trouble, layout.judged, model.error_rate, 10),
-            "sentence_place": lattice.places,
-            **kept,
-            **shape_features(layout, model),
-            **engine_features(layout, model, background.uses("engine_evidence")),
+    def __init__(self, analysis: Analysis, ranking: Ranking, model: BookModel, background: Background) -> None:
+        self._options, self._ranking = options, _ = analysis.options, ranking
+        size = len(analysis.layout)
+
+        def odds(posteriors: Array) -> Array:
+            wrong, right = (np.bincount(options.places, posteriors * side, size) for side in sides)
+            return (log(wrong) - log(right)).clip(-SUREST, SUREST)
+
+        sides = (options.changed, ~options.changed)
+        self.of_options = {
+            "bigrams": ranking.bigrams,  # what its neighbours add to its log posterior, by word pairs
+            "context": ranking.context,  # the context model's log ratio
         }
+        self.of_tokens = {
+            "odds": odds(ranking.posteriors),  # the log odds that it is wrong
+            "bigram_odds": odds(options.posteriors),  # the same before the context model had its say
+            "plain_odds": odds(ranking.plain),  # and with no neighbours at all
+            "best_share": _pick(ranking.posteriors, ranking.best) / (ranking.wrong + 1e-60),  # among the corrections
+            "options": np.bincount(options.places, options.changed, size),  # how many corrections it has
+        }
+        for source in SOURCES:
+            evidence = source(analysis, model, background)
+            self.of_tokens |= evidence.of_tokens
+            self.of_options |= evidence.of_options
+        self.of_tokens |= {f"kept_{name}": _pick(values, options.kept) for name, values in self.of_options.items()}
+        self._of_best = {f"best_{name}": _pick(values, ranking.best) for name, values in self.of_options.items()}
+        self.of_tokens |= surroundings(analysis, model, self.of_tokens | self._of_best, ranking.wrong)
 
     def for_detector(self, places: Array) -> Columns:
-        best = self.options.best[places]
-        own = {name: values[places] for name, values in self.of_tokens.items()}
-        own |= {f"best_{name}": _pick(values, best) for name, values in self.of_options.items()}
-        return own | {f"gain_{name}": own[f"best_{name}"] - own[f"kept_{name}"] for name in _COMPARED}
+        """A token, with its option that changes nothing and the likeliest that does."""
+        own = {name: values[places] for name, values in (self.of_tokens | self._of_best).items()}
+        return own | {f"gain_{name}": own[f"best_{name}"] - own[f"kept_{name}"] for name in COMPARED}
+
+    def for_passages(self, places: Array) -> Columns:
+        """Only what lies around a token, so that one odd word is not taken for another language."""
+        return {name: values[places] for name, values in self.of_tokens.items() if name.startswith(("passage", "book"))}
 
     def for_ranker(self, chosen: Array) -> Columns:
-        options = self.options
-        places = options.places[chosen]
-        columns = {name: values[places] for name, values in self.of_tokens.items()}
-        best = options.best[places]
-        for name, values in self.of_options.items():
-            columns[f"option_{name}"] = values[chosen]
-        for name in (*_COMPARED, "error_cost", "errors"):
+        """An option, with its token and against the token's likeliest correction."""
+        ranking, places = self._ranking, self._options.places[chosen]
+        best, logs = ranking.best[places], log(ranking.posteriors)
+        columns = {name: values[places] for name, values in self.of_tokens.items() if not name.startswith("passage")}
+        columns |= {f"option_{name}": values[chosen] for name, values in self.of_options.items()}
+        for name in (*COMPARED, "error_cost", "errors"):
             columns[f"over_best_{name}"] = self.of_options[name][chosen] - self.of_options[name][best]
         return columns | {
-            "share": log(options.posteriors[chosen]) - log(self.wrong[places]),
-            "over_best": log(options.posteriors[chosen]) - log(options.posteriors[best]),
-            "rank": options.ranks[chosen],
+            "share": logs[chosen] - log(ranking.wrong[places]),  # its log share among the corrections
+            "over_best": logs[chosen] - logs[best],  # that against the first one's
+            "rank": ranking.ranks[chosen],  # from 0
         }
 
 
 def _pick(values: Array, indices: Array) -> Array:
-    return np.append(values, 10 * MISSING)[indices]
-
-
-def _others_mean(groups: Array, values: Array, counted: Array, prior: float, strength: float) -> Array:
-    sums, sizes = np.bincount(groups, values * counted)[groups], np.bincount(groups, counted)[groups]
-    return (sums - values * counted + strength * prior) / (sizes - counted + strength)
-
-
-def _option_features(analysis: Analysis, prior: ChannelPrior) -> Columns:
-    lattice, options = analysis.lattice, analysis.options
-    arcs, hypotheses = options.arcs, lattice.arc_hypotheses[options.arcs]
-    columns = {name: values[hypotheses] for name, values in _hypothesis_features(analysis, prior).items()}
-    piece = options.places - lattice.starts[arcs]
-    return columns | {
-        "case_fit": lattice.case_logs[arcs],
-        "join": np.where(lattice.divided[arcs], 1 + piece, np.where(lattice.lengths[arcs] > 1, 3 + (piece > 0), 0)),
-        "arc_share": lattice.posteriors[arcs] / (options.posteriors + 1e-60),
-    }
-
-
-def _hypothesis_features(analysis: Analysis, prior: ChannelPrior) -> Columns:
-    lattice, language, hypotheses, words = analysis.lattice, analysis.language, analysis.hypotheses, analysis.words
-    traces = hypotheses.traces
-    vocabulary, size = words.vocabulary, len(hypotheses.printed)
-    slot_words = vocabulary.slot_words
-
-    def lowest(slot_values: Array) -> Array:
-        return -group_max(lattice.slot_hypotheses, -slot_values, size, -100)
-
-    def highest(slot_values: Array) -> Array:
-        return group_max(lattice.slot_hypotheses, slot_values, size, -100)
-
-    slot_logs = log(words.slots)
-    unknown, compound = words.source_logs("unknown"), words.source_logs("compounds")
-    open_columns = np.array([name.endswith(("/unknown", "/compounds")) for name in language.columns])
-    applications = vocabulary.applications[vocabulary.cell_rows]
-    attested = (
-        vocabulary.by_word(words.cells * (applications == 0) * ~open_columns[vocabulary.cell_columns]) + words.listed
-    )
-    lengths = np.array([len(word) for word in vocabulary.words])
-    errors, costs = lattice.edit_errors, lattice.edit_costs
-    prior_costs = prior.channel.costs(lattice.edits)
-    precedents = np.log1p([language.model.errors.edits.get(edit, 0) for edit in lattice.edits])
-    step_hypotheses = np.repeat(np.arange(size), np.diff(traces.starts))
-    letters = np.bincount(lattice.slot_hypotheses, lengths[slot_words], size)
-    return {
-        "words": lattice.word_logs,
-        "word_count": lattice.word_counts,
-        "score_per_letter": lattice.hypothesis_scores / (letters + 2),
-        "rarest": lowest(slot_logs),
-        "shortest": lowest(lengths[slot_words]),
-        "attested": lowest(log(attested).clip(-30)[slot_words]),
-        "modern": lowest((words.source_logs("modern") > -50)[slot_words].astype(float)),
-        "spelling": lowest((unknown / (lengths + 1))[slot_words]),
-        "unknown": highest(unknown[slot_words] - slot_logs),
-        "compound": highest((compound[slot_words] - slot_logs).clip(-20)),
-        "patterns": highest((vocabulary.by_word(words.cells * applications) / words.packs)[slot_words]),
-        "book": lowest(words.book_counts),
-        "book_share": highest(words.book / words.slots),
-        "capital": lattice.slot_capitals[lattice.first_slots],
-        "errors": traces.sums(errors),
-        "error_cost": traces.sums(errors * costs),
-        "own_errors": traces.sums(errors * (prior_costs - costs)),
-        "error_precedents": -group_max(step_hypotheses, np.where(errors, -precedents, -99)[traces.steps], size, -99),
-        "worst_error": group_max(step_hypotheses, (errors * costs)[traces.steps], size, 0),
-        "faithful_cost": traces.sums((1 - errors) * costs),
-        "case_errors": traces.sums(
-            np.array([correct.lower() == ocr.lower() for correct, ocr in lattice.edits]) * errors
-        ),
-    }
+    return np.append(values, np.nan)[indices]

@@ -1,4 +1,4 @@
-"""Ask the trees which tokens are wrong, and which of their options is the truth."""
+"""Ask the trees which passages we can't read, which tokens are wrong, and which of their options is the truth."""
 
 from dataclasses import dataclass
 
@@ -6,42 +6,53 @@ import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
 from ..arrays import Array
-from ..parameters.book_language import Background
-from ..parameters.book_model import BookModel
 from ..parameters.weights import Weights
+from ..prepare.layout import Layout
+from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from .features import Features
 
-DOUBTFUL = 0.05
+DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
+
+FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
+"""A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
 
 
 @dataclass(frozen=True)
 class Judgement:
     error_probabilities: Array
     """For each place."""
+    foreign: Array
+    """Whether a place lies in a passage that no pack can read."""
     corrections: Array
     """Options, by place and then best first."""
     confidences: Array
     """For each of the corrections, the probability that it is the truth."""
 
 
-def judge(analysis: Analysis, background: Background, model: BookModel, weights: Weights) -> Judgement:
-    features = Features(analysis, model, background)
-    layout, options, threads = analysis.layout, analysis.options, background.threads
+def judge(
+    analysis: Analysis, ranking: Ranking, features: Features, weights: Weights, threshold: float, threads: int
+) -> Judgement:
+    layout = analysis.layout
     unknown = layout.judged & ~layout.known
+    foreign = unknown & _foreign(layout, features, weights, threads)
+    unknown &= ~foreign
     # Feedback leaves a token a single option, so the lattice has its answer.
-    wrong = (features.wrong > 0.5).astype(float)
+    wrong = (ranking.wrong > 0.5).astype(float)
     wrong[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
-    if not background.is_fitted(analysis.language.main_pack()):
-        # The trees know nothing of this language, so the model's own odds get an equal say.
-        odds = np.sqrt(wrong[unknown] / (1 - wrong[unknown] + 1e-9) * np.exp(features.of_tokens["odds"][unknown]))
-        wrong[unknown] = odds / (1 + odds)
     wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
 
-    chosen = options.corrections(unknown & (wrong >= min(DOUBTFUL, background.settings.threshold)))
-    places = options.places[chosen]
+    chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
+    places = analysis.options.places[chosen]
     shares = weights.ranker.probabilities(features.for_ranker(chosen), threads)
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
     order = np.lexsort((-confidences, places))
-    return Judgement(wrong, chosen[order], confidences[order])
+    return Judgement(wrong, foreign, chosen[order], confidences[order])
+
+
+def _foreign(layout: Layout, features: Features, weights: Weights, threads: int) -> Array:
+    each = np.zeros(len(layout))
+    each[layout.judged] = weights.passages.probabilities(features.for_passages(np.flatnonzero(layout.judged)), threads)
+    near = layout.near_sums(each, FOREIGN_REACH)
+    return near >= np.maximum(FOREIGN_SHARE * layout.near_sums(layout.judged, FOREIGN_REACH), FEWEST_FOREIGN)

@@ -32,7 +32,7 @@ def core(text: str) -> str:
     return found[0] if found else ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Explained:
     """A hypothesis for one of its tokens. Its interpretation lacks only the weight."""
 
@@ -69,7 +69,7 @@ class _Typesetter:
     """Changes in a token just what its OCR trace says, and sets the new letters in the book's style."""
 
     def __init__(self, language: BookLanguage) -> None:
-        self.style, self.packs = language.model.style, language.packs
+        self.style, self.packs, self.orthography = language.model.style, language.packs, language.orthography
         self.round_s: dict[str, int] = {}
 
     def look_up(self, texts: Sequence[str]) -> None:
@@ -78,7 +78,7 @@ class _Typesetter:
         words = list(
             {word for text in texts if "ſ" in text for word in LETTER_RUN.findall(text.replace(_DIVISION, ""))}
         )
-        keys = [lexicon_key(word) for word in words]
+        keys = [lexicon_key(word, self.orthography) for word in words]
         for pack in self.packs:
             for word, number in zip(words, pack.historical.find(keys).tolist(), strict=True):
                 if number >= 0 and pack.round_s[number]:
@@ -116,9 +116,9 @@ class _Typesetter:
         letter = printed[at]
         if letter == "ſ":
             return "ſ" if self.style.long_s and not self._is_round(printed, at) else "s"
-        if letter == "I" and not printed[at - 1 : at].isalpha():
+        if letter == "I" == self.orthography.same_capitals[:1] and not printed[at - 1 : at].isalpha():
             return self.style.capital_i(printed[at + 1 :])
-        return self.style.hyphen if letter == LINE_HYPHEN else letter
+        return {LINE_HYPHEN: self.style.hyphen, "'": self.style.apostrophe}.get(letter, letter)
 
     def _is_round(self, printed: str, at: int) -> bool:
         before = LETTER_RUN.findall(printed[: at + 1].replace(_DIVISION, ""))[-1][:-1]
@@ -152,7 +152,7 @@ def _modernise(words: Sequence[str], language: BookLanguage, resources: Resource
     by_language = [[pattern for name, pattern in language.patterns if name == pack.name] for pack in language.packs]
     # The book's probabilities say how it departs from other old text. From modern text, the lists' order is the guide.
     costs = [1 + math.log(rank + 3) for patterns in by_language for rank in range(len(patterns))]
-    keys = list(map(native.word_key, words))
+    keys = list(map(language.orthography.capitals.key, words))
     found = native.modernise(language.with_pattern_costs(costs), keys, _MAX_PATTERNS, resources.threads)
     own = {lexicon_key(word) for word in resources.modern}
     results: list[tuple[str | None, Trace]] = []

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,43 +11,52 @@ import numpy as np
 from ...book.interpretation import Pattern
 from ...book.tokens import Page
 from ...language.patterns import format_pattern
-from ..parameters.book_language import Background, BookLanguage
+from ..parameters.background import Background
+from ..parameters.book_language import BookLanguage, first_sources
 from ..parameters.book_model import BookModel
-from ..parameters.capitals import count_cases
-from ..parameters.channel import ErrorCounts
 from ..parameters.style import Style
+from ..prepare.languages import book_year, first_shares
 from ..prepare.layout import Layout, page_borders
 from ..search.hypotheses import NARROW, find_hypotheses
 from ..weigh.analysis import Analysis, weigh
-from ..weigh.lattice import Lattice
 from ..weigh.vocabulary import Vocabulary
+from .counting import count, habitual_forms
 from .discovery import discover_patterns
 from .em import maximise
 
 MOST_TOKENS = 150_000
 """A longer book is learnt from a sample of its pages."""
 
-FEEDBACK_WEIGHT = 2.0
-_SLACK = 3.0
+SLACK = 3.0
+"""A word's derivations that cost this much more than its best one are dropped. Learning may yet make them cheap."""
+CONFIDENCE_STEPS = 41
 
 log = logging.getLogger("ocrd.profiler")
 
 
 def learn(pages: Sequence[Page], background: Background, start: BookModel) -> BookModel:
     borders = page_borders(pages, {})
-    layout = Layout(_sample(pages), borders)
+    layout = Layout(_sample(pages), borders, background.orthography, background.scripts)
     if not layout.judged.any():
         return start
-    model, found = _rounds(layout, background, start, discover=background.uses("patterns"))
+    packs = background.packs
+    # What can be told before any search.
+    given = BookModel(
+        sources=first_sources(first_shares(Counter(layout.texts), packs), packs),
+        odd_forms=habitual_forms(layout.texts, packs) if background.uses("book_lexicon") else frozenset(),
+        year=book_year(pages),
+    )
+    model, found = _rounds(layout, background, given, start, discover=background.uses("patterns"))
     if found:
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
-        keys = tuple((pack.name, pattern) for pack in background.resources.packs for pattern in found)
-        model, _ = _rounds(layout, background, replace(start, discovered=start.discovered + keys), discover=False)
+        start = replace(start, discovered=start.discovered + tuple((packs[0].name, pattern) for pattern in found))
+        model, _ = _rounds(layout, background, given, start, discover=False)
     confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
+    steps = np.quantile(confidences, np.linspace(0, 1, CONFIDENCE_STEPS)).round(4).tolist() if confidences else ()
     return replace(
         model,
-        packs=tuple(pack.name for pack in background.resources.packs),
-        confidences=tuple(np.quantile(confidences, np.linspace(0, 1, 41)).round(4).tolist()) if confidences else (),
+        packs=tuple(pack.name for pack in packs),
+        confidences=tuple(steps),
         style=Style.of(token.text for token in layout.tokens),
         borders=borders,
     )
@@ -63,57 +73,32 @@ def _sample(pages: Sequence[Page]) -> list[Page]:
 
 
 def _rounds(
-    layout: Layout, background: Background, start: BookModel, discover: bool
+    layout: Layout, background: Background, given: BookModel, start: BookModel, discover: bool
 ) -> tuple[BookModel, list[Pattern]]:
     """The model after EM, and the patterns that it seems to lack."""
-    model = BookModel().after(start)
-    language, threads = BookLanguage(background, model), background.threads
+    first = given.after(start)
+    language, channel, threads = BookLanguage(background, first), background.channel(first), background.threads
     log.info("Searching the hypotheses of %d distinct tokens", len(layout.types) - 1)
-    channel, borders = background.channel(model), background.uses("borders")
-    hypotheses = find_hypotheses(layout, language, channel, NARROW, borders=borders, threads=threads)
-    vocabulary = Vocabulary(hypotheses.words, language, _SLACK, threads)
+    hypotheses = find_hypotheses(layout, language, channel, NARROW, borders=background.uses("borders"), threads=threads)
+    vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
     analysis = weigh(layout, hypotheses, vocabulary, language, channel, background)
 
     def reestimate(model: BookModel) -> BookModel:
         nonlocal analysis
-        if model is not language.model:
+        if model is not first:
             own = BookLanguage(background, model)
             analysis = weigh(layout, hypotheses, vocabulary, own, background.channel(model), background)
-        counted = _count(analysis)
-        return (counted if background.uses("book_lexicon") else replace(counted, words={})).after(start)
+        counted = count(analysis, own_words=background.uses("book_lexicon"))
+        return replace(counted, odd_forms=given.odd_forms, year=given.year).after(start)
 
     rounds = background.settings.rounds if background.uses("learning") else 0
-    model = maximise(model, reestimate, rounds)
-    found = discover_patterns(analysis, background.priors.channel) if rounds and discover else []
-    return replace(model, error_rate=_error_rate(layout, analysis.lattice)), found
+    model = maximise(first, reestimate, rounds)
+    found = discover_patterns(analysis, background.channel_prior) if rounds and discover else []
+    return replace(model, error_rate=_error_rate(analysis)), found
 
 
-def _count(analysis: Analysis) -> BookModel:
-    layout, hypotheses, lattice = analysis.layout, analysis.hypotheses, analysis.lattice
-    # A neighbour's copy is counted on its own page.
-    own = layout.number[lattice.starts] >= 0
-    known = layout.known[lattice.starts]
-    weights = lattice.posteriors * own
-    expected, confirmed = (
-        np.bincount(lattice.arc_hypotheses, w, len(hypotheses.printed)) for w in (weights, weights * known)
-    )
-    texts = np.bincount(
-        hypotheses.span_texts,
-        (layout.number[hypotheses.starts] >= 0) & ~layout.known[hypotheses.starts],
-        len(hypotheses.texts),
-    )
-    chances = texts[hypotheses.owners] * ~lattice.changed.any(axis=1)
-    slots = lattice.first_slots[lattice.arc_hypotheses]
-    model = BookModel(
-        errors=ErrorCounts.expected(hypotheses.traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
-        cases=count_cases(lattice.shapes[slots], lattice.slot_capitals[slots], lattice.places[lattice.starts], weights),
-    )
-    by_slot = lattice.slot_hypotheses
-    return analysis.words.counted(model, expected[by_slot], confirmed[by_slot], chances[by_slot])
-
-
-def _error_rate(layout: Layout, lattice: Lattice) -> float:
+def _error_rate(analysis: Analysis) -> float:
     """A first estimate, which tells the trees what kind of book they are judging."""
-    judged = layout.judged
+    judged, lattice = analysis.layout.judged, analysis.lattice
     wrong = lattice.posteriors * lattice.changed[lattice.arc_hypotheses].any(axis=1) * judged[lattice.starts]
-    return round(float(wrong.sum() / max(judged.sum(), 1)), 4)
+    return round(min(float(wrong.sum() / max(judged.sum(), 1)), 1), 4)

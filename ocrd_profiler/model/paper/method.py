@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from ...book import json_shapes as shapes
 from ...book.conventions import HYPHENS, LETTER_RUN
 from ...book.interpretation import Interpretation
 from ...book.profile import Profile, ProfiledBook, WordType
@@ -16,6 +17,7 @@ from ...language.resources import Resources
 from ...settings import Settings
 from ..explain.estimates import summarise
 from ..learn.em import maximise
+from ..parameters.stored import read_model
 from ..parameters.style import Style
 from .lexica import Lexica, language_shares
 from .printing import as_printed
@@ -44,14 +46,18 @@ class _Learnt:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "_Learnt":
-        try:
-            languages = {name: float(share) for name, share in data["languages"].items()}
-            if not languages or not all(0 <= share <= 1 for share in languages.values()):
-                raise ValueError("no shares of languages")
-            confirmed = tuple(map(str, data["confirmed"]))
-            return cls(TextChannelModel.from_json(data), confirmed, Style(**data["style"]), languages)
-        except (AttributeError, KeyError, TypeError, ValueError) as error:
-            raise ProfilerError(f"the profile's model is damaged: {error!r}") from error
+        def with_counts(data: Any) -> "_Learnt":
+            words, shares = shapes.list_of(shapes.text), shapes.mapping_of(shapes.number(0, 1))
+            own: dict[str, Any] = shapes.record(dict, confirmed=words, style=Style.from_json, languages=shares)(data)
+            if not own["languages"]:
+                raise shapes.Impossible("names no language")
+            return cls(TextChannelModel.from_json(data), **own)
+
+        return read_model(data, with_counts)
+
+
+def packs_of(profile: Profile) -> tuple[str, ...]:
+    return tuple(_Learnt.from_json(profile.model).languages)
 
 
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:

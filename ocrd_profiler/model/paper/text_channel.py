@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...book import json_shapes as shapes
 from ...kernel import native
 from ..parameters.channel import ErrorCounts, is_error
+from ..parameters.stored import amount
 
 Rule = tuple[str, str, bool, bool]
 """A pattern's fields, as the kernel gives them."""
@@ -73,13 +75,15 @@ class TextChannelModel:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "TextChannelModel":
-        words = {word: float(count) for word, count in data["words"].items()}
-        patterns = {(str(a), str(b), bool(start), bool(end)): float(n) for a, b, start, end, n in data["patterns"]}
-        errors = ErrorCounts.from_json(data["errors"])
-        counts = (*words.values(), *patterns.values(), *errors.edits.values(), *errors.chances.values())
-        if not all(0 <= count < 1e15 for count in counts) or not all(map(is_error, errors.edits)):
-            raise ValueError("not a count")
-        return cls(words, patterns, errors)
+        rule = shapes.row(
+            lambda *row: (row[:4], row[4]), shapes.text, shapes.text, shapes.boolean, shapes.boolean, amount
+        )
+        own: dict[str, Any] = shapes.record(
+            dict, words=shapes.mapping_of(amount), patterns=shapes.list_of(rule), errors=ErrorCounts.from_json
+        )(data)
+        if not all(map(is_error, own["errors"].edits)):
+            raise shapes.Impossible("counts a letter that was read right among its errors")
+        return cls(own["words"], dict(own["patterns"]), own["errors"])
 
 
 def _uniform(edit: tuple[str, str]) -> float:

@@ -55,7 +55,7 @@ class Judge:
         # At the default of one half this is the paper's rule: the first interpretation has an OCR error.
         if not candidates or wrong < settings.threshold * (wrong + right):
             return Verdict(False, probability)
-        return decide(True, probability, candidates, settings)
+        return decide(Token(text), True, probability, candidates, settings)
 
     def _candidates(self, hypotheses: list[tuple[str, Interpretation]]) -> list[Candidate]:
         """Interpretations that print alike are one candidate, which the heaviest explains."""

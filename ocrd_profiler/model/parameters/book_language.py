@@ -1,126 +1,113 @@
 """The packs as one book uses them: a weight for each source of words, and a probability for each pattern."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
 from ...book.interpretation import Pattern
 from ...kernel import native
-from ...language.lexicon import lexicon_key, make_lexicon
+from ...language.lexicon import make_lexicon
 from ...language.pack import Pack
-from ...language.resources import Resources
-from ...settings import Settings
+from ..arrays import Array
+from .background import Background
 from .book_model import BookModel
-from .weights import Priors
+from .period import period_counts, period_prior
 
 BOOK, LISTED = "book", "listed"
 OPEN_SOURCES = {"modern": 0.01, "compounds": 0.01, "unknown": 0.02}
 """Each pack's sources beside its periods, with their weight in an unknown book."""
+OWN_SOURCE = 0.2
+"""The same for the book's own words, and for the user's."""
+NO_COMPOUNDS = 1e-9
+MINOR_LANGUAGE = 0.1
+"""The weight that a language keeps in the prior, however few words it explains."""
 
-PATTERN_STRENGTH = 3.0
 SOURCE_STRENGTH = 20.0
+"""How many words the prior weights are worth."""
+PATTERN_STRENGTH = 3.0
+"""How many chances a pattern's prior rate is worth, once divided by the rate's root: rare ones need more evidence."""
+HABIT_STRENGTH = 5.0
+"""How many applications it takes to show that a book uses fewer patterns than its period."""
+DISCOVERED_PATTERN = 0.3
+SMALLEST_BOOK = 100
+"""Added to the book's size, so that a word of a short text is not a frequent one."""
+LEAST_SEARCHED = 0.3
+"""The search walks the book's words that are vouched for this often."""
 
 
-@dataclass(frozen=True)
-class Background:
-    """Everything that the full method has before it sees a book."""
-
-    resources: Resources
-    priors: Priors
-    settings: Settings
-
-    @property
-    def threads(self) -> int:
-        return self.resources.threads
-
-    def channel(self, model: BookModel) -> native.Channel:
-        return self.priors.channel.updated(model.errors)
-
-    def uses(self, part: str) -> bool:
-        return part not in self.settings.without
-
-    def is_fitted(self, pack: Pack) -> bool:
-        """Whether the weights were fitted on any book in this language."""
-        return any(name == pack.name for name, _ in self.priors.patterns)
-
-    @cached_property
-    def listed(self) -> dict[str, float]:
-        """The probabilities of the words in the user's lexica."""
-        resources = self.resources
-        counts = {**dict.fromkeys(resources.traced, 1.0), **resources.modern, **resources.untraced, **resources.special}
-        keyed: dict[str, float] = {}
-        for word, count in counts.items():
-            keyed[lexicon_key(word)] = keyed.get(lexicon_key(word), 0) + count
-        # A short list doesn't make each of its words a frequent one.
-        total = math.fsum(keyed.values()) + 100
-        return {word: count / total for word, count in keyed.items()}
-
-    @cached_property
-    def listed_lexicon(self) -> native.Lexicon:
-        return make_lexicon(self.listed)
-
-    @cached_property
-    def patterns(self) -> dict[tuple[str, Pattern], float]:
-        """Each pattern's prior probability, by language. Long s is none, since lexica have round s."""
-        priors: dict[tuple[str, Pattern], float] = {}
-        for pack in self.resources.packs if self.uses("patterns") else ():
-            # A language that no fitted book has shown is given the benefit of the doubt.
-            guess = 0.05 if self.is_fitted(pack) else 1.0
-            for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
-                priors.setdefault(
-                    (pack.name, pattern), self.priors.patterns.get((pack.name, pattern), guess / (rank + 10))
-                )
-            for pattern in _with_round_s(self.resources.own_patterns):
-                priors[pack.name, pattern] = max(priors.get((pack.name, pattern), 0), 0.005)
-            for pattern in _with_round_s(self.settings.extra_patterns):
-                priors[pack.name, pattern] = 0.2
-        return priors
+def first_sources(shares: Mapping[str, float], packs: tuple[Pack, ...]) -> dict[str, float]:
+    """Counts to start learning from, given a guess at each period's share."""
+    counts = {name: SMALLEST_BOOK * share for name, share in shares.items()}
+    for pack in packs:
+        size = math.fsum(counts[name] for name in pack.period_names)
+        counts |= {f"{pack.name}/{kind}": size * weight for kind, weight in _open_sources(pack).items()}
+    return counts
 
 
-def _with_round_s(patterns: tuple[Pattern, ...]) -> Iterator[Pattern]:
-    for pattern in patterns:
-        modern, historical = pattern.modern.replace("ſ", "s"), pattern.historical.replace("ſ", "s")
-        if modern != historical and modern and historical:
-            yield Pattern(modern, historical, pattern.at_start, pattern.at_end)
+def _open_sources(pack: Pack) -> dict[str, float]:
+    return OPEN_SOURCES if pack.orthography.compounds else OPEN_SOURCES | {"compounds": NO_COMPOUNDS}
 
 
-def pack_sources(pack: Pack) -> dict[str, float]:
-    """The names of a pack's sources, in the order of the kernel's columns, with their first weights."""
-    periods = {f"{pack.name} {period}": 1 / len(pack.periods) for period in pack.periods}
-    return periods | {f"{pack.name}/{kind}": weight for kind, weight in OPEN_SOURCES.items()}
+def _columns(pack: Pack) -> list[str]:
+    """The names of a pack's sources, in the kernel's order."""
+    return [*pack.period_names, *(f"{pack.name}/{kind}" for kind in OPEN_SOURCES)]
 
 
 class BookLanguage:
     """The language model that a `BookModel`'s counts give."""
 
     def __init__(self, background: Background, model: BookModel) -> None:
-        self.model, self.packs = model, background.resources.packs
+        self.model, self.packs, self.orthography = model, background.packs, background.orthography
         self.listed, self._listed_lexicon = background.listed, background.listed_lexicon
-        prior = {name: weight for pack in self.packs for name, weight in pack_sources(pack).items()}
-        self.columns = list(prior)
-        self.column_language = np.repeat(range(len(self.packs)), [len(pack_sources(pack)) for pack in self.packs])
-        prior |= {BOOK: 0.2 * bool(model.words), LISTED: 0.2 * bool(background.listed)}
-        counts = {
-            name: model.sources.get(name, 0) * (weight > 0) + SOURCE_STRENGTH * weight for name, weight in prior.items()
-        }
-        total = math.fsum(counts.values())
-        self.weights = {name: count / total for name, count in counts.items()}
-        self.book_size = math.fsum(model.sources.values()) + 100
+        self.columns = [name for pack in self.packs for name in _columns(pack)]
+        self.column_language = np.repeat(range(len(self.packs)), [len(_columns(pack)) for pack in self.packs])
+        self.weights = self._weights()
+        self.book_size = math.fsum(model.sources.values()) + SMALLEST_BOOK
+        self.patterns: list[tuple[str, Pattern]] = []
+        self.pattern_probabilities = np.concatenate([self._add_patterns(pack, background) for pack in self.packs])
 
-        priors = background.patterns | dict.fromkeys(model.discovered, 0.3)
-        self.patterns = [key for pack in self.packs for key in priors if key[0] == pack.name]
-        expected = np.array([priors[key] for key in self.patterns])
-        applied, chances = np.array([model.patterns.get(key, (0, 0)) for key in self.patterns]).reshape(-1, 2).T
+    def _weights(self) -> dict[str, float]:
+        model = self.model
+        periods = [period_counts(pack, model.sources) for pack in self.packs]
+        size = sum(own.sum() for own in periods) + 1
+        counts: dict[str, float] = {}
+        for pack, own in zip(self.packs, periods, strict=True):
+            strength = SOURCE_STRENGTH * max((own.sum() + 1) / size, MINOR_LANGUAGE)
+            counts |= zip(pack.period_names, own + strength * period_prior(pack, own, model.year), strict=True)
+            for kind, weight in _open_sources(pack).items():
+                counted = model.sources.get(f"{pack.name}/{kind}", 0) * (weight > NO_COMPOUNDS)
+                counts[f"{pack.name}/{kind}"] = counted + strength * weight
+        for name, words in ((BOOK, model.words), (LISTED, self.listed)):
+            counts[name] = model.sources.get(name, 0) + SOURCE_STRENGTH * OWN_SOURCE if words else 0
+        total = math.fsum(counts.values())
+        return {name: float(count / total) for name, count in counts.items()}
+
+    def _add_patterns(self, pack: Pack, background: Background) -> Array:
+        """Lists a pack's patterns, and gives their probabilities: their period's rates, moved by the book's counts."""
+        shares = self.period_shares(pack) ** 2
+        shares /= shares.sum()
+        # Squared, and mixed as logarithms: a few words of another age don't bring its spelling with them.
+        priors = {
+            key: math.exp((np.log(rates) * shares).sum())
+            for key, rates in background.patterns.items()
+            if key[0] == pack.name
+        }
+        priors |= {key: DISCOVERED_PATTERN for key in self.model.discovered if key[0] == pack.name}
+        self.patterns += priors
+        expected = np.array(list(priors.values()))
+        applied, chances = np.array([self.model.patterns.get(key, (0, 0)) for key in priors]).reshape(-1, 2).T
         # A book that keeps to the pack's spelling in general is unlikely to leave it in one point.
-        fitted = np.array([key in background.priors.patterns for key in self.patterns], bool)
-        for pack in self.packs:
-            own = fitted & np.array([name == pack.name for name, _ in self.patterns], bool)
-            expected[own] *= min((applied[own].sum() + 5) / ((chances * expected)[own].sum() + 5), 1)
+        own = np.array([background.is_fitted(pack, pattern) for _, pattern in priors], bool)
+        habit = (applied[own].sum() + HABIT_STRENGTH) / ((chances * expected)[own].sum() + HABIT_STRENGTH)
+        expected[own] *= min(habit, 1)
         strength = PATTERN_STRENGTH / np.sqrt(expected)
-        self.pattern_probabilities = (applied + strength * expected) / (chances + strength)
+        return (applied + strength * expected) / (np.maximum(chances, applied) + strength)
+
+    def period_shares(self, pack: Pack) -> Array:
+        weights = np.array([self.weights[name] for name in pack.period_names])
+        return weights / weights.sum()
 
     @cached_property
     def languages(self) -> list[native.Language]:
@@ -138,18 +125,23 @@ class BookLanguage:
                     for (name, pattern), cost in zip(self.patterns, costs, strict=True)
                     if name == pack.name
                 ],
-                [self.weights[name] for name in pack_sources(pack)],
+                [self.weights[name] for name in _columns(pack)],
+                self.orthography.capitals,
             )
             for pack in self.packs
         ]
 
     def own_lexica(self) -> list[tuple[native.Lexicon, float]]:
         """The book's and the user's words for the search, with their weights."""
-        book = {word.lower(): count / self.book_size for word, (_, count) in self.model.words.items() if count > 0.3}
+        words = self.model.words.items()
+        book = {word.lower(): count / self.book_size for word, (_, count) in words if count > LEAST_SEARCHED}
         return [(make_lexicon(book), self.weights[BOOK]), (self._listed_lexicon, self.weights[LISTED])]
 
-    def main_pack(self) -> Pack:
-        return max(self.packs, key=lambda pack: math.fsum(self.weights[name] for name in pack_sources(pack)))
+    def has_inner_capital(self, word: str) -> bool:
+        """Whether the language or the book writes the word so, as it does McCain or pCt."""
+        return word in self.model.odd_forms or any(
+            word in pack.odd_forms or pack.orthography.is_regular(word) for pack in self.packs
+        )
 
     def regularity(self) -> float:
         """How few of the book's words need patterns or the character model. In a regular book, odd means wrong."""
@@ -159,6 +151,6 @@ class BookLanguage:
 
     def shares(self) -> dict[str, float]:
         """Which languages and periods the book resembles."""
-        names = [f"{pack.name} {period}" for pack in self.packs for period in pack.periods]
+        names = [name for pack in self.packs for name in pack.period_names]
         total = math.fsum(self.weights[name] for name in names)
         return {name: self.weights[name] / total for name in names}

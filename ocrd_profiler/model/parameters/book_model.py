@@ -5,10 +5,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, astuple, dataclass, field, replace
 from typing import Any, TypeVar
 
+from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
-from ...errors import ProfilerError
+from ...book.profile import Profile
 from ..prepare.layout import Borders
-from .channel import ErrorCounts
+from .channel import EditKey, ErrorCounts
+from .stored import amount, counted_edits, letters, read_model, share
 from .style import Style
 
 Key = TypeVar("Key")
@@ -28,16 +30,23 @@ class BookModel:
     cases: Mapping[str, Pair] = field(default_factory=dict)
     """How often a kind of word was capitalised, and how often it occurred."""
     packs: tuple[str, ...] = ()
+    """The main language first."""
     error_rate: float = 0.0
     confidences: tuple[float, ...] = ()
     """The engine's confidences at equal steps of rank."""
     style: Style = field(default_factory=Style)
     borders: Mapping[str, Borders] = field(default_factory=dict)
+    seen: Mapping[str, float] = field(default_factory=dict)
+    """How often the OCR has a word, right or wrong, if more than once."""
+    error_words: Mapping[EditKey, float] = field(default_factory=dict)
+    """In how many distinct words each error is expected."""
+    odd_forms: frozenset[str] = frozenset()
+    """Words that the book writes with an inner capital throughout."""
+    year: int | None = None
+    """By the metadata."""
 
     def after(self, start: "BookModel") -> "BookModel":
         """This model with the counts of an earlier volume added. Its words vouch for this volume's."""
-        sources = Counter(self.sources)
-        sources.update(start.sources)
         vouched = {
             word: ((as_read + as_correction) / 2, as_correction)
             for word, (as_read, as_correction) in start.words.items()
@@ -45,11 +54,14 @@ class BookModel:
         return replace(
             self,
             errors=self.errors + start.errors,
-            sources=sources,
+            sources=_summed(self.sources, start.sources),
             patterns=_added(self.patterns, start.patterns),
             discovered=tuple(dict.fromkeys(start.discovered + self.discovered)),
             words=_added(self.words, vouched),
             cases=_added(self.cases, start.cases),
+            seen=_summed(self.seen, start.seen),
+            error_words=_summed(self.error_words, start.error_words),
+            odd_forms=self.odd_forms | start.odd_forms,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -65,31 +77,57 @@ class BookModel:
             "confidences": list(self.confidences),
             "style": asdict(self.style),
             "borders": {page: list(astuple(borders)) for page, borders in self.borders.items()},
+            "seen": dict(self.seen),
+            "error_words": [[*edit, count] for edit, count in self.error_words.items()],
+            "odd_forms": sorted(self.odd_forms),
+            "year": self.year,
         }
 
     @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "BookModel":
-        try:
-            return cls(
-                errors=ErrorCounts.from_json(data["errors"]),
-                sources={name: float(count) for name, count in data["sources"].items()},
-                patterns={(row[0], Pattern(*row[1:5])): _pair(row[5:]) for row in data["patterns"]},
-                discovered=tuple((row[0], Pattern(*row[1:5])) for row in data["discovered"]),
-                words={word: _pair(pair) for word, pair in data["words"].items()},
-                cases={kind: _pair(pair) for kind, pair in data["cases"].items()},
-                packs=tuple(data["packs"]),
-                error_rate=float(data["error_rate"]),
-                confidences=tuple(map(float, data["confidences"])),
-                style=Style(**data["style"]),
-                borders={page: Borders(*texts) for page, texts in data["borders"].items()},
-            )
-        except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
-            raise ProfilerError(f"the profile's model is damaged: {error!r}") from error
+    def of(cls, profile: Profile) -> "BookModel":
+        """The model that a profile holds. What format 1 lacks is taken from what it has."""
+        if "seen" in profile.model:
+            return read_model(profile.model, _MODEL)
+        lacking: dict[str, Any] = {"seen": {}, "error_words": [], "odd_forms": [], "year": None}
+        model = read_model({**profile.model, **lacking}, _MODEL)
+        seen: Counter[str] = Counter()
+        for word in profile.word_types:
+            seen[word.ocr.lower().replace("ſ", "s")] += word.count
+        return replace(model, seen=seen, error_words=model.errors.edits)
 
 
-def _pair(values: Any) -> Pair:
-    first, second = values
-    return float(first), float(second)
+def _pattern(language: str, modern: str, historical: str, at_start: bool, at_end: bool) -> tuple[str, Pattern]:
+    return language, Pattern(modern, historical, at_start, at_end)
+
+
+def _model(patterns: Any, odd_forms: Any, **others: Any) -> BookModel:
+    return BookModel(patterns=dict(patterns), odd_forms=frozenset(odd_forms), **others)
+
+
+_PAIR = shapes.row(lambda *pair: pair, amount, amount)
+_PATTERN = (shapes.text, letters, letters, shapes.boolean, shapes.boolean)
+_MODEL = shapes.record(
+    _model,
+    errors=ErrorCounts.from_json,
+    sources=shapes.mapping_of(amount),
+    patterns=shapes.list_of(shapes.row(lambda *row: (_pattern(*row[:5]), row[5:]), *_PATTERN, amount, amount)),
+    discovered=shapes.list_of(shapes.row(_pattern, *_PATTERN)),
+    words=shapes.mapping_of(_PAIR),
+    cases=shapes.mapping_of(_PAIR),
+    packs=shapes.list_of(shapes.text),
+    error_rate=share,
+    confidences=shapes.list_of(shapes.number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
+    style=Style.from_json,
+    borders=shapes.mapping_of(shapes.row(Borders, *[shapes.text] * 4)),
+    seen=shapes.mapping_of(shapes.number(1, shapes.MAX_COUNT)),
+    error_words=counted_edits,
+    odd_forms=shapes.list_of(shapes.text),
+    year=shapes.optional(shapes.whole_number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
+)
+
+
+def _summed(own: Mapping[Key, float], other: Mapping[Key, float]) -> dict[Key, float]:
+    return {**own, **{key: round(own.get(key, 0) + count, 2) for key, count in other.items()}}
 
 
 def _added(own: Mapping[Key, Pair], other: Mapping[Key, Pair]) -> dict[Key, Pair]:

@@ -14,7 +14,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...book import json_shapes as shapes
 from ...kernel import native
+from .stored import amount, counted_edits
 
 EditKey = tuple[str, str]
 
@@ -56,9 +58,8 @@ class ErrorCounts:
         return {"edits": [[*edit, count] for edit, count in self.edits.items()], "chances": dict(self.chances)}
 
     @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "ErrorCounts":
-        edits = {(str(correct)[:2], str(ocr)[:2]): float(count) for correct, ocr, count in data["edits"]}
-        return cls(edits, {side: float(count) for side, count in data["chances"].items()})
+    def from_json(cls, data: Any) -> "ErrorCounts":
+        return shapes.record(cls, edits=counted_edits, chances=shapes.mapping_of(amount))(data)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,19 @@
-"""How a book's OCR writes long s, capital J, umlauts and the hyphen, so that candidates can do the same."""
+"""How a book's OCR writes long s, capital J, umlauts, hyphen and apostrophe, so that candidates can do the same."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
+from ...book import json_shapes as shapes
 from ...book.conventions import HYPHENS
 
 _E_ABOVE = str.maketrans({umlaut: vowel + "\u0364" for umlaut, vowel in zip("äöüÄÖÜ", "aouAOU", strict=True)})
 _VOWELS = tuple("aeouäöü")
+
+HABIT = 0.25
+"""A shape of s is the book's habit if it is this frequent against the other, in the same place of a word."""
+FEWEST_FINAL = 5
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,9 @@ class Style:
     j_before_vowel: bool = True
     j_before_consonant: bool = False
     hyphen: str = "-"
+    apostrophe: str = "'"
+    final_long_s: bool = False
+    """Some early printers end words with it."""
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Style":
@@ -27,12 +36,22 @@ class Style:
             return len(re.findall(pattern, text))
 
         return cls(
-            long_s=text.count("ſ") > count(r"s[a-z]") / 4,
+            long_s=text.count("ſ") > HABIT * count(r"s[a-z]"),
             e_above=text.count("\u0364") > count("[äöü]"),
             j_before_vowel=count("J[aeouäöü]") >= count("I[aeouäöü]"),
             j_before_consonant=count("J[chmnrs]") > count("I[chmnrs]"),
             hyphen=max(HYPHENS.replace("=", ""), key=lambda mark: text.count(mark + " ")),
+            apostrophe=max("'’", key=text.count),
+            final_long_s=text.count("ſ ") > max(HABIT * text.count("s "), FEWEST_FINAL),
         )
+
+    @classmethod
+    def from_json(cls, data: Any) -> "Style":
+        """Profiles of format 1 lack the last two habits."""
+        flags = ("long_s", "e_above", "j_before_vowel", "j_before_consonant", "final_long_s")
+        marks = {"hyphen": shapes.one_of(*HYPHENS), "apostrophe": shapes.one_of(*"'’")}
+        read = shapes.record(cls, **dict.fromkeys(flags, shapes.boolean), **marks)
+        return read({"apostrophe": "'", "final_long_s": False} | shapes.any_object(data))
 
     def capital_i(self, following: str) -> str:
         """I or J, given the rest of the word."""

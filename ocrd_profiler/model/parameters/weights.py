@@ -1,4 +1,4 @@
-"""What was fitted beforehand on books with ground truth: priors, and two sets of boosted trees."""
+"""What was fitted beforehand on books with ground truth: priors, and four sets of boosted trees."""
 
 import os
 from collections.abc import Mapping
@@ -16,7 +16,9 @@ from ...formats.textfile import read_json
 from ...kernel import native
 from .channel import ChannelPrior
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+MISSING = -999.0
+"""What the trees see for NaN, which evidence gives where it has nothing to say."""
 SHIPPED = Path(__file__).parents[1] / "weights.json"
 
 
@@ -33,6 +35,7 @@ class Trees:
         if unknown := [name for name in self.names if name not in columns]:
             raise ProfilerError(f"the weights need the feature {unknown[0]!r}, which this version lacks")
         rows = np.stack([columns[name] for name in self.names], axis=1, dtype=np.float32)
+        rows[np.isnan(rows)] = MISSING
         return 1 / (1 + np.exp(-native.predict(self.features, self.thresholds, self.leaves, rows, threads)))
 
     @classmethod
@@ -53,9 +56,13 @@ class Trees:
 
 @dataclass(frozen=True)
 class Priors:
-    channel: ChannelPrior
-    patterns: Mapping[tuple[str, Pattern], float]
-    """By language and pattern: how often books apply it to a word of the pack where they could."""
+    channels: Mapping[str, ChannelPrior]
+    """By language, since each has its typefaces and engines. That under "" is for any other."""
+    patterns: Mapping[str, Mapping[Pattern, float]]
+    """By a pack's period and pattern: how often books apply it to a word of the pack where they could."""
+
+    def channel(self, language: str) -> ChannelPrior:
+        return self.channels.get(language) or self.channels[""]
 
 
 @dataclass(frozen=True)
@@ -65,6 +72,10 @@ class Weights:
     """Gives the probability that a token is wrong."""
     ranker: Trees
     """Gives the probability that a candidate is the truth, if the token is wrong."""
+    passages: Trees
+    """Gives the probability that a token stands among words of a language that the book's packs lack."""
+    marks: Trees
+    """Gives the probability that a change to punctuation is for the better."""
 
 
 def load_weights(path: str) -> Weights:
@@ -82,9 +93,12 @@ def load_weights(path: str) -> Weights:
 def _load(path: Path, _modified: int) -> Weights:
     data = read_json(path)
     if data["format_version"] != FORMAT_VERSION:
-        raise ProfilerError(f"{path}: weights format {data['format_version']} needs a newer ocrd_profiler")
+        found = data["format_version"]
+        raise ProfilerError(
+            f"{path}: has weights format {found}, but this ocrd_profiler needs {FORMAT_VERSION}; refit them"
+        )
     priors = Priors(
-        ChannelPrior({(correct, ocr): probability for correct, ocr, probability in data["channel"]}),
-        {(row[0], Pattern(*row[1:5])): row[5] for row in data["patterns"]},
+        {name: ChannelPrior({(a, b): rate for a, b, rate in rows}) for name, rows in data["channels"].items()},
+        {period: {Pattern(*row[:4]): row[4] for row in rows} for period, rows in data["patterns"].items()},
     )
-    return Weights(priors, Trees.from_json(data["detector"]), Trees.from_json(data["ranker"]))
+    return Weights(priors, *(Trees.from_json(data[name]) for name in ("detector", "ranker", "passages", "marks")))

@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...book.conventions import LETTER_RUN, fold
-from ...kernel import native
 from ...language.pack import Pack
 from ...language.resources import Resources
 
@@ -78,11 +77,8 @@ def measure_fit(words: Counter[str], resources: Resources) -> Fit:
 
 def _probabilities(words: Sequence[str], pack: Pack) -> NDArray[np.float64]:
     """Each word's probability in the period that likes it best."""
-    numbers = pack.historical.find(words)
-    found = numbers >= 0
+    probabilities = pack.probabilities(words).max(axis=1)
     # With guessed or few counts a pack can only say that it has a word, and so allows it any frequency.
     if pack.periods == ("word list",) or pack.historical.size < _FEWEST_COUNTED:
-        return (found | (pack.modern.find(words) >= 0)).astype(float)
-    probabilities = np.zeros(len(words))
-    probabilities[found] = np.exp(-native.COST_STEP * pack.costs[numbers[found]].min(axis=1))
+        return ((probabilities > 0) | (pack.modern.find(words) >= 0)).astype(float)
     return probabilities

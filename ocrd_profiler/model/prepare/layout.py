@@ -1,22 +1,35 @@
 """String the tokens of pages into chains, in which words have neighbours and can be joined."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ...book.conventions import HYPHENS, has_letter, normalise
+from ...book.conventions import HYPHENS, fold, has_letter, normalise
 from ...book.tokens import MAX_WORD_LENGTH, Page, Token
+from ...language.orthography import Orthography
+from ...language.scripts import is_in_other_script
+from ..arrays import Array
 from ..parameters.channel import LINE_HYPHEN
-from .hyphenation import ends_in_hyphen
+from .hyphenation import continues, ends_in_hyphen
+
+FEWEST_SPACED = 4
+"""Fewer single letters in a row may well be words or signs."""
+
+FOOTNOTE = "†"
+"""Stands for each superscript digit beside a word, which is a footnote's mark and no letter."""
 
 # White space and the lowest codes have meanings of their own in the kernel.
 _OBSERVED = str.maketrans(
-    {"J": "I"} | dict.fromkeys(HYPHENS.replace("=", ""), "-") | dict.fromkeys(map(chr, range(33)), "\ufffd")
+    {"’": "'"} | dict.fromkeys(HYPHENS.replace("=", ""), "-") | dict.fromkeys(map(chr, range(33)), "\ufffd")
 )
+_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹]"
+_FOOTNOTE = re.compile(rf"{_RAISED}(?={_RAISED}*(?!\w))|^{_RAISED}")
 
 _GAP = Token("", line=-1)
+_SUM_STEPS = 2**16
 
 
 @dataclass(frozen=True)
@@ -32,7 +45,8 @@ class Borders:
 @lru_cache(maxsize=2**16)
 def observed(text: str) -> str:
     """A token as the channel sees it."""
-    return normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
+    text = normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
+    return text if text.isalpha() else _FOOTNOTE.sub(FOOTNOTE, text)
 
 
 def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[str, Borders]:
@@ -44,7 +58,7 @@ def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[st
     for i, page_id in enumerate(ids):
         # Another volume's profile may have a page of the same ID.
         known = saved.get(page_id)
-        same = known and (known.first, known.last) == ends[i + 1]
+        same = known and [fold(observed(text)) for text in (known.first, known.last)] == list(map(fold, ends[i + 1]))
         borders[page_id] = known if known and same else Borders(ends[i][1], *ends[i + 1], ends[i + 2][0])
     return borders
 
@@ -56,8 +70,10 @@ class Layout:
     running text has a copy of its neighbour on either side, so a page is judged alike with or without the book.
     """
 
-    def __init__(self, pages: Sequence[Page], borders: Mapping[str, Borders]) -> None:
-        self.pages = pages
+    def __init__(
+        self, pages: Sequence[Page], borders: Mapping[str, Borders], orthography: Orthography, scripts: frozenset[str]
+    ) -> None:
+        self.pages, self._same = pages, orthography.same_capitals
         self.tokens: list[Token] = []
         numbers: list[int] = []
         sizes = []
@@ -73,11 +89,12 @@ class Layout:
         self.number = np.array(numbers, int)
         """Each place's index among its page's tokens, or -1 for a gap or a neighbour's copy."""
         self.page = np.repeat(np.arange(len(pages)), np.array(sizes, int))
-        self.texts = ["" if token is _GAP else observed(token.text) for token in self.tokens]
+        self.texts = ["" if token is _GAP else self.observed(token.text) for token in self.tokens]
         distinct: dict[str, int] = {"": 0}
         self.type = np.array([distinct.setdefault(text, len(distinct)) for text in self.texts], int)
         self.types = list(distinct)
-        self.lettered = np.array([has_letter(text) for text in self.types], bool)[self.type]
+        self.other_script = np.array([is_in_other_script(text, scripts) for text in self.types], bool)[self.type]
+        self.lettered = np.array([has_letter(text) for text in self.types], bool)[self.type] & ~self.other_script
         self.judged = self.lettered & (self.number >= 0)
         self.known = np.array([token.truth is not None for token in self.tokens], bool)
         lines = np.array([token.line for token in self.tokens], int)
@@ -87,6 +104,30 @@ class Layout:
 
     def __len__(self) -> int:
         return len(self.tokens)
+
+    def observed(self, text: str) -> str:
+        """A token as the channel sees it, with one capital where the language has one for two letters."""
+        return observed(text).replace(self._same[1], self._same[0]) if self._same else observed(text)
+
+    def letter_spaced(self) -> list[range]:
+        """The rows of single letters in a line, each of which may be a word in spaced print."""
+        single = np.array([len(text.strip(",;:!?„“»«()")) == 1 for text in self.types])
+        single = single[self.type] & self.lettered
+        # Initials have a full stop each, but a word has one only at its end.
+        stopped = np.array([len(text) == 2 and text[1] == "." for text in self.types])[self.type] & self.lettered
+        single |= stopped & np.roll(single, 1) & ~self.line_start
+        starts = np.flatnonzero(single & (self.line_start | ~np.roll(single, 1))).tolist()
+        ends = (np.flatnonzero(single & (self.line_end | ~np.roll(single, -1))) + 1).tolist()
+        return [range(start, end) for start, end in zip(starts, ends, strict=True) if end - start >= FEWEST_SPACED]
+
+    def near_sums(self, values: Array, reach: int) -> Array:
+        """For each place, the sum of the values of those within reach in its chain."""
+        # Whole numbers add up alike wherever a page stands in its batch.
+        sums = np.append(0, np.cumsum(np.rint(values * _SUM_STEPS).astype(np.int64)))
+        gaps, places = np.append(-1, np.flatnonzero(self.type == 0)), np.arange(len(self))
+        chain = np.searchsorted(gaps, places)
+        first, last = np.maximum(places - reach, gaps[chain - 1] + 1), np.minimum(places + reach, gaps[chain])
+        return (sums[last + 1] - sums[first]) / _SUM_STEPS
 
     def joined(self, start: int, length: int) -> str:
         """Several places as one text, which marks a line's end."""
@@ -103,7 +144,7 @@ class Layout:
             divided = length == 1 and self.line_end[start] and ends_in_hyphen(text) and text[-2:-1].isalpha()
             if divided and self.known[start + 1]:
                 rest_length, rest = self._truth(start + 1)
-                if rest_length == 1 and rest[:1].isalpha() and not rest.istitle():
+                if rest_length == 1 and rest[:1].isalpha() and continues(text, rest):
                     length, text = 2, f"{text[:-1]}{LINE_HYPHEN}\n{rest}"
             truths.append((start, length, text))
             following = start + length
@@ -114,7 +155,7 @@ class Layout:
         assert truth
         end = start + truth.pieces
         whole = truth.piece == 0 and self.known[start:end].all() and not self.line_end[start : end - 1].any()
-        return truth.pieces if whole else 1, " ".join(map(observed, truth.text.split()))[: 2 * MAX_WORD_LENGTH]
+        return truth.pieces if whole else 1, " ".join(map(self.observed, truth.text.split()))[: 2 * MAX_WORD_LENGTH]
 
 
 def _neighbours(borders: Borders | None) -> tuple[list[Token], list[Token]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from ...book.conventions import LETTER_RUN
 from ...kernel import native
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN
-from ..prepare.layout import Layout
+from ..prepare.layout import FEWEST_SPACED, Layout
+from .amendments import as_number, invents_number, with_apostrophes
 
 
 class Beam(NamedTuple):
@@ -41,12 +43,19 @@ WIDE = Effort(Beam(width=13, size=34, margin=9.5, results=12), Beam(width=9, siz
 """For judging. Wider beams find few more truths, and cost time in proportion."""
 
 LONGEST_SEARCHED = 48
-MOST_PIECES = 12
+"""No lexicon has a longer word."""
+MOST_PIECES = 32
+"""Of a letter-spaced word."""
+LONGEST_SPECK = 3
+"""A speck or an ampersand is often read as this many letters or fewer."""
+JOIN_MARGIN = 2.0
+"""A joined word may cost this much more than its pieces do, since context may yet favour it."""
+RARE, RARE_IF_SHORT, SHORT = 16.0, 7.5, 2
+"""A token that costs more may be a piece of a word. One of up to two letters must be commoner to be above doubt."""
+UNEXPLAINED = 60.0
+"""The cost of a token for which the search has found nothing."""
 
 _UNBOUNDED = 1e6
-_JOIN_MARGIN = 2.0
-_DOUBTFUL = 16.0
-_DOUBTFUL_IF_SHORT = 7.5
 
 
 @dataclass(frozen=True)
@@ -63,6 +72,16 @@ class Hypotheses:
     printed: list[str]
     words: native.Words
     traces: native.Traces
+
+    @cached_property
+    def spellings(self) -> NDArray[np.intp]:
+        """For each text a number, which it shares with those that differ only in case and punctuation."""
+        numbers: dict[str, int] = {}
+        return np.array([numbers.setdefault(_letters(text), len(numbers)) for text in self.texts], int)
+
+
+def _letters(text: str) -> str:
+    return (text if text.isalpha() else "".join(LETTER_RUN.findall(text))).lower().replace("ſ", "s")
 
 
 class _Collector:
@@ -106,8 +125,13 @@ class _Collector:
             self.threads,
         )
         found = np.array(numbers, int)[owners]
+        orthographies = [pack.orthography for pack in self.language.packs]
         for number, text in zip(found.tolist(), printed, strict=True):
-            self.printed[number].append(text)
+            ocr = self.texts[number]
+            if text.isalpha():
+                self.printed[number].append(text)
+            elif not invents_number(text, ocr):
+                self.add_hypothesis(number, with_apostrophes(text, orthographies) if " " in text else text)
         best = np.full(len(self.texts), np.inf)
         np.minimum.at(best, found, costs)
         return best
@@ -124,15 +148,15 @@ class _Collector:
         for number in types:
             self.add_hypothesis(number, self.texts[number])
         for number in lettered:
-            # A speck or an ampersand is often read as a letter or two.
-            for text in ("", "&") if len(self.texts[number]) <= 3 else ():
+            self.add_hypothesis(number, as_number(self.texts[number], self.channel))
+            for text in ("", "&") if len(self.texts[number]) <= LONGEST_SPECK else ():
                 self.add_hypothesis(number, text)
         return best
 
     def joins(self, best: NDArray[np.float64]) -> None:
         layout = self.layout
-        cost = np.minimum(best, 60)[layout.type]
-        free = (layout.type > 0) & ~layout.known
+        cost = np.minimum(best, UNEXPLAINED)[layout.type]
+        free = (layout.type > 0) & ~layout.known & ~layout.other_script
         pairs = free & np.roll(free, -1) & (layout.lettered | np.roll(layout.lettered, -1))
         doubtful = self._doubtful(best)[layout.type]
         hyphenated = np.array([text.endswith(("-", "=")) for text in layout.types])[layout.type] & layout.line_end
@@ -142,32 +166,39 @@ class _Collector:
         worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
         spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
         spans |= dict.fromkeys(self._pieces_of_words(pairs))
+        spaced = [
+            (own.start, len(own)) for own in layout.letter_spaced() if len(own) <= MOST_PIECES and free[own].all()
+        ]
+        spans |= dict.fromkeys(spaced)
         costs, bounds = cost.tolist(), {}
         for start, length in spans:
             number = self.add_span(start, length)
-            bounds[number] = sum(costs[start : start + length]) + _JOIN_MARGIN
+            bounds[number] = sum(costs[start : start + length]) + JOIN_MARGIN
         # Most pairs are two words, so only a hyphen earns them the whole beam.
         hyphenated = {number: bound for number, bound in bounds.items() if "-\n" in self.texts[number]}
         self.search(hyphenated, self.effort.tokens)
         self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.effort.joins)
         for number in bounds:
+            # The search gives up on so many false spaces.
+            if self.texts[number].count(" ") >= FEWEST_SPACED - 1:
+                self.add_hypothesis(number, self.texts[number].replace(" ", ""))
             left, mark, right = self.texts[number].partition("-\n")
             if mark and left[-1:].isalpha() and right[0].isalpha():
                 self.add_hypothesis(number, f"{left}{LINE_HYPHEN}\n{right}")
 
     def _doubtful(self, best: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
-        short = np.array([len(text) <= 2 for text in self.layout.types])
+        short = np.array([len(text) <= SHORT for text in self.layout.types])
         other = [
             not own or own[0] != native.with_long_s(text)
             for text, own in zip(self.layout.types, self.printed, strict=False)
         ]
-        return (best > np.where(short, _DOUBTFUL_IF_SHORT, _DOUBTFUL)) | np.array(other)
+        return (best > np.where(short, RARE_IF_SHORT, RARE)) | np.array(other)
 
     def _pieces_of_words(self, joinable: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
         """Runs of tokens that spell a known word: any two, and more if they are short, as in letter-spaced print."""
         layout = self.layout
-        keys = ["".join(LETTER_RUN.findall(text)).lower().replace("ſ", "s") for text in layout.types]
+        keys = list(map(_letters, layout.types))
         places = [keys[number] for number in layout.type.tolist()]
         sizes = np.array([len(key) for key in keys])[layout.type]
         lexica = [lexicon for pack in self.language.packs for lexicon in (pack.historical, pack.modern)]
@@ -182,6 +213,8 @@ class _Collector:
             known = np.any([lexicon.find(words) >= 0 for lexicon in lexica], axis=0)
             yield from ((start, length) for start in starts[known].tolist())
             starts = starts[joinable[starts + length - 1]]
+            if not len(starts):
+                break
 
 
 def find_hypotheses(
@@ -210,6 +243,6 @@ def find_hypotheses(
         bounds=bounds,
         owners=np.repeat(np.arange(len(collector.texts)), np.diff(bounds)),
         printed=printed,
-        words=native.Words(printed, ocr),
+        words=native.Words(printed, ocr, language.orthography.capitals),
         traces=native.Traces(channel, printed, ocr, threads),
     )

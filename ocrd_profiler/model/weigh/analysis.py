@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...kernel import native
-from ..parameters.book_language import Background, BookLanguage
+from ..parameters.background import Background
+from ..parameters.book_language import BookLanguage
 from ..parameters.capitals import Capitals
 from ..prepare.layout import Layout
 from ..search.hypotheses import Hypotheses
@@ -38,5 +39,9 @@ def weigh(
     words = WordScores(vocabulary, language)
     context, capitals = words.context(background.uses("context")), Capitals(language.model.cases)
     far_errors, threads = background.uses("far_errors"), background.threads
-    lattice = Lattice(layout, hypotheses, words, context, capitals, channel, far_errors=far_errors, threads=threads)
+    shapes = hypotheses.words.shapes
+    shapes[[slot for slot, form in hypotheses.words.odd_forms if language.has_inner_capital(form)]] = native.CASELESS
+    lattice = Lattice(
+        layout, hypotheses, words, context, capitals, channel, shapes, far_errors=far_errors, threads=threads
+    )
     return Analysis(layout, language, hypotheses, words, lattice)

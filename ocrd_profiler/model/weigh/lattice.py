@@ -10,11 +10,13 @@ from ..prepare.layout import Layout
 from ..search.hypotheses import Hypotheses
 from .vocabulary import WordScores
 
-MOST_HYPOTHESES = 10
-HYPOTHESIS_MARGIN = 11.0
+MOST_HYPOTHESES, HYPOTHESIS_MARGIN = 10, 11.0
+"""A span keeps this many hypotheses, within this cost of its best. Context seldom makes up for more."""
 
 DIVISION_COST = 2.0
 """Of a line's end inside a word, against one between words."""
+SPACED_DISCOUNT = 0.7
+"""Taken off each false space after the first, since a word that falls apart twice is letter-spaced."""
 NOISE_COST = 4.0
 """Of a token where nothing was printed."""
 CHANNEL_WEIGHT = 0.9
@@ -32,6 +34,7 @@ class Lattice:
         context: native.Context,
         capitals: Capitals,
         channel: native.Channel,
+        shapes: Array,
         *,
         far_errors: bool,
         threads: int,
@@ -40,6 +43,7 @@ class Lattice:
         self.context, self.capitals = context, capitals
         self.edits = hypotheses.traces.edits
         self.edit_costs = channel.costs(self.edits)
+        self._false_space = float(channel.costs([("", " ")])[0])
         self.edit_errors = np.array([is_error(edit) for edit in self.edits], float)
         self.changed = hypotheses.words.changed.reshape(-1, 2).astype(bool)
 
@@ -50,21 +54,33 @@ class Lattice:
         self.first_slots = np.where(self.word_counts > 0, slots[:-1], -1)
         self.last_slots = np.where(self.word_counts > 0, slots[1:] - 1, -1)
         self.slot_words = np.append(words.vocabulary.slot_words, -1)
-        self.shapes = np.append(hypotheses.words.shapes, native.CASELESS)
+        self.shapes = np.append(shapes, native.CASELESS)
         self.slot_capitals = np.append(words.capitals, 0)[self.slot_words]
-        self.after_mark = np.append(hypotheses.words.after_mark, True).astype(bool)
-        self.ends_in_mark = hypotheses.words.ends_in_mark.astype(bool)
+        self.joints = np.append(hypotheses.words.joints, native.PUNCTUATION).astype(int)
+        self.last_joints = hypotheses.words.last_joints.astype(int)
+        for_space = np.array(
+            [correct == " " and not ocr.isalnum() and bool(ocr.strip()) for correct, ocr in self.edits]
+        )
+        self.unmarked = hypotheses.traces.sums(for_space) > 0
+        """Whether a hypothesis takes a mark for a space."""
 
         self.channel_costs = hypotheses.traces.sums(self.edit_costs)
         self.word_logs = self._by_hypothesis(log(words.slots))
         self.hypothesis_scores = self.word_logs + self._inner_logs() - CHANNEL_WEIGHT * self.channel_costs
         self.hypothesis_scores -= NOISE_COST * np.array([not text for text in hypotheses.printed])
         self._lay_arcs(far_errors)
-        self.posteriors = self.solve(self.context)
+        self.posteriors = self._solve(self.context)
 
-    def solve(self, context: native.Context) -> Array:
-        first = np.where(self.after_mark[self.first_slots], -1, self.slot_words[self.first_slots])
-        last = np.where(self.ends_in_mark, -1, self.slot_words[self.last_slots])
+    def without_context(self) -> Array:
+        """The arcs' posteriors if no token had a neighbour."""
+        nothing = np.ones(0)
+        return self._solve(native.Context([], nothing, nothing, nothing, 0, 1))
+
+    def _solve(self, context: native.Context) -> Array:
+        # The kernel takes a joint as a negative word.
+        joints = self.joints[self.first_slots]
+        first = np.where(joints > 0, -joints, self.slot_words[self.first_slots])
+        last = np.where(self.last_joints > 0, -self.last_joints, self.slot_words[self.last_slots])
         arcs = self.arc_hypotheses
         return context.posteriors(
             self.starts, self.starts + self.lengths, first[arcs], last[arcs], self.scores, self._threads
@@ -75,11 +91,11 @@ class Lattice:
 
     def _inner_logs(self) -> Array:
         """What a hypothesis's own punctuation and words say about each other, and the case of all but the first."""
-        words, marked = self.slot_words[:-1], self.after_mark[:-1]
+        words, marked = self.slot_words[:-1], self.joints[:-1] > 0
         later = np.arange(len(words)) != self.first_slots[self.slot_hypotheses]
         previous = np.roll(words, 1)
         logs = np.zeros(len(words))
-        mark = np.full(len(words), -1)
+        mark = -self.joints[:-1]
         pairs = [(later & ~marked, previous, words), (marked, mark, words), (later & marked, previous, mark)]
         for wanted, first, second in pairs:
             logs[wanted] += np.log(self.context.ratios(first[wanted], second[wanted]))
@@ -87,7 +103,9 @@ class Lattice:
             self.shapes[:-1], self.slot_capitals[:-1], np.where(marked, LINE_START, INSIDE)
         )
         last = self.slot_words[self.last_slots]
-        closing = np.log(self.context.ratios(np.where(self.ends_in_mark, last, -1), np.full(len(last), -1)))
+        closing = np.log(
+            self.context.ratios(np.where(self.last_joints > 0, last, -1), -np.maximum(self.last_joints, 1))
+        )
         return self._by_hypothesis(logs) + closing
 
     def _lay_arcs(self, far_errors: bool) -> None:
@@ -118,3 +136,4 @@ class Lattice:
         slots = self.first_slots[self.arc_hypotheses]
         self.case_logs = self.capitals.logs(self.shapes[slots], self.slot_capitals[slots], self.places[self.starts])
         self.scores = self.hypothesis_scores[self.arc_hypotheses] + self.case_logs - DIVISION_COST * self.divided
+        self.scores += CHANNEL_WEIGHT * self._false_space * SPACED_DISCOUNT * np.maximum(self.lengths - 2, 0)

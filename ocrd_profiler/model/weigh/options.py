@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Array, expand, ranks
+from ..arrays import Array, expand
 from .lattice import Lattice
-
-MOST_OPTIONS = 8
 
 
 class Options:
@@ -29,15 +27,11 @@ class Options:
 
         self.arcs, self.places, self.changed = self._arcs[first], places[first], changed[order][first]
         self.posteriors = self.summed(lattice.posteriors)
-        self.ranks = ranks(self.places, np.where(self.changed, self.posteriors, -1))
-        self.kept, self.best = np.full(size, -1), np.full(size, -1)
+        self.kept = np.full(size, -1)
         self.kept[self.places[~self.changed]] = np.flatnonzero(~self.changed)
-        leading = self.changed & (self.ranks == 0)
-        self.best[self.places[leading]] = np.flatnonzero(leading)
+        marks_first = np.argsort(2 * self._groups + lattice.unmarked[hypotheses[order]], kind="stable")
+        self.marked_arcs = self._arcs[marks_first][first]
+        """Each option's likeliest arc that takes no mark for a space, if it has one. A later stage judges marks."""
 
     def summed(self, arc_values: Array) -> Array:
         return np.bincount(self._groups, arc_values[self._arcs], len(self.arcs))
-
-    def corrections(self, wanted: Array) -> Array:
-        """The likeliest options that change the wanted places."""
-        return np.flatnonzero(self.changed & (self.ranks < MOST_OPTIONS) & wanted[self.places])

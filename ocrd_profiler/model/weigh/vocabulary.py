@@ -1,19 +1,21 @@
 """The probability of each word in the hypotheses, as a mixture of sources, and the counts that refit the mixture."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from ...kernel import native
 from ..arrays import Array, log
 from ..parameters.book_language import BOOK, LISTED, BookLanguage
-from ..parameters.book_model import BookModel, Pair
+from ..parameters.book_model import BookModel
 
 MAX_PATTERNS = 3
-SELF_TRUST = 0.15
-MENDED_TRUST = 0.5
+"""In one word."""
 BIGRAM_TRUST = 0.9
+"""The rest of the weight goes to words on their own, so that no pair is impossible."""
 SWITCHING = 0.1
+"""The chance that a word's language has nothing to do with its neighbour's."""
 
 
 class Vocabulary:
@@ -55,27 +57,27 @@ class WordScores:
         self.slots = (self.packs + self.listed)[vocabulary.slot_words] + self.book
         self.capitals = vocabulary.by_word(self.cells * vocabulary.capitals[vocabulary.cell_rows]) / self.packs
 
+    @cached_property
+    def memberships(self) -> Array:
+        """A row for each word, with each language's share in it."""
+        vocabulary, count = self.vocabulary, len(self.language.packs)
+        cells = vocabulary.cell_words * count + self.language.column_language[vocabulary.cell_columns]
+        return np.bincount(cells, self.cells, count * len(self.packs)).reshape(-1, count) / self.packs[:, None]
+
     def context(self, used: bool) -> native.Context:
         vocabulary, language = self.vocabulary, self.language
-        count = len(language.packs)
         shares = np.bincount(language.column_language, [language.weights[name] for name in language.columns])
-        cells = vocabulary.cell_words * count + language.column_language[vocabulary.cell_columns]
-        memberships = np.bincount(cells, self.cells, count * len(self.packs)) / np.repeat(self.packs, count)
         trust, switching = (BIGRAM_TRUST, SWITCHING) if used else (0, 1)
         bigrams = [pack.bigrams for pack in language.packs]
-        return native.Context(bigrams, shares / shares.sum(), vocabulary.classes, memberships, trust, switching)
+        return native.Context(bigrams, shares / shares.sum(), vocabulary.classes, self.memberships, trust, switching)
 
     def source_logs(self, kind: str) -> Array:
         """Each word's log probability from the sources of one kind, such as `unknown`."""
         columns = np.array([name.endswith("/" + kind) for name in self.language.columns])
         return log(self.vocabulary.by_word(self.cells * columns[self.vocabulary.cell_columns]))
 
-    def counted(self, model: BookModel, expected: Array, confirmed: Array, chances: Array) -> BookModel:
-        """The model with new counts of sources, patterns and words.
-
-        For each slot, `expected` is how often it is the truth, `confirmed` how often feedback says so,
-        and `chances` how often it was a hypothesis at all.
-        """
+    def counted(self, model: BookModel, expected: Array) -> BookModel:
+        """The model with new counts of sources and patterns, if each slot is the truth `expected` times."""
         vocabulary, language = self.vocabulary, self.language
         shares = expected / self.slots
         word_shares = np.bincount(vocabulary.slot_words, shares, len(vocabulary.words))
@@ -96,24 +98,4 @@ class WordScores:
             model,
             sources={name: round(float(count), 2) for name, count in sources.items()},
             patterns={key: (applied, total) for key, (applied, total) in patterns if total},
-            words=self._vouched(expected - confirmed, confirmed, chances),
         )
-
-    def _vouched(self, guessed: Array, confirmed: Array, chances: Array) -> dict[str, Pair]:
-        """No occurrence vouches for itself, and one hypothesis's others only in part, since a misreading recurs too."""
-        vocabulary = self.vocabulary
-        seen, mended, occurrences, known = (
-            np.bincount(vocabulary.slot_words, values, len(vocabulary.words))
-            for values in (
-                guessed * vocabulary.literal,
-                guessed * ~vocabulary.literal,
-                chances * vocabulary.literal,
-                confirmed,
-            )
-        )
-        others = known + MENDED_TRUST * np.maximum(mended - 1, 0)
-        as_read = others + SELF_TRUST * seen * (1 - 1 / np.maximum(occurrences, 1))
-        as_correction = others + seen - 0.5 * np.minimum(seen, 1)
-        kept = np.flatnonzero(as_correction >= 0.1)
-        pairs = zip(as_read[kept].round(2).tolist(), as_correction[kept].round(2).tolist(), strict=True)
-        return dict(zip((vocabulary.words[i] for i in kept.tolist()), pairs, strict=True))

@@ -1,0 +1,66 @@
+"""What the channel knows of the errors that an option needs."""
+
+import math
+import unicodedata
+
+import numpy as np
+
+from ..arrays import Array, group_max
+from ..parameters.background import Background
+from ..parameters.book_model import BookModel
+from ..parameters.channel import is_error
+from ..weigh.analysis import Analysis
+from .evidence import Evidence
+
+_NO_ERROR = 20.0
+"""Stands for the least of no values."""
+
+
+def error_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
+    lattice, traces = analysis.lattice, analysis.hypotheses.traces
+    edits, errors, costs = lattice.edits, lattice.edit_errors, lattice.edit_costs
+    size, counts, prior = len(lattice.word_counts), model.errors.edits, background.channel_prior
+    owners = np.repeat(np.arange(size), np.diff(traces.starts))
+    wrong = np.flatnonzero(errors[traces.steps])
+
+    def least(edit_values: list[float] | Array) -> Array:
+        return -group_max(owners[wrong], -np.array(edit_values)[traces.steps[wrong]], size, -_NO_ERROR)
+
+    def among_errors(edit_values: list[bool] | Array) -> Array:
+        return traces.sums(errors * np.array(edit_values))
+
+    def read_right(side: str) -> float:
+        return min((counts.get((letter, letter), 0) for letter in side.replace("ſ", "s")), default=math.inf)
+
+    prior_costs = prior.channel.costs(edits)
+    columns = {
+        "errors": traces.sums(errors),  # how many
+        "error_cost": among_errors(costs),  # their cost in this book
+        "own_errors": among_errors(prior_costs - costs),  # how much cheaper they are here than in other books
+        "worst_error": -least(-costs),  # the cost of the dearest
+        "strangest_error": -least(-prior_costs),  # the same in other books
+        "precedents": least(np.log1p([counts.get(edit, 0) for edit in edits])),  # how often the book has the rarest
+        "spread": least(np.log1p([model.error_words.get(edit, 0) for edit in edits])),  # in how many distinct words
+        # how often the engine has read the letters that it brings in: a book may lack them altogether
+        "legible": least(np.log1p([read_right(correct) for correct, _ in edits]).clip(max=_NO_ERROR)),
+        # how often the letters that it takes out were right elsewhere
+        "needless": least(np.log1p([read_right(ocr) for _, ocr in edits]).clip(max=_NO_ERROR)),
+        "faithful_cost": traces.sums((1 - errors) * costs),  # of the characters that stay, and of its punctuation
+        "case_errors": among_errors([correct.lower() == ocr.lower() for correct, ocr in edits]),  # in case alone
+        "accent_errors": among_errors([_bare(correct) == _bare(ocr) for correct, ocr in edits]),  # in accents alone
+        "added": among_errors(np.array([len(correct) - len(ocr) for correct, ocr in edits])),  # characters, net
+        "lost_marks": among_errors([not ocr.isalnum() and bool(ocr.strip()) for _, ocr in edits]),  # marks it removes
+        "first_letter": np.bincount(owners[wrong], traces.positions[wrong] == 0, size),  # errors at its very start
+    }
+    rare = [edit for edit in counts if is_error(edit)]
+    weights = np.array([counts[edit] for edit in rare])
+    strangeness = (weights * prior.channel.costs(rare)).sum() / weights.sum() if weights.sum() else np.nan
+    return Evidence(
+        # the mean cost of the book's errors in other books: a dialect's "errors" are none that engines make
+        of_tokens={"book_strangeness": np.full(len(analysis.layout), strangeness)},
+        of_options={name: values[lattice.arc_hypotheses[analysis.options.arcs]] for name, values in columns.items()},
+    )
+
+
+def _bare(text: str) -> str:
+    return "".join(sign for sign in unicodedata.normalize("NFD", text) if not unicodedata.combining(sign))

@@ -1,0 +1,98 @@
+"""What can be seen of a token without any hypothesis: its shape, and its place on the page."""
+
+from collections import defaultdict
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...book.conventions import LETTER_RUN
+from ..parameters.background import Background
+from ..parameters.book_model import BookModel
+from ..parameters.channel import MARK_PLACES, is_error
+from ..weigh.analysis import Analysis
+from .evidence import Evidence
+
+UNSEEN_DOUBT = 0.5
+"""Of a character that the book has not shown."""
+HEAD_LINES = 4
+"""Headers and page numbers stand in the first lines of a page."""
+
+LOWER, TITLE, MIXED, UPPER = range(4)
+
+
+class _Shape(NamedTuple):
+    letters: int  # letters and digits
+    runs: int  # of those
+    digits: int  # of those
+    case: int  # LOWER, TITLE, MIXED or UPPER
+    inner_capital: bool  # after a small letter, where neither the language nor the book has one
+    hyphen: bool  # at its end
+    full_stop: bool  # at its end
+    inner_apostrophe: bool  # between letters
+    inner_hyphen: bool  # between letters
+    final_long_s: bool  # which ends no word
+    leading_marks: int  # before the first letter
+    worst_letter: float  # the highest share of misreadings among its letters, in this book
+    letter_doubt: float  # the sum of those shares
+    worst_mark: float  # the highest among its punctuation
+
+
+def token_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
+    layout, doubts = analysis.layout, _character_doubts(model)
+
+    def shape(text: str) -> _Shape:
+        runs = [text] if text.isalpha() else LETTER_RUN.findall(text) or [""]
+        letters = "".join(runs)
+        doubt = [doubts.get(letter, UNSEEN_DOUBT) for letter in letters] or [0]
+        odd = not letters[1:].islower() and any(
+            first.islower() and second.isupper() and not analysis.language.has_inner_capital(run)
+            for run in runs
+            for first, second in pairwise(run)
+        )
+        return _Shape(
+            letters=len(letters),
+            runs=len(runs),
+            digits=0 if letters.isalpha() else sum(map(str.isdigit, letters)),
+            case=LOWER if letters.islower() else UPPER if letters.isupper() else TITLE if letters.istitle() else MIXED,
+            inner_capital=odd,
+            hyphen=text.endswith(("-", "=")),
+            full_stop=text.endswith("."),
+            inner_apostrophe=len(runs) > 1 and "'" in text[1:-1],
+            inner_hyphen=len(runs) > 1 and "-" in text[1:-1],
+            final_long_s=runs[-1].endswith("ſ"),
+            leading_marks=text.find(runs[0]),
+            worst_letter=max(doubt),
+            letter_doubt=sum(doubt),
+            worst_mark=max([doubts.get(mark, UNSEEN_DOUBT) for mark in text if mark not in letters], default=0),
+        )
+
+    own = dict(zip(_Shape._fields, np.array(list(map(shape, layout.types)), float)[layout.type].T, strict=True))
+    lines_above = layout.line - layout.line[np.searchsorted(layout.page, layout.page)]
+    return Evidence(
+        own
+        | {
+            "line_start": layout.line_start,  # whether it opens a line
+            "line_end": layout.line_end,  # whether it closes one
+            "lines_above": np.minimum(lines_above, HEAD_LINES),  # on its page
+            "line_words": np.bincount(layout.line)[layout.line],  # few in a heading or a catchword
+            "sentence_place": analysis.lattice.places,  # inside, at a line's start, or after a full stop
+            "after_hyphen": np.roll(own["hyphen"], 1),  # whether the previous token ends in one
+            "after_full_stop": np.roll(own["full_stop"], 1),  # as after `Mr.`
+            "case_before": np.roll(own["case"], 1),  # the previous token's, since names come in pairs
+            "case_after": np.roll(own["case"], -1),  # the next token's
+            "letters_before": np.roll(own["letters"], 1),  # the previous token's length
+            "letters_after": np.roll(own["letters"], -1),  # the next token's
+        }
+    )
+
+
+def _character_doubts(model: BookModel) -> dict[str, float]:
+    """For each character of the OCR, how often it is a misreading in this book."""
+    wrong: defaultdict[str, float] = defaultdict(float)
+    total: defaultdict[str, float] = defaultdict(float)
+    for edit, count in model.errors.edits.items():
+        for character in "" if edit[0] in MARK_PLACES else edit[1]:
+            total[character] += count
+            wrong[character] += count * is_error(edit)
+    return {character: (wrong[character] + UNSEEN_DOUBT) / (count + 1) for character, count in total.items()}

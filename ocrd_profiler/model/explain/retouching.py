@@ -1,0 +1,63 @@
+"""Candidates that the lattice doesn't make: a token with its punctuation mended, or with round s at its end."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...book.conventions import LETTER_RUN
+from ...book.interpretation import Edit, Interpretation
+from ...book.verdict import Candidate
+from ..punctuate.changes import Change, apply_changes
+from .explanation import Explained, core
+
+ROUND_S_SHARE = 0.8
+"""Of the long s that end a word, those that are misread. The rest are abbreviations and printers' slips."""
+SURELY_WRONG = 0.9
+"""A token that is likelier wrong has a better correction than its s."""
+
+_FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
+
+
+def with_round_s(text: str, own: Explained, wrong: float) -> Candidate | None:
+    """The channel takes the two shapes of s for one letter, but a word that ends in the long one is amiss."""
+    found = _FINAL_LONG_S.search(text)
+    if not found or own.ocr_trace or wrong > SURELY_WRONG:
+        return None
+    confidence = round(ROUND_S_SHARE * (1 - wrong), 3)
+    trace = own.historical_trace
+    interpretation = Interpretation(
+        own.modern,
+        trace[:-1] if trace and (trace[-1].left, trace[-1].right) == ("s", "ſ") else trace,
+        own.printed[:-1] + "s",
+        (Edit("s", "ſ", len(own.printed) - 1),),
+        confidence,
+    )
+    return Candidate(text[: found.start()] + "s" + found[1], confidence, interpretation)
+
+
+def with_marks_mended(candidate: Candidate, changes: Sequence[Change]) -> Candidate:
+    """The changes join the OCR trace. Those beside the word stand at its first or last position."""
+    text, before = apply_changes(candidate.text, changes), candidate.interpretation
+    # Half of a divided word is explained by the whole, in which no mark of the half stands.
+    whole = before.printed == core(candidate.text)
+    printed = core(text) if whole else before.printed
+    lead = found.start() if (found := LETTER_RUN.search(candidate.text)) else 0
+    edits = [Edit(change.new, change.old, min(max(change.at - lead, 0), len(printed))) for change in changes]
+    edits = [
+        edit for edit in edits if (edit.left, edit.right) not in {(own.left, own.right) for own in before.ocr_trace}
+    ]
+    trace = tuple(sorted([*before.ocr_trace, *edits], key=lambda edit: edit.position))
+    after = replace(before, printed=printed, ocr_trace=trace)
+    if printed != before.printed:
+        after = replace(after, modern=_remarked(before.modern, before.printed, printed))
+        after = after if after.modern else replace(after, historical_trace=())
+    return replace(candidate, text=text, interpretation=after)
+
+
+def _remarked(modern: str | None, old: str, new: str) -> str | None:
+    """The modern form with the new marks between its words, if that moves no position of its trace."""
+    old_marks, new_marks = (re.findall(r"\W+", text) for text in (old, new))
+    if not modern or re.findall(r"\W+", modern) != old_marks or list(map(len, old_marks)) != list(map(len, new_marks)):
+        return None
+    marks = iter(new_marks)
+    return re.sub(r"\W+", lambda _: next(marks), modern)

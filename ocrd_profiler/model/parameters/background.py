@@ -1,0 +1,120 @@
+"""Everything that the full method has before it sees a book's words."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...book.interpretation import Pattern
+from ...kernel import native
+from ...language.context import ContextModel, load_context
+from ...language.lexicon import lexicon_key, make_lexicon
+from ...language.orthography import Orthography
+from ...language.pack import Pack
+from ...language.registry import find_context
+from ...language.resources import Resources
+from ...language.scripts import script_of
+from ...settings import Settings
+from ..arrays import Array
+from .book_model import BookModel
+from .channel import ChannelPrior
+from .weights import Priors
+
+SMALLEST_LIST = 100
+"""Added to the size of a user's lexicon, so that a short list doesn't make each of its words a frequent one."""
+
+UNFITTED_PATTERN, UNSEEN_PATTERN, RANK_OFFSET = 0.5, 0.05, 10
+"""A pattern with no fitted rate gets one of the first two, divided by its rank in the list plus the third.
+A language that no fitted book has shown gets the benefit of the doubt."""
+OWN_PATTERN = 0.005
+"""The least rate of a pattern from the user's file."""
+CONFIRMED_PATTERN = 0.2
+"""The rate of a spelling that a corrector has confirmed for this book."""
+
+
+@dataclass(frozen=True)
+class Background:
+    resources: Resources
+    """With just the packs that the book needs, its main language first."""
+    priors: Priors
+    settings: Settings
+
+    @property
+    def threads(self) -> int:
+        return self.resources.threads
+
+    @property
+    def packs(self) -> tuple[Pack, ...]:
+        return self.resources.packs
+
+    @property
+    def orthography(self) -> Orthography:
+        """The main language's, since a quotation is set in the type of its book."""
+        return self.packs[0].orthography
+
+    @property
+    def channel_prior(self) -> ChannelPrior:
+        return self.priors.channel(self.packs[0].name)
+
+    def channel(self, model: BookModel) -> native.Channel:
+        return self.channel_prior.updated(model.errors)
+
+    def uses(self, part: str) -> bool:
+        return part not in self.settings.without
+
+    @cached_property
+    def scripts(self) -> frozenset[str]:
+        """Those that a pack or a lexicon of the user covers."""
+        listed = {script_of(word[0]) for word in self.listed if word}
+        return frozenset(listed.union(*(pack.scripts for pack in self.packs)))
+
+    @cached_property
+    def context_models(self) -> list[ContextModel | None]:
+        """One for each pack that has one."""
+        paths = [find_context(pack.name, pack.path) if self.uses("context") else None for pack in self.packs]
+        return [load_context(path) if path else None for path in paths]
+
+    @cached_property
+    def listed(self) -> dict[str, float]:
+        """The probabilities of the words in the user's lexica."""
+        resources = self.resources
+        counts = {**dict.fromkeys(resources.traced, 1.0), **resources.modern, **resources.untraced, **resources.special}
+        keyed: dict[str, float] = {}
+        for word, count in counts.items():
+            key = lexicon_key(word, self.orthography)
+            keyed[key] = keyed.get(key, 0) + count
+        total = math.fsum(keyed.values()) + SMALLEST_LIST
+        return {word: count / total for word, count in keyed.items()}
+
+    @cached_property
+    def listed_lexicon(self) -> native.Lexicon:
+        return make_lexicon(self.listed)
+
+    @cached_property
+    def patterns(self) -> dict[tuple[str, Pattern], Array]:
+        """By language and pattern, its prior probability in each period. Long s is none, since lexica have round s."""
+        priors: dict[tuple[str, Pattern], Array] = {}
+        for pack in self.packs if self.uses("patterns") else ():
+            fitted = [self.priors.patterns.get(period, {}) for period in pack.period_names]
+            guess = UNSEEN_PATTERN if any(fitted) else UNFITTED_PATTERN
+            for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
+                rates = [own.get(pattern, guess / (rank + RANK_OFFSET)) for own in fitted]
+                priors.setdefault((pack.name, pattern), np.array(rates))
+            for pattern in _with_round_s(self.resources.own_patterns):
+                listed = priors.get((pack.name, pattern), np.zeros(len(fitted)))
+                priors[pack.name, pattern] = np.maximum(listed, OWN_PATTERN)
+            for pattern in _with_round_s(self.settings.extra_patterns):
+                priors[pack.name, pattern] = np.full(len(fitted), CONFIRMED_PATTERN)
+        return priors
+
+    def is_fitted(self, pack: Pack, pattern: Pattern) -> bool:
+        return pattern in self.priors.patterns.get(pack.period_names[0], ())
+
+
+def _with_round_s(patterns: tuple[Pattern, ...]) -> Iterator[Pattern]:
+    for pattern in patterns:
+        modern, historical = pattern.modern.replace("ſ", "s"), pattern.historical.replace("ſ", "s")
+        if modern != historical and modern and historical:
+            yield Pattern(modern, historical, pattern.at_start, pattern.at_end)

@@ -1,0 +1,35 @@
+"""Readers for the `model` of a saved profile, which both methods use."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...book import json_shapes as shapes
+from ...errors import ProfilerError
+
+amount = shapes.number(0, shapes.MAX_COUNT)
+share = shapes.number(0, 1)
+
+
+def read_model(data: Mapping[str, Any], reader: shapes.Reader[shapes.Value]) -> shapes.Value:
+    try:
+        return shapes.field({"model": dict(data)}, "model", reader)
+    except shapes.Impossible as error:
+        raise ProfilerError(f"the profile's model is damaged: {error}") from None
+
+
+def letters(data: Any) -> str:
+    """One side of a pattern."""
+    if not shapes.text(data):
+        raise shapes.Impossible("is empty, but must have a letter")
+    return str(data)
+
+
+def counted_edits(data: Any) -> dict[tuple[str, str], float]:
+    return dict(shapes.list_of(shapes.row(_edit, shapes.text, shapes.text, amount))(data))
+
+
+def _edit(correct: str, ocr: str, count: float) -> tuple[tuple[str, str], float]:
+    # The kernel keeps codes below a line break for the places of punctuation marks, each of which has one mark.
+    if not 0 < max(len(correct), len(ocr)) <= 2 or (correct and correct < "\n" and len(ocr) != 1):
+        raise shapes.Impossible("is no edit of up to two characters")
+    return (correct, ocr), count

@@ -1,0 +1,97 @@
+"""Choose the packs that a book needs, and make a first guess at its period.
+
+The choice looks only at each pack's list of frequent words, so a pack that isn't needed is hardly read.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from ...book.conventions import LETTER_RUN, normalise
+from ...book.tokens import Page
+from ...kernel import native
+from ...language.pack import Pack
+from ...language.tags import language_code
+from ..arrays import Array
+
+RARE = 1e-6
+"""The probability of a word that a pack's frequent words lack."""
+MOST_PER_WORD = 5.0
+"""In nats. No single word proves a language, since garbled words are words of some language too."""
+PASSAGE = 15.0
+"""What a run of words must gain by a further pack: about four words in a row."""
+RUN_COST = 0.5
+"""Taken from each word of a run, so that a long run doesn't gain by chance."""
+LOAN_SHARE = 0.006
+"""A pack is also needed if this share of the words are long ones that it alone has, as Latin terms are in German."""
+LOAN_LENGTH, FEWEST_LOANS = 5, 3
+TAGGED = 0.5
+"""A language that the metadata names needs this share of the evidence."""
+
+_FEWEST_FREQUENT = 2_000
+_PERIOD_ROUNDS = 8
+
+
+def choose_packs(pages: Sequence[Page], packs: Sequence[Pack], required: Collection[str]) -> tuple[Pack, ...]:
+    """The main language's pack, and then those that are required or that some words need."""
+    numbers: dict[str, int] = {}
+    text = np.array(
+        [numbers.setdefault(_word(token.text), len(numbers)) for page in pages for token in page.tokens], int
+    )
+    lengths = np.array(list(map(len, numbers)), int)[text]
+    text, lengths = text[lengths > 1], lengths[lengths > 1]
+    logs = {pack: np.log(_frequencies(list(numbers), pack) + RARE)[text] for pack in packs}
+    tagged = {language_code(tag) for page in pages for tag in page.languages}
+    chosen = [max(packs, key=lambda pack: logs[pack].sum() + TAGGED * PASSAGE * (pack.name in tagged))]
+    known = logs[chosen[0]]
+    while rest := [pack for pack in packs if pack not in chosen]:
+        needs = {pack: _need(logs[pack], known, lengths) / (TAGGED if pack.name in tagged else 1) for pack in rest}
+        wanted = [pack for pack in rest if needs[pack] >= 1 or pack.name in required]
+        if not wanted:
+            break
+        chosen.append(max(wanted, key=needs.__getitem__))
+        known = np.maximum(known, logs[chosen[-1]])
+    return tuple(chosen)
+
+
+def first_shares(counts: Mapping[str, int], packs: Sequence[Pack]) -> dict[str, float]:
+    """Each period's share of the words that some pack has as they stand, by a few rounds of EM."""
+    words: Counter[str] = Counter()
+    for text, count in counts.items():
+        words[_word(text)] += count
+    table = np.concatenate([pack.probabilities(list(words)) for pack in packs], axis=1)
+    weights = np.array(list(words.values()), float)[:, None]
+    shares = np.full(table.shape[1], 1 / table.shape[1])
+    for _ in range(_PERIOD_ROUNDS):
+        scores = table * shares
+        totals = (weights * scores / (scores.sum(axis=1, keepdims=True) + RARE**2)).sum(axis=0) + 1 / len(shares)
+        shares = totals / totals.sum()
+    return dict(zip((name for pack in packs for name in pack.period_names), shares.tolist(), strict=True))
+
+
+def book_year(pages: Iterable[Page]) -> int | None:
+    return next((page.year for page in pages if page.year), None)
+
+
+@lru_cache(maxsize=2**16)
+def _word(text: str) -> str:
+    return max(LETTER_RUN.findall(normalise(text)), key=len, default="").lower().replace("ſ", "s")
+
+
+def _frequencies(words: Sequence[str], pack: Pack) -> Array:
+    if pack.frequent.size < _FEWEST_FREQUENT:
+        return pack.probabilities(words).mean(axis=1)
+    numbers = pack.frequent.find(words)
+    alphabetic = np.array([word.isalpha() for word in words], bool)
+    counts = pack.class_counts[1 + native.ENDINGS + numbers].astype(float)
+    return (numbers >= 0) * alphabetic * counts / pack.class_counts.sum()
+
+
+def _need(own: Array, known: Array, lengths: Array) -> float:
+    """The evidence for a further pack, as a share of what it takes."""
+    gains = np.cumsum((own - known).clip(-MOST_PER_WORD, MOST_PER_WORD) - RUN_COST)
+    best_run = (gains - np.minimum.accumulate(np.minimum(gains, 0))).max(initial=0)
+    loans = ((own > known) & (known <= np.log(RARE)) & (lengths >= LOAN_LENGTH)).sum()
+    return float(max(best_run / PASSAGE, loans / (LOAN_SHARE * len(own) + FEWEST_LOANS)))

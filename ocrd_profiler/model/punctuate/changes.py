@@ -1,0 +1,93 @@
+"""The changes that a token's punctuation may need."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ...book.conventions import HYPHENS, LETTER_RUN
+from ..arrays import Array
+from ..prepare.layout import Layout
+
+LIKELY_DIVIDED = 0.2
+"""From this probability on, a word at a line's end is offered a hyphen."""
+
+MOST_MARKS = 6
+"""A longer row of marks is a leader or an ornament."""
+
+_OTHER_SHAPES = {".": ",", ",": ".", ";": ",", ":": ",", "-": ",."}
+_MARKS = re.compile(rf"{LETTER_RUN.pattern}|\s+|(.)")
+
+
+class Change(NamedTuple):
+    """In the text of a place, `old` at `at` becomes `new`."""
+
+    place: int
+    at: int
+    old: str
+    new: str
+    start: int
+    """Of the row of marks that it stands in."""
+    end: int
+
+    def applied(self, text: str) -> str:
+        return text[: self.at] + self.new + text[self.at + len(self.old) :]
+
+
+def propose_changes(layout: Layout, texts: Mapping[int, str], divided: Array, hyphen: str) -> list[Change]:
+    """`texts` has the likeliest text of each open place, and `divided` how likely its word goes on in the next line."""
+    line_ends, hyphens = layout.line_end.tolist(), (layout.line_end & (divided > LIKELY_DIVIDED)).tolist()
+    changes: list[Change] = []
+    for place, text in texts.items():
+        if hyphens[place] and text[-1:] not in HYPHENS:
+            kept = len(text) - (not text[-1].isalnum())
+            changes.append(Change(place, kept, text[kept:], hyphen, kept, len(text)))
+        if not text.isalpha():
+            following = layout.texts[place + 1]
+            for start, end in _rows_of_marks(text):
+                if end < len(text) or end - start > 1 or not _is_plain(text[start], following, line_ends[place]):
+                    changes += _changes_of_row(place, text, start, end)
+    return changes
+
+
+def apply_changes(text: str, changes: Sequence[Change]) -> str:
+    """Each change is to another mark. Words that marks held apart stay apart.
+
+    >>> apply_changes("bey.;-einem", [Change(0, at, mark, "", 3, 6) for at, mark in enumerate(".;-", 3)])
+    'bey einem'
+    """
+    for change in sorted(changes, key=lambda change: -change.at):
+        text = change.applied(text)
+        if change.at and LETTER_RUN.fullmatch(text, change.at - 1, change.at + 1) and change.at < len(text):
+            text = f"{text[: change.at]} {text[change.at :]}"
+    return " ".join(text.split())
+
+
+def _rows_of_marks(text: str) -> Iterator[tuple[int, int]]:
+    start = end = 0
+    for found in _MARKS.finditer(text):
+        if found[1]:
+            start, end = start if found.start() == end else found.start(), found.end()
+            following = _MARKS.match(text, end)
+            in_number = text[start - 1 : start].isdigit() and text[end : end + 1].isdigit()
+            if not (following and following[1]) and not in_number and end - start <= MOST_MARKS:
+                yield start, end
+
+
+def _is_plain(mark: str, following: str, line_end: bool) -> bool:
+    """A mark at a token's end that nothing speaks against."""
+    if mark == ".":
+        return not following[:1].islower()
+    if mark == ",":
+        return not following[:1].isupper()
+    return mark in "?!;:/)]" or (line_end and mark in HYPHENS)
+
+
+def _changes_of_row(place: int, text: str, start: int, end: int) -> Iterator[Change]:
+    after_word, before_word = (bool(side.strip()) for side in (text[start - 1 : start], text[end : end + 1]))
+    for at in range(start, end):
+        mark, alone = text[at], end - start == 1
+        # Of two equal marks it makes no difference which goes.
+        if at == start or mark != text[at - 1]:
+            yield Change(place, at, mark, " " * (alone and after_word and before_word), start, end)
+        for other in _OTHER_SHAPES.get(mark, "") if alone and after_word else "":
+            yield Change(place, at, mark, other + " " * before_word, start, end)

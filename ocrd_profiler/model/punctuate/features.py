@@ -1,0 +1,121 @@
+"""Describe the changes to punctuation to their trees."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...book.conventions import HYPHENS, LETTER_RUN
+from ..arrays import Array
+from ..calibrate.evidence import Columns
+from ..parameters.book_model import BookModel
+from ..parameters.channel import BETWEEN, LEADING, TRAILING
+from ..prepare.layout import Layout, observed
+from ..rescore.windows import Windows
+from .changes import Change
+
+KINDS = ("", " ", ",", ".", ";:", "/", "?!", HYPHENS, "'’", "‘‚`´", '"„“”«»', "()[]", "—–", "*†&§")
+"""Marks that the trees tell apart. All others are one more kind."""
+
+OF_TOKENS = (
+    *("odds", "line_start", "line_end", "line_words", "kept_rarest", "kept_unknown", "kept_join", "confidence_rank"),
+    *("trouble_in_line", "trouble_on_page", "trouble_after", "book_error_rate", "year"),
+)
+"""The columns of the token that its marks share."""
+
+PAGE_STRENGTH = 30
+"""Added to a page's words, so that a short page's one odd mark is no habit."""
+
+_NO_WORD, _SMALL, _CAPITAL, _DIGIT = range(4)
+
+
+class _Row(NamedTuple):
+    mark: int  # its kind
+    new: int  # the kind of what it would become
+    mark_before: int  # the kind of the mark before it
+    mark_after: int  # and after it
+    marks: int  # how many stand in its row
+    side: int  # 1 after a word, 2 before one, 3 between two
+    left_length: int  # of the word before it
+    left_case: int  # of that word
+    right_length: int  # of the word after it, which may be the next token's
+    right_case: int  # of that word
+    next_mark: int  # the kind of mark that opens the next token
+    mended: bool  # whether the token's letters were corrected
+    usual: float  # how often the book has the mark on this side, for each token
+    for_space: float  # how often it stands for a space
+    speck: float  # how often for nothing
+
+
+def describe_changes(
+    changes: Sequence[Change],
+    texts: Mapping[int, str],
+    layout: Layout,
+    of_tokens: Columns,
+    windows: Windows,
+    model: BookModel,
+) -> Columns:
+    rows = [_row(change, texts[change.place], layout, model) for change in changes]
+    columns = dict(zip(_Row._fields, np.array(rows, float).reshape(-1, len(_Row._fields)).T, strict=True))
+    places = np.array([change.place for change in changes], int)
+
+    def fit(own: list[str]) -> Array:
+        """With the next token, which a mark tells most about."""
+        both = [f"{text} {layout.texts[place + 1]}" for place, text in zip(places.tolist(), own, strict=True)]
+        return windows.log_ratios(places, places + 1 + (layout.type[places + 1] > 0), both)
+
+    before = fit([texts[change.place] for change in changes])
+    after = fit([change.applied(texts[change.place]) for change in changes])
+    pages = layout.page[places]
+    words = np.bincount(layout.page, layout.judged)[pages] + PAGE_STRENGTH
+    _, alike = np.unique(
+        np.stack([pages, columns["mark"], columns["new"], columns["side"]]), axis=1, return_inverse=True
+    )
+    alike = alike.ravel()
+    gain = np.nan_to_num(after - before)
+    return (
+        columns
+        | {name: of_tokens[name][places] for name in OF_TOKENS}
+        | {
+            "fit": before,  # the context model's log ratio of the token and the next one
+            "fit_gain": after - before,  # what the change adds to it
+            "alike_on_page": np.bincount(alike)[alike] / words,  # how often the page offers the same change
+            "alike_gain": (np.bincount(alike, gain)[alike] - gain) / np.bincount(alike)[alike],  # what those gain
+            "crowded_on_page": np.bincount(pages, columns["marks"] > 1)[pages] / words,  # marks in rows
+            "gains_on_page": np.bincount(pages, gain > 0)[pages] / words,  # changes that the context model likes
+        }
+    )
+
+
+def _row(change: Change, text: str, layout: Layout, model: BookModel) -> _Row:
+    following = layout.texts[change.place + 1]
+    left = (LETTER_RUN.findall(text, 0, change.start) or [""])[-1]
+    right = (LETTER_RUN.findall(f"{text[change.end :]} {following}") or [""])[0]
+    after_word, before_word = (bool(side.strip()) for side in (text[: change.start][-1:], text[change.end :][:1]))
+    side = BETWEEN if after_word and before_word else TRAILING if after_word else LEADING
+    mark, edits, tokens = observed(change.old), model.errors.edits, model.errors.chances.get(TRAILING, 0) + 1
+    return _Row(
+        mark=_kind(change.old),
+        new=_kind(change.new[:1]),
+        mark_before=_kind(text[change.start : change.at][-1:]),
+        mark_after=_kind(text[change.at + 1 : change.end][:1]),
+        marks=change.end - change.start,
+        side=after_word + 2 * before_word,
+        left_length=len(left),
+        left_case=_case(left),
+        right_length=len(right),
+        right_case=_case(right),
+        next_mark=_kind("" if following[:1].isalnum() else following[:1]),
+        mended=text != layout.tokens[change.place].text,
+        usual=edits.get((side, mark), 0) / tokens,
+        for_space=edits.get((" ", mark), 0) / tokens,
+        speck=edits.get(("", mark), 0) / tokens,
+    )
+
+
+def _kind(mark: str) -> int:
+    return next((number for number, marks in enumerate(KINDS) if mark in marks), len(KINDS))
+
+
+def _case(word: str) -> int:
+    return _NO_WORD if not word else _DIGIT if word[0].isdigit() else _CAPITAL if word[0].isupper() else _SMALL

@@ -1,0 +1,38 @@
+"""Keep results in build/cache for as long as all that they were made from is unchanged."""
+
+import hashlib
+import os
+import pickle
+from collections.abc import Callable
+from functools import cache
+from typing import TypeVar
+
+from .sources import BUILD, ROOT
+
+Value = TypeVar("Value")
+
+
+@cache
+def fingerprint(*patterns: str) -> str:
+    """Of the checkout's files that match."""
+    digest = hashlib.sha256()
+    for path in sorted(path for pattern in patterns for path in ROOT.glob(pattern)):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def cached(name: str, inputs: object, compute: Callable[[], Value]) -> Value:
+    """`name` has one entry, which is made anew when the text of `inputs` differs."""
+    path = BUILD / "cache" / f"{name}.pickle"
+    key = hashlib.sha256(repr(inputs).encode()).digest()
+    if path.exists():
+        with path.open("rb") as file:
+            if file.read(len(key)) == key:
+                value: Value = pickle.load(file)
+                return value
+    value = compute()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}")
+    partial.write_bytes(key + pickle.dumps(value))
+    partial.replace(path)
+    return value

@@ -1,0 +1,162 @@
+"""Books made from the texts that the packs leave out.
+
+Real OCR with ground truth is scarce, and has few of the things that we must leave alone: names that recur, rare
+words, a printer's own spelling, a dialect, a language that no pack has. Clean text has them all.
+"""
+
+import math
+import random
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import cycle, islice
+
+from ocrd_profiler.book.tokens import Page, Token, Truth
+from ocrd_profiler.language.patterns import read_patterns
+from ocrd_profiler.language.registry import BUILT_IN
+
+from ..cache import cached, fingerprint
+from ..practice.compose import divisions
+from ..practice.early_latin import Habits, as_printed
+from ..practice.long_s import USAGES, with_long_s
+from ..sources import FOLDS, LANGUAGES, SOURCES
+from ..texts import Text, language_texts
+from .books import Book, chance_of
+from .noise import Engine, log_uniform
+
+BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
+FEWEST_BOOKS = 8
+FOREIGN_BOOKS = 10
+"""For each language."""
+SIZES = (150, 400, 1000, 2000, 3000, 4000)
+"""In words. Short ones teach the trees what to trust when a book says little of itself."""
+ERROR_RATES = (0.006, 0.16)
+FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.12, 0.4
+"""The shares of books that have no error, that are run as with a user's pack, and of early ones that are respelt."""
+EARLY = 1700
+EXCERPT = 120_000
+"""The characters kept from the middle of each text."""
+LINE, PAGE = 60, 30
+"""In characters, and in lines."""
+
+# Sounds that dialects and sister languages trade for each other.
+_SOUNDS = ("a e i o u ei ie ou oo ee y aa ai", "t d s z ss tt", "k ch g ck c", "p b f v w pf")
+
+
+def held_out_texts(language: str) -> list[Text]:
+    def excerpts() -> Iterator[Text]:
+        for text in language_texts(language):
+            if text.held_out and text.text.count(" ") > SIZES[2]:
+                start = max(len(text.text) - EXCERPT, 0) // 2
+                yield replace(text, text=text.text[start : start + EXCERPT])
+
+    sizes = [path.stat().st_size for source in SOURCES if source.use == "pack" for path in source.paths()]
+    return cached(f"held-out/{language}", (fingerprint("training/texts.py"), EXCERPT, sizes), lambda: list(excerpts()))
+
+
+def clean_books() -> list[Book]:
+    """One for each held-out text, to count the spelling patterns of its period in."""
+    return [
+        Book(
+            f"clean-text/{language}-{number}",
+            "made up",
+            language,
+            "",
+            _pages(_lines(text, max(SIZES), chance_of(text.id))),
+        )
+        for language in LANGUAGES
+        for number, text in enumerate(held_out_texts(language))
+    ]
+
+
+def made_up_books(real: Sequence[Book]) -> list[Book]:
+    books = []
+    for language in LANGUAGES:
+        texts, count = held_out_texts(language), BOOKS_PER_LANGUAGE.get(language, FEWEST_BOOKS)
+        chance_of(language).shuffle(texts)
+        for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS)):
+            name = f"made-up/{language}-{number}"
+            chance = chance_of(name)
+            lines = _lines(
+                _in_print(text, language, chance), chance.choice(SIZES[: None if number < count else 3]), chance
+            )
+            foreign: set[int] = set()
+            if number >= count:
+                lines, foreign = _with_foreign(lines, language, chance)
+            places = frozenset((str(line // PAGE), line) for line in foreign)
+            own_pack = chance.random() < OWN_PACK
+            book = Book(
+                name, "made up", language, FOLDS[number % len(FOLDS)], _pages(lines), foreign=places, own_pack=own_pack
+            )
+            books.append(book if chance.random() < FAULTLESS else _misread(book, real, chance))
+    return books
+
+
+def _in_print(text: Text, language: str, chance: random.Random) -> Text:
+    printed = text.text
+    if text.year and text.year < EARLY and chance.random() < RESPELT:
+        for pattern in chance.sample(read_patterns(BUILT_IN / f"{language}-extended.txt"), 4):
+            side = r"\b" * pattern.at_start + pattern.modern + r"\b" * pattern.at_end
+            printed = re.sub(side, pattern.historical, printed) if len(pattern.modern) > 1 else printed
+    if language in USAGES and text.year:
+        printed = with_long_s(printed, language, text.year)
+    if language == "la":
+        printed = as_printed(printed, Habits(*(chance.random() < 0.6 for _ in range(6))))
+    return replace(text, text=printed)
+
+
+def _lines(text: Text, words: int, chance: random.Random) -> list[str]:
+    """A passage, with its long lines broken and now and then a word divided."""
+    lines: list[str] = []
+    for paragraph in text.text.splitlines():
+        line = ""
+        for word in paragraph.split():
+            if len(line) + len(word) > LINE and len(paragraph) > 2 * LINE:
+                ways = divisions(word) if word.isalpha() and chance.random() < 0.5 else []
+                head, word = ways[-1] if ways else ("", word)
+                lines.append(f"{line} {head}".strip())
+                line = ""
+            line = f"{line} {word}"
+        lines += [line.strip()] if line else []
+    size = math.ceil(words * len(lines) / text.text.count(" "))
+    start = chance.randrange(max(len(lines) - size, 1))
+    return lines[start : start + size]
+
+
+def _pages(lines: Sequence[str]) -> tuple[Page, ...]:
+    def tokens(first: int) -> Iterator[Token]:
+        for number, line in enumerate(lines[first : first + PAGE], first):
+            yield from (Token(word, line=number, truth=Truth(word)) for word in line.split())
+
+    return tuple(Page(str(first // PAGE), tuple(tokens(first))) for first in range(0, len(lines), PAGE))
+
+
+def _with_foreign(lines: list[str], language: str, chance: random.Random) -> tuple[list[str], set[int]]:
+    """All the lines, or a few passages, in another language or in a made-up dialect."""
+    if chance.random() < 0.5:
+        guest = chance.choice([code for code in LANGUAGES if code not in (language, "la")])
+        other = _lines(_in_print(chance.choice(held_out_texts(guest)), guest, chance), max(SIZES), chance)
+    else:
+        other = _in_dialect(lines, chance)
+    starts = [chance.randrange(len(lines)) for _ in range(1 + len(lines) // 40)]
+    passages = {line for start in starts for line in range(start, start + chance.randrange(3, 20))}
+    foreign = set(range(len(lines))) if chance.random() < 0.5 else passages
+    return [other[number % len(other)] if number in foreign else own for number, own in enumerate(lines)], foreign
+
+
+def _in_dialect(lines: list[str], chance: random.Random) -> list[str]:
+    """Sounds shift until over half of the words differ. Each shift takes some words and spares others, every time."""
+    words = sorted(set(re.findall(r"\w+", " ".join(lines))))
+    running, shifted = re.findall(r"\w+", " ".join(lines)), dict(zip(words, words, strict=True))
+    while sum(shifted[word] != word for word in running) < len(running) / 2:
+        old, new = chance.sample(chance.choice(_SOUNDS).split(), 2)
+        shifted = {word: own.replace(old, new, 1) if chance.random() < 0.4 else own for word, own in shifted.items()}
+    return [re.sub(r"\w+", lambda word: shifted[word[0]], line) for line in lines]
+
+
+def _misread(book: Book, real: Sequence[Book], chance: random.Random) -> Book:
+    """The errors come from a book of the same fold, so holding that fold out leaves no trace of it."""
+    donors = [own for own in real if own.fold == book.fold and own.kind != "mended" and own.error_rate * own.size > 40]
+    donor = chance.choice([own for own in donors if own.language == book.language] or donors)
+    rate = log_uniform(chance, *ERROR_RATES)
+    return replace(book, pages=Engine(donor.pages, rate, chance).read(book.pages))

@@ -83,3 +83,17 @@ def judge_among_errors(text, **settings):
 def proposal(verdict):
     """The best candidate's text if the word is flagged, else None."""
     return verdict.candidates[0].text if verdict.suspicious and verdict.candidates else None
+
+
+def own_text(name):
+    return (ROOT / f"tests/model/texts/{name}.txt").read_text(encoding="utf-8")
+
+
+def corrected(judged):
+    """The words of the output."""
+    words = []
+    for token, verdict in judged.pairs:
+        correction = verdict and verdict.correction
+        if not correction or not correction.piece:
+            words += (correction or token).text.split()
+    return words

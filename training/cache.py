@@ -5,6 +5,7 @@ import os
 import pickle
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import TypeVar
 
 from .sources import BUILD, ROOT
@@ -14,18 +15,22 @@ Value = TypeVar("Value")
 
 @cache
 def fingerprint(*patterns: str) -> str:
-    """Of the checkout's files that match."""
+    """Of the checkout's files that match, or of a file by its absolute path."""
     digest = hashlib.sha256()
-    for path in sorted(path for pattern in patterns for path in ROOT.glob(pattern)):
+    for path in sorted(path for pattern in patterns for path in _files(pattern)):
         digest.update(path.read_bytes())
     return digest.hexdigest()
 
 
-def cached(name: str, inputs: object, compute: Callable[[], Value]) -> Value:
+def _files(pattern: str) -> list[Path]:
+    return [Path(pattern)] if os.path.isabs(pattern) else list(ROOT.glob(pattern))
+
+
+def cached(name: str, inputs: object, compute: Callable[[], Value], *, force: bool = False) -> Value:
     """`name` has one entry, which is made anew when the text of `inputs` differs."""
     path = BUILD / "cache" / f"{name}.pickle"
     key = hashlib.sha256(repr(inputs).encode()).digest()
-    if path.exists():
+    if path.exists() and not force:
         with path.open("rb") as file:
             if file.read(len(key)) == key:
                 value: Value = pickle.load(file)

@@ -1,15 +1,20 @@
 """The model: from pages of tokens to verdicts and a profile. It knows no file format.
 
-A word passes two channels, modern -> printed -> OCR. Both methods find the interpretations of each
-word type once, and then learn this book's words, patterns and OCR errors by expectation maximisation.
-They share `resources`, the kernel's lexica and traces, the EM counts of `channel`, and `estimates`.
+A word passes two channels. Spelling patterns turn the modern `Turm` into the printed `Thurm`, and OCR errors turn
+that into the token `Tnurm`. An *interpretation* is that whole story, and a *hypothesis* its second half: what a
+token may have been in print. (A *reading* is a text in a file, such as a TextEquiv, and never occurs here.)
 
-`paper` is the method of Fink, Schulz and Springmann. `full` departs from it, stage by stage:
+`paper` is the method of Fink, Schulz and Springmann. `full` is ours, and calls these stages in order:
 
-- `layout` strings the tokens of a page into chains, so that words can be joined and have neighbours;
-- `hypotheses` searches by cost for what each token, or run of tokens, may have been in print;
-- `vocabulary` and `lattice` weigh those hypotheses by the book's words and by their context;
-- `learning` runs the EM rounds that give a `BookModel`, and `discovery` adds patterns to it;
-- `options` and `features` describe each token to the boosted trees of `weights`, which calibrate;
-- `explanation`, `verdicts` and `tally` turn the winners into candidates and word types, with both traces.
+    prepare     choose the packs, and string the tokens into chains
+    learn       rounds of `search` and `weigh` that fit the book's `parameters`
+    search      find each token's hypotheses, by cost
+    weigh       weigh them by their words, errors and neighbours, in a lattice
+    rescore     let a context model with a wider window rank the options anew
+    calibrate   gather all evidence, and let boosted trees turn it into probabilities
+    punctuate   mend the marks around the likeliest letters
+    explain     write the winners out as candidates with both traces, and sum up the profile
+
+Each stage's docstring follows one word through it. A further source of evidence about a token goes into
+`calibrate.features.SOURCES`, and a further rescorer into `rescore.ranking`.
 """

@@ -1,1 +1,13 @@
-"""Punctuate."""
+"""Mend the marks around each token's likeliest letters.
+
+The stages before keep a token's punctuation as it is. `changes` lists what each mark might be instead, `features`
+describes each change, and a set of trees in `marks` says which are for the better. The hyphen of `wir-uns` goes, since
+`wir uns` fits the context and the page has other such specks. That of `Kinder-Krankheiten` stays.
+
+>>> from ocrd_profiler.model.example import analysed
+>>> from ocrd_profiler.model.punctuate.changes import propose_changes
+>>> layout = analysed("wir-uns").layout
+>>> changes = propose_changes(layout, {0: "wir-uns"}, divided=layout.line_end * 0, hyphen="-")
+>>> [change.applied("wir-uns") for change in changes]
+['wir uns', 'wir, uns', 'wir. uns']
+"""

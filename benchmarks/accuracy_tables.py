@@ -1,0 +1,107 @@
+"""The manual's tables of accuracy, as Markdown."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from ocrd_profiler.evaluation.workspace import Groups, read_workspaces
+from ocrd_profiler.settings import PARTS
+
+from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score
+
+PLAIN = Run("PLAIN")
+CORRECTED = Run("CORRECTED", parameters={"correct": True})
+FEEDBACK = Run("FEEDBACK", f"OCR,{FEEDBACK_GROUP}")
+PAPER = Run("PAPER", parameters={"method": "paper"})
+OWN_PACK = Run("OWN-PACK")
+WITHOUT = {part: Run(f"WITHOUT-{part}", parameters={"without": part}) for part in PARTS}
+
+BANDS = (0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1)
+"""Of the error probability, in the table of reliability."""
+
+
+def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    lines = [" | ".join(heads), " | ".join(["---"] + ["--:"] * (len(heads) - 1)), *map(" | ".join, rows)]
+    print(f"### {title}\n\n" + "".join(f"| {line} |\n" for line in lines), flush=True)
+
+
+def _shown(value: float, digits: int = 3) -> str:
+    return f"{value:.{digits}f}".replace("0.", ".", 1)
+
+
+@dataclass(frozen=True)
+class Tables:
+    sets: Mapping[str, Sequence[Path]]
+    """Workspaces that are scored together, by the name of their row."""
+    languages: Mapping[str, str]
+    """Of each set."""
+    independent: bool
+
+    def figures(self, run: Run, workspaces: Sequence[Path]) -> Mapping[str, float]:
+        return score(run.output, tuple(copy_of(workspace, run) for workspace in workspaces), self.independent)
+
+    def full(self) -> None:
+        found = ("error_rate", "estimated_error_rate", "precision", "recall", "f1", "top1", "top5")
+        mended = ("errors_removed", "char_errors_removed")
+
+        def row(name: str) -> list[str]:
+            # `correct` makes the OCR's word a candidate, so ranks are taken without it.
+            plain, corrected = (self.figures(run, self.sets[name]) for run in (PLAIN, CORRECTED))
+            cells = [*(plain[figure] for figure in found), *(corrected[figure] for figure in mended)]
+            return [name, f"{plain['words']:,}", *map(_shown, cells), _shown(corrected["changed"], 4)]
+
+        heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, "changed"))]
+        print_table("The full method", heads, map(row, self.sets))
+        workspaces = [workspace for own in self.sets.values() for workspace in own]
+        faulty = [own for own in workspaces if self.figures(PLAIN, [own])["error_rate"]]
+        for figure in mended if faulty else ():
+            worst = sorted((self.figures(CORRECTED, [own])[figure], own.name) for own in faulty)[:3]
+            lowest = ", ".join(f"{_shown(value)} ({name})" for value, name in worst)
+            print(f"The lowest `{figure}` of {len(faulty)} workspaces with errors: {lowest}.\n")
+        for workspace in workspaces:
+            profile = json.loads((copy_of(workspace, PLAIN) / PLAIN.output / "profile.json").read_bytes())
+            if profile["unjudged_words"] > profile["words"] / 10:
+                print(f"{workspace.name}: {profile['unjudged_words']:,} of {profile['words']:,} words are not judged.\n")
+
+    def reliability(self) -> None:
+        columns = {}
+        for language in dict.fromkeys(self.languages[name] for name in self.sets):
+            names = [name for name in self.sets if self.languages[name] == language]
+            copies = [copy_of(workspace, PLAIN) for name in names for workspace in self.sets[name]]
+            parts = read_workspaces(copies, Groups((PLAIN.output,), "GT", FEEDBACK_GROUP, "OCR")).values()
+            words = [word for part in parts for word in part.runs[0] if word.verdict.error_probability is not None]
+            bands = np.searchsorted(BANDS[1:-1], [word.verdict.error_probability or 0 for word in words], "right")
+            sizes = np.bincount(bands, minlength=len(BANDS) - 1)
+            wrong = np.bincount(bands, [word.wrong for word in words], len(sizes))
+            columns[language] = [f"{_shown(k / n)} of {n:,}" if n else "" for k, n in zip(wrong, sizes, strict=True)]
+        heads = [f"{_shown(low, 2)} to {_shown(high, 2)}" for low, high in pairwise(BANDS)]
+        rows = zip(heads, *columns.values(), strict=True)
+        print_table("The share of words that are wrong", ["error probability", *columns], rows)
+
+    def feedback(self) -> None:
+        self._compare("Without / with feedback", (PLAIN, FEEDBACK), ("f1", "top1"))
+
+    def own_pack(self) -> None:
+        self._compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
+
+    def paper(self) -> None:
+        self._compare("The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5"))
+
+    def parts(self) -> None:
+        def cell(run: Run, workspaces: Sequence[Path]) -> str:
+            return " / ".join(_shown(self.figures(run, workspaces)[figure]) for figure in ("f1", "top1"))
+
+        runs = {"nothing": PLAIN} | {f"`{part}`": run for part, run in WITHOUT.items()}
+        rows = ([name, *(cell(run, own) for own in self.sets.values())] for name, run in runs.items())
+        print_table("`f1` / `top1` with one part switched off", ["without", *self.sets], rows)
+
+    def _compare(self, title: str, runs: Sequence[Run], figures: Sequence[str]) -> None:
+        rows = (
+            [name, *(" / ".join(_shown(self.figures(run, own)[figure]) for run in runs) for figure in figures)]
+            for name, own in self.sets.items()
+        )
+        print_table(title, ["set", *(f"`{figure}`" for figure in figures)], rows)

@@ -46,7 +46,9 @@ def own_pack(language: str) -> Path:
 @click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core.")
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     folds = {
-        name: {path: fold for path, fold in source.folds().items() if re.search(only, f"{path.parent.name}/{path.name}")}
+        name: {
+            path: fold for path, fold in source.folds().items() if re.search(only, f"{path.parent.name}/{path.name}")
+        }
         for name, source in SETS.items()
     }
     folds = {name: own for name, own in folds.items() if own}

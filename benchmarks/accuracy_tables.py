@@ -65,7 +65,9 @@ class Tables:
         for workspace in workspaces:
             profile = json.loads((copy_of(workspace, PLAIN) / PLAIN.output / "profile.json").read_bytes())
             if profile["unjudged_words"] > profile["words"] / 10:
-                print(f"{workspace.name}: {profile['unjudged_words']:,} of {profile['words']:,} words are not judged.\n")
+                print(
+                    f"{workspace.name}: {profile['unjudged_words']:,} of {profile['words']:,} words are not judged.\n"
+                )
 
     def reliability(self) -> None:
         columns = {}
@@ -89,7 +91,9 @@ class Tables:
         self._compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
 
     def paper(self) -> None:
-        self._compare("The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5"))
+        self._compare(
+            "The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5")
+        )
 
     def parts(self) -> None:
         def cell(run: Run, workspaces: Sequence[Path]) -> str:

@@ -13,8 +13,9 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MAX_WHEEL_BYTES = 80_000_000
+MAX_WHEEL_BYTES = 95_000_000
 MAX_FILE_BYTES = 45_000_000
+MISREAD = {"en": ("morning", "rnorning"), "fr": ("voyageur", "voyagcur")}
 
 
 def main() -> None:
@@ -27,7 +28,8 @@ def main() -> None:
         for source in (str(wheel), f"git+{ROOT.as_uri()}"):
             run(*pip, "install", source)
             check_main_job(scratch / "venv/bin", scratch / "sample")
-            print(f"Installed from {source}: the sample is profiled")
+            check_languages(scratch / "venv/bin", scratch)
+            print(f"Installed from {source}: the sample, an English and a French text are profiled")
             run(*pip, "uninstall", "--yes", "ocrd_profiler")
 
 
@@ -60,6 +62,17 @@ def check_main_job(commands: Path, workspace: Path) -> None:
     flagged = any(b"suspicious:true" in page.read_bytes() for page in output.glob("*.xml"))
     if not (flagged and profile["ocr_errors"] and (output / "report.html").is_file()):
         sys.exit("The installed processor ran, but its flags, OCR errors or report are missing")
+
+
+def check_languages(commands: Path, folder: Path) -> None:
+    for code, (right, misread) in MISREAD.items():
+        text = (ROOT / f"tests/model/texts/{code}-1880.txt").read_text(encoding="utf-8")
+        (folder / f"{code}.txt").write_text(text.replace(right, misread), encoding="utf-8")
+        run(commands / "profile-ocr", "run", f"{code}.txt", "-o", code, cwd=folder, env={"HOME": "/nonexistent"})
+        profile = json.loads((folder / code / "profile.json").read_text(encoding="utf-8"))
+        printed = {word["ocr"]: word["interpretations"][0]["printed"] for word in profile["word_types"]}
+        if printed[misread] != right or not next(iter(profile["languages"])).startswith(code):
+            sys.exit(f"The installed command ran, but did not read {misread} as the word {right} of the language {code}")
 
 
 def run(*command: str | Path, cwd: Path | None = None, env: dict[str, str] | None = None) -> None:

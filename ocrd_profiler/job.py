@@ -80,7 +80,16 @@ def load_job(
     if decisions is not None:
         settings = replace(settings, extra_patterns=(*settings.extra_patterns, *decisions.patterns))
     api.check_settings(settings)
-    return Job(settings, decisions, load_profile(profile) if profile else None, load_profile(start) if start else None)
+    return Job(settings, decisions, _checked(profile) if profile else None, _checked(start) if start else None)
+
+
+def _checked(path: Path) -> Profile:
+    profile = load_profile(path)
+    try:
+        api.check_profile(profile)
+    except ProfilerError as error:
+        raise ProfilerError(f"{path}: {error}") from None
+    return profile
 
 
 def named_files(settings: Settings) -> list[Path]:

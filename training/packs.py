@@ -11,11 +11,9 @@ from ocrd_profiler.language.orthography import shipped_orthography
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
+from .practice.books import EDITORS_NOTE
 from .sources import LANGUAGES, SOURCES, Source
 from .texts import language_texts
-
-SHORTEST_FREQUENT = 5
-"""The web's shorter words are mostly abbreviations, which would hide OCR errors."""
 
 
 def period_name(first: int, last: int) -> str:
@@ -41,11 +39,11 @@ def build(code: str) -> None:
             counts[0].add_text(historical_side(source))
     for text in language_texts(code):
         if not text.held_out:
-            counts[bisect_right(borders[1:-1], text.year or 0)].add_text(text.text)
+            counts[bisect_right(borders[1:-1], text.year or 0)].add_text(EDITORS_NOTE.sub("", text.text))
 
     words, credits = modern_words(code), ["simplemma"]
     if LANGUAGES[code].get("frequent_words"):
-        words += [word for word in word_frequencies(code, words) if len(word) >= SHORTEST_FREQUENT]
+        words += word_frequencies(code, words)
         credits.append("wordfreq (CC BY-SA 4.0)")
     credits += [f"{source.credit} ({source.licence})" for source in sources]
     basic, extended = (read_patterns(BUILT_IN / f"{code}-{kind}.txt") for kind in ("basic", "extended"))

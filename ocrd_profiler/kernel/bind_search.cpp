@@ -82,6 +82,7 @@ void bind_search(py::module_& module) {
     module.def("search", &search);
     module.def("modernise", &modernise);
     module.def("with_long_s", &with_long_s);
+    module.attr("INNER_MARK") = Text{INNER_MARK};
     module.attr("PUNCTUATION") = int(PUNCTUATION);
     const std::pair<const char*, Shape> shapes[] = {{"LOWER_CASE", LOWER_CASE}, {"TITLE_CASE", TITLE_CASE},
                                                     {"UPPER_CASE", UPPER_CASE}, {"TWO_CAPITALS", TWO_CAPITALS},

@@ -13,6 +13,7 @@ ABSENT: int
 ENDINGS: int
 PUNCTUATION: int
 LINE_HYPHEN: str
+INNER_MARK: str
 MARK_PLACES: tuple[str, str, str, str]
 LOWER_CASE: int
 TITLE_CASE: int

@@ -18,14 +18,20 @@ inline Shape shape_of(TextView word) {
     return capitals == 1 ? TITLE_CASE : !small ? UPPER_CASE : capitals == 2 ? TWO_CAPITALS : MIXED_CASE;
 }
 
-// Visits the runs of letters, with round s. A word divided at a line's end is one run.
+// A hyphen or apostrophe that was printed inside one word, as in aus-gedruckt for ausgedruckt.
+constexpr Char INNER_MARK = 5;
+
+// Visits the runs of letters, with round s. A word divided at a line's end is one run, and so, if `whole`, is one
+// with an inner mark, after which a capital says nothing of its case.
 template <class Visit>
-void for_words(TextView text, Visit visit) {
+void for_words(TextView text, Visit visit, bool whole = false) {
     Text word;
     for (size_t k = 0; k <= text.size(); k++) {
         const Char c = k < text.size() ? text[k] : U' ';
         if (is_letter(c))
-            word += round_s(c);
+            word += round_s(k && whole && text[k - 1] == INNER_MARK && is_lower(text[k - (k > 1) - 1]) ? lower(c) : c);
+        else if (whole && c == INNER_MARK)
+            continue;
         else if (k + 1 < text.size() && text[k + 1] == LINE_BREAK && (c == LINE_HYPHEN || c == '-'))
             k++;
         else if (!word.empty())
@@ -88,15 +94,18 @@ struct Words {
                 read.clear();
                 for_words(ocr[i], [&](const Text& word) { read.push_back(word_key(word)); });
             }
-            for_words(printed[i], [&](const Text& word) {
+            const bool as_read =
+                printed[i].find(INNER_MARK) != Text::npos && letters_hash(printed[i]) == letters_hash(ocr[i]);
+            const auto add_slot = [&](const Text& word) {
                 const auto [entry, added] = numbers.emplace(word_key(word), words.size());
                 if (added) words.push_back(entry->first);
                 slot_words.push_back(entry->second);
                 shapes.push_back(shape_of(word));
                 if (shapes.back() == MIXED_CASE || shapes.back() == TWO_CAPITALS)
                     odd_forms.emplace_back(shapes.size() - 1, word);
-                literal.push_back(std::find(read.begin(), read.end(), entry->first) != read.end());
-            });
+                literal.push_back(std::find(read.begin(), read.end(), entry->first) != read.end() || as_read);
+            };
+            for_words(printed[i], add_slot, true);
             starts.push_back(slot_words.size());
             note_marks(printed[i]);
             for (int part : {0, 1}) {
@@ -122,7 +131,7 @@ struct Words {
                 inside = true, joint = SPACE;
             } else if (next == LINE_BREAK && (c == LINE_HYPHEN || c == '-')) {
                 k++;
-            } else {
+            } else if (c != INNER_MARK) {
                 if (TextView(U".,/;:?!()").find(c) != Text::npos) joint = PUNCTUATION;
                 if (c == '\'' && joint == SPACE && (inside || is_letter(next))) joint = APOSTROPHE;
                 if (c == '-' && inside && is_letter(next)) joint = HYPHEN;

@@ -57,10 +57,7 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
     if missing := [name for name in model.packs if name not in packs]:
         raise ProfilerError(f"the profile was learnt with the pack {missing[0]}, which `language` doesn't name")
     if model.packs:
-        # Format 1 has them in the order of their names.
-        size = {name: sum(n for own, n in model.sources.items() if own.startswith(f"{name} ")) for name in model.packs}
-        order = model.packs if "seen" in profile.model else sorted(model.packs, key=lambda name: -size[name])
-        resources = replace(resources, packs=tuple(packs[name] for name in order))
+        resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
     return _judged(pages, Background(resources, weights.priors, settings), model, weights)
 
 

@@ -3,39 +3,38 @@
 from collections import Counter
 
 import pytest
-from model_books import ROOT, TEXT, judge, pages_of
+from model_books import ROOT, TEXT, judge, own_text, pages_of
 
 from ocrd_profiler import Settings, apply_profile, dump_profile, load_profile
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.language.build.compile import compile_pack
 from ocrd_profiler.language.resources import load_resources
-from ocrd_profiler.model.prepare.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, language_fits, measure_fit
+from ocrd_profiler.model.prepare.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, measure_fit
 
 CORPUS = ROOT.parent / "shared/corpus"
-FOREIGN = {path.stem: path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("tests/languages/texts/*.txt"))}
-FOREIGN |= {path.stem: path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("tests/model/texts/*.txt"))}
 # The Greek text alone is too short to be refused.
-FOREIGN["grc"] = f"{FOREIGN['grc']} {FOREIGN['grc']}"
-FRENCH = FOREIGN["fr"]
+FOREIGN = {"it": own_text("it"), "grc": (ROOT / "tests/languages/texts/grc.txt").read_text(encoding="utf-8") * 2}
+ITALIAN = FOREIGN["it"]
 
 
 def fits(text, **settings):
-    return language_fits(Counter(text.split()), load_resources(Settings(**settings)))
+    return judge(text, rounds=0, **settings).book.profile.language_fits
 
 
 @pytest.mark.parametrize("method", ["full", "paper"])
-def test_a_french_book_is_neither_flagged_nor_corrected_and_the_profile_says_so(method, caplog):
-    book = judge(FRENCH, method=method, correct=True)
+def test_an_italian_book_is_neither_flagged_nor_corrected_and_the_profile_says_so(method, caplog):
+    book = judge(ITALIAN, method=method, correct=True)
     verdicts = {(own.suspicious, own.error_probability, own.candidates, own.correction) for _, own in book.pairs if own}
     assert verdicts == {(False, None, (), None)}
     assert (book.book.profile.language_fits, book.book.profile.estimated_word_error_rate) == (False, None)
     assert "No language pack fits" in caplog.text
+    assert "build-language" in caplog.text
 
 
-def test_the_saved_profile_of_a_french_book_spares_even_a_short_page(tmp_path):
-    (tmp_path / "profile.json").write_text(dump_profile(judge(FRENCH).book.profile), encoding="utf-8")
-    book = apply_profile(pages_of("beaucoup aujourd'hui"), load_profile(tmp_path / "profile.json"))
+def test_the_saved_profile_of_an_italian_book_spares_even_a_short_page(tmp_path):
+    (tmp_path / "profile.json").write_text(dump_profile(judge(ITALIAN).book.profile), encoding="utf-8")
+    book = apply_profile(pages_of("vecchio mugnaio"), load_profile(tmp_path / "profile.json"))
     assert [verdict.error_probability for verdict in book.verdicts[0]] == [None, None]
 
 
@@ -50,8 +49,8 @@ def test_another_language_fits_its_own_word_list_and_no_built_in_pack(code, tmp_
 
 
 def test_a_lexicon_of_the_user_can_make_a_language_fit(tmp_path):
-    (tmp_path / "words.txt").write_text("\n".join(count_words(Counter(FRENCH.split()))), encoding="utf-8")
-    assert fits(FRENCH, modern_lexicon=str(tmp_path / "words.txt"))
+    (tmp_path / "words.txt").write_text("\n".join(count_words(Counter(ITALIAN.split()))), encoding="utf-8")
+    assert fits(ITALIAN, modern_lexicon=str(tmp_path / "words.txt"))
 
 
 def test_german_does_not_fit_the_latin_pack():
@@ -60,8 +59,8 @@ def test_german_does_not_fit_the_latin_pack():
 
 @pytest.mark.parametrize(
     "text",
-    [" ".join(set(TEXT.split())), TEXT + FRENCH, TEXT.replace("ſ", "f").replace("h", "b"), FRENCH[:150]],
-    ids=["a list of distinct words", "a third in French", "two letters always misread", "too short to tell"],
+    [" ".join(set(TEXT.split())), TEXT + ITALIAN, TEXT.replace("ſ", "f").replace("h", "b"), ITALIAN[:150]],
+    ids=["a list of distinct words", "a part in Italian", "two letters always misread", "too short to tell"],
 )
 def test_what_may_be_german_is_judged(text):
     assert fits(text)
@@ -69,7 +68,7 @@ def test_what_may_be_german_is_judged(text):
 
 @pytest.mark.skipif(not CORPUS.is_dir(), reason="needs ../shared/corpus")
 def test_every_short_work_of_the_corpus_fits_with_a_margin_down_to_its_pages():
-    resources, scores = load_resources(Settings()), []
+    resources, scores = load_resources(Settings(language="de+la")), []
     for mets in [*CORPUS.glob("german/*/mets.xml"), *CORPUS.glob("latin/*/mets.xml")]:
         pages = [read_page(path, page_id).page for page_id, path in page_files(mets, "OCR").items()]
         counts = [count_words(Counter(token.text for token in page.tokens)) for page in pages]

@@ -1,6 +1,7 @@
 """Books that are hardly books, and damaged files."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -69,7 +70,8 @@ def test_any_text_gets_a_verdict_for_each_word_and_a_profile_that_can_be_saved(m
     for page, verdicts in zip(pages, book.verdicts, strict=True):
         for token, verdict in zip(page.tokens, verdicts, strict=True):
             if any(map(str.isalpha, token.text)):
-                assert 0 <= verdict.error_probability <= 1
+                assert 0 <= (verdict.error_probability or 0) <= 1
+                assert verdict.error_probability is not None or not token.text.isascii()
     path = tmp_path_factory.getbasetemp() / "odd.json"
     path.write_text(dump_profile(book.profile), encoding="utf-8")
     assert dump_profile(load_profile(path)) == dump_profile(book.profile)
@@ -80,9 +82,7 @@ DAMAGE = {
     "cut short": lambda data: data[: len(data) // 2],
     "other JSON": lambda data: b'{"format_version": 1}',
     "a list": lambda data: b"[1]",
-    "newer": lambda data: data.replace(b'"format_version": 1', b'"format_version": 9').replace(
-        b'"format_version":1', b'"format_version":9'
-    ),
+    "newer": lambda data: re.sub(rb'("format_version": ?)\d', rb"\g<1>9", data),
 }
 DAMAGED = pytest.mark.parametrize("damage", DAMAGE.values(), ids=DAMAGE)
 

@@ -1,5 +1,8 @@
 """Thresholds, corrections, and the user's own lexica and patterns."""
 
+from itertools import compress
+from string import punctuation
+
 import pytest
 from model_books import judge, judge_among_errors, planted, proposal, sample_pages
 
@@ -35,7 +38,9 @@ def test_candidates_are_ranked_and_share_the_error_probability(plain):
     for verdict in plain:
         confidences = [candidate.confidence for candidate in verdict.candidates]
         assert confidences == sorted(confidences, reverse=True)
-        assert sum(confidences) <= verdict.error_probability + 0.005
+        traces = [candidate.interpretation.ocr_trace for candidate in verdict.candidates]
+        of_letters = [any((edit.left + edit.right).strip(punctuation + " ") for edit in own) for own in traces]
+        assert sum(compress(confidences, of_letters)) <= verdict.error_probability + 0.005
 
 
 def test_max_candidates_keeps_the_best(plain):

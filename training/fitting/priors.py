@@ -17,6 +17,7 @@ from ocrd_profiler.model.parameters.book_model import BookModel, Pair
 from ocrd_profiler.model.parameters.channel import (
     BETWEEN,
     LEADING,
+    LINE_HYPHEN,
     MARK_PLACES,
     TRAILING,
     UNLISTED,
@@ -27,6 +28,7 @@ from ocrd_profiler.model.parameters.channel import (
 )
 from ocrd_profiler.model.parameters.weights import Priors
 from ocrd_profiler.model.prepare.layout import FOOTNOTE, Layout
+from ocrd_profiler.model.search.amendments import DIGIT_LOOKS
 
 from .books import Book
 from .examples import background_of
@@ -47,7 +49,6 @@ RAREST_PATTERN = 3e-4
 
 _PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß"
 """Two letters that run together into one, or one that falls apart into two, in any engine."""
-_DIGIT_LOOKS = {"1": "Iil", "0": "Oo", "5": "Ss", "8": "BS", "2": "Zz", "6": "b", "9": "g"}
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,7 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
             probabilities[edit] = _rounded(probability)
     # What our books rarely have, another may have on every page.
     floors = {(BETWEEN, "'"): 0.002, (BETWEEN, "-"): 0.002, (TRAILING, FOOTNOTE): 0.0005, (LEADING, FOOTNOTE): 0.0001}
+    floors |= {(LINE_HYPHEN, dash): 0.003 for dash in "=—–"}
     return probabilities | {edit: max(probabilities.get(edit, 0), floor) for edit, floor in floors.items()}
 
 
@@ -162,7 +164,7 @@ def _look_alikes() -> dict[EditKey, float]:
         alike |= {(a, b): 0.05 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}
         if base.isascii():
             alike[base, base.swapcase()] = 0.002
-    alike |= {(digit, letter): 0.01 for digit, letters in _DIGIT_LOOKS.items() for letter in letters}
+    alike |= {(digit, letter): 0.01 for digit, letters in DIGIT_LOOKS.items() for letter in letters}
     for pair, letter in (looks.split(":") for looks in _PAIR_LOOKS.split()):
         alike |= {(pair, letter): 0.003, (letter, pair): 0.001}
     return alike | {("I", "J"): 0.02, ("J", "I"): 0.02}

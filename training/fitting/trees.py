@@ -34,6 +34,16 @@ PASSAGE_SHARE = 0.15
 WITHHELD = {"confidence": 0.25, "box_": 0.15}
 """Many engines give no confidences or boxes, so this share of the rows must do without."""
 
+RISING = (
+    *("odds", "bigram_odds", "plain_odds", "gain_words", "gain_context", "gain_attested", "gain_rarest", "gain_seen"),
+    *("book_error_rate", "trouble_in_line", "trouble_on_page", "best_precedents", "best_spread"),
+)
+FALLING = ("kept_context", "kept_attested", "kept_anywhere", "kept_book", "best_error_cost", "confidence_rank")
+"""The detector may only rise or fall with these, so that it errs little on a kind of book that it has not seen."""
+BLURRED = {"year": 40, "book_regularity": 0.5, "book_strangeness": 0.7}
+BLURRED_RATE = 0.5
+"""Standard deviations of noise, the last on the logarithm of the book's error rate. Exact values would name the book."""
+
 _PARAMETERS = {
     "objective": "binary",
     "min_data_in_leaf": 60,
@@ -65,12 +75,19 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], quick: bool) -> 
     draw = chance.random(len(rows))
     for prefix, share in WITHHELD.items():
         rows[np.ix_(draw < share, np.array([own.startswith(prefix) for own in names]))] = MISSING
+    for own, spread in BLURRED.items():
+        if own in names:
+            column = rows[:, names.index(own)]
+            column += chance.normal(0, spread, len(rows)) * (column > MISSING)
+    rows[:, names.index("book_error_rate")] *= chance.lognormal(0, BLURRED_RATE, len(rows))
     speed = QUICK if quick else 1
     parameters = _PARAMETERS | {
         "max_depth": shape.depth,
         "num_leaves": shape.leaves,
         "learning_rate": shape.rate * speed,
     }
+    if name == "detector":
+        parameters["monotone_constraints"] = [(own in RISING) - (own in FALLING) for own in names]
     model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), shape.trees // speed)
     trees = [_flatten(tree["tree_structure"], shape.depth) for tree in model.dump_model()["tree_info"]]
     features, thresholds, leaves = map(list, zip(*trees, strict=True))

@@ -23,7 +23,7 @@ from .typeset import Edition, typeset
 LONGEST_PARAGRAPH = 300
 """In words. Some texts have a whole chapter on a line, and no passage could be cut from that."""
 
-_EDITORS_NOTE = re.compile(r"\[[A-Z][a-z]{3,}\]")
+EDITORS_NOTE = re.compile(r"\[[A-Z][a-z]{3,}\]")
 """Such as [Lettrine], which stands for an ornament."""
 
 
@@ -119,7 +119,7 @@ def _lines(text: str) -> Iterator[str]:
 
 def printers_copy(book: Book, source: Text) -> str:
     """The book's passage in its printer's habits, without the words that the typeface can't set (mostly Greek)."""
-    text = _EDITORS_NOTE.sub("", passage(source.text, book.words)).replace("'", "’")
+    text = EDITORS_NOTE.sub("", passage(source.text, book.words)).replace("'", "’")
     if book.latin:
         text = as_printed(text, book.latin)
     if book.language in USAGES and source.year:

@@ -86,14 +86,16 @@ class BookModel:
     @classmethod
     def of(cls, profile: Profile) -> "BookModel":
         """The model that a profile holds. What format 1 lacks is taken from what it has."""
-        if "seen" in profile.model:
-            return read_model(profile.model, _MODEL)
         lacking: dict[str, Any] = {"seen": {}, "error_words": [], "odd_forms": [], "year": None}
+        if lacking.keys() & profile.model.keys():
+            return read_model(profile.model, _MODEL)
         model = read_model({**profile.model, **lacking}, _MODEL)
         seen: Counter[str] = Counter()
         for word in profile.word_types:
             seen[word.ocr.lower().replace("ſ", "s")] += word.count
-        return replace(model, seen=seen, error_words=model.errors.edits)
+        sizes = {name: sum(n for own, n in model.sources.items() if own.startswith(f"{name} ")) for name in model.packs}
+        packs = tuple(sorted(model.packs, key=lambda name: -sizes[name]))
+        return replace(model, seen=+seen, error_words=model.errors.edits, packs=packs)
 
 
 def _pattern(language: str, modern: str, historical: str, at_start: bool, at_end: bool) -> tuple[str, Pattern]:

@@ -14,7 +14,7 @@ from ..prepare.layout import Layout, observed
 from ..rescore.windows import Windows
 from .changes import Change
 
-KINDS = ("", " ", ",", ".", ";:", "/", "?!", HYPHENS, "'’", "‘‚`´", '"„“”«»', "()[]", "—–", "*†&§")
+KINDS = ("", " ", ",", ".", ";:", "/", "?!", HYPHENS, "'’", "‘‚`´", '"„“”', "«»", "()[]", "—–", "*", "†&§")
 """Marks that the trees tell apart. All others are one more kind."""
 
 OF_TOKENS = (

@@ -1,7 +1,7 @@
 """Rank each token's options anew, with a wider window than the lattice's word pairs.
 
-Word pairs see only the comma in `überzeugt, das`. The context model (`language/context.py`) sees four words and marks to
-either side, with their endings. `windows` asks it how much likelier an option is there than anywhere, and `ranking`
+Word pairs see only the comma in `überzeugt, das`. The context model (`language/context.py`) sees four words and marks
+to either side, with their endings. `windows` asks it how much likelier an option is there than anywhere, and `ranking`
 adds that to the option's score.
 
 >>> import numpy as np

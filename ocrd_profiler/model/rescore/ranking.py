@@ -9,11 +9,11 @@ from ..arrays import Array, group_max, log, ranks
 from ..weigh.analysis import Analysis
 from .windows import Windows
 
-MOST_OPTIONS = 8
+MOST_OPTIONS = 10
 """The corrections of a token that the trees choose among."""
 LEAST_RESCORED = 1e-6
 """No context makes up for a lower posterior."""
-BIGRAM_WEIGHT, CONTEXT_WEIGHT = 0.4, 0.7
+BIGRAM_WEIGHT, CONTEXT_WEIGHT = 0.4, 0.6
 """The two know much the same, so together they count little more than once."""
 LANGUAGE_REACH = 2
 """A place's language is that of the words this near."""

@@ -1,16 +1,20 @@
-"""What the beam search doesn't know: numbers, and the apostrophes of a language."""
+"""What the beam search doesn't know: numbers, the apostrophes of a language, and marks inside a word."""
 
 import re
 from collections.abc import Iterable
+
+from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
 from ...language.orthography import Orthography
 
-DEAREST_DIGIT = 8.0
-"""A letter stands for a digit only if engines are known to confuse the two."""
+DIGIT_LOOKS = {"1": "Iil", "0": "Oo", "5": "Ss", "8": "B", "2": "Zz"}
+"""The letters that a digit is taken for, in any typeface."""
 
-_DIGITS = "0123456789"
+_AS_DIGITS = str.maketrans({letter: digit for digit, letters in DIGIT_LOOKS.items() for letter in letters})
+# A hyphen between the parts of a compound, or an apostrophe before an ending.
+_INNER_MARK = re.compile(r"(?<=[^\W\d]{3})-(?=[^\W\d]{3})|(?<=[^\W\d]{2})'(?=[^\W\d]{1,2}\b)")
 _NUMBER = re.compile("[0-9]+")
 
 
@@ -24,18 +28,42 @@ def invents_number(printed: str, ocr: str) -> bool:
     return bool(numbers) and not set(numbers) <= set(_NUMBER.findall(ocr))
 
 
-def as_number(ocr: str, channel: native.Channel) -> str:
-    """The text with the digit that each letter among digits looks like, as in I8I5. No digit is changed."""
+def as_number(ocr: str) -> str:
+    """The text with the digit that each letter among digits looks like. No digit is changed.
 
-    def digit(character: str) -> str:
-        costs = channel.costs([(digit, character) for digit in _DIGITS])
-        return character if character in _DIGITS or costs.min() > DEAREST_DIGIT else _DIGITS[costs.argmin()]
+    >>> as_number("I8I5,"), as_number("Iso"), as_number("1ste")
+    ('1815,', 'Iso', '1ste')
+    """
 
     def number(run: re.Match[str]) -> str:
-        digits = "".join(map(digit, run[0])) if _NUMBER.search(run[0]) else run[0]
-        return digits if _NUMBER.fullmatch(digits) else run[0]
+        digits = run[0].translate(_AS_DIGITS)
+        return digits if _NUMBER.search(run[0]) and _NUMBER.fullmatch(digits) else run[0]
 
     return LETTER_RUN.sub(number, ocr) if _NUMBER.search(ocr) else ocr
+
+
+def with_inner_mark(printed: str, ocr: str) -> str:
+    """A hypothesis that drops the OCR's hyphen or apostrophe, with that mark kept inside its word.
+
+    Printers set `aus-gedruckt` and `wäsch't`, which lexica have only without the mark. `native.INNER_MARK` stands
+    before the mark, so that the word is still looked up whole.
+    """
+    found = _INNER_MARK.search(ocr)
+    if not found or printed.count(found[0]) >= ocr.count(found[0]):
+        return printed
+    for step in Levenshtein.opcodes(ocr, printed):
+        if step.tag == "delete" and step.src_start <= found.start() < step.src_end:
+            left, right = printed[: step.dest_start], printed[step.dest_start :]
+            if left[-1:].isalpha() and right[:1].isalpha():
+                capital = ocr[found.end()].isupper()
+                return left + native.INNER_MARK + found[0] + (right[0].upper()[0] + right[1:] if capital else right)
+    return printed
+
+
+def whole_words(printed: str) -> str:
+    """For the look-up of words: `native.INNER_MARK` alone in the place of an inner mark."""
+    at = printed.find(native.INNER_MARK)
+    return printed if at < 0 else printed[: at + 1] + printed[at + 2 :]
 
 
 def with_apostrophes(printed: str, orthographies: Iterable[Orthography]) -> str:

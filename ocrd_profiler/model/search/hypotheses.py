@@ -1,5 +1,6 @@
 """Search for what each token, or run of tokens, may have been in print."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +15,7 @@ from ...kernel import native
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import FEWEST_SPACED, Layout
-from .amendments import as_number, invents_number, with_apostrophes
+from .amendments import as_number, invents_number, whole_words, with_apostrophes, with_inner_mark
 
 
 class Beam(NamedTuple):
@@ -39,8 +40,8 @@ class Effort(NamedTuple):
 
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
 """For learning, where only the likely hypotheses add to the counts."""
-WIDE = Effort(Beam(width=13, size=34, margin=9.5, results=12), Beam(width=9, size=6, margin=5, results=4), True)
-"""For judging. Wider beams find few more truths, and cost time in proportion."""
+WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True)
+"""For judging. A wider beam finds few more truths, and costs time in proportion."""
 
 LONGEST_SEARCHED = 48
 """No lexicon has a longer word."""
@@ -55,6 +56,10 @@ RARE, RARE_IF_SHORT, SHORT = 16.0, 7.5, 2
 UNEXPLAINED = 60.0
 """The cost of a token for which the search has found nothing."""
 
+DIVIDING = ("-", "=", "—", "–")
+"""What engines and transcribers make of the hyphen at a line's end."""
+
+_DIVIDED = re.compile(rf"(?<=[^\W\d])[{''.join(DIVIDING)}]\n(?=[^\W\d])")
 _UNBOUNDED = 1e6
 
 
@@ -132,6 +137,12 @@ class _Collector:
                 self.printed[number].append(text)
             elif not invents_number(text, ocr):
                 self.add_hypothesis(number, with_apostrophes(text, orthographies) if " " in text else text)
+            if (
+                ("-" in ocr or "'" in ocr)
+                and (marked := with_inner_mark(text, ocr)) != text
+                and not invents_number(text, ocr)
+            ):
+                self.add_hypothesis(number, marked)
         best = np.full(len(self.texts), np.inf)
         np.minimum.at(best, found, costs)
         return best
@@ -148,7 +159,7 @@ class _Collector:
         for number in types:
             self.add_hypothesis(number, self.texts[number])
         for number in lettered:
-            self.add_hypothesis(number, as_number(self.texts[number], self.channel))
+            self.add_hypothesis(number, as_number(self.texts[number]))
             for text in ("", "&") if len(self.texts[number]) <= LONGEST_SPECK else ():
                 self.add_hypothesis(number, text)
         return best
@@ -159,7 +170,7 @@ class _Collector:
         free = (layout.type > 0) & ~layout.known & ~layout.other_script
         pairs = free & np.roll(free, -1) & (layout.lettered | np.roll(layout.lettered, -1))
         doubtful = self._doubtful(best)[layout.type]
-        hyphenated = np.array([text.endswith(("-", "=")) for text in layout.types])[layout.type] & layout.line_end
+        hyphenated = np.array([text.endswith(DIVIDING) for text in layout.types])[layout.type] & layout.line_end
         closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in layout.types])[layout.type]
         # Splits that hold another error are too rare to matter for learning.
         joinable = layout.line_end | (~closed & self.effort.misread_splits)
@@ -175,16 +186,15 @@ class _Collector:
             number = self.add_span(start, length)
             bounds[number] = sum(costs[start : start + length]) + JOIN_MARGIN
         # Most pairs are two words, so only a hyphen earns them the whole beam.
-        hyphenated = {number: bound for number, bound in bounds.items() if "-\n" in self.texts[number]}
+        hyphenated = {number: bound for number, bound in bounds.items() if _DIVIDED.search(self.texts[number])}
         self.search(hyphenated, self.effort.tokens)
         self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.effort.joins)
         for number in bounds:
             # The search gives up on so many false spaces.
             if self.texts[number].count(" ") >= FEWEST_SPACED - 1:
                 self.add_hypothesis(number, self.texts[number].replace(" ", ""))
-            left, mark, right = self.texts[number].partition("-\n")
-            if mark and left[-1:].isalpha() and right[0].isalpha():
-                self.add_hypothesis(number, f"{left}{LINE_HYPHEN}\n{right}")
+            if _DIVIDED.search(self.texts[number]):
+                self.add_hypothesis(number, _DIVIDED.sub(LINE_HYPHEN + "\n", self.texts[number]))
 
     def _doubtful(self, best: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
@@ -233,7 +243,8 @@ def find_hypotheses(
     spans = np.concatenate([plain, np.array(collector.spans, int).reshape(-1, 3)])
     spans = spans[np.lexsort((spans[:, 1], spans[:, 0]))]
     bounds = np.cumsum([0, *map(len, collector.printed)])
-    printed = [text for own in collector.printed for text in own]
+    marked = [text for own in collector.printed for text in own]
+    printed = [text.replace(native.INNER_MARK, "") for text in marked]
     ocr = [text for text, (a, b) in zip(collector.texts, pairwise(bounds.tolist()), strict=True) for _ in range(a, b)]
     return Hypotheses(
         starts=spans[:, 0],
@@ -243,6 +254,6 @@ def find_hypotheses(
         bounds=bounds,
         owners=np.repeat(np.arange(len(collector.texts)), np.diff(bounds)),
         printed=printed,
-        words=native.Words(printed, ocr, language.orthography.capitals),
+        words=native.Words(list(map(whole_words, marked)), ocr, language.orthography.capitals),
         traces=native.Traces(channel, printed, ocr, threads),
     )

@@ -10,7 +10,7 @@ from ..prepare.layout import Layout
 from ..search.hypotheses import Hypotheses
 from .vocabulary import WordScores
 
-MOST_HYPOTHESES, HYPOTHESIS_MARGIN = 10, 11.0
+MOST_HYPOTHESES, HYPOTHESIS_MARGIN = 14, 12.5
 """A span keeps this many hypotheses, within this cost of its best. Context seldom makes up for more."""
 
 DIVISION_COST = 2.0

@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal
 
+from ..kernel.native import FURTHER_LETTERS
+
 HYPHENS = "-⸗¬=\u00ad\u2010\u2011"
 
 _LIGATURES = {ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬆĳĲ"} | {"ﬅ": "ſt"}
@@ -51,7 +53,8 @@ _FOLDED = str.maketrans({"ſ": "s", "J": "I"} | dict.fromkeys(HYPHENS.replace("=
 
 _PLAIN = re.compile("[ -ÿſ⸗]*")
 
-LETTER_RUN = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ue000-\uf8ff])+")
+LETTER_RUN = re.compile(rf"(?:[^\W_]|[{''.join(map('-'.join, FURTHER_LETTERS))}])+")
+"""A run of what the kernel's `is_letter` accepts."""
 
 _MAX_MARKS = 30
 """Combining marks in a row that are sorted together. Unicode's stream-safe text has no more."""

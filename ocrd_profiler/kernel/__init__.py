@@ -3,4 +3,5 @@
 Each header holds one algorithm and explains it, and the `bind_*.cpp` files hand them to Python.
 `native.pyi` lists what Python sees. A cost is a negative natural logarithm of a probability.
 The kernel keeps no state between calls, and no result depends on the number of threads.
+Arguments that don't fit together raise a ValueError at the entry, so the inner loops check nothing.
 """

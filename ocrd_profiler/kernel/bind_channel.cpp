@@ -4,6 +4,10 @@
 
 using namespace py::literals;
 
+static const double* for_pairs(const Traces& traces, const Array<double>& weights) {
+    return exactly(traces.pairs(), weights, "each pair needs one weight");
+}
+
 void bind_channel(py::module_& module) {
     module.attr("LINE_HYPHEN") = Text{LINE_HYPHEN};
     module.attr("MARK_PLACES") = py::make_tuple(Text{LEADING}, Text{TRAILING}, Text{BETWEEN}, Text{ALONE});
@@ -12,8 +16,8 @@ void bind_channel(py::module_& module) {
     py::class_<Channel>(module, "Channel")
         .def(py::init([](std::vector<Edit> edits, Array<float> costs, float substitution, float deletion,
                          float insertion, float pair) {
-                 if (edits.size() != size_t(costs.size())) throw std::invalid_argument("one cost for each edit");
-                 return Channel(std::move(edits), costs.data(), {substitution, deletion, insertion, pair});
+                 const float* own = exactly(edits.size(), costs, "each edit needs one cost");
+                 return Channel(std::move(edits), own, {substitution, deletion, insertion, pair});
              }),
              "edits"_a, "costs"_a, "substitution"_a, "deletion"_a, "insertion"_a, "pair"_a = NEVER)
         .def("costs", [](const Channel& self, const std::vector<Edit>& edits) {
@@ -31,7 +35,12 @@ void bind_channel(py::module_& module) {
         .def_property_readonly("starts", array_of(&Traces::starts))
         .def_property_readonly("steps", array_of(&Traces::steps))
         .def_property_readonly("positions", array_of(&Traces::positions))
-        .def("sums", [](const Traces& self, Array<double> values) { return to_array(self.sums(values.data())); })
-        .def("counts", [](const Traces& self, Array<double> weights) { return to_array(self.counts(weights.data())); })
-        .def("chances", [](const Traces& self, Array<double> weights) { return self.chances(weights.data()); });
+        .def("sums",
+             [](const Traces& self, Array<double> values) {
+                 return to_array(self.sums(exactly(self.edits.size(), values, "each edit needs one value")));
+             })
+        .def("counts",
+             [](const Traces& self, Array<double> weights) { return to_array(self.counts(for_pairs(self, weights))); })
+        .def("chances",
+             [](const Traces& self, Array<double> weights) { return self.chances(for_pairs(self, weights)); });
 }

@@ -9,6 +9,8 @@ using PatternFields = std::tuple<Text, Text, bool, bool>;
 
 static Vocabulary make_vocabulary(const Lexicon* lexicon, const std::vector<PatternFields>& fields,
                                   const Lexicon* counted, float weight, float counted_weight, float least) {
+    require(lexicon, "the lexicon is None");
+    require(is_weight(weight) && is_weight(counted_weight), "a weight is impossible");
     std::vector<Pattern> patterns;
     for (const auto& [modern, historical, at_start, at_end] : fields)
         patterns.push_back({modern, historical, at_start, at_end, 0});
@@ -18,6 +20,8 @@ static Vocabulary make_vocabulary(const Lexicon* lexicon, const std::vector<Patt
 // For each word its matches, cheapest first, as (lexicon's word, patterns with their positions, printed word, errors).
 static py::list match_words(const std::vector<const Vocabulary*>& vocabularies, const std::vector<Text>& words,
                             int max_patterns, int max_errors, size_t keep, std::pair<float, float> costs, int threads) {
+    without_none(vocabularies);
+    require(is_cost(costs.first) && is_cost(costs.second), "a cost is impossible");
     const MatchBounds bounds{max_patterns, max_errors, keep, costs.first, costs.second};
     std::vector<std::vector<Match>> found(words.size());
     parallel_for(words.size(), threads,

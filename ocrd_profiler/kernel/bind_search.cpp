@@ -8,10 +8,20 @@ using namespace py::literals;
 using Languages = std::vector<const Language*>;
 using PatternFields = std::tuple<Text, Text, bool, bool, float>;
 
+constexpr size_t WIDEST_BEAM = 1 << 20;  // far from overflowing the multiples that the search takes of it
+
+static const Languages& some(const Languages& languages) {
+    require(!languages.empty(), "there is no language");
+    return without_none(languages);
+}
+
 static Language make_language(const Lexicon* historical, const Lexicon* modern, const CharacterModel* characters,
                               const Lexicon* frequent, const std::vector<PatternFields>& patterns,
                               std::vector<float> weights, const Capitals& capitals) {
+    require(historical && modern && characters && frequent, "a part of the language is None");
     const size_t periods = historical->columns();
+    require(weights.size() == periods + 3, "each period and each open source needs one weight");
+    require(is_weight(weights[periods + 1]) && is_weight(weights[periods + 2]), "a weight is impossible");
     Language language{Source(historical, {weights.begin(), weights.end() - 3}),
                       Source(modern, {weights[periods]}),
                       characters,
@@ -20,8 +30,11 @@ static Language make_language(const Lexicon* historical, const Lexicon* modern, 
                       -std::log(weights[periods + 1]),
                       -std::log(weights[periods + 2]),
                       capitals};
-    for (const auto& [left, right, at_start, at_end, cost] : patterns)
+    for (const auto& [left, right, at_start, at_end, cost] : patterns) {
+        require(!left.empty() && !right.empty(), "a pattern has an empty side");
+        require(is_cost(std::min(cost, NEVER)), "a pattern's cost is impossible");
         language.patterns.push_back({left, right, at_start, at_end, cost});
+    }
     language.index_patterns();
     return language;
 }
@@ -33,11 +46,14 @@ static py::tuple search(const Channel& channel, const Languages& languages,
                         int threads) {
     std::vector<Source> sources;
     for (auto [lexicon, weight] : others) sources.emplace_back(lexicon, std::vector<float>{weight});
-    const SearchTables tables(channel, languages, sources, texts);
+    require(2 * some(languages).size() + others.size() <= UINT8_MAX, "there are too many lexica");
     const auto [width, size, margin, wanted] = settings;
+    require(is_weight(width) && is_weight(margin) && size && size <= WIDEST_BEAM, "the beam is impossible");
+    const float* bound = exactly(texts.size(), bounds, "each text needs one bound");
+    for (size_t i = 0; i < texts.size(); i++) require(!std::isnan(bound[i]), "a bound is no number");
+    const SearchTables tables(channel, languages, sources, texts);
     const Beam beam{width, size, margin, wanted};
     std::vector<std::vector<Result>> results(texts.size());
-    const float* bound = bounds.data();
     parallel_for(texts.size(), threads, [&] {
         return [&, searcher = Search(tables, merges)](size_t i) mutable {
             results[i] = searcher.run(texts[i], beam, bound[i]);
@@ -56,6 +72,7 @@ static py::tuple search(const Channel& channel, const Languages& languages,
 // For each word None, or its language, its modern form, and its patterns with their places in both forms.
 static py::list modernise(const Languages& languages, const std::vector<Text>& words, size_t max_patterns,
                           int threads) {
+    some(languages);
     std::vector<std::tuple<float, int, Derivation>> best(words.size(), {NEVER / 2, -1, {}});
     parallel_for(words.size(), threads, [&] {
         return [&](size_t i) {
@@ -90,7 +107,11 @@ void bind_search(py::module_& module) {
     for (auto [name, shape] : shapes) module.attr(name) = int(shape);
 
     py::class_<Derivations>(module, "Derivations")
-        .def(py::init<const Languages&, const std::vector<Text>&, int, float, int>())
+        .def(py::init(
+            [](const Languages& languages, const std::vector<Text>& words, int max_patterns, float slack, int threads) {
+                require(max_patterns >= 0 && is_cost(slack), "the limit of patterns or the slack is impossible");
+                return Derivations(some(languages), words, max_patterns, slack, threads);
+            }))
         .def_readonly("columns", &Derivations::columns)
         .def_property_readonly("words", array_of(&Derivations::words))
         .def_property_readonly("probabilities", array_of(&Derivations::probabilities))

@@ -4,7 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "text.h"
+#include "require.h"
 
 namespace py = pybind11;
 
@@ -32,6 +32,27 @@ using Array = py::array_t<T, py::array::c_style | py::array::forcecast>;
 // An argument that is used in place. Bind it with noconvert and keep_alive.
 template <class T>
 using Mapped = py::array_t<T, py::array::c_style>;
+
+template <class T>
+const T* in_place(const Mapped<T>& values) {
+    const void* start = static_cast<const py::array&>(values).data();
+    require(!values.size() || reinterpret_cast<uintptr_t>(start) % alignof(T) == 0, "an array is not aligned");
+    return values.data();
+}
+
+// The values of an array that must be parallel to `size` other things.
+template <class T>
+const T* exactly(size_t size, const Array<T>& values, const char* complaint) {
+    require(size_t(values.size()) == size, complaint);
+    return values.data();
+}
+
+// Python's None arrives as a null pointer.
+template <class T>
+const std::vector<const T*>& without_none(const std::vector<const T*>& objects) {
+    for (const T* object : objects) require(object, "a list holds None");
+    return objects;
+}
 
 template <class T>
 py::array_t<T> to_array(const std::vector<T>& values) {

@@ -1,8 +1,6 @@
 // Capitals that stand for more than one small letter, by a language's orthography.
 #pragma once
-#include <stdexcept>
-
-#include "text.h"
+#include "require.h"
 
 class Capitals {
   public:
@@ -10,7 +8,7 @@ class Capitals {
 
     // The first of `same` serves for the second, as I for J. `bare` has pairs of a capital and an accented letter.
     Capitals(const Text& same, const Text& bare) : same(same), pairs(bare) {
-        if ((same.size() && same.size() != 2) || bare.size() % 2) throw std::invalid_argument("pairs of letters");
+        require((same.empty() || same.size() == 2) && bare.size() % 2 == 0, "capitals come in pairs of letters");
         if (same.size()) pairs += {same[0], lower(same[1])};
     }
 

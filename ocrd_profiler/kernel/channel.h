@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "flat_map.h"
-#include "text.h"
+#include "require.h"
 
 using Edit = std::pair<Text, Text>;  // correct, OCR
 
@@ -35,7 +35,7 @@ inline bool is_error(const Edit& edit) {
 
 // `correct` characters from `position` of the printed text were read as `ocr` characters from `ocr_position`.
 struct Step {
-    uint16_t position, ocr_position;
+    uint32_t position, ocr_position;
     uint8_t correct, ocr;
 };
 
@@ -48,8 +48,14 @@ class Channel {
 
     Channel(std::vector<Edit> edits, const float* costs, Unlisted unlisted)
         : edits(std::move(edits)), unlisted(unlisted) {
-        for (size_t i = 0; i < this->edits.size(); i++)
-            table.insert(edit_key(this->edits[i].first, this->edits[i].second), costs[i]);
+        for (float cost : {unlisted.substitution, unlisted.deletion, unlisted.insertion, unlisted.pair})
+            require(is_cost(cost), "the cost of unlisted edits is impossible");
+        for (size_t i = 0; i < this->edits.size(); i++) {
+            const auto& [correct, ocr] = this->edits[i];
+            require(correct.size() <= 2 && ocr.size() <= 2, "an edit has a side of more than two characters");
+            require(is_cost(costs[i]), "an edit's cost is impossible");
+            table.insert(edit_key(correct, ocr), costs[i]);
+        }
     }
 
     const std::vector<Edit> edits;
@@ -76,7 +82,7 @@ class Channel {
         steps.clear();
         float total = 0;
         auto keep = [&](size_t i, size_t j) {
-            steps.push_back({uint16_t(i), uint16_t(j), 1, 1});
+            steps.push_back({uint32_t(i), uint32_t(j), 1, 1});
             total += cost(printed[i], ocr[j]);
         };
         for (size_t k = 1; k <= tail; k++) keep(printed.size() - k, ocr.size() - k);
@@ -108,6 +114,7 @@ class Channel {
     }
 
   private:
+    static constexpr size_t MOST_CELLS = 1 << 25;  // of one alignment, at 8 bytes each
     Unlisted unlisted;
     FlatMap<float> table;
 
@@ -119,6 +126,7 @@ class Channel {
         };
         static constexpr uint8_t SHAPES[][2] = {{1, 1}, {2, 1}, {1, 2}, {1, 0}, {0, 1}, {2, 2}};
         const size_t rows = printed.size() - from + 1, columns = ocr.size() - from + 1;
+        require(rows * columns <= MOST_CELLS, "the texts are too long to align");
         std::vector<Cell> cells(rows * columns, Cell{NEVER * NEVER, 0, 0});
         cells[0].cost = 0;
         for (size_t i = 0; i < rows; i++)
@@ -134,7 +142,7 @@ class Channel {
         for (size_t i = rows - 1, j = columns - 1; i || j;) {
             const Cell cell = cells[i * columns + j];
             i -= cell.correct, j -= cell.ocr;
-            steps.push_back({uint16_t(from + i), uint16_t(from + j), cell.correct, cell.ocr});
+            steps.push_back({uint32_t(from + i), uint32_t(from + j), cell.correct, cell.ocr});
         }
         return cells.back().cost;
     }

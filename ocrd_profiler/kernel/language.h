@@ -19,7 +19,8 @@ struct Source {
     float offset;  // added to an edge's `best`, it stays below the cost of any word through the edge
 
     Source(const Lexicon* lexicon, std::vector<float> weights) : lexicon(lexicon), weights(std::move(weights)) {
-        if (this->weights.size() != lexicon->columns()) throw std::invalid_argument("one weight for each period");
+        require(lexicon && this->weights.size() == lexicon->columns(), "a lexicon needs one weight for each period");
+        require(std::all_of(this->weights.begin(), this->weights.end(), is_weight), "a weight is impossible");
         float sum = 1e-12f;
         for (float weight : this->weights) sum += weight;
         offset = -std::log(sum);

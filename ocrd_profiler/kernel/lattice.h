@@ -13,6 +13,22 @@ struct Context {
     std::vector<float> memberships;  // how likely each word is to belong to each language
     float trust, switching;          // the weight of the bigrams, and the chance of a change of language
 
+    void check() const {
+        const size_t n = bigrams.size();
+        require(shares.size() == n, "each language needs one share");
+        require(classes.size() == memberships.size() && (n ? classes.size() % n == 0 : classes.empty()),
+                "each word needs a class and a membership in each language");
+        for (size_t row = 0; row < classes.size(); row += n)
+            for (size_t l = 0; l < n; l++)
+                require(uint32_t(classes[row + l]) < bigrams[l]->classes, "a word's class is not among the bigrams");
+    }
+
+    // With no language, no word is looked up.
+    void check_words(const int32_t* words, size_t count) const {
+        const int64_t known = bigrams.empty() ? INT64_MAX : classes.size() / bigrams.size();
+        for (size_t i = 0; i < count; i++) require(words[i] >= -HYPHEN && words[i] < known, "no such word or joint");
+    }
+
     float ratio(int first, int second) const {
         if (first < 0 && second < 0) return 1;
         const size_t n = bigrams.size();
@@ -38,6 +54,11 @@ struct Lattice {
 
     // Each arc's posterior probability.
     std::vector<double> posteriors(const Context& context, int threads) const {
+        context.check_words(firsts, size), context.check_words(lasts, size);
+        for (size_t i = 0; i < size; i++) {
+            require(starts[i] >= (i ? starts[i - 1] : 0), "the arcs are not sorted by their start");
+            require(ends[i] >= starts[i] && ends[i] - starts[i] <= LONGEST_ARC, "an arc's end is impossible");
+        }
         std::vector<size_t> chains{0};
         for (size_t i = 0, reach = 0; i < size; reach = std::max<size_t>(reach, ends[i++]))
             if (i && size_t(starts[i]) > reach) chains.push_back(i);
@@ -50,6 +71,8 @@ struct Lattice {
     }
 
   private:
+    static constexpr int LONGEST_ARC = 1 << 16;  // each place that it spans takes memory
+
     // Sums in the log domain, with one exp for each term that matters.
     static void accumulate(double& total, double term) {
         if (term > total) std::swap(term, total);

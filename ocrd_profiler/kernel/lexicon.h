@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "flat_map.h"
-#include "text.h"
+#include "require.h"
 
 struct Edge {
     uint64_t target : 24;  // the first edge that continues the word, or 0
@@ -28,6 +28,9 @@ struct Node {
 
 constexpr float COST_STEP = 0.1f;  // of costs stored in a byte
 constexpr uint8_t ABSENT = 255;
+constexpr size_t MOST_ENTRIES = 1 << 24;  // words or edges, which an edge counts in 24 bits
+constexpr size_t LONGEST_ENTRY = 255;     // bounds the depth of recursion
+constexpr size_t MOST_SYMBOLS = 254;      // of a byte's values, two mark a word's borders
 
 struct Lexicon {
     const Edge* edges;
@@ -96,9 +99,14 @@ class AutomatonBuilder {
         : words(words), best(best), alphabet(alphabet) {}
 
     std::vector<Edge> build() {
+        for (size_t i = 0; i < words.size(); i++) {
+            require(!words[i].empty() && words[i].size() <= LONGEST_ENTRY, "a word is empty or too long");
+            require(!i || words[i - 1] < words[i], "the words are not sorted and distinct");
+        }
         edges.assign(1, Edge{});
         const uint32_t root = state(0, words.size(), 0);
-        if (std::max(edges.size(), words.size()) >= 1 << 24) throw std::length_error("too many words for one lexicon");
+        if (std::max(edges.size(), words.size()) >= MOST_ENTRIES)
+            throw std::length_error("too many words for one lexicon");
         edges[0].target = root;
         return std::move(edges);
     }
@@ -120,7 +128,9 @@ class AutomatonBuilder {
             Edge edge{};
             edge.final = words[i].size() == depth + 1;
             edge.target = state(i + edge.final, j, depth + 1);
-            edge.symbol = alphabet.find(letter);
+            const size_t symbol = alphabet.find(letter);
+            require(symbol < MOST_SYMBOLS, "a word's letter is not in the alphabet");
+            edge.symbol = symbol;
             edge.offset = i - begin;
             edge.best = lowest;
             own.push_back(edge);

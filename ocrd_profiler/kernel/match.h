@@ -256,8 +256,8 @@ std::vector<Match> match_in_bits(const std::vector<const Vocabulary*>& vocabular
 
 inline std::vector<Match> match(const std::vector<const Vocabulary*>& vocabularies, TextView word,
                                 const MatchBounds& bounds) {
-    const size_t bits = (word.size() + 1) * (bounds.patterns + 1);
-    if (bits > 512 || bounds.patterns < 0 || bounds.errors < 0 || bounds.errors > 3)
-        throw std::invalid_argument("beyond the matcher's limits");
+    const size_t bits = (word.size() + 1) * (size_t(bounds.patterns) + 1);
+    require(bits <= 512 && bounds.patterns >= 0 && bounds.errors >= 0 && bounds.errors <= 3,
+            "beyond the matcher's limits");
     return bits <= 64 ? match_in_bits<64>(vocabularies, word, bounds) : match_in_bits<512>(vocabularies, word, bounds);
 }

@@ -12,6 +12,7 @@ COST_STEP: float
 ABSENT: int
 ENDINGS: int
 PUNCTUATION: int
+FURTHER_LETTERS: tuple[tuple[str, str], ...]
 LINE_HYPHEN: str
 INNER_MARK: str
 MARK_PLACES: tuple[str, str, str, str]
@@ -30,7 +31,7 @@ def build_character_table(entries: _Array, /) -> _Array: ...
 class Lexicon:
     size: int
     columns: int
-    def __init__(self, edges: _Array, alphabet: str, costs: _Array, capitals: _Array) -> None: ...
+    def __init__(self, edges: _Array, alphabet: str, costs: _Array, capitals: _Array, trusted: bool = ...) -> None: ...
     def find(self, words: Sequence[str], /) -> _Indices: ...
     def context_classes(self, words: Sequence[str], /) -> _Indices: ...
 
@@ -39,11 +40,18 @@ class Capitals:
     def key(self, word: str, /) -> str: ...
 
 class CharacterModel:
-    def __init__(self, table: _Array, alphabet: str) -> None: ...
+    def __init__(self, table: _Array, alphabet: str, trusted: bool = ...) -> None: ...
 
 class Bigrams:
     def __init__(
-        self, rows: _Array, columns: _Array, log_ratios: _Array, leftover: _Array, counts: _Array, joints: bool = ...
+        self,
+        rows: _Array,
+        columns: _Array,
+        log_ratios: _Array,
+        leftover: _Array,
+        counts: _Array,
+        joints: bool = ...,
+        trusted: bool = ...,
     ) -> None: ...
     def ratio(self, first: int, second: int, /) -> float: ...
 

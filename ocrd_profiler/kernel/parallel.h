@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -11,7 +12,7 @@ template <class MakeWorker>
 void parallel_for(size_t size, int threads, MakeWorker make_worker) {
     const size_t batch = std::clamp<size_t>(size / 256, 1, 64);
     std::atomic<size_t> next{0};
-    std::vector<std::exception_ptr> errors(std::clamp<size_t>(threads, 1, size + 1));
+    std::vector<std::exception_ptr> errors(std::min<size_t>(std::max(threads, 1), size + 1));
     auto run = [&](size_t thread) {
         try {
             auto work = make_worker();
@@ -22,7 +23,11 @@ void parallel_for(size_t size, int threads, MakeWorker make_worker) {
         }
     };
     std::vector<std::thread> pool;
-    for (size_t thread = 1; thread < errors.size(); thread++) pool.emplace_back(run, thread);
+    try {
+        for (size_t thread = 1; thread < errors.size(); thread++) pool.emplace_back(run, thread);
+    } catch (const std::system_error&) {
+        // The system grants no more threads, so those that have started share the work.
+    }
     run(0);
     for (auto& thread : pool) thread.join();
     for (auto& error : errors)

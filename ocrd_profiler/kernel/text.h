@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 using Char = char32_t;
 using Text = std::u32string;
@@ -19,10 +20,16 @@ constexpr Char LINE_BREAK = U'\n';
 // Where a punctuation mark stands. These take the place of an edit's correct side.
 enum Place : Char { LEADING = 1, TRAILING = 2, BETWEEN = 3, ALONE = 4 };
 
-// Digits and combining marks count, since they continue a word.
+// Combining marks and the private-use area, where transcribers keep old letters. Python's `LETTER_RUN` is made of
+// these.
+constexpr std::pair<Char, Char> FURTHER_LETTERS[] = {{0x300, 0x36f}, {0xe000, 0xf8ff}};
+
+// Whatever continues a word: Unicode's letters and digits, and the further letters.
 inline bool is_letter(Char c) {
     if (c < 128) return unsigned((c | 32) - 'a') < 26 || unsigned(c - '0') < 10;
-    return (c >= 0x300 && c < 0x370) || (c >= 0xe000 && c < 0xf900) || Py_UNICODE_ISALNUM(c);
+    for (auto [first, last] : FURTHER_LETTERS)
+        if (c >= first && c <= last) return true;
+    return Py_UNICODE_ISALNUM(c);
 }
 
 inline bool is_upper(Char c) { return c < 128 ? unsigned(c - 'A') < 26 : Py_UNICODE_ISUPPER(c); }

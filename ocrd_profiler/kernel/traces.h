@@ -16,10 +16,12 @@ class Traces {
 
     Traces(const Channel& channel, std::vector<Text> printed_texts, const std::vector<Text>& ocr, int threads)
         : printed(std::move(printed_texts)) {
+        require(printed.size() == ocr.size(), "each printed text needs one OCR text");
         std::vector<Keys> keys(printed.size());
         parallel_for(printed.size(), threads, [&] {
             return [&, steps = std::vector<Step>()](size_t i) mutable {
                 const TextView text = printed[i], read = ocr[i];
+                require(text.size() <= INT16_MAX, "a printed text is too long");
                 channel.trace(text, read, steps);
                 keys[i].reserve(steps.size() + 2);
                 for (Step s : steps)
@@ -38,6 +40,8 @@ class Traces {
             starts.push_back(steps.size());
         }
     }
+
+    size_t pairs() const { return printed.size(); }
 
     // For each pair, the sum of its steps' values. `values` is parallel to `edits`.
     std::vector<double> sums(const double* values) const {

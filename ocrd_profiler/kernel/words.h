@@ -84,6 +84,7 @@ struct Words {
     std::vector<int8_t> last_joints;  // what follows the last word
 
     Words(const std::vector<Text>& printed, const std::vector<Text>& ocr, const Capitals& capitals) {
+        require(printed.size() == ocr.size(), "each printed text needs one OCR text");
         auto word_key = [&](const Text& word) {
             return capitals.key(shape_of(word) == UPPER_CASE ? with_vowel_u(word) : word);
         };

@@ -34,7 +34,8 @@ def test_words_share_their_endings():
 def spelling_probabilities(examples, words):
     """The probability of each word as an unknown one, which is the last column of its derivations."""
     model, empty = native.CharacterModel(character_arrays(examples, "ab")["table"], "ab"), make_lexicon({})
-    rows = native.Derivations([native.Language(empty, empty, model, empty, [], [1, 1, 1, 1])], words, 0, 0, 1)
+    language = native.Language(empty, empty, model, empty, [], [1, 1, 1, 1], native.Capitals("", ""))
+    rows = native.Derivations([language], words, 0, 0, 1)
     return np.bincount(rows.words, rows.probabilities.reshape(-1, rows.columns)[:, -1])
 
 

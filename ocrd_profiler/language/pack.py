@@ -1,20 +1,12 @@
-"""A language pack: one file that is mapped into memory and used in place.
+"""A language pack: a language's words, spellings and counts. `pack_file` has the layout of its file.
 
-Layout: the 8 bytes `OCRDPACK`, the header's length as 8 bytes little-endian, and the header as JSON.
-The arrays follow from the next multiple of 8 on. The header has `format_version`, the pack's texts,
-and under `arrays` each array's type, shape and offset.
-
-Format 1 has no orthography, years, scripts or odd forms, and its word pairs know no apostrophe or hyphen.
+Each part is opened and checked when it is first used, so a pack that a book doesn't need is hardly read.
 """
 
-import json
-import math
-import mmap
 import os
-import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -22,16 +14,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..book.interpretation import Pattern
-from ..errors import ProfilerError
+from ..book.json_shapes import MAX_COUNT
 from ..kernel import native
-from .lexicon import Arrays, open_lexicon
-from .orthography import FRAKTUR, Orthography
+from .lexicon import Arrays
+from .orthography import Orthography
+from .pack_file import PackFile, refusing_damage, write_pack
+from .pack_header import language_header, read_fields
 from .registry import BUILT_IN
-from .scripts import script_of
 
-FORMAT_VERSION = 2
-
-_MAGIC = b"OCRDPACK"
+__all__ = ["BUILT_IN", "Pack", "load_pack", "read_pack", "write_pack"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,19 +39,59 @@ class Pack:
     basic_patterns: tuple[Pattern, ...]
     extended_patterns: tuple[Pattern, ...]
     """The additions to the basic list."""
-    modern: native.Lexicon
-    historical: native.Lexicon
-    """The words of the counted text, whether modern or not, with their probability in each period."""
-    costs: NDArray[np.uint8]
-    """The historical words' costs by period, in steps of `native.COST_STEP`."""
-    round_s: NDArray[np.uint8]
-    """For each historical word, a bit for each of its s that is round though the word goes on."""
-    characters: native.CharacterModel
-    frequent: native.Lexicon
-    bigrams: native.Bigrams
-    class_counts: NDArray[np.float32]
-    """In proportion to how often the text has each class of the bigrams."""
+    joints: bool
+    """Whether the word pairs know the apostrophe and the hyphen."""
     path: Path
+    file: PackFile
+
+    @cached_property
+    def modern(self) -> native.Lexicon:
+        return self._lexicon("modern")
+
+    @cached_property
+    def historical(self) -> native.Lexicon:
+        """The words of the counted text, whether modern or not, with their probability in each period."""
+        return self._lexicon("historical")
+
+    @cached_property
+    def frequent(self) -> native.Lexicon:
+        return self._lexicon("frequent")
+
+    @cached_property
+    def costs(self) -> NDArray[np.uint8]:
+        """The historical words' costs by period, in steps of `native.COST_STEP`."""
+        with refusing_damage(self.file.path):
+            return self.file.array("historical", "costs")
+
+    @cached_property
+    def round_s(self) -> NDArray[np.uint8]:
+        """For each historical word, a bit for each of its s that is round though the word goes on."""
+        with refusing_damage(self.file.path):
+            return self.file.array("historical", "round_s")
+
+    @cached_property
+    def characters(self) -> native.CharacterModel:
+        with refusing_damage(self.file.path):
+            return native.CharacterModel(self.file.array("characters", "table"), self.alphabet, self.file.trusted)
+
+    @cached_property
+    def bigrams(self) -> native.Bigrams:
+        with refusing_damage(self.file.path):
+            return native.Bigrams(**self.file.arrays("bigrams"), joints=self.joints, trusted=self.file.trusted)
+
+    @cached_property
+    def class_counts(self) -> NDArray[np.float32]:
+        """In proportion to how often the text has each class of the bigrams."""
+        with refusing_damage(self.file.path):
+            counts, least = self.file.array("bigrams", "counts"), self.frequent.size / MAX_COUNT
+            if not self.file.trusted and not (counts.min() >= 0 and least <= counts.max() <= MAX_COUNT):
+                raise ValueError("a count of words is impossible")
+            return counts
+
+    def _lexicon(self, part: str) -> native.Lexicon:
+        with refusing_damage(self.file.path):
+            edges, costs, capitals = (self.file.array(part, name) for name in ("edges", "costs", "capitals"))
+            return native.Lexicon(edges, self.alphabet, costs, capitals, self.file.trusted)
 
     @property
     def period_names(self) -> list[str]:
@@ -79,77 +110,26 @@ class Pack:
         return lists[pattern_list]
 
 
-def write_pack(path: Path, header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> None:
-    index: dict[str, dict[str, Any]] = {part: {} for part in parts}
-    body = bytearray()
-    for part, arrays in parts.items():
-        for name, array in arrays.items():
-            index[part][name] = {"type": array.dtype.str, "shape": array.shape, "offset": len(body)}
-            body += array.tobytes() + bytes(-array.nbytes % 8)
-    head = json.dumps({"format_version": FORMAT_VERSION, **header, "arrays": index, "crc32": zlib.crc32(body)}).encode()
-    head += b" " * (-len(head) % 8)
-    # A running profiler may have the old file mapped, so it is replaced and never overwritten.
-    partial = path.with_name(path.name + ".partial")
-    try:
-        partial.write_bytes(_MAGIC + len(head).to_bytes(8, "little") + head + body)
-        partial.replace(path)
-    except OSError as error:
-        partial.unlink(missing_ok=True)
-        raise ProfilerError(f"{path}: {error.strerror}") from error
-
-
-def load_pack(path: Path) -> Pack:
-    try:
+def load_pack(path: Path, lazily: bool = False) -> Pack:
+    """Raises ProfilerError for any damage, or `lazily` just for that of the header, and later for a part in use."""
+    with refusing_damage(path):
         status = os.stat(path)
-        return _load(path.resolve(), (status.st_mtime_ns, status.st_size))
-    except OSError as error:
-        raise ProfilerError(f"{path}: {error.strerror}") from error
-    except (ValueError, KeyError, TypeError) as error:
-        raise ProfilerError(f"{path}: not a language pack, or a damaged one") from error
+        pack = _load(path, path.resolve(), (status.st_ino, status.st_mtime_ns, status.st_size))
+    for name, member in () if lazily else vars(Pack).items():
+        if isinstance(member, cached_property):
+            getattr(pack, name)
+    return pack
 
 
-@lru_cache(maxsize=8)
-def _load(path: Path, _state: tuple[int, int]) -> Pack:
-    with open(path, "rb") as file:
-        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    if data[:8] != _MAGIC:
-        raise ValueError("no pack")
-    start = 16 + int.from_bytes(data[8:16], "little")
-    header = json.loads(data[16:start])
-    if header["format_version"] not in range(1, FORMAT_VERSION + 1):
-        raise ProfilerError(f"{path}: pack format {header['format_version']} needs a newer ocrd_profiler")
-    # The kernel trusts the arrays. The installer has checked the built-in packs already.
-    if path.parent != BUILT_IN and zlib.crc32(memoryview(data)[start:]) != header["crc32"]:
-        raise ValueError("wrong checksum")
-    parts = {
-        part: {
-            name: np.frombuffer(data, at["type"], math.prod(at["shape"]), start + at["offset"]).reshape(at["shape"])
-            for name, at in arrays.items()
-        }
-        for part, arrays in header["arrays"].items()
-    }
-    alphabet = header["alphabet"]
-    first_format = header["format_version"] == 1
-    if first_format:
-        scripts = {script_of(letter) for letter in alphabet} - {""}
-        header |= {"years": [], "scripts": scripts, "orthography": FRAKTUR.to_json(), "odd_forms": []}
-    return Pack(
-        name=header["name"],
-        periods=tuple(header["periods"]),
-        years=tuple((first, last) for first, last in header["years"]),
-        alphabet=alphabet,
-        scripts=frozenset(header["scripts"]),
-        orthography=Orthography.from_json(header["orthography"]),
-        odd_forms=frozenset(header["odd_forms"]),
-        basic_patterns=tuple(Pattern(*fields) for fields in header["basic_patterns"]),
-        extended_patterns=tuple(Pattern(*fields) for fields in header["extended_patterns"]),
-        modern=open_lexicon(parts["modern"], alphabet),
-        historical=open_lexicon(parts["historical"], alphabet),
-        costs=parts["historical"]["costs"],
-        round_s=parts["historical"]["round_s"],
-        characters=native.CharacterModel(parts["characters"]["table"], alphabet),
-        frequent=open_lexicon(parts["frequent"], alphabet),
-        bigrams=native.Bigrams(**parts["bigrams"], joints=not first_format),
-        class_counts=parts["bigrams"]["counts"],
-        path=path,
-    )
+@lru_cache(maxsize=32)
+def _load(path: Path, resolved: Path, _state: tuple[int, ...]) -> Pack:
+    # The installer has checked the built-in packs already.
+    file = PackFile(path, trusted=resolved.parent == BUILT_IN)
+    return Pack(**read_fields(file), path=resolved, file=file)
+
+
+def read_pack(path: Path) -> tuple[dict[str, Any], dict[str, Arrays]]:
+    """The header and the parts, from which `write_pack` makes a copy."""
+    with refusing_damage(path):
+        file = PackFile(path)
+        return language_header(file), file.parts()

@@ -1,13 +1,16 @@
-"""Readers for the `model` of a saved profile, which both methods use."""
+"""Readers for the `model` of a saved profile, which both methods use, and for the priors in the weights."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from ...book import json_shapes as shapes
 from ...errors import ProfilerError
+from ...kernel.native import MARK_PLACES
 
 amount = shapes.number(0, shapes.MAX_COUNT)
 share = shapes.number(0, 1)
+
+_LAST_PLACE = max(MARK_PLACES)
 
 
 def read_model(data: Mapping[str, Any], reader: shapes.Reader[shapes.Value]) -> shapes.Value:
@@ -25,11 +28,17 @@ def letters(data: Any) -> str:
 
 
 def counted_edits(data: Any) -> dict[tuple[str, str], float]:
-    return dict(shapes.list_of(shapes.row(_edit, shapes.text, shapes.text, amount))(data))
+    return edits_with(amount)(data)
+
+
+def edits_with(value: shapes.Reader[float]) -> shapes.Reader[dict[tuple[str, str], float]]:
+    rows = shapes.list_of(shapes.row(_edit, shapes.text, shapes.text, value))
+    return lambda data: dict(rows(data))
 
 
 def _edit(correct: str, ocr: str, count: float) -> tuple[tuple[str, str], float]:
-    # The kernel keeps codes below a line break for the places of punctuation marks, each of which has one mark.
-    if not 0 < max(len(correct), len(ocr)) <= 2 or (correct and correct < "\n" and len(ocr) != 1):
+    # The kernel keeps the lowest codes for the places of punctuation marks, each of which has one mark.
+    is_place = correct and correct[0] <= _LAST_PLACE
+    if not 0 < max(len(correct), len(ocr)) <= 2 or (is_place and len(ocr) != 1):
         raise shapes.Impossible("is no edit of up to two characters")
     return (correct, ocr), count

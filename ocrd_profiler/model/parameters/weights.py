@@ -10,16 +10,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
 from ...errors import ProfilerError
 from ...formats.textfile import read_json
 from ...kernel import native
 from .channel import ChannelPrior
+from .stored import edits_with, letters
 
 FORMAT_VERSION = 2
 MISSING = -999.0
 """What the trees see for NaN, which evidence gives where it has nothing to say."""
 SHIPPED = Path(__file__).parents[1] / "weights.json"
+
+_MOST_LEAF = 100
+"""In log odds. Fitted leaves stay far below."""
+_LEAST_RATE = 1e-30
+"""Above 0, since its logarithm is a cost."""
 
 
 @dataclass(frozen=True)
@@ -33,25 +40,38 @@ class Trees:
 
     def probabilities(self, columns: Mapping[str, NDArray[Any]], threads: int) -> NDArray[np.float64]:
         if unknown := [name for name in self.names if name not in columns]:
-            raise ProfilerError(f"the weights need the feature {unknown[0]!r}, which this version lacks")
+            raise ProfilerError(f"the weights need the feature {unknown[0]!r:.60}, which this version lacks")
         rows = np.stack([columns[name] for name in self.names], axis=1, dtype=np.float32)
         rows[np.isnan(rows)] = MISSING
         return 1 / (1 + np.exp(-native.predict(self.features, self.thresholds, self.leaves, rows, threads)))
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Trees":
-        trees = cls(
-            tuple(data["names"]),
-            np.array(data["features"], np.int32),
-            np.array(data["thresholds"], np.float32),
-            np.array(data["leaves"], np.float32),
-        )
-        count, width = trees.leaves.shape
-        if width & (width - 1) or not trees.features.shape == trees.thresholds.shape == (count, width - 1):
-            raise ValueError("trees are not complete")
-        if trees.features.min() < 0 or trees.features.max() >= len(trees.names):
-            raise ValueError("unknown feature")
-        return trees
+        names = shapes.field(shapes.any_object(data), "names", shapes.list_of(shapes.text))
+        features = shapes.field(data, "features", _table(np.int32, 0, len(names) - 1))
+        thresholds = shapes.field(data, "thresholds", _table(np.float32, -np.inf, np.inf))
+        leaves = shapes.field(data, "leaves", _table(np.float32, -_MOST_LEAF, _MOST_LEAF))
+        count, width = leaves.shape
+        if width & (width - 1) or not features.shape == thresholds.shape == (count, width - 1):
+            raise shapes.Impossible("has trees that are not complete")
+        return cls(names, features, thresholds, leaves)
+
+
+def _table(kind: type[np.generic], least: float, most: float) -> shapes.Reader[NDArray[Any]]:
+    """Rows of numbers, checked by NumPy since they are many."""
+
+    def read(data: Any) -> NDArray[Any]:
+        try:
+            table = np.array(data)
+        except ValueError:
+            raise shapes.Impossible("has rows of different lengths") from None
+        numeric = table.size and table.dtype.kind in ("i" if kind is np.int32 else "if")
+        if table.ndim != 2 or not numeric or not least <= table.min() <= table.max() <= most:
+            raise shapes.Impossible(f"must be rows of numbers from {least} to {most}")
+        with np.errstate(over="ignore"):
+            return table.astype(kind)
+
+    return read
 
 
 @dataclass(frozen=True)
@@ -85,20 +105,41 @@ def load_weights(path: str) -> Weights:
         return _load(file.resolve(), os.stat(file).st_mtime_ns)
     except OSError as error:
         raise ProfilerError(f"{file}: {error.strerror}") from error
-    except (KeyError, TypeError, ValueError) as error:
-        raise ProfilerError(f"{file}: not a weights file ({error!r})") from error
+    except (ValueError, RecursionError) as error:
+        raise ProfilerError(f"{file}: not a weights file, or a damaged one: {error}") from error
 
 
 @lru_cache(maxsize=2)
 def _load(path: Path, _modified: int) -> Weights:
-    data = read_json(path)
-    if data["format_version"] != FORMAT_VERSION:
-        found = data["format_version"]
+    data = shapes.any_object(read_json(path))
+    if (found := shapes.field(data, "format_version", shapes.count)) != FORMAT_VERSION:
         raise ProfilerError(
             f"{path}: has weights format {found}, but this ocrd_profiler needs {FORMAT_VERSION}; refit them"
         )
-    priors = Priors(
+    # Checking each rate would double the time of loading, which every job pays. A test checks the shipped ones.
+    priors = _trusted_priors(data) if path == SHIPPED.resolve() else _checked_priors(data)
+    trees = (shapes.field(data, name, Trees.from_json) for name in ("detector", "ranker", "passages", "marks"))
+    return Weights(priors, *trees)
+
+
+def _trusted_priors(data: Mapping[str, Any]) -> Priors:
+    return Priors(
         {name: ChannelPrior({(a, b): rate for a, b, rate in rows}) for name, rows in data["channels"].items()},
         {period: {Pattern(*row[:4]): row[4] for row in rows} for period, rows in data["patterns"].items()},
     )
-    return Weights(priors, *(Trees.from_json(data[name]) for name in ("detector", "ranker", "passages", "marks")))
+
+
+def _checked_priors(data: Mapping[str, Any]) -> Priors:
+    return shapes.record(Priors, channels=_channels, patterns=shapes.mapping_of(_pattern_rates))(data)
+
+
+def _channels(data: Any) -> dict[str, ChannelPrior]:
+    rates = shapes.mapping_of(edits_with(shapes.number(_LEAST_RATE, 1)))(data)
+    if "" not in rates:
+        raise shapes.Impossible('lacks the channel for any language, whose key is ""')
+    return {name: ChannelPrior(own) for name, own in rates.items()}
+
+
+def _pattern_rates(data: Any) -> dict[Pattern, float]:
+    fields = (letters, letters, shapes.boolean, shapes.boolean, shapes.number(_LEAST_RATE, 1))
+    return dict(shapes.list_of(shapes.row(lambda *row: (Pattern(*row[:4]), row[4]), *fields))(data))

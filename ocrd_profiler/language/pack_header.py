@@ -1,0 +1,104 @@
+"""What a pack's header says about its language, read so that nothing impossible gets through."""
+
+from typing import Any
+
+from ..book import json_shapes as shapes
+from ..book.interpretation import Pattern
+from ..kernel import native
+from .lexicon import MAX_LETTERS
+from .orthography import FRAKTUR, Orthography
+from .pack_file import PackFile
+from .scripts import script_of
+
+_LAST_YEAR = 9999
+
+
+def language_header(file: PackFile) -> dict[str, Any]:
+    """The header as `write_pack` takes it.
+
+    Format 1 has no orthography, years, scripts or odd forms, and its word pairs know no apostrophe or hyphen.
+    """
+    header = {key: value for key, value in file.header.items() if key not in ("format_version", "arrays", "crc32")}
+    if file.version > 1:
+        return header
+    scripts = sorted({script_of(letter) for letter in shapes.field(header, "alphabet", shapes.text)} - {""})
+    return header | {
+        "years": [],
+        "scripts": scripts,
+        "orthography": FRAKTUR.to_json(),
+        "odd_forms": [],
+        "joints": False,
+    }
+
+
+def read_fields(file: PackFile) -> dict[str, Any]:
+    """A `Pack`'s fields. Raises a ValueError if they are impossible, or don't fit the shapes of the arrays."""
+    fields = _FIELDS({"joints": True} | language_header(file))
+    periods, (words, columns) = fields["periods"], file.shape("historical", "costs")
+    classes = 1 + native.ENDINGS + file.shape("frequent", "costs")[0] + 2 * fields["joints"]
+    if not periods or len(set(periods)) != len(periods) or len(fields["years"]) not in (0, len(periods)):
+        raise ValueError("its periods are missing, repeated, or not those of its years")
+    if columns != len(periods) or file.shape("modern", "costs")[1] or file.shape("frequent", "costs")[1]:
+        raise ValueError("its words' costs don't fit its periods")
+    if not file.shape("historical", "round_s") == file.shape("historical", "capitals") == (words,):
+        raise ValueError("its historical words and their marks differ in number")
+    if file.shape("bigrams", "counts") != (classes,):
+        raise ValueError("its word pairs don't fit its frequent words")
+    return fields
+
+
+def spelling(data: Any) -> str:
+    """Letters, as of a pattern's side. White space and the lowest codes have meanings of their own in the kernel."""
+    if min(shapes.text(data), default="") <= " ":
+        raise shapes.Impossible("must have a letter, and no white space")
+    return str(data)
+
+
+def _name(data: Any) -> str:
+    if not shapes.text(data):
+        raise shapes.Impossible("is empty")
+    return str(data)
+
+
+def _alphabet(data: Any) -> str:
+    if len(spelling(data)) > MAX_LETTERS or list(data) != sorted(set(data)):
+        raise shapes.Impossible(f"must have up to {MAX_LETTERS} distinct letters, in order")
+    return str(data)
+
+
+def _span(first: int, last: int) -> tuple[int, int]:
+    if first > last:
+        raise shapes.Impossible(f"ends in {last}, before it begins in {first}")
+    return first, last
+
+
+def _orthography(data: Any) -> Orthography:
+    try:
+        orthography = Orthography.from_json(data)
+        _ = orthography.capitals
+    except (AttributeError, TypeError, ValueError):
+        raise shapes.Impossible("is no orthography") from None
+    if not all(map(str.isalpha, orthography.same_capitals + orthography.bare_capitals)):
+        raise shapes.Impossible("has a capital that is no letter")
+    return orthography
+
+
+def _texts(data: Any) -> frozenset[str]:
+    return frozenset(shapes.list_of(shapes.text)(data))
+
+
+_YEAR = shapes.whole_number(-_LAST_YEAR, _LAST_YEAR)
+_PATTERNS = shapes.list_of(shapes.row(Pattern, spelling, spelling, shapes.boolean, shapes.boolean))
+_FIELDS: shapes.Reader[dict[str, Any]] = shapes.record(
+    dict,
+    name=_name,
+    periods=shapes.list_of(_name),
+    years=shapes.list_of(shapes.row(_span, _YEAR, _YEAR)),
+    alphabet=_alphabet,
+    scripts=_texts,
+    orthography=_orthography,
+    odd_forms=_texts,
+    basic_patterns=_PATTERNS,
+    extended_patterns=_PATTERNS,
+    joints=shapes.boolean,
+)

@@ -3,31 +3,22 @@
 import json
 import random
 from dataclasses import replace
-from functools import cache, reduce
+from functools import cache
 from importlib.resources import files
-from operator import getitem
 from pathlib import Path
 
 import pytest
 from jsonschema import Draft202012Validator
 
+from checks.fuzz.inputs import assert_one_line, assert_sound
+from checks.fuzz.mutations import GONE, ODD_VALUES, one_of_each_kind, with_value
 from ocrd_profiler import Problem, ProfilerError, Settings, apply_profile, dump_profile, load_profile, profile_words
 from ocrd_profiler.book.summary import summary_lines
-
-MUTATE_THE_MODEL = False
 
 SCHEMA = Draft202012Validator(json.loads(files("ocrd_profiler").joinpath("profile.schema.json").read_bytes()))
 RELEASED = Path(__file__).parents[1] / "released/0.1.0"
 WORDS = ["Der", "Tnurm", "uud", "das", "Thal"]
 MUTATIONS = 120
-
-GONE = object()
-ODD_VALUES = (  # as JSON text, since Python can't write them all
-    *("null", "true", '""', '"7"', '"a\\nb"', '"\\ud800"', '"\\u0000"', json.dumps("x" * 5000)),
-    *("0", "-1", "0.5", "7", "1e300", "-1e300", "1e999", "NaN", "-Infinity", "1" + "0" * 400),
-    *("[]", "[[]]", "[null, null]", "{}", '{"a": {}}'),
-    GONE,
-)
 
 
 @cache
@@ -41,41 +32,9 @@ def saved(method="full"):
     return json.loads(dump_profile(profile))
 
 
-def places(data, place=()):
-    """The way to every value, as keys and indices."""
-    if isinstance(data, dict | list):
-        for key in data if isinstance(data, dict) else range(len(data)):
-            yield (*place, key)
-            yield from places(data[key], (*place, key))
-
-
-def one_of_each_kind(data, rng):
-    """Entries of a long list or table are one kind of place, or else the word types would get all mutations."""
-    kinds = {}
-    for place in places(data):
-        kind = tuple(key if is_fixed(reduce(getitem, place[:depth], data)) else "*" for depth, key in enumerate(place))
-        kinds.setdefault(kind, []).append(place)
-    return [rng.choice(kind) for kind in kinds.values()]
-
-
-def is_fixed(container):
-    """Whether it is a record or a row, whose entries differ in type."""
-    return len({type(entry) for entry in (container.values() if isinstance(container, dict) else container)}) > 1
-
-
 def write_mutated(data, place, value, path):
-    data = json.loads(json.dumps(data))
-    parent = reduce(getitem, place[:-1], data)
-    if value is GONE:
-        del parent[place[-1]]
-    else:
-        parent[place[-1]] = "@here@"
-    path.write_text(json.dumps(data).replace('"@here@"', str(value)), encoding="utf-8")
+    path.write_text(with_value(data, place, value), encoding="utf-8")
     return path
-
-
-def assert_one_line(error):
-    assert len(str(error).splitlines()) == 1 and len(str(error).encode()) < 400
 
 
 @pytest.mark.parametrize("source", ["full", "paper", "profile-full.json", "profile-paper.json"])
@@ -83,10 +42,10 @@ def test_a_mutated_profile_is_applied_or_refused_in_one_line(source, tmp_path):
     data = json.loads((RELEASED / source).read_bytes()) if source.endswith(".json") else saved(source)
     data["word_types"] = data["word_types"][:5]
     rng = random.Random(source)
-    targets = [place for place in one_of_each_kind(data, rng) if MUTATE_THE_MODEL or "model" not in place[:-1]]
+    targets = one_of_each_kind(data, rng)
     for _ in range(MUTATIONS):
         place, value = rng.choice(targets), rng.choice(ODD_VALUES)
-        print(place, str(value)[:20])  # the last line of a failure's output names the mutation
+        print(place, value[:20])  # the last line of a failure's output names the mutation
         try:
             profile = load_profile(write_mutated(data, place, value, tmp_path / "own.json"))
             "\n".join([*summary_lines(profile), dump_profile(replace(profile, model={}))]).encode()
@@ -95,8 +54,7 @@ def test_a_mutated_profile_is_applied_or_refused_in_one_line(source, tmp_path):
             assert_one_line(error)
             assert "own.json" in str(error) or place[0] == "model"
         else:
-            assert all(0 <= (verdict.error_probability or 0) <= 1 for verdict in applied.verdicts[0])
-            dump_profile(applied.profile).encode()
+            assert_sound(applied)
 
 
 def test_whatever_the_schema_refuses_is_refused(tmp_path):
@@ -105,6 +63,8 @@ def test_whatever_the_schema_refuses_is_refused(tmp_path):
     del data["word_types"][0]["interpretations"][1:]
     for place in one_of_each_kind(data, random.Random(0)):
         for value in ODD_VALUES:
+            if (place, value) == (("format_version",), "1"):
+                continue  # The schema is that of the present format alone.
             path = write_mutated(data, place, value, tmp_path / "own.json")
             try:
                 load_profile(path)
@@ -143,3 +103,19 @@ def test_the_message_names_the_file_the_place_and_the_value(place, value, cause,
 def test_a_count_written_with_a_decimal_point_is_a_count(tmp_path):
     profile = load_profile(write_mutated(saved(), ("words",), "5.0", tmp_path / "own.json"))
     assert '"words": 5,' in dump_profile(profile)
+
+
+def test_a_model_that_names_a_pack_twice_is_refused(tmp_path):
+    profile = load_profile(write_mutated(saved(), ("model", "packs"), '["de", "de"]', tmp_path / "own.json"))
+    with pytest.raises(ProfilerError, match="names a pack twice"):
+        apply_profile(book("full").pages, profile)
+
+
+@pytest.mark.parametrize(
+    ("method", "key", "value"), [("full", "packs", '["a\\nb"]'), ("paper", "languages", '{"a\\nb": 1}')]
+)
+def test_the_name_of_a_missing_pack_does_not_break_the_line(method, key, value, tmp_path):
+    profile = load_profile(write_mutated(saved(method), ("model", key), value, tmp_path / "own.json"))
+    with pytest.raises(ProfilerError, match="learnt with") as refusal:
+        apply_profile(book(method).pages, profile)
+    assert_one_line(refusal.value)

@@ -60,7 +60,7 @@ test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-
 	$(PACKAGES) java
 	$(RUN) python -m checks.cis $(ARGS)
 
-fuzz: $(VENV)/.extra-test ## Fuzz the readers and the kernel under the sanitizers
+fuzz: $(VENV)/.extra-fuzz ## Fuzz the readers and the kernel under the sanitizers
 	$(RUN) python -m checks.fuzz $(ARGS)
 
 accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
@@ -81,8 +81,8 @@ packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
 	$(RUN) python -m training.fit $(ARGS)
 
-context: $(VENV)/.extra-context ## Retrain the context models
-	$(RUN) python -m training.context $(ARGS)
+context: $(VENV)/.extra-fit ## Retrain the context models
+	OPENBLAS_NUM_THREADS=1 $(RUN) python -m training.context $(ARGS)
 
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting

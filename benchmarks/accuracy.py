@@ -12,7 +12,7 @@ from pathlib import Path
 
 import click
 
-from ocrd_profiler.language.pack import copy_pack
+from ocrd_profiler.language.pack import read_pack, write_pack
 from ocrd_profiler.language.registry import BUILT_IN
 from training.fit import held_out_weights
 from training.sources import BUILD, SETS
@@ -34,7 +34,8 @@ def own_pack(language: str) -> Path:
     """A built-in pack under another name, for which the weights have no priors and there is no context model."""
     path = BUILD / "accuracy" / f"own-{language}.pack"
     path.parent.mkdir(parents=True, exist_ok=True)
-    copy_pack(BUILT_IN / f"{language}.pack", path)
+    header, parts = read_pack(BUILT_IN / f"{language}.pack")
+    write_pack(path, header | {"name": path.stem}, parts)
     return path
 
 
@@ -45,12 +46,10 @@ def own_pack(language: str) -> Path:
 @click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score, and not `profile-ocr evaluate`.")
 @click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core.")
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
-    folds = {
-        name: {
-            path: fold for path, fold in source.folds().items() if re.search(only, f"{path.parent.name}/{path.name}")
-        }
-        for name, source in SETS.items()
-    }
+    def wanted(path: Path) -> bool:
+        return bool(re.search(only, f"{path.parent.name}/{path.name}"))
+
+    folds = {name: {path: fold for path, fold in own.folds().items() if wanted(path)} for name, own in SETS.items()}
     folds = {name: own for name, own in folds.items() if own}
     if not folds:
         raise click.ClickException(f"no workspace's path matches {only!r}")

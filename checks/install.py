@@ -72,7 +72,7 @@ def check_languages(commands: Path, folder: Path) -> None:
         profile = json.loads((folder / code / "profile.json").read_text(encoding="utf-8"))
         printed = {word["ocr"]: word["interpretations"][0]["printed"] for word in profile["word_types"]}
         if printed[misread] != right or not next(iter(profile["languages"])).startswith(code):
-            sys.exit(f"The installed command ran, but did not read {misread} as the word {right} of the language {code}")
+            sys.exit(f"The installed command ran, but did not read {misread} as the {code} word {right}")
 
 
 def run(*command: str | Path, cwd: Path | None = None, env: dict[str, str] | None = None) -> None:

@@ -30,6 +30,8 @@ _MODEL = (
     "ocrd_profiler/packs/*",
 )
 
+_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[ep]*.py"
+
 # Forked workers inherit these, which spares sending every book to them.
 _books: list[Book] = []
 _counts: list[BookCounts] = []
@@ -48,14 +50,14 @@ def _priors(without: frozenset[str]) -> Priors:
 
 
 def _count(book: Book) -> BookCounts:
-    inputs = (fingerprint(*_MODEL, "training/fitting/priors.py"), book.checksum, book.fold)
+    inputs = (fingerprint(*_MODEL, _PRIORS), book.checksum, book.fold)
     return cached(f"counts/{book.name}", inputs, lambda: count_book(book))
 
 
 def _describe(number: int, held_out: str) -> Examples:
     """The trees must see a book as a stranger, so its own fold is left out of the priors too."""
     book = _books[number]
-    inputs = (fingerprint(*_MODEL, "training/fitting/[ep]*.py"), book.checksum, _books_key(), book.fold)
+    inputs = (fingerprint(*_MODEL, _EXAMPLES), book.checksum, _books_key(), book.fold)
     without = frozenset({book.fold, held_out} - {""})
     return cached(f"examples/{held_out or 'all'}/{book.name}", inputs, lambda: make_examples(book, _priors(without)))
 
@@ -96,7 +98,10 @@ def _load() -> None:
             "No practice books, so the weights will differ from the shipped ones: run `make practice`", file=sys.stderr
         )
     _books[:] = sorted(real + made_up_books(real), key=lambda book: -book.size)
+    # Before the workers fork, so that an edit during a long run can't mislabel its results.
     _books_key()
+    for own in (_PRIORS, _EXAMPLES):
+        fingerprint(*_MODEL, own)
     counted = [book for book in real if book.kind != "mended" and not book.feedback] + clean_books()
     _counts[:] = _in_parallel(_count, [(book,) for book in counted])
 

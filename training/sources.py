@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -37,6 +37,8 @@ class Source:
     name: str = ""
     """Of a set of workspaces, in the tables of figures."""
     fold: str = ""
+    dialects: Sequence[str] = ()
+    """Its books with much dialect, which must not teach the trees that such passages are ordinary."""
 
     def __post_init__(self) -> None:
         if self.use not in ("pack", "fit", "measure"):

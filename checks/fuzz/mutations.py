@@ -23,7 +23,7 @@ ODD_NUMBERS = (0, 1, -1, 2, 255, 2**31 - 1, -(2**31), 2**40)
 ODD_FLOATS = (0.0, -1.0, 1e-40, 1e9, -1e9, 3e38, float("inf"), -float("inf"), float("nan"))
 
 _ODD_CHARACTERS = (
-    "\0\1\2\3\4\t\n\r -¬'’.,(&=⸗_^$\u00ad\u200d\u202e\u2028\ufeff\ufffd\uffff\U0010ffff"
+    "\0\1\2\3\4\5\t\n\r -¬'’.,(&=⸗_^$\u00ad\u200d\u202e\u2028\ufeff\ufffd\uffff\U0010ffff"
     "ſßẞİıǅŉﬃĳIJV½²٣\u0301\u0364\u0345ςΣאあ\ueba6\uf8ff\U0001d51e\U0001f600"
 )
 

@@ -46,8 +46,8 @@ def command(
     """
     from ..language.build.draft import Draft
     from ..language.build.texts import read_books, text_files
-    from ..language.pack import BUILT_IN
     from ..language.patterns import format_pattern
+    from ..language.registry import BUILT_IN
 
     if not (code or words or texts):
         raise ProfilerError("there are no words to build a pack from; give --language, --words or TEXT")
@@ -81,7 +81,7 @@ def command(
 
 
 def _pack_path(output: Path | None, code: str | None) -> Path:
-    from ..language.pack import BUILT_IN
+    from ..language.registry import BUILT_IN
 
     if not output and not code:
         raise ProfilerError("name the pack, as in -o greek.pack")

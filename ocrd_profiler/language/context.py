@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from ..errors import ProfilerError
 from .context_features import NOTHING, context_items, feature_rows
-from .context_file import read_arrays, write_arrays
+from .context_file import TILE_COLUMNS, read_arrays, write_arrays
 
 __all__ = ["ContextModel", "Layer", "context_items", "load_context", "save_context"]
 
@@ -29,7 +29,7 @@ MAX_ACTIVATION = 400
 """Keeps sums below 2**24, for layers of up to 330 inputs and vectors of up to 104 numbers."""
 
 # OpenBLAS gives a product of up to 2**18 multiplications to one thread. A larger one wakes threads that then spin.
-_TILE_ROWS, _TILE_COLUMNS = 24, 32
+_TILE_ROWS = 24
 # Places or candidates at a time, so that their vectors stay in the processor's cache.
 _BLOCK = 32 * _TILE_ROWS
 
@@ -49,7 +49,7 @@ class Layer:
         count, width = inputs.shape
         if count % _TILE_ROWS:
             inputs = np.pad(inputs, ((0, -count % _TILE_ROWS), (0, 0)))
-        tiles = self.weights.reshape(width, -1, _TILE_COLUMNS).swapaxes(0, 1).astype(np.float32, order="C")
+        tiles = self.weights.reshape(width, -1, TILE_COLUMNS).swapaxes(0, 1).astype(np.float32, order="C")
         products = inputs.reshape(-1, 1, _TILE_ROWS, width) @ tiles
         sums = products.swapaxes(1, 2).reshape(len(inputs), -1)[:count]
         sums *= self.scales
@@ -107,7 +107,7 @@ def _blocks(count: int) -> list[slice]:
 
 
 def save_context(path: Path, model: ContextModel) -> None:
-    arrays = {"known": model.known, "table": model.table}
+    arrays: dict[str, NDArray[Any]] = {"known": model.known, "table": model.table}
     for name, layer in (("hidden", model.hidden), ("output", model.output)):
         arrays |= {f"{name}.{field}": array for field, array in vars(layer).items()}
     write_arrays(path, {"widths": model.widths, "unit": model.unit}, arrays)

@@ -28,6 +28,8 @@ class Orthography:
     """Words that an apostrophe ties to the last one, as in `mayor's`."""
     compounds: bool = True
     """Whether writers freely join two words into one."""
+    borrows: tuple[str, ...] = ()
+    """Languages whose words its books use singly and in their own inflection, as they do Latin terms."""
 
     @cached_property
     def capitals(self) -> native.Capitals:

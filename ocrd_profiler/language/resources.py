@@ -11,7 +11,7 @@ from ..settings import Settings
 from .lexica import read_traced_lexicon, read_word_list
 from .pack import Pack, load_pack
 from .patterns import read_patterns
-from .registry import resolve_language, split_languages
+from .registry import AUTO, resolve_language, split_languages
 
 Content = TypeVar("Content")
 
@@ -58,9 +58,11 @@ def _remembered(read: Callable[[str], Any], path: str, _state: tuple[int, ...]) 
 
 
 def _load_packs(language: str) -> tuple[Pack, ...]:
-    paths = [path for name in split_languages(language) for path in resolve_language(name)]
+    names = split_languages(language)
+    # A pack that is not asked for by name may never be needed.
+    packs = [load_pack(path, lazily=name.lower() == AUTO) for name in names for path in resolve_language(name)]
     # A user's pack takes the place of a built-in one of the same name.
-    return tuple({pack.name: pack for pack in map(load_pack, paths)}.values())
+    return tuple({pack.name: pack for pack in packs}.values())
 
 
 def _cores() -> int:

@@ -55,7 +55,7 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
     weights, model = load_weights(settings.weights), BookModel.of(profile)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in model.packs if name not in packs]:
-        raise ProfilerError(f"the profile was learnt with the pack {missing[0]}, which `language` doesn't name")
+        raise ProfilerError(f"the profile was learnt with the pack {missing[0]!r:.60}, which `language` doesn't name")
     if model.packs:
         resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
     return _judged(pages, Background(resources, weights.priors, settings), model, weights)

@@ -7,6 +7,7 @@ import pytest
 from ocrd_profiler.cis.config import read_config
 from ocrd_profiler.cis.source import parse_ext, parse_text
 from ocrd_profiler.errors import ProfilerError
+from ocrd_profiler.language.registry import BUILT_IN
 
 
 def pairs(source):
@@ -38,8 +39,9 @@ def test_the_name_picks_the_pack_though_the_file_is_missing(tmp_path, name, pack
 
 def test_an_installed_pack_is_found(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
-    with pytest.raises(ProfilerError, match="profile-ocr build-language --language fr -o .*fr.pack"):
-        read_config(tmp_path / "french.ini")
+    with pytest.raises(ProfilerError, match="profile-ocr build-language --language it -o .*it.pack"):
+        read_config(tmp_path / "italian.ini")
+    assert read_config(tmp_path / "french.ini").language == str(BUILT_IN / "fr.pack")
     pack = tmp_path / "ocrd-resources/ocrd-profiler/fr.pack"
     os.makedirs(pack.parent)
     pack.touch()

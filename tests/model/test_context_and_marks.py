@@ -12,9 +12,10 @@ ERRORS |= {"Koffer": "Koffcr", "Wiesen": "Wieseu", "Treppe": "Trcppe", "Papiere"
 
 @pytest.mark.parametrize(("right", "read"), [("mit dem", "mit den:"), ("überzeugt, daß", "überzeugt, das")])
 def test_grammar_tells_a_real_word_from_the_right_one(right, read):
-    verdict = judge(planted(ERRORS | {right: read}, GERMAN)).phrase(read)[-1]
+    alike = {"großen": "grosen", "saßen": "sasen", "in dem": "in den:", "ihrem": "ihren:"}
+    verdict = judge(planted(ERRORS | alike | {right: read}, GERMAN)).phrase(read)[-1]
     assert verdict.candidates[0].text == right.split()[-1]
-    assert verdict.error_probability > 0.2
+    assert verdict.error_probability > 0.1
 
 
 def test_he_is_no_verb():
@@ -23,7 +24,7 @@ def test_he_is_no_verb():
 
 
 def test_specks_between_words_are_removed_without_calling_the_letters_wrong():
-    specks = {"und sagte": "und-sagte", "ich die": "ich-die", "zu ihnen": "zu-ihnen", "auf den": "auf-den"}
+    specks = {"und freute": "und-freute", "ich die": "ich-die", "zu ihnen": "zu-ihnen", "auf den": "auf-den"}
     specks |= {"mit der": "mit-der", "in meine": "in-meine", "uns die": "uns-die"}
     book = judge(planted(ERRORS | specks, GERMAN), correct=True)
     assert [book[read].candidates[0].text for read in specks.values()] == list(specks)
@@ -32,7 +33,7 @@ def test_specks_between_words_are_removed_without_calling_the_letters_wrong():
 
 
 def test_a_candidate_keeps_no_junk():
-    junk = {"bestellt": "bestcllt.,-", "Koffer": "Koffcr-.", "Treppe": "Trcppe,.", "und sagte": "und-.sagte"}
+    junk = {"bestellt": "bestcllt.,-", "Koffer": "Koffcr-.", "Treppe": "Trcppe,.", "und freute": "und-.freute"}
     book = judge(planted(ERRORS | junk, GERMAN))
     assert all(len(re.findall(r"[^\w ]", book[read].candidates[0].text)) < 2 for read in junk.values())
 

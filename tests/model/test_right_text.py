@@ -26,7 +26,7 @@ def test_a_faultless_text_is_not_changed(text):
         {"neuen Fabrik": "Maschinen-Fabrik", "Bahnhofe": "Güter-Bahnhofe", "Gaststube": "Wirths-Stube"},
         {"Fabrik,": "Fabrik¹,", "Flusses.": "Flusses.²", "Lehrer": "Lehrer³)", "Pfeife": "Pfeife¹²"},
         {"großen Nutzen": "5 pCt. Nutzen", "Großvaters": "Großvaters McLeod"},
-        {"zur Brücke": "zur BrKasse", "zur Post": "zur BrKasse", "die Wiesen": "die BrKasse"},
+        {"zur Brücke": "zur BrKasse", "zur Post": "zur BrKasse", "die Dächer": "die BrKasse"},
         {"Als der Zug": "VON VNSERER REISE VND ANKVNFT. Als der Zug"},
         {"ein Wort": "ein λόγος", "die Hand,": "die рука,"},
         {"vielen Jahren": "1815 und 1816", "einige Bürger": "17 Bürger"},

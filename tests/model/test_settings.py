@@ -53,11 +53,14 @@ def test_nothing_is_corrected_unasked(plain):
 
 def test_correct_takes_the_best_candidate_where_it_is_sure_enough():
     whole = [own for own in verdicts(correct=True, correct_threshold=0.8) if own.candidates]
-    whole = [own for own in whole if own.candidates[0].pieces == 1]
+    whole = [
+        own for own in whole if own.candidates[0].pieces == 1 and own.candidates[0].confidence <= own.error_probability
+    ]
     assert {bool(verdict.correction) for verdict in whole} == {True, False}
     for verdict in whole:
-        safety = verdict.candidates[0].confidence - 3 * (1 - verdict.error_probability)
-        assert verdict.correction == (verdict.candidates[0] if safety >= 0.8 else None)
+        gain, wrong = verdict.candidates[0].confidence, verdict.error_probability
+        harm = 3 * (1 - wrong) + 0.2 * (wrong - gain)
+        assert verdict.correction == (verdict.candidates[0] if gain >= 0.8 * (gain + harm) else None)
 
 
 @pytest.mark.parametrize("kind", ["modern_lexicon", "untraced_lexicon", "special_lexicon"])

@@ -152,5 +152,5 @@ def test_correction_takes_only_safe_candidates(run):
 
 def test_latin_in_a_german_book_is_special_vocabulary():
     text = "Dieses Wasser machet eine gute Farbe welche lange bleibet " * 5 + "cine philosophorum"
-    book = profile_words(text.split(), Settings(method="paper"))
+    book = profile_words(text.split(), Settings(method="paper", language="de+la"))
     assert (offers(book)[-2:], list(book.profile.languages)) == (["eine", None], ["de", "la"])

@@ -122,7 +122,7 @@ def test_a_damaged_model_is_refused(run, small, damage):
 
 def test_a_model_needs_the_pack_it_was_learnt_with(run):
     book = run("Tnurm")
-    with pytest.raises(ProfilerError, match="pack small"):
+    with pytest.raises(ProfilerError, match="pack 'small'"):
         apply_profile(book.pages, book.profile, Settings())
 
 

@@ -41,8 +41,8 @@ def test_auto_chooses_among_the_installed_packs_too(installed):
 
 
 def test_an_unknown_language_is_refused_with_the_known_ones(installed):
-    (installed / "fr.pack").touch()
-    with pytest.raises(ProfilerError, match="unknown language 'xx'.* auto, de, fr, la$"):
+    (installed / "it.pack").touch()
+    with pytest.raises(ProfilerError, match="unknown language 'xx'.* auto, de, en, fr, it, la, nl$"):
         settings(language="de+xx")
 
 
@@ -63,9 +63,7 @@ def test_the_resource_manager_installs_and_lists_a_pack(installed, workspace):
         == 0
     )
     assert sorted(name for name in Profiler(None).list_all_resources() if name.endswith(".pack")) == [
-        "de.pack",
-        "la.pack",
-        "neo.pack",
+        f"{name}.pack" for name in ("de", "en", "fr", "la", "neo", "nl")
     ]
     run(workspace, language="de+neo")
     assert profile_of(workspace)["language_fits"]

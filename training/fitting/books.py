@@ -37,7 +37,11 @@ class Book:
     feedback: frozenset[str] = frozenset()
     """The pages whose truth the model may see."""
     foreign: frozenset[tuple[str, int]] = frozenset()
-    """The pages and lines in another language, whose pack the model is denied."""
+    """The pages and lines in another language or a dialect."""
+    withheld: str = ""
+    """That language, whose pack the model is denied."""
+    has_dialect: bool = False
+    """Whether it has foreign passages that `foreign` doesn't mark."""
     own_pack: bool = False
     """Whether to run it as a user's own pack would be: with no fitted priors and no context model."""
 
@@ -53,7 +57,8 @@ class Book:
     def checksum(self) -> int:
         tokens = (token for page in self.pages for token in page.tokens)
         text = " ".join(f"{token.text} {token.line} {token.truth and token.truth.text}" for token in tokens)
-        return zlib.crc32(f"{text} {sorted(self.feedback)} {sorted(self.foreign)} {self.own_pack}".encode())
+        others = (sorted(self.feedback), sorted(self.foreign), self.withheld, self.has_dialect, self.own_pack)
+        return zlib.crc32(f"{text} {others}".encode())
 
     def as_read(self) -> list[Page]:
         def bare(page: Page) -> Page:
@@ -84,6 +89,7 @@ def load_books() -> list[Book]:
     for source in SETS.values():
         for path, fold in source.folds().items() if source.use == "fit" else ():
             book = Book(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
+            book = replace(book, has_dialect=path.name in source.dialects)
             books.append(book)
             if book.error_rate > POOR:
                 books.append(_mended(book))

@@ -65,7 +65,7 @@ class Examples:
 
 def background_of(book: Book, pages: Sequence[Page], priors: Priors) -> Background:
     """The packs that `language=auto` would choose, whatever else is installed here."""
-    languages = {book.language, "la"} if book.foreign else LANGUAGES
+    languages = set(LANGUAGES) - {book.withheld}
     settings = Settings(language="+".join(sorted(languages)), threads=1)
     resources = load_resources(settings)
     packs = choose_packs(pages, resources.packs, ())
@@ -93,7 +93,8 @@ def make_examples(book: Book, priors: Priors) -> Examples:
     places = np.flatnonzero(scored)
     wrong = np.zeros(len(layout), bool)
     wrong[places] = [letters(truths[place]) != letters(layout.tokens[place].text) for place in places]
-    foreign = [(pages[layout.page[place]].id, layout.tokens[place].line) in book.foreign for place in places]
+    marked = places[:0] if book.has_dialect else places
+    foreign = [(pages[layout.page[place]].id, layout.tokens[place].line) in book.foreign for place in marked]
 
     options, lattice = analysis.options, analysis.lattice
     chosen = ranking.corrections(wrong)
@@ -116,7 +117,7 @@ def make_examples(book: Book, priors: Priors) -> Examples:
     tables = {
         "detector": Table.of(features.for_detector(places), wrong[places], places),
         "ranker": Table.of(features.for_ranker(chosen), hits, options.places[chosen]),
-        "passages": Table.of(features.for_passages(places), foreign, places),
+        "passages": Table.of(features.for_passages(marked), foreign, marked),
         "marks": Table.of(columns, helps, np.array([change.place for change in changes], int)),
     }
     weight = min(1, (FULL_SIZE / book.size) ** 0.5) * KIND_WEIGHTS[book.kind] * (0.5 if book.feedback else 1)

@@ -7,6 +7,7 @@ words, a printer's own spelling, a dialect, a language that no pack has. Clean t
 import math
 import random
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
@@ -26,19 +27,23 @@ from .noise import Engine, log_uniform
 
 BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
 FEWEST_BOOKS = 8
-FOREIGN_BOOKS = 10
-"""For each language."""
+FOREIGN_BOOKS, FOREIGN_SIZES, FOREIGN_FAULTLESS = 20, (150, 300, 600, 900), 3
+"""For each language: how many books have foreign passages, their sizes, and how much likelier they are faultless."""
 SIZES = (150, 400, 1000, 2000, 3000, 4000)
 """In words. Short ones teach the trees what to trust when a book says little of itself."""
 ERROR_RATES = (0.006, 0.16)
 FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.12, 0.4
 """The shares of books that have no error, that are run as with a user's pack, and of early ones that are respelt."""
+SPOKEN = 0.3
+"""The share of books in which some people drop their endings."""
 EARLY = 1700
 EXCERPT = 120_000
 """The characters kept from the middle of each text."""
 LINE, PAGE = 60, 30
 """In characters, and in lines."""
 
+# Dutch is to the German pack what Low German is.
+_SISTERS = {"de": ("nl", "nl"), "nl": ("de",)}
 # Sounds that dialects and sister languages trade for each other.
 _SOUNDS = ("a e i o u ei ie ou oo ee y aa ai", "t d s z ss tt", "k ch g ck c", "p b f v w pf")
 
@@ -75,20 +80,15 @@ def made_up_books(real: Sequence[Book]) -> list[Book]:
         texts, count = held_out_texts(language), BOOKS_PER_LANGUAGE.get(language, FEWEST_BOOKS)
         chance_of(language).shuffle(texts)
         for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS)):
-            name = f"made-up/{language}-{number}"
-            chance = chance_of(name)
-            lines = _lines(
-                _in_print(text, language, chance), chance.choice(SIZES[: None if number < count else 3]), chance
-            )
-            foreign: set[int] = set()
-            if number >= count:
-                lines, foreign = _with_foreign(lines, language, chance)
-            places = frozenset((str(line // PAGE), line) for line in foreign)
-            own_pack = chance.random() < OWN_PACK
-            book = Book(
-                name, "made up", language, FOLDS[number % len(FOLDS)], _pages(lines), foreign=places, own_pack=own_pack
-            )
-            books.append(book if chance.random() < FAULTLESS else _misread(book, real, chance))
+            book = Book(f"made-up/{language}-{number}", "made up", language, FOLDS[number % len(FOLDS)], ())
+            chance = chance_of(book.name)
+            size = chance.choice(SIZES if number < count else FOREIGN_SIZES)
+            lines = _lines(_in_print(text, language, chance), size, chance)
+            lines = _with_speech(lines, chance) if chance.random() < SPOKEN else lines
+            book = replace(book, pages=_pages(lines), own_pack=chance.random() < OWN_PACK)
+            book = book if number < count else _with_foreign(book, lines, chance)
+            faultless = chance.random() < FAULTLESS * (FOREIGN_FAULTLESS if book.foreign else 1)
+            books.append(book if faultless else _misread(book, real, chance))
     return books
 
 
@@ -131,17 +131,31 @@ def _pages(lines: Sequence[str]) -> tuple[Page, ...]:
     return tuple(Page(str(first // PAGE), tuple(tokens(first))) for first in range(0, len(lines), PAGE))
 
 
-def _with_foreign(lines: list[str], language: str, chance: random.Random) -> tuple[list[str], set[int]]:
+def _with_speech(lines: list[str], chance: random.Random) -> list[str]:
+    """In a few passages some of the commonest words are clipped, each always alike, as novels print speech."""
+    common = [word for word, _ in Counter(re.findall(r"\b[a-zſ]{3,6}\b", " ".join(lines))).most_common(25)]
+    clipped = {word: word[:-1] + chance.choice(("", "", "'")) for word in chance.sample(common, min(len(common), 5))}
+    spoken = {line for start in range(len(lines)) if chance.random() < 0.05 for line in range(start, start + 5)}
+    return [
+        re.sub(r"\w+", lambda word: clipped.get(word[0], word[0]), line) if number in spoken else line
+        for number, line in enumerate(lines)
+    ]
+
+
+def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     """All the lines, or a few passages, in another language or in a made-up dialect."""
-    if chance.random() < 0.5:
-        guest = chance.choice([code for code in LANGUAGES if code not in (language, "la")])
+    guests = [code for code in LANGUAGES if code != book.language]
+    guest = chance.choice([*guests, *_SISTERS.get(book.language, ()), *[""] * len(guests)])
+    if guest:
         other = _lines(_in_print(chance.choice(held_out_texts(guest)), guest, chance), max(SIZES), chance)
     else:
         other = _in_dialect(lines, chance)
     starts = [chance.randrange(len(lines)) for _ in range(1 + len(lines) // 40)]
     passages = {line for start in starts for line in range(start, start + chance.randrange(3, 20))}
-    foreign = set(range(len(lines))) if chance.random() < 0.5 else passages
-    return [other[number % len(other)] if number in foreign else own for number, own in enumerate(lines)], foreign
+    foreign = set(range(len(lines))) if chance.random() < 0.4 else passages
+    mixed = [other[number % len(other)] if number in foreign else own for number, own in enumerate(lines)]
+    places = frozenset((str(line // PAGE), line) for line in foreign)
+    return replace(book, pages=_pages(mixed), foreign=places, withheld=guest)
 
 
 def _in_dialect(lines: list[str], chance: random.Random) -> list[str]:

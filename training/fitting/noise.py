@@ -87,7 +87,7 @@ class Engine:
             line_end = not waiting or waiting[-1].line != token.line
             if not line_end and (draw := chance.random()) < self.merges + self.dirt / 2:
                 truth += " " + waiting.pop().text
-                gap = chance.choice(self.specks) if draw >= self.merges else ""
+                gap = "".join(chance.choices(self.specks, k=chance.choice((1, 1, 1, 2)))) if draw >= self.merges else ""
             text = self._soil(gap.join(self._misread(word, rules) for word in truth.split()) or truth[0], line_end)
             pieces = self._pieces(text if self.long_s else text.replace("ſ", "s"))
             for number, piece in enumerate(pieces):
@@ -100,6 +100,7 @@ class Engine:
             return text[:-1] + chance.choice((speck, speck, "", "-" + speck))
         if text.endswith((",", ".")) and chance.random() < 2 * self.dirt:
             return chance.choice((text[:-1] + speck, text + speck, text[:-1] + speck + text[-1]))
+        speck += chance.choice(self.specks) * chance.choice((0, 0, 1))
         return chance.choice((text + speck, text + speck, speck + text)) if chance.random() < self.dirt / 2 else text
 
     def _pieces(self, text: str) -> list[str]:

@@ -47,7 +47,7 @@ NEAR_PERIOD = 0.04
 RAREST_PATTERN = 3e-4
 """The rate of a pattern that one book has not shown. It falls with each further book."""
 
-_PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß"
+_PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß n::m n;:m i::r"
 """Two letters that run together into one, or one that falls apart into two, in any engine."""
 
 
@@ -165,7 +165,7 @@ def _look_alikes() -> dict[EditKey, float]:
         if base.isascii():
             alike[base, base.swapcase()] = 0.002
     alike |= {(digit, letter): 0.01 for digit, letters in DIGIT_LOOKS.items() for letter in letters}
-    for pair, letter in (looks.split(":") for looks in _PAIR_LOOKS.split()):
+    for pair, letter in (looks.rsplit(":", 1) for looks in _PAIR_LOOKS.split()):
         alike |= {(pair, letter): 0.003, (letter, pair): 0.001}
     return alike | {("I", "J"): 0.02, ("J", "I"): 0.02}
 

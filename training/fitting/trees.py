@@ -20,9 +20,9 @@ class Shape(NamedTuple):
 
 SHAPES = {
     "detector": Shape(trees=450, depth=6, leaves=36, rate=0.06),
-    "ranker": Shape(trees=300, depth=6, leaves=31, rate=0.07),
+    "ranker": Shape(trees=240, depth=6, leaves=31, rate=0.09),
     "marks": Shape(trees=200, depth=5, leaves=24, rate=0.08),
-    "passages": Shape(trees=80, depth=4, leaves=12, rate=0.12),
+    "passages": Shape(trees=120, depth=4, leaves=14, rate=0.12),
 }
 QUICK = 2
 """The quick mode fits this many times fewer trees, with steps that much larger."""
@@ -42,7 +42,7 @@ FALLING = ("kept_context", "kept_attested", "kept_anywhere", "kept_book", "best_
 """The detector may only rise or fall with these, so that it errs little on a kind of book that it has not seen."""
 BLURRED = {"year": 40, "book_regularity": 0.5, "book_strangeness": 0.7}
 BLURRED_RATE = 0.5
-"""Standard deviations of noise, the last on the logarithm of the book's error rate. Exact values would name the book."""
+"""Standard deviations of noise, the last on the log of the book's error rate. Exact values would name the book."""
 
 _PARAMETERS = {
     "objective": "binary",
@@ -79,7 +79,8 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], quick: bool) -> 
         if own in names:
             column = rows[:, names.index(own)]
             column += chance.normal(0, spread, len(rows)) * (column > MISSING)
-    rows[:, names.index("book_error_rate")] *= chance.lognormal(0, BLURRED_RATE, len(rows))
+    if "book_error_rate" in names:
+        rows[:, names.index("book_error_rate")] *= chance.lognormal(0, BLURRED_RATE, len(rows))
     speed = QUICK if quick else 1
     parameters = _PARAMETERS | {
         "max_depth": shape.depth,

@@ -12,8 +12,9 @@ from ...book.interpretation import Pattern
 from ...errors import ProfilerError
 from ..lexica import read_word_list, read_word_pairs
 from ..lexicon import lexicon_key
-from ..pack import BUILT_IN
+from ..orthography import Orthography, shipped_orthography
 from ..patterns import format_pattern, read_patterns
+from ..registry import BUILT_IN
 from .compile import compile_pack
 from .counts import TextCounts
 from .discovery import pair_with_lexicon
@@ -42,12 +43,14 @@ class Draft:
     def __init__(self, credits: str = "") -> None:
         self.modern: set[str] = set()
         self.periods: dict[str, TextCounts] = {}
+        self.orthography = Orthography()
         self.basic: list[Pattern] = [_LONG_S]
         self.extended: list[Pattern] = []
         self.credits = [credits] if credits else []
 
     def add_language(self, code: str) -> None:
         """A modern language's words and frequencies from PyPI, and our patterns for it if there are any."""
+        self.orthography = shipped_orthography(code)
         words = modern_words(code)
         frequencies = word_frequencies(code, words)
         self.modern.update(words, frequencies)
@@ -84,7 +87,7 @@ class Draft:
         if text := self.periods.get("text"):
             counts = np.bincount(np.concatenate(text.texts), minlength=len(text.numbers)).tolist()
             for form in filter(has_letter, text.numbers):
-                words[lexicon_key(form)] += counts[text.numbers[form]]
+                words[lexicon_key(form, self.orthography)] += counts[text.numbers[form]]
         return words
 
     def add_patterns(self, source: str) -> None:
@@ -105,7 +108,9 @@ class Draft:
         """Take patterns from the words of the text that the modern words lack."""
         if counts := self._text_words():
             log.info("Looking for spelling patterns in the text")
-            self._learn(pair_with_lexicon(counts, set(map(lexicon_key, self.modern))), "the text")
+            self._learn(
+                pair_with_lexicon(counts, {lexicon_key(word, self.orthography) for word in self.modern}), "the text"
+            )
 
     def _learn(self, pairs: Iterable[Pair], source: str) -> list[Pattern]:
         """Found patterns extend a list that was given, and are the basic list otherwise."""
@@ -127,7 +132,7 @@ class Draft:
         extended = self.patterns()[len(basic) :]
         periods = {name: self.periods[name] for name in _PERIODS if name in self.periods}
         log.info("Compiling the pack")
-        compile_pack(path, path.stem, words, periods, basic, extended, " ".join(self.credits))
+        compile_pack(path, path.stem, words, periods, basic, extended, " ".join(self.credits), self.orthography)
         size = path.stat().st_size / 1e6
         log.info("Wrote %s (%.1f MB): %d words, %d patterns", path, size, len(words), len(self.patterns()))
         if not self.periods:

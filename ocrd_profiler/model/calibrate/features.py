@@ -60,7 +60,7 @@ class Features:
 
     def for_passages(self, places: Array) -> Columns:
         """Only what lies around a token, so that one odd word is not taken for another language."""
-        return {name: values[places] for name, values in self.of_tokens.items() if name.startswith(("passage", "book"))}
+        return {name: values[places] for name, values in self.of_tokens.items() if name.startswith("passage")}
 
     def for_ranker(self, chosen: Array) -> Columns:
         """An option, with its token and against the token's likeliest correction."""

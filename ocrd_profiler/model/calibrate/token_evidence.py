@@ -45,16 +45,16 @@ def token_evidence(analysis: Analysis, model: BookModel, background: Background)
         runs = [text] if text.isalpha() else LETTER_RUN.findall(text) or [""]
         letters = "".join(runs)
         doubt = [doubts.get(letter, UNSEEN_DOUBT) for letter in letters] or [0]
-        odd = not letters[1:].islower() and any(
-            first.islower() and second.isupper() and not analysis.language.has_inner_capital(run)
-            for run in runs
-            for first, second in pairwise(run)
+        irregular = (
+            [] if letters[1:].islower() else [run for run in runs if not analysis.language.has_inner_capital(run)]
         )
+        odd = any(first.islower() and second.isupper() for run in irregular for first, second in pairwise(run))
+        title = letters.istitle() or not irregular
         return _Shape(
             letters=len(letters),
             runs=len(runs),
             digits=0 if letters.isalpha() else sum(map(str.isdigit, letters)),
-            case=LOWER if letters.islower() else UPPER if letters.isupper() else TITLE if letters.istitle() else MIXED,
+            case=LOWER if letters.islower() else UPPER if letters.isupper() else TITLE if title else MIXED,
             inner_capital=odd,
             hyphen=text.endswith(("-", "=")),
             full_stop=text.endswith("."),

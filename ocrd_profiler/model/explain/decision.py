@@ -9,8 +9,11 @@ from ...book.verdict import Candidate, PageVerdicts, Verdict
 from ...settings import Settings
 
 HARM = 3
-"""Putting one wrong word for another does little harm. Spoiling a right one counts as this many missed corrections."""
-
+"""Spoiling a right word counts as this many missed corrections."""
+SLIGHT_HARM = 0.2
+"""Putting one wrong word for another counts as so little."""
+MARK_HARM = 1.5
+"""Spoiling right punctuation."""
 
 UNJUDGED = Verdict(suspicious=False, error_probability=None)
 
@@ -24,10 +27,12 @@ def decide(
 ) -> Verdict:
     """The verdict on a token with candidates, the first of which becomes the correction if it is safe."""
     best = candidates[0]
-    # The error probability is about letters, so what speaks against new punctuation is all that its confidence lacks.
-    marks_only = best.pieces == 1 and LETTER_RUN.findall(best.text) == LETTER_RUN.findall(token.text)
-    right = 1 - (best.confidence if marks_only else probability)
-    safe = settings.correct and best.confidence >= max(HARM * right, settings.correct_threshold)
+    # The error probability is about letters, so it says nothing of a candidate that keeps them.
+    if best.pieces == 1 and LETTER_RUN.findall(best.text) == LETTER_RUN.findall(token.text):
+        harm = MARK_HARM * (1 - best.confidence)
+    else:
+        harm = HARM * (1 - probability) + SLIGHT_HARM * max(probability - best.confidence, 0)
+    safe = settings.correct and best.confidence >= settings.correct_threshold * (best.confidence + harm)
     return Verdict(suspicious, probability, tuple(candidates[: settings.max_candidates]), best if safe else None)
 
 

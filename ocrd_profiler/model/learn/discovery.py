@@ -1,10 +1,11 @@
 """Discover spelling patterns that no list has, among what looks like the book's OCR errors.
 
 A printer keeps to his spelling, while an engine misreads only now and then. So a difference from the
-lexicon is taken for spelling if the book has it in most words where it could, if engines are not known
-for it, and if this engine can read the letters concerned elsewhere.
+lexicon is taken for spelling if the book has it in most words where it could, if it is in the pack's list or
+engines are not known for it, and if this engine can read the letters concerned elsewhere.
 """
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -16,39 +17,47 @@ from ..explain.explanation import core
 from ..parameters.channel import ChannelPrior, error_steps
 from ..weigh.analysis import Analysis
 
-FEWEST_WORDS = 6
+FEWEST_WORDS, FEWEST_IF_LISTED = 6, 3
+"""Distinct words that must show a pattern. One of the pack's list is known to be a spelling, however rare."""
 LEAST_SHARE = 0.6
+"""Of the words that could have it."""
 LEAST_PRIOR_COST = 6.5
+"""Engines are known for a cheaper error."""
 MOST_PATTERNS = 8
-
-# A new spelling is dear as an OCR error, so its hypothesis may trail an unknown word by this much.
-_MARGIN = 4.0
+MARGIN = 4.0
+"""A new spelling is dear as an OCR error, so its hypothesis may trail an unknown word by this much."""
 
 
 def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
-    words, witnesses = _evidence(analysis, prior)
+    main = analysis.language.packs[0].name
+    listed = {pattern for language, pattern in analysis.language.patterns if language == main}
+    words, witnesses = _evidence(analysis, prior, listed)
     text = f"^{'$^'.join(words)}$"
     read = "".join(analysis.layout.types).lower()
     found: list[Pattern] = []
     explained: set[str] = set()
     for pattern in sorted(witnesses, key=lambda own: (-len(witnesses[own]), len(own.modern), own)):
         own = witnesses[pattern]
-        if len(own - explained) < FEWEST_WORDS:
+        if len(own - explained) < (FEWEST_IF_LISTED if pattern in listed else FEWEST_WORDS):
             continue
         chances = text.count("^" * pattern.at_start + pattern.modern + "$" * pattern.at_end)
-        legible = all(letter in pattern.historical or read.count(letter) >= len(own) for letter in pattern.modern)
+        # An engine may be blind to an accent, but adds none to every y.
+        kept = pattern.historical + unicodedata.normalize("NFD", pattern.historical) * (pattern in listed)
+        legible = all(letter in kept or read.count(letter) >= len(own) for letter in pattern.modern)
         if legible and len(own) >= LEAST_SHARE * chances:
             found.append(pattern)
             explained |= own
     return found[:MOST_PATTERNS]
 
 
-def _evidence(analysis: Analysis, prior: ChannelPrior) -> tuple[set[str], dict[Pattern, set[str]]]:
+def _evidence(
+    analysis: Analysis, prior: ChannelPrior, listed: set[Pattern]
+) -> tuple[set[str], dict[Pattern, set[str]]]:
     """The book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
     hypotheses, lattice = analysis.hypotheses, analysis.lattice
     scores = lattice.hypothesis_scores
     best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
-    favoured = scores + _MARGIN * (lattice.changed[:, 0] & (scores > best - _MARGIN))
+    favoured = scores + MARGIN * (lattice.changed[:, 0] & (scores > best - MARGIN))
     single = hypotheses.owners < len(analysis.layout.types)
     chosen = np.flatnonzero((ranks(hypotheses.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
     costs = prior.channel.costs(lattice.edits)
@@ -58,9 +67,15 @@ def _evidence(analysis: Analysis, prior: ChannelPrior) -> tuple[set[str], dict[P
         printed = _plain(hypotheses.printed[hypothesis])
         words.add(word := core(printed))
         for correct, ocr, position in steps:
-            if (correct, ocr) in unheard_of and (correct + ocr).isalpha() and correct.lower() != ocr.lower():
+            # No spelling puts a capital for a small letter.
+            if (
+                (correct + ocr).isalpha()
+                and _plain(correct) != _plain(ocr)
+                and (correct[:1].isupper() or ocr == ocr.lower())
+            ):
                 for pattern in _in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
-                    witnesses[pattern].add(word)
+                    if (correct, ocr) in unheard_of or pattern in listed:
+                        witnesses[pattern].add(word)
     return words, witnesses
 
 

@@ -17,6 +17,6 @@ lexicon's s may be printed long without counting as a pattern. EM weighs only th
 word's interpretations, of which a short word has thousands.
 """
 
-from .method import apply, profile
+from .method import apply, packs_of, profile
 
-__all__ = ["apply", "profile"]
+__all__ = ["apply", "packs_of", "profile"]

@@ -78,7 +78,9 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
     learnt = _Learnt.from_json(profile.model)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in learnt.languages if name not in packs]:
-        raise ProfilerError(f"the profile was learnt with the language pack {missing[0]}, which is not in `language`")
+        raise ProfilerError(
+            f"the profile was learnt with the language pack {missing[0]!r:.60}, which is not in `language`"
+        )
     resources = replace(resources, packs=tuple(packs[name] for name in learnt.languages))
     return _Book(pages, [find_words(page) for page in pages], learnt, resources, settings).judged(learnt)
 

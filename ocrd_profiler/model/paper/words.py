@@ -10,6 +10,9 @@ from ..prepare.hyphenation import continues, ends_in_hyphen
 
 SHORTEST = 4
 
+# The lowest codes have meanings of their own in the kernel.
+_CONTROLS = dict.fromkeys(range(32), "\ufffd")
+
 
 class Word(NamedTuple):
     """Normalised and without the punctuation around it. `truth` is None unless feedback gives it."""
@@ -42,6 +45,7 @@ def matching_key(word: str) -> str:
 
     So does a capital after a small letter, as in faCtum, which no lexicon vouches for.
     """
+    word = word.translate(_CONTROLS)
     key = lexicon_key(word)
     if len(key) != len(word):
         key = "".join(letter.lower()[0] for letter in word)

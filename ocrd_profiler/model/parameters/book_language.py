@@ -26,7 +26,7 @@ MINOR_LANGUAGE = 0.1
 
 SOURCE_STRENGTH = 20.0
 """How many words the prior weights are worth."""
-PATTERN_STRENGTH = 3.0
+PATTERN_STRENGTH = 2.0
 """How many chances a pattern's prior rate is worth, once divided by the rate's root: rare ones need more evidence."""
 HABIT_STRENGTH = 5.0
 """How many applications it takes to show that a book uses fewer patterns than its period."""

@@ -29,6 +29,8 @@ LOAN_SHARE = 0.006
 LOAN_LENGTH, FEWEST_LOANS = 5, 3
 TAGGED = 0.5
 """A language that the metadata names needs this share of the evidence."""
+BORROWED = 0.3
+"""One that the main language borrows from needs this share of the scattered words."""
 
 _FEWEST_FREQUENT = 2_000
 _PERIOD_ROUNDS = 8
@@ -46,8 +48,14 @@ def choose_packs(pages: Sequence[Page], packs: Sequence[Pack], required: Collect
     tagged = {language_code(tag) for page in pages for tag in page.languages}
     chosen = [max(packs, key=lambda pack: logs[pack].sum() + TAGGED * PASSAGE * (pack.name in tagged))]
     known = logs[chosen[0]]
+
+    def need(pack: Pack) -> float:
+        passage, loans = _evidence(logs[pack], known, lengths)
+        borrowed = BORROWED if pack.name in chosen[0].orthography.borrows else 1
+        return max(passage, loans / borrowed) / (TAGGED if pack.name in tagged else 1)
+
     while rest := [pack for pack in packs if pack not in chosen]:
-        needs = {pack: _need(logs[pack], known, lengths) / (TAGGED if pack.name in tagged else 1) for pack in rest}
+        needs = {pack: need(pack) for pack in rest}
         wanted = [pack for pack in rest if needs[pack] >= 1 or pack.name in required]
         if not wanted:
             break
@@ -89,9 +97,9 @@ def _frequencies(words: Sequence[str], pack: Pack) -> Array:
     return (numbers >= 0) * alphabetic * counts / pack.class_counts.sum()
 
 
-def _need(own: Array, known: Array, lengths: Array) -> float:
-    """The evidence for a further pack, as a share of what it takes."""
+def _evidence(own: Array, known: Array, lengths: Array) -> tuple[float, float]:
+    """How far a passage and how far scattered words speak for a further pack, as shares of what it takes."""
     gains = np.cumsum((own - known).clip(-MOST_PER_WORD, MOST_PER_WORD) - RUN_COST)
     best_run = (gains - np.minimum.accumulate(np.minimum(gains, 0))).max(initial=0)
     loans = ((own > known) & (known <= np.log(RARE)) & (lengths >= LOAN_LENGTH)).sum()
-    return float(max(best_run / PASSAGE, loans / (LOAN_SHARE * len(own) + FEWEST_LOANS)))
+    return best_run / PASSAGE, loans / (LOAN_SHARE * len(own) + FEWEST_LOANS)

@@ -84,6 +84,8 @@ def _is_plain(mark: str, following: str, line_end: bool) -> bool:
 
 def _changes_of_row(place: int, text: str, start: int, end: int) -> Iterator[Change]:
     after_word, before_word = (bool(side.strip()) for side in (text[start - 1 : start], text[end : end + 1]))
+    if end - start > 1:
+        yield Change(place, start, text[start:end], " " * (after_word and before_word), start, end)
     for at in range(start, end):
         mark, alone = text[at], end - start == 1
         # Of two equal marks it makes no difference which goes.

@@ -33,8 +33,9 @@ class _Row(NamedTuple):
     mark: int  # its kind
     new: int  # the kind of what it would become
     mark_before: int  # the kind of the mark before it
-    mark_after: int  # and after it
+    mark_after: int  # and of the last one after it
     marks: int  # how many stand in its row
+    taken: int  # how many of them the change is to
     side: int  # 1 after a word, 2 before one, 3 between two
     left_length: int  # of the word before it
     left_case: int  # of that word
@@ -93,13 +94,14 @@ def _row(change: Change, text: str, layout: Layout, model: BookModel) -> _Row:
     right = (LETTER_RUN.findall(f"{text[change.end :]} {following}") or [""])[0]
     after_word, before_word = (bool(side.strip()) for side in (text[: change.start][-1:], text[change.end :][:1]))
     side = BETWEEN if after_word and before_word else TRAILING if after_word else LEADING
-    mark, edits, tokens = observed(change.old), model.errors.edits, model.errors.chances.get(TRAILING, 0) + 1
+    mark, edits, tokens = observed(change.old[:1]), model.errors.edits, model.errors.chances.get(TRAILING, 0) + 1
     return _Row(
-        mark=_kind(change.old),
+        mark=_kind(change.old[:1]),
         new=_kind(change.new[:1]),
         mark_before=_kind(text[change.start : change.at][-1:]),
-        mark_after=_kind(text[change.at + 1 : change.end][:1]),
+        mark_after=_kind(text[change.at + 1 : change.end][-1:]),
         marks=change.end - change.start,
+        taken=len(change.old),
         side=after_word + 2 * before_word,
         left_length=len(left),
         left_case=_case(left),

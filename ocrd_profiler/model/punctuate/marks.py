@@ -1,6 +1,5 @@
 """Choose the changes to each token's punctuation."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -41,11 +40,10 @@ def open_changes(
 
 def choose_changes(changes: list[Change], probabilities: Array) -> dict[int, Mending]:
     """By place, the likeliest change to each mark that needs one."""
-    chosen: defaultdict[int, dict[int, tuple[float, Change]]] = defaultdict(dict)
+    chosen: dict[int, Mending] = {}
     for number in np.argsort(-probabilities, kind="stable")[: (probabilities >= LEAST_PROBABILITY).sum()].tolist():
         change = changes[number]
-        chosen[change.place].setdefault(change.at, (float(probabilities[number]), change))
-    return {
-        place: Mending([change for _, change in own.values()], min(probability for probability, _ in own.values()))
-        for place, own in chosen.items()
-    }
+        earlier = chosen[change.place].changes if change.place in chosen else []
+        if not any(own.at < change.at + len(change.old) and change.at < own.at + len(own.old) for own in earlier):
+            chosen[change.place] = Mending([*earlier, change], float(probabilities[number]))
+    return chosen

@@ -17,7 +17,7 @@ DIVISION_COST = 2.0
 """Of a line's end inside a word, against one between words."""
 SPACED_DISCOUNT = 0.7
 """Taken off each false space after the first, since a word that falls apart twice is letter-spaced."""
-NOISE_COST = 4.0
+NOISE_COST = 3.0
 """Of a token where nothing was printed."""
 CHANNEL_WEIGHT = 0.9
 """Below 1, since errors come in clusters: a word with one is likelier to have another."""

@@ -5,6 +5,7 @@ Outdated weights in build/folds are fitted first. The output groups stay in buil
 """
 
 import re
+import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -77,7 +78,7 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
     # Forked workers have `ocrd` imported already.
     with ProcessPoolExecutor(jobs, get_context("fork")) as pool:
         done = pool.map(process, *zip(*tasks, strict=True))
-        with click.progressbar(done, len(tasks), "Profiling", file=click.get_text_stream("stderr")) as bar:
+        with click.progressbar(done, len(tasks), "Profiling", file=sys.stderr) as bar:
             list(bar)
     tables = Tables({name: list(own) for name, own in folds.items()}, languages, scorer)
     for section in sections:

@@ -57,7 +57,7 @@ def process(source: Path, run: Run, parameters: Mapping[str, str]) -> None:
 def score(output: str, workspaces: Sequence[Path], independent: bool) -> Mapping[str, float]:
     """The pooled figures, by `profile-ocr evaluate` or by the data folder's own scorer."""
     if independent:
-        command = [sys.executable, in_data("bin/score")[0], "--json", output, *workspaces]
+        command = [sys.executable, str(in_data("bin/score")[0]), "--json", output, *map(str, workspaces)]
         figures: dict[str, float] = json.loads(subprocess.check_output(command))
         return figures
     own = pooled_figures(output, workspaces, skip=FEEDBACK_GROUP, ocr="OCR")

@@ -37,7 +37,7 @@ class CharacterModel {
     float end(uint64_t history) const { return cost(history, BORDER); }
 
   private:
-    static constexpr float FOREIGN = 14;
+    static constexpr float FOREIGN = 14;  // the cost of a letter that the alphabet lacks
     const uint64_t* table;
     size_t size;
     FlatMap<uint8_t> symbols;

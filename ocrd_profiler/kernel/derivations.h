@@ -38,7 +38,7 @@ class Derivations {
     }
 
   private:
-    static constexpr size_t MAX_ROWS = 4;
+    static constexpr size_t MAX_ROWS = 4;  // with patterns, for one word
 
     struct Row {
         size_t language;

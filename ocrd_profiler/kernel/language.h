@@ -47,8 +47,8 @@ struct Derivation {
 
 // However frequent a word is, it is no likelier than this as a part of a compound.
 constexpr float LEAST_PART_COST = 7.5f;
-constexpr size_t SHORTEST_PART = 3;
-constexpr float DIGIT_COST = 2.5f;  // one digit of ten, and the number may end
+constexpr size_t SHORTEST_PART = 3;  // shorter ones would make a compound of any string
+constexpr float DIGIT_COST = 2.5f;   // one digit of ten, and the number may end
 
 struct Language {
     Source historical, modern;
@@ -130,6 +130,7 @@ struct Language {
 
     // The likeliest modern word behind a printed one, and its cost. A modern word is its own explanation.
     std::pair<Derivation, float> modernise(TextView word, size_t max_patterns) const {
+        // The cost of a word that no text has, and the weight of a word's rarity against that of the patterns.
         constexpr float UNCOUNTED = 19, WORD_WEIGHT = 0.5f;
         const Source plain(modern.lexicon, {1.f});
         std::pair<Derivation, float> best{{}, NEVER};

@@ -38,10 +38,13 @@ class Search : Frontier {
     }
 
   private:
+    // By Case, for a small letter and for a capital: its cost, and the Case after it.
     static constexpr float CASE_COSTS[4][2] = {{0.3f, 0.6f}, {0, 3.5f}, {1.5f, 0.2f}, {0, NEVER}};
     static constexpr Case NEXT_CASE[4][2] = {
         {SMALL, CAPITALISED}, {SMALL, CAPITALS}, {SMALL, CAPITALS}, {SMALL, SMALL}};
-    static constexpr float GREEDY_WIDTH = 4, CHEAPEST_WORD = 3, RARE_LANGUAGE = 6;
+    static constexpr float GREEDY_WIDTH = 4;   // enough to follow the token through two lexica
+    static constexpr float CHEAPEST_WORD = 3;  // the cost of a language's commonest word
+    static constexpr float RARE_LANGUAGE = 6;  // one that costs more spells no unknown words
 
     struct Arc {
         const Rule* rule;

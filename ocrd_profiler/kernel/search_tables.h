@@ -91,8 +91,8 @@ class SearchTables {
     }
 
   private:
-    static constexpr float MAX_RULE_COST = 12, MAX_OPENING_RANK = 26;
-    static constexpr size_t LIKELIEST = 6;
+    static constexpr float MAX_RULE_COST = 12, MAX_OPENING_RANK = 26;  // dearer ones hardly ever survive the beam
+    static constexpr size_t LIKELIEST = 6;  // letters tried for one character of an unknown word
     std::map<Char, Column> columns;
     std::map<Char, uint16_t> letter_numbers;
     std::vector<Rule> rules;

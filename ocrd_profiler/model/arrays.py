@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
+TINY = 1e-60
+"""Keeps a logarithm or a quotient finite."""
+
 
 def expand(starts: Array, lengths: Array) -> tuple[Array, Array]:
     """Every index of some ranges, and before that the number of the range that each belongs to."""
@@ -29,4 +32,4 @@ def ranks(groups: Array, values: Array) -> Array:
 
 
 def log(values: Array) -> Array:
-    return np.log(values + 1e-60)
+    return np.log(values + TINY)

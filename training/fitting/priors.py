@@ -47,6 +47,13 @@ NEAR_PERIOD = 0.04
 RAREST_PATTERN = 3e-4
 """The rate of a pattern that one book has not shown. It falls with each further book."""
 
+LIKENESS_STRENGTH = (30, 300)
+"""How many chances the guessed rate of a look-alike is worth, for one letter and for two."""
+LIKENESS_KEPT = 10
+"""However seldom our books confuse two look-alikes, their rate falls only so many times."""
+FEWEST_IN_SEVERAL, FEWEST_IN_ONE = 0.3, 1.5
+"""The weighted count that lists an error of more than two characters, if several books or only one have it."""
+
 _PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß n::m n;:m i::r"
 """Two letters that run together into one, or one that falls apart into two, in any engine."""
 
@@ -133,18 +140,15 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
         if is_error(edit):
             # One book's habit says little about the next book.
             count = counts[edit] * spread[edit] / (spread[edit] + 1)
-            strength = 30 if len(correct) < 2 else 300
-            count = max(count, chances[correct] * likeness.get(edit, 0) / 10)
+            count = max(count, chances[correct] * likeness.get(edit, 0) / LIKENESS_KEPT)
+            strength = LIKENESS_STRENGTH[len(correct) > 1]
             probability = (count + strength * likeness.get(edit, 0)) / (chances[correct] + strength)
         else:
+            # As if a letter had been read right twice in three more chances.
             probability = (counts[edit] + 2 * (correct not in MARK_PLACES)) / (chances[correct] + 3)
         floor = np.exp(-UNLISTED["insertion" if not correct else "substitution" if ocr else "deletion"])
-        if probability > floor and (
-            len(correct + ocr) < 3
-            or edit in likeness
-            or (spread[edit] > 1 and counts[edit] > 0.3)
-            or counts[edit] > 1.5
-        ):
+        shown = counts[edit] > (FEWEST_IN_SEVERAL if spread[edit] > 1 else FEWEST_IN_ONE)
+        if probability > floor and (len(correct + ocr) <= 2 or edit in likeness or shown):
             probabilities[edit] = _rounded(probability)
     # What our books rarely have, another may have on every page.
     floors = {(BETWEEN, "'"): 0.002, (BETWEEN, "-"): 0.002, (TRAILING, FOOTNOTE): 0.0005, (LEADING, FOOTNOTE): 0.0001}

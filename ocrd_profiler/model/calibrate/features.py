@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, log
+from ..arrays import TINY, Array, log
 from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..rescore.ranking import Ranking
@@ -42,7 +42,7 @@ class Features:
             "odds": odds(ranking.posteriors),  # the log odds that it is wrong
             "bigram_odds": odds(options.posteriors),  # the same before the context model had its say
             "plain_odds": odds(ranking.plain),  # and with no neighbours at all
-            "best_share": _pick(ranking.posteriors, ranking.best) / (ranking.wrong + 1e-60),  # among the corrections
+            "best_share": _pick(ranking.posteriors, ranking.best) / (ranking.wrong + TINY),  # among the corrections
             "options": np.bincount(options.places, options.changed, size),  # how many corrections it has
         }
         for source in SOURCES:

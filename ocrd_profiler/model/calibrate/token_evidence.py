@@ -40,6 +40,7 @@ class _Shape(NamedTuple):
 
 def token_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
     layout, doubts = analysis.layout, _character_doubts(model)
+    is_regular = analysis.language.has_inner_capital
 
     def shape(text: str) -> _Shape:
         runs = [text] if text.isalpha() else LETTER_RUN.findall(text) or [""]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, group_max, log
+from ..arrays import TINY, Array, group_max, log
 from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..weigh.analysis import Analysis
@@ -60,6 +60,6 @@ def word_evidence(analysis: Analysis, model: BookModel, background: Background) 
         "case_fit": lattice.case_logs[arcs],  # the log probability of its case in this place
         # 1 and 2 for the halves of a divided word, 3 and 4 for the first and later pieces of a split one
         "join": np.where(lattice.divided[arcs], 1 + later, (lattice.lengths[arcs] > 1) * (3 + later)),
-        "arc_share": lattice.posteriors[arcs] / (options.posteriors + 1e-60),  # how much of it its best arc holds
+        "arc_share": lattice.posteriors[arcs] / (options.posteriors + TINY),  # how much of it its best arc holds
     }
     return Evidence(of_options={name: values[lattice.arc_hypotheses[arcs]] for name, values in columns.items()} | own)

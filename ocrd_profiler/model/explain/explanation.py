@@ -16,6 +16,9 @@ from ..parameters.channel import LINE_HYPHEN, error_steps
 from ..search.hypotheses import Hypotheses
 
 _MAX_PATTERNS = 3
+"""In the trace from a modern word."""
+_RANK_OFFSET = 3
+"""Added to a pattern's rank in its list, so that the first few cost nearly the same."""
 _DIVISION = LINE_HYPHEN + "\n"
 _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
 
@@ -151,7 +154,7 @@ def _historical_traces(
 def _modernise(words: Sequence[str], language: BookLanguage, resources: Resources) -> list[tuple[str | None, Trace]]:
     by_language = [[pattern for name, pattern in language.patterns if name == pack.name] for pack in language.packs]
     # The book's probabilities say how it departs from other old text. From modern text, the lists' order is the guide.
-    costs = [1 + math.log(rank + 3) for patterns in by_language for rank in range(len(patterns))]
+    costs = [1 + math.log(rank + _RANK_OFFSET) for patterns in by_language for rank in range(len(patterns))]
     keys = list(map(language.orthography.capitals.key, words))
     found = native.modernise(language.with_pattern_costs(costs), keys, _MAX_PATTERNS, resources.threads)
     own = {lexicon_key(word) for word in resources.modern}

@@ -8,6 +8,7 @@ from ...book.profile import WordType
 from .explanation import Explained
 
 _LEAST_WEIGHT = 0.01
+"""A less likely interpretation is left out of the profile."""
 
 
 class Tally:

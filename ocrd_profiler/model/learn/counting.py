@@ -21,6 +21,8 @@ SELF_TRUST = 0.15
 """How far one occurrence of a token vouches for another. It is little, since a misreading recurs too."""
 MENDED_TRUST = 0.5
 """How far a token vouches for the word that it is corrected to."""
+FIRST_SIGHT = 0.5
+"""Taken off a word's first occurrence as a correction of other tokens, since it may be a misreading itself."""
 LEAST_COUNT = 0.1
 """Lower counts are not stored."""
 HABIT = 0.8
@@ -88,8 +90,8 @@ def _vouched(
 
     others = known + MENDED_TRUST * np.maximum(mended - np.maximum(largest, 1), 0)
     as_read = others + SELF_TRUST * seen * (1 - 1 / np.maximum(occurrences, 1))
-    as_correction = others + seen - 0.5 * np.minimum(seen, 1)
-    kept, recurring = np.flatnonzero(as_correction >= LEAST_COUNT), np.flatnonzero(occurrences + known > 1.5)
+    as_correction = others + seen - FIRST_SIGHT * np.minimum(seen, 1)
+    kept, recurring = np.flatnonzero(as_correction >= LEAST_COUNT), np.flatnonzero(np.rint(occurrences + known) > 1)
     counts = zip(as_read[kept].round(2).tolist(), as_correction[kept].round(2).tolist(), strict=True)
     totals = (occurrences + known)[recurring].round().astype(int).tolist()
     return (

@@ -13,6 +13,9 @@ from .words import Word
 KEPT = 32
 """The matches of a word that EM weighs: the likeliest under the uniform model."""
 
+KEPT_IF_KNOWN = 4
+"""The same for a word that is known to be right, whose matches differ only in their modern word."""
+
 KNOWN_WORD_PATTERNS = 3
 """The paper's bound on patterns for a word that is known to be right."""
 
@@ -45,7 +48,7 @@ class Cascade:
             found[word] = [Derivation(key, (), key)] if modern else self._lexica.traced.get(key, [])
         rest = [word for word, derivations in found.items() if not derivations]
         bound = max(self._settings.max_patterns, KNOWN_WORD_PATTERNS) if self._settings.max_patterns else 0
-        for word, matches in zip(rest, self._match(vocabularies, rest, bound, 0, KEPT // 8), strict=True):
+        for word, matches in zip(rest, self._match(vocabularies, rest, bound, 0, KEPT_IF_KNOWN), strict=True):
             found[word] = matches or [Derivation(None, (), round_s(word))]
         return [found[word] for word in printed]
 

@@ -28,6 +28,8 @@ _RAREST_MATCHED = 1e-7
 _LEAST_MAIN_SHARE = 0.25
 """A language with less of the book is special vocabulary, like the paper's Latin expressions."""
 
+_SHARE_ROUNDS = 10
+"""Of EM over the packs' shares."""
 _LEAST_SHARE = 0.001
 _LISTED_SHARE = 0.05
 _LIKELIEST_LISTED = 1e-4
@@ -90,7 +92,7 @@ def language_shares(packs: Sequence[Pack], counts: Mapping[str, int]) -> dict[st
     ]
     each = np.array([likeliest(own, list(counts)) for own in vocabularies])
     shares = np.full(len(packs), 1 / len(packs))
-    for _ in range(10):
+    for _ in range(_SHARE_ROUNDS):
         scores = shares[:, None] * each
         totals = (scores / (scores.sum(axis=0) + 1e-30) * list(counts.values())).sum(axis=1) + 1
         shares = totals / totals.sum()
@@ -120,8 +122,8 @@ def _listed(counts: Mapping[str, float], patterns: list[Rule]) -> list[native.Vo
 
 def _traced_derivations(resources: Resources) -> dict[str, list[Derivation]]:
     derivations: dict[str, list[Derivation]] = {}
-    for word, readings in resources.traced.items():
-        for modern, trace in readings:
+    for word, traces in resources.traced.items():
+        for modern, trace in traces:
             edits = [edit for edit in trace if round_s(edit.left) != round_s(edit.right)]
             applied = tuple((edit.left, edit.right, False, False, edit.position) for edit in edits)
             derivations.setdefault(round_s(word), []).append(Derivation(round_s(modern), applied, round_s(word)))

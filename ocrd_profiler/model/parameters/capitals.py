@@ -18,8 +18,13 @@ _PRIORS = {
     "upper case": 0.006,
     "two capitals": 0.001,
 }
+"""How often each kind of word is capitalised, or has this case, in an unknown book."""
 _STRENGTH = 30
+"""How many words those rates are worth."""
 _MIXED = 2e-4
+"""The probability of an inner capital that neither the language nor the book has a habit of."""
+_SELDOM, _MOSTLY = 0.1, 0.9
+"""How often the language capitalises a small word at most, and a capitalised one at least."""
 
 
 class Capitals:
@@ -43,11 +48,11 @@ class Capitals:
 
 def count_cases(shapes: Array, capitals: Array, places: Array, weights: Array) -> dict[str, Pair]:
     plain, title = shapes <= TITLE_CASE, shapes == TITLE_CASE
-    small = plain & (capitals < 0.1)
+    small = plain & (capitals < _SELDOM)
     every = np.ones(len(shapes), bool)
     kinds = [
         (title, small & (places == INSIDE)),
-        (title, plain & (capitals > 0.9)),
+        (title, plain & (capitals > _MOSTLY)),
         (title, small & (places == LINE_START)),
         (title, small & (places == SENTENCE_START)),
         (shapes == UPPER_CASE, every),

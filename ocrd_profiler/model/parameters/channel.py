@@ -27,11 +27,21 @@ MARK_PLACES = LEADING, TRAILING, BETWEEN, ALONE = native.MARK_PLACES
 
 is_error = native.is_error
 
+_NEXT_TO_NOTHING = 1e-30
+
 UNLISTED = {"substitution": 11.5, "deletion": 8.0, "insertion": 12.0}
 """The costs of edits that neither the prior nor the book has shown."""
 
 PRIOR_STRENGTH = 6.0
+"""How many chances an error's prior rate is worth, once divided by the rate's root."""
 FAITHFUL_STRENGTH = 30.0
+"""The same for a character that is read right, and for a mark."""
+QUALITY_STRENGTH = 10
+"""How many errors it takes to show that a book is better or worse than most."""
+LIKELIEST_ERROR = 0.5
+"""However bad a book is, no error becomes the rule before the book has shown it."""
+LEAST_COUNT = 0.05
+"""Lower counts are not stored."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +56,9 @@ class ErrorCounts:
         """The counts if each of the traces is expected `weights` times."""
         counts = zip(traces.edits, traces.counts(weights).round(2).tolist(), strict=True)
         chances = {side: round(count, 2) for side, count in traces.chances(weights).items()}
-        return cls({edit: count for edit, count in counts if count >= 0.05}, {k: v for k, v in chances.items() if v})
+        return cls(
+            {edit: count for edit, count in counts if count >= LEAST_COUNT}, {k: v for k, v in chances.items() if v}
+        )
 
     def __add__(self, other: "ErrorCounts") -> "ErrorCounts":
         edits, chances = Counter(self.edits), Counter(self.chances)
@@ -81,13 +93,13 @@ class ChannelPrior:
         count = np.array([counts.edits.get(edit, 0.0) for edit in edits])
         chances = np.array([counts.chances.get(correct, 0.0) for correct, _ in edits])
         error = np.array([is_error(edit) for edit in edits], bool)
-        scale = (math.fsum(count[error]) + 10) / (math.fsum((chances * prior)[error]) + 10)
-        prior = np.where(error, np.minimum(prior * scale, 0.5), prior)
+        scale = (math.fsum(count[error]) + QUALITY_STRENGTH) / (math.fsum((chances * prior)[error]) + QUALITY_STRENGTH)
+        prior = np.where(error, np.minimum(prior * scale, LIKELIEST_ERROR), prior)
         # Engines differ most in their rare errors, so those need relatively less evidence.
-        strength = np.where(error, PRIOR_STRENGTH / np.sqrt(prior + 1e-30), FAITHFUL_STRENGTH)
+        strength = np.where(error, PRIOR_STRENGTH / np.sqrt(prior + _NEXT_TO_NOTHING), FAITHFUL_STRENGTH)
         probabilities = (count + strength * prior) / (np.maximum(chances, count) + strength)
         unlisted = {kind: cost - math.log(scale) for kind, cost in UNLISTED.items()}
-        return native.Channel(edits, -np.log(probabilities + 1e-30), **unlisted)
+        return native.Channel(edits, -np.log(probabilities + _NEXT_TO_NOTHING), **unlisted)
 
 
 def error_steps(traces: native.Traces, wanted: Sequence[int]) -> list[list[tuple[str, str, int]]]:

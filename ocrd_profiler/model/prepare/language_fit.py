@@ -21,11 +21,16 @@ FEWEST_DISTINCT = 30
 """A shorter text says too little, and is taken to fit."""
 
 LEAST_SCORE = 0.1
-"""The corpus scores 0.17 and up, down to single pages. Pages in five other languages score 0.02 at most."""
+"""The worst OCR in a known language scores .15 or more, down to single pages, and other languages mostly near 0."""
 
 _SHORT = 4
+"""Grammar words have at most this many letters."""
 _COMMON = 1e-5
+"""The probability from which a word is common."""
+_SOMEWHAT_MORE, _FAR_MORE = 3, 10
+"""A book's subject may make a word so much more frequent than in a pack. Only another language makes it far more."""
 _FEWEST_COUNTED = 10_000
+"""A pack with fewer counted words has no frequencies to rely on."""
 
 
 @dataclass(frozen=True)
@@ -66,10 +71,10 @@ def measure_fit(words: Counter[str], resources: Resources) -> Fit:
     own = {fold(word).lower() for lexicon in lexica for word in lexicon}
     by_pack = np.maximum([_probabilities(forms, pack) for pack in resources.packs], [form in own for form in forms])
     best = by_pack.max(axis=0)
-    surplus = np.maximum(counts - 1 - 10 * total * best, 0)
+    surplus = np.maximum(counts - 1 - _FAR_MORE * total * best, 0)
     short, long = lengths <= _SHORT, lengths >= _SHORT
     return Fit(
-        shared=float(np.minimum(counts / total, 3 * by_pack).sum(axis=1).max()),
+        shared=float(np.minimum(counts / total, _SOMEWHAT_MORE * by_pack).sum(axis=1).max()),
         common=float(counts[long & (best > _COMMON)].sum() / max(counts[long].sum(), 1)),
         foreign=float(surplus[short].sum() / max(counts[short].sum(), 1)),
     )

@@ -47,6 +47,8 @@ LONGEST_SEARCHED = 48
 """No lexicon has a longer word."""
 MOST_PIECES = 32
 """Of a letter-spaced word."""
+PIECE, SPARE_LETTERS = 2, 3
+"""More than two pieces are joined only if they have so many letters each, and so many more in all."""
 LONGEST_SPECK = 3
 """A speck or an ampersand is often read as this many letters or fewer."""
 JOIN_MARGIN = 2.0
@@ -218,7 +220,7 @@ class _Collector:
             total[starts] += sizes[starts + length - 1]
             if length > 2:
                 inside = layout.line[starts] == layout.line[starts + length - 1]
-                starts = starts[inside & (total[starts] <= 2 * length + 3)]
+                starts = starts[inside & (total[starts] <= PIECE * length + SPARE_LETTERS)]
             words = ["".join(places[start : start + length]) for start in starts.tolist()]
             known = np.any([lexicon.find(words) >= 0 for lexicon in lexica], axis=0)
             yield from ((start, length) for start in starts[known].tolist())

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...kernel import native
-from ..arrays import Array, log
+from ..arrays import TINY, Array, log
 from ..parameters.book_language import BOOK, LISTED, BookLanguage
 from ..parameters.book_model import BookModel
 
@@ -49,7 +49,7 @@ class WordScores:
         rows = np.exp(np.bincount(vocabulary.step_rows, step_logs[vocabulary.steps], len(vocabulary.row_words)))
         weights = np.array([language.weights[name] for name in language.columns])
         self.cells = vocabulary.cell_values * weights[vocabulary.cell_columns] * rows[vocabulary.cell_rows]
-        self.packs = vocabulary.by_word(self.cells) + 1e-60
+        self.packs = vocabulary.by_word(self.cells) + TINY
         self.listed = language.weights[LISTED] * vocabulary.listed
         vouched = np.array([language.model.words.get(word, (0, 0)) for word in vocabulary.words]).reshape(-1, 2)
         self.book_counts = vouched[vocabulary.slot_words, (~vocabulary.literal).astype(int)]

@@ -37,8 +37,10 @@ class Source:
     name: str = ""
     """Of a set of workspaces, in the tables of figures."""
     fold: str = ""
-    dialects: Sequence[str] = ()
-    """Its books with much dialect, which must not teach the trees that such passages are ordinary."""
+    in_dialect: Sequence[str] = ()
+    """Its books that no pack covers, which teach the trees what to leave alone."""
+    partly_dialect: Sequence[str] = ()
+    """Those with such passages here and there, which must not teach that they are ordinary."""
 
     def __post_init__(self) -> None:
         if self.use not in ("pack", "fit", "measure"):

@@ -13,9 +13,11 @@ ERRORS |= {"Koffer": "Koffcr", "Wiesen": "Wieseu", "Treppe": "Trcppe", "Papiere"
 @pytest.mark.parametrize(("right", "read"), [("mit dem", "mit den:"), ("überzeugt, daß", "überzeugt, das")])
 def test_grammar_tells_a_real_word_from_the_right_one(right, read):
     alike = {"großen": "grosen", "saßen": "sasen", "in dem": "in den:", "ihrem": "ihren:"}
-    verdict = judge(planted(ERRORS | alike | {right: read}, GERMAN)).phrase(read)[-1]
+    text = planted(ERRORS | alike | {right: read}, GERMAN)
+    verdict = judge(text).phrase(read)[-1]
     assert verdict.candidates[0].text == right.split()[-1]
-    assert verdict.error_probability > 0.1
+    unaided = judge(text, without=("context",)).phrase(read)[-1]
+    assert verdict.error_probability > 2 * unaided.error_probability
 
 
 def test_he_is_no_verb():

@@ -89,7 +89,11 @@ def load_books() -> list[Book]:
     for source in SETS.values():
         for path, fold in source.folds().items() if source.use == "fit" else ():
             book = Book(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
-            book = replace(book, has_dialect=path.name in source.dialects)
+            book = replace(book, has_dialect=path.name in source.partly_dialect)
+            if path.name in source.in_dialect:
+                book = replace(
+                    book, foreign=frozenset((page.id, own.line) for page in book.pages for own in page.tokens)
+                )
             books.append(book)
             if book.error_rate > POOR:
                 books.append(_mended(book))

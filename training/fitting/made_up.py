@@ -36,6 +36,8 @@ FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.12, 0.4
 """The shares of books that have no error, that are run as with a user's pack, and of early ones that are respelt."""
 SPOKEN = 0.3
 """The share of books in which some people drop their endings."""
+NAMED = 0.4
+"""And of those with recurring names that no lexicon has."""
 EARLY = 1700
 EXCERPT = 120_000
 """The characters kept from the middle of each text."""
@@ -44,6 +46,13 @@ LINE, PAGE = 60, 30
 
 # Dutch is to the German pack what Low German is.
 _SISTERS = {"de": ("nl", "nl"), "nl": ("de",)}
+# The High German sound shifts, undone.
+_SHIFTS = {
+    "de": (
+        *(("\\bt", "d"), ("(?<=[aeiou])[sſß]+\\b|ſſ|ss|tz|z", "t"), ("(?<=[aeiou])ch(?!t)", "ck"), ("pff?|ff", "p")),
+        *(("e[iy]", "i"), ("au", "u"), ("ie", "e"), ("(?<=[aeioul])b(?=e)", "u"), ("\\bver", "vor"), ("alt", "old")),
+    )
+}
 # Sounds that dialects and sister languages trade for each other.
 _SOUNDS = ("a e i o u ei ie ou oo ee y aa ai", "t d s z ss tt", "k ch g ck c", "p b f v w pf")
 
@@ -85,6 +94,7 @@ def made_up_books(real: Sequence[Book]) -> list[Book]:
             size = chance.choice(SIZES if number < count else FOREIGN_SIZES)
             lines = _lines(_in_print(text, language, chance), size, chance)
             lines = _with_speech(lines, chance) if chance.random() < SPOKEN else lines
+            lines = _with_names(lines, chance) if chance.random() < NAMED else lines
             book = replace(book, pages=_pages(lines), own_pack=chance.random() < OWN_PACK)
             book = book if number < count else _with_foreign(book, lines, chance)
             faultless = chance.random() < FAULTLESS * (FOREIGN_FAULTLESS if book.foreign else 1)
@@ -142,6 +152,17 @@ def _with_speech(lines: list[str], chance: random.Random) -> list[str]:
     ]
 
 
+def _with_names(lines: list[str], chance: random.Random) -> list[str]:
+    """A few capitalised words that recur become a blend of two others, some with an inner capital."""
+    counts = Counter(re.findall(r"(?<=[a-z,] )[A-Z][^\W\d]{4,}", " ".join(lines)))
+    recurring = [word for word, count in counts.items() if count > 1]
+    names = {}
+    for word in chance.sample(recurring, min(len(recurring), 3)):
+        first, second = chance.choices(list(counts), k=2)
+        names[word] = first[: chance.randrange(1, 5)] + chance.choice((second[-4:], second[-3:], second[2:], second))
+    return [re.sub(r"\w+", lambda word: names.get(word[0], word[0]), line) for line in lines]
+
+
 def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     """All the lines, or a few passages, in another language or in a made-up dialect."""
     guests = [code for code in LANGUAGES if code != book.language]
@@ -149,7 +170,7 @@ def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     if guest:
         other = _lines(_in_print(chance.choice(held_out_texts(guest)), guest, chance), max(SIZES), chance)
     else:
-        other = _in_dialect(lines, chance)
+        other = _in_dialect(lines, _SHIFTS.get(book.language, ()), chance)
     starts = [chance.randrange(len(lines)) for _ in range(1 + len(lines) // 40)]
     passages = {line for start in starts for line in range(start, start + chance.randrange(3, 20))}
     foreign = set(range(len(lines))) if chance.random() < 0.4 else passages
@@ -158,10 +179,12 @@ def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     return replace(book, pages=_pages(mixed), foreign=places, withheld=guest)
 
 
-def _in_dialect(lines: list[str], chance: random.Random) -> list[str]:
+def _in_dialect(lines: list[str], known: Sequence[tuple[str, str]], chance: random.Random) -> list[str]:
     """Sounds shift until over half of the words differ. Each shift takes some words and spares others, every time."""
     words = sorted(set(re.findall(r"\w+", " ".join(lines))))
     running, shifted = re.findall(r"\w+", " ".join(lines)), dict(zip(words, words, strict=True))
+    for old, new in known if chance.random() < 0.7 else ():
+        shifted = {word: re.sub(old, new, own) if chance.random() < 0.85 else own for word, own in shifted.items()}
     while sum(shifted[word] != word for word in running) < len(running) / 2:
         old, new = chance.sample(chance.choice(_SOUNDS).split(), 2)
         shifted = {word: own.replace(old, new, 1) if chance.random() < 0.4 else own for word, own in shifted.items()}

@@ -30,6 +30,7 @@ def surroundings(analysis: Analysis, model: BookModel, own: Columns, wrong: Arra
     trouble = np.maximum(wrong, UNEXPLAINED * unexplained) * layout.lettered
     short = judged & (own["letters"] <= SHORT_WORD)
     garbled = (own["inner_capital"] + own["digits"] + own["runs"] - own["inner_apostrophe"] - own["inner_hyphen"]) > 1
+    native = own["kept_main_language"].clip(0)
     corrected = judged * wrong * ~np.isnan(own["best_errors"])
 
     def others(groups: Array, strength: float) -> Array:
@@ -60,6 +61,9 @@ def surroundings(analysis: Analysis, model: BookModel, own: Columns, wrong: Arra
         "passage_short_common": passage(own["kept_attested"] > COMMON, short),  # the same among short words
         "passage_short_rarity": passage(own["kept_attested"].clip(max=0), short),  # their mean log probability
         "passage_spelling": passage(own["kept_spelling"], judged),  # how usual the letters are
+        "passage_main_language": passage(native, judged),  # its share in the words
+        "passage_switches": passage(np.abs(np.diff(native, append=np.nan)), judged),  # between it and others
+        "passage_patterns": passage(own["kept_patterns"].clip(0), judged),  # how many the words need
         "passage_recurrence": passage(own["kept_seen"], judged * trouble),  # how often the troubled words recur
         "passage_error_cost": passage(own["best_error_cost"], corrected),  # what their corrections cost here
         "passage_strangeness": passage(own["best_strangest_error"], corrected),  # and in other books

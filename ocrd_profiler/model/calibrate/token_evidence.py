@@ -46,9 +46,7 @@ def token_evidence(analysis: Analysis, model: BookModel, background: Background)
         runs = [text] if text.isalpha() else LETTER_RUN.findall(text) or [""]
         letters = "".join(runs)
         doubt = [doubts.get(letter, UNSEEN_DOUBT) for letter in letters] or [0]
-        irregular = (
-            [] if letters[1:].islower() else [run for run in runs if not analysis.language.has_inner_capital(run)]
-        )
+        irregular = [] if letters[1:].islower() else [run for run in runs if not is_regular(run)]
         odd = any(first.islower() and second.isupper() for run in irregular for first, second in pairwise(run))
         title = letters.istitle() or not irregular
         return _Shape(

@@ -41,7 +41,9 @@ def count(analysis: Analysis, *, own_words: bool) -> BookModel:
     texts = np.bincount(hypotheses.span_texts, (counted & ~layout.known)[hypotheses.starts], len(hypotheses.texts))
     literal = texts[hypotheses.owners] * ~lattice.changed.any(axis=1)
     slots, traces = lattice.first_slots[lattice.arc_hypotheses], hypotheses.traces
-    distinct = zip(lattice.edits, (traces.counts(expected.clip(max=1)) * lattice.edit_errors).round(1), strict=True)
+    spellings = hypotheses.spellings[hypotheses.owners]
+    once = expected / np.maximum(np.bincount(spellings, expected), 1)[spellings]
+    distinct = zip(lattice.edits, (traces.counts(once) * lattice.edit_errors).round(1), strict=True)
     model = BookModel(
         errors=ErrorCounts.expected(traces, expected + (FEEDBACK_WEIGHT - 1) * confirmed),
         error_words={edit: float(words) for edit, words in distinct if words >= LEAST_COUNT},

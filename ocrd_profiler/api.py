@@ -2,14 +2,15 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
-from .book.profile import Profile, ProfiledBook
+from .book.profile import Problem, Profile, ProfiledBook
 from .book.tokens import Page, Token
 from .errors import ProfilerError
+from .evidence.witness import attach_witnesses
 from .language.registry import AUTO, split_languages
 from .language.resources import Resources, load_resources
 from .model.explain.decision import unjudged_page
@@ -17,7 +18,10 @@ from .model.explain.estimates import summarise
 from .model.parameters.weights import load_weights
 from .model.prepare.language_fit import language_fits
 from .model.prepare.languages import choose_packs
+from .scans.extra import require_extra
 from .settings import Settings
+
+Witnesses = Mapping[str, Sequence[Page]]
 
 _DEFAULTS = Settings()
 
@@ -34,8 +38,49 @@ def profile_words(words: Iterable[str], settings: Settings = _DEFAULTS) -> Profi
     return profile_book([Page("1", tuple(Token(word) for word in words))], settings)
 
 
-def profile_book(pages: Sequence[Page], settings: Settings = _DEFAULTS, start: Profile | None = None) -> ProfiledBook:
-    """Learn a book's profile and judge its words. `start` is the profile of a similar book to begin from."""
+def profile_book(
+    pages: Sequence[Page],
+    settings: Settings = _DEFAULTS,
+    start: Profile | None = None,
+    witnesses: Witnesses | None = None,
+) -> ProfiledBook:
+    """Learn a book's profile and judge its words.
+
+    `start` is the profile of a similar book to begin from. `witnesses` has other OCR of the same pages, by name.
+    """
+    pages, problems = _witnessed(pages, witnesses, settings.method)
+    return _with_problems(_profile(pages, settings, start), problems)
+
+
+def apply_profile(
+    pages: Sequence[Page], profile: Profile, settings: Settings = _DEFAULTS, witnesses: Witnesses | None = None
+) -> ProfiledBook:
+    """Judge pages by a saved profile, with its method and no learning. The estimates cover just these pages."""
+    resources = load_resources(settings)
+    if settings.read_scans and profile.method != "full":
+        raise ProfilerError(f"read_scans needs a profile of method full, not {profile.method}")
+    if not profile.language_fits:
+        return _unjudged(pages, profile.method, resources)
+    pages, problems = _witnessed(pages, witnesses, profile.method)
+    return _with_problems(_method(profile.method).apply(pages, profile, resources, settings), problems)
+
+
+def _witnessed(pages: Sequence[Page], witnesses: Witnesses | None, method: str) -> tuple[Sequence[Page], list[Problem]]:
+    if not witnesses:
+        return pages, []
+    if method != "full":
+        raise ProfilerError(f"witnesses need method full, not {method}")
+    pages, problems = attach_witnesses(pages, witnesses)
+    for problem in problems:
+        log.warning("%s: %s", problem.where, problem.cause)
+    return pages, problems
+
+
+def _with_problems(book: ProfiledBook, problems: Sequence[Problem]) -> ProfiledBook:
+    return replace(book, profile=replace(book.profile, problems=(*problems, *book.profile.problems)))
+
+
+def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -> ProfiledBook:
     resources = load_resources(settings)
     if start and start.language_fits and start.method != settings.method:
         raise ProfilerError(f"the start profile was made with method {start.method}, not {settings.method}")
@@ -51,18 +96,12 @@ def profile_book(pages: Sequence[Page], settings: Settings = _DEFAULTS, start: P
     return book
 
 
-def apply_profile(pages: Sequence[Page], profile: Profile, settings: Settings = _DEFAULTS) -> ProfiledBook:
-    """Judge pages by a saved profile, with its method and no learning. The estimates cover just these pages."""
-    resources = load_resources(settings)
-    if not profile.language_fits:
-        return _unjudged(pages, profile.method, resources)
-    return _method(profile.method).apply(pages, profile, resources, settings)
-
-
 def check_settings(settings: Settings) -> None:
     """Raise ProfilerError now if a pack or another file that the settings name can't be used."""
     load_resources(settings)
     load_weights(settings.weights)
+    if settings.read_scans:
+        require_extra()
 
 
 def check_profile(profile: Profile) -> None:

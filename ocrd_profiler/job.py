@@ -30,7 +30,14 @@ class Job:
     start: Profile | None = None
     """A saved profile to start learning from."""
 
-    def run(self, pages: Sequence[Page], problems: Sequence[Problem] = (), *, whole_book: bool = True) -> ProfiledBook:
+    def run(
+        self,
+        pages: Sequence[Page],
+        problems: Sequence[Problem] = (),
+        *,
+        whole_book: bool = True,
+        witnesses: api.Witnesses | None = None,
+    ) -> ProfiledBook:
         """Profile the pages. The profile lists `problems`, and the corrections that found no word.
 
         Without `whole_book`, a correction that may belong to another page is no problem.
@@ -41,14 +48,14 @@ class Job:
             for problem in unused:
                 log.warning("%s: %s", problem.where, problem.cause)
         if self.profile is None:
-            book = api.profile_book(pages, self.settings, self.start)
+            book = api.profile_book(pages, self.settings, self.start, witnesses)
         else:
-            book = api.apply_profile(pages, self.profile, self.settings)
+            book = api.apply_profile(pages, self.profile, self.settings, witnesses)
         return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
 
     def warm_up(self) -> None:
         """Load what the first book would, so that processes which are forked after this share it."""
-        job = replace(self, settings=replace(self.settings, threads=1), corrections=None)
+        job = replace(self, settings=replace(self.settings, threads=1, read_scans=False), corrections=None)
         job.report(job.run([Page("1", tuple(map(Token, _FEW_WORDS.split())))]), "")
 
     def report(

@@ -38,6 +38,7 @@ class Settings:
     """Spellings that a corrector has confirmed for this book."""
     extra_words: tuple[str, ...] = ()
     """Further entries of the special lexicon."""
+    read_scans: bool = False
 
     def __post_init__(self) -> None:
         choices = {"method": ("full", "paper"), "pattern_list": ("basic", "extended", "none")}
@@ -47,6 +48,8 @@ class Settings:
         for name, (low, high) in _RANGES.items():
             if not low <= getattr(self, name) <= high:
                 raise ProfilerError(f"{name} is {getattr(self, name)}, but must lie between {low} and {high}")
+        if self.read_scans and self.method != "full":
+            raise ProfilerError(f"read_scans needs method full, not {self.method}")
         for part in self.without:
             if part not in PARTS:
                 raise ProfilerError(f"without names {part!r}, but the parts are {', '.join(PARTS)}")

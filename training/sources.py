@@ -43,8 +43,8 @@ class Source:
     """Those with such passages here and there, which must not teach that they are ordinary."""
 
     def __post_init__(self) -> None:
-        if self.use not in ("pack", "fit", "measure"):
-            raise ValueError(f"{self.path}: use is {self.use!r}, but must be pack, fit or measure")
+        if self.use not in ("pack", "reader", "fit", "measure"):
+            raise ValueError(f"{self.path}: use is {self.use!r}, but must be pack, reader, fit or measure")
         if self.use != "measure" and ("non-commercial" in self.licence.lower() or "-NC" in self.licence.upper()):
             raise ValueError(f"{self.path}: nothing that ships may be fitted on a source under {self.licence} terms")
         if (self.use == "fit") != (self.fold in (*FOLDS, "dealt")):
@@ -64,4 +64,4 @@ _MANIFEST = tomllib.loads(Path(__file__).with_name("sources.toml").read_text(enc
 FOLDS: tuple[str, ...] = tuple(_MANIFEST["folds"])
 LANGUAGES: Mapping[str, Mapping[str, Any]] = _MANIFEST["languages"]
 SOURCES = tuple(Source(**entry) for entry in _MANIFEST["sources"])
-SETS = {source.name: source for source in SOURCES if source.use != "pack"}
+SETS = {source.name: source for source in SOURCES if source.use in ("fit", "measure")}

@@ -1,7 +1,7 @@
 """A book's profile: its estimated quality, OCR errors and spelling patterns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from .interpretation import Interpretation
@@ -74,6 +74,8 @@ class Profile:
     """Of the output, with the corrections applied. None without judged words, and in a profile of format 1."""
     unjudged_words: int = 0
     """How many of `words` no language pack can read. They count in no estimate."""
+    reader: bytes | None = field(default=None, repr=False)
+    """The file of the reader that has learnt the book's type from its scans. It is stored beside the JSON."""
 
 
 @dataclass(frozen=True)

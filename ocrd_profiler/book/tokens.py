@@ -1,7 +1,7 @@
 """What the model reads: pages of tokens, whatever file they came from."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 MAX_WORD_LENGTH = 100
 """Longer tokens are flagged without a search for candidates."""
@@ -28,6 +28,24 @@ class Truth:
     pieces: int = 1
 
 
+class Testimony(NamedTuple):
+    """What another OCR has in a token's place."""
+
+    witness: str
+    text: str
+    goes_on: bool = False
+    """Whether its word goes on into the next token, with no space."""
+
+
+class Choices(NamedTuple):
+    """What the engine itself has said of a token, beside its text."""
+
+    readings: tuple[str, ...] = ()
+    """Other texts for the whole token, the likeliest first: its alternatives, and those of single characters."""
+    confidences: tuple[float | None, ...] = ()
+    """From 0 to 1, for each character of the token's text. Empty if it gives none."""
+
+
 @dataclass(frozen=True, slots=True)
 class Token:
     """A piece of OCR text between white space, as the file has it, punctuation included."""
@@ -44,6 +62,8 @@ class Token:
     estimated: bool = False
     """Whether the box is estimated along the line, so that its gaps mean nothing."""
     truth: Truth | None = None
+    choices: Choices | None = None
+    testimony: tuple[Testimony, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,3 +78,5 @@ class Page:
     """The language tags of the page or its book as the files have them, such as `ger` or `French`. A hint too."""
     size: tuple[int, int] | None = None
     """Its width and height in the unit of its boxes, if the file says so."""
+    image: str = ""
+    """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""

@@ -21,6 +21,8 @@ class Candidate:
     piece: int = 0
     """This token's place among the consecutive tokens of one line that `text` replaces together."""
     pieces: int = 1
+    witnesses: tuple[str, ...] = ()
+    """The names of those that speak for it: another OCR's, `scan`, or `engine` for the engine's own alternatives."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..book.tokens import MAX_WORD_LENGTH, Page, Token
+from ..book.tokens import MAX_WORD_LENGTH, Page, Token, Truth
 from ..errors import ProfilerError
 from .line_matching import match_lines
 from .word_alignment import align_words
@@ -20,21 +20,27 @@ def attach_ground_truth(page: Page, truth: Page) -> Page:
 
     Raises ProfilerError if the ground truth has no text, or is not of this page.
     """
-    if not any(character.isalnum() for token in truth.tokens for character in token.text):
-        raise ProfilerError(f"the ground truth of page {page.id} has no text")
-    ocr, true = _abridged(page.tokens), _abridged(truth.tokens)
+    tokens = list(page.tokens)
+    for place, reading in aligned_readings(page, truth, "the ground truth").items():
+        tokens[place] = replace(tokens[place], truth=reading)
+    return replace(page, tokens=tuple(tokens))
+
+
+def aligned_readings(page: Page, other: Page, name: str) -> dict[int, Truth]:
+    """By the place of each token that it covers, what another text of the page has there."""
+    if not any(character.isalnum() for token in other.tokens for character in token.text):
+        raise ProfilerError(f"{name} of page {page.id} has no text")
+    ocr, true = _abridged(page.tokens), _abridged(other.tokens)
     matches, agreement = match_lines(ocr, true)
     if agreement < MIN_AGREEMENT:
-        raise ProfilerError(
-            f"the ground truth of page {page.id} does not match its OCR: only {agreement:.0%} of the text agrees"
-        )
-    tokens = list(page.tokens)
+        raise ProfilerError(f"{name} of page {page.id} does not match its OCR: only {agreement:.0%} of the text agrees")
+    found = {}
     for match in matches:
         readings = align_words([ocr[i] for i in match.ocr], [true[i] for i in match.truth])
         for i, reading in zip(match.ocr, readings, strict=True):
             if reading is not None and max(len(reading.text), len(ocr[i].text)) < _LONGEST:
-                tokens[i] = replace(tokens[i], truth=reading)
-    return replace(page, tokens=tuple(tokens))
+                found[i] = reading
+    return found
 
 
 def _abridged(tokens: Sequence[Token]) -> list[Token]:

@@ -11,6 +11,7 @@ from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..language.resources import Resources
+from ..scans.frames import complain
 from ..settings import Settings
 from .calibrate.features import Features
 from .calibrate.judgement import judge
@@ -18,7 +19,7 @@ from .explain.decision import unjudged_page
 from .explain.estimates import summarise
 from .explain.tally import Tally
 from .explain.verdicts import VerdictWriter
-from .learn.rounds import learn
+from .learn.rounds import learn, sample
 from .parameters.background import Background
 from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
@@ -30,6 +31,9 @@ from .rescore.ranking import Ranking
 from .search.hypotheses import WIDE, find_hypotheses
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
+from .witnesses.other_ocr import is_copy
+from .witnesses.panel import call_witnesses
+from .witnesses.scan import unread_pages
 
 BATCH = 80_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
@@ -47,8 +51,12 @@ def packs_of(profile: Profile) -> tuple[str, ...]:
 def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
     weights = load_weights(settings.weights)
     background = Background(resources, weights.priors, settings)
-    model = learn(pages, background, BookModel.of(start) if start else BookModel())
-    return _judged(pages, background, model, weights)
+    before = BookModel.of(start) if start else BookModel()
+    if settings.read_scans:
+        from .learn.adaptation import with_adapted_reader  # PyTorch is an extra
+
+        background = with_adapted_reader(background, start, sample(pages, background), before)
+    return _judged(pages, background, learn(pages, background, before), weights)
 
 
 def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
@@ -58,14 +66,25 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
         raise ProfilerError(f"the profile was learnt with the pack {missing[0]!r:.60}, which `language` doesn't name")
     if model.packs:
         resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
-    return _judged(pages, Background(resources, weights.priors, settings), model, weights)
+    background = Background(resources, weights.priors, settings)
+    if settings.read_scans:
+        from .learn.adaptation import with_saved_reader
+
+        background = with_saved_reader(background, profile)
+    elif profile.reader:
+        log.info("The profile has learnt from the scans too, but they are read only with read_scans")
+    return _judged(pages, background, model, weights)
 
 
 def analyse(layout: Layout, background: Background, model: BookModel) -> Analysis:
     """The wide search with a finished model, and its hypotheses weighed."""
     log.info("Judging %d words", layout.judged.sum())
     language, channel, threads = BookLanguage(background, model), background.channel(model), background.threads
-    hypotheses = find_hypotheses(layout, language, channel, WIDE, borders=background.uses("borders"), threads=threads)
+    (witnesses, _), borders = call_witnesses(layout, background, model.witnesses), background.uses("borders")
+    if background.scans:
+        for page in unread_pages(layout, witnesses):
+            complain(background.scans.problems, page, f"{page.image}: the reader finds nothing like the OCR in it")
+    hypotheses = find_hypotheses(layout, language, channel, WIDE, witnesses, borders=borders, threads=threads)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
     return weigh(layout, hypotheses, vocabulary, language, channel, background)
 
@@ -86,7 +105,12 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     language, main = BookLanguage(background, model), background.packs[0]
     shares, period = (language.shares(), period_of(main, language.period_shares(main))) if tally.counts else ({}, None)
     types, learnt = tally.word_types(), model.to_json()
-    return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
+    for name in [name for name, trust in model.witnesses.items() if is_copy(trust)]:
+        log.warning("The witness %s is left out, since it only repeats the OCR or another witness", name)
+        problems.append(Problem(name, "this witness is left out, since it only repeats the OCR or another witness"))
+    problems += background.scans.problems.values() if background.scans else ()
+    book = summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
+    return replace(book, profile=replace(book.profile, reader=background.scans.reader)) if background.scans else book
 
 
 def _verdicts(

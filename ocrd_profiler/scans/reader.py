@@ -68,6 +68,10 @@ class Reader:
         return safetensors.torch.save(state, {_KEY: header})
 
     @classmethod
+    def starting(cls) -> "Reader":
+        return cls.from_bytes(STARTING.read_bytes())
+
+    @classmethod
     def from_bytes(cls, data: bytes) -> "Reader":
         try:
             state = safetensors.torch.load(data)
@@ -79,7 +83,8 @@ class Reader:
                 raise ValueError("its alphabet is impossible")
             if not all(values.isfinite().all() for values in state.values()):
                 raise ValueError("a weight is no number")
-            network = Network(len(alphabet))
+            with repeatable():
+                network = Network(len(alphabet))
             network.load_state_dict(state)
         except (SafetensorError, ValueError, LookupError, TypeError, AttributeError, RuntimeError) as error:
             raise ProfilerError(f"not a reader, or a damaged one: {' '.join(str(error).split()):.100}") from error

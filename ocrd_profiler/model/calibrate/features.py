@@ -7,6 +7,7 @@ from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
+from ..weigh.options import Options
 from .engine_evidence import engine_evidence
 from .error_evidence import error_evidence
 from .evidence import Columns, Source
@@ -28,29 +29,23 @@ class Features:
     def __init__(self, analysis: Analysis, ranking: Ranking, model: BookModel, background: Background) -> None:
         self._options, self._ranking = options, _ = analysis.options, ranking
         size = len(analysis.layout)
-
-        def odds(posteriors: Array) -> Array:
-            wrong, right = (np.bincount(options.places, posteriors * side, size) for side in sides)
-            return (log(wrong) - log(right)).clip(-SUREST, SUREST)
-
-        sides = (options.changed, ~options.changed)
         self.of_options = {
             "bigrams": ranking.bigrams,  # what its neighbours add to its log posterior, by word pairs
             "context": ranking.context,  # the context model's log ratio
         }
         self.of_tokens = {
-            "odds": odds(ranking.posteriors),  # the log odds that it is wrong
-            "bigram_odds": odds(options.posteriors),  # the same before the context model had its say
-            "plain_odds": odds(ranking.plain),  # and with no neighbours at all
-            "best_share": _pick(ranking.posteriors, ranking.best) / (ranking.wrong + TINY),  # among the corrections
+            "odds": odds(options, ranking.posteriors, size),  # the log odds that it is wrong
+            "bigram_odds": odds(options, options.posteriors, size),  # the same before the context model had its say
+            "plain_odds": odds(options, ranking.plain, size),  # and with no neighbours at all
+            "best_share": pick(ranking.posteriors, ranking.best) / (ranking.wrong + TINY),  # among the corrections
             "options": np.bincount(options.places, options.changed, size),  # how many corrections it has
         }
         for source in SOURCES:
             evidence = source(analysis, model, background)
             self.of_tokens |= evidence.of_tokens
             self.of_options |= evidence.of_options
-        self.of_tokens |= {f"kept_{name}": _pick(values, options.kept) for name, values in self.of_options.items()}
-        self._of_best = {f"best_{name}": _pick(values, ranking.best) for name, values in self.of_options.items()}
+        self.of_tokens |= {f"kept_{name}": pick(values, options.kept) for name, values in self.of_options.items()}
+        self._of_best = {f"best_{name}": pick(values, ranking.best) for name, values in self.of_options.items()}
         self.of_tokens |= surroundings(analysis, model, self.of_tokens | self._of_best, ranking.wrong)
 
     def for_detector(self, places: Array) -> Columns:
@@ -77,5 +72,13 @@ class Features:
         }
 
 
-def _pick(values: Array, indices: Array) -> Array:
+def odds(options: Options, posteriors: Array, size: int) -> Array:
+    """For each place, the log odds that it is wrong."""
+    wrong, right = (
+        np.bincount(options.places, posteriors * side, size) for side in (options.changed, ~options.changed)
+    )
+    return (log(wrong) - log(right)).clip(-SUREST, SUREST)
+
+
+def pick(values: Array, indices: Array) -> Array:
     return np.append(values, np.nan)[indices]

@@ -11,6 +11,7 @@ from ..prepare.layout import Layout
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from .features import Features
+from .witness_evidence import WitnessFeatures
 
 DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
@@ -41,11 +42,20 @@ def judge(
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
     wrong[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    # Weights without trees for witnesses are the first step of fitting those.
+    trees = weights.witnesses if analysis.hypotheses.testimonies else None
+    if trees:
+        heard = WitnessFeatures(analysis, ranking, features)
+        places = np.flatnonzero(unknown & heard.heard)
+        wrong[places] = trees.detector.probabilities(heard.for_detector(places, wrong[places]), threads)
     wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
 
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
     places = analysis.options.places[chosen]
     shares = weights.ranker.probabilities(features.for_ranker(chosen), threads)
+    if trees:
+        own = heard.heard[places]
+        shares[own] = trees.ranker.probabilities(heard.for_ranker(chosen[own], shares[own]), threads)
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
     order = np.lexsort((-confidences, places))
     return Judgement(wrong, foreign, chosen[order], confidences[order])

@@ -23,8 +23,8 @@ from .tally import Tally
 LEAST_CONFIDENCE = 0.004
 """A less likely candidate is not offered."""
 
-_Row = tuple[Explained, int, int]
-"""With the token's piece, and the number of pieces."""
+_Row = tuple[Explained, int, int, tuple[str, ...]]
+"""With the token's piece, the number of pieces, and the witnesses that speak for it."""
 
 
 class VerdictWriter:
@@ -86,8 +86,8 @@ class VerdictWriter:
         if not (mending or place in self._offers or "ſ" in token.text):
             return Verdict(wrong >= settings.threshold, wrong)
         candidates = [
-            Candidate(explained.text, confidence, explained.weighted(confidence), "profile", piece, pieces)
-            for confidence, (explained, piece, pieces) in self._offers.get(place, ())
+            Candidate(explained.text, confidence, explained.weighted(confidence), "profile", piece, pieces, witnesses)
+            for confidence, (explained, piece, pieces, witnesses) in self._offers.get(place, ())
         ]
         inside = not self._layout.line_end[place]
         if inside and not self._style.final_long_s and (rounded := with_round_s(token.text, own, wrong)):
@@ -112,7 +112,7 @@ class VerdictWriter:
             word = core(token.text)
             tally.counts[word] += 1
             own = (1.0 if token.truth else 1 - self._wrong[place], self._own[place])
-            for weight, (explained, piece, _) in (own, *self._offers.get(place, ())):
+            for weight, (explained, piece, _, _) in (own, *self._offers.get(place, ())):
                 weights[word][explained] += weight
                 expected[explained] += 0 if piece else weight
         for word, own_weights in weights.items():
@@ -134,4 +134,10 @@ class VerdictWriter:
             number = requests.setdefault((hypothesis, text, cut * piece), len(requests))
             rows.append((number, 0, 1) if cut else (number, piece, length))
         explained = explain(list(requests), analysis.hypotheses, analysis.language, self._resources)
-        return [(explained[number], piece, pieces) for number, piece, pieces in rows]
+        witnesses: list[tuple[str, ...]] = [()] * len(rows)
+        if testimonies := analysis.hypotheses.testimonies:
+            witnesses = testimonies.supporters(lattice.arc_drafts[arcs], options.places[chosen])
+        return [
+            (explained[number], piece, pieces, own)
+            for (number, piece, pieces), own in zip(rows, witnesses, strict=True)
+        ]

@@ -10,9 +10,10 @@ from ...book.conventions import LETTER_RUN
 from ...language.lexicon import lexicon_key
 from ...language.pack import Pack
 from ..arrays import Array, group_max
-from ..parameters.book_model import BookModel, Pair
+from ..parameters.book_model import BookModel
 from ..parameters.capitals import count_cases
 from ..parameters.channel import ErrorCounts
+from ..parameters.stored import Pair
 from ..weigh.analysis import Analysis
 
 FEEDBACK_WEIGHT = 2.0
@@ -49,6 +50,9 @@ def count(analysis: Analysis, *, own_words: bool) -> BookModel:
         error_words={edit: float(words) for edit, words in distinct if words >= LEAST_COUNT},
         cases=count_cases(lattice.shapes[slots], lattice.slot_capitals[slots], lattice.places[lattice.starts], weights),
     )
+    if testimonies := hypotheses.testimonies:
+        trusts = analysis.language.model.witnesses
+        model = replace(model, witnesses=testimonies.counted(trusts, lattice.arc_drafts, weights))
     by_slot = lattice.slot_hypotheses
     model = analysis.words.counted(model, expected[by_slot])
     if not own_words:

@@ -8,24 +8,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...book.interpretation import Pattern
 from ...book.tokens import Page
 from ...language.patterns import format_pattern
 from ..parameters.background import Background
 from ..parameters.book_language import BookLanguage, first_sources
 from ..parameters.book_model import BookModel
 from ..parameters.style import Style
+from ..parameters.trust import Trust
 from ..prepare.languages import book_year, first_shares
 from ..prepare.layout import Layout, page_borders
 from ..search.hypotheses import NARROW, find_hypotheses
 from ..weigh.analysis import Analysis, weigh
 from ..weigh.vocabulary import Vocabulary
+from ..witnesses.panel import call_witnesses
+from ..witnesses.witness import Witness
 from .counting import count, habitual_forms
 from .discovery import discover_patterns
 from .em import maximise
 
 MOST_TOKENS = 150_000
 """A longer book is learnt from a sample of its pages."""
+MOST_READ = 50_000
+"""The same with scans, whose frames take memory."""
 
 SLACK = 3.0
 """A word's derivations that cost this much more than its best one are dropped. Learning may yet make them cheap."""
@@ -35,36 +39,48 @@ log = logging.getLogger("ocrd.profiler")
 
 
 def learn(pages: Sequence[Page], background: Background, start: BookModel) -> BookModel:
+    return learn_from(sample(pages, background), pages, background, start)[0]
+
+
+def learn_from(
+    chosen: Sequence[Page], pages: Sequence[Page], background: Background, start: BookModel
+) -> tuple[BookModel, Analysis | None]:
+    """The model from some of the book's pages, and what the last round has made of them."""
     borders = page_borders(pages, {})
-    layout = Layout(_sample(pages), borders, background.orthography, background.scripts)
+    layout = Layout(chosen, borders, background.orthography, background.scripts)
     if not layout.judged.any():
-        return start
+        return start, None
     packs = background.packs
+    witnesses, trusts = call_witnesses(layout, background, {})
     # What can be told before any search.
     given = BookModel(
         sources=first_sources(first_shares(Counter(layout.texts), packs), packs),
         odd_forms=habitual_forms(layout.texts, packs) if background.uses("book_lexicon") else frozenset(),
         year=book_year(pages),
+        witnesses=trusts,
     )
-    model, found = _rounds(layout, background, given, start, discover=background.uses("patterns"))
-    if found:
+    model, analysis = _rounds(layout, background, witnesses, given, start)
+    learns = background.settings.rounds and background.uses("learning") and background.uses("patterns")
+    if learns and (found := discover_patterns(analysis, background.channel_prior)):
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         start = replace(start, discovered=start.discovered + tuple((packs[0].name, pattern) for pattern in found))
-        model, _ = _rounds(layout, background, given, start, discover=False)
+        model, analysis = _rounds(layout, background, witnesses, given, start)
     confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
     steps = np.quantile(confidences, np.linspace(0, 1, CONFIDENCE_STEPS)).round(4).tolist() if confidences else ()
-    return replace(
+    model = replace(
         model,
         packs=tuple(pack.name for pack in packs),
         confidences=tuple(steps),
         style=Style.of(token.text for token in layout.tokens),
         borders=borders,
     )
+    return model, analysis
 
 
-def _sample(pages: Sequence[Page]) -> list[Page]:
+def sample(pages: Sequence[Page], background: Background) -> list[Page]:
     """Pages evenly spread over the book, and all that have feedback."""
-    share = MOST_TOKENS / max(sum(len(page.tokens) for page in pages), MOST_TOKENS)
+    tokens = MOST_READ if background.settings.read_scans else MOST_TOKENS
+    share = tokens / max(sum(len(page.tokens) for page in pages), tokens)
     return [
         page
         for number, page in enumerate(pages)
@@ -73,13 +89,13 @@ def _sample(pages: Sequence[Page]) -> list[Page]:
 
 
 def _rounds(
-    layout: Layout, background: Background, given: BookModel, start: BookModel, discover: bool
-) -> tuple[BookModel, list[Pattern]]:
-    """The model after EM, and the patterns that it seems to lack."""
+    layout: Layout, background: Background, witnesses: Sequence[Witness], given: BookModel, start: BookModel
+) -> tuple[BookModel, Analysis]:
     first = given.after(start)
     language, channel, threads = BookLanguage(background, first), background.channel(first), background.threads
     log.info("Searching the hypotheses of %d distinct tokens", len(layout.types) - 1)
-    hypotheses = find_hypotheses(layout, language, channel, NARROW, borders=background.uses("borders"), threads=threads)
+    borders = background.uses("borders")
+    hypotheses = find_hypotheses(layout, language, channel, NARROW, witnesses, borders=borders, threads=threads)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
     analysis = weigh(layout, hypotheses, vocabulary, language, channel, background)
 
@@ -89,12 +105,12 @@ def _rounds(
             own = BookLanguage(background, model)
             analysis = weigh(layout, hypotheses, vocabulary, own, background.channel(model), background)
         counted = count(analysis, own_words=background.uses("book_lexicon"))
-        return replace(counted, odd_forms=given.odd_forms, year=given.year).after(start)
+        trusts = {name: own + counted.witnesses.get(name, Trust()) for name, own in given.witnesses.items()}
+        return replace(counted, odd_forms=given.odd_forms, year=given.year, witnesses=trusts).after(start)
 
     rounds = background.settings.rounds if background.uses("learning") else 0
     model = maximise(first, reestimate, rounds)
-    found = discover_patterns(analysis, background.channel_prior) if rounds and discover else []
-    return replace(model, error_rate=_error_rate(analysis)), found
+    return replace(model, error_rate=_error_rate(analysis)), analysis
 
 
 def _error_rate(analysis: Analysis) -> float:

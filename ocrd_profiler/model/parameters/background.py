@@ -16,6 +16,7 @@ from ...language.pack import Pack
 from ...language.registry import find_context
 from ...language.resources import Resources
 from ...language.scripts import script_of
+from ...scans.frames import ScanFrames
 from ...settings import Settings
 from ..arrays import Array
 from .book_model import BookModel
@@ -40,6 +41,7 @@ class Background:
     """With just the packs that the book needs, its main language first."""
     priors: Priors
     settings: Settings
+    scans: ScanFrames | None = None
 
     @property
     def threads(self) -> int:

@@ -3,18 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, astuple, dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
 from ...book.profile import Profile
 from ..prepare.layout import Borders
 from .channel import EditKey, ErrorCounts
-from .stored import amount, counted_edits, letters, read_model, share
+from .stored import Key, Pair, added_pairs, amount, counted_edits, letters, pair, read_model, share
 from .style import Style
-
-Key = TypeVar("Key")
-Pair = tuple[float, float]
+from .trust import Trust
 
 
 @dataclass(frozen=True)
@@ -44,6 +42,7 @@ class BookModel:
     """Words that the book writes with an inner capital throughout."""
     year: int | None = None
     """By the metadata."""
+    witnesses: Mapping[str, Trust] = field(default_factory=dict)
 
     def after(self, start: "BookModel") -> "BookModel":
         """This model with the counts of an earlier volume added. Its words vouch for this volume's."""
@@ -55,13 +54,14 @@ class BookModel:
             self,
             errors=self.errors + start.errors,
             sources=_summed(self.sources, start.sources),
-            patterns=_added(self.patterns, start.patterns),
+            patterns=added_pairs(self.patterns, start.patterns),
             discovered=tuple(dict.fromkeys(start.discovered + self.discovered)),
-            words=_added(self.words, vouched),
-            cases=_added(self.cases, start.cases),
+            words=added_pairs(self.words, vouched),
+            cases=added_pairs(self.cases, start.cases),
             seen=_summed(self.seen, start.seen),
             error_words=_summed(self.error_words, start.error_words),
             odd_forms=self.odd_forms | start.odd_forms,
+            witnesses={name: own + start.witnesses.get(name, Trust()) for name, own in self.witnesses.items()},
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -81,12 +81,13 @@ class BookModel:
             "error_words": [[*edit, count] for edit, count in self.error_words.items()],
             "odd_forms": sorted(self.odd_forms),
             "year": self.year,
+            "witnesses": {name: trust.to_json() for name, trust in self.witnesses.items()},
         }
 
     @classmethod
     def of(cls, profile: Profile) -> "BookModel":
         """The model that a profile holds. What format 1 lacks is taken from what it has."""
-        lacking: dict[str, Any] = {"seen": {}, "error_words": [], "odd_forms": [], "year": None}
+        lacking: dict[str, Any] = {"seen": {}, "error_words": [], "odd_forms": [], "year": None, "witnesses": {}}
         if lacking.keys() & profile.model.keys():
             return read_model(profile.model, _MODEL)
         model = read_model({**profile.model, **lacking}, _MODEL)
@@ -108,7 +109,6 @@ def _model(patterns: Any, odd_forms: Any, **others: Any) -> BookModel:
     return BookModel(patterns=dict(patterns), odd_forms=frozenset(odd_forms), **others)
 
 
-_PAIR = shapes.row(lambda *pair: pair, amount, amount)
 _PATTERN = (shapes.text, letters, letters, shapes.boolean, shapes.boolean)
 _MODEL = shapes.record(
     _model,
@@ -116,8 +116,8 @@ _MODEL = shapes.record(
     sources=shapes.mapping_of(amount),
     patterns=shapes.list_of(shapes.row(lambda *row: (_pattern(*row[:5]), row[5:]), *_PATTERN, amount, amount)),
     discovered=shapes.list_of(shapes.row(_pattern, *_PATTERN)),
-    words=shapes.mapping_of(_PAIR),
-    cases=shapes.mapping_of(_PAIR),
+    words=shapes.mapping_of(pair),
+    cases=shapes.mapping_of(pair),
     packs=shapes.list_of(shapes.text),
     error_rate=share,
     confidences=shapes.list_of(shapes.number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
@@ -127,16 +127,9 @@ _MODEL = shapes.record(
     error_words=counted_edits,
     odd_forms=shapes.list_of(shapes.text),
     year=shapes.optional(shapes.whole_number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
+    witnesses=shapes.mapping_of(Trust.from_json),
 )
 
 
 def _summed(own: Mapping[Key, float], other: Mapping[Key, float]) -> dict[Key, float]:
     return {**own, **{key: round(own.get(key, 0) + count, 2) for key, count in other.items()}}
-
-
-def _added(own: Mapping[Key, Pair], other: Mapping[Key, Pair]) -> dict[Key, Pair]:
-    total = dict(own)
-    for key, (first, second) in other.items():
-        before = total.get(key, (0.0, 0.0))
-        total[key] = (round(before[0] + first, 2), round(before[1] + second, 2))
-    return total

@@ -1,7 +1,7 @@
 """Readers for the `model` of a saved profile, which both methods use, and for the priors in the weights."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from ...book import json_shapes as shapes
 from ...errors import ProfilerError
@@ -9,6 +9,10 @@ from ...kernel.native import MARK_PLACES
 
 amount = shapes.number(0, shapes.MAX_COUNT)
 share = shapes.number(0, 1)
+pair = shapes.row(lambda *both: both, amount, amount)
+
+Key = TypeVar("Key")
+Pair = tuple[float, float]
 
 _LAST_PLACE = max(MARK_PLACES)
 
@@ -18,6 +22,14 @@ def read_model(data: Mapping[str, Any], reader: shapes.Reader[shapes.Value]) -> 
         return shapes.field({"model": dict(data)}, "model", reader)
     except shapes.Impossible as error:
         raise ProfilerError(f"the profile's model is damaged: {error}") from None
+
+
+def added_pairs(own: Mapping[Key, Pair], other: Mapping[Key, Pair]) -> dict[Key, Pair]:
+    total = dict(own)
+    for key, (first, second) in other.items():
+        before = total.get(key, (0.0, 0.0))
+        total[key] = (round(before[0] + first, 2), round(before[1] + second, 2))
+    return total
 
 
 def letters(data: Any) -> str:

@@ -1,4 +1,4 @@
-"""What was fitted beforehand on books with ground truth: priors, and four sets of boosted trees."""
+"""What was fitted beforehand on books with ground truth: priors, and sets of boosted trees."""
 
 import os
 from collections.abc import Mapping
@@ -86,6 +86,14 @@ class Priors:
 
 
 @dataclass(frozen=True)
+class WitnessTrees:
+    """A second opinion on the tokens that a witness has seen."""
+
+    detector: Trees
+    ranker: Trees
+
+
+@dataclass(frozen=True)
 class Weights:
     priors: Priors
     detector: Trees
@@ -96,6 +104,7 @@ class Weights:
     """Gives the probability that a token stands among words of a language that the book's packs lack."""
     marks: Trees
     """Gives the probability that a change to punctuation is for the better."""
+    witnesses: WitnessTrees | None = None
 
 
 def load_weights(path: str) -> Weights:
@@ -118,8 +127,9 @@ def _load(path: Path, _modified: int) -> Weights:
         )
     # Checking each rate would double the time of loading, which every job pays. A test checks the shipped ones.
     priors = _trusted_priors(data) if path == SHIPPED.resolve() else _checked_priors(data)
-    trees = (shapes.field(data, name, Trees.from_json) for name in ("detector", "ranker", "passages", "marks"))
-    return Weights(priors, *trees)
+    trees = {name: shapes.field(data, name, Trees.from_json) for name in ("detector", "ranker", "passages", "marks")}
+    second = shapes.record(WitnessTrees, detector=Trees.from_json, ranker=Trees.from_json)
+    return Weights(priors, **trees, witnesses=shapes.field(data, "witnesses", second) if "witnesses" in data else None)
 
 
 def _trusted_priors(data: Mapping[str, Any]) -> Priors:

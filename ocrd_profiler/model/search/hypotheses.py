@@ -1,7 +1,7 @@
 """Search for what each token, or run of tokens, may have been in print."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -12,10 +12,14 @@ from numpy.typing import NDArray
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
+from ..arrays import Array, expand
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import FEWEST_SPACED, Layout
+from ..witnesses.panel import Testimonies
+from ..witnesses.witness import Witness, letters_of
 from .amendments import as_number, invents_number, whole_words, with_apostrophes, with_inner_mark
+from .proposals import in_marks_of, proposed_letters, run_together
 
 
 class Beam(NamedTuple):
@@ -36,6 +40,8 @@ class Effort(NamedTuple):
     """For two tokens with no hyphen between them, which are mostly two words."""
     misread_splits: bool
     """Whether to look for splits inside a line that hold another error too."""
+    proposals: Beam = Beam(width=10, size=14, margin=7, results=6)
+    """For what a witness has in a token's place."""
 
 
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
@@ -79,6 +85,10 @@ class Hypotheses:
     printed: list[str]
     words: native.Words
     traces: native.Traces
+    drafts: tuple[Array, Array] | None = None
+    """With witnesses, each span has hypotheses of its own. These are the pairs of span and hypothesis."""
+    testimonies: Testimonies | None = None
+    """What the witnesses say to each of the drafts."""
 
     @cached_property
     def spellings(self) -> NDArray[np.intp]:
@@ -121,15 +131,8 @@ class _Collector:
     def search(self, bounds: dict[int, float], beam: Beam) -> NDArray[np.float64]:
         """Adds the hypotheses of some texts. Returns the best cost of every text, infinite if none was found."""
         numbers = [number for number in bounds if len(self.texts[number]) <= LONGEST_SEARCHED]
-        owners, printed, costs = native.search(
-            self.channel,
-            self.language.languages,
-            self.lexica,
-            [self.texts[number] for number in numbers],
-            np.array([bounds[number] for number in numbers]),
-            beam,
-            self.borders,
-            self.threads,
+        owners, printed, costs = self._walk(
+            [self.texts[own] for own in numbers], [bounds[own] for own in numbers], beam
         )
         found = np.array(numbers, int)[owners]
         orthographies = [pack.orthography for pack in self.language.packs]
@@ -149,6 +152,48 @@ class _Collector:
         np.minimum.at(best, found, costs)
         return best
 
+    def _walk(self, texts: list[str], bounds: list[float], beam: Beam) -> tuple[Array, list[str], Array]:
+        languages, limits = self.language.languages, np.array(bounds)
+        return native.search(self.channel, languages, self.lexica, texts, limits, beam, self.borders, self.threads)
+
+    def _misread(self, texts: list[str]) -> list[list[str]]:
+        """What a witness's texts may have been in print."""
+        found: list[list[str]] = [[] for _ in texts]
+        owners, printed, _ = self._walk(
+            texts, [_UNBOUNDED * (len(own) <= LONGEST_SEARCHED) for own in texts], self.effort.proposals
+        )
+        for owner, text in zip(owners.tolist(), printed, strict=True):
+            if not invents_number(text, texts[owner]):
+                found[owner].append(text)
+        return found
+
+    def proposals(self, witnesses: Sequence[Witness], spans: Array) -> tuple[Array, Array]:
+        """Adds the witnesses' hypotheses. Returns pairs of a span and a place in its text's list of hypotheses."""
+        owners, places = expand(np.zeros(len(spans), int), np.array(list(map(len, self.printed)), int)[spans[:, 2]])
+        wanted = np.flatnonzero(~self.layout.known[spans[:, 0]]).tolist()
+        proposed = proposed_letters(
+            witnesses, self.layout, [tuple(own) for own in spans[wanted, :2].tolist()], self._misread
+        )
+        orthographies, added = [pack.orthography for pack in self.language.packs], []
+        known: dict[int, dict[str, list[int]]] = {}
+        for span, number, own in zip(wanted, spans[wanted, 2].tolist(), proposed, strict=True):
+            printed, ocr = self.printed[number], self.texts[number]
+            if own and number not in known:
+                known[number] = {
+                    "\n".join(map(letters_of, text.replace(native.INNER_MARK, "").split("\n"))): [] for text in printed
+                }
+            for letters in own:
+                if letters not in known[number]:
+                    texts = [
+                        with_apostrophes(text, orthographies) if " " in text else text
+                        for text in in_marks_of(ocr, letters)
+                    ]
+                    known[number][letters] = list(range(len(printed), len(printed) + len(texts)))
+                    printed += map(native.with_long_s, texts)
+                added += [(span, place) for place in known[number][letters]]
+        pairs = np.concatenate([np.stack([owners, places], axis=1), np.array(added, int).reshape(-1, 2)])
+        return tuple(pairs[np.argsort(pairs[:, 0], kind="stable")].T)
+
     def add_hypothesis(self, number: int, text: str) -> None:
         text = native.with_long_s(text)
         if text not in self.printed[number]:
@@ -166,7 +211,7 @@ class _Collector:
                 self.add_hypothesis(number, text)
         return best
 
-    def joins(self, best: NDArray[np.float64]) -> None:
+    def joins(self, best: NDArray[np.float64], witnesses: Sequence[Witness]) -> None:
         layout = self.layout
         cost = np.minimum(best, UNEXPLAINED)[layout.type]
         free = (layout.type > 0) & ~layout.known & ~layout.other_script
@@ -183,6 +228,7 @@ class _Collector:
             (own.start, len(own)) for own in layout.letter_spaced() if len(own) <= MOST_PIECES and free[own].all()
         ]
         spans |= dict.fromkeys(spaced)
+        spans |= dict.fromkeys(run_together(witnesses, pairs, MOST_PIECES))
         costs, bounds = cost.tolist(), {}
         for start, length in spans:
             number = self.add_span(start, length)
@@ -230,24 +276,37 @@ class _Collector:
 
 
 def find_hypotheses(
-    layout: Layout, language: BookLanguage, channel: native.Channel, effort: Effort, *, borders: bool, threads: int
+    layout: Layout,
+    language: BookLanguage,
+    channel: native.Channel,
+    effort: Effort,
+    witnesses: Sequence[Witness] = (),
+    *,
+    borders: bool,
+    threads: int,
 ) -> Hypotheses:
     """One search for each distinct text. A token with feedback has its truth as the only hypothesis."""
     collector = _Collector(layout, language, channel, effort, borders, threads)
     singles = np.flatnonzero((layout.type > 0) & ~layout.known)
     best = collector.single_tokens(singles)
     if borders:
-        collector.joins(best)
+        collector.joins(best, witnesses)
     for start, length, truth in layout.truths():
         collector.add_span(start, length, truth)
 
     plain = np.stack([singles, np.ones_like(singles), layout.type[singles]], axis=1)
     spans = np.concatenate([plain, np.array(collector.spans, int).reshape(-1, 3)])
     spans = spans[np.lexsort((spans[:, 1], spans[:, 0]))]
+    drafts = collector.proposals(witnesses, spans) if witnesses else None
     bounds = np.cumsum([0, *map(len, collector.printed)])
     marked = [text for own in collector.printed for text in own]
     printed = [text.replace(native.INNER_MARK, "") for text in marked]
     ocr = [text for text, (a, b) in zip(collector.texts, pairwise(bounds.tolist()), strict=True) for _ in range(a, b)]
+    testimonies = None
+    if drafts:
+        drafts = drafts[0], bounds[spans[drafts[0], 2]] + drafts[1]
+        texts = [printed[number] for number in drafts[1].tolist()]
+        testimonies = Testimonies(witnesses, layout, spans[drafts[0], 0], spans[drafts[0], 1], texts)
     return Hypotheses(
         starts=spans[:, 0],
         lengths=spans[:, 1],
@@ -258,4 +317,6 @@ def find_hypotheses(
         printed=printed,
         words=native.Words(list(map(whole_words, marked)), ocr, language.orthography.capitals),
         traces=native.Traces(channel, printed, ocr, threads),
+        drafts=drafts,
+        testimonies=testimonies,
     )

@@ -8,6 +8,7 @@ from ..parameters.capitals import INSIDE, LINE_START, SENTENCE_START, Capitals
 from ..parameters.channel import is_error
 from ..prepare.layout import Layout
 from ..search.hypotheses import Hypotheses
+from ..witnesses.panel import Trusts
 from .vocabulary import WordScores
 
 MOST_HYPOTHESES, HYPOTHESIS_MARGIN = 14, 12.5
@@ -68,22 +69,26 @@ class Lattice:
         self.word_logs = self._by_hypothesis(log(words.slots))
         self.hypothesis_scores = self.word_logs + self._inner_logs() - CHANNEL_WEIGHT * self.channel_costs
         self.hypothesis_scores -= NOISE_COST * np.array([not text for text in hypotheses.printed])
-        self._lay_arcs(far_errors)
-        self.posteriors = self._solve(self.context)
+        self._lay_arcs(far_errors, words.language.model.witnesses)
+        self.posteriors = self._solve(self.context, self.scores)
 
     def without_context(self) -> Array:
         """The arcs' posteriors if no token had a neighbour."""
         nothing = np.ones(0)
-        return self._solve(native.Context([], nothing, nothing, nothing, 0, 1))
+        return self._solve(native.Context([], nothing, nothing, nothing, 0, 1), self.scores)
 
-    def _solve(self, context: native.Context) -> Array:
+    def without_witnesses(self) -> Array:
+        """The same by the text alone."""
+        return self._solve(self.context, self.scores - self.testimony)
+
+    def _solve(self, context: native.Context, scores: Array) -> Array:
         # The kernel takes a joint as a negative word.
         joints = self.joints[self.first_slots]
         first = np.where(joints > 0, -joints, self.slot_words[self.first_slots])
         last = np.where(self.last_joints > 0, -self.last_joints, self.slot_words[self.last_slots])
         arcs = self.arc_hypotheses
         return context.posteriors(
-            self.starts, self.starts + self.lengths, first[arcs], last[arcs], self.scores, self._threads
+            self.starts, self.starts + self.lengths, first[arcs], last[arcs], scores, self._threads
         )
 
     def _by_hypothesis(self, slot_values: Array) -> Array:
@@ -108,22 +113,31 @@ class Lattice:
         )
         return self._by_hypothesis(logs) + closing
 
-    def _lay_arcs(self, far_errors: bool) -> None:
+    def _likeliest(self, groups: Array, numbers: Array, scores: Array, far_errors: bool) -> Array:
+        """Which of some hypotheses to keep, each against the others of its group."""
+        best = group_max(groups, scores, groups.max(initial=-1) + 1, -np.inf)[groups]
+        wanted = (ranks(groups, scores) < MOST_HYPOTHESES) & (scores > best - HYPOTHESIS_MARGIN)
+        if not far_errors:
+            sizes = np.array([max(map(len, edit)) for edit in self.edits])
+            near = self._hypotheses.traces.sums(self.edit_errors * sizes)[numbers] <= 2
+            wanted &= near | (np.bincount(groups) == 1)[groups]
+        return np.flatnonzero(wanted | ~self.changed.any(axis=1)[numbers])
+
+    def _lay_arcs(self, far_errors: bool, trusts: Trusts) -> None:
         layout, hypotheses = self._layout, self._hypotheses
         scores = (
             self.hypothesis_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
         )
-        best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
-        wanted = (ranks(hypotheses.owners, scores) < MOST_HYPOTHESES) & (scores > best - HYPOTHESIS_MARGIN)
-        if not far_errors:
-            sizes = np.array([max(map(len, edit)) for edit in self.edits])
-            wanted &= (hypotheses.traces.sums(self.edit_errors * sizes) <= 2) | (np.diff(hypotheses.bounds) == 1)[
-                hypotheses.owners
-            ]
-        kept = np.flatnonzero(wanted | ~self.changed.any(axis=1))
-        bounds = np.searchsorted(kept, hypotheses.bounds)
-        spans, indices = expand(bounds[hypotheses.span_texts], np.diff(bounds)[hypotheses.span_texts])
-        self.arc_hypotheses = kept[indices]
+        if hypotheses.drafts and hypotheses.testimonies:
+            (spans, numbers), testimony = hypotheses.drafts, hypotheses.testimonies.logs(trusts)
+            self.arc_drafts = kept = self._likeliest(spans, numbers, scores[numbers] + testimony, far_errors)
+            spans, self.arc_hypotheses, self.testimony = spans[kept], numbers[kept], testimony[kept]
+        else:
+            # All spans of one text keep the same hypotheses.
+            kept = self._likeliest(hypotheses.owners, np.arange(len(scores)), scores, far_errors)
+            bounds = np.searchsorted(kept, hypotheses.bounds)
+            spans, indices = expand(bounds[hypotheses.span_texts], np.diff(bounds)[hypotheses.span_texts])
+            self.arc_hypotheses, self.testimony = kept[indices], np.zeros(len(spans))
         self.starts, self.lengths = hypotheses.starts[spans], hypotheses.lengths[spans]
         self.divided = (self.lengths > 1) & layout.line_end[self.starts]
 
@@ -137,3 +151,4 @@ class Lattice:
         self.case_logs = self.capitals.logs(self.shapes[slots], self.slot_capitals[slots], self.places[self.starts])
         self.scores = self.hypothesis_scores[self.arc_hypotheses] + self.case_logs - DIVISION_COST * self.divided
         self.scores += CHANNEL_WEIGHT * self._false_space * SPACED_DISCOUNT * np.maximum(self.lengths - 2, 0)
+        self.scores += self.testimony

@@ -1,0 +1,85 @@
+"""Make hypotheses of the letters that witnesses propose. The punctuation stays the OCR's."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+
+import numpy as np
+
+from ...book.conventions import LETTER_RUN
+from ..arrays import Array
+from ..parameters.channel import LINE_HYPHEN
+from ..prepare.layout import Layout
+from ..witnesses.witness import Run, Witness, letters_of
+
+HALVES = 4
+"""So many proposals for each half of a divided word are put together."""
+SPARE_LETTERS = 6
+"""A proposal that is this much longer than twice the OCR's text belongs to other words."""
+
+Search = Callable[[list[str]], list[list[str]]]
+
+
+def run_together(witnesses: Sequence[Witness], joinable: Array, most: int) -> Iterator[Run]:
+    """The runs of tokens that a witness takes for one word."""
+    for witness in witnesses:
+        runs_on = witness.runs_on & joinable
+        yield from ((start, 2) for start in np.flatnonzero(runs_on).tolist())
+        starts, ends = (np.flatnonzero(runs_on & ~np.roll(runs_on, step)).tolist() for step in (1, -1))
+        yield from (
+            (start, end - start + 2) for start, end in zip(starts, ends, strict=True) if end - start + 2 <= most
+        )
+
+
+def proposed_letters(
+    witnesses: Sequence[Witness], layout: Layout, spans: Sequence[Run], search: Search
+) -> list[dict[str, None]]:
+    """For each span, in order. A witness errs too, so the lexica are searched for what it may have misread."""
+    proposed: list[dict[str, None]] = [{} for _ in spans]
+    searched: list[tuple[int, str]] = []
+    for witness in witnesses:
+        parts = {number: own for number, span in enumerate(spans) if (own := _parts(witness, layout, *span))}
+        runs = list(dict.fromkeys(run for own in parts.values() for run in own if witness.heard[run[0]]))
+        answers = dict(zip(runs, witness.proposals(runs), strict=True))
+        for number, own in parts.items():
+            as_read = [letters_of(layout.joined(*run)) for run in own]
+            halves = [answers.get(run, [letters]) for run, letters in zip(own, as_read, strict=True)]
+            if len(own) > 1:
+                halves = [list(dict.fromkeys(half))[:HALVES] for half in halves]
+            proposed[number] |= dict.fromkeys(map("\n".join, product(*halves)))
+            if (reading := [half[0] for half in halves]) != as_read and all(reading):
+                searched.append((number, "-\n".join(reading)))
+    texts = list(dict.fromkeys(text for _, text in searched))
+    found = dict(zip(texts, search(texts), strict=True))
+    for number, text in searched:
+        proposed[number] |= dict.fromkeys("\n".join(map(letters_of, own.split("\n"))) for own in found[text])
+    return proposed
+
+
+def _parts(witness: Witness, layout: Layout, start: int, length: int) -> list[Run]:
+    """What to ask a witness about a span: each half of a divided word, or the whole if it has it as one."""
+    if length == 1:
+        return [(start, 1)] if witness.heard[start] and layout.lettered[start] else []
+    heard = witness.heard[start : start + length]
+    if layout.line_end[start]:
+        return [(start, 1), (start + 1, 1)] if length == 2 and heard.any() else []
+    return [(start, length)] if heard.all() and witness.runs_on[start : start + length - 1].any() else []
+
+
+def in_marks_of(ocr: str, letters: str) -> list[str]:
+    """The letters as they may have been printed. A mark beside them may also be a piece of a letter.
+
+    >>> in_marks_of("„den:", "dem"), in_marks_of("Stnn-\\nde,", "Stun\\nde"), in_marks_of("l'amc", "l ame")
+    (['„dem:', '„dem', 'dem:'], ['Stun¬\\nde,', 'Stun¬\\nde'], ["l'ame"])
+    """
+    runs, halves = list(LETTER_RUN.finditer(ocr)), letters.split("\n")
+    if not runs or not all(halves) or len(halves) != ocr.count("\n") + 1 or len(letters) > 2 * len(ocr) + SPARE_LETTERS:
+        return []
+    lead, trail = ocr[: runs[0].start()], ocr[runs[-1].end() :]
+    if any(sign.isspace() for sign in lead + trail):
+        lead, trail = lead.rpartition("\n")[2].rpartition(" ")[2], trail.partition("\n")[0].partition(" ")[0]
+    between, words = LETTER_RUN.split(ocr)[1:-1], letters.split(" ")
+    if len(halves) > 1:
+        letters = (LINE_HYPHEN + "\n").join(halves)
+    elif len(between) == len(words) - 1:
+        letters = "".join(word + marks for word, marks in zip(words, [*between, ""], strict=True))
+    return list(dict.fromkeys((lead + letters + trail, lead + letters + trail[1:], lead[:-1] + letters + trail)))

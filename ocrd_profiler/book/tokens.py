@@ -1,6 +1,6 @@
 """What the model reads: pages of tokens, whatever file they came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 MAX_WORD_LENGTH = 100
@@ -66,6 +66,25 @@ class Token:
     testimony: tuple[Testimony, ...] = ()
 
 
+class Segment(NamedTuple):
+    """A page, region or line in the words of its PAGE file. They are parsed only when a scan is cut."""
+
+    points: str
+    """Its outline. A page's is its Border, if it has one."""
+    orientation: str | None
+    images: tuple[tuple[str, str], ...]
+    """The file name and the comments of each AlternativeImage."""
+
+
+class Layout(NamedTuple):
+    """What a PAGE file says of its lines' pictures."""
+
+    file: str
+    image_name: str
+    lines: tuple[tuple[Segment, ...], ...]
+    """By `Token.line`: the page, the regions around the line, and the line."""
+
+
 @dataclass(frozen=True, slots=True)
 class Page:
     """A page's tokens in reading order."""
@@ -80,3 +99,5 @@ class Page:
     """Its width and height in the unit of its boxes, if the file says so."""
     image: str = ""
     """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""
+    layout: Layout | None = field(default=None, repr=False, compare=False)
+    """Private to the PAGE reader and `scans.cutting`."""

@@ -2,23 +2,18 @@
 
 import base64
 import io
-import math
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from statistics import median
 
 from PIL import Image, ImageOps
 
 from ..book.tokens import Box, Page
-from ..errors import ProfilerError
+from ..scans.images import check_size, grey, half_size, has_shape, open_scan, usual_height
 
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000
 _QUALITY = 40
-_SAME_SHAPE = 0.003  # rounding; a cropped scan differs by more
 _HALF_SIZE_SUFFICES = 0.65  # the words then keep three quarters of _WORD_HEIGHT
 
 
@@ -37,39 +32,15 @@ class Scan:
     """Whether the report's own script has to decode it."""
 
 
-@contextmanager
-def open_scan(path: Path) -> Iterator[Image.Image]:
-    try:
-        with Image.open(path) as image:
-            yield image
-    except (OSError, ValueError, Image.DecompressionBombError) as error:
-        raise ProfilerError(f"{path}: {getattr(error, 'strerror', None) or 'not a readable image'}") from error
-
-
 def fit_page(page: Page, size: tuple[int, int], path: Path) -> tuple[Page, tuple[int, int]]:
-    """The page with its boxes in this image's pixels, and the size that its own boxes refer to.
-
-    ALTO may measure in tenths of a millimetre, and a library may deliver a smaller scan than the OCR saw.
-    """
-    own = page.size if page.size and _has_shape(size, page.size) else size
+    """The page with its boxes in this image's pixels, and the size that its own boxes refer to."""
+    own = page.size if page.size and has_shape(size, page.size) else size
     if own != size:
         scale = size[0] / own[0]
         tokens = (replace(token, box=token.box and _moved(token.box, (0, 0, 0, 0), scale)) for token in page.tokens)
         page = replace(page, tokens=tuple(tokens))
-    _check_size(page, size, path)
+    check_size([token.box for token in page.tokens if token.box], size, path)
     return page, own
-
-
-def _has_shape(size: tuple[int, int], other: tuple[int, int]) -> bool:
-    return math.isclose(size[0] * other[1], size[1] * other[0], rel_tol=_SAME_SHAPE)
-
-
-def _check_size(page: Page, size: tuple[int, int], path: Path) -> None:
-    """Refuse an image beyond whose edge the page's words lie by more than their own height."""
-    boxes = [token.box for token in page.tokens if token.box]
-    beyond = max(max(box[2] for box in boxes) - size[0], max(box[3] for box in boxes) - size[1])
-    if beyond > 0 and beyond > _word_height(boxes):
-        raise ProfilerError(f"{path}: the words lie outside its {size[0]} x {size[1]} pixels, so it is another image")
 
 
 def image_name(path: Path, mets: Path | None) -> str:
@@ -85,21 +56,17 @@ def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
     with open_scan(path) as image:
         page, own_size = fit_page(page, image.size, path)
         boxes = [token.box for token in page.tokens if token.box]
-        height = _word_height(boxes)
+        height = usual_height(boxes)
         area = _printed_area(boxes, round(height), image.size)
         extent = area[2] - area[0], area[3] - area[1]
         scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(*extent, 1))
-        picture = _grey(_cropped(image, area, scale))
+        picture = grey(_cropped(image, area, scale))
     size = max(round(extent[0] * scale), 1), max(round(extent[1] * scale), 1)
     bitonal = picture.getcolors(2) is not None
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
     estimated = any(token.estimated for token in page.tokens)
     return Scan(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *own_size))
-
-
-def _word_height(boxes: list[Box]) -> float:
-    return max(median(box[3] - box[1] for box in boxes), 1)
 
 
 def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int]) -> Box:
@@ -109,21 +76,8 @@ def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int]) -> Box:
 
 
 def _cropped(image: Image.Image, area: Box, scale: float) -> Image.Image:
-    """JPEG 2000 holds a half-size picture too, which decodes in a fraction of the time."""
-    if image.format == "JPEG2000" and scale <= _HALF_SIZE_SUFFICES:
-        with suppress(OSError), Image.open(image.filename) as half:  # type: ignore[attr-defined]
-            half.reduce = 1  # type: ignore[method-assign, assignment]
-            half.load()
-            return half.crop(_moved(area, (0, 0, 0, 0), 0.5))
-    return image.crop(area)
-
-
-def _grey(image: Image.Image) -> Image.Image:
-    if image.mode.startswith("I"):  # 16 bits, which a plain conversion clips to white
-        image = image.convert("I").point(lambda value: value * (1 / 256))
-    elif "A" in image.mode or "transparency" in image.info:
-        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-    return image.convert("L")
+    half = half_size(image) if scale <= _HALF_SIZE_SUFFICES else None
+    return half.crop(_moved(area, (0, 0, 0, 0), 0.5)) if half else image.crop(area)
 
 
 def _moved(box: Box, area: Box, scale: float) -> Box:
@@ -134,6 +88,6 @@ def _moved(box: Box, area: Box, scale: float) -> Box:
 def _data_url(picture: Image.Image, bitonal: bool) -> str:
     encoded = io.BytesIO()
     if bitonal:  # four greys keep the edges smooth, in half the bytes of a lossy picture
-        picture = picture.point(lambda grey: round(grey / 85) * 85)
+        picture = picture.point(lambda level: round(level / 85) * 85)
     picture.save(encoded, "WEBP", lossless=bitonal, quality=_QUALITY, method=2)
     return "data:image/webp;base64," + base64.b64encode(encoded.getvalue()).decode()

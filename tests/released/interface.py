@@ -13,7 +13,7 @@ import click
 
 import ocrd_profiler
 
-PRIVATE_FIELDS = {"Settings": ("extra_patterns", "extra_words")}
+PRIVATE_FIELDS = {"Settings": ("extra_patterns", "extra_words"), "Page": ("layout",)}
 """docs/api.md promises nothing of these."""
 
 

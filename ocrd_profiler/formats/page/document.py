@@ -16,6 +16,7 @@ from ..languages import language_tags
 from ..rewrites import plan
 from ..xmlfile import Element, Ids, read_xml, serialise
 from .elements import PC
+from .layout import read_layout
 from .reader import read_sheet
 from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
@@ -48,7 +49,8 @@ class PageDocument:
         words = (cell.node for cell in self._sheet.cells)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
         size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))
-        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages, size=size)
+        layout = read_layout(pages[0], line_numbers, name)
+        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages, size=size, layout=layout)
         self.image_filename = pages[0].get("imageFilename", "")
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 

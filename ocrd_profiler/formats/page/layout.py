@@ -1,0 +1,34 @@
+"""Keep what a PAGE file says of its lines' pictures. Most runs read no scan, so nothing is parsed here."""
+
+import os
+from collections.abc import Iterable
+
+from ...book.tokens import Layout, Segment
+from ..xmlfile import Element
+from .elements import COORDS, PC
+
+_IMAGE = PC + "AlternativeImage"
+
+
+def read_layout(page: Element, lines: Iterable[Element], file: str) -> Layout:
+    """`lines` are in the order of their numbers."""
+    border = page.find(f"{PC}Border/{COORDS}")
+    whole = _segment(page)._replace(points="" if border is None else border.get("points", ""))
+    known: dict[Element | None, tuple[Segment, ...]] = {page: (whole,), None: ()}
+
+    def down_to(element: Element | None) -> tuple[Segment, ...]:
+        if element is not None and element not in known:
+            known[element] = (*down_to(element.getparent()), _segment(element))
+        return known[element]
+
+    return Layout(os.path.abspath(file), page.get("imageFilename", ""), tuple(map(down_to, lines)))
+
+
+def _segment(element: Element) -> Segment:
+    points, images = "", []
+    for child in element.iterchildren(COORDS, _IMAGE):
+        if child.tag == COORDS:
+            points = child.get("points", "")
+        else:
+            images.append((child.get("filename", ""), child.get("comments", "")))
+    return Segment(points, element.get("orientation"), tuple(images))

@@ -1,0 +1,1 @@
+"""Fit the trees that give a second opinion where there are witnesses."""

@@ -1,0 +1,31 @@
+"""Read the corpus's scans with another of Tesseract's models, for more pairs of OCR and for an engine's choices."""
+
+import os
+from pathlib import Path
+
+from ocrd_profiler.formats.mets import group_files
+
+from ..practice.typefaces import run_tool
+from ..sources import BUILD
+
+MODELS = {"de": "frk", "la": "lat", "fr": "fra"}
+"""By language. None has read the corpus, but for a French work whose name ends in `fra`, which gets `frm`."""
+MOST_PAGES = 16
+"""Of a long book, evenly spread. A witness may well lack pages."""
+
+_OPTIONS = ("lstm_choice_mode=2", "hocr_char_boxes=1", "tessedit_do_invert=0", "tessedit_create_hocr=1")
+
+
+def second_ocr(workspace: Path, language: str) -> dict[str, Path]:
+    """The hOCR files by page ID. They are made once, and stay in build/second-ocr."""
+    model = "frm" if workspace.name.endswith("-fra") else MODELS[language]
+    scans, files = group_files(workspace / "mets.xml", "IMG"), {}
+    for scan in scans[:: -(-len(scans) // MOST_PAGES)]:
+        path = files[scan.page_id] = BUILD / "second-ocr" / workspace.name / f"{scan.page_id}.hocr"
+        if not path.exists():
+            options = [part for option in _OPTIONS for part in ("-c", option)]
+            command = ("tesseract", str(scan.path), "-", "-l", model, "--psm", "4", "--dpi", "300", *options)
+            text = run_tool(*command, env=os.environ | {"OMP_THREAD_LIMIT": "1"})
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text, encoding="utf-8")
+    return files

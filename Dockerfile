@@ -29,10 +29,13 @@ RUN apt-get update \
 
 # Optional dependency groups of pyproject.toml, joined by commas.
 ARG EXTRAS=""
+# A package index with the CPU build of PyTorch, for the extra `scans`.
+ARG TORCH_INDEX=""
 WORKDIR /build/ocrd_profiler
 COPY . .
 # The tool enters ocrd-all-tool.json last, since pip may replace ocrd, and that file with it.
-RUN python3 -m pip install --no-cache-dir ".${EXTRAS:+[$EXTRAS]}" \
+RUN python3 -m pip install --no-cache-dir --constraint constraints.txt \
+        ${TORCH_INDEX:+--extra-index-url "$TORCH_INDEX"} ".${EXTRAS:+[$EXTRAS]}" \
     && cd / && rm -rf /build/ocrd_profiler \
     && python3 -m ocrd_profiler.processor.register
 

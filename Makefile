@@ -6,6 +6,8 @@ VENV ?= .venv
 DOCKER_TAG ?= ocrd_profiler
 # Optional dependency groups for the image, joined by commas.
 DOCKER_EXTRAS ?=
+# A package index with the CPU build of PyTorch, where pip would otherwise take the far larger CUDA build.
+TORCH_INDEX ?= $(PIP_EXTRA_INDEX_URL)
 # Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
 ARGS ?=
 # The folder with the texts and the corpus, which docs/training.md describes.
@@ -18,10 +20,10 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo test lint check-install test-server test-cis fuzz accuracy bench bench-batch start-gain packs fit context sample practice docker clean
+.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader witnesses sample practice docker clean
 
 help:
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
 
 $(VENV)/.product: $(BUILD_INPUTS)
 	$(PACKAGES) build
@@ -31,14 +33,22 @@ $(VENV)/.product: $(BUILD_INPUTS)
 
 # One stamp for each of pyproject.toml's optional dependency groups. The name finds the install above,
 # where a path would compile the kernel again.
-$(VENV)/.extra-%: $(VENV)/.product
-	"$(BIN)/python" -m pip install --quiet "ocrd_profiler[$*]"
+$(VENV)/.extra-%: $(VENV)/.product constraints.txt
+	"$(BIN)/python" -m pip install --quiet --constraint constraints.txt \
+		$(foreach index,$(TORCH_INDEX),--extra-index-url "$(index)") "ocrd_profiler[$*]"
 	touch $@
 
+define profile-sample
+rm -rf build/$@ && mkdir -p build && cp -R tests/sample build/$@
+cd build/$@ && $(RUN) ocrd-profiler -I OCR,GT -O PROFILED $(1)
+@echo "Open build/$@/PROFILED/report.html in a browser."
+endef
+
 demo: $(VENV)/.product ## Profile the sample workspace in build/demo
-	rm -rf build/demo && mkdir -p build && cp -R tests/sample build/demo
-	cd build/demo && $(RUN) ocrd-profiler -I OCR,GT -O PROFILED
-	@echo "Open build/demo/PROFILED/report.html in a browser."
+	$(call profile-sample)
+
+demo-scans: $(VENV)/.extra-scans ## The same in build/demo-scans, with the scans as a witness
+	$(call profile-sample,-P read_scans true)
 
 test: lint ## Run the checks and the tests
 	$(PACKAGES) test
@@ -66,11 +76,18 @@ fuzz: $(VENV)/.extra-fuzz ## Fuzz the readers and the kernel under the sanitizer
 accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 	$(RUN) python -m benchmarks.accuracy $(ARGS)
 
+accuracy-witnesses: $(VENV)/.extra-fit ## Score the corpus with a second OCR, and with the scans
+	$(RUN) python -m benchmarks.witnesses $(ARGS)
+
 bench: $(VENV)/.extra-practice ## Measure time and memory against ocrd-dummy
 	$(RUN) python -m benchmarks.speed $(ARGS)
 
 bench-batch: $(VENV)/.extra-practice ## Time `profile-ocr batch` against one ocrd-dummy for each book
 	$(RUN) python -m benchmarks.batch $(ARGS)
+
+bench-scans: $(VENV)/.extra-practice $(VENV)/.extra-scans ## Measure the cost of reading scans against Tesseract
+	$(PACKAGES) tesseract
+	$(RUN) python -m benchmarks.scans $(ARGS)
 
 start-gain: $(VENV)/.extra-practice ## Score a few pages with and without a start profile
 	$(RUN) python -m benchmarks.start_gain $(ARGS)
@@ -84,6 +101,14 @@ fit: $(VENV)/.extra-fit ## Refit the built-in weights
 context: $(VENV)/.extra-fit ## Retrain the context models
 	OPENBLAS_NUM_THREADS=1 $(RUN) python -m training.context $(ARGS)
 
+reader: $(VENV)/.extra-fit ## Retrain the starting reader
+	$(PACKAGES) typesetting
+	$(RUN) python -m training.reader $(ARGS)
+
+witnesses: $(VENV)/.extra-fit ## Train how witnesses are weighed
+	$(PACKAGES) tesseract
+	$(RUN) python -m training.witnesses $(ARGS)
+
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting
 	$(RUN) python -m training.practice.sample $(ARGS)
@@ -94,7 +119,8 @@ practice: $(VENV)/.extra-practice ## Typeset and recognise practice books in bui
 
 docker: ## Build the Docker image
 	docker build --tag $(DOCKER_TAG) --build-arg VCS_REF="$$(git rev-parse --short HEAD)" \
-		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" --build-arg EXTRAS="$(DOCKER_EXTRAS)" .
+		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" --build-arg EXTRAS="$(DOCKER_EXTRAS)" \
+		--build-arg TORCH_INDEX="$(firstword $(TORCH_INDEX))" .
 
 clean: ## Remove the venv and all that was built
 	rm -rf "$(VENV)" build dist *.egg-info ocrd_profiler/kernel/*.so

@@ -28,6 +28,7 @@ def main() -> None:
         for source in (str(wheel), f"git+{ROOT.as_uri()}"):
             run(*pip, "install", source)
             check_main_job(scratch / "venv/bin", scratch / "sample")
+            check_without_torch(scratch / "venv/bin", scratch / "sample")
             check_languages(scratch / "venv/bin", scratch)
             print(f"Installed from {source}: the sample, an English and a French text are profiled")
             run(*pip, "uninstall", "--yes", "ocrd_profiler")
@@ -52,8 +53,7 @@ def check_size(wheel: Path) -> None:
 def check_main_job(commands: Path, workspace: Path) -> None:
     shutil.rmtree(workspace, ignore_errors=True)
     shutil.copytree(ROOT / "tests/sample", workspace)
-    # No home, and nothing on PATH but the install and the system's own commands.
-    bare = {"PATH": f"{commands}:/usr/bin:/bin", "HOME": "/nonexistent"}
+    bare = bare_environment(commands)
     run(commands / "ocrd-profiler", "-I", "OCR,GT", "-O", "PROFILED", cwd=workspace, env=bare)
     for command in ("profile-ocr", "profile-ocr-cis"):
         run(commands / command, "--help", cwd=workspace, env=bare)
@@ -62,6 +62,25 @@ def check_main_job(commands: Path, workspace: Path) -> None:
     flagged = any(b"suspicious:true" in page.read_bytes() for page in output.glob("*.xml"))
     if not (flagged and profile["ocr_errors"] and (output / "report.html").is_file()):
         sys.exit("The installed processor ran, but its flags, OCR errors or report are missing")
+
+
+def check_without_torch(commands: Path, workspace: Path) -> None:
+    bare = bare_environment(commands)
+    probe = "import importlib.util, sys; importlib.util.find_spec('torch') and sys.exit('The base install has PyTorch')"
+    run(commands / "python", "-c", probe, cwd=workspace, env=bare)
+    for name, *arguments in (
+        ("ocrd-profiler", "-I", "OCR", "-O", "READ", "-P", "read_scans", "true"),
+        ("profile-ocr", "run", "OCR", "-o", "READ", "--read-scans"),
+    ):
+        result = subprocess.run([commands / name, *arguments], cwd=workspace, env=bare, capture_output=True, text=True)
+        said = result.stdout + result.stderr
+        if not result.returncode or len(said.splitlines()) != 1 or "ocrd_profiler[scans]" not in said:
+            sys.exit(f"{said}\n{name} must refuse to read scans, in one line that names the extra")
+
+
+def bare_environment(commands: Path) -> dict[str, str]:
+    """No home, and nothing on PATH but the install and the system's own commands."""
+    return {"PATH": f"{commands}:/usr/bin:/bin", "HOME": "/nonexistent"}
 
 
 def check_languages(commands: Path, folder: Path) -> None:

@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from pathlib import Path
 
 from . import api
@@ -13,6 +14,7 @@ from .book.tokens import Page, Token
 from .errors import ProfilerError
 from .evidence.corrections import Corrections, attach_corrections, read_corrections
 from .evidence.ground_truth import attach_ground_truth
+from .evidence.witness import check_names
 from .language.registry import resolve_language, split_languages
 from .settings import Settings
 
@@ -42,6 +44,7 @@ class Job:
 
         Without `whole_book`, a correction that may belong to another page is no problem.
         """
+        witnesses = {name: own for name, own in (witnesses or {}).items() if own}
         unused: tuple[Problem, ...] = ()
         if self.corrections is not None:
             pages, unused = attach_corrections(pages, self.corrections, whole_book=whole_book)
@@ -53,10 +56,20 @@ class Job:
             book = api.apply_profile(pages, self.profile, self.settings, witnesses)
         return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
 
+    def check_witnesses(self, names: Sequence[str]) -> None:
+        """Fail before any page is read, if `run` would refuse witnesses of these names."""
+        check_names(names)
+        method = self.profile.method if self.profile else self.settings.method
+        if names and method != "full":
+            raise ProfilerError(f"witnesses need method full, not {method}")
+
     def warm_up(self) -> None:
         """Load what the first book would, so that processes which are forked after this share it."""
         job = replace(self, settings=replace(self.settings, threads=1, read_scans=False), corrections=None)
         job.report(job.run([Page("1", tuple(map(Token, _FEW_WORDS.split())))]), "")
+        if self.settings.read_scans:
+            # PyTorch takes seconds to import. It starts no thread before it computes, so a fork is still safe.
+            import_module(".scans.reader", __package__)
 
     def report(
         self,

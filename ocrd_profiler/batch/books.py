@@ -2,22 +2,31 @@
 
 import os
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..book.conventions import compose
+from ..book.profile import Problem
 from ..errors import ProfilerError
 from ..formats.textfile import decode
+from ..names import distinct_names, tails
 from ..standalone.record import read_record
-from ..standalone.source import Source, find_files, find_mets, holds_books, in_folder, legible, loose_source
+from ..standalone.source import (
+    PLACEHOLDER,
+    Source,
+    Witness,
+    find_files,
+    find_mets,
+    holds_books,
+    in_folder,
+    legible,
+    loose_source,
+)
 from ..standalone.workspace import Groups, workspace_source
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 
 _LONGEST_PATH = 4096  # Linux opens none that is longer
-_MOST_PARTS = 5  # of a path in a book's name: enough for BOOK/data/ocr/alto, and short enough for a file system
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +35,9 @@ class Entry:
     """As the user gave it."""
     name: str
     """Of its folder in the output."""
+
+    def fill(self, pattern: Path) -> Path:
+        return Path(str(pattern).replace(PLACEHOLDER, self.name))
 
 
 def read_list(data: bytes, name: str, folder: Path) -> Iterator[str]:
@@ -59,7 +71,8 @@ def name_books(paths: Iterable[str], output: Path) -> list[Entry]:
     real_output = os.path.realpath(output)
     if real_output in places and _is_for_a_collection(output):
         del places[real_output]  # as in `batch * -o out`
-    entries = [Entry(*pair) for pair in zip(places.values(), _names(list(places.values())), strict=True)]
+    names = distinct_names([_choices(path) for path in places.values()], (TABLE.name, INDEX.name))
+    entries = [Entry(*pair) for pair in zip(places.values(), names, strict=True)]
     for target in (output, *(output / entry.name for entry in entries)):
         if os.path.realpath(target) in places:
             raise ProfilerError(f"{target}: a book, which the output would change; choose another --output")
@@ -76,41 +89,35 @@ def _folder_or_file(path: str) -> str:
     return os.path.dirname(whole) if os.path.basename(whole).lower() == "mets.xml" else whole
 
 
-def _names(paths: Sequence[str]) -> list[str]:
-    names = [_tail(path, 1) for path in paths]
-    for depth in range(2, _MOST_PARTS + 1):
-        counts = Counter(map(_key, names))
-        names = [
-            _tail(path, depth) if counts[_key(name)] > 1 else name for path, name in zip(paths, names, strict=True)
-        ]
-    return _numbered(names)
-
-
-def _tail(path: str, depth: int) -> str:
+def _choices(path: str) -> list[str]:
     place = Path(_folder_or_file(path))
-    parts = (*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name)
-    return "_".join(parts[-depth:]).lstrip(".") or "book"
+    return [name or "book" for name in tails((*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name))]
 
 
-def _numbered(names: Iterable[str]) -> list[str]:
-    taken, unique = {TABLE.name, INDEX.name}, []
-    for name in names:
-        free, number = name, 1
-        while _key(free) in taken:
-            number += 1
-            free = f"{name}_{number}"
-        taken.add(_key(free))
-        unique.append(free)
-    return unique
-
-
-def _key(name: str) -> str:
-    """Some file systems take names for the same if they differ only in case or in Unicode form."""
-    return compose(name).casefold()
-
-
-def find_source(entry: Entry, groups: Groups) -> Source:
+def find_source(entry: Entry, groups: Groups, witnesses: Mapping[str, Path]) -> Source:
     """A book's files. In a folder without METS, a group is the subfolder of its name."""
+    source = _find_ocr(entry, groups, {name: str(path) for name, path in witnesses.items()})
+    listed = {witness.name: witness for witness in source.witnesses}
+    found = (listed.get(name) or _loose_witness(name, path, entry, source) for name, path in witnesses.items())
+    return replace(source, witnesses=tuple(found))
+
+
+def _loose_witness(name: str, given: Path, entry: Entry, source: Source) -> Witness:
+    """A path with the book's name in it, or else a subfolder of the book."""
+    if PLACEHOLDER in str(given):
+        path = entry.fill(given)
+        lack = f"there is no OCR at {path}"
+    else:
+        path = (source.mets.parent if source.mets else Path(entry.path)) / given
+        lack = f"the book has no file group or subfolder {given} with other OCR"
+    files = in_folder(path) if os.path.isdir(path) else [path] if os.path.exists(path) else []
+    # With `-I OCR -I FULLTEXT --witness FULLTEXT`, one book's witness is another's only text.
+    if set(files) <= {file.path for file in source.files}:
+        return Witness(name, absent=(Problem(f"the witness {name}", lack),))
+    return Witness(name, tuple(files))
+
+
+def _find_ocr(entry: Entry, groups: Groups, witnesses: Mapping[str, str]) -> Source:
     path = Path(entry.path)
     if not path.exists():
         raise ProfilerError(f"{path}: no such file or folder")
@@ -118,7 +125,7 @@ def find_source(entry: Entry, groups: Groups) -> Source:
     if len(mets) > 1:
         raise ProfilerError(f"{path}: has {len(mets)} METS files, such as {mets[0].name}; name each as a book")
     if mets:
-        return workspace_source(mets[0], entry.name, groups)
+        return workspace_source(mets[0], entry.name, groups, witnesses)
     ocr, truth = next((pair for pair in groups if (path / pair[0]).is_dir()), ("", ""))
     if holds_books(path / ocr):
         advice = f"name one with -I, or each as a book, as in {path / ocr}/*"

@@ -12,13 +12,14 @@ from ..errors import ProfilerError
 from ..job import named_files
 from ..standalone.folder import OutputFolder
 from ..standalone.record import RECORD
-from ..standalone.source import find_files, legible
+from ..standalone.scans import check_images
+from ..standalone.source import PLACEHOLDER, find_files, legible
 from ..standalone.task import Task
 from ..standalone.workspace import Groups
 from .books import INDEX, TABLE, Entry
 from .fingerprint import installation_digest
 from .index import render_index
-from .one_book import PLACEHOLDER, Outcome, Plan, collected_warnings, failure, for_book, profile_one
+from .one_book import Outcome, Plan, collected_warnings, failure, for_book, profile_one
 from .row import Row
 from .table import books_table, worst_first
 from .workers import Died, forked_map
@@ -37,11 +38,20 @@ class Collection:
         self.up_to_date = 0
         if task.profile and task.start_profile:
             raise ProfilerError("--profile and --start-profile exclude each other; give one")
-        for path in (*task.ground_truth, task.corrections, task.profile, task.start_profile):
-            if PLACEHOLDER in str(path) and not any(_exists(str(path), entry) for entry in entries):
+        for path in (
+            *task.ground_truth,
+            *task.witnesses,
+            task.images,
+            task.corrections,
+            task.profile,
+            task.start_profile,
+        ):
+            if path and PLACEHOLDER in str(path) and not any(os.path.exists(entry.fill(path)) for entry in entries):
                 raise ProfilerError(f"{path}: exists for no book, such as {entries[0].name}")
         common = for_book(task, None)
         find_files(common.ground_truth)
+        if PLACEHOLDER not in str(task.images):
+            check_images(task.images)
         job = common.load_job()
         with collected_warnings():
             job.warm_up()
@@ -93,7 +103,3 @@ class Collection:
             more = f" and {len(others) - 1:,} more" if len(others) > 1 else ""
             where, first = self._plan.output, legible(others[0])
             log.warning("%s also holds %s%s from an earlier run, which %s leaves out", where, first, more, TABLE)
-
-
-def _exists(pattern: str, entry: Entry) -> bool:
-    return os.path.exists(pattern.replace(PLACEHOLDER, entry.name))

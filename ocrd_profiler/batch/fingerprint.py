@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from ..book.reader_file import reader_path
 from ..standalone.record import file_digest
 from ..standalone.scans import find_scans
 from ..standalone.source import Source
@@ -26,17 +27,23 @@ def installation_digest(model_files: Iterable[Path]) -> str:
 def book_fingerprint(source: Source, task: Task, installation: str) -> str:
     # The number of threads changes no result.
     options = replace(task, settings=replace(task.settings, threads=0), parameters={})
-    files = (*source.paths(), *filter(None, (task.corrections, task.profile, task.start_profile)))
+    profiles = [path for path in (task.profile, task.start_profile) if path]
+    files = (*source.paths(), *filter(None, [task.corrections]), *profiles, *map(reader_path, profiles))
     pages = [(file.name.as_posix(), file.page_id, len(file.truths)) for file in source.files]
     metadata = source.title, source.group, source.year, source.languages, source.absent
     truths = [path.name for path in source.truths]
-    return _digest((installation, options, pages, metadata, truths, [file_digest(path) for path in files]))
+    witnesses = [(own.name, [path.name for path in own.files], [*own.listed], own.absent) for own in source.witnesses]
+    return _digest((installation, options, pages, metadata, truths, witnesses, [file_digest(path) for path in files]))
 
 
-def scans_digest(source: Source, image_names: Mapping[str, str], folder: Path) -> str:
-    """Of where the scans lie, seen from the report, and of their sizes. They are too large to read for this."""
+def scans_digest(source: Source, task: Task, image_names: Mapping[str, str], folder: Path) -> str:
+    """Of where the scans lie, seen from the report, and of their content. If only the report shows them, sizes do."""
+
+    def content(path: Path) -> str | int:
+        return file_digest(path) if task.settings.read_scans else path.stat().st_size
+
     scans = find_scans(source, image_names)
-    return _digest([(page, os.path.relpath(path, folder), path.stat().st_size) for page, path in scans.items()])
+    return _digest([(page, os.path.relpath(path, folder), content(path)) for page, path in scans.items()])
 
 
 def _digest(value: object) -> str:

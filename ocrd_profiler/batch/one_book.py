@@ -8,20 +8,20 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from ..book.reader_file import READER
 from ..errors import ProfilerError
 from ..job import Job
 from ..standalone.folder import clear_leftovers
 from ..standalone.reading import read_book
 from ..standalone.record import file_digest, read_record
 from ..standalone.scans import image_names
-from ..standalone.source import PROFILE, REPORT, Source, find_files
+from ..standalone.source import PLACEHOLDER, PROFILE, REPORT, Source, find_files
 from ..standalone.task import Task
+from ..standalone.witnesses import name_witnesses
 from ..standalone.workspace import Groups
 from .books import Entry, find_source
 from .fingerprint import book_fingerprint, scans_digest
 from .row import Row, summarise
-
-PLACEHOLDER = "{book}"
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -64,44 +64,48 @@ def failure(plan: Plan, entry: Entry, cause: str) -> Outcome:
 
 
 def _profile(plan: Plan, entry: Entry, threads: int) -> Outcome:
-    task, path = for_book(plan.task, entry.name), plan.output / entry.name
+    task, path = for_book(plan.task, entry), plan.output / entry.name
     clear_leftovers(path)
-    source = find_source(entry, plan.groups)
-    source = replace(source, truths=(*source.truths, *find_files(task.ground_truth)))
+    source = find_source(entry, plan.groups, name_witnesses(task.witnesses))
+    source = replace(source, truths=(*source.truths, *find_files(task.ground_truth)), images=_images(task, entry))
     has_ground_truth = bool(source.truths) or any(file.truths for file in source.files)
     # Taken before the files are read, so that one which changes meanwhile is read again next time.
     fingerprint = book_fingerprint(source, task, plan.installation)
-    if row := _earlier_row(source, path, fingerprint):
+    if row := _earlier_row(source, task, path, fingerprint):
         return Outcome(row, up_to_date=True, has_ground_truth=has_ground_truth)
-    folder = task.output_folder(source, path)
     job = plan.job if task == for_book(plan.task, None) else task.load_job()
     job = replace(job, settings=replace(job.settings, threads=job.settings.threads or threads))
-    book = read_book(source, task.ground_truth_index)
-    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None)
+    folder = task.output_folder(job, source, path)
+    book = read_book(source, task.ground_truth_index, task.settings.read_scans)
+    images = image_names(book.documents) if task.has_report or task.settings.read_scans else {}
+    scans = scans_digest(source, task, images, path)
+    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None, witnesses=book.witnesses)
     row = summarise(profiled.profile, book.unread, (REPORT if task.has_report else PROFILE).name)
-    images = image_names(book) if task.has_report else {}
-    note = {
-        "fingerprint": fingerprint,
-        "row": asdict(row),
-        "images": images,
-        "scans": scans_digest(source, images, path),
-    }
+    note = {"fingerprint": fingerprint, "row": asdict(row), "images": images, "scans": scans}
     folder.write(task.outputs(job, book, profiled, path), note)
     return Outcome(row, has_ground_truth=has_ground_truth)
 
 
-def for_book(task: Task, name: str | None) -> Task:
+def _images(task: Task, entry: Entry) -> Path | None:
+    folder = task.images and entry.fill(task.images)
+    if folder and not os.path.isdir(folder):
+        log.warning("%s: no such folder (--images), so only the scans that the OCR names are found", folder)
+        return None
+    return folder
+
+
+def for_book(task: Task, entry: Entry | None) -> Task:
     """The task with the book's name in its paths. It may lack such a file, unless that is the profile to apply.
 
-    Without a name, all paths that need one are dropped.
+    Without a book, all paths that need one are dropped. Witnesses and images are no part of a job, and stay.
     """
 
     def own(path: Path | None, needed: bool = False) -> Path | None:
-        if PLACEHOLDER not in str(path):
+        if path is None or PLACEHOLDER not in str(path):
             return path
-        if name is None:
+        if entry is None:
             return None
-        filled = Path(str(path).replace(PLACEHOLDER, name))
+        filled = entry.fill(path)
         return filled if needed or os.path.exists(filled) else None
 
     return replace(
@@ -113,18 +117,18 @@ def for_book(task: Task, name: str | None) -> Task:
     )
 
 
-def _earlier_row(source: Source, folder: Path, fingerprint: str) -> Row | None:
+def _earlier_row(source: Source, task: Task, folder: Path, fingerprint: str) -> Row | None:
     """None unless the output is complete. Pages and suspects that were edited are no reason to redo it."""
     record = read_record(folder)
     if record is None or record.note.get("fingerprint") != fingerprint:
         return None
     if not all((folder / name).is_file() for name in record.files):
         return None
-    for name in {PROFILE, REPORT} & record.files.keys():
+    for name in {PROFILE, READER, REPORT} & record.files.keys():
         if file_digest(folder / name) not in record.files[name].digests:
             return None
     try:
-        same_scans = record.note["scans"] == scans_digest(source, record.note["images"], folder)
+        same_scans = record.note["scans"] == scans_digest(source, task, record.note["images"], folder)
         return Row(**record.note["row"]) if same_scans else None
     except (KeyError, TypeError):
         return None

@@ -1,8 +1,9 @@
 """A profile as a JSON file. `profile.schema.json` describes it."""
 
 import json
+import re
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +13,16 @@ from . import json_shapes as shapes
 from .interpretation import Edit, Interpretation
 from .json_shapes import count, list_of, optional, record, text
 from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
+from .reader_file import load_reader, reader_digest
 
 FORMAT_VERSION = 2
 
 
 def dump_profile(profile: Profile) -> str:
-    """Compact JSON, with a line for each top-level entry and the summary first."""
+    """Compact JSON, with a line for each top-level entry and the summary first.
+
+    Of `profile.reader` it holds the checksum. The bytes belong in `reader.safetensors`, beside the JSON.
+    """
     entries = {
         "format_version": FORMAT_VERSION,
         "method": profile.method,
@@ -36,6 +41,7 @@ def dump_profile(profile: Profile) -> str:
             {"ocr": word.ocr, "count": word.count, "interpretations": list(map(_dump_one, word.interpretations))}
             for word in profile.word_types
         ],
+        "reader": None if profile.reader is None else reader_digest(profile.reader),
         "model": profile.model,
     }
     encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":")).encode
@@ -53,21 +59,30 @@ def _dump_one(interpretation: Interpretation) -> dict[str, Any]:
 
 
 def load_profile(path: str | Path) -> Profile:
-    """Read a saved profile, or raise ProfilerError. The content of `model` is checked by the method that uses it."""
+    """Read a saved profile with its reader, or raise ProfilerError. The method that uses `model` checks its content."""
     try:
         data = shapes.any_object(read_json(path))
         version = shapes.field(data, "format_version", _positive)
         if version > FORMAT_VERSION:
             raise ProfilerError(f"{path}: profile format {version} needs a newer ocrd_profiler")
-        return _profile(_upgraded(data) if version == 1 else data)
+        data = _upgraded(data) if version == 1 else data
+        profile, digest = _profile(data), shapes.field(data, "reader", optional(_checksum))
     except (RecursionError, ValueError) as error:
         raise ProfilerError(f"{path}: not a profile: {error}") from error
+    return replace(profile, reader=load_reader(path, digest)) if digest else profile
 
 
 def _upgraded(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Format 1 knew neither the period nor the output's quality, and judged all of a book or nothing."""
+    """Format 1 knew no period, no quality of the output and no reader, and judged all of a book or nothing."""
     unjudged = 0 if data.get("language_fits") else data.get("words")
-    return {**data, "period": None, "estimated_output_word_error_rate": None, "unjudged_words": unjudged}
+    unknown = dict.fromkeys(("period", "estimated_output_word_error_rate", "reader"))
+    return {**data, **unknown, "unjudged_words": unjudged}
+
+
+def _checksum(data: Any) -> str:
+    if not re.fullmatch("[0-9a-f]{64}", text(data)):
+        raise shapes.Impossible("must be a SHA-256 of 64 hexadecimal digits")
+    return text(data)
 
 
 def _period(first: int, last: int) -> tuple[int, int]:

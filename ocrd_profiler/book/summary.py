@@ -1,9 +1,10 @@
 """The few lines that close a run's log."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from .profile import Profile
 from .quality import qualities
+from .tokens import Page
 
 SHOWN = 5
 
@@ -25,6 +26,15 @@ def summary_lines(profile: Profile) -> list[str]:
         more = f" and {len(places) - SHOWN} more" if len(places) > SHOWN else ""
         lines.append(f"{_count(len(profile.problems), 'problem')} with the input: {', '.join(places[:SHOWN])}{more}")
     return lines
+
+
+def witness_lines(pages: Sequence[Page], names: Collection[str]) -> list[str]:
+    """On how many of the profiled pages each witness was heard. No line if none was given."""
+    if not names:
+        return []
+    heard = [{said.witness for token in page.tokens for said in token.testimony} for page in pages]
+    shares = (f"{name} on {sum(name in own for own in heard):,} of {_count(len(pages), 'page')}" for name in names)
+    return [f"Witnesses: {', '.join(shares)}"]
 
 
 def _size(profile: Profile) -> str:

@@ -64,11 +64,13 @@ def command(
     index.html. A broken book gets a row with the cause, and the exit status is then 1. The same command again does
     only what is missing or has changed.
 
-    In the paths of corrections, ground truth and profiles, {book} stands for each book's name.
+    In the paths of corrections, ground truth, witnesses, images and profiles, {book} stands for each book's name.
+    A witness without it is a file group or subfolder of each book.
 
     \b
     Examples:
       profile-ocr batch lib/* -I OCR -o profiled
+      profile-ocr batch lib/* -I OCR --witness FULLTEXT --read-scans
       profile-ocr batch --books-from books.txt -I FULLTEXT -o corrected \\
           --correct --corrections 'decisions/{book}.tsv'
     """

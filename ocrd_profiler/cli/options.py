@@ -19,6 +19,7 @@ _SETTINGS = [field.name for field in fields(Settings)]
 _RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_lexicon", "patterns", "weights")
 _GROUPS = {
     "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
+    "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
     "How much is flagged and corrected": ("threshold", "correct_threshold", "max_candidates"),
     "Your own words and spellings": ("special_lexicon", "modern_lexicon", "untraced_lexicon", "traced_lexicon")
@@ -60,10 +61,18 @@ def task_options() -> Iterator[click.Option]:
         metavar="N",
         help="The TextEquiv index of ground truth in PAGE (OCR4all: 0).",
     )
+    yield path(
+        "--witness",
+        "witnesses",
+        metavar="PATH",
+        multiple=True,
+        help="Other OCR of the same pages: a file, or a folder of files named like their pages. Repeat it for each.",
+    )
+    yield path("--images", metavar="DIR", help="The folder of the scans, if they are not where the OCR files say.")
     yield path("--corrections", help="A corrector's decisions, to apply to the text and to learn from.")
     yield path("--profile", help="A saved profile to apply, with no learning.")
     yield path("--start-profile", help="A saved profile to start learning from.")
-    yield click.Option(["--learn-only"], is_flag=True, help="Write the profile and nothing else.")
+    yield click.Option(["--learn-only"], is_flag=True, help=PARAMETERS["learn_only"]["description"] + ".")
     yield click.Option(["--report/--no-report"], default=True, show_default=True, help="Write the HTML report.")
     yield from (_setting_option(name, schema) for name, schema in PARAMETERS.items() if name in _SETTINGS)
 
@@ -88,10 +97,11 @@ def make_task(ground_truth: tuple[Path, ...], options: Mapping[str, Any]) -> "Ta
 
     values = {name: options[name] for name in _SETTINGS if name in options}
     values["without"] = tuple(filter(None, values["without"].split("+")))
+    shown = {**options, "witnesses": ",".join(map(str, options["witnesses"])) or None}
     return Task(
         Settings(**values),
         ground_truth,
-        parameters={name: legible(str(value)) for name, value in sorted(options.items()) if value is not None},
+        parameters={name: legible(str(value)) for name, value in sorted(shown.items()) if value is not None},
         version=VERSION,
         **{name: value for name, value in options.items() if name not in values},
     )

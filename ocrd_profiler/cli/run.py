@@ -4,6 +4,7 @@ import logging
 import os
 import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -30,29 +31,39 @@ def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...
     Examples:
       profile-ocr run pages/ -o profiled
       profile-ocr run pages/ -o corrected --correct --corrections decisions.tsv
+      profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
-    from ..book.summary import summary_lines
+    from ..book.summary import summary_lines, witness_lines
     from ..standalone.reading import read_book
+    from ..standalone.scans import check_images
     from ..standalone.several_books import sign_of_several_books
-    from ..standalone.source import find_files, loose_source
+    from ..standalone.source import Witness, find_files, loose_source
+    from ..standalone.witnesses import name_witnesses
 
     task = make_task(ground_truth, options)
     _point_to_batch(files)
     source = loose_source(find_files(files), find_files(ground_truth))
+    check_images(task.images)
+    witnesses = (Witness(name, tuple(find_files([path]))) for name, path in name_witnesses(task.witnesses).items())
+    source = replace(source, witnesses=tuple(witnesses), images=task.images)
     subject = "\0".join(sorted(os.path.relpath(path, output) for path in files))
-    folder = task.output_folder(source, output, subject)
     job = task.load_job()
+    folder = task.output_folder(job, source, output, subject)
     try:
-        book = read_book(source, task.ground_truth_index)
+        book = read_book(source, task.ground_truth_index, task.settings.read_scans)
     except ProfilerError as error:
         if folder.has_earlier_run():
             raise ProfilerError(f"{error}; {output} still holds an earlier run") from error
         raise
     if job.profile is None and (sign := sign_of_several_books(book)):
         log.warning("This looks like several books, since %s. %s", sign, _ONE_PROFILE)
-    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None)
+    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None, witnesses=book.witnesses)
     folder.write(task.outputs(job, book, profiled, output))
-    for line in (*summary_lines(profiled.profile), f"Written to {output}"):
+    for line in (
+        *summary_lines(profiled.profile),
+        *witness_lines(profiled.pages, book.witnesses),
+        f"Written to {output}",
+    ):
         log.info("%s", line)
     if book.unread:
         unread = ", ".join(problem.where for problem in book.unread)

@@ -1,4 +1,4 @@
-"""The first pass: read a book's pages and their ground truth."""
+"""The first pass: read a book's pages, their ground truth and their witnesses."""
 
 import logging
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ from ..formats.files import read_document
 from ..formats.mets import book_hints
 from ..formats.page.document import PageDocument, read_page
 from ..job import with_ground_truth
-from ..report.images import find_scan
+from ..scan_finder import ScanFinder, with_scan
 from .failures import MissingFile, page_failed
 from .groups import MetsFile
 
@@ -26,15 +26,19 @@ log = logging.getLogger("ocrd.profiler")
 
 
 class BookReader:
-    def __init__(self, workspace: Workspace, ground_truth_index: int | None) -> None:
+    def __init__(self, workspace: Workspace, ground_truth_index: int | None, read_scans: bool) -> None:
         self.pages: list[Page] = []
         self.failures: list[Problem] = []
         """Pages that can't be read."""
         self.problems: list[Problem] = []
-        """Ground truth that is left out."""
+        """Ground truth and witnesses that are left out."""
+        self.witnesses: dict[str, list[Page]] = {}
         self.scans: dict[str, Path | None] = {}
         self._workspace = workspace
         self._index = ground_truth_index
+        self._read_scans = read_scans
+        # A picture in the report is not worth reading the whole METS once more.
+        self._finder = ScanFinder(Path(), mets=Path(workspace.mets_target) if read_scans else None)
         self._kept: dict[str, PageDocument] = {}
         self._bytes_read = 0
         self._has_indexed_truth = False
@@ -58,6 +62,17 @@ class BookReader:
                 self._leave_out_truth(page_id, "the page has no OCR")
         if self._index is not None and not self._has_indexed_truth:
             log.warning("ground_truth_index is %d, but no page has ground truth at that index", self._index)
+
+    def read_witness(self, name: str, files: Mapping[str, MetsFile]) -> None:
+        """Call it after `read`. Only the pages that have OCR are read, and only their tokens are kept."""
+        self.witnesses[name] = []
+        for page in self.pages:
+            if page.id in files:
+                try:
+                    self.witnesses[name].append(self._read_text(files[page.id], is_truth=False))
+                except ProfilerError as error:
+                    log.warning("the witness %s of page %s is left out: %s", name, page.id, error)
+                    self.problems.append(Problem(page.id, f"the witness {name} is left out: {error}"))
 
     def document(self, file: MetsFile) -> PageDocument:
         """The page's document, to be annotated once."""
@@ -86,20 +101,21 @@ class BookReader:
 
     def _read_ocr(self, file: MetsFile) -> Page:
         document = self._parse(file)
-        self.scans[file.pageId] = find_scan(document.image_filename, self.path(file), Path())
+        scan = self.scans[file.pageId] = self._finder.find(document.image_filename, self.path(file))
+        page = with_scan(document.page, document.image_filename, scan) if self._read_scans else document.page
         self._bytes_read += self.path(file).stat().st_size
         if self._bytes_read <= KEPT_BYTES:
             self._kept[file.pageId] = document
         if document.ground_truth is None:
-            return document.page
+            return page
         self._has_indexed_truth = True
-        page, problems = with_ground_truth(document.page, document.ground_truth, same_lines=True)
+        page, problems = with_ground_truth(page, document.ground_truth, same_lines=True)
         self.problems += problems
         return page
 
     def _with_truth(self, page: Page, file: MetsFile) -> Page:
         try:
-            truth = self._read_truth(file)
+            truth = self._read_text(file, is_truth=True)
         except ProfilerError as error:
             self._leave_out_truth(page.id, str(error))
             return page
@@ -107,9 +123,9 @@ class BookReader:
         self.problems += problems
         return page
 
-    def _read_truth(self, file: MetsFile) -> Page:
+    def _read_text(self, file: MetsFile, *, is_truth: bool) -> Page:
         path = self.path(file)
-        pages = read_document(path, file.pageId, is_truth=True).pages
+        pages = read_document(path, file.pageId, is_truth=is_truth).pages
         if len(pages) != 1:
             raise ProfilerError(f"{path}: has {len(pages)} pages, but the METS lists it for one")
         return pages[0]

@@ -12,7 +12,7 @@ from ..errors import ProfilerError
 from ..formats.mets import page_rank
 
 _TEXT_TYPES = ("alto", "hocr", "html", "xml", "text/", "octet-stream")
-"""Parts of the MIME types under which ground truth is listed, from the richest format down."""
+"""Parts of the MIME types under which ground truth and witnesses are listed, from the richest format down."""
 
 
 def list_files(workspace: Workspace, group: str, selection: str | None = None) -> list[MetsFile]:
@@ -35,9 +35,9 @@ def page_files(workspace: Workspace, group: str, selection: str | None = None) -
     return _best_files(workspace, group, selection, _page_rank, "PAGE")
 
 
-def truth_files(workspace: Workspace, group: str, selection: str | None = None) -> dict[str, MetsFile]:
-    """Each page's transcription in any format, since it is only read. Of several, that in the richest one."""
-    return _best_files(workspace, group, selection, _text_rank, "ground truth")
+def text_files(workspace: Workspace, group: str, selection: str | None, kind: str) -> dict[str, MetsFile]:
+    """Each page's ground truth or witness in any format, since it is only read. Of several, that in the richest one."""
+    return _best_files(workspace, group, selection, _text_rank, kind)
 
 
 def is_page_file(file: MetsFile) -> bool:

@@ -14,6 +14,7 @@ from ocrd import Workspace
 from ocrd_models import OcrdMets
 from ocrd_utils import MIMETYPE_PAGE, config, make_file_id, make_xml_id
 
+from ..book.reader_file import READER
 from ..errors import ProfilerError
 from .groups import MetsFile, is_page_file, list_files
 
@@ -46,6 +47,7 @@ class OutputGroup:
         self.old_pages = {file.pageId: file for file in listed if is_page_file(file)}
         """What earlier runs wrote for the selected pages."""
         self.profile = Output(f"FULLDOWNLOAD_JSON_{group}", "profile.json", "application/json")
+        self.reader = Output(f"FULLDOWNLOAD_SAFETENSORS_{group}", READER.name, "application/octet-stream")
         self.report = Output(f"FULLDOWNLOAD_HTML_{group}", "report.html", "text/html")
 
     def page(self, source: MetsFile) -> Output:

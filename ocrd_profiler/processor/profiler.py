@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import os
 from collections.abc import Iterator
 from concurrent.futures import TimeoutError as PageTimeout
 from contextlib import contextmanager
@@ -11,11 +12,13 @@ from typing import Any
 from ocrd import Processor, Workspace
 from ocrd_utils import config, pushd_popd
 
+from ..book.reader_file import reader_path
 from ..errors import ProfilerError
 from ..job import Job, load_job
 from .failures import page_failed, pass_over
 from .groups import MetsFile, is_still_to_come
 from .parameters import PACKS, book_file, read_settings
+from .roles import read_roles
 from .run import Run
 
 log = logging.getLogger("ocrd.profiler")
@@ -25,6 +28,7 @@ class Profiler(Processor):
     executable = "ocrd-profiler"
     moduledir = str(PACKS)
 
+    input_file_grp: str
     _run: Run
 
     def setup(self) -> None:
@@ -40,7 +44,8 @@ class Profiler(Processor):
         Then mark each word of the selected pages as suspicious or not, and add ranked corrections
         as alternative TextEquivs. The output group also gets the profile (JSON) and a report (HTML).
 
-        An optional second input group holds ground truth for any of the pages.
+        Further input groups hold other OCR of the same pages, if the parameter `witnesses` names them.
+        One that it doesn't name holds ground truth for any of the pages.
         """
         self.workspace = workspace
         group = self.input_file_grp.split(",")[0]
@@ -74,7 +79,8 @@ class Profiler(Processor):
     def _job(self) -> Job:
         """Page-wise jobs bring the same files again and again, so the last ones stay loaded."""
         paths = [book_file(self, name) for name in ("corrections", "profile", "start_profile")]
-        key = [_fingerprint(path) for path in paths if path]
+        readers = filter(os.path.isfile, (reader_path(path) for path in paths[1:] if path))
+        key = [_fingerprint(path) for path in (*paths, *readers) if path]
         if self._last_job is None or self._last_job[0] != key:
             corrections, profile, start = paths
             self._last_job = key, load_job(self._settings, corrections=corrections, profile=profile, start=start)
@@ -83,18 +89,23 @@ class Profiler(Processor):
     def verify(self) -> bool:
         if not self.output_file_grp:
             raise ProfilerError("an output group is required (-O)")
-        if self.output_file_grp in self.input_file_grp.split(",")[1:]:
-            raise ProfilerError(f"group {self.output_file_grp} holds the ground truth, so it can't take the output")
+        witnesses = read_roles(self).witnesses.values()
         if config.OCRD_MAX_PARALLEL_PAGES > 1 and not self.workspace.is_remote:
             raise ProfilerError("OCRD_MAX_PARALLEL_PAGES above 1 needs a METS server (-U)")
+        # The framework would refuse a witness that has had no page so far, though a witness may lack pages.
+        given = self.input_file_grp
+        awaited = [group for group in witnesses if self.page_id and is_still_to_come(self.workspace, group)]
+        self.input_file_grp = ",".join(group for group in given.split(",") if group not in awaited)
         try:
             return super().verify()
         except AssertionError as error:
             # The framework's message goes on to list every file of the workspace.
             raise ProfilerError(str(error).partition(" in workspace ")[0]) from error
+        finally:
+            self.input_file_grp = given
 
     def zip_input_files(self, *args: Any, **kwargs: Any) -> list[tuple[MetsFile]]:
-        """The OCR alone, since the first pass has dealt with ground truth and with unreadable pages."""
+        """The OCR alone, since the first pass has dealt with the other groups and with unreadable pages."""
         return [(file,) for file in self._run.to_annotate]
 
     def process_page_file(self, file: MetsFile) -> None:

@@ -12,16 +12,18 @@ from ocrd_utils import config
 
 from ..book.profile import Problem, ProfiledBook
 from ..book.profile_json import dump_profile
-from ..book.summary import summary_lines
+from ..book.summary import summary_lines, witness_lines
 from ..errors import ProfilerError
 from ..job import Job
 from .book import BookReader
 from .coverage import covered_pages, pages_without_ocr, warn_if_premature
 from .failures import check_failure_rate, pass_over
-from .groups import MetsFile, lack_of_files, page_files, truth_files
+from .groups import MetsFile, lack_of_files, page_files, text_files
 from .outputs import Output, OutputGroup, is_overwriting
+from .roles import read_roles
 
 _NO_REPORT = b"<!doctype html><title>No report</title><p>A later run has replaced the results that this report showed."
+_NO_READER = (2).to_bytes(8, "little") + b"{}"  # a safetensors file with nothing in it
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -32,7 +34,9 @@ class Run:
     def __init__(self, processor: Processor, job: Job) -> None:
         self._processor, self._job = processor, job
         workspace, selection = processor.workspace, processor.page_id or None
-        self._group = processor.input_file_grp.split(",")[0]
+        self._roles = read_roles(processor)
+        job.check_witnesses(list(self._roles.witnesses))
+        self._group = self._roles.ocr
         self._learn_only = processor.parameter["learn_only"]
         self._selected = page_files(workspace, self._group, selection)
         if not self._selected:
@@ -45,7 +49,7 @@ class Run:
         self._files = page_files(workspace, self._group) if selection and learns else self._selected
         self._needed = self._files if self._learn_only else self._selected
         index = int(processor.parameter["ground_truth_index"])
-        self._reader = BookReader(workspace, index if index >= 0 else None)
+        self._reader = BookReader(workspace, index if index >= 0 else None, job.settings.read_scans)
         self.outputs = OutputGroup(workspace, processor.output_file_grp, selection)
         pages = () if self._learn_only else self._selected
         self._wanted = {page: self._files[page] for page in pages if self.outputs.wants(page)}
@@ -73,14 +77,20 @@ class Run:
     def profile(self) -> None:
         if len(self._files) > len(self._selected):
             log.info("learning from all %d pages; to spare each job that, use learn_only and profile", len(self._files))
-        self._reader.read(self._files, self._ground_truth_files())
+        truths = self._text_files(self._roles.truth, "ground truth") if self._roles.truth else {}
+        witnesses = {name: self._witness_files(group) for name, group in self._roles.witnesses.items()}
+        self._reader.read(self._files, truths)
         check_failure_rate(self.failures, self._needed)
+        for name, files in witnesses.items():
+            self._reader.read_witness(name, files)
         problems = self._reader.problems
         if self._job.profile:
             warn_if_premature(self._job.profile, self._group, self._selected)
         else:
             problems = pages_without_ocr(self._processor.workspace, self._group, self._files) + problems
-        self._book = self._job.run(self._reader.pages, problems, whole_book=self._is_whole)
+        self._book = self._job.run(
+            self._reader.pages, problems, whole_book=self._is_whole, witnesses=self._reader.witnesses
+        )
         self._verdicts = dict(zip((page.id for page in self._book.pages), self._book.verdicts, strict=True))
 
     def annotate(self, file: MetsFile) -> None:
@@ -102,7 +112,7 @@ class Run:
                 log.info("another job has learnt from more pages meanwhile; its profile is kept")
                 overviews = []
             self._replace_earlier(pages, overviews)
-        for line in summary_lines(profile):
+        for line in (*summary_lines(profile), *witness_lines(self._book.pages, self._reader.witnesses)):
             log.info("%s", line)
 
     def withdraw(self) -> None:
@@ -124,10 +134,14 @@ class Run:
             elif old:
                 stale.append(outputs.page(old))
         replaces_pages = any(output.page_id in outputs.old_pages for output in (*fresh, *stale))
-        if (overviews or replaces_pages) and outputs.report not in overviews and outputs.is_listed(outputs.report):
-            if is_remote:
-                outputs.write(outputs.report, _NO_REPORT)
-            (fresh if is_remote else stale).append(outputs.report)
+        # The report shows the pages, while the reader belongs to the profile and stays as long as that does.
+        outdated = {outputs.report: _NO_REPORT} if overviews or replaces_pages else {}
+        outdated |= {outputs.reader: _NO_READER} if overviews else {}
+        for output, stand_in in outdated.items():
+            if output not in overviews and outputs.is_listed(output):
+                if is_remote:
+                    outputs.write(output, stand_in)
+                (fresh if is_remote else stale).append(output)
         outputs.publish(fresh + overviews, stale)
 
     def _pages_without_result(self) -> list[str]:
@@ -145,14 +159,20 @@ class Run:
         added = page_files(workspace, self._group).keys() - self._files.keys() if workspace.is_remote else set()
         return bool(added and added & covered_pages(self.outputs.path(self.outputs.profile)))
 
-    def _ground_truth_files(self) -> Mapping[str, MetsFile]:
-        workspace, groups = self._processor.workspace, self._processor.input_file_grp.split(",")
-        if len(groups) == 1:
-            return {}
-        files = truth_files(workspace, groups[1], None if self._is_whole else self._processor.page_id)
+    def _text_files(self, group: str, kind: str) -> Mapping[str, MetsFile]:
+        workspace = self._processor.workspace
+        files = text_files(workspace, group, None if self._is_whole else self._processor.page_id, kind)
         if self._is_whole and not files:
-            raise lack_of_files(workspace, groups[1], "text")
+            raise lack_of_files(workspace, group, "text")
         return files
+
+    def _witness_files(self, group: str) -> Mapping[str, MetsFile]:
+        if group in self._processor.workspace.mets.file_groups:
+            return self._text_files(group, "witness")
+        cause = "this witness is left out, since it has no files so far"
+        log.warning("group %s: %s", group, cause)
+        self._reader.problems.append(Problem(group, cause))
+        return {}
 
     def _copy_input(self, file: MetsFile) -> bool:
         with suppress(ProfilerError):
@@ -162,9 +182,14 @@ class Run:
         return False
 
     def _write_overviews(self, book: ProfiledBook) -> list[Output]:
+        """The reader comes before the profile, so that a job which finds the one finds the other."""
+        learnt = [self.outputs.profile]
         self.outputs.write(self.outputs.profile, dump_profile(book.profile).encode())
+        if book.profile.reader is not None:
+            self.outputs.write(self.outputs.reader, book.profile.reader)
+            learnt.insert(0, self.outputs.reader)
         if self._learn_only or not self._processor.parameter["report"]:
-            return [self.outputs.profile]
+            return learnt
         workspace = self._processor.workspace
         title = f"{workspace.mets.unique_identifier or Path(workspace.directory).name}: {self._group}"
         folder, mets = Path(self._processor.output_file_grp), Path(workspace.mets_target)
@@ -172,4 +197,4 @@ class Run:
             book, title, input_group=self._group, images=self._reader.scans, folder=folder, mets=mets
         )
         self.outputs.write(self.outputs.report, report.encode())
-        return [self.outputs.profile, self.outputs.report]
+        return [*learnt, self.outputs.report]

@@ -1,9 +1,6 @@
-"""Read a book's files as pages, with their ground truth."""
+"""Read a book's files as pages, with their ground truth, witnesses and scans."""
 
 import logging
-import re
-from collections import defaultdict
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -13,9 +10,9 @@ from ..errors import ProfilerError
 from ..formats.files import Document, read_document
 from ..formats.page.document import PageDocument
 from ..job import with_ground_truth
-from .source import PageFile, Source, legible
-
-_NOT_IN_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f\x7f-\x9f]')  # as in report/assets/truth.js
+from .pairing import Pair, Pairing
+from .scans import image_names, with_scans
+from .source import PageFile, Source, Witness, legible
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -25,6 +22,7 @@ class Book:
     source: Source
     documents: dict[PageFile, Document] = field(default_factory=dict)
     pages: list[Page] = field(default_factory=list)
+    witnesses: dict[str, list[Page]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     unread: list[Problem] = field(default_factory=list)
     """Those of the problems that cost a file of OCR."""
@@ -36,22 +34,22 @@ class Book:
         return problem
 
 
-def read_book(source: Source, ground_truth_index: int | None) -> Book:
+def read_book(source: Source, ground_truth_index: int | None, read_scans: bool = False) -> Book:
     """A file that can't be read is left out, unless all are."""
     book = Book(source)
     _read_documents(book, ground_truth_index)
-    of_pages, others = _pair_by_page(book)
-    truths_of = _pair([file.path for file in source.files], others, book)
-    for file, document in book.documents.items():
-        pages = list(document.pages)
+    for document in book.documents.values():
+        pages = document.pages
         if isinstance(document, PageDocument) and document.ground_truth:
-            pages = [_attach(document.page, document.ground_truth, book, same_lines=True)]
-        for truth in (*file.truths, *truths_of[file.path]):
-            pages = _attach_file(pages, truth, book)
-        for place, page in enumerate(document.pages):
-            for truth in of_pages[page.id]:
-                pages[place:] = _attach_file(pages[place:], truth, book)
+            pages = (_attach(document.page, document.ground_truth, book, same_lines=True),)
         book.pages += (_with_hints(page, source) for page in pages)
+    pairing = Pairing(source.files, book.documents, book.leave_out)
+    listed = {file.page_id: truth for file in source.files for truth in file.truths}
+    for place, truth, _ in pairing.pairs(listed, source.truths, is_truth=True):
+        book.pages[place] = _attach(book.pages[place], truth, book)
+    book.witnesses = {witness.name: _read_witness(witness, pairing, book) for witness in source.witnesses}
+    if read_scans:
+        book.pages = with_scans(book.pages, source, image_names(book.documents))
     documents = book.documents.values()
     if ground_truth_index is not None and not any(getattr(found, "ground_truth", None) for found in documents):
         log.warning("no PAGE line has ground truth at index %d", ground_truth_index)
@@ -77,62 +75,19 @@ def _with_hints(page: Page, source: Source) -> Page:
     return replace(page, year=page.year or source.year, languages=page.languages or source.languages)
 
 
-def _attach_file(pages: list[Page], path: Path, book: Book) -> list[Page]:
-    """A file with fewer pages than the OCR's is the ground truth of the first ones."""
-    try:
-        truths = read_document(path, path.stem, is_truth=True).pages
-    except ProfilerError as error:
-        book.leave_out(path, str(error))
-        return pages
-    if len(truths) > len(pages):
-        book.leave_out(path, f"has {len(truths)} pages, but its OCR has {len(pages)}")
-        return pages
-    return [_attach(page, truth, book) for page, truth in zip(pages, truths, strict=False)] + pages[len(truths) :]
-
-
 def _attach(page: Page, truth: Page, book: Book, same_lines: bool = False) -> Page:
     page, problems = with_ground_truth(page, truth, same_lines=same_lines)
     book.problems += problems
     return page
 
 
-def _pair_by_page(book: Book) -> tuple[dict[str, list[Path]], list[Path]]:
-    """By page ID, the ground truth that is named after a page, as the report's export is. And the rest."""
-    ids = defaultdict(list)
-    for document in book.documents.values():
-        for page in document.pages:
-            ids[_NOT_IN_NAMES.sub("_", page.id)].append(page.id)
-    paired: dict[str, list[Path]] = defaultdict(list)
-    others: list[Path] = []
-    for truth in book.source.truths:
-        found = ids.get(truth.stem) or ids.get(truth.stem.removesuffix(".gt"), [])
-        (paired[found[0]] if len(found) == 1 else others).append(truth)
-    return paired, others
-
-
-def _last_number(path: Path) -> str:
-    return "".join(str(int(digits)) for digits in re.findall(r"\d+", path.stem)[-1:])
-
-
-# From the strictest on: 0007.xml, 0007.gt.txt, GT_0007.xml, and any name if there is only one OCR file.
-_PAIRING: tuple[Callable[[Path], str], ...] = (
-    lambda path: path.stem,
-    lambda path: path.name.partition(".")[0],
-    _last_number,
-    lambda path: "any",
-)
-
-
-def _pair(files: Sequence[Path], truths: Sequence[Path], book: Book) -> dict[Path, list[Path]]:
-    indexes: list[dict[str, list[Path]]] = [defaultdict(list) for _ in _PAIRING]
-    for key, index in zip(_PAIRING, indexes, strict=True):
-        for file in files:
-            index[key(file)].append(file)
-    paired: dict[Path, list[Path]] = defaultdict(list)
-    for truth in truths:
-        matches = [index[key(truth)] for key, index in zip(_PAIRING, indexes, strict=True) if key(truth)]
-        if ocr := next((match[0] for match in matches if len(match) == 1), None):
-            paired[ocr].append(truth)
-        else:
-            book.leave_out(truth, "no single OCR file has its name or number")
-    return paired
+def _read_witness(witness: Witness, pairing: Pairing, book: Book) -> list[Page]:
+    """Its pages, with the IDs of the OCR's."""
+    for problem in witness.absent:
+        book.leave_out(problem.where, problem.cause)
+    pairs: dict[int, Pair] = {}
+    for pair in pairing.pairs(witness.listed, witness.files, is_truth=False):
+        if other := pairs.get(pair.place):
+            book.leave_out(other.path, f"{pair.path.name} is taken for page {book.pages[pair.place].id} in its place")
+        pairs[pair.place] = pair
+    return [replace(pairs[place].page, id=book.pages[place].id) for place in sorted(pairs)]

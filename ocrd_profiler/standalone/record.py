@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..book.reader_file import READER
 from ..errors import ProfilerError
 from .source import OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
 
@@ -58,12 +59,13 @@ def infer_record(folder: Path, names: Iterable[Path]) -> Record:
         pages = None
     if pages is None:
         return Record()
+    reader = {READER: Written((str(profile["reader"]),))} if profile.get("reader") else {}
     if not (folder / SUSPECTS).exists():  # the run only learnt
-        return Record({PROFILE: Written()})
+        return Record({PROFILE: Written()} | reader)
     copies = [name for name in names if pages & {legible(name.as_posix()), legible(name.with_suffix("").as_posix())}]
     copies += [Path(page + suffix) for page in sorted(pages) for suffix in OCR_SUFFIXES]
     inside = (name for name in copies if not name.is_absolute() and ".." not in name.parts)
-    return Record(dict.fromkeys((PROFILE, REPORT, SUSPECTS, *inside), Written()))
+    return Record(dict.fromkeys((PROFILE, REPORT, SUSPECTS, *inside), Written()) | reader)
 
 
 def file_digest(path: Path) -> str:

@@ -1,23 +1,34 @@
-"""Find the scans that a book's report can show."""
+"""Find a book's scans, for its report and for the reader."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from .reading import Book
-from .source import Source
+from ..book.tokens import Page
+from ..errors import ProfilerError
+from ..formats.files import Document
+from ..scan_finder import ScanFinder, with_scan
+from .source import PageFile, Source
 
 
-def image_names(book: Book) -> dict[str, str]:
+def check_images(folder: Path | None) -> None:
+    if folder and not folder.is_dir():
+        raise ProfilerError(f"{folder}: no such folder (--images)")
+
+
+def image_names(documents: Mapping[PageFile, Document]) -> dict[str, str]:
     """By page ID, what each file of a single page calls its image, or ""."""
-    single = ((file, document) for file, document in book.documents.items() if len(document.pages) == 1)
-    return {file.page_id: document.image_filename for file, document in single}
+    return {file.page_id: document.image_filename for file, document in documents.items() if len(document.pages) == 1}
 
 
 def find_scans(source: Source, names: Mapping[str, str]) -> dict[str, Path]:
     """The image that a page names is the one that its coordinates refer to, so it goes before the METS's."""
-    from ..report.images import find_scan  # Pillow takes a while to import
-
     folders = [source.mets.parent] if source.mets else []
+    finder = ScanFinder(*folders, mets=source.mets, images=source.images)
     files = (file for file in source.files if file.page_id in names)
-    found = {file.page_id: find_scan(names[file.page_id], file.path, *folders) for file in files}
+    found = {file.page_id: finder.find(names[file.page_id], file.path) for file in files}
     return {page: scan for page, own in found.items() if (scan := own or source.scans.get(page))}
+
+
+def with_scans(pages: Sequence[Page], source: Source, names: Mapping[str, str]) -> list[Page]:
+    scans = find_scans(source, names)
+    return [with_scan(page, names.get(page.id, ""), scans.get(page.id)) for page in pages]

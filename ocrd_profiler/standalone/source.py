@@ -11,6 +11,8 @@ from ..errors import ProfilerError
 from ..formats.files import MARKUP_SUFFIXES
 
 PROFILE, REPORT, SUSPECTS = Path("profile.json"), Path("report.html"), Path("suspects.tsv")
+PLACEHOLDER = "{book}"
+"""In a path that `batch` is given, it stands for each book's name."""
 OCR_SUFFIXES = (*MARKUP_SUFFIXES, ".txt")
 
 _FIRST_ELEMENT = re.compile(rb"<!--.*?-->|<(?:[\w.-]+:)?(\w+)", re.DOTALL)
@@ -28,6 +30,19 @@ class PageFile:
 
 
 @dataclass(frozen=True)
+class Witness:
+    """Other OCR of a book's pages."""
+
+    name: str
+    files: tuple[Path, ...] = ()
+    """Files that have to find their pages by their names."""
+    listed: Mapping[str, Path] = field(default_factory=dict)
+    """The files that a METS gives the pages, by their IDs."""
+    absent: tuple[Problem, ...] = ()
+    """What the book lacks of it."""
+
+
+@dataclass(frozen=True)
 class Source:
     title: str
     files: tuple[PageFile, ...]
@@ -41,12 +56,17 @@ class Source:
     languages: tuple[str, ...] = ()
     scans: Mapping[str, Path] = field(default_factory=dict)
     """The images that a METS gives the pages, by their IDs."""
+    images: Path | None = None
+    """The user's folder of scans."""
+    witnesses: tuple[Witness, ...] = ()
 
     def paths(self) -> Iterator[Path]:
-        """The OCR and the ground truth."""
+        """The OCR, the ground truth and the witnesses."""
         for file in self.files:
             yield from (file.path, *file.truths)
         yield from self.truths
+        for witness in self.witnesses:
+            yield from (*witness.files, *witness.listed.values())
 
 
 def loose_source(files: Sequence[Path], truths: Sequence[Path] = ()) -> Source:

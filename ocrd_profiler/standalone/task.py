@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..book.profile import ProfiledBook
 from ..book.profile_json import dump_profile
+from ..book.reader_file import READER, reader_path
 from ..errors import ProfilerError
 from ..formats.files import correct_across_files
 from ..formats.page.document import PageDocument
@@ -18,6 +19,7 @@ from .reading import Book
 from .record import RECORD
 from .scans import find_scans, image_names
 from .source import PROFILE, REPORT, SUSPECTS, Source
+from .witnesses import name_witnesses
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,8 @@ class Task:
     settings: Settings
     ground_truth: tuple[Path, ...] = ()
     ground_truth_index: int | None = None
+    witnesses: tuple[Path, ...] = ()
+    images: Path | None = None
     corrections: Path | None = None
     profile: Path | None = None
     start_profile: Path | None = None
@@ -35,15 +39,19 @@ class Task:
     version: str = ""
 
     def load_job(self) -> Job:
-        return load_job(self.settings, corrections=self.corrections, profile=self.profile, start=self.start_profile)
+        job = load_job(self.settings, corrections=self.corrections, profile=self.profile, start=self.start_profile)
+        job.check_witnesses(list(name_witnesses(self.witnesses)))
+        return job
 
-    def output_folder(self, source: Source, path: Path, subject: str = "") -> OutputFolder:
+    def output_folder(self, job: Job, source: Source, path: Path, subject: str = "") -> OutputFolder:
         names = [file.name for file in source.files]
-        for name in set(names) & {PROFILE, REPORT, SUSPECTS, RECORD}:
+        for name in set(names) & {PROFILE, READER, REPORT, SUSPECTS, RECORD}:
             raise ProfilerError(f"{name}: the output has a file of this name already; rename the input")
         given = filter(None, (self.corrections, self.profile, self.start_profile, source.mets))
-        inputs = (*source.paths(), *given, *named_files(self.settings))
-        return OutputFolder(path, [*names, PROFILE, REPORT, SUSPECTS], inputs, subject)
+        saved = ((self.profile, job.profile), (self.start_profile, job.start))
+        readers = (reader_path(file) for file, profile in saved if file and profile and profile.reader)
+        inputs = (*source.paths(), *given, *readers, *named_files(self.settings))
+        return OutputFolder(path, [*names, PROFILE, READER, REPORT, SUSPECTS], inputs, subject)
 
     @property
     def has_report(self) -> bool:
@@ -56,6 +64,8 @@ class Task:
             if self.report:
                 yield REPORT, _report(job, book, profiled, folder).encode()
             yield from self._annotated(job, book, profiled)
+        if profiled.profile.reader is not None:
+            yield READER, profiled.profile.reader
         yield PROFILE, dump_profile(profiled.profile).encode()
 
     def _annotated(self, job: Job, book: Book, profiled: ProfiledBook) -> Iterator[tuple[Path, bytes]]:
@@ -74,5 +84,5 @@ def _report(job: Job, book: Book, profiled: ProfiledBook, folder: Path) -> str:
     source = book.source
     # With a group, the report advises the processor for the next run, and that reads only PAGE.
     group = source.group if all(isinstance(document, PageDocument) for document in book.documents.values()) else ""
-    images = find_scans(source, image_names(book))
+    images = find_scans(source, image_names(book.documents))
     return job.report(profiled, source.title, input_group=group, images=images, folder=folder, mets=source.mets)

@@ -1,14 +1,14 @@
 """Find a book's files in a METS workspace, be it OCR-D's, a library's or a transcription tool's."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
 from ..formats.mets import PAGE_MIMETYPE, MetsFile, book_hints, file_groups, group_files
 from ..formats.xmlfile import Element, local_name, read_xml
-from .source import OCR_SUFFIXES, PageFile, Source, legible, relative_names
+from .source import OCR_SUFFIXES, PageFile, Source, Witness, legible, relative_names
 
 Groups = Sequence[tuple[str, str]]
 """The names of a group of OCR and of its ground truth, or "". The first pair that a book has is taken."""
@@ -20,12 +20,13 @@ _SCAN_GROUPS = ("OCR-D-IMG", "IMG", "ORIGINAL", "PRESENTATION", "MAX", "DEFAULT"
 """Where libraries and OCR-D keep their scans, from the full size down. Other groups hold previews or cuttings."""
 
 
-def workspace_source(mets: Path, title: str, wanted: Groups) -> Source:
+def workspace_source(mets: Path, title: str, wanted: Groups, witnesses: Mapping[str, str]) -> Source:
+    """`witnesses` has their groups by their names. The source gets those of which the METS lists OCR."""
     root = read_xml(mets)
     if local_name(root) != "mets":
         raise ProfilerError(f"{mets}: not a METS file")
     listed = file_groups(root)
-    group, truth_group = _choose(mets, listed, wanted)
+    group, truth_group = _choose(mets, listed, wanted, witnesses.values())
     local = group_files(mets, group)
     pages, absent = _page_paths(mets, group, local), _absent(listed[group], local)
     if not pages and absent:
@@ -41,10 +42,23 @@ def workspace_source(mets: Path, title: str, wanted: Groups) -> Source:
         files.setdefault(path, PageFile(path, names[path], page, (truths[page],) if page in truths else ()))
     year, languages = book_hints(mets)
     scans = _scans(mets, [name for name in _SCAN_GROUPS if name in listed])
-    return Source(legible(title), tuple(files.values()), (), absent, mets, group, year, languages, scans)
+    others = {name: own for name, own in witnesses.items() if own != group and any(map(_is_text, listed.get(own, ())))}
+    found = tuple(_witness(mets, name, own, listed[own]) for name, own in others.items())
+    ocr = tuple(files.values())
+    return Source(legible(title), ocr, (), absent, mets, group, year, languages, scans, witnesses=found)
 
 
-def _choose(mets: Path, listed: Mapping[str, Sequence[Element]], wanted: Groups) -> tuple[str, str]:
+def _witness(mets: Path, name: str, group: str, listed: Sequence[Element]) -> Witness:
+    local = group_files(mets, group)
+    pages = _page_paths(mets, group, local)
+    if any(file.page_id in pages for file in local):
+        return Witness(name, listed=pages, absent=_absent(listed, local))
+    return Witness(name, tuple(pages.values()), absent=_absent(listed, local))
+
+
+def _choose(
+    mets: Path, listed: Mapping[str, Sequence[Element]], wanted: Groups, witnesses: Collection[str]
+) -> tuple[str, str]:
     for groups in wanted:
         if groups[0] in listed:
             return groups
@@ -52,6 +66,7 @@ def _choose(mets: Path, listed: Mapping[str, Sequence[Element]], wanted: Groups)
         names = " or ".join(group for group, _ in wanted)
         raise ProfilerError(f"{mets}: no file group {names}; it has {', '.join(listed) or 'none'}")
     with_text = [name for name, files in listed.items() if any(map(_is_text, files))]
+    with_text = [name for name in with_text if name not in witnesses] or with_text
     if not with_text:
         raise ProfilerError(f"{mets}: no file group has OCR; it has {', '.join(listed) or 'none'}")
     if len(with_text) > 1:

@@ -5,6 +5,7 @@ cells. The rest is shared, so that one text gives the same tokens in every forma
 
 - `cells` turns cells into tokens. The two differ where a cell holds a space, or where punctuation
   has a cell of its own.
+- `choices` gives the tokens the engine's own alternatives and character confidences.
 - `notes` turns verdicts on tokens back into notes on cells, and `rewrites` corrections into new text for cells.
 - `changes` finds the letters that differ, which glyphs, offsets and markup then follow.
 

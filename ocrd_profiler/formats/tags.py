@@ -27,6 +27,10 @@ def is_ours(details: str | None) -> bool:
     return details is not None and details.startswith(_START)
 
 
+def has_verdict(custom: str | None) -> bool:
+    return _TAG.search(custom or "") is not None
+
+
 def with_verdict(custom: str | None, note: Note | None, corrected: bool = False) -> str:
     """The attribute with our tag in place of an earlier one. Other tools' tags stay."""
     others = _TAG.sub("", custom).strip() if custom else ""

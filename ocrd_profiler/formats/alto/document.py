@@ -15,6 +15,7 @@ from ..geometry import page_size
 from ..languages import language_tags
 from ..rewrites import plan
 from ..xmlfile import Element, Ids, confidence, local_name, new_element, parent_of, serialise
+from .choices import read_choices
 from .elements import ESTIMATED, SUSPICIOUS, box_of, content, ocr_reading, tags_of, write_note
 from .hyphens import Line, Style, implied_hyphen, styles, update_wholes
 from .order import ReadingOrder
@@ -105,6 +106,7 @@ def _read(lines: Sequence[Line], name: str) -> Sheet[Element]:
     sheet: Sheet[Element] = Sheet(name)
     for line in lines:
         sheet.add_line(_cells(line.element, f"l{sheet.lines + 1}"), line.running)
+    read_choices(sheet)
     return sheet
 
 

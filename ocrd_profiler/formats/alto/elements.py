@@ -10,6 +10,8 @@ from ..xmlfile import Element, decimal, new_element, number
 SUSPICIOUS, ESTIMATED = "profiler_suspicious", "profiler_estimated"
 """The IDs of the tags for suspects, and for Strings whose box is a guess."""
 
+LEAST_SURE = 9  # in CC, where 0 is sure
+
 _OCR_READING = "OCR"
 _BOX = ("HPOS", "VPOS", "WIDTH", "HEIGHT")
 

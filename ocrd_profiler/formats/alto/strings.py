@@ -12,6 +12,7 @@ from ..rewrites import Rewrite
 from ..xmlfile import Element, Ids, attributes, decimal, detach, local_name, new_element, parent_of
 from .elements import (
     ESTIMATED,
+    LEAST_SURE,
     box_of,
     content,
     keep_ocr_reading,
@@ -26,7 +27,6 @@ from .order import ReadingOrder
 from .spaces import Spaces
 
 _SUBSTITUTION = ("SUBS_TYPE", "SUBS_CONTENT")
-_LEAST_SURE = 9  # in CC, where 0 is sure
 
 
 @dataclass
@@ -177,7 +177,7 @@ def _confidences(old: list[Element], texts: list[str], confidence: float) -> lis
     before, texts, digits = _counted(old, texts, [unspaced(own) for own in lists])
     if not "".join(digits).isdigit() or len(digits) != len(before):
         return [""] * len(texts)
-    doubt = str(round(_LEAST_SURE * (1 - confidence)))
+    doubt = str(round(LEAST_SURE * (1 - confidence)))
     new = followed(before, "".join(texts), digits, lambda _, text: doubt * len(text))
     return [(" " if " " in "".join(lists) else "").join(islice(new, len(text))) for text in texts]
 

@@ -17,6 +17,7 @@ from ..notes import Note
 from ..rewrites import plan
 from ..tags import details
 from ..xmlfile import Element, Ids, decimal, local_name, number, parent_of
+from .choices import read_choices
 from .correct import rewrite_words
 from .elements import LINES, WORDS, box_of, find, has_class, properties, set_properties
 from .letters import follow, snapshot
@@ -53,6 +54,7 @@ class HocrDocument:
         lines = [(line, list(words)) for line, words in groupby(find(page, WORDS), key=_line_of)]
         for line, words in _in_reading_order(lines):
             sheet.add_line(_cells(words, f"l{sheet.lines + 1}"), _is_running(line))
+        read_choices(sheet)
         return sheet
 
     def _listed(self, name: str) -> list[str]:

@@ -15,6 +15,7 @@ from ..geometry import page_size
 from ..languages import language_tags
 from ..rewrites import plan
 from ..xmlfile import Element, Ids, read_xml, serialise
+from .choices import read_choices
 from .elements import PC
 from .layout import read_layout
 from .reader import read_sheet
@@ -46,6 +47,7 @@ class PageDocument:
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
         self._sheet, line_numbers = read_sheet(pages[0], name, self._ids)
+        read_choices(self._sheet, pages[0], ground_truth_index)
         words = (cell.node for cell in self._sheet.cells)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
         size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))

@@ -48,9 +48,13 @@ def take_ground_truth(page: Element, index: int) -> dict[Element, str]:
     return truths
 
 
+def is_marked_as_truth(equiv: Element) -> bool:
+    return equiv.get("dataTypeDetails") == _MARK
+
+
 def _demote(element: Element, index: int) -> str:
     equivs = readings(element)
-    marked = [equiv for equiv in equivs if equiv.get("dataTypeDetails") == _MARK]
+    marked = list(filter(is_marked_as_truth, equivs))
     truths = marked or [equiv for equiv in element.iterchildren(EQUIV) if number(equiv.get("index")) == index]
     if not truths:
         return ""

@@ -19,6 +19,7 @@ _PROPERTY = re.compile(r"(\w+):([^;]*);")
 _EDIT = re.compile(r"\(([^:]*):([^,]*),(-?\d+)\)")
 _ESCAPED = re.compile(r"\\u([0-9a-f]{4})")
 _ESCAPES = {ord(sign): f"\\u{ord(sign):04x}" for sign in "\\;:,(){}"}
+_NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _SOURCES: dict[str, Source] = {source: source for source in get_args(Source)}
 
 
@@ -61,6 +62,8 @@ def details(offer: Offer) -> str:
         f" historicalTrace:{_trace(reading.historical_trace)}; printed:{_escape(reading.printed)};"
         f" ocrTrace:{_trace(reading.ocr_trace)};"
     )
+    if candidate.witnesses:
+        text += f" witnesses:{','.join(map(_escape_name, candidate.witnesses))};"
     if candidate.pieces > 1:
         text += f" piece:{candidate.piece}; pieces:{candidate.pieces};"
     if offer.part:
@@ -72,6 +75,11 @@ def details(offer: Offer) -> str:
 
 def _escape(text: str) -> str:
     return text if text.isalpha() else text.translate(_ESCAPES)
+
+
+def _escape_name(name: str) -> str:
+    """A witness may be named after a file, whose name can hold what XML can't."""
+    return _NOT_XML.sub(lambda match: f"\\u{ord(match[0]):04x}", _escape(name))
 
 
 def _trace(trace: Trace) -> str:
@@ -100,9 +108,9 @@ def read_offer(text: str, confidence: float, attribute: str | None) -> Offer:
         confidence,
     )
     piece, pieces, part = (int(number(found.get(key)) or 0) for key in ("piece", "pieces", "part"))
-    candidate = Candidate(
-        text, confidence, reading, _SOURCES.get(found.get("source", ""), "profile"), piece, pieces or 1
-    )
+    source = _SOURCES.get(found.get("source", ""), "profile")
+    witnesses = tuple(_unescape(name) for name in found.get("witnesses", "").split(",") if name)
+    candidate = Candidate(text, confidence, reading, source, piece, pieces or 1, witnesses)
     return Offer(text, replace(candidate, text=_unescape(found["token"])) if "token" in found else candidate, part)
 
 

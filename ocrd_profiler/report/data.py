@@ -1,6 +1,7 @@
 """Pack a profiled book into the compact JSON data that assets/book.js unpacks."""
 
 import hashlib
+import json
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
@@ -119,8 +120,10 @@ def _offers(index: int, candidates: Iterable[Candidate], readings: dict[str, int
     for candidate in candidates:
         # One string, since tuples of tuples keep the garbage collector busy for most of the time.
         reading = f"{candidate.text}\n{_why(candidate.interpretation)}"
-        if candidate.pieces > 1 or candidate.source != "profile":
+        if candidate.pieces > 1 or candidate.source != "profile" or candidate.witnesses:
             reading += f"\n{candidate.piece}\n{candidate.pieces}\n{candidate.source}"
+        if candidate.witnesses:
+            reading += f"\n{json.dumps(candidate.witnesses)}"  # a name may hold any character
         offers += readings.setdefault(reading, len(readings)), round(100 * candidate.confidence)
     return offers
 

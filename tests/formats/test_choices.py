@@ -199,6 +199,11 @@ def test_hocr_has_confidences_on_any_level(line):
     assert choices_of(hocr(line)) == choices_of(written(hocr(line), {"m": "im"}, correct=False)) == expected
 
 
+def test_a_choice_that_tesseracts_dictionary_overruled_is_a_reading():
+    lists = "".join(f'<span class="ocrx_cinfo">{cinfo(sign, "x_confs 90")}</span>' for sign in " ftl")
+    assert choices_of(hocr(hocr_line(hocr_word("fil" + lists)))) == {"fil": Choices(("ftl",), (0.9, None, 0.9))}
+
+
 @SEEDED
 @given(st.lists(st.tuples(cell | st.just("a \u0364b"), cell), min_size=1, max_size=4))
 def test_any_words_have_a_confidence_for_each_character(pairs):

@@ -65,6 +65,16 @@ def test_a_suspect_shows_its_candidates_and_why(show):
     assert report.texts("#inspector .chip")[:2] == ["spelling: t → th", "error: h → n"]
 
 
+def test_a_candidate_names_its_witnesses_as_text(show):
+    backed = candidate("Thurm", ("h", "n", 1), witnesses=("<b>OCR2</b>\t", "scan"))
+    verdicts = {"Tnurm": suspect(backed, candidate("Sturm", ("St", "Tn", 0), confidence=0.05))}
+    report = show(book_of([page_of("Der Tnurm")], verdicts), "#series/error/h/n")
+    assert report.texts(".row .witnesses") == ["<b>OCR2</b>\t, scan"]
+    report.go("#page/0/1")
+    assert len(report.texts("#inspector li")) == 2
+    assert report.texts("#inspector .witnesses") == ["backed by <b>OCR2</b>\t, scan"]
+
+
 def test_an_errors_bar_opens_every_occurrence_in_context(show):
     report = show(tower_book())
     report.click(".chart.error > a", "u → n")

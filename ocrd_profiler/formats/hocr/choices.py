@@ -88,11 +88,13 @@ def _listed_choices(word: Element) -> list[Glyph]:
     text = unspaced(text_of(word))
     glyphs = [Glyph(sign, None) for sign in text]
     for step in Levenshtein.opcodes(list(text), [next(iter(options)) for options in lists]):
-        for place, options in zip(
-            range(step.src_start, step.src_end), lists[step.dest_start : step.dest_end], strict=False
-        ):
-            if (sign := text[place]) in options:
-                glyphs[place] = Glyph(sign, options[sign], [option for option in options.items() if option[0] != sign])
+        places, own = range(step.src_start, step.src_end), lists[step.dest_start : step.dest_end]
+        for place, options in zip(places, own, strict=False):
+            sign = text[place]
+            # Where its dictionary has overruled the best choice, the character may be in no list.
+            if sign in options or len(places) == len(own):
+                others = [option for option in options.items() if option[0] != sign]
+                glyphs[place] = Glyph(sign, options.get(sign), others)
     return glyphs
 
 

@@ -62,8 +62,15 @@ function interpretation([modern, printed, spelling, errors]) {
 function reading(index) {
   if (typeof data.readings[index] === "string") {
     const [text, ...fields] = data.readings[index].split("\n");
-    const [piece = 0, pieces = 1, source = "profile"] = fields.slice(4);
-    data.readings[index] = { text, ...interpretation(fields), piece: Number(piece), pieces: Number(pieces), source };
+    const [piece = 0, pieces = 1, source = "profile", witnesses = "[]"] = fields.slice(4);
+    data.readings[index] = {
+      text,
+      ...interpretation(fields),
+      piece: Number(piece),
+      pieces: Number(pieces),
+      source,
+      witnesses: JSON.parse(witnesses),
+    };
   }
   return data.readings[index];
 }

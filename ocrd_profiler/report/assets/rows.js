@@ -63,5 +63,9 @@ function outcome(state, text, ocr, occurrence) {
   if (text === undefined) return isUnjudged(occurrence.start) && h("span", { class: "quiet" }, "Not judged");
   const remark =
     state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : chance(candidate.confidence);
-  return [h("span", { class: "book" }, differences(text, ocr)), h("span", { class: "quiet" }, remark)];
+  return [
+    h("span", { class: "book" }, differences(text, ocr)),
+    state === "open" && witnessNames(candidate.witnesses),
+    h("span", { class: "quiet" }, remark),
+  ];
 }

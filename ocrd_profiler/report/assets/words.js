@@ -62,7 +62,7 @@ function ownPart(candidate) {
 }
 
 /** Turm → Thurm → Tnurm, then links to the series of each pattern and error on the way. */
-function explanation({ modern, printed, spelling, errors }, ocr = null) {
+function explanation({ modern, printed, spelling, errors, witnesses }, ocr = null) {
   const step = (title, word) => h("span", { class: "book", title }, word);
   const chain = h(
     "span",
@@ -76,7 +76,13 @@ function explanation({ modern, printed, spelling, errors }, ocr = null) {
     ...distinct(spelling).map((edit) => editLink("pattern", edit)),
     ...distinct(errors).map((edit) => editLink("error", edit)),
   ];
-  return h("span", { class: "why" }, chain, links);
+  return h("span", { class: "why" }, chain, links, witnessNames(witnesses, "backed by "));
+}
+
+/** Who speaks for a candidate: another OCR, the scan, or the engine's own alternatives. */
+function witnessNames(witnesses, lead = "") {
+  const names = witnesses?.join(", ");
+  return names ? h("span", { class: "quiet witnesses", title: `Backed by ${names}` }, lead + names) : null;
 }
 
 function editLink(kind, [left, right]) {

@@ -23,9 +23,9 @@ from .straighten import Strip, straighten
 from .views import Points, View, find_view, turned, views_of
 
 MAX_PIXELS = 80_000_000
-"""A3 at 600 dpi has 70 million. Decoding takes up to 10 bytes a pixel."""
+"""A3 at 600 dpi has 70 million. Decoding takes 1 to 7 bytes a pixel, and 12 for a progressive CMYK JPEG."""
 MAX_JPEG_2000_PIXELS = 40_000_000
-"""Its decoder takes twice as much."""
+"""Its decoder takes 20 bytes a pixel."""
 
 _LARGEST_LINE = 10_000_000
 """Pixels. A larger one is a wrong box."""

@@ -76,7 +76,7 @@ class Segment(NamedTuple):
     """The file name and the comments of each AlternativeImage."""
 
 
-class Layout(NamedTuple):
+class Segments(NamedTuple):
     """What a PAGE file says of its lines' pictures."""
 
     file: str
@@ -99,5 +99,5 @@ class Page:
     """Its width and height in the unit of its boxes, if the file says so."""
     image: str = ""
     """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""
-    layout: Layout | None = field(default=None, repr=False, compare=False)
+    layout: Segments | None = field(default=None, repr=False, compare=False)
     """Private to the PAGE reader and `scans.cutting`."""

@@ -73,7 +73,8 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
         background = with_saved_reader(background, profile)
     elif profile.reader:
         log.info("The profile has learnt from the scans too, but they are read only with read_scans")
-    return _judged(pages, background, model, weights)
+    book = _judged(pages, background, model, weights)
+    return replace(book, profile=replace(book.profile, reader=profile.reader))
 
 
 def analyse(layout: Layout, background: Background, model: BookModel) -> Analysis:

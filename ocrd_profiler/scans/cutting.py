@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import ExifTags, Image, ImageDraw, ImageOps
 
-from ..book.tokens import Box, Layout, Page
+from ..book.tokens import Box, Page, Segments
 from ..errors import ProfilerError
 from ..formats.geometry import corners, parse_outline
 from .images import check_size, grey, half_size, has_shape, open_scan, usual_height
@@ -135,7 +135,7 @@ def _from_original(lines: Mapping[int, _Line], page: Page) -> Iterator[tuple[int
         yield from _cut_all(image, scaled)
 
 
-def _from_view(view: View, lines: Mapping[int, _Line], page: Page, layout: Layout) -> Iterator[tuple[int, Cutting]]:
+def _from_view(view: View, lines: Mapping[int, _Line], page: Page, layout: Segments) -> Iterator[tuple[int, Cutting]]:
     path = find_view(view, layout, page.image)
     shown = _points(parse_outline(view.points) or ([] if view.depth or not page.size else [(0, 0), page.size]))
     if not _has_area(shown):

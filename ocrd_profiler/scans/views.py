@@ -15,7 +15,7 @@ from urllib.parse import unquote
 import numpy as np
 from numpy.typing import NDArray
 
-from ..book.tokens import Layout, Segment
+from ..book.tokens import Segment, Segments
 from ..formats.xmlfile import number
 
 Points = NDArray[np.float64]
@@ -63,7 +63,7 @@ def turned(points: Points, angle: float) -> Points:
     return points @ np.array([[cos, -sin], [sin, cos]])
 
 
-def find_view(view: View, layout: Layout, original: str) -> str:
+def find_view(view: View, layout: Segments, original: str) -> str:
     """Its path or URL. A name starts in the workspace: where the original's does, or else above the PAGE file."""
     name = unquote(view.name.removeprefix("file://")) if view.name.startswith("file://") else view.name
     if "://" in name:

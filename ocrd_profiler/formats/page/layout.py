@@ -3,14 +3,14 @@
 import os
 from collections.abc import Iterable
 
-from ...book.tokens import Layout, Segment
+from ...book.tokens import Segment, Segments
 from ..xmlfile import Element
 from .elements import COORDS, PC
 
 _IMAGE = PC + "AlternativeImage"
 
 
-def read_layout(page: Element, lines: Iterable[Element], file: str) -> Layout:
+def read_layout(page: Element, lines: Iterable[Element], file: str) -> Segments:
     """`lines` are in the order of their numbers."""
     border = page.find(f"{PC}Border/{COORDS}")
     whole = _segment(page)._replace(points="" if border is None else border.get("points", ""))
@@ -21,7 +21,7 @@ def read_layout(page: Element, lines: Iterable[Element], file: str) -> Layout:
             known[element] = (*down_to(element.getparent()), _segment(element))
         return known[element]
 
-    return Layout(os.path.abspath(file), page.get("imageFilename", ""), tuple(map(down_to, lines)))
+    return Segments(os.path.abspath(file), page.get("imageFilename", ""), tuple(map(down_to, lines)))
 
 
 def _segment(element: Element) -> Segment:

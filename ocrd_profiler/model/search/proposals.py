@@ -52,6 +52,11 @@ def proposed_letters(
     found = dict(zip(texts, search(texts), strict=True))
     for number, text in searched:
         proposed[number] |= dict.fromkeys("\n".join(map(letters_of, own.split("\n"))) for own in found[text])
+    for number, (start, length) in enumerate(spans):
+        # Tokens are joined to be rid of their spaces. With those, each is better weighed on its own.
+        if length > 1 and proposed[number] and not layout.line_end[start]:
+            most = max(len(letters_of(layout.joined(start, length)).split()) - length + 1, 1)
+            proposed[number] = {letters: None for letters in proposed[number] if len(letters.split()) <= most}
     return proposed
 
 

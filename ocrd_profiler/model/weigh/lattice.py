@@ -115,7 +115,7 @@ class Lattice:
 
     def _likeliest(self, groups: Array, numbers: Array, scores: Array, far_errors: bool) -> Array:
         """Which of some hypotheses to keep, each against the others of its group."""
-        best = group_max(groups, scores, groups.max(initial=-1) + 1, -np.inf)[groups]
+        best = group_max(groups, scores, int(groups.max(initial=-1)) + 1, -np.inf)[groups]
         wanted = (ranks(groups, scores) < MOST_HYPOTHESES) & (scores > best - HYPOTHESIS_MARGIN)
         if not far_errors:
             sizes = np.array([max(map(len, edit)) for edit in self.edits])

@@ -26,7 +26,7 @@ LEAST_FOUND, FEWEST_WORDS = 0.2, 20
 """If the reader finds a lower share of a page with so many words, those are found by chance."""
 SURE = 0.25
 """Where the OCR's letters cost less, nothing else is proposed."""
-NO_SPACE = 0.5
+NO_SPACE = 0.3
 """Where the OCR's space costs more, the two tokens may be one word."""
 PROPOSALS = 6
 """For each language."""
@@ -67,7 +67,8 @@ class Scan:
         self.heard &= ~((found < LEAST_FOUND * seen) & (seen >= FEWEST_WORDS))[layout.page]
         self.runs_on = np.zeros(len(layout), bool)
         spaced = np.flatnonzero(self.heard & self._closed & (self._lasts > self._firsts))
-        self.runs_on[spaced] = native.COST_STEP * self._costs[self._lasts[spaced] - 1, SEPARATOR] > NO_SPACE
+        near = (self._lasts[spaced, None] + np.arange(-2, 2)).clip(0, len(self._costs) - 1)
+        self.runs_on[spaced] = native.COST_STEP * self._costs[near, SEPARATOR].min(axis=1) > NO_SPACE
 
     def _lay_lines(self, lines: Sequence[range], offsets: Sequence[int]) -> None:
         words = [[letters_of(self.layout.texts[place]) for place in line] for line in lines]

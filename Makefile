@@ -20,7 +20,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader witnesses sample practice docker clean
+.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -77,6 +77,7 @@ accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 	$(RUN) python -m benchmarks.accuracy $(ARGS)
 
 accuracy-witnesses: $(VENV)/.extra-fit ## Score the corpus with a second OCR, and with the scans
+	$(PACKAGES) tesseract
 	$(RUN) python -m benchmarks.witnesses $(ARGS)
 
 bench: $(VENV)/.extra-practice ## Measure time and memory against ocrd-dummy
@@ -96,6 +97,7 @@ packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 	$(RUN) python -m training.packs $(ARGS)
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
+	$(PACKAGES) tesseract
 	$(RUN) python -m training.fit $(ARGS)
 
 context: $(VENV)/.extra-fit ## Retrain the context models
@@ -104,10 +106,6 @@ context: $(VENV)/.extra-fit ## Retrain the context models
 reader: $(VENV)/.extra-fit ## Retrain the starting reader
 	$(PACKAGES) typesetting
 	$(RUN) python -m training.reader $(ARGS)
-
-witnesses: $(VENV)/.extra-fit ## Train how witnesses are weighed
-	$(PACKAGES) tesseract
-	$(RUN) python -m training.witnesses $(ARGS)
 
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting

@@ -6,7 +6,7 @@ Outdated weights in build/folds are fitted first. The output groups stay in buil
 
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -15,11 +15,14 @@ import click
 
 from ocrd_profiler.language.pack import read_pack, write_pack
 from ocrd_profiler.language.registry import BUILT_IN
-from training.fit import held_out_weights
+from training.fitting.weights import held_out_weights
 from training.sources import BUILD, SETS
 
 from .accuracy_runs import Run, process
 from .accuracy_tables import CORRECTED, FEEDBACK, OWN_PACK, PAPER, PLAIN, WITHOUT, Tables
+
+Task = tuple[Path, Run, Mapping[str, str], Mapping[str, Path]]
+"""The arguments of `process`."""
 
 SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
     "full": ((PLAIN, CORRECTED), Tables.full),
@@ -40,20 +43,41 @@ def own_pack(language: str) -> Path:
     return path
 
 
-@click.command(help=__doc__)
-@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)), metavar="[SECTIONS]...")
-@click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches, as in latin/.")
-@click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds.")
-@click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score, and not `profile-ocr evaluate`.")
-@click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core.")
-def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
+def with_choices(command: Callable[..., None]) -> Callable[..., None]:
+    """The options that choose the workspaces and the scorer."""
+    for option in (
+        click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core."),
+        click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score."),
+        click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches."),
+    ):
+        command = option(command)
+    return command
+
+
+def workspace_folds(only: str, sets: Iterable[str]) -> dict[str, dict[Path, str]]:
     def wanted(path: Path) -> bool:
         return bool(re.search(only, f"{path.parent.name}/{path.name}"))
 
-    folds = {name: {path: fold for path, fold in own.folds().items() if wanted(path)} for name, own in SETS.items()}
-    folds = {name: own for name, own in folds.items() if own}
-    if not folds:
+    folds = {name: {path: fold for path, fold in SETS[name].folds().items() if wanted(path)} for name in sets}
+    if not any(folds.values()):
         raise click.ClickException(f"no workspace's path matches {only!r}")
+    return {name: own for name, own in folds.items() if own}
+
+
+def process_all(tasks: Sequence[Task], jobs: int | None) -> None:
+    # Forked workers have `ocrd` imported already.
+    with ProcessPoolExecutor(jobs, get_context("fork")) as pool:
+        done = pool.map(process, *zip(*tasks, strict=True))
+        with click.progressbar(done, len(tasks), "Profiling", file=sys.stderr) as bar:
+            list(bar)
+
+
+@click.command(help=__doc__)
+@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)), metavar="[SECTIONS]...")
+@click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds.")
+@with_choices
+def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
+    folds = workspace_folds(only, SETS)
     sections = sections or ("full", "reliability")
     runs = list({run.output: run for section in sections for run in SECTIONS[section][0]}.values())
     languages = {name: SETS[name].language for name in folds}
@@ -69,17 +93,13 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
             return {"weights": str(left_out[language]), "language": str(packs[language])}
         return {} if run == PAPER else {"weights": str(weights[fold])}
 
-    tasks = [
-        (path, run, parameters(run, languages[name], fold))
+    tasks: list[Task] = [
+        (path, run, parameters(run, languages[name], fold), {})
         for name, own in folds.items()
         for path, fold in own.items()
         for run in runs
     ]
-    # Forked workers have `ocrd` imported already.
-    with ProcessPoolExecutor(jobs, get_context("fork")) as pool:
-        done = pool.map(process, *zip(*tasks, strict=True))
-        with click.progressbar(done, len(tasks), "Profiling", file=sys.stderr) as bar:
-            list(bar)
+    process_all(tasks, jobs)
     tables = Tables({name: list(own) for name, own in folds.items()}, languages, scorer)
     for section in sections:
         SECTIONS[section][1](tables)

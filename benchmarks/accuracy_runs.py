@@ -16,7 +16,7 @@ from ocrd_profiler.processor.profiler import Profiler
 from training.cache import cached, fingerprint
 from training.sources import BUILD, in_data
 
-FEEDBACK_GROUP = "GT-20"
+FEEDBACK_GROUP, WITNESS_GROUP = "GT-20", "OCR2"
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ def copy_of(workspace: Path, run: Run) -> Path:
     return BUILD / "accuracy" / run.output / workspace.parent.name / workspace.name
 
 
-def process(source: Path, run: Run, parameters: Mapping[str, str]) -> None:
-    """Give a copy of a workspace, without its scans, the run's output group, unless nothing has changed since."""
+def process(source: Path, run: Run, parameters: Mapping[str, str], witness: Mapping[str, Path]) -> None:
+    """Give a copy of a workspace the run's output group, unless nothing has changed since. `witness` is by page."""
     copy = copy_of(source, run)
 
     def anew() -> None:
@@ -42,15 +42,34 @@ def process(source: Path, run: Run, parameters: Mapping[str, str]) -> None:
             target = copy / path.relative_to(source)
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, target)
+        if run.parameters.get("read_scans"):
+            (copy / "IMG").symlink_to(source / "IMG")
+        if witness:
+            _add_witness(copy, witness)
         # Workspaces run side by side, so more threads would gain nothing.
         parameter = {"report": False, "threads": 1, **run.parameters, **parameters}
         job = {"input_file_grp": run.inputs, "output_file_grp": run.output, "parameter": parameter}
         run_processor(Profiler, mets_url=str(copy / "mets.xml"), resolver=Resolver(), log_level="ERROR", **job)
 
-    product = fingerprint("ocrd_profiler/**/*.py", "ocrd_profiler/kernel/*.h", "ocrd_profiler/packs/*")
-    weights = fingerprint(parameters["weights"]) if "weights" in parameters else ""
+    product = fingerprint(
+        "ocrd_profiler/**/*.py",
+        "ocrd_profiler/kernel/*.h",
+        "ocrd_profiler/packs/*",
+        "ocrd_profiler/scans/*.safetensors",
+    )
+    weights = fingerprint(*(parameters[name] for name in ("weights", "profile") if name in parameters))
     files = sorted((path.name, path.stat().st_size) for path in source.rglob("*.xml"))
-    cached(str(copy.relative_to(BUILD)), (product, weights, run, parameters, files), anew, force=not copy.exists())
+    cached(
+        str(copy.relative_to(BUILD)), (product, weights, run, parameters, files, witness), anew, force=not copy.exists()
+    )
+
+
+def _add_witness(copy: Path, files: Mapping[str, Path]) -> None:
+    workspace = Resolver().workspace_from_url(str(copy / "mets.xml"))
+    for page_id, path in files.items():
+        names = {"file_id": f"{WITNESS_GROUP}_{page_id}", "local_filename": f"{WITNESS_GROUP}/{path.name}"}
+        workspace.add_file(WITNESS_GROUP, path.read_bytes(), page_id=page_id, mimetype="application/xml", **names)
+    workspace.save_mets()
 
 
 @cache

@@ -85,15 +85,30 @@ class Tables:
         print_table("The share of words that are wrong", ["error probability", *columns], rows)
 
     def feedback(self) -> None:
-        self._compare("Without / with feedback", (PLAIN, FEEDBACK), ("f1", "top1"))
+        self.compare("Without / with feedback", (PLAIN, FEEDBACK), ("f1", "top1"))
+
+    def witnesses(self, columns: Mapping[str, tuple[Run, Run]]) -> None:
+        """Each column has a run without `correct` and one with it."""
+
+        def cell(plain: Run, corrected: Run, workspaces: Sequence[Path]) -> str:
+            found, mended = (self.figures(run, workspaces) for run in (plain, corrected))
+            figures = found["f1"], found["top1"], mended["errors_removed"], mended["char_errors_removed"]
+            return " / ".join(map(_shown, figures))
+
+        rows = ([name, *(cell(*runs, own) for runs in columns.values())] for name, own in self.sets.items())
+        print_table("`f1` / `top1` / `errors_removed` / `char_errors_removed`", ["set", *columns], rows)
+        workspaces = [workspace for own in self.sets.values() for workspace in own]
+        (_, alone), *others = columns.values()
+        for name, (_, run) in zip(list(columns)[1:], others, strict=True):
+            removed = [[self.figures(own, [book])["errors_removed"] for book in workspaces] for own in (alone, run)]
+            gain, book = min(zip(np.subtract(*removed[::-1]).tolist(), workspaces, strict=True))
+            print(f"With {name}, the least gain in `errors_removed` is {_shown(gain)} ({book.name}).\n")
 
     def own_pack(self) -> None:
-        self._compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
+        self.compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
 
     def paper(self) -> None:
-        self._compare(
-            "The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5")
-        )
+        self.compare("The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5"))
 
     def parts(self) -> None:
         def cell(run: Run, workspaces: Sequence[Path]) -> str:
@@ -103,7 +118,7 @@ class Tables:
         rows = ([name, *(cell(run, own) for own in self.sets.values())] for name, run in runs.items())
         print_table("`f1` / `top1` with one part switched off", ["without", *self.sets], rows)
 
-    def _compare(self, title: str, runs: Sequence[Run], figures: Sequence[str]) -> None:
+    def compare(self, title: str, runs: Sequence[Run], figures: Sequence[str]) -> None:
         rows = (
             [name, *(" / ".join(_shown(self.figures(run, own)[figure]) for run in runs) for figure in figures)]
             for name, own in self.sets.items()

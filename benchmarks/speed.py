@@ -33,7 +33,7 @@ CIS = (
     *("--sourceFormat", "EXT", "--sourceFile", "tokens.ext", "--jsonOutput", "/dev/stdout"),
 )
 # Each case that runs on the four books: its command, and its limits as a ratio and in MB.
-ON_BOOKS = {"books": (FULL, 2, 500), "paper": ((*FULL, "-P", "method", "paper"), 5, 1000), "cis": (CIS, 1, None)}
+ON_BOOKS = {"books": (FULL, 1.25, 400), "paper": ((*FULL, "-P", "method", "paper"), 5, 1000), "cis": (CIS, 1, None)}
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,9 @@ class Row:
 def main(cases: tuple[str, ...], repeats: int, pages: int, book: str) -> None:
     books = in_data(f"corpus/books/{book}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians of {repeats}\n")
-    print("| case | `ocrd-dummy` | profiler | ratio | peak memory | at most |\n|---|--:|--:|--:|--:|---|")
+    print(
+        "| case | `ocrd-dummy` | profiler | wall ratio | CPU ratio | peak memory | at most |\n|---|--:|--:|--:|--:|--:|---|"
+    )
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for row in measure(cases or CASES, books, pages, repeats, Path(scratch)):
@@ -86,7 +88,7 @@ def measure(cases: tuple[str, ...], books: list[Path], pages: int, repeats: int,
         yield from on_book(bench, [case for case in ON_BOOKS if case in cases], repeats)
     if "short" in cases:
         floor, cost = short.compare([DUMMY, FULL], repeats)
-        yield Row("a four-page work", floor, cost, max_ratio=1.5, pages=short.pages)
+        yield Row("a four-page work", floor, cost, max_ratio=1.25, pages=short.pages)
     if "first-run" in cases:
         yield first_run(short, repeats, scratch)
     if "large" in cases:
@@ -130,7 +132,7 @@ def large_book(pages: int, repeats: int, scratch: Path) -> Iterator[Row]:
     for size in (pages, pages // 10):
         in_child(write_large_book, scratch / f"large-{size}", size)
     floor, cost = Bench(scratch / f"large-{pages}").compare([DUMMY, FULL], repeats)
-    yield Row(f"{pages:,} pages", floor, cost, max_ratio=2, max_megabytes=1500, pages=pages)
+    yield Row(f"{pages:,} pages", floor, cost, max_ratio=1.25, max_megabytes=800, pages=pages)
     (tenth,) = Bench(scratch / f"large-{pages // 10}").compare([FULL], repeats)
     yield Row(f"{pages:,} pages, against the profiler on {pages // 10}", tenth, cost, max_ratio=11)
 
@@ -172,6 +174,7 @@ def write_tokens(directory: Path) -> None:
 def format_row(row: Row) -> str:
     targets = ", ".join(target if met else f"**{target}: missed**" for target, met in row.targets.items())
     times = f"{row.floor.seconds:.1f} s | {row.cost.seconds:.1f} s | {row.cost.seconds / row.floor.seconds:.2f}"
+    times += f" | {row.cost.cpu_seconds / row.floor.cpu_seconds:.2f}"
     return f"| {row.case} | {times} | {row.cost.megabytes:,.0f} MB | {targets} |"
 
 

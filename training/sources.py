@@ -41,6 +41,9 @@ class Source:
     """Its books that no pack covers, which teach the trees what to leave alone."""
     partly_dialect: Sequence[str] = ()
     """Those with such passages here and there, which must not teach that they are ordinary."""
+    has_scans: bool = False
+    witnesses: Sequence[str] = ()
+    """The sets that are other OCR of the same book. The first is the one that it is scored with."""
 
     def __post_init__(self) -> None:
         if self.use not in ("pack", "reader", "fit", "measure"):

@@ -2,7 +2,7 @@
 
 import random
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -62,9 +62,14 @@ class Book:
 
     def as_read(self) -> list[Page]:
         def bare(page: Page) -> Page:
-            return Page(page.id, tuple(replace(token, truth=None) for token in page.tokens))
+            return _with_tokens(page, (replace(token, truth=None) for token in page.tokens))
 
         return [page if page.id in self.feedback else bare(page) for page in self.pages]
+
+
+def _with_tokens(page: Page, tokens: Iterable[Token]) -> Page:
+    """With its scan, but none of the metadata's hints."""
+    return Page(page.id, tuple(tokens), size=page.size, image=page.image, layout=page.layout)
 
 
 def chance_of(name: str) -> random.Random:
@@ -96,7 +101,7 @@ def load_books() -> list[Book]:
                 )
             books.append(book)
             if book.error_rate > POOR:
-                books.append(_mended(book))
+                books.append(mended(book))
             if book.error_rate and not chance_of(book.name).randrange(WITH_FEEDBACK):
                 first_fifth = frozenset(page_files(path / "mets.xml", "GT-20"))
                 books.append(replace(book, name=f"{book.name} with feedback", feedback=first_fifth))
@@ -118,22 +123,25 @@ def read_pages(workspace: Path) -> tuple[Page, ...]:
     return cached(f"pages/{workspace.parent.name}/{workspace.name}", (code, files), lambda: tuple(read()))
 
 
-def _mended(book: Book) -> Book:
-    """Good OCR of a real early print, which the corpus lacks. Confidences and boxes would give the mending away."""
+def mended(book: Book, kept: float | None = None) -> Book:
+    """Good OCR of a real early print, which the corpus lacks. Confidences and boxes would give the mending away.
+
+    `kept` is the share of the errors that stay.
+    """
     chance = chance_of(book.name)
-    kept = log_uniform(chance, *MENDED_RATES) / book.error_rate
+    share = kept or log_uniform(chance, *MENDED_RATES) / book.error_rate
 
     def mend(page: Page) -> Iterator[Token]:
         keep = False
         for token in page.tokens:
             if not token.truth:
                 continue
-            keep = keep if token.truth.piece else chance.random() < kept
+            keep = keep if token.truth.piece else chance.random() < share
             if keep:
                 yield Token(token.text, line=token.line, running=token.running, truth=token.truth)
             elif not token.truth.piece:
                 for text in token.truth.text.split():
                     yield Token(text, line=token.line, running=token.running, truth=Truth(text))
 
-    pages = tuple(Page(page.id, tuple(mend(page))) for page in book.pages)
+    pages = tuple(_with_tokens(page, mend(page)) for page in book.pages)
     return replace(book, name=f"{book.name} mended", kind="mended", pages=pages)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ocrd_profiler.book.conventions import LETTER_RUN, fold
+from ocrd_profiler.book.conventions import fold
 from ocrd_profiler.book.tokens import Page
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.arrays import Array
@@ -26,6 +26,7 @@ from ocrd_profiler.model.prepare.layout import Layout
 from ocrd_profiler.model.punctuate.changes import Change
 from ocrd_profiler.model.punctuate.marks import open_changes
 from ocrd_profiler.model.rescore.ranking import Ranking
+from ocrd_profiler.model.witnesses.witness import letters_of
 from ocrd_profiler.settings import Settings
 
 from ..sources import LANGUAGES
@@ -74,54 +75,68 @@ def background_of(book: Book, pages: Sequence[Page], priors: Priors) -> Backgrou
     return Background(replace(resources, packs=packs), priors, settings)
 
 
+class Labelled:
+    """A book as the model has analysed it, with the truth of its places and of their corrections."""
+
+    def __init__(self, book: Book, pages: Sequence[Page], background: Background) -> None:
+        self._book = book
+        self.model = model = learn(pages, background, BookModel())
+        layout, self.known = (
+            Layout(own, model.borders, background.orthography, background.scripts) for own in (pages, book.pages)
+        )
+        self.analysis = analysis = analyse(layout, background, model)
+        self.ranking = Ranking(analysis, background.context_models)
+        self.features = Features(analysis, self.ranking, model, background)
+
+        def letters(text: str) -> str:
+            return letters_of(" ".join(map(layout.observed, text.split())))
+
+        self.truths = truths = [token.truth.text if token.truth else token.text for token in self.known.tokens]
+        self.scored = layout.judged & self.known.known & ~layout.known
+        places = np.flatnonzero(self.scored)
+        self.wrong = np.zeros(len(layout), bool)
+        self.wrong[places] = [letters(truths[place]) != letters(layout.tokens[place].text) for place in places]
+
+        options, lattice, printed = analysis.options, analysis.lattice, analysis.hypotheses.printed
+        self.chosen = self.ranking.corrections(self.wrong)
+        places = options.places[self.chosen]
+        self._corrections = [
+            printed[lattice.arc_hypotheses[arc]].split("\n")[0 if place == lattice.starts[arc] else -1]
+            for arc, place in zip(options.arcs[self.chosen], places, strict=True)
+        ]
+        each = zip(self._corrections, places, strict=True)
+        self.hits = np.array([letters(text) == letters(truths[place]) for text, place in each], bool)
+
+    def examples(self, tables: Mapping[str, Table]) -> Examples:
+        book, texts = self._book, [token.text for token in self.analysis.layout.tokens]
+        weight = min(1, (FULL_SIZE / book.size) ** 0.5) * KIND_WEIGHTS[book.kind] * (0.5 if book.feedback else 1)
+        return Examples(weight, tables, texts, self.truths, self._corrections)
+
+
 def make_examples(book: Book, priors: Priors) -> Examples:
     pages = book.as_read()
     background = background_of(book, pages, priors)
-    model = learn(pages, background, BookModel())
-    layout, known = (
-        Layout(own, model.borders, background.orthography, background.scripts) for own in (pages, book.pages)
-    )
-    analysis = analyse(layout, background, model)
-    ranking = Ranking(analysis, background.context_models)
-    features = Features(analysis, ranking, model, background)
-
-    def letters(text: str) -> list[str]:
-        return LETTER_RUN.findall(" ".join(map(layout.observed, text.split())).replace("ſ", "s"))
-
-    truths = [token.truth.text if token.truth else token.text for token in known.tokens]
-    scored = layout.judged & known.known & ~layout.known
-    places = np.flatnonzero(scored)
-    wrong = np.zeros(len(layout), bool)
-    wrong[places] = [letters(truths[place]) != letters(layout.tokens[place].text) for place in places]
+    own = Labelled(book, pages, background)
+    analysis, ranking, features, layout = own.analysis, own.ranking, own.features, own.analysis.layout
+    places = np.flatnonzero(own.scored)
     marked = places[:0] if book.has_dialect else places
     foreign = [(pages[layout.page[place]].id, layout.tokens[place].line) in book.foreign for place in marked]
-
-    options, lattice = analysis.options, analysis.lattice
-    chosen = ranking.corrections(wrong)
-    corrections = [
-        analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")[0 if place == lattice.starts[arc] else -1]
-        for arc, place in zip(options.arcs[chosen], options.places[chosen], strict=True)
-    ]
-    hits = [
-        letters(text) == letters(truths[place]) for text, place in zip(corrections, options.places[chosen], strict=True)
-    ]
 
     # The lattice's own choice stands in for that of the trees, which are yet to be fitted.
     best = ranking.best[(ranking.best >= 0) & (ranking.wrong >= 0.5)]
     guess = Judgement(ranking.wrong, np.zeros(len(layout), bool), best, ranking.posteriors[best])
     texts = VerdictWriter(analysis, guess, background.resources, background.settings).likeliest_texts
-    texts = {place: text for place, text in texts.items() if scored[place] and _stands_alone(place, known)}
-    changes, columns = open_changes(analysis, ranking, features, model, texts)
-    helps = [_helps(change, texts, truths, layout) for change in changes]
+    texts = {place: text for place, text in texts.items() if own.scored[place] and _stands_alone(place, own.known)}
+    changes, columns = open_changes(analysis, ranking, features, own.model, texts)
+    helps = [_helps(change, texts, own.truths, layout) for change in changes]
 
     tables = {
-        "detector": Table.of(features.for_detector(places), wrong[places], places),
-        "ranker": Table.of(features.for_ranker(chosen), hits, options.places[chosen]),
+        "detector": Table.of(features.for_detector(places), own.wrong[places], places),
+        "ranker": Table.of(features.for_ranker(own.chosen), own.hits, analysis.options.places[own.chosen]),
         "passages": Table.of(features.for_passages(marked), foreign, marked),
         "marks": Table.of(columns, helps, np.array([change.place for change in changes], int)),
     }
-    weight = min(1, (FULL_SIZE / book.size) ** 0.5) * KIND_WEIGHTS[book.kind] * (0.5 if book.feedback else 1)
-    return Examples(weight, tables, [token.text for token in layout.tokens], truths, corrections)
+    return own.examples(tables)
 
 
 def _stands_alone(place: int, known: Layout) -> bool:

@@ -17,6 +17,9 @@ class Shape(NamedTuple):
     leaves: int
     rate: float
 
+    def quick(self) -> "Shape":
+        return self._replace(trees=self.trees // QUICK, rate=self.rate * QUICK)
+
 
 SHAPES = {
     "detector": Shape(trees=450, depth=6, leaves=36, rate=0.06),
@@ -37,6 +40,7 @@ WITHHELD = {"confidence": 0.25, "box_": 0.15}
 RISING = (
     *("odds", "bigram_odds", "plain_odds", "gain_words", "gain_context", "gain_attested", "gain_rarest", "gain_seen"),
     *("book_error_rate", "trouble_in_line", "trouble_on_page", "best_precedents", "best_spread"),
+    *("first_opinion", "text_odds", "kept_outbid", "best_testimony", "kept_scan_behind", "best_ocr_votes"),
 )
 FALLING = ("kept_context", "kept_attested", "kept_anywhere", "kept_book", "best_error_cost", "confidence_rank")
 """The detector may only rise or fall with these, so that it errs little on a kind of book that it has not seen."""
@@ -60,9 +64,9 @@ _PARAMETERS = {
 }
 
 
-def fit_trees(name: str, tables: Sequence[tuple[Table, float]], quick: bool) -> dict[str, Any]:
+def fit_trees(name: str, tables: Sequence[tuple[Table, float]], shape: Shape) -> dict[str, Any]:
     """Each table comes with the weight of its rows."""
-    names, shape, chance = tables[0][0].names, SHAPES[name], np.random.default_rng(1)
+    names, chance = tables[0][0].names, np.random.default_rng(1)
     parts = []
     for table, weight in tables:
         shares = np.full(len(table.labels), PASSAGE_SHARE if name == "passages" else 1.0)
@@ -81,15 +85,14 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], quick: bool) -> 
             column += chance.normal(0, spread, len(rows)) * (column > MISSING)
     if "book_error_rate" in names:
         rows[:, names.index("book_error_rate")] *= chance.lognormal(0, BLURRED_RATE, len(rows))
-    speed = QUICK if quick else 1
     parameters = _PARAMETERS | {
         "max_depth": shape.depth,
         "num_leaves": shape.leaves,
-        "learning_rate": shape.rate * speed,
+        "learning_rate": shape.rate,
     }
     if name == "detector":
         parameters["monotone_constraints"] = [(own in RISING) - (own in FALLING) for own in names]
-    model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), shape.trees // speed)
+    model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), shape.trees)
     trees = [_flatten(tree["tree_structure"], shape.depth) for tree in model.dump_model()["tree_info"]]
     features, thresholds, leaves = map(list, zip(*trees, strict=True))
     return {"names": names, "features": features, "thresholds": thresholds, "leaves": leaves}

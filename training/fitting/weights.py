@@ -1,0 +1,133 @@
+"""Fit the weights for text alone, on all books or with some held out."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import astuple
+from functools import cache, partial
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ocrd_profiler.model.parameters.weights import FORMAT_VERSION, Priors
+
+from ..cache import cached, fingerprint
+from ..sources import BUILD, SETS
+from .books import Book, load_books, practice_workspaces
+from .examples import Examples, make_examples
+from .made_up import clean_books, made_up_books
+from .priors import BookCounts, count_book, pool
+from .trees import SHAPES, fit_trees
+
+Value = TypeVar("Value")
+
+MODEL = (
+    "ocrd_profiler/model/**/*.py",
+    "ocrd_profiler/language/*.py",
+    "ocrd_profiler/kernel/*.h",
+    "ocrd_profiler/packs/*",
+)
+
+_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[ep]*.py"
+
+# Forked workers inherit these, which spares sending every book to them.
+_books: list[Book] = []
+_counts: list[BookCounts] = []
+_examples: list[Examples] = []
+
+
+def in_parallel(function: Callable[..., Value], tasks: Iterable[tuple[Any, ...]]) -> list[Value]:
+    with get_context("fork").Pool() as workers:
+        return workers.starmap(function, tasks, 1)
+
+
+@cache
+def _priors(without: frozenset[str]) -> Priors:
+    """`without` names folds, or a language."""
+    return pool([counts for counts in _counts if not {counts.fold, counts.language} & without])
+
+
+def _count(book: Book) -> BookCounts:
+    inputs = (fingerprint(*MODEL, _PRIORS), book.checksum, book.fold)
+    return cached(f"counts/{book.name}", inputs, lambda: count_book(book))
+
+
+def _describe(number: int, held_out: str) -> Examples:
+    """The trees must see a book as a stranger, so its own fold is left out of the priors too."""
+    book = _books[number]
+    inputs = (fingerprint(*MODEL, _EXAMPLES), book.checksum, _books_key(), book.fold)
+    without = frozenset({book.fold, held_out} - {""})
+    return cached(f"examples/{held_out or 'all'}/{book.name}", inputs, lambda: make_examples(book, _priors(without)))
+
+
+@cache
+def _books_key() -> list[tuple[int, str]]:
+    return [(book.checksum, book.fold) for book in _books if book.kind in ("real", "practice")]
+
+
+def _trees(name: str, quick: bool) -> dict[str, Any]:
+    shape = SHAPES[name].quick() if quick else SHAPES[name]
+    return fit_trees(name, [(own.tables[name], own.weight) for own in _examples], shape)
+
+
+def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
+    credits = "; ".join(dict.fromkeys(source.credit for source in SETS.values() if source.use == "fit"))
+    data = {
+        "format_version": FORMAT_VERSION,
+        "credits": f"Fitted by training/fit.py on the packs' texts, and on: {credits}. See NOTICE.md.",
+        "channels": {
+            language: [[*edit, probability] for edit, probability in own.probabilities.items()]
+            for language, own in priors.channels.items()
+        },
+        "patterns": {
+            period: [[*astuple(pattern), rate] for pattern, rate in own.items()]
+            for period, own in priors.patterns.items()
+        },
+        **trees,
+    }
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n"
+
+
+def _load() -> None:
+    if _books:
+        return
+    real = load_books()
+    if not practice_workspaces():
+        print(
+            "No practice books, so the weights will differ from the shipped ones: run `make practice`", file=sys.stderr
+        )
+    _books[:] = sorted(real + made_up_books(real), key=lambda book: -book.size)
+    # Before the workers fork, so that an edit during a long run can't mislabel its results.
+    _books_key()
+    for own in (_PRIORS, _EXAMPLES):
+        fingerprint(*MODEL, own)
+    counted = [book for book in real if book.kind != "mended" and not book.feedback] + clean_books()
+    _counts[:] = in_parallel(_count, [(book,) for book in counted])
+
+
+def fit(held_out: str, *, quick: bool = False) -> str:
+    """The text of weights that owe nothing to a fold or a language. "" holds nothing out.
+
+    `quick` fits fewer trees, and describes each book once for all folds. The held-out books are still in no
+    example and not in the priors that come with the weights, but they shape the priors behind the examples.
+    """
+    _load()
+    used = [number for number, book in enumerate(_books) if held_out not in (book.fold, book.language)]
+    print(f"Fitting on {len(used)} books" + f", without {held_out}" * bool(held_out), file=sys.stderr, flush=True)
+    _examples[:] = in_parallel(_describe, [(number, "" if quick else held_out) for number in used])
+    trees = dict(zip(SHAPES, in_parallel(_trees, [(name, quick) for name in SHAPES]), strict=True))
+    return _weights_json(_priors(frozenset({held_out} - {""})), trees)
+
+
+def held_out_weights(names: Sequence[str], *, quick: bool = False) -> dict[str, Path]:
+    """A file of weights for each fold or language held out, fitted anew if the code or the books have changed."""
+    _load()
+    inputs = (fingerprint(*MODEL, "training/fitting/*.py"), [book.checksum for book in _books])
+    paths = {}
+    for name in names:
+        title = f"{'quick-' * quick}{name or 'all'}"
+        paths[name] = BUILD / "folds" / f"{title}.json"
+        paths[name].parent.mkdir(parents=True, exist_ok=True)
+        text = cached(f"weights/{title}", inputs, partial(fit, name, quick=quick))
+        paths[name].write_text(text, encoding="utf-8")
+    return paths

@@ -1,0 +1,59 @@
+"""Run the model over a workspace's cases, and label what it tells the trees for witnesses."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ocrd_profiler.model.calibrate.witness_evidence import WitnessFeatures
+from ocrd_profiler.model.learn.adaptation import with_adapted_reader
+from ocrd_profiler.model.parameters.book_model import BookModel
+from ocrd_profiler.model.parameters.weights import Weights
+from ocrd_profiler.scans.book import BookScans
+from ocrd_profiler.scans.reader import Reader
+
+from ..cache import cached
+from ..fitting.books import Book
+from ..fitting.examples import Examples, Labelled, Table, background_of
+from ..sources import Source
+from .cases import cases_of
+
+
+def workspace_examples(
+    source: Source, workspace: Path, fold: str, weights: Weights, inputs: object
+) -> dict[str, Examples]:
+    """By the kind of case. `weights` owe nothing to the workspace's fold, and `inputs` is all that they depend on."""
+    cases = list(cases_of(source, workspace, fold))
+    reader = cached(f"readers/{workspace.name}", inputs, lambda: _adapted(cases[0].book, weights))
+    found = {}
+    for number, case in enumerate(cases):
+        pages = case.book.as_read()
+        background = background_of(case.book, pages, weights.priors)
+        if case.reads_scans:
+            scans = BookScans(pages).read_by(Reader.from_bytes(reader), background.orthography.same_capitals)
+            background = replace(background, scans=scans)
+        labelled = Labelled(case.book, pages, background)
+        if labelled.analysis.hypotheses.testimonies:
+            found[f"{number} {case.kind}"] = labelled.examples(_tables(labelled, weights))
+    return found
+
+
+def _adapted(book: Book, weights: Weights) -> bytes:
+    pages = book.as_read()
+    scans = with_adapted_reader(background_of(book, pages, weights.priors), None, pages, BookModel()).scans
+    assert scans
+    return scans.reader
+
+
+def _tables(labelled: Labelled, weights: Weights) -> dict[str, Table]:
+    features, options = labelled.features, labelled.analysis.options
+    heard = WitnessFeatures(labelled.analysis, labelled.ranking, features)
+    places = np.flatnonzero(labelled.scored & heard.heard)
+    first = weights.detector.probabilities(features.for_detector(places), 1)
+    kept = heard.heard[options.places[labelled.chosen]]
+    chosen = labelled.chosen[kept]
+    shares = weights.ranker.probabilities(features.for_ranker(chosen), 1)
+    return {
+        "detector": Table.of(heard.for_detector(places, first), labelled.wrong[places], places),
+        "ranker": Table.of(heard.for_ranker(chosen, shares), labelled.hits[kept], options.places[chosen]),
+    }

@@ -1,0 +1,66 @@
+"""Add the trees for witnesses to the weights for text alone."""
+
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from ocrd_profiler.model.parameters.weights import load_weights
+
+from ..cache import cached, fingerprint
+from ..fitting.examples import Examples
+from ..fitting.trees import Shape, fit_trees
+from ..fitting.weights import MODEL, held_out_weights, in_parallel
+from ..sources import BUILD, FOLDS, SETS
+from .examples import workspace_examples
+
+SHAPES = {
+    "detector": Shape(trees=260, depth=6, leaves=28, rate=0.05),
+    "ranker": Shape(trees=200, depth=6, leaves=28, rate=0.06),
+}
+
+_CODE = (*MODEL, "ocrd_profiler/scans/*.*", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
+
+# Forked workers inherit these.
+_examples: list[tuple[str, Examples]] = []
+
+
+def _describe(name: str, workspace: Path, fold: str, weights: Path) -> dict[str, Examples]:
+    inputs = (fingerprint(*_CODE), fingerprint(str(weights)))
+    return cached(
+        f"witnesses/{workspace.name}",
+        inputs,
+        lambda: workspace_examples(SETS[name], workspace, fold, load_weights(str(weights)), inputs),
+    )
+
+
+def _trees(name: str, held_out: str) -> dict[str, Any]:
+    tables = [(own.tables[name], own.weight) for fold, own in _examples if fold != held_out]
+    return fit_trees(name, tables, SHAPES[name])
+
+
+def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
+    """A file of weights for each fold held out. "" holds nothing out.
+
+    Each book is described once, with the weights that lack its own fold, so that the first opinion is a stranger's.
+    """
+    text_weights = held_out_weights(list(dict.fromkeys((*names, *FOLDS))))
+    tasks = [
+        (source.name, workspace, fold, text_weights[fold])
+        for source in SETS.values()
+        if source.has_scans and source.use == "fit"
+        for workspace, fold in source.folds().items()
+    ]
+    print(f"Hearing the witnesses of {len(tasks)} books", file=sys.stderr, flush=True)
+    described = zip(tasks, in_parallel(_describe, tasks), strict=True)
+    _examples[:] = [(task[2], own) for task, cases in described for own in cases.values()]
+    wanted = [(tree, name) for name in names for tree in SHAPES]
+    inputs = (fingerprint(*_CODE, "training/witnesses/weights.py", "training/fitting/trees.py"), wanted)
+    inputs += tuple(fingerprint(str(text_weights[fold])) for fold in FOLDS)
+    trees = dict(zip(wanted, cached("weights/witnesses", inputs, lambda: in_parallel(_trees, wanted)), strict=True))
+    paths = {name: BUILD / "folds" / f"witnessed-{name or 'all'}.json" for name in names}
+    for name, path in paths.items():
+        data = json.loads(text_weights[name].read_bytes()) | {"witnesses": {tree: trees[tree, name] for tree in SHAPES}}
+        path.write_text(json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n", encoding="utf-8")
+    return paths

@@ -101,7 +101,7 @@ class Tables:
         (_, alone), *others = columns.values()
         for name, (_, run) in zip(list(columns)[1:], others, strict=True):
             removed = [[self.figures(own, [book])["errors_removed"] for book in workspaces] for own in (alone, run)]
-            gain, book = min(zip(np.subtract(*removed[::-1]).tolist(), workspaces, strict=True))
+            gain, book = min(zip(np.subtract(removed[1], removed[0]).tolist(), workspaces, strict=True))
             print(f"With {name}, the least gain in `errors_removed` is {_shown(gain)} ({book.name}).\n")
 
     def own_pack(self) -> None:

@@ -68,9 +68,8 @@ class Row:
 def main(cases: tuple[str, ...], repeats: int, pages: int, book: str) -> None:
     books = in_data(f"corpus/books/{book}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians of {repeats}\n")
-    print(
-        "| case | `ocrd-dummy` | profiler | wall ratio | CPU ratio | peak memory | at most |\n|---|--:|--:|--:|--:|--:|---|"
-    )
+    print("| case | `ocrd-dummy` | profiler | wall ratio | CPU ratio | peak memory | at most |")
+    print("|---|--:|--:|--:|--:|--:|---|")
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for row in measure(cases or CASES, books, pages, repeats, Path(scratch)):

@@ -71,7 +71,7 @@ class _Calls:
 def kernel(rng: Random, _folder: Path) -> None:
     call = _Calls(rng)
     try:
-        rng.choice([_search, _search, _match, _align, _judge])(call)
+        rng.choice([_search, _search, _match, _align, _judge, _read])(call)
     except _REFUSALS:
         if not call.tainted:
             raise
@@ -111,6 +111,19 @@ def _search(call: _Calls) -> None:
     call(native.modernise, languages, call.texts() + printed, 2, 2)
     rows = call(native.Derivations, languages, call.texts() + printed, 2, 2.5, 2)
     assert len(rows.probabilities) == len(rows.words) * rows.columns
+
+
+def _read(call: _Calls) -> None:
+    count, alphabet = call.rng.choice([0, 1, 40]), "\0 ?" + ALPHABET
+    costs = call.numbers(count * len(alphabet), 0, 255).astype(np.uint8).reshape(count, len(alphabet))
+    frames = call(native.Frames, costs, alphabet)
+    texts = [*call.texts(LONGEST_ALIGNED), f"{call.word()} {call.word()}"]
+    stretches = [(*sorted(call.numbers(2, 0, count).tolist()), call.rng.random() < 0.5) for _ in texts]
+    call(frames.costs, stretches, texts, 2)
+    call(frames.separators, stretches, texts, 2)
+    call(frames.read, stretches)
+    characters = native.CharacterModel(character_arrays([ALPHABET], ALPHABET)["table"], ALPHABET)
+    call(frames.propose, stretches, characters, 4, 2)
 
 
 def _match(call: _Calls) -> None:

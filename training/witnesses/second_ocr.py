@@ -19,9 +19,9 @@ _OPTIONS = ("lstm_choice_mode=2", "hocr_char_boxes=1", "tessedit_do_invert=0", "
 def second_ocr(workspace: Path, language: str) -> dict[str, Path]:
     """The hOCR files by page ID. They are made once, and stay in build/second-ocr."""
     model = "frm" if workspace.name.endswith("-fra") else MODELS[language]
-    scans, files = group_files(workspace / "mets.xml", "IMG"), {}
+    scans, files = [scan for scan in group_files(workspace / "mets.xml", "IMG") if scan.page_id], {}
     for scan in scans[:: -(-len(scans) // MOST_PAGES)]:
-        path = files[scan.page_id] = BUILD / "second-ocr" / workspace.name / f"{scan.page_id}.hocr"
+        path = files[str(scan.page_id)] = BUILD / "second-ocr" / workspace.name / f"{scan.page_id}.hocr"
         if not path.exists():
             options = [part for option in _OPTIONS for part in ("-c", option)]
             command = ("tesseract", str(scan.path), "-", "-l", model, "--psm", "4", "--dpi", "300", *options)

@@ -56,8 +56,15 @@ def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
     described = zip(tasks, in_parallel(_describe, tasks), strict=True)
     _examples[:] = [(task[2], own) for task, cases in described for own in cases.values()]
     wanted = [(tree, name) for name in names for tree in SHAPES]
-    inputs = (fingerprint(*_CODE, "training/witnesses/weights.py", "training/fitting/trees.py"), wanted)
-    inputs += tuple(fingerprint(str(text_weights[fold])) for fold in FOLDS)
+    inputs = (
+        fingerprint(
+            *_CODE,
+            "training/witnesses/weights.py",
+            "training/fitting/trees.py",
+            *(str(text_weights[own]) for own in FOLDS),
+        ),
+        wanted,
+    )
     trees = dict(zip(wanted, cached("weights/witnesses", inputs, lambda: in_parallel(_trees, wanted)), strict=True))
     paths = {name: BUILD / "folds" / f"witnessed-{name or 'all'}.json" for name in names}
     for name, path in paths.items():

@@ -121,7 +121,7 @@ class Lattice:
             sizes = np.array([max(map(len, edit)) for edit in self.edits])
             near = self._hypotheses.traces.sums(self.edit_errors * sizes)[numbers] <= 2
             wanted &= near | (np.bincount(groups) == 1)[groups]
-        return np.flatnonzero(wanted | ~self.changed.any(axis=1)[numbers])
+        return np.flatnonzero(wanted | ~self.changed[numbers].any(axis=1))
 
     def _lay_arcs(self, far_errors: bool, trusts: Trusts) -> None:
         layout, hypotheses = self._layout, self._hypotheses

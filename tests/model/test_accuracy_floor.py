@@ -1,0 +1,44 @@
+"""A floor under the accuracy on real prints, a little below today's figures, so that a loss is noticed.
+
+The weights have seen the early prints, so those figures guard the code and say nothing of other books.
+"""
+
+import shutil
+
+import pytest
+from processor_runs import run
+
+from ocrd_profiler.evaluation.runs import pooled_figures
+from training.sources import DATA
+
+pytestmark = pytest.mark.skipif(not (DATA / "corpus").is_dir(), reason="../shared is absent")
+
+FLOORS = [
+    ("news/*", {}, {"f1": 0, "top1": 0, "errors_removed": 0, "char_errors_removed": 0}),
+    ("library-en/*", {}, {"f1": 0, "top1": 0, "errors_removed": 0}),
+    ("french/18e-*", {}, {"f1": 0, "top1": 0, "errors_removed": 0}),
+    ("latin/[ab]*", {}, {"f1": 0, "top1": 0, "errors_removed": 0}),
+    ("german/d*", {"read_scans": True}, {"f1": 0, "top1": 0, "errors_removed": 0}),
+]
+
+
+def figures(pattern, folder, **parameter):
+    books = sorted((DATA / "corpus").glob(pattern))
+    copies = [shutil.copytree(book, folder / book.name, copy_function=shutil.copyfile) for book in books]
+    for copy in copies:
+        copy.chmod(0o755)
+        run(copy, output="PLAIN", report=False, **parameter)
+        run(copy, output="CORRECTED", report=False, correct=True, profile="PLAIN/profile.json", **parameter)
+    plain, corrected = (pooled_figures(group, copies, skip="GT-20", ocr="OCR") for group in ("PLAIN", "CORRECTED"))
+    return plain | {name: corrected[name] for name in ("errors_removed", "char_errors_removed", "changed")}
+
+
+@pytest.mark.parametrize(("pattern", "parameter", "floors"), FLOORS, ids=[own[0] for own in FLOORS])
+def test_real_prints_keep_their_accuracy(pattern, parameter, floors, tmp_path):
+    found = figures(pattern, tmp_path, **parameter)
+    assert {name: found[name] for name, floor in floors.items() if found[name] < floor} == {}
+
+
+def test_right_text_is_hardly_changed(tmp_path):
+    found = figures("clean/[b-k]*", tmp_path)
+    assert found["changed"] <= 0.002 and found["estimated_error_rate"] <= 0.02

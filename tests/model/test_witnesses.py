@@ -1,0 +1,160 @@
+"""Another OCR, and the engine's own choices, as witnesses."""
+
+import json
+import random
+from dataclasses import replace
+
+import pytest
+from model_books import Judged, corrected, judge, own_text, pages_of, planted, proposal
+
+from ocrd_profiler import Page, ProfilerError, Settings, Token, apply_profile, dump_profile, load_profile, profile_book
+from ocrd_profiler.book.tokens import Choices
+
+GERMAN = own_text("de-1880")
+ERRORS = {"geworden": "gewordcn", "bestellt": "bestcllt", "Straßen": "Straßcn", "erzählte": "erzähltc"}
+ERRORS |= {"Koffer": "Koffcr", "Wiesen": "Wieseu", "Treppe": "Trcppe", "Papiere": "Papicre"}
+OTHER_ERRORS = {"dunkel": "dunkcl", "Regen": "Regeu", "Zimmer": "Zirnmer", "Brücke": "Brüeke", "Bürger": "Bürgcr"}
+OCR = planted(ERRORS | {"ein feiner": "ein seiner", "der Hand": "der Haud"}, GERMAN)
+SECOND = planted(OTHER_ERRORS, GERMAN)
+
+
+def witnessed(text, *others, **settings):
+    pages = [pages_of(own) if isinstance(own, str) else own for own in (text, *others)]
+    witnesses = {f"OCR{number}": own for number, own in enumerate(pages[1:], 2)}
+    return Judged(profile_book(pages[0], Settings(**settings), witnesses=witnesses))
+
+
+@pytest.fixture(scope="module")
+def book():
+    return witnessed(OCR, SECOND, correct=True)
+
+
+def test_two_faulty_texts_make_one_right_one(book):
+    assert corrected(book) == GERMAN.split()
+
+
+def test_a_candidate_names_the_witnesses_that_have_it(book):
+    first, *others = book["Haud"].candidates
+    assert (first.text, first.witnesses) == ("Hand", ("OCR2",))
+    assert not any(own.witnesses for own in others)
+
+
+def test_a_real_word_is_doubted_more_if_a_witness_has_another(book):
+    alone, heard = (own.phrase("ein seiner")[1] for own in (judge(OCR), book))
+    assert heard.error_probability > max(alone.error_probability, 0.5)
+
+
+def test_a_witness_brings_a_word_that_no_search_finds():
+    name = {"einen Beamten": "Herrn Wrzesniewski"}
+    ocr = planted(name | {"Wrzesniewski": "Wr;c6nicwfli"}, OCR)
+    assert "Wrzesniewski" not in [own.text for own in judge(ocr)["Wr;c6nicwfli"].candidates]
+    assert proposal(witnessed(ocr, planted(name, SECOND))["Wr;c6nicwfli"]) == "Wrzesniewski"
+
+
+def test_a_witness_tells_a_recurring_error_from_a_name():
+    def named(name, text):
+        return planted(
+            dict.fromkeys(("einen Beamten", "ein alter Herr", "Der eine", "der andere"), f"Herr {name}"), text
+        )
+
+    assert not any(own.suspicious for own in witnessed(named("Bruuck", OCR), named("Bruuck", SECOND)).all("Bruuck"))
+    found = witnessed(named("Bruuck", OCR), named("Brunck", SECOND)).all("Bruuck")
+    assert list(map(proposal, found)) == ["Brunck"] * 4
+
+
+def test_a_copy_changes_nothing_and_is_named():
+    book = witnessed(OCR, OCR)
+    assert book.book.verdicts == judge(OCR).book.verdicts
+    assert [own.where for own in book.book.profile.problems] == ["OCR2"]
+
+
+def test_a_second_copy_of_a_witness_counts_once(book):
+    assert witnessed(OCR, SECOND, SECOND, correct=True).book.verdicts == book.book.verdicts
+
+
+def test_a_near_copy_does_not_make_errors_look_right():
+    book = witnessed(OCR, planted({"dunkel": "dunkcl"}, OCR))
+    assert [proposal(book[read]) for read in ERRORS.values()] == list(ERRORS)
+    assert not book["dunkel"].suspicious
+
+
+def test_a_much_worse_witness_spoils_nothing():
+    chance = random.Random(1)
+    worse = "".join(chance.choice("cilnu") if own.isalpha() and chance.random() < 0.15 else own for own in GERMAN)
+    assert corrected(witnessed(planted(ERRORS, GERMAN), worse, correct=True)) == GERMAN.split()
+
+
+def test_a_witness_may_have_other_lines_in_another_order(book):
+    words = SECOND.split()
+    lines = [" ".join(words[start : start + 9]) for start in range(0, len(words), 9)]
+    assert corrected(witnessed(OCR, "\n".join(lines[12:] + lines[:12]), correct=True)) == GERMAN.split()
+
+
+def test_a_witness_joins_what_the_ocr_has_split_and_parts_what_it_has_merged():
+    name = {"einen Beamten": "Herrn Wrzesniewski"}
+    ocr = planted(name | {"Wrzesniewski": "Wrzes niewski", "den Platz": "denPlatz"}, OCR)
+    assert corrected(witnessed(ocr, planted(name, SECOND), correct=True)) == planted(name, GERMAN).split()
+
+
+def test_each_half_of_a_divided_word_has_its_own_testimony():
+    right = {"einen Beamten": "Herrn Wrzes-\nniewski"}
+    book = witnessed(planted(right | {"niewski": "nicwfli"}, OCR), planted(right, SECOND))
+    assert (proposal(book["Wrzes-"]), proposal(book["nicwfli"])) == (None, "niewski")
+
+
+def test_a_missing_page_is_no_problem_and_a_wrong_one_is_named():
+    pages = pages_of("\f".join([OCR] * 3))
+    book = witnessed(pages, [pages_of(SECOND)[0], replace(pages_of(own_text("en-1880"))[0], id="p3")])
+    assert [own.where for own in book.book.profile.problems] == ["p3"]
+    assert [own.candidates[0].witnesses for own in book.all("Koffcr")] == [("OCR2",), (), ()]
+
+
+def test_a_page_is_judged_alike_by_the_saved_profile(tmp_path):
+    first, second = (pages_of(text.replace("\nwarmes", "\fwarmes")) for text in (OCR, SECOND))
+    whole = witnessed(first, second).book
+    (tmp_path / "profile.json").write_text(dump_profile(whole.profile), encoding="utf-8")
+    alone = apply_profile(first[:1], load_profile(tmp_path / "profile.json"), witnesses={"OCR2": second[:1]})
+    assert alone.verdicts == whole.verdicts[:1]
+
+
+def test_impossible_trust_in_a_profile_is_refused(book, tmp_path):
+    data = json.loads(dump_profile(book.book.profile))
+    data["model"]["witnesses"]["OCR2"]["shares"]["misread"] = [-1, 0]
+    (tmp_path / "profile.json").write_text(json.dumps(data), encoding="utf-8")
+    with pytest.raises(ProfilerError, match="damaged.*misread"):
+        apply_profile(pages_of(OCR), load_profile(tmp_path / "profile.json"))
+
+
+@pytest.mark.parametrize("text", ["", "—", "a", "Wort- \n1", "λόγος ist", "x" * 300])
+def test_odd_testimony_is_borne(text):
+    page = Page("p1", tuple(map(Token, text.split())))
+    assert witnessed([page], [page], SECOND).book.profile.words == len(
+        [own for own in text.split() if own[0].isalpha()]
+    )
+    assert witnessed(OCR, planted({"Hand": text, "Bier": text}, SECOND))["Koffcr"].suspicious
+
+
+def test_the_papers_method_says_that_it_hears_no_witness():
+    with pytest.raises(ProfilerError, match="need method full"):
+        witnessed(OCR, SECOND, method="paper")
+
+
+def with_choices(choices):
+    (page,) = pages_of(OCR)
+    return [replace(page, tokens=tuple(replace(token, choices=choices(token.text)) for token in page.tokens))]
+
+
+def test_an_alternative_of_the_engine_is_evidence_and_is_named():
+    book = judge(with_choices(lambda text: Choices(("feiner",)) if text == "seiner" else None))
+    heard, alone = (own.phrase("ein seiner")[1] for own in (book, judge(OCR)))
+    assert (heard.candidates[0].text, heard.candidates[0].witnesses) == ("feiner", ("engine",))
+    assert heard.error_probability > alone.error_probability
+
+
+def test_a_doubtful_character_is_evidence_if_the_books_errors_have_such():
+    def confidences(text, doubts):
+        right = {read: own for own, read in ERRORS.items()} | ({"seiner": "feiner"} if doubts else {})
+        return Choices((), tuple(0.995 if a == b else 0.4 for a, b in zip(text, right.get(text, text), strict=True)))
+
+    sure, doubted = (judge(with_choices(lambda text, own=own: confidences(text, own))) for own in (False, True))
+    assert doubted.phrase("ein seiner")[1].error_probability > 2 * sure.phrase("ein seiner")[1].error_probability

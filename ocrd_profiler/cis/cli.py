@@ -42,7 +42,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
-    parser = _Parser(_PROGRAM, description="Profile OCR tokens as the CIS Profiler does.", allow_abbrev=False)
+    parser = _Parser(
+        _PROGRAM,
+        description="Profile OCR tokens as the CIS Profiler does.",
+        epilog=f"example:\n  echo 'Der Theyl des Waffers' | {_PROGRAM} --config german.ini \\\n"
+        "      --sourceFormat TXT --sourceFile /dev/stdin --simpleOutput",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
     add = parser.add_argument
     add("--config", type=Path, metavar="LANG.ini", help="its name picks the language; the file need not exist")
     add("--sourceFile", metavar="FILE", help="the tokens, or /dev/stdin")

@@ -85,7 +85,7 @@ def _setting_option(name: str, schema: Mapping[str, Any]) -> click.Option:
         default=default,
         show_default=default != "",
         metavar="FILE" if name in _RESOURCES else None,
-        help=schema["description"].replace("built-in and installed", "built-in") + ".",
+        help=schema["description"] + ".",
     )
 
 

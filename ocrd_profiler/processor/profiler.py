@@ -46,6 +46,8 @@ class Profiler(Processor):
 
         Further input groups hold other OCR of the same pages, if the parameter `witnesses` names them.
         One that it doesn't name holds ground truth for any of the pages.
+
+        Example: ocrd-profiler -I OCR -O CORRECTED -P correct true
         """
         self.workspace = workspace
         group = self.input_file_grp.split(",")[0]

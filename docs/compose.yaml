@@ -1,4 +1,4 @@
-# Workers for OCR-D's processing server, which runs on the host. See scale.md.
+# Workers for OCR-D's processing server, which runs on the host. See processor.md.
 services:
   rabbitmq:
     image: rabbitmq:3-management

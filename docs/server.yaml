@@ -1,4 +1,4 @@
-# OCR-D's processing server, for the services of compose.yaml. See scale.md.
+# OCR-D's processing server, for the services of compose.yaml. See processor.md.
 process_queue:
   address: 127.0.0.1
   port: 5672

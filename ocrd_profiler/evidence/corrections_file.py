@@ -1,4 +1,4 @@
-"""Read a corrections file, exported from the report or typed. docs/corrections.md defines the format."""
+"""Read a corrections file, exported from the report or typed. docs/report.md defines the format."""
 
 import re
 from dataclasses import dataclass

@@ -21,7 +21,7 @@ SCHEMA = json.loads(files("ocrd_profiler").joinpath("profile.schema.json").read_
 
 
 def first_column(page, section):
-    text = page.read_text(encoding="utf-8").split(f"## {section}\n")[1].split("\n## ")[0]
+    text = page.read_text(encoding="utf-8").split(f"## {section}\n")[1].split("\n#")[0]
     return {name for cell in re.findall(r"^\| (.*?) \|", text, re.M) for name in re.findall(r"`(\w+)", cell)}
 
 
@@ -77,4 +77,5 @@ def test_the_schema_is_valid_and_refuses_an_edit_without_a_position():
 
 
 def test_the_manual_names_every_key_of_a_profile():
-    assert first_column(ROOT / "docs/profile.md", "Keys") == set(SCHEMA["properties"]) == set(SCHEMA["required"])
+    assert first_column(ROOT / "docs/output.md", "The profile") == set(SCHEMA["properties"])
+    assert set(SCHEMA["properties"]) == set(SCHEMA["required"])

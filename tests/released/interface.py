@@ -13,7 +13,7 @@ import click
 
 import ocrd_profiler
 
-PRIVATE_FIELDS = {"Settings": ("extra_patterns", "extra_words"), "Page": ("layout",)}
+PRIVATE_FIELDS = {"Settings": ("extra_patterns", "extra_words"), "Page": ("layout",), "Token": ("choices", "testimony")}
 """docs/api.md promises nothing of these."""
 
 

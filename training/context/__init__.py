@@ -1,1 +1,1 @@
-"""Train the context models that docs/context.md describes."""
+"""Train the context models that docs/method.md describes."""

@@ -1,5 +1,5 @@
 // Take up an export again, as it was written or as a spreadsheet saved it.
-// A line that names no single word is left to a run, which reads the whole of docs/corrections.md.
+// A line that names no single word is left to a run, which reads the whole format of docs/report.md.
 
 const MOST_IMPORTED_BYTES = 100e6;
 const UNUSED_LINES_SHOWN = 8;

@@ -13,10 +13,9 @@ from pathlib import Path
 
 import click
 
-from ocrd_profiler.language.pack import read_pack, write_pack
-from ocrd_profiler.language.registry import BUILT_IN
+from training.fitting.own_packs import FROM_TEXT, own_pack
 from training.fitting.weights import held_out_weights
-from training.sources import BUILD, SETS
+from training.sources import SETS
 
 from .accuracy_runs import Run, process
 from .accuracy_tables import CORRECTED, FEEDBACK, OWN_PACK, PAPER, PLAIN, WITHOUT, Tables
@@ -32,15 +31,6 @@ SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
     "paper": ((PAPER,), Tables.paper),
     "parts": ((PLAIN, *WITHOUT.values()), Tables.parts),
 }
-
-
-def own_pack(language: str) -> Path:
-    """A built-in pack under another name, for which the weights have no priors and there is no context model."""
-    path = BUILD / "accuracy" / f"own-{language}.pack"
-    path.parent.mkdir(parents=True, exist_ok=True)
-    header, parts = read_pack(BUILT_IN / f"{language}.pack")
-    write_pack(path, header | {"name": path.stem}, parts)
-    return path
 
 
 def with_choices(command: Callable[..., None]) -> Callable[..., None]:
@@ -86,7 +76,7 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
     held_out = sorted({fold for own in folds.values() for fold in own.values()})
     weights = held_out_weights(held_out, quick=quick) if runs != [PAPER] else {}
     left_out = held_out_weights(sorted(set(languages.values())), quick=True) if OWN_PACK in runs else {}
-    packs = {language: own_pack(language) for language in left_out}
+    packs = {language: own_pack(language, FROM_TEXT) for language in left_out}
 
     def parameters(run: Run, language: str, fold: str) -> dict[str, str]:
         if run == OWN_PACK:

@@ -15,6 +15,7 @@ FEATURES = 7
 """Rows to an item: its own, its shape, its beginning and four endings."""
 
 _ITEM = re.compile(rf"{LETTER_RUN.pattern}|\S")
+_PLAIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ÿſ]+")  # most texts, which need no folding but this
 _NUMBER = re.compile(r"\d+")
 _MARKS = str.maketrans(
     dict.fromkeys("’‘‚‛ʼ`´", "'") | dict.fromkeys("„“”‟«»‹›", '"') | dict.fromkeys("‒–―", "—") | {"…": "..."}
@@ -35,8 +36,8 @@ def context_items(text: str) -> list[str]:
     >>> context_items("„Jſt’s 1815?“")
     ['"', 'Ist', "'", 's', '0', '?', '"']
     """
-    if text.isascii() and text.isalpha():
-        return [text.replace("J", "I")]
+    if _PLAIN_WORD.fullmatch(text):
+        return [text.replace("J", "I").replace("ſ", "s")]
     return _ITEM.findall(_NUMBER.sub("0", fold(text.translate(_MARKS))))
 
 

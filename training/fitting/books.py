@@ -42,8 +42,8 @@ class Book:
     """That language, whose pack the model is denied."""
     has_dialect: bool = False
     """Whether it has foreign passages that `foreign` doesn't mark."""
-    own_pack: bool = False
-    """Whether to run it as a user's own pack would be: with no fitted priors and no context model."""
+    own_pack: str = ""
+    """The kind of a user's own pack that it is run with, if any."""
 
     @cached_property
     def size(self) -> int:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -31,6 +30,7 @@ from ocrd_profiler.settings import Settings
 
 from ..sources import LANGUAGES
 from .books import Book
+from .own_packs import own_pack
 
 FULL_SIZE = 2500
 """Each word of a longer book counts less, so that no one book sets the tone."""
@@ -66,13 +66,10 @@ class Examples:
 
 def background_of(book: Book, pages: Sequence[Page], priors: Priors) -> Background:
     """The packs that `language=auto` would choose, whatever else is installed here."""
-    languages = set(LANGUAGES) - {book.withheld}
+    languages = [str(own_pack(book.language, book.own_pack))] if book.own_pack else set(LANGUAGES) - {book.withheld}
     settings = Settings(language="+".join(sorted(languages)), threads=1)
     resources = load_resources(settings)
-    packs = choose_packs(pages, resources.packs, ())
-    if book.own_pack:
-        packs = tuple(replace(pack, name=f"own-{pack.name}", path=Path("own.pack")) for pack in packs)
-    return Background(replace(resources, packs=packs), priors, settings)
+    return Background(replace(resources, packs=choose_packs(pages, resources.packs, ())), priors, settings)
 
 
 class Labelled:

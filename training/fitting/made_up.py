@@ -12,6 +12,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
+import wordfreq
+
 from ocrd_profiler.book.tokens import Page, Token, Truth
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
@@ -24,15 +26,16 @@ from ..sources import FOLDS, LANGUAGES, SOURCES
 from ..texts import Text, language_texts
 from .books import Book, chance_of
 from .noise import Engine, log_uniform
+from .own_packs import KINDS
 
 BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
 FEWEST_BOOKS = 8
-FOREIGN_BOOKS, FOREIGN_SIZES, FOREIGN_FAULTLESS = 20, (150, 300, 600, 900), 3
+FOREIGN_BOOKS, FOREIGN_SIZES, FOREIGN_FAULTLESS = 24, (150, 300, 600, 900), 3
 """For each language: how many books have foreign passages, their sizes, and how much likelier they are faultless."""
 SIZES = (150, 400, 1000, 2000, 3000, 4000)
 """In words. Short ones teach the trees what to trust when a book says little of itself."""
 ERROR_RATES = (0.006, 0.16)
-FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.12, 0.4
+FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.18, 0.4
 """The shares of books that have no error, that are run as with a user's pack, and of early ones that are respelt."""
 SPOKEN = 0.3
 """The share of books in which some people drop their endings."""
@@ -46,6 +49,8 @@ LINE, PAGE = 60, 30
 
 # Dutch is to the German pack what Low German is.
 _SISTERS = {"de": ("nl", "nl"), "nl": ("de",)}
+# Languages that have no pack, but that old books quote.
+_STRANGERS = ("it", "it", "es", "pt", "sv", "da", "pl", "cs", "hu")
 # The High German sound shifts, undone.
 _SHIFTS = {
     "de": (
@@ -95,7 +100,7 @@ def made_up_books(real: Sequence[Book]) -> list[Book]:
             lines = _lines(_in_print(text, language, chance), size, chance)
             lines = _with_speech(lines, chance) if chance.random() < SPOKEN else lines
             lines = _with_names(lines, chance) if chance.random() < NAMED else lines
-            book = replace(book, pages=_pages(lines), own_pack=chance.random() < OWN_PACK)
+            book = replace(book, pages=_pages(lines), own_pack=chance.choice(KINDS) * (chance.random() < OWN_PACK))
             book = book if number < count else _with_foreign(book, lines, chance)
             faultless = chance.random() < FAULTLESS * (FOREIGN_FAULTLESS if book.foreign else 1)
             books.append(book if faultless else _misread(book, real, chance))
@@ -166,8 +171,12 @@ def _with_names(lines: list[str], chance: random.Random) -> list[str]:
 def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     """All the lines, or a few passages, in another language or in a made-up dialect."""
     guests = [code for code in LANGUAGES if code != book.language]
-    guest = chance.choice([*guests, *_SISTERS.get(book.language, ()), *[""] * len(guests)])
-    if guest:
+    guest = chance.choice(
+        [*guests, *_SISTERS.get(book.language, ()), *[""] * len(guests), *chance.sample(_STRANGERS, 3)]
+    )
+    if guest in _STRANGERS:
+        other = _lines(_at_random(guest, chance), max(SIZES), chance)
+    elif guest:
         other = _lines(_in_print(chance.choice(held_out_texts(guest)), guest, chance), max(SIZES), chance)
     else:
         other = _in_dialect(lines, _SHIFTS.get(book.language, ()), chance)
@@ -177,6 +186,14 @@ def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     mixed = [other[number % len(other)] if number in foreign else own for number, own in enumerate(lines)]
     places = frozenset((str(line // PAGE), line) for line in foreign)
     return replace(book, pages=_pages(mixed), foreign=places, withheld=guest)
+
+
+def _at_random(language: str, chance: random.Random) -> Text:
+    """Words by their frequency. No pack knows their order, so it does as well as a text."""
+    words = wordfreq.top_n_list(language, 20_000)
+    drawn = chance.choices(words, [1 / (rank + 3) for rank in range(len(words))], k=2 * max(SIZES))
+    text = " ".join(word + chance.choices(("", ",", "."), (17, 2, 1))[0] for word in drawn if word.isalpha())
+    return Text(language, None, re.sub(r"(?<=\. )\w", lambda found: found[0].upper(), text))
 
 
 def _in_dialect(lines: list[str], known: Sequence[tuple[str, str]], chance: random.Random) -> list[str]:

@@ -34,8 +34,9 @@ PLAINLY_RIGHT, PLAIN_SHARE = -6, 0.12
 """Words with lower odds teach little, so a weighted sample stands for them."""
 PASSAGE_SHARE = 0.15
 """Neighbours have nearly the same passage."""
-WITHHELD = {"confidence": 0.25, "box_": 0.15}
-"""Many engines give no confidences or boxes, so this share of the rows must do without."""
+WITHHELD = {"confidence": 0.25, "box_": 0.15, "strange": 0.07, "own_errors": 0.07}
+"""Many engines give no confidences or boxes, and no error is usual in another script. So this share of the rows must
+do without the columns that have such a name."""
 
 RISING = (
     *("odds", "bigram_odds", "plain_odds", "gain_words", "gain_context", "gain_attested", "gain_rarest", "gain_seen"),
@@ -77,8 +78,8 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], shape: Shape) ->
     rows, labels, weights = map(np.concatenate, zip(*parts, strict=True))
     rows[np.isnan(rows)] = MISSING
     draw = chance.random(len(rows))
-    for prefix, share in WITHHELD.items():
-        rows[np.ix_(draw < share, np.array([own.startswith(prefix) for own in names]))] = MISSING
+    for part, share in WITHHELD.items():
+        rows[np.ix_(draw < share, np.array([part in own for own in names]))] = MISSING
     for own, spread in BLURRED.items():
         if own in names:
             column = rows[:, names.index(own)]

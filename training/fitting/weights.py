@@ -16,6 +16,7 @@ from ..sources import BUILD, SETS
 from .books import Book, load_books, practice_workspaces
 from .examples import Examples, make_examples
 from .made_up import clean_books, made_up_books
+from .own_packs import own_pack
 from .priors import BookCounts, count_book, pool
 from .trees import SHAPES, fit_trees
 
@@ -28,7 +29,7 @@ MODEL = (
     "ocrd_profiler/packs/*",
 )
 
-_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[ep]*.py"
+_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[eop]*.py"
 
 # Forked workers inherit these, which spares sending every book to them.
 _books: list[Book] = []
@@ -101,6 +102,7 @@ def _load() -> None:
     _books_key()
     for own in (_PRIORS, _EXAMPLES):
         fingerprint(*MODEL, own)
+    in_parallel(own_pack, sorted({(book.language, book.own_pack) for book in _books if book.own_pack}))
     counted = [book for book in real if book.kind != "mended" and not book.feedback] + clean_books()
     _counts[:] = in_parallel(_count, [(book,) for book in counted])
 

@@ -33,12 +33,14 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
         return min((counts.get((letter, letter), 0) for letter in side.replace("ſ", "s")), default=math.inf)
 
     prior_costs = prior.channel.costs(edits)
+    # The other books are all in Latin letters, and say nothing of what is strange in Greek.
+    known = 1.0 if "LATIN" in background.packs[0].scripts else np.nan
     columns = {
         "errors": traces.sums(errors),  # how many
         "error_cost": among_errors(costs),  # their cost in this book
-        "own_errors": among_errors(prior_costs - costs),  # how much cheaper they are here than in other books
+        "own_errors": known * among_errors(prior_costs - costs),  # how much cheaper they are here than elsewhere
         "worst_error": -least(-costs),  # the cost of the dearest
-        "strangest_error": -least(-prior_costs),  # the same in other books
+        "strangest_error": known * -least(-prior_costs),  # the same in other books
         "precedents": least(np.log1p([counts.get(edit, 0) for edit in edits])),  # how often the book has the rarest
         "spread": least(np.log1p([model.error_words.get(edit, 0) for edit in edits])),  # in how many distinct words
         # how often the engine has read the letters that it brings in: a book may lack them altogether
@@ -57,7 +59,7 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
     strangeness = (weights * prior.channel.costs(rare)).sum() / weights.sum() if weights.sum() else np.nan
     return Evidence(
         # the mean cost of the book's errors in other books: a dialect's "errors" are none that engines make
-        of_tokens={"book_strangeness": np.full(len(analysis.layout), strangeness)},
+        of_tokens={"book_strangeness": np.full(len(analysis.layout), known * strangeness)},
         of_options={name: values[lattice.arc_hypotheses[analysis.options.arcs]] for name, values in columns.items()},
     )
 

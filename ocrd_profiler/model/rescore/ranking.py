@@ -11,7 +11,7 @@ from .windows import Windows
 
 MOST_OPTIONS = 10
 """The corrections of a token that the trees choose among."""
-LEAST_RESCORED = 1e-6
+LEAST_RESCORED = 1e-5
 """No context makes up for a lower posterior."""
 BIGRAM_WEIGHT, CONTEXT_WEIGHT = 0.4, 0.6
 """The two know much the same, so together they count little more than once."""

@@ -40,14 +40,19 @@ class Effort(NamedTuple):
     """For two tokens with no hyphen between them, which are mostly two words."""
     misread_splits: bool
     """Whether to look for splits inside a line that hold another error too."""
+    first_size: int = 0
+    """If above 0, a token is first searched with a beam of this size, and again only if the result is poor."""
     proposals: Beam = Beam(width=10, size=14, margin=7, results=6)
     """For what a witness has in a token's place."""
 
 
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
 """For learning, where only the likely hypotheses add to the counts."""
-WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True)
+WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True, 14)
 """For judging. A wider beam finds few more truths, and costs time in proportion."""
+
+POOR, SECOND_MARGIN = 26.0, 8.0
+"""A token whose best hypothesis costs more is searched again, for those that cost at most this much more than that."""
 
 LONGEST_SEARCHED = 48
 """No lexicon has a longer word."""
@@ -152,6 +157,17 @@ class _Collector:
         np.minimum.at(best, found, costs)
         return best
 
+    def search_twice(self, bounds: dict[int, float]) -> NDArray[np.float64]:
+        """A small beam finds the rivals of a plain word and the cure of a plain error. Garble needs a large one."""
+        beam = self.effort.tokens
+        if not self.effort.first_size:
+            return self.search(bounds, beam)
+        best = self.search(bounds, beam._replace(size=self.effort.first_size))
+        poor = {own: min(bounds[own], best[own] + SECOND_MARGIN) for own in bounds if best[own] > POOR}
+        for number in poor:
+            self.printed[number].clear()
+        return np.where(best > POOR, self.search(poor, beam), best)
+
     def _walk(self, texts: list[str], bounds: list[float], beam: Beam) -> tuple[Array, list[str], Array]:
         languages, limits = self.language.languages, np.array(bounds)
         return native.search(self.channel, languages, self.lexica, texts, limits, beam, self.borders, self.threads)
@@ -202,7 +218,7 @@ class _Collector:
     def single_tokens(self, open_places: NDArray[np.intp]) -> NDArray[np.float64]:
         types = np.unique(self.layout.type[open_places]).tolist()
         lettered = np.unique(self.layout.type[open_places[self.layout.lettered[open_places]]]).tolist()
-        best = self.search(dict.fromkeys(lettered, _UNBOUNDED), self.effort.tokens)
+        best = self.search_twice(dict.fromkeys(lettered, _UNBOUNDED))
         for number in types:
             self.add_hypothesis(number, self.texts[number])
         for number in lettered:
@@ -235,7 +251,7 @@ class _Collector:
             bounds[number] = sum(costs[start : start + length]) + JOIN_MARGIN
         # Most pairs are two words, so only a hyphen earns them the whole beam.
         hyphenated = {number: bound for number, bound in bounds.items() if _DIVIDED.search(self.texts[number])}
-        self.search(hyphenated, self.effort.tokens)
+        self.search_twice(hyphenated)
         self.search({number: bound for number, bound in bounds.items() if number not in hyphenated}, self.effort.joins)
         for number in bounds:
             # The search gives up on so many false spaces.

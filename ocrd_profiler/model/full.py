@@ -19,7 +19,7 @@ from .explain.decision import unjudged_page
 from .explain.estimates import summarise
 from .explain.tally import Tally
 from .explain.verdicts import VerdictWriter
-from .learn.rounds import learn, sample
+from .learn.rounds import learn
 from .parameters.background import Background
 from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
@@ -32,10 +32,10 @@ from .search.hypotheses import WIDE, find_hypotheses
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
 from .witnesses.other_ocr import is_copy
-from .witnesses.panel import call_witnesses
+from .witnesses.panel import call_witnesses, has_witnesses
 from .witnesses.scan import unread_pages
 
-BATCH = 80_000
+BATCH, WITNESSED_BATCH = 80_000, 20_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 
 SLACK = 2.5
@@ -55,7 +55,7 @@ def profile(pages: Sequence[Page], resources: Resources, settings: Settings, sta
     if settings.read_scans:
         from .learn.adaptation import with_adapted_reader  # PyTorch is an extra
 
-        background = with_adapted_reader(background, start, sample(pages, background), before)
+        background = with_adapted_reader(background, start, pages, before)
     return _judged(pages, background, learn(pages, background, before), weights)
 
 
@@ -94,7 +94,7 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     borders, tally = page_borders(pages, model.borders), Tally()
     verdicts: list[PageVerdicts] = []
     problems: list[Problem] = []
-    for batch in _batches(pages):
+    for batch in _batches(pages, WITNESSED_BATCH if has_witnesses(pages, background) else BATCH):
         layout = Layout(batch, borders, background.orthography, background.scripts)
         own, foreign = _verdicts(layout, background, model, weights, tally)
         verdicts += own
@@ -133,10 +133,10 @@ def _verdicts(
     ).tolist()
 
 
-def _batches(pages: Sequence[Page]) -> Iterator[Sequence[Page]]:
+def _batches(pages: Sequence[Page], tokens: int) -> Iterator[Sequence[Page]]:
     start, size = 0, 0
     for end, page in enumerate(pages, 1):
         size += len(page.tokens)
-        if size >= BATCH or end == len(pages):
+        if size >= tokens or end == len(pages):
             yield pages[start:end]
             start, size = end, 0

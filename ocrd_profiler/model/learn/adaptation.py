@@ -18,8 +18,10 @@ from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..witnesses.scan import Scan
 from .labels import line_labels
-from .rounds import learn_from
+from .rounds import learn_from, sample
 
+MOST_TOKENS = 20_000
+"""A longer book teaches with a sample of its pages."""
 EPOCHS, MOST_LINES = 8, 4800
 """Each line is seen so often, but all of them together at most so many times. More would memorise the labels."""
 BATCH, RATE, DISTORTION = 6, 0.001, 0.7
@@ -43,9 +45,10 @@ def with_saved_reader(background: Background, profile: Profile) -> Background:
 
 
 def with_adapted_reader(
-    background: Background, start: Profile | None, chosen: Sequence[Page], model: BookModel
+    background: Background, start: Profile | None, pages: Sequence[Page], model: BookModel
 ) -> Background:
-    """The reader of `start`, or else the starting one, learns from the chosen pages. `model` is that of `start`."""
+    """The reader of `start`, or else the starting one, learns from the pages. `model` is that of `start`."""
+    chosen = sample(pages, MOST_TOKENS)
     log.info("Reading the scans of %d pages", len(chosen))
     scans, reader = BookScans(chosen), _reader_of(start)
     reader = _adapted(reader, chosen, scans, _reading(background, scans, reader), model)

@@ -20,7 +20,7 @@ from ..prepare.layout import Layout, page_borders
 from ..search.hypotheses import NARROW, find_hypotheses
 from ..weigh.analysis import Analysis, weigh
 from ..weigh.vocabulary import Vocabulary
-from ..witnesses.panel import call_witnesses
+from ..witnesses.panel import call_witnesses, has_witnesses
 from ..witnesses.witness import Witness
 from .counting import count, habitual_forms
 from .discovery import discover_patterns
@@ -28,8 +28,8 @@ from .em import maximise
 
 MOST_TOKENS = 150_000
 """A longer book is learnt from a sample of its pages."""
-MOST_READ = 50_000
-"""The same with scans, whose frames take memory."""
+MOST_WITNESSED = 40_000
+"""The same with witnesses, whose testimony takes memory."""
 
 SLACK = 3.0
 """A word's derivations that cost this much more than its best one are dropped. Learning may yet make them cheap."""
@@ -39,7 +39,8 @@ log = logging.getLogger("ocrd.profiler")
 
 
 def learn(pages: Sequence[Page], background: Background, start: BookModel) -> BookModel:
-    return learn_from(sample(pages, background), pages, background, start)[0]
+    tokens = MOST_WITNESSED if has_witnesses(pages, background) else MOST_TOKENS
+    return learn_from(sample(pages, tokens), pages, background, start)[0]
 
 
 def learn_from(
@@ -77,9 +78,8 @@ def learn_from(
     return model, analysis
 
 
-def sample(pages: Sequence[Page], background: Background) -> list[Page]:
+def sample(pages: Sequence[Page], tokens: int) -> list[Page]:
     """Pages evenly spread over the book, and all that have feedback."""
-    tokens = MOST_READ if background.settings.read_scans else MOST_TOKENS
     share = tokens / max(sum(len(page.tokens) for page in pages), tokens)
     return [
         page

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...book.tokens import Page
 from ..arrays import Array, expand
 from ..parameters.background import Background
 from ..parameters.trust import Trust
@@ -25,6 +26,10 @@ MOST_LANGUAGES = 2
 """Whose letters guide the search of a scan's frames."""
 
 Trusts = Mapping[str, Trust]
+
+
+def has_witnesses(pages: Sequence[Page], background: Background) -> bool:
+    return bool(background.scans) or any(token.testimony or token.choices for page in pages for token in page.tokens)
 
 
 def call_witnesses(layout: Layout, background: Background, trusts: Trusts) -> tuple[list[Witness], dict[str, Trust]]:

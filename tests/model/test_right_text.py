@@ -67,12 +67,18 @@ def test_low_german_is_not_translated():
     assert corrected(judge(text, correct=True)) == text.split()
 
 
-def test_a_passage_in_a_language_without_a_pack_is_left_alone_and_named():
+def test_italian_which_the_packs_half_know_from_quotations_is_not_changed():
     italian = own_text("it")
     book = judge(f"{planted(ERRORS, GERMAN)}\f{italian}\f{GERMAN}", correct=True)
     assert corrected(book) == f"{GERMAN} {italian} {GERMAN}".split()
+
+
+def test_a_passage_in_a_language_without_a_pack_is_left_alone_and_named():
+    polish = own_text("pl")
+    book = judge(f"{planted(ERRORS, GERMAN)}\f{polish}\f{GERMAN}", correct=True)
+    assert corrected(book) == f"{GERMAN} {polish} {GERMAN}".split()
     assert [problem.where for problem in book.book.profile.problems] == ["p2"]
-    assert book.book.profile.unjudged_words > len(italian.split()) / 2
+    assert book.book.profile.unjudged_words > len(polish.split()) / 2
 
 
 @pytest.mark.parametrize("word", ["Beamten", "Schuldirektor", "Eisenbahnbeamten", "Wrzlbrmpft"])

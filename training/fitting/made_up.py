@@ -25,7 +25,7 @@ from ..practice.long_s import USAGES, with_long_s
 from ..sources import FOLDS, LANGUAGES, SOURCES
 from ..texts import Text, language_texts
 from .books import Book, chance_of
-from .noise import Engine, log_uniform
+from .noise import Engine, log_uniform, with_stubborn_error
 from .own_packs import KINDS
 
 BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
@@ -41,6 +41,8 @@ SPOKEN = 0.3
 """The share of books in which some people drop their endings."""
 NAMED = 0.4
 """And of those with recurring names that no lexicon has."""
+STUBBORN = 0.45
+"""And of those in which one word is always misread."""
 EARLY = 1700
 EXCERPT = 120_000
 """The characters kept from the middle of each text."""
@@ -103,7 +105,10 @@ def made_up_books(real: Sequence[Book]) -> list[Book]:
             book = replace(book, pages=_pages(lines), own_pack=chance.choice(KINDS) * (chance.random() < OWN_PACK))
             book = book if number < count else _with_foreign(book, lines, chance)
             faultless = chance.random() < FAULTLESS * (FOREIGN_FAULTLESS if book.foreign else 1)
-            books.append(book if faultless else _misread(book, real, chance))
+            book = book if faultless else _misread(book, real, chance)
+            if not book.foreign and chance.random() < STUBBORN:
+                book = replace(book, pages=with_stubborn_error(book.pages, chance))
+            books.append(book)
     return books
 
 

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from string import ascii_letters, ascii_lowercase, digits
 
 from rapidfuzz.distance import Levenshtein
@@ -16,6 +17,7 @@ from ..practice.compose import divisions
 
 SHAPES = "aeocsz nuvrx mw hbkdlt fſtlij gqpy il1!I| oO0 sS5 BRKEF CGOQD UVWNHM ILTJ".split()  # noqa: SIM905
 """Characters that look alike in some typeface."""
+USUAL = (("n", "u"), ("u", "n"), ("e", "c"), ("h", "b"), ("t", "r"), ("i", "l"), ("m", "rn"), ("ſ", "f"))
 MARKS = "«»*'^?.,:;-\"°"
 SPECKS = "---..,,''·«»*:;"
 """What dirt is read as, with the commoner marks repeated."""
@@ -137,6 +139,18 @@ class Engine:
             side, ocr = hits[0] if hits else (word[at], word[at])
             read, at = read + ocr, at + len(side[:1] + side[1:].rstrip("$"))
         return read
+
+
+def with_stubborn_error(pages: Sequence[Page], chance: random.Random) -> tuple[Page, ...]:
+    """A common word is misread in the same usual way wherever it stands. Only the word tells that from a name."""
+    counts = Counter(token.text for page in pages for token in page.tokens if token.text.islower())
+    words = [word for word, count in counts.items() if word.isalpha() and len(word) > 2 and 2 < count < 25]
+    choices = [(word, word.replace(*usual, 1)) for word in words for usual in USUAL if usual[0] in word]
+    printed, read = chance.choice([own for own in choices if own[1] not in counts] or [("", "")])
+    return tuple(
+        replace(page, tokens=tuple(replace(own, text=read) if own.text == printed else own for own in page.tokens))
+        for page in pages
+    )
 
 
 def _confusions(token: Token) -> Iterator[tuple[str, str]]:

@@ -24,7 +24,7 @@ _POOL = 24
 _MOST_GRADIENT = 2.0
 _USUAL_LENGTH = 40
 
-# The largest distortions at strength 1: shares of the size, and pixels.
+# The largest distortions: shares of the size, and pixels.
 _HEIGHT, _WIDTH, _SLANT, _SHIFT, _WOBBLE = 0.13, 0.15, 0.12, 1.6, 0.65
 _INK, _GRAIN = 0.22, 0.13
 
@@ -38,8 +38,6 @@ class Course(NamedTuple):
     steps: int
     batch: int
     rate: float
-    distortion: float
-    """From 0 to 1."""
     decay: float
 
 
@@ -54,7 +52,7 @@ def teach(reader: Reader, lessons: Sequence[Lesson], course: Course) -> Iterator
         done = (step + 0.5) / course.steps
         for group in optimiser.param_groups:
             group["lr"] = course.rate * min(done / WARM_UP, (1 - done) / (1 - WARM_UP))
-        pictures, widths = _distorted([lesson.strip for lesson in batch], course.distortion)
+        pictures, widths = _distorted([lesson.strip for lesson in batch])
         logs = functional.pad(network(pictures), (0, 1), value=-WILDCARD_COST).transpose(0, 1)
         labels = torch.tensor([numbers.get(sign, numbers[OTHER_LETTER]) for lesson in batch for sign in lesson.label])
         frames, lengths = (widths // STRIDE).clamp(1, len(logs)), torch.tensor([len(own.label) for own in batch])
@@ -78,12 +76,12 @@ def _batches(lessons: Sequence[Lesson], size: int) -> Iterator[list[Lesson]]:
                 yield pool[number * size : (number + 1) * size]
 
 
-def _distorted(strips: Sequence[Strip], strength: float) -> tuple[torch.Tensor, torch.Tensor]:
+def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
     """Other prints of the same lines, with their widths. A reader that never sees one twice can't memorise labels."""
     count = len(strips)
 
     def drawn(most: float) -> torch.Tensor:
-        return (2 * torch.rand(count, 1, 1) - 1) * most * strength
+        return (2 * torch.rand(count, 1, 1) - 1) * most
 
     stretch = 1 + float(drawn(_WIDTH)[0])
     source = stacked(strips, max(stretch, 1))
@@ -91,7 +89,7 @@ def _distorted(strips: Sequence[Strip], strength: float) -> tuple[torch.Tensor, 
 
     def field(cell: int, channels: int) -> torch.Tensor:
         coarse = torch.randn(count, channels, HEIGHT // cell + 1, width // cell + 1)
-        return functional.interpolate(coarse, (HEIGHT, width), mode="bilinear") * strength
+        return functional.interpolate(coarse, (HEIGHT, width), mode="bilinear")
 
     rows, columns = torch.arange(HEIGHT)[:, None] - (HEIGHT - 1) / 2, torch.arange(width) + 0.5
     wobble = _WOBBLE * field(12, 2)

@@ -57,7 +57,7 @@ def main(steps: int, output: Path) -> None:
     click.echo(f"{len(lessons):,} lines, {len(alphabet)} classes")
     with repeatable():
         reader, total = Reader(alphabet, Network(len(alphabet))), 0.0
-        for step, loss in enumerate(teach(reader, lessons, Course(steps, BATCH, RATE, 1.0, DECAY)), 1):
+        for step, loss in enumerate(teach(reader, lessons, Course(steps, BATCH, RATE, DECAY)), 1):
             total += loss
             if step % 200 == 0:
                 click.echo(f"step {step:,} of {steps:,}: loss {total / 200:.3f}")

@@ -22,10 +22,11 @@ from .rounds import learn_from, sample
 
 MOST_TOKENS = 20_000
 """A longer book teaches with a sample of its pages."""
-EPOCHS, MOST_LINES = 8, 4800
+EPOCHS, MOST_LINES = 3, 4200
 """Each line is seen so often, but all of them together at most so many times. More would memorise the labels."""
-BATCH, RATE, DISTORTION = 6, 0.001, 0.7
-TRANSCRIBED = 3
+BATCH, RATE = 6, 0.0005
+"""Small steps, which keep what the starting reader knows of letters that the labels lack."""
+TRANSCRIBED = 4
 """A line from ground truth or corrections is seen this many times as often."""
 FEWEST_LINES = 12
 """With fewer, the reader stays as it is."""
@@ -87,7 +88,7 @@ def _adapted(
 
 def _taught(reader: Reader, lessons: Sequence[Lesson]) -> Reader:
     counts = Counter(sign for lesson in lessons for sign in lesson.label if sign != WILDCARD)
-    course = Course(min(EPOCHS * len(lessons), MOST_LINES) // BATCH, BATCH, RATE, DISTORTION, decay=0)
+    course = Course(min(EPOCHS * len(lessons), MOST_LINES) // BATCH, BATCH, RATE, decay=0)
     with repeatable():
         reader = reader.with_letters("".join(sorted(sign for sign, count in counts.items() if count >= NEW_LETTER)))
         for step, _ in enumerate(teach(reader, lessons, course), 1):

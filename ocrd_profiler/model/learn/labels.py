@@ -10,7 +10,7 @@ from ...scans.alphabet import WILDCARD, spelled
 from ..arrays import ranks
 from ..weigh.analysis import Analysis
 
-SURE = 0.8
+SURE = 0.95
 """A word whose likeliest letters have a lower posterior teaches nothing."""
 LEAST_KNOWN = 0.8
 """The share of a line's tokens that feedback must cover for it to count as a transcribed one."""

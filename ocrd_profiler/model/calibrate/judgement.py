@@ -15,6 +15,8 @@ from .witness_evidence import WitnessFeatures
 
 DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
+REAL_ODDS = 1.7
+"""The trees have seen more text that is odd but right than real OCR holds, so their odds are raised by this factor."""
 
 FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
@@ -41,13 +43,15 @@ def judge(
     unknown &= ~foreign
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
-    wrong[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    first = np.zeros(len(layout))
+    first[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
     # Weights without trees for witnesses are the first step of fitting those.
     trees = weights.witnesses if analysis.hypotheses.testimonies else None
     if trees:
         heard = WitnessFeatures(analysis, ranking, features)
         places = np.flatnonzero(unknown & heard.heard)
-        wrong[places] = trees.detector.probabilities(heard.for_detector(places, wrong[places]), threads)
+        wrong[places] = trees.detector.probabilities(heard.for_detector(places, first[places]), threads)
     wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
 
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))

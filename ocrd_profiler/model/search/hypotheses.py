@@ -48,11 +48,11 @@ class Effort(NamedTuple):
 
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
 """For learning, where only the likely hypotheses add to the counts."""
-WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True, 14)
+WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True, 20)
 """For judging. A wider beam finds few more truths, and costs time in proportion."""
 
-POOR, SECOND_MARGIN = 26.0, 8.0
-"""A token whose best hypothesis costs more is searched again, for those that cost at most this much more than that."""
+POOR = 20.0
+"""A token whose best hypothesis costs more is searched again. A smaller first beam or a higher cost loses truths."""
 
 LONGEST_SEARCHED = 48
 """No lexicon has a longer word."""
@@ -163,7 +163,7 @@ class _Collector:
         if not self.effort.first_size:
             return self.search(bounds, beam)
         best = self.search(bounds, beam._replace(size=self.effort.first_size))
-        poor = {own: min(bounds[own], best[own] + SECOND_MARGIN) for own in bounds if best[own] > POOR}
+        poor = {own: min(bounds[own], best[own] + beam.margin) for own in bounds if best[own] > POOR}
         for number in poor:
             self.printed[number].clear()
         return np.where(best > POOR, self.search(poor, beam), best)

@@ -44,6 +44,11 @@ class Pack:
     path: Path
     file: PackFile
 
+    @property
+    def is_latin(self) -> bool:
+        """Whether it is written in Latin letters, as all books are that the weights were fitted on."""
+        return "LATIN" in self.scripts
+
     @cached_property
     def modern(self) -> native.Lexicon:
         return self._lexicon("modern")

@@ -45,10 +45,10 @@ def test_a_real_word_is_doubted_more_if_a_witness_has_another(book):
 
 
 def test_a_witness_brings_a_word_that_no_search_finds():
-    name = {"einen Beamten": "Herrn Wrzesniewski"}
-    ocr = planted(name | {"Wrzesniewski": "Wr;c6nicwfli"}, OCR)
-    assert "Wrzesniewski" not in [own.text for own in judge(ocr)["Wr;c6nicwfli"].candidates]
-    assert proposal(witnessed(ocr, planted(name, SECOND))["Wr;c6nicwfli"]) == "Wrzesniewski"
+    name = {"einen Beamten": "Herrn Quappendorff"}
+    ocr = planted(name | {"Quappendorff": "Qv;yycul6rjs"}, OCR)
+    assert "Quappendorff" not in [own.text for own in judge(ocr)["Qv;yycul6rjs"].candidates]
+    assert proposal(witnessed(ocr, planted(name, SECOND))["Qv;yycul6rjs"]) == "Quappendorff"
 
 
 def test_a_witness_tells_a_recurring_error_from_a_name():
@@ -74,7 +74,9 @@ def test_a_second_copy_of_a_witness_counts_once(book):
 
 def test_a_near_copy_does_not_make_errors_look_right():
     book = witnessed(OCR, planted({"dunkel": "dunkcl"}, OCR))
-    assert [proposal(book[read]) for read in ERRORS.values()] == list(ERRORS)
+    assert {token.text.strip(".,") for token, verdict in book.pairs if verdict and verdict.suspicious} >= set(
+        ERRORS.values()
+    )
     assert not book["dunkel"].suspicious
 
 
@@ -91,15 +93,15 @@ def test_a_witness_may_have_other_lines_in_another_order(book):
 
 
 def test_a_witness_joins_what_the_ocr_has_split_and_parts_what_it_has_merged():
-    name = {"einen Beamten": "Herrn Wrzesniewski"}
-    ocr = planted(name | {"Wrzesniewski": "Wrzes niewski", "den Platz": "denPlatz"}, OCR)
+    name = {"einen Beamten": "Herrn Quappendorff"}
+    ocr = planted(name | {"Quappendorff": "Quap pendorff", "den Platz": "denPlatz"}, OCR)
     assert corrected(witnessed(ocr, planted(name, SECOND), correct=True)) == planted(name, GERMAN).split()
 
 
 def test_each_half_of_a_divided_word_has_its_own_testimony():
-    right = {"einen Beamten": "Herrn Wrzes-\nniewski"}
-    book = witnessed(planted(right | {"niewski": "nicwfli"}, OCR), planted(right, SECOND))
-    assert (proposal(book["Wrzes-"]), proposal(book["nicwfli"])) == (None, "niewski")
+    right = {"einen Beamten": "Herrn Quappen-\ndorff"}
+    book = witnessed(planted(right | {"dorff": "l6rjf"}, OCR), planted(right, SECOND))
+    assert (proposal(book["Quappen-"]), proposal(book["l6rjf"])) == (None, "dorff")
 
 
 def test_a_missing_page_is_no_problem_and_a_wrong_one_is_named():

@@ -57,7 +57,7 @@ def test_two_runs_agree_and_the_processor_stores_the_reader(tmp_path, caplog):
         for number in (2, 3, 4):
             (workspace / f"IMG/{number:04}.png").unlink()
         with caplog.at_level(logging.INFO, "ocrd.profiler"):
-            run(workspace, "OCR,GT", read_scans=True, report=False)
+            run(workspace, read_scans=True, report=False)
     assert pages_of(first) == pages_of(second)
     assert "witnesses:scan;" in pages_of(first)["PHYS_0001"]
     assert (first / "OUT/reader.safetensors").read_bytes() == (second / "OUT/reader.safetensors").read_bytes()

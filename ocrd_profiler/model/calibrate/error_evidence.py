@@ -34,7 +34,7 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
 
     prior_costs = prior.channel.costs(edits)
     # The other books are all in Latin letters, and say nothing of what is strange in Greek.
-    known = 1.0 if "LATIN" in background.packs[0].scripts else np.nan
+    known = 1.0 if background.packs[0].is_latin else np.nan
     columns = {
         "errors": traces.sums(errors),  # how many
         "error_cost": among_errors(costs),  # their cost in this book

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
-from ..arrays import Array
+from ..arrays import Array, log
 from ..parameters.weights import Weights
 from ..prepare.layout import Layout
 from ..rescore.ranking import Ranking
@@ -17,6 +17,8 @@ DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
 REAL_ODDS = 1.7
 """The trees have seen more text that is odd but right than real OCR holds, so their odds are raised by this factor."""
+LATTICE_ODDS = 6
+"""The lattice is too sure of itself beyond these log odds."""
 
 FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
@@ -46,6 +48,8 @@ def judge(
     first = np.zeros(len(layout))
     first[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
     wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
+    if not analysis.language.packs[0].is_latin:
+        wrong[unknown] = _halfway(wrong, features.of_tokens["odds"])[unknown]
     # Weights without trees for witnesses are the first step of fitting those.
     trees = weights.witnesses if analysis.hypotheses.testimonies else None
     if trees:
@@ -63,6 +67,12 @@ def judge(
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
     order = np.lexsort((-confidences, places))
     return Judgement(wrong, foreign, chosen[order], confidences[order])
+
+
+def _halfway(probabilities: Array, odds: Array) -> Array:
+    """The trees have seen no other script, and doubt all errors there. So the lattice counts as much as they do."""
+    mean = (log(probabilities) - log(1 - probabilities) + odds.clip(-LATTICE_ODDS, LATTICE_ODDS)) / 2
+    return 1 / (1 + np.exp(-mean))
 
 
 def _foreign(layout: Layout, features: Features, weights: Weights, threads: int) -> Array:

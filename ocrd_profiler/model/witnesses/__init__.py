@@ -11,8 +11,8 @@ all of them, and learns how far to trust each.
 
 >>> from ocrd_profiler import Page, Token, profile_book
 >>> def page(text): return Page("1", tuple(map(Token, text.split())))
->>> ocr, other = page("Er kam mit Herrn Bxqlc nach Hauſe"), page("Er kam mit Herrn Bogle nach Hauſe")
+>>> ocr, other = page("Er kam mit Herrn Brxmqf nach Hauſe"), page("Er kam mit Herrn Brumpf nach Hauſe")
 >>> best = profile_book([ocr], witnesses={"second": [other]}).verdicts[0][4].candidates[0]
 >>> best.text, best.witnesses
-('Bogle', ('second',))
+('Brumpf', ('second',))
 """

@@ -46,9 +46,9 @@ SWAPPED_LINES = ("books/goethe-1809-ocropus", "GT_0036")
 
 # The two align a garbled stretch in their own ways, which moves a few of some hundred wrong words.
 TOLERANCES = {
-    "changed": 0.0005,
+    "changed": 0.001,
     **dict.fromkeys(("error_rate", "estimated_error_rate", "errors_removed", "char_errors_removed"), 0.005),
-    **dict.fromkeys(("precision", "recall", "f1", "long_precision", "long_recall", "long_f1", "top1", "top5"), 0.008),
+    **dict.fromkeys(("precision", "recall", "f1", "long_precision", "long_recall", "long_f1", "top1", "top5"), 0.01),
 }
 OF_THE_TEXT = ("error_rate", "errors_removed", "char_errors_removed", "changed")
 

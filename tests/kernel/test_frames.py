@@ -42,7 +42,7 @@ def test_a_letter_that_the_reader_lacks_is_its_other_letter():
 
 def test_spaces_are_laid_where_the_frames_have_them_though_the_text_is_misread():
     frames = sure("ab_ _ba__ a_")
-    assert frames.separators([(0, 12, False)], ["aa b b"], 1) == [[3, 9]]
+    assert frames.separators([(0, 12, False)], ["aa bb b"], 1) == [[3, 9]]
     assert frames.separators([(0, 2, False)], ["a b a b"], 1) == [[]]
 
 

@@ -1,5 +1,6 @@
 """From an error probability and ranked candidates to a verdict. Both methods decide here."""
 
+import re
 from collections.abc import Sequence
 
 from ...book.conventions import LETTER_RUN, has_letter, letter_runs
@@ -14,6 +15,8 @@ SLIGHT_HARM = 0.2
 """Putting one wrong word for another counts as so little."""
 MARK_HARM = 1.5
 """Spoiling right punctuation."""
+
+_ELISION = re.compile(r"(?<=\w\w)['’](?=\w)")
 
 UNJUDGED = Verdict(suspicious=False, error_probability=None)
 
@@ -33,7 +36,17 @@ def decide(
     else:
         harm = HARM * (1 - probability) + SLIGHT_HARM * max(probability - best.confidence, 0)
     safe = settings.correct and best.confidence >= settings.correct_threshold * (best.confidence + harm)
+    safe = safe and not _spells_out(token.text, best.text)
     return Verdict(suspicious, probability, tuple(candidates[: settings.max_candidates]), best if safe else None)
+
+
+def _spells_out(ocr: str, candidate: str) -> bool:
+    """An apostrophe stands for an e that is left out, so a lexicon's word with that e is no evidence against it.
+
+    >>> _spells_out("lov’d,", "loved,"), _spells_out("lov'd", "lord")
+    (True, False)
+    """
+    return candidate != ocr and _ELISION.sub("e", ocr) == candidate
 
 
 def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:

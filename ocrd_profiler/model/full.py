@@ -35,7 +35,7 @@ from .witnesses.other_ocr import is_copy
 from .witnesses.panel import call_witnesses, has_witnesses
 from .witnesses.scan import unread_pages
 
-BATCH, WITNESSED_BATCH = 80_000, 20_000
+BATCH, WITNESSED_BATCH = 40_000, 20_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 
 SLACK = 2.5

@@ -11,5 +11,5 @@ the costs of word, patterns and errors, and keep the cheapest prefixes (`kernel/
 True
 
 Each distinct text is searched once. A *span* of several tokens is searched too where they may be one word.
-`amendments` adds numbers and apostrophes, which no lexicon leads to.
+`amendments` adds numbers and apostrophes, which no lexicon leads to, and `proposals` what witnesses have seen.
 """

@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
-from ..arrays import Array, expand
+from ..arrays import Array
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import FEWEST_SPACED, Layout
 from ..witnesses.panel import Testimonies
-from ..witnesses.witness import Witness, letters_of
+from ..witnesses.witness import Witness
 from .amendments import as_number, invents_number, whole_words, with_apostrophes, with_inner_mark
-from .proposals import in_marks_of, proposed_letters, run_together
+from .proposals import add_proposals, proposed_letters, run_together
 
 
 class Beam(NamedTuple):
@@ -172,7 +172,7 @@ class _Collector:
         languages, limits = self.language.languages, np.array(bounds)
         return native.search(self.channel, languages, self.lexica, texts, limits, beam, self.borders, self.threads)
 
-    def _misread(self, texts: list[str]) -> list[list[str]]:
+    def misread(self, texts: list[str]) -> list[list[str]]:
         """What a witness's texts may have been in print."""
         found: list[list[str]] = [[] for _ in texts]
         owners, printed, _ = self._walk(
@@ -182,33 +182,6 @@ class _Collector:
             if not invents_number(text, texts[owner]):
                 found[owner].append(text)
         return found
-
-    def proposals(self, witnesses: Sequence[Witness], spans: Array) -> tuple[Array, Array]:
-        """Adds the witnesses' hypotheses. Returns pairs of a span and a place in its text's list of hypotheses."""
-        owners, places = expand(np.zeros(len(spans), int), np.array(list(map(len, self.printed)), int)[spans[:, 2]])
-        wanted = np.flatnonzero(~self.layout.known[spans[:, 0]]).tolist()
-        proposed = proposed_letters(
-            witnesses, self.layout, [tuple(own) for own in spans[wanted, :2].tolist()], self._misread
-        )
-        orthographies, added = [pack.orthography for pack in self.language.packs], []
-        known: dict[int, dict[str, list[int]]] = {}
-        for span, number, own in zip(wanted, spans[wanted, 2].tolist(), proposed, strict=True):
-            printed, ocr = self.printed[number], self.texts[number]
-            if own and number not in known:
-                known[number] = {
-                    "\n".join(map(letters_of, text.replace(native.INNER_MARK, "").split("\n"))): [] for text in printed
-                }
-            for letters in own:
-                if letters not in known[number]:
-                    texts = [
-                        with_apostrophes(text, orthographies) if " " in text else text
-                        for text in in_marks_of(ocr, letters)
-                    ]
-                    known[number][letters] = list(range(len(printed), len(printed) + len(texts)))
-                    printed += map(native.with_long_s, texts)
-                added += [(span, place) for place in known[number][letters]]
-        pairs = np.concatenate([np.stack([owners, places], axis=1), np.array(added, int).reshape(-1, 2)])
-        return tuple(pairs[np.argsort(pairs[:, 0], kind="stable")].T)
 
     def add_hypothesis(self, number: int, text: str) -> None:
         text = native.with_long_s(text)
@@ -313,7 +286,11 @@ def find_hypotheses(
     plain = np.stack([singles, np.ones_like(singles), layout.type[singles]], axis=1)
     spans = np.concatenate([plain, np.array(collector.spans, int).reshape(-1, 3)])
     spans = spans[np.lexsort((spans[:, 1], spans[:, 0]))]
-    drafts = collector.proposals(witnesses, spans) if witnesses else None
+    drafts = None
+    if witnesses:
+        proposed = proposed_letters(witnesses, layout, [tuple(own) for own in spans[:, :2].tolist()], collector.misread)
+        orthographies = [pack.orthography for pack in language.packs]
+        drafts = add_proposals(proposed, spans[:, 2], collector.texts, collector.printed, orthographies)
     bounds = np.cumsum([0, *map(len, collector.printed)])
     marked = [text for own in collector.printed for text in own]
     printed = [text.replace(native.INNER_MARK, "") for text in marked]

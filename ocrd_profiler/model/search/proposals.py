@@ -1,15 +1,18 @@
 """Make hypotheses of the letters that witnesses propose. The punctuation stays the OCR's."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 
 import numpy as np
 
 from ...book.conventions import LETTER_RUN
-from ..arrays import Array
+from ...kernel import native
+from ...language.orthography import Orthography
+from ..arrays import Array, expand
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import Layout
 from ..witnesses.witness import Run, Witness, letters_of
+from .amendments import with_apostrophes
 
 HALVES = 4
 """So many proposals for each half of a divided word are put together."""
@@ -51,7 +54,7 @@ def proposed_letters(
     texts = list(dict.fromkeys(text for _, text in searched))
     found = dict(zip(texts, search(texts), strict=True))
     for number, text in searched:
-        proposed[number] |= dict.fromkeys("\n".join(map(letters_of, own.split("\n"))) for own in found[text])
+        proposed[number] |= dict.fromkeys(map(_halves, found[text]))
     for number, (start, length) in enumerate(spans):
         # Tokens are joined to be rid of their spaces. With those, each is better weighed on its own.
         if length > 1 and proposed[number] and not layout.line_end[start]:
@@ -62,12 +65,48 @@ def proposed_letters(
 
 def _parts(witness: Witness, layout: Layout, start: int, length: int) -> list[Run]:
     """What to ask a witness about a span: each half of a divided word, or the whole if it has it as one."""
+    if layout.known[start]:
+        return []
     if length == 1:
         return [(start, 1)] if witness.heard[start] and layout.lettered[start] else []
     heard = witness.heard[start : start + length]
     if layout.line_end[start]:
         return [(start, 1), (start + 1, 1)] if length == 2 and heard.any() else []
     return [(start, length)] if heard.all() and witness.runs_on[start : start + length - 1].any() else []
+
+
+def add_proposals(
+    proposed: Sequence[Iterable[str]],
+    span_texts: Array,
+    texts: Sequence[str],
+    printed: list[list[str]],
+    orthographies: Sequence[Orthography],
+) -> tuple[Array, Array]:
+    """Adds each span's proposals to `printed`, which has a list of hypotheses for each of the texts.
+
+    Returns pairs of a span and a place in its text's list: all that the search has found, and its own proposals.
+    """
+    searched = expand(np.zeros(len(span_texts), int), np.array(list(map(len, printed)), int)[span_texts])
+    places: dict[int, dict[str, range]] = {}
+    added = []
+    for span, (number, own) in enumerate(zip(span_texts.tolist(), proposed, strict=True)):
+        if own and number not in places:
+            places[number] = {_halves(text.replace(native.INNER_MARK, "")): range(0) for text in printed[number]}
+        for letters in own:
+            if letters not in places[number]:
+                first = len(printed[number])
+                for text in in_marks_of(texts[number], letters):
+                    text = with_apostrophes(text, orthographies) if " " in text else text
+                    printed[number].append(native.with_long_s(text))
+                places[number][letters] = range(first, len(printed[number]))
+            added += [(span, place) for place in places[number][letters]]
+    pairs = np.concatenate([np.stack(searched, axis=1), np.array(added, int).reshape(-1, 2)])
+    return tuple(pairs[np.argsort(pairs[:, 0], kind="stable")].T)
+
+
+def _halves(printed: str) -> str:
+    """The letters, with the line break of a divided word."""
+    return "\n".join(map(letters_of, printed.split("\n")))
 
 
 def in_marks_of(ocr: str, letters: str) -> list[str]:

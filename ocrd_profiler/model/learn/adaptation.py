@@ -22,7 +22,7 @@ from .rounds import learn_from, sample
 
 MOST_TOKENS = 20_000
 """A longer book teaches with a sample of its pages."""
-EPOCHS, MOST_LINES = 3, 4200
+EPOCHS, MOST_LINES = 3, 2400
 """Each line is seen so often, but all of them together at most so many times. More would memorise the labels."""
 BATCH, RATE = 6, 0.0005
 """Small steps, which keep what the starting reader knows of letters that the labels lack."""

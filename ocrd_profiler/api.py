@@ -49,7 +49,7 @@ def profile_book(
     `start` is the profile of a similar book to begin from. `witnesses` has other OCR of the same pages, by name.
     """
     pages, problems = _witnessed(pages, witnesses, settings.method)
-    return _with_problems(_profile(pages, settings, start), problems)
+    return with_problems(_profile(pages, settings, start), problems)
 
 
 def apply_profile(
@@ -62,21 +62,20 @@ def apply_profile(
     if not profile.language_fits:
         return _unjudged(pages, profile.method, resources)
     pages, problems = _witnessed(pages, witnesses, profile.method)
-    return _with_problems(_method(profile.method).apply(pages, profile, resources, settings), problems)
+    return with_problems(_method(profile.method).apply(pages, profile, resources, settings), problems)
 
 
 def _witnessed(pages: Sequence[Page], witnesses: Witnesses | None, method: str) -> tuple[Sequence[Page], list[Problem]]:
     if not witnesses:
         return pages, []
-    if method != "full":
-        raise ProfilerError(f"witnesses need method full, not {method}")
+    check_hears_witnesses(method)
     pages, problems = attach_witnesses(pages, witnesses)
     for problem in problems:
         log.warning("%s: %s", problem.where, problem.cause)
     return pages, problems
 
 
-def _with_problems(book: ProfiledBook, problems: Sequence[Problem]) -> ProfiledBook:
+def with_problems(book: ProfiledBook, problems: Sequence[Problem]) -> ProfiledBook:
     return replace(book, profile=replace(book.profile, problems=(*problems, *book.profile.problems)))
 
 
@@ -102,6 +101,11 @@ def check_settings(settings: Settings) -> None:
     load_weights(settings.weights)
     if settings.read_scans:
         require_extra()
+
+
+def check_hears_witnesses(method: str) -> None:
+    if method != "full":
+        raise ProfilerError(f"witnesses need method full, not {method}")
 
 
 def check_profile(profile: Profile) -> None:

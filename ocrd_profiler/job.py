@@ -54,14 +54,13 @@ class Job:
             book = api.profile_book(pages, self.settings, self.start, witnesses)
         else:
             book = api.apply_profile(pages, self.profile, self.settings, witnesses)
-        return replace(book, profile=replace(book.profile, problems=(*problems, *unused, *book.profile.problems)))
+        return api.with_problems(book, (*problems, *unused))
 
     def check_witnesses(self, names: Sequence[str]) -> None:
         """Fail before any page is read, if `run` would refuse witnesses of these names."""
         check_names(names)
-        method = self.profile.method if self.profile else self.settings.method
-        if names and method != "full":
-            raise ProfilerError(f"witnesses need method full, not {method}")
+        if names:
+            api.check_hears_witnesses(self.profile.method if self.profile else self.settings.method)
 
     def warm_up(self) -> None:
         """Load what the first book would, so that processes which are forked after this share it."""

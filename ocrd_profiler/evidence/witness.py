@@ -3,13 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from rapidfuzz.distance import Levenshtein
-
-from ..book.conventions import fold
 from ..book.profile import Problem
 from ..book.tokens import MAX_WORD_LENGTH, Page, Testimony, Token
 from ..errors import ProfilerError
 from .ground_truth import aligned_readings
+from .word_alignment import closest_cut
 
 MOST_WITNESSES = 8
 RESERVED = ("scan", "engine")
@@ -60,12 +58,7 @@ def _shared_out(text: str, pieces: Sequence[Token]) -> list[str]:
     """Cut the text where the OCR has its spaces."""
     parts = []
     for number, piece in enumerate(pieces[:-1]):
-        head, rest = fold(piece.text), fold("".join(token.text for token in pieces[number + 1 :]))
-        costs = [
-            Levenshtein.distance(head, fold(text[:cut].strip())) + Levenshtein.distance(rest, fold(text[cut:]))
-            for cut in range(len(text) + 1)
-        ]
-        cut = costs.index(min(costs))
+        cut = closest_cut(text, piece.text, "".join(token.text for token in pieces[number + 1 :]), str.strip)
         parts.append(text[:cut])
         text = text[cut:]
     return [*parts, text]

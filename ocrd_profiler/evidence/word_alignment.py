@@ -7,7 +7,7 @@ goes to whichever token the OCR put it in.
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby
 
@@ -188,15 +188,20 @@ def _spell(atoms: Sequence[_Atom], ocr_runs: int) -> str:
     return text
 
 
+def closest_cut(text: str, head: str, rest: str, trimmed: Callable[[str], str]) -> int:
+    """Where to cut the text so that its parts are most like these two. `trimmed` drops what may end a first part."""
+    head, rest = fold(trimmed(head)), fold(rest)
+    costs = [
+        Levenshtein.distance(head, fold(trimmed(text[:cut]))) + Levenshtein.distance(rest, fold(text[cut:]))
+        for cut in range(len(text) + 1)
+    ]
+    return costs.index(min(costs))
+
+
 def _divide(text: str, halves: Sequence[str]) -> Iterator[str]:
     """Cut a word that the ground truth has in one piece where the OCR's lines cut it, keeping the OCR's hyphen."""
     for k, half in enumerate(halves[:-1]):
-        head, rest = fold(half.rstrip(HYPHENS)), fold("".join(halves[k + 1 :]))
-        costs = [
-            Levenshtein.distance(head, fold(text[:cut].rstrip(HYPHENS))) + Levenshtein.distance(rest, fold(text[cut:]))
-            for cut in range(len(text) + 1)
-        ]
-        cut = costs.index(min(costs))
+        cut = closest_cut(text, half, "".join(halves[k + 1 :]), lambda head: head.rstrip(HYPHENS))
         part, text = text[:cut].strip(), text[cut:].strip()
         yield part + half[-1] if part and half[-1] in HYPHENS and part[-1] not in HYPHENS else part
     yield text

@@ -86,7 +86,7 @@ class Labelled:
         self.features = Features(analysis, self.ranking, model, background)
 
         def letters(text: str) -> str:
-            return letters_of(" ".join(map(layout.observed, text.split())))
+            return letters_of(layout.observed_words(text))
 
         self.truths = truths = [token.truth.text if token.truth else token.text for token in self.known.tokens]
         self.scored = layout.judged & self.known.known & ~layout.known

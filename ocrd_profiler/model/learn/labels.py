@@ -31,7 +31,7 @@ def line_labels(analysis: Analysis) -> Iterator[Label]:
         halves = analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")
         if not layout.other_script[place]:
             texts[place] = halves[0] if place == lattice.starts[arc] else halves[-1] if lattice.divided[arc] else ""
-    for start, end in zip(np.flatnonzero(layout.line_start), np.flatnonzero(layout.line_end) + 1, strict=True):
+    for start, end in layout.lines():
         text = spelled(" ".join(texts[start:end]))
         while f"{WILDCARD} {WILDCARD}" in text:
             text = text.replace(f"{WILDCARD} {WILDCARD}", WILDCARD)

@@ -1,7 +1,7 @@
 """String the tokens of pages into chains, in which words have neighbours and can be joined."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -109,6 +109,14 @@ class Layout:
         """A token as the channel sees it, with one capital where the language has one for two letters."""
         return observed(text).replace(self._same[1], self._same[0]) if self._same else observed(text)
 
+    def observed_words(self, text: str) -> str:
+        """The same for a text that may hold spaces."""
+        return " ".join(map(self.observed, text.split()))
+
+    def lines(self) -> Iterator[tuple[int, int]]:
+        """Each line's first place, and the place after its last."""
+        return zip(np.flatnonzero(self.line_start).tolist(), (np.flatnonzero(self.line_end) + 1).tolist(), strict=True)
+
     def letter_spaced(self) -> list[range]:
         """The rows of single letters in a line, each of which may be a word in spaced print."""
         single = np.array([len(text.strip(",;:!?„“»«()")) == 1 for text in self.types])
@@ -155,7 +163,7 @@ class Layout:
         assert truth
         end = start + truth.pieces
         whole = truth.piece == 0 and self.known[start:end].all() and not self.line_end[start : end - 1].any()
-        return truth.pieces if whole else 1, " ".join(map(self.observed, truth.text.split()))[: 2 * MAX_WORD_LENGTH]
+        return truth.pieces if whole else 1, self.observed_words(truth.text)[: 2 * MAX_WORD_LENGTH]
 
 
 def _neighbours(borders: Borders | None) -> tuple[list[Token], list[Token]]:

@@ -38,7 +38,7 @@ class Engine:
     def offered(self, run: Run) -> list[str]:
         choices = self.layout.tokens[run[0]].choices
         readings = choices.readings if choices and run[1] == 1 else ()
-        return [letters_of(" ".join(map(self.layout.observed, reading.split()))) for reading in readings]
+        return [letters_of(self.layout.observed_words(reading)) for reading in readings]
 
     def proposals(self, runs: Sequence[Run]) -> list[list[str]]:
         return [[letters_of(self.layout.joined(*run)), *self.offered(run)] for run in runs]

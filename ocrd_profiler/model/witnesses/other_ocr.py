@@ -5,7 +5,6 @@ same blot, and a copy stumbles everywhere: with a probability that is learnt too
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -43,7 +42,7 @@ class OtherOcr:
     ) -> None:
         self.name, self.layout, self.earlier, self.prior, self.threads = name, layout, earlier, prior, threads
         said = [next((own for own in token.testimony if own.witness == name), None) for token in layout.tokens]
-        self._texts = [" ".join(map(layout.observed, own.text.split())) if own else "" for own in said]
+        self._texts = [layout.observed_words(own.text) if own else "" for own in said]
         self.heard = np.array([own is not None for own in said], bool)
         self.runs_on = np.array([bool(own and own.goes_on) for own in said], bool) & ~layout.line_end
 
@@ -72,9 +71,8 @@ class OtherOcr:
 
 class _Hearing:
     def __init__(self, witness: OtherOcr, claims: Claims) -> None:
-        self._witness, self._claims = witness, claims
-        runs = {run: number for number, run in enumerate(dict.fromkeys(claims.runs))}
-        of_claims = np.array([runs[run] for run in claims.runs], int)
+        self._witness = witness
+        runs, of_claims = claims.distinct_runs()
         readings = [witness.reading(run) for run in runs]
         self._readings = np.array(list(map(letters_of, readings)), object)[of_claims]
         letters = np.array(claims.letters, object)
@@ -105,7 +103,7 @@ class _Hearing:
     def _likelihoods(self, trust: Trust) -> tuple[Array, Array]:
         """Of the testimony as a reading of its own, and as a repetition."""
         channel = self._witness.prior.updated(trust.errors)
-        costs = self._traces.sums(channel.costs(self._traces.edits))[self._pairs.astype(int)]
+        costs = self._traces.sums(channel.costs(self._traces.edits))[self._pairs]
         repeating = self._repeating(trust)
         return (1 - repeating) * np.exp(-PATIENCE * np.log1p(costs / PATIENCE)), repeating
 
@@ -120,22 +118,19 @@ class _Hearing:
         for name, earlier in self._earlier.items():
             was_wrong = (earlier != self._letters) & (earlier != None)  # noqa: E711
             shares[f"repeats {name}"] = counted_share(self._repeats[name], expected * was_wrong)
-        by_pair = np.bincount(self._pairs.astype(int), weights, len(self._traces.starts) - 1)
+        by_pair = np.bincount(self._pairs, weights, len(self._traces.starts) - 1)
         return Trust(ErrorCounts.expected(self._traces, by_pair), shares)
 
     def supports(self) -> Array:
         return self._is_read
 
-    @cached_property
-    def _distances(self) -> Array:
-        return np.array(list(map(Levenshtein.normalized_distance, self._claims.letters, self._readings)), float)
-
     def columns(self, trust: Trust) -> dict[str, Array]:
         independent = 1 - self._repeating(trust)
+        distances = np.array(list(map(Levenshtein.normalized_distance, self._letters, self._readings)), float)
         reliable = -np.log(trust.share("misread", MISREADING, MISREADING_STRENGTH))
         return {
             "votes": self._is_read * independent,  # how many witnesses have these letters, less the copies
             "weighed_votes": self._is_read * independent * reliable,  # each by how seldom it misreads
             "voters": independent * reliable,  # the same if all had them
-            "distance": self._distances * independent,  # of their letters from these, for each letter
+            "distance": distances * independent,  # of their letters from these, for each letter
         }

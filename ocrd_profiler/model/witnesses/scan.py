@@ -17,7 +17,6 @@ from ..parameters.trust import Trust, counted_share
 from ..prepare.layout import Layout
 from .witness import Claims, Run, Witness, letters_of
 
-WEIGHT = 1.0
 PATIENCE = 25.0
 """A claim that costs this much is far from all that the reader sees, and further costs count ever less."""
 LOST, FOUND = 0.3, 0.55
@@ -49,7 +48,7 @@ class Scan:
         self.layout, self.threads, self._models = layout, threads, models
         lines, pictures = [], []
         pages = [source.of(page) for page in layout.pages]
-        for start, end in zip(np.flatnonzero(layout.line_start), np.flatnonzero(layout.line_end) + 1, strict=True):
+        for start, end in layout.lines():
             picture = pages[layout.page[start]].get(layout.tokens[start].line) if layout.number[start] >= 0 else None
             if picture is not None and len(letters_of(" ".join(layout.texts[start:end]))) <= LONGEST_LINE:
                 lines.append(range(start, end))
@@ -118,19 +117,18 @@ def unread_pages(layout: Layout, witnesses: Sequence[Witness]) -> list[Page]:
 class _Hearing:
     def __init__(self, witness: Scan, claims: Claims) -> None:
         frames, threads = witness.frames, witness.threads
-        runs = {run: number for number, run in enumerate(dict.fromkeys(claims.runs))}
-        of_claims = np.array([runs[run] for run in claims.runs], int)
+        runs, of_claims = claims.distinct_runs()
         stretches = list(map(witness.stretch, runs))
         readings = frames.read(stretches)
         self._costs = np.array(frames.costs([stretches[n] for n in of_claims.tolist()], claims.letters, threads))
         self._own_costs = np.array(frames.costs(stretches, readings, threads))[of_claims]
-        self._as_read = witness.as_read(list(runs))[of_claims]
+        self._as_read = witness.as_read(runs)[of_claims]
         self._is_read = np.array(claims.letters, object) == np.array(readings, object)[of_claims]
         starts = np.array([start for start, _ in claims.runs], int)
         self._fade, self._likeness = witness.fade[starts], witness.likeness[starts]
 
     def logs(self, trust: Trust) -> Array:
-        return -WEIGHT * self._fade * PATIENCE * np.log1p(self._costs.clip(0) / PATIENCE)
+        return -self._fade * PATIENCE * np.log1p(self._costs.clip(0) / PATIENCE)
 
     def counted(self, trust: Trust, expected: Array) -> Trust:
         return Trust(shares={"misread": counted_share(~self._is_read, expected)})

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Protocol
 
+import numpy as np
+
 from ...book.conventions import LETTER_RUN
 from ..arrays import Array
 from ..parameters.trust import Trust
@@ -29,6 +31,11 @@ class Claims:
 
     runs: Sequence[Run]
     letters: Sequence[str]
+
+    def distinct_runs(self) -> tuple[list[Run], Array]:
+        """Each run once, and for each claim the number of its run among those."""
+        numbers = {run: number for number, run in enumerate(dict.fromkeys(self.runs))}
+        return list(numbers), np.array([numbers[run] for run in self.runs], int)
 
 
 class Hearing(Protocol):

@@ -52,13 +52,7 @@ static py::tuple search(const Channel& channel, const Languages& languages,
     const float* bound = exactly(texts.size(), bounds, "each text needs one bound");
     for (size_t i = 0; i < texts.size(); i++) require(!std::isnan(bound[i]), "a bound is no number");
     const SearchTables tables(channel, languages, sources, texts);
-    const Beam beam{width, size, margin, wanted};
-    std::vector<std::vector<Result>> results(texts.size());
-    parallel_for(texts.size(), threads, [&] {
-        return [&, searcher = Search(tables, merges)](size_t i) mutable {
-            results[i] = searcher.run(texts[i], beam, bound[i]);
-        };
-    });
+    std::vector<Results> results = search_all(tables, texts, bound, {width, size, margin, wanted}, merges, threads);
     std::vector<int32_t> owners;
     std::vector<Text> printed;
     std::vector<float> costs;

@@ -27,20 +27,24 @@ class CharacterModel {
     }
 
     // The cost of `letter` after `history`, which moves on.
-    float step(uint64_t& history, Char letter) const {
-        const uint8_t* symbol = symbols.find(letter);
-        const float result = symbol ? cost(history, *symbol) : FOREIGN;
-        history = symbol ? (history << 8 | *symbol) & 0xffffffffff : 0;
-        return result;
-    }
+    float step(uint64_t& history, Char letter) const { return step(history, letter, *this); }
 
     float end(uint64_t history) const { return cost(history, BORDER); }
 
   private:
+    friend class Speller;
     static constexpr float FOREIGN = 14;  // the cost of a letter that the alphabet lacks
     const uint64_t* table;
     size_t size;
     FlatMap<uint8_t> symbols;
+
+    template <class Costs>
+    float step(uint64_t& history, Char letter, Costs& costs) const {
+        const uint8_t* symbol = symbols.find(letter);
+        const float result = symbol ? costs.cost(history, *symbol) : FOREIGN;
+        history = symbol ? (history << 8 | *symbol) & 0xffffffffff : 0;
+        return result;
+    }
 
     static size_t home(uint64_t key, size_t size) { return (key * 0x9e3779b97f4a7c15ull >> 32) * size >> 32; }
 
@@ -51,6 +55,10 @@ class CharacterModel {
     }
 
     float cost(uint64_t history, uint64_t symbol) const {
+        // The table is far larger than the processor's cache, so all that backing off may need is fetched at once.
+        for (uint64_t mask = 0xffffffffff; mask > 0xffff; mask >>= 8)
+            for (uint64_t key : {(history & mask) << 8 | symbol, history & mask})
+                __builtin_prefetch(table + home(key, size));
         int steps = 0;
         for (uint64_t mask = 0xffffffffff;; mask >>= 8) {
             if (mask && history <= mask >> 8) continue;
@@ -60,4 +68,26 @@ class CharacterModel {
             steps += find(history) & 255;
         }
     }
+};
+
+// The model for one thread. It remembers its last answers, since similar words ask the same.
+class Speller {
+  public:
+    explicit Speller(const CharacterModel& model) : model(model), answers(1 << BITS) {}
+
+    float step(uint64_t& history, Char letter) { return model.step(history, letter, *this); }
+
+    float end(uint64_t history) { return cost(history, CharacterModel::BORDER); }
+
+    float cost(uint64_t history, uint64_t symbol) {
+        const uint64_t key = history << 8 | symbol;
+        auto& [asked, answer] = answers[key * 0x9e3779b97f4a7c15ull >> (64 - BITS)];
+        if (asked != key) asked = key, answer = model.cost(history, symbol);
+        return answer;
+    }
+
+  private:
+    static constexpr int BITS = 12;
+    const CharacterModel& model;
+    std::vector<std::pair<uint64_t, float>> answers;
 };

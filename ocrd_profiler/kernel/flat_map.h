@@ -16,7 +16,7 @@ class FlatMap {
     Value& insert(uint64_t key, Value initial) {
         if (2 * used >= slots.size()) grow();
         Slot& slot = slots[position(key)];
-        if (!slot.key) slot = {key, initial}, used++;
+        if (!slot.key) slot = {key, std::move(initial)}, used++;
         return slot.value;
     }
 
@@ -52,7 +52,7 @@ class FlatMap {
         std::vector<Slot> old(2 * slots.size());
         old.swap(slots);
         shift--;
-        for (const Slot& slot : old)
-            if (slot.key) slots[position(slot.key)] = slot;
+        for (Slot& slot : old)
+            if (slot.key) slots[position(slot.key)] = std::move(slot);
     }
 };

@@ -1,6 +1,7 @@
 // The prefixes of a beam search at each place of an OCR text, and which of them are kept.
 #pragma once
 #include "search_tables.h"
+#include "shortlist.h"
 
 struct Beam {
     float width;   // how much worse than the best prefix at the same place one may be
@@ -11,7 +12,7 @@ struct Beam {
 
 class Frontier {
   protected:
-    enum State { LEXICAL, UNKNOWN, AFTER, BEFORE };
+    enum State { LEXICAL, UNKNOWN, AFTER, BEFORE, STATES };
     enum Case : uint8_t { FIRST, CAPITALISED, CAPITALS, SMALL };
     enum Flags : uint8_t { MUST_END = 1, MUST_GO_ON = 2, SECOND_PART = 4, PUNCTUATED = 8 };
     static constexpr float DETOUR = 6;      // the guessed cost of an error that is yet to come
@@ -29,8 +30,9 @@ class Frontier {
     };
 
     struct Position {
-        std::vector<Prefix> prefixes[4];
-        float limit, lexical_limit;
+        Shortlist<Prefix> prefixes[STATES];
+        float limit;           // of the beam's width
+        float limits[STATES];  // that, or the rank of a full list's last prefix
     };
 
     struct Link {
@@ -45,7 +47,6 @@ class Frontier {
     Beam beam{};
     std::vector<Position> places;
     std::vector<Link> links;  // the printed texts, as a tree of shared beginnings
-    std::vector<uint64_t> seen;
 
     explicit Frontier(const SearchTables& tables) : tables(tables) {}
 
@@ -61,42 +62,23 @@ class Frontier {
         beam = used;
         const size_t end = ocr.size();
         if (places.size() <= end) places.resize(end + 1);
-        for (size_t at = 0; at <= end; at++) {
-            for (auto& prefixes : places[at].prefixes) prefixes.clear();
-        }
-        // Whatever is still to be read will cost something too.
         for (size_t at = end + 1; at-- > 0;) {
+            // Whatever is still to be read will cost something too.
             if (at < end) bound -= ocr[at] == ' ' ? columns[at]->insertion : is_letter(ocr[at]) ? LETTER : 0;
-            places[at].limit = places[at].lexical_limit = bound;
+            Position& place = places[at];
+            place.limit = bound, std::fill_n(place.limits, STATES, bound);
+            // After a letter or two, little tells the true beginning from the others.
+            place.prefixes[LEXICAL].reset(beam.size * (at <= 2 ? 2 : 1));
+            place.prefixes[UNKNOWN].reset(1 + beam.size / 8);
+            place.prefixes[AFTER].reset(at < letters_end ? 1 + beam.results / 4 : beam.results);
+            place.prefixes[BEFORE].reset(1 + beam.results / 6);
         }
         links.clear();
-        places[0].prefixes[BEFORE].emplace_back();
+        places[0].prefixes[BEFORE].add({}, 0);
     }
 
-    // After a letter or two, little tells the true beginning from the others.
-    size_t size_at(size_t at) const { return beam.size * (at <= 2 ? 2 : 1); }
-
-    static void tighten(Position& place, float limit) { place.lexical_limit = std::min(place.lexical_limit, limit); }
-
-    // Keeps the best distinct prefixes, in order.
-    void prune(std::vector<Prefix>& prefixes, size_t size, float limit) {
-        prefixes.erase(
-            std::remove_if(prefixes.begin(), prefixes.end(), [&](const Prefix& h) { return h.rank > limit; }),
-            prefixes.end());
-        std::sort(prefixes.begin(), prefixes.end(), better);
-        seen.clear();
-        size_t kept = 0;
-        for (size_t i = 0; i < prefixes.size() && kept < size; i++) {
-            const Prefix& h = prefixes[i];
-            const uint64_t key = hash_step(h.hash, uint64_t(h.node.edge) << 8 | h.track);
-            if (std::find(seen.begin(), seen.end(), key) == seen.end()) seen.push_back(key), prefixes[kept++] = h;
-        }
-        prefixes.resize(kept);
-    }
-
-    static constexpr auto better = [](const Prefix& a, const Prefix& b) {
-        return a.rank < b.rank || (a.rank == b.rank && a.hash < b.hash);
-    };
+    // What a prefix in a lexicon has to beat at a place.
+    float lexical_limit(size_t at) const { return places[at].limits[LEXICAL]; }
 
     void write(Prefix& h, TextView text) {
         for (Char c : text) links.push_back({h.text, c}), h.text = links.size() - 1, h.hash = hash_step(h.hash, c);
@@ -108,39 +90,43 @@ class Frontier {
         return Text(text.rbegin(), text.rend());
     }
 
-    // The rank of `h` in view of the next OCR character. Most misread prefixes lead nowhere but to a second error.
-    float look_ahead(const Prefix& h, size_t at) const {
+    // What `look_ahead` sees at a place: a letter, or else whether the word in hand has to be complete.
+    Char outlook(size_t at) const { return at >= letters_end ? 0 : is_letter(ocr[at]) ? ocr[at] : U' '; }
+
+    // The rank of `h` in view of the next OCR character, or any rank from `limit` on if it is no better than that.
+    // Most misread prefixes lead nowhere but to a second error.
+    float look_ahead(const Prefix& h, size_t at, float limit) const {
         const Track& track = tables.tracks[h.track];
         const Lexicon& lexicon = *track.source.lexicon;
-        const float own = h.cost + track.source.offset + lexicon.edges[h.node.edge].best;
-        if (at == ocr.size()) return lexicon.is_word(h.node) ? own : own + DETOUR;
-        if (!is_letter(ocr[at])) return lexicon.is_word(h.node) || at < letters_end ? own : own + DETOUR;
-        const float* costs = columns[at]->substitution[h.letter_case != SMALL && is_upper(ocr[at])].data();
-        float best = lexicon.edges[h.node.edge].best + DETOUR;
+        const Edge own = lexicon.edges[h.node.edge];
+        const float base = h.cost + track.source.offset;
+        const Char next = outlook(at);
+        if (next <= ' ') return base + own.best + (own.final || next ? 0 : DETOUR);
+        const float* costs = columns[at]->substitution[h.letter_case != SMALL && is_upper(next)].data();
+        float best = std::min(own.best + DETOUR, limit - base + 1e-3f);
         lexicon.for_children(
             h.node, [&](Edge edge, Node) { best = std::min(best, edge.best + costs[track.letter_of[edge.symbol]]); },
             best);
-        return h.cost + track.source.offset + best;
+        return base + best;
     }
 
     // Adds `h` at a place, with `cost` more and `text` printed.
     void add(State state, size_t at, Prefix h, float cost, TextView text) {
-        Position& place = places[at];
+        const float limit = places[at].limits[state];
         h.cost += cost, h.rank += cost;
-        if (h.rank >= (state == LEXICAL ? place.lexical_limit : place.limit)) return;
-        if (state == LEXICAL && (h.rank = look_ahead(h, at)) >= place.lexical_limit) return;
+        if (h.rank >= limit || (state == LEXICAL && (h.rank = look_ahead(h, at, limit)) >= limit)) return;
+        keep(state, at, h, text);
+    }
+
+    // The same for a prefix with its final cost and rank, which beats the place's limit.
+    void keep(State state, size_t at, Prefix& h, TextView text) {
+        Position& place = places[at];
         write(h, text);
-        auto& prefixes = place.prefixes[state];
-        prefixes.push_back(h);
+        place.prefixes[state].add(h, hash_step(h.hash, uint64_t(h.node.edge) << 8 | h.track));
+        place.limits[state] = std::min(place.limits[state], place.prefixes[state].limit());
         // The book's own lexicon may hold the very misreading in hand, so it sets no standard.
-        if (state != LEXICAL || tables.tracks[h.track].language >= 0)
-            place.limit = std::min(place.limit, h.rank + beam.width);
-        tighten(place, place.limit);
-        if (state == LEXICAL && prefixes.size() > 2 * size_at(at)) {
-            const auto last = prefixes.begin() + 5 * size_at(at) / 4;
-            std::nth_element(prefixes.begin(), last, prefixes.end(), better);
-            tighten(place, last->rank);
-            prefixes.erase(last, prefixes.end());
-        }
+        if (h.rank + beam.width >= place.limit || (state == LEXICAL && tables.tracks[h.track].language < 0)) return;
+        place.limit = h.rank + beam.width;
+        for (float& limit : place.limits) limit = std::min(limit, place.limit);
     }
 };

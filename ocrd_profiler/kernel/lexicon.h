@@ -40,6 +40,10 @@ struct Lexicon {
     size_t periods;
     const uint8_t* capitals;  // how often each word is capitalised, in 255ths; may be null
 
+    Node child(Node parent, uint32_t edge) const {
+        return {edge, uint32_t(parent.word + edges[parent.edge].final + edges[edge].offset)};
+    }
+
     // Visits the children in order, as long as their `best` is below `bound`, which `visit` may lower.
     template <class Visit>
     void for_children(Node node, Visit visit, const float& bound = NEVER) const {
@@ -53,11 +57,13 @@ struct Lexicon {
         }
     }
 
-    bool step(Node& node, Char letter) const {
+    // A child whose `best` is `bound` or more counts as missing.
+    bool step(Node& node, Char letter, float bound = NEVER) const {
         const Edge parent = edges[node.edge];
         if (!parent.target) return false;
         for (uint32_t i = parent.target;; i++) {
             const Edge edge = edges[i];
+            if (edge.best >= bound) return false;
             if (alphabet[edge.symbol] == letter) {
                 node = {i, uint32_t(node.word + parent.final + edge.offset)};
                 return true;
@@ -73,6 +79,9 @@ struct Lexicon {
     }
 
     bool is_word(Node node) const { return edges[node.edge].final; }
+
+    // Has the processor fetch a word's costs ahead of their use.
+    void prefetch(Node node) const { __builtin_prefetch(costs + node.word * periods * is_word(node)); }
 
     // The word's number, or -1.
     int find(TextView word) const {

@@ -11,14 +11,20 @@ struct Result {
     Text printed;
     float cost;
 };
+using Results = std::vector<Result>;
+
+std::vector<Results> search_all(const SearchTables& tables, const std::vector<Text>& texts, const float* bounds,
+                                Beam beam, bool merges, int threads);
 
 class Search : Frontier {
   public:
     Search(const SearchTables& tables, bool merges)
-        : Frontier(tables), merges(merges), first_arc(tables.letters[0].size(), -1) {}
+        : Frontier(tables), merges(merges), cheapest_arc(tables.letters[0].size(), NEVER), first_arc(tables.letters[0].size(), -1) {
+        for (const Language* language : tables.languages) spellers.emplace_back(*language->characters);
+    }
 
     // The best results that cost less than `bound`.
-    std::vector<Result> run(TextView text, Beam wanted, float bound) {
+    Results run(TextView text, Beam wanted, float bound) {
         load(text);
         // Tokens are joined for the sake of one word, so none may end before the last of them.
         // A hyphen is evidence enough, and its token may hold a merge as well.
@@ -27,13 +33,13 @@ class Search : Frontier {
         // A greedy pass with no errors is cheap, and for a common word that rules out nearly everything.
         if (last_border == Text::npos) {
             pass({GREEDY_WIDTH, 2, 0, 1}, bound);
-            for (const Prefix& h : places[ocr.size()].prefixes[AFTER]) bound = std::min(bound, h.cost + wanted.margin);
+            bound = std::min(bound, places[ocr.size()].prefixes[AFTER].best() + wanted.margin);
         }
         pass(wanted, bound);
         const auto& finished = places[ocr.size()].prefixes[AFTER];
-        std::vector<Result> results;
-        for (const Prefix& h : finished)
-            if (h.cost <= finished[0].cost + wanted.margin) results.push_back({printed(h), h.cost});
+        Results results;
+        finished.for_each(std::min(finished.best() + wanted.margin, places[ocr.size()].limit),
+                          [&](const Prefix& h) { results.push_back({printed(h), h.cost}); });
         return results;
     }
 
@@ -45,6 +51,7 @@ class Search : Frontier {
     static constexpr float GREEDY_WIDTH = 4;   // enough to follow the token through two lexica
     static constexpr float CHEAPEST_WORD = 3;  // the cost of a language's commonest word
     static constexpr float RARE_LANGUAGE = 6;  // one that costs more spells no unknown words
+    static constexpr size_t MOST_RANKED = 1 << 13;  // pairs of characters whose beginnings are remembered
 
     struct Arc {
         const Rule* rule;
@@ -52,7 +59,31 @@ class Search : Frontier {
         int consumed, next;
     };
 
+    // The first letter of a word or, if that was lost, the first two.
+    struct Beginning {
+        float rank, cost;
+        Node node;
+        Char letters[2];
+        uint8_t track;
+        Case letter_case;
+        uint8_t length;
+    };
+
+    // A rule that may take a prefix on from `child`. The prefix stays where it is, since its place is done.
+    struct Application {
+        float rank, cost;
+        const Rule* rule;
+        const Prefix* from;
+        Node child;
+        uint8_t track;
+    };
+
     const bool merges;
+    std::vector<std::vector<Application>> postponed;  // by the place that they lead to
+    uint32_t read_children[MOST_SYMBOLS + 1], lost_children[MOST_SYMBOLS + 1], ruled_children[MOST_SYMBOLS + 1];
+    std::vector<float> cheapest_arc;
+    std::vector<Speller> spellers;
+    FlatMap<std::vector<Beginning>> ranked_beginnings;
     bool with_errors = false;
     size_t first_end = 0;   // no word ends before this place
     std::vector<Arc> arcs;  // the rules that fit at the current place, chained by their first letter
@@ -62,34 +93,33 @@ class Search : Frontier {
         with_errors = used.margin > 0;
         reset(used, bound);
         const size_t end = ocr.size();
+        if (postponed.size() <= end) postponed.resize(end + 1);
         for (size_t at = 0; at <= end; at++) {
+            for (const Application& own : postponed[at])
+                if (own.rank < lexical_limit(at)) apply(own, at);
+            postponed[at].clear();
             Position& place = places[at];
             const float limit = place.limit;
-            prune(place.prefixes[LEXICAL], size_at(at), limit);
-            prune(place.prefixes[UNKNOWN], 1 + beam.size / 8, limit);
             // At the end, unfinished words are no rivals of finished ones.
-            if (at == end) place.limit = std::min(bound, limit + beam.margin);
-            // What starts here (a new word, a lost letter) must beat the last prefix that was kept.
-            const auto& kept = place.prefixes[LEXICAL];
-            if (kept.size() == size_at(at)) tighten(place, kept.back().rank);
+            if (at == end) place.limits[AFTER] = place.limit = std::min(bound, limit + beam.margin);
+            place.prefixes[LEXICAL].for_each(limit, [&](const Prefix& h) {
+                tables.tracks[h.track].source.lexicon->prefetch(h.node);
+            });
             fit_rules(at);
-            for (const Prefix& h : place.prefixes[LEXICAL]) extend_lexical(h, at);
-            for (const Prefix& h : place.prefixes[UNKNOWN]) extend_unknown(h, at);
-            const bool words_follow = at < letters_end;
-            prune(place.prefixes[AFTER], words_follow ? 1 + beam.results / 4 : beam.results, place.limit);
+            place.prefixes[LEXICAL].for_each(limit, [&](const Prefix& h) { extend_lexical(h, at); });
+            place.prefixes[UNKNOWN].for_each(limit, [&](const Prefix& h) { extend_unknown(h, at); });
             if (at == end) break;
-            for (const Prefix& h : place.prefixes[AFTER]) extend_after(h, at);
-            prune(place.prefixes[BEFORE], 1 + beam.results / 6, place.limit);
-            for (const Prefix& h : place.prefixes[BEFORE]) extend_before(h, at);
+            place.prefixes[AFTER].for_each(place.limit, [&](const Prefix& h) { extend_after(h, at); });
+            place.prefixes[BEFORE].for_each(place.limit, [&](const Prefix& h) { extend_before(h, at); });
         }
     }
 
     void fit_rules(size_t at) {
-        for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1;
+        for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1, cheapest_arc[arc.rule->first_letter] = NEVER;
         arcs.clear();
         const auto& waiting = places[at].prefixes;
         if (at == ocr.size() || !with_errors ||
-            std::all_of(waiting, waiting + 4, [](const auto& own) { return own.empty(); }))
+            std::all_of(waiting, waiting + STATES, [](const auto& own) { return own.empty(); }))
             return;
         for (const auto& [rule, first_cost] : columns[at]->rules) {
             if (first_cost > beam.width) break;
@@ -101,6 +131,7 @@ class Search : Frontier {
             if (cost > beam.width) continue;
             arcs.push_back({rule, cost, int(consumed), first_arc[rule->first_letter]});
             first_arc[rule->first_letter] = arcs.size() - 1;
+            cheapest_arc[rule->first_letter] = std::min(cheapest_arc[rule->first_letter], cost);
         }
     }
 
@@ -126,22 +157,50 @@ class Search : Frontier {
         const Column* column = at < ocr.size() ? columns[at] : nullptr;
         if (column) skip(LEXICAL, h, at);
         if (!with_errors) return follow(h, at);
-        const float* case_costs = CASE_COSTS[h.letter_case];
-        const int cases = h.letter_case == SMALL ? 1 : 2;
+        const Lexicon& lexicon = *track.source.lexicon;
         const float base = h.cost + track.source.offset;
-        const auto extend = [&](Edge edge, Node child) {
+        // Most children lead nowhere. Sifting them without a branch spares the processor a wrong guess at each.
+        const float read_bound = column ? lexical_limit(at + 1) - base : 0, lose_bound = lexical_limit(at) - base;
+        const float* read_costs = (column ? column->cheapest[h.letter_case != SMALL] : tables.deletion[0]).data();
+        const float* lose_costs = tables.deletion[h.letter_case == CAPITALS].data();
+        size_t to_read = 0, to_lose = 0, to_apply = 0;
+        const auto sift = [&](Edge edge, Node node) {
+            const float best = edge.best;
             const size_t letter = track.letter_of[edge.symbol];
-            const float rank = base + edge.best;
-            for (int capital = 0; column && capital < cases; capital++)
-                if (rank + case_costs[capital] + column->substitution[capital][letter] < places[at + 1].lexical_limit)
-                    read(h, child, tables.letters[capital][letter], column->substitution[capital][letter], at);
-            const int capital = h.letter_case == CAPITALS;
-            if (rank + tables.deletion[capital][letter] < places[at].lexical_limit)
-                lose(h, child, tables.letters[capital][letter], tables.deletion[capital][letter], at);
-            for (int k = first_arc[letter]; k >= 0; k = arcs[k].next)
-                if (rank + arcs[k].cost < places[at + arcs[k].consumed].lexical_limit) apply(arcs[k], h, child, at);
+            __builtin_prefetch(lexicon.edges + edge.target);
+            read_children[to_read] = lost_children[to_lose] = ruled_children[to_apply] = node.edge;
+            to_read += best + read_costs[letter] < read_bound;
+            to_lose += best + lose_costs[letter] < lose_bound;
+            to_apply += best + cheapest_arc[letter] < read_bound;
         };
-        track.source.lexicon->for_children(h.node, extend, places[at + bool(column)].lexical_limit - base);
+        lexicon.for_children(h.node, sift, column ? read_bound : lose_bound);
+        const auto child = [&](uint32_t number) {
+            const Edge edge = lexicon.edges[number];
+            return std::tuple(lexicon.child(h.node, number), float(edge.best), track.letter_of[edge.symbol]);
+        };
+        for (size_t k = 0; k < to_read; k++) {
+            const auto [node, best, letter] = child(read_children[k]);
+            for (int capital = 0; capital <= (h.letter_case != SMALL); capital++) {
+                const float cost = column->substitution[capital][letter];
+                if (base + best + CASE_COSTS[h.letter_case][capital] + cost < lexical_limit(at + 1))
+                    read(h, node, tables.letters[capital][letter], cost, at);
+            }
+        }
+        for (size_t k = 0; k < to_lose; k++) {
+            const auto [node, best, letter] = child(lost_children[k]);
+            lose(h, node, tables.letters[h.letter_case == CAPITALS][letter], lose_costs[letter], at);
+        }
+        for (size_t k = 0; k < to_apply; k++) {
+            const auto [node, best, letter] = child(ruled_children[k]);
+            for (int own = first_arc[letter]; own >= 0; own = arcs[own].next)
+                postpone(arcs[own], h, h.track, node, base + best, at);
+        }
+    }
+
+    // A rule waits until the plain steps have set the limit of the place that it leads to.
+    void postpone(const Arc& arc, const Prefix& h, uint8_t track, Node child, float rank, size_t at) {
+        if (rank + arc.cost < lexical_limit(at + arc.consumed))
+            postponed[at + arc.consumed].push_back({rank + arc.cost, arc.cost, arc.rule, &h, child, track});
     }
 
     // Goes on to `child`, whose letter was read as the OCR character at hand.
@@ -153,9 +212,12 @@ class Search : Frontier {
 
     // Goes on with the OCR character at hand as it stands.
     void follow(const Prefix& h, size_t at) {
+        if (at == ocr.size()) return;
+        const Source& source = tables.tracks[h.track].source;
+        const Column& column = *columns[at];
+        const float bound = lexical_limit(at + 1) - h.cost - source.offset - column.faithful;
         Node child = h.node;
-        if (at < ocr.size() && tables.tracks[h.track].source.lexicon->step(child, lower(round_s(ocr[at]))))
-            read(h, child, round_s(ocr[at]), columns[at]->faithful, at);
+        if (source.lexicon->step(child, column.lexical, bound)) read(h, child, round_s(ocr[at]), column.faithful, at);
     }
 
     // Goes on to `child`, whose letter the OCR lost. Another error right after that is left to the rules.
@@ -169,50 +231,93 @@ class Search : Frontier {
         follow(next, at);
     }
 
-    // A root has too many children to try them all, so the tables have them in order of promise.
-    void begin_word(Prefix h, size_t at) {
-        for (const Opening& opening : columns[at]->openings) {
-            if (h.cost + opening.rank >= places[at + 1].lexical_limit) break;
-            if (!with_errors && opening.letter != round_s(ocr[at])) continue;
-            h.track = opening.track;
-            read(h, opening.child, opening.letter, opening.cost, at);
+    // A root has too many children to try them all each time. So the ways into a word are ranked once for each
+    // OCR character and what follows it.
+    const std::vector<Beginning>& beginnings(size_t at) {
+        const uint64_t key = uint64_t(ocr[at]) << 32 | outlook(at + 1) << 2 | (at == 0) << 1 | 1;
+        if (const auto* known = ranked_beginnings.find(key)) return *known;
+        if (ranked_beginnings.size() >= MOST_RANKED) ranked_beginnings.clear();
+        std::vector<Beginning> all;
+        const auto add_beginning = [&](uint8_t track, Node node, TextView letters, float cost) {
+            Prefix h;
+            h.track = track, h.node = node;
+            h.cost = cost + advance(h, letters);
+            all.push_back(
+                {look_ahead(h, at + 1, NEVER), h.cost, node, {letters[0], letters.back()}, track, h.letter_case, h.length});
+        };
+        const Column& column = *columns[at];
+        for (const Opening& own : column.openings)
+            add_beginning(own.track, own.child, TextView(&own.letter, 1), own.cost);
+        // Only a token's first word may have lost its first letter.
+        for (size_t k = 0; at == 0 && k < tables.lost_openings.size(); k++) {
+            const Opening& own = tables.lost_openings[k];
+            const Char letters[] = {own.letter, round_s(ocr[at])};
+            Node child = own.child;
+            if (tables.tracks[own.track].source.lexicon->step(child, column.lexical))
+                add_beginning(own.track, child, TextView(letters, 2), own.cost + column.faithful);
         }
-        if (!with_errors) return;
-        for (const Arc& arc : arcs)
-            for (h.track = 0; h.track < tables.tracks.size(); h.track++) {
-                const Track& track = tables.tracks[h.track];
-                const Node child = track.roots[arc.rule->first_letter];
-                const float rank =
-                    h.cost + arc.cost + track.source.offset + track.source.lexicon->edges[child.edge].best;
-                if (child.edge && rank < places[at + arc.consumed].lexical_limit) apply(arc, h, child, at);
+        std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a.rank < b.rank; });
+        // A place keeps no more than this.
+        all.resize(std::min(all.size(), 2 * beam.size)), all.shrink_to_fit();
+        return ranked_beginnings.insert(key, std::move(all));
+    }
+
+    void begin_word(const Prefix& h, size_t at) {
+        if (!with_errors) {
+            Prefix next = h;
+            for (const Opening& opening : columns[at]->faithful_openings)
+                next.track = opening.track, read(next, opening.child, opening.letter, opening.cost, at);
+            return;
+        }
+        const auto& openings = columns[at]->openings;
+        if (at == 0 || (!openings.empty() && h.cost + openings[0].rank < lexical_limit(at + 1)))
+            for (const Beginning& own : beginnings(at)) {
+                Prefix next = h;
+                if ((next.rank = h.cost + own.rank) >= lexical_limit(at + 1)) break;
+                next.cost += own.cost, next.node = own.node, next.track = own.track;
+                next.letter_case = own.letter_case, next.length = own.length;
+                keep(LEXICAL, at + 1, next, TextView(own.letters, own.length));
             }
-        for (const Opening& opening : tables.lost_openings) {
-            if (at || h.cost + opening.rank >= places[at + 1].lexical_limit) break;
-            h.track = opening.track;
-            lose(h, opening.child, opening.letter, opening.cost, at);
+        for (const Arc& arc : arcs) {
+            const size_t letter = arc.rule->first_letter;
+            if (h.cost + arc.cost + tables.root_ranks[letter] >= lexical_limit(at + arc.consumed)) continue;
+            for (uint8_t number = 0; number < tables.tracks.size(); number++) {
+                const auto& [source, child] = std::tie(tables.tracks[number].source, tables.tracks[number].roots[letter]);
+                const float rank = h.cost + source.offset + source.lexicon->edges[child.edge].best;
+                if (child.edge) postpone(arc, h, number, child, rank, at);
+            }
         }
     }
 
-    void apply(const Arc& arc, const Prefix& h, Node child, size_t at) {
-        const Rule& rule = *arc.rule;
-        const Track& track = tables.tracks[h.track];
-        if ((rule.language >= 0 && rule.language != track.language) || (rule.at_start && h.length)) return;
-        if (!track.source.lexicon->walk(child, TextView(rule.lexical).substr(1))) return;
-        Prefix next = moved(h, child);
-        const float cost = advance(next, rule.printed) + arc.cost;
+    void apply(const Application& own, size_t at) {
+        const Rule& rule = *own.rule;
+        const Track& track = tables.tracks[own.track];
+        if ((rule.language >= 0 && rule.language != track.language) || (rule.at_start && own.from->length)) return;
+        Node child = own.child;
+        const float bound = lexical_limit(at) - own.from->cost - own.cost - track.source.offset;
+        for (size_t k = 1; k < rule.lexical.size(); k++)
+            if (!track.source.lexicon->step(child, rule.lexical[k], bound)) return;
+        Prefix next = *own.from;
+        next.track = own.track, next = moved(next, child);
+        const float cost = advance(next, rule.printed) + own.cost;
         if (rule.at_end) next.flags |= MUST_END;
-        add(LEXICAL, at + arc.consumed, next, cost, rule.printed);
+        add(LEXICAL, at, next, cost, rule.printed);
     }
 
     void end_lexical(const Prefix& h, size_t at) {
         const Track& track = tables.tracks[h.track];
-        if (at < first_end || (track.language < 0 && is_whole_text(h))) return;
+        // A word's own cost is seldom in the processor's cache, so a bound on it is tried first.
+        const float least = h.cost + track.source.lexicon->edges[h.node.edge].best;
+        const bool may_end = least + std::min(track.source.offset, h.flags & SECOND_PART ? 0 : NEVER) < end_limit(at);
+        const bool may_go_on = at + SHORTEST_PART <= ocr.size() && h.length >= SHORTEST_PART &&
+                               least + track.compound_cost + LEAST_PART_COST < lexical_limit(at + 1);
+        if (!(may_end || may_go_on) || at < first_end || (track.language < 0 && is_whole_text(h))) return;
         const float cost = track.source.cost(h.node.word), part = std::max(cost - track.source.offset, LEAST_PART_COST);
         if (!(h.flags & SECOND_PART)) end_word(h, at, cost);
         if (h.length < SHORTEST_PART) return;
         if (h.flags & SECOND_PART) return end_word(h, at, part);
         if (at + SHORTEST_PART > ocr.size() ||
-            h.cost + part + track.compound_cost + LEAST_PART_COST >= places[at + 1].lexical_limit)
+            h.cost + part + track.compound_cost + LEAST_PART_COST >= lexical_limit(at + 1))
             return;
         Prefix next = h;
         next.cost += part + track.compound_cost - track.source.offset;
@@ -220,6 +325,14 @@ class Search : Frontier {
         // Its first letter must be as read, or every compound would try a whole alphabet more.
         next.node = Node{};
         if (h.letter_case == SMALL) follow(next, at);
+    }
+
+    // What a finished word may cost, if anything is to follow it.
+    float end_limit(size_t at) const {
+        const float limit = places[at].limits[AFTER];
+        if (at >= letters_end) return limit;
+        const float merge = places[at].limit - tables.lost_space - CHEAPEST_WORD;
+        return std::min(limit, std::max(merge, places[at + 1].limit - columns[at]->cheapest_gap));
     }
 
     // Whether the word in hand has just the letters of the OCR text.
@@ -255,14 +368,15 @@ class Search : Frontier {
     }
 
     void extend_unknown(const Prefix& h, size_t at) {
-        const CharacterModel& model = *tables.languages[h.track]->characters;
-        if (h.length && at >= first_end) end_word(h, at, model.end(h.history));
+        Speller& model = spellers[h.track];
+        if (h.length && at >= first_end && h.cost < end_limit(at)) end_word(h, at, model.end(h.history));
         if (at == ocr.size()) return;
         if (h.length) skip(UNKNOWN, h, at);
         auto spell = [&](TextView text, float cost, size_t next_at) {
             Prefix next = h;
             cost += advance(next, text);
-            if (h.rank + cost + text.size() >= places[next_at].limit) return;
+            const Position& place = places[next_at];
+            if (h.rank + cost + text.size() >= place.limit || h.rank + cost >= place.limits[UNKNOWN]) return;
             for (Char c : text) cost += model.step(next.history, lower(c));
             add(UNKNOWN, next_at, next, cost, text);
         };
@@ -277,7 +391,7 @@ class Search : Frontier {
     void extend_after(Prefix h, size_t at) {
         const Column& column = *columns[at];
         Prefix onward = h;
-        onward.rank += CHEAPEST_WORD;
+        onward.rank += CHEAPEST_WORD, onward.flags = 0;
         if (at >= letters_end) onward.rank = NEVER;
         if (merges) add(BEFORE, at, onward, tables.lost_space, U" ");
         if (merges) add(BEFORE, at + 1, onward, column.space, U" ");
@@ -287,17 +401,16 @@ class Search : Frontier {
         add(AFTER, at + 1, h, column.marks[TRAILING].cost, TextView(&column.marks[TRAILING].printed, 1));
     }
 
-    void extend_before(Prefix h, size_t at) {
+    void extend_before(const Prefix& h, size_t at) {
         const Column& column = *columns[at];
-        h.flags = 0;
         begin_word(h, at);
-        for (h.track = 0; h.track < tables.languages.size(); h.track++) {
+        for (uint8_t language = 0; language < tables.languages.size(); language++) {
             Prefix next = h;
-            const float cost = tables.languages[h.track]->unknown_cost;
+            const float cost = tables.languages[language]->unknown_cost;
+            next.track = language;
             next.history = CharacterModel::BORDER, next.rank = next.cost += cost;
             if (cost < RARE_LANGUAGE + CHEAPEST_WORD) extend_unknown(next, at);
         }
-        h.track = 0;
         if (is_letter(ocr[at]))
             add(BEFORE, at + 1, h, column.insertion, U"");
         else

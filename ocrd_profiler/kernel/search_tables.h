@@ -31,12 +31,15 @@ struct Opening {
 };
 
 struct Column {
-    std::vector<Opening> openings;
+    std::vector<Opening> openings, faithful_openings;
     std::vector<float> substitution[2];                // by letter, in lower and upper case
+    std::vector<float> cheapest[2];                    // the same in lower case, and in either
     std::vector<Choice> likeliest;                     // the letters worth trying in an unknown word
     std::vector<std::pair<const Rule*, float>> rules;  // those that may begin here, by their cost so far
     Choice marks[ALONE];                               // the likeliest punctuation mark, by Place
+    Char lexical;                                      // the character as a lexicon has it
     float faithful, insertion, space, line_hyphen;
+    float cheapest_gap;  // of the ways to read the character after a word's end
 };
 
 struct Track {
@@ -56,6 +59,7 @@ class SearchTables {
     std::vector<Char> letters[2];  // of all lexica, in lower and upper case
     std::vector<float> deletion[2];
     std::vector<Opening> lost_openings;
+    std::vector<float> root_ranks;  // by letter, the least that a word with this beginning costs
     float lost_space, lost_hyphen;
 
     SearchTables(const Channel& channel, const std::vector<const Language*>& languages,
@@ -69,10 +73,14 @@ class SearchTables {
         collect_rules();
         for (int capital : {0, 1})
             for (Char letter : letters[capital]) deletion[capital].push_back(cost(letter, U""));
+        root_ranks.assign(letters[0].size(), NEVER);
         for (Track& track : tracks) {
             track.roots.resize(letters[0].size());
-            track.source.lexicon->for_children(
-                {}, [&](Edge edge, Node child) { track.roots[track.letter_of[edge.symbol]] = child; });
+            track.source.lexicon->for_children({}, [&](Edge edge, Node child) {
+                const size_t letter = track.letter_of[edge.symbol];
+                track.roots[letter] = child;
+                root_ranks[letter] = std::min(root_ranks[letter], track.source.offset + edge.best);
+            });
         }
         lost_openings = openings(deletion);
         lost_space = channel.cost(U" ", U""), lost_hyphen = cost(LINE_HYPHEN, U"");
@@ -160,6 +168,9 @@ class SearchTables {
                 if (letter && !(capital && lower(letter) != letters[0][column.substitution[1].size() - 1]))
                     column.likeliest.push_back({letter, column.substitution[capital].back()});
             }
+        column.cheapest[0] = column.cheapest[1] = column.substitution[0];
+        for (size_t k = 0; k < letters[0].size(); k++)
+            column.cheapest[1][k] = std::min(column.substitution[0][k], column.substitution[1][k]);
         auto cheaper = [](Choice a, Choice b) { return std::tie(a.cost, a.printed) < std::tie(b.cost, b.printed); };
         std::sort(column.likeliest.begin(), column.likeliest.end(), cheaper);
         column.likeliest.resize(std::min(column.likeliest.size(), LIKELIEST));
@@ -177,10 +188,14 @@ class SearchTables {
                 column.marks[place] =
                     std::min(column.marks[place], {mark, channel.cost(place, mark) + channel.cost(mark, ocr)}, cheaper);
         column.openings = openings(column.substitution);
+        for (const Opening& opening : column.openings)
+            if (opening.letter == round_s(ocr)) column.faithful_openings.push_back(opening);
+        column.lexical = lower(round_s(ocr));
         column.faithful = cost(round_s(ocr), read);
         column.insertion = channel.cost(U"", read);
         column.space = blank ? NEVER : channel.cost(U' ', ocr);
         column.line_hyphen = channel.cost(LINE_HYPHEN, ocr);
+        column.cheapest_gap = std::min({column.space, column.marks[BETWEEN].cost, column.marks[TRAILING].cost});
         return column;
     }
 };

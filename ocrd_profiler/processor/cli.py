@@ -3,6 +3,8 @@
 import gc
 import os
 
+from .deferred_imports import deferring_imports
+
 
 def main() -> None:
     # ocrd can't even be imported by a user whose home doesn't exist, as in many containers.
@@ -11,7 +13,8 @@ def main() -> None:
     # Importing ocrd makes many objects that live as long as the process. Searching
     # them for garbage, at start, while working and at exit, would be a good part of a short run.
     gc.disable()
-    from .command import command
+    with deferring_imports():
+        from .command import command
 
     gc.freeze()
     gc.enable()

@@ -9,7 +9,6 @@ from ocrd.decorators import ocrd_cli_options, ocrd_cli_wrap_processor
 
 from ..errors import ProfilerError
 from .profiler import Profiler
-from .worker import work
 
 
 @click.command()
@@ -18,6 +17,8 @@ def command(**options: Any) -> None:
     logging.getLogger("ocrd.processor.helpers.run_processor").addFilter(_is_no_input_error)
     try:
         if options["queue"] and options["database"] and not options["help"]:
+            from .worker import work  # ocrd_network is slow to import
+
             work(options["queue"], options["database"])
         else:
             ocrd_cli_wrap_processor(Profiler, **options)

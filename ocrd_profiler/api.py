@@ -14,7 +14,7 @@ from .evidence.witness import attach_witnesses
 from .language.registry import AUTO, split_languages
 from .language.resources import Resources, load_resources
 from .model.explain.decision import unjudged_page
-from .model.explain.estimates import summarise
+from .model.explain.estimates import ExpectedEdits, summarise
 from .model.parameters.weights import load_weights
 from .model.prepare.language_fit import language_fits
 from .model.prepare.languages import choose_packs
@@ -126,4 +126,4 @@ def _unjudged(pages: Sequence[Page], method: str, resources: Resources) -> Profi
         names,
     )
     verdicts = list(map(unjudged_page, pages))
-    return summarise(method, pages, verdicts, (), (), {}, {}, language_fits=False)
+    return summarise(method, pages, verdicts, (), ExpectedEdits(), {}, {}, language_fits=False)

@@ -107,10 +107,14 @@ def _search(call: _Calls) -> None:
     patterns = [(*pattern, 2.0) for pattern in _patterns(call)]
     languages = [call(native.Language, *parts, patterns, [0.2] * 5, capitals)] * call.rng.randint(1, 2)
     texts, others, beam = call.texts(LONGEST_ALIGNED), [(_lexicon(call, 1), 0.1)], (10.0, 8, 6.0, 5)
-    _, printed, _ = call(native.search, _channel(call), languages, others, texts, np.full(5, 1e6), beam, True, 2)
+    searcher = call(native.Searcher, _channel(call), languages, others, True)
+    printed = []
+    for own in (texts, call.texts(LONGEST_ALIGNED)):
+        printed += [text for found in call(searcher.search, own, np.full(5, 1e6), beam, 2)[0] for text in found]
+    call(native.in_any, [parts[0], parts[1]], call.texts() + printed)
     call(native.modernise, languages, call.texts() + printed, 2, 2)
     rows = call(native.Derivations, languages, call.texts() + printed, 2, 2.5, 2)
-    assert len(rows.probabilities) == len(rows.words) * rows.columns
+    assert len(rows.cell_values) == len(rows.cell_rows) and all(rows.cell_rows < len(rows.words))
 
 
 def _read(call: _Calls) -> None:

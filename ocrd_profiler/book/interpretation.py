@@ -1,6 +1,7 @@
 """The two-channel model's terms: modern word -> printed word -> OCR token."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -23,6 +24,9 @@ class Edit:
 
 
 Trace = tuple[Edit, ...]
+
+shared_edit = lru_cache(maxsize=2**14)(Edit)
+"""A book has the same few edits over and over, and finding one is quicker than making it."""
 
 
 @dataclass(frozen=True, slots=True)

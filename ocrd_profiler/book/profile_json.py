@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -17,13 +17,21 @@ from .reader_file import load_reader, reader_digest
 
 FORMAT_VERSION = 2
 
+_WORDS_A_PIECE = 200
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":")).encode
+
 
 def dump_profile(profile: Profile) -> str:
     """Compact JSON, with a line for each top-level entry and the summary first.
 
     Of `profile.reader` it holds the checksum. The bytes belong in `reader.safetensors`, beside the JSON.
     """
-    entries = {
+    return "".join(profile_pieces(profile))
+
+
+def profile_pieces(profile: Profile) -> Iterator[str]:
+    """`dump_profile`'s text bit by bit, since a long book's takes much memory."""
+    summary = {
         "format_version": FORMAT_VERSION,
         "method": profile.method,
         "languages": profile.languages,
@@ -37,15 +45,16 @@ def dump_profile(profile: Profile) -> str:
         "ocr_errors": [{"correct": e.correct, "ocr": e.ocr, "expected": e.expected} for e in profile.ocr_errors],
         "historical_patterns": [asdict(pattern) for pattern in profile.historical_patterns],
         "pages": [asdict(page) for page in profile.pages],
-        "word_types": [
-            {"ocr": word.ocr, "count": word.count, "interpretations": list(map(_dump_one, word.interpretations))}
-            for word in profile.word_types
-        ],
-        "reader": None if profile.reader is None else reader_digest(profile.reader),
-        "model": profile.model,
     }
-    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":")).encode
-    return "{\n" + ",\n".join(f'"{name}": {encode(value)}' for name, value in entries.items()) + "\n}\n"
+    yield "{\n" + "".join(f'"{name}": {_encode(value)},\n' for name, value in summary.items()) + '"word_types": ['
+    for start in range(0, len(profile.word_types), _WORDS_A_PIECE):
+        words = [
+            {"ocr": word.ocr, "count": word.count, "interpretations": list(map(_dump_one, word.interpretations))}
+            for word in profile.word_types[start : start + _WORDS_A_PIECE]
+        ]
+        yield "," * bool(start) + _encode(words)[1:-1]
+    reader = None if profile.reader is None else reader_digest(profile.reader)
+    yield f'],\n"reader": {_encode(reader)},\n"model": {_encode(profile.model)}\n}}\n'
 
 
 def _dump_one(interpretation: Interpretation) -> dict[str, Any]:

@@ -6,6 +6,7 @@ leave spaces inside one. A token is the same either way: a word with the punctua
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from sys import intern
 from typing import Generic, NamedTuple, TypeVar
 
 from ..book.conventions import HYPHENS, LETTER_RUN, compose
@@ -73,7 +74,7 @@ Span = tuple[Piece, ...]
 
 @dataclass
 class Sheet(Generic[Node]):
-    """A page's cells and tokens in reading order. `spans` is parallel to `tokens`."""
+    """A page's cells and tokens in reading order. `spans` is parallel to `tokens`, which may be known beforehand."""
 
     name: str
     cells: list[Cell[Node]] = field(default_factory=list)
@@ -92,11 +93,11 @@ class Sheet(Generic[Node]):
             return
         if len(pieces) > len(cells) + MAX_INNER_SPACES:
             raise ProfilerError(f"{self.name}: a line's words hold more than the limit of {MAX_INNER_SPACES:,} spaces")
-        for span in self._group(pieces):
+        self.spans += self._group(pieces)
+        for span in self.spans[len(self.tokens) :]:
             token = self._token(span, running)
             if len(token.text) > MAX_TOKEN_LENGTH:
                 raise ProfilerError(f"{self.name}: a word is longer than the limit of {MAX_TOKEN_LENGTH:,} characters")
-            self.spans.append(span)
             self.tokens.append(token)
         self.lines += 1
 
@@ -114,7 +115,7 @@ class Sheet(Generic[Node]):
             box = union([self.cells[piece.cell].box for piece in span])
         # Tokens that share a cell share its box, whose gaps then mean nothing.
         estimated = cell.estimated or (len(cell.text) > len(text) and len(cell.text.split()) > 1)
-        return Token(text, cell.id, self.lines, running, cell.confidence, box, estimated)
+        return Token(intern(text), intern(cell.id), self.lines, running, cell.confidence, box, estimated)
 
     def _group(self, pieces: list[Piece]) -> list[Span]:
         marks = [place for place, piece in enumerate(pieces) if not piece.text[0].isalpha() and is_mark(piece.text)]

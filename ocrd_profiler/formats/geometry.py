@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..book.tokens import Box
 
@@ -13,6 +14,7 @@ _TOLERANCE = 1.0
 _SLACK = 1.5
 
 _RECTANGLE = re.compile(r"(\d{1,9}),(\d{1,9}) (\d{1,9}),\2 \3,(\d{1,9}) \1,\4")  # most words, and twice as fast
+_pixels = lru_cache(maxsize=2**14)(int)  # so that a book's boxes share their numbers
 
 
 def parse_outline(points: str | None) -> Outline:
@@ -23,7 +25,7 @@ def parse_outline(points: str | None) -> Outline:
 
 def parse_box(points: str | None) -> Box | None:
     if rectangle := _RECTANGLE.fullmatch(points or ""):
-        left, top, right, bottom = map(int, rectangle.groups())
+        left, top, right, bottom = map(_pixels, rectangle.groups())
         if left <= right and top <= bottom:
             return left, top, right, bottom
     values = _values(points)

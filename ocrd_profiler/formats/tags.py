@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import get_args
 
 from ..book.interpretation import Edit, Interpretation, Trace
@@ -37,14 +38,19 @@ def with_verdict(custom: str | None, note: Note | None, corrected: bool = False)
     others = _TAG.sub("", custom).strip() if custom else ""
     if note is None:
         return others
-    tag = "profiler {suspicious:true;" if note.suspicious else "profiler {suspicious:false;"
-    if (probability := note.error_probability) is not None:
-        tag += f" errorProbability:{decimal(probability)};"
-    if len(note.verdicts) > 1:
-        tag += f" parts:{','.join(map(_part, note.verdicts))};"
+    if len(note.verdicts) == 1:
+        tag = _tag_start(note.verdicts[0].suspicious, note.verdicts[0].error_probability)
+    else:
+        tag = f"{_tag_start(note.suspicious, note.error_probability)} parts:{','.join(map(_part, note.verdicts))};"
     if corrected:
         tag += " corrected:true;"
     return f"{others} {tag}}}" if others else tag + "}"
+
+
+@lru_cache(maxsize=2**12)
+def _tag_start(suspicious: bool, probability: float | None) -> str:
+    tag = "profiler {suspicious:true;" if suspicious else "profiler {suspicious:false;"
+    return tag if probability is None else f"{tag} errorProbability:{decimal(probability)};"
 
 
 def _part(verdict: Verdict) -> str:
@@ -83,7 +89,15 @@ def _escape_name(name: str) -> str:
 
 
 def _trace(trace: Trace) -> str:
-    return "[" + "".join([f"({_escape(edit.left)}:{_escape(edit.right)},{edit.position})" for edit in trace]) + "]"
+    text = "["
+    for edit in trace:
+        text += _edit(edit.left, edit.right, edit.position)
+    return text + "]"
+
+
+@lru_cache(maxsize=2**14)
+def _edit(left: str, right: str, position: int) -> str:
+    return f"({_escape(left)}:{_escape(right)},{position})"
 
 
 def read_verdicts(custom: str | None, offers: list[Offer]) -> list[Verdict]:

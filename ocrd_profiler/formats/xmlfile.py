@@ -134,6 +134,7 @@ def confidence(value: str | None) -> float | None:
     return parsed if parsed <= 1 else parsed / 100
 
 
+@lru_cache(maxsize=2048)
 def decimal(share: float) -> str:
     """A share as an attribute."""
     return f"{min(max(share, 0.0), 1.0):.4f}".rstrip("0").rstrip(".")

@@ -13,7 +13,8 @@ constexpr uint32_t ENDINGS = 8192;
 // What stands between two words.
 enum Joint : int8_t { SPACE, PUNCTUATION, APOSTROPHE, HYPHEN };
 
-inline uint32_t context_class(const Lexicon& frequent, TextView word) {
+template <class Words>
+uint32_t context_class(Words& frequent, TextView word) {
     if (const int number = frequent.find(word); number >= 0) return 1 + ENDINGS + number;
     uint64_t hash = 1;
     for (Char c : word.substr(word.size() > 3 ? word.size() - 3 : 0)) hash = hash_step(hash, c);

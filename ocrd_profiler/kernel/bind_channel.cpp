@@ -30,7 +30,9 @@ void bind_channel(py::module_& module) {
         });
 
     py::class_<Traces>(module, "Traces")
-        .def(py::init<const Channel&, std::vector<Text>, const std::vector<Text>&, int>())
+        .def(py::init([](const Channel& channel, std::vector<Text> printed, const std::vector<Text>& ocr, int threads) {
+            return without_gil([&] { return Traces(channel, std::move(printed), ocr, threads); });
+        }))
         .def_readonly("edits", &Traces::edits)
         .def_property_readonly("starts", array_of(&Traces::starts))
         .def_property_readonly("steps", array_of(&Traces::steps))

@@ -31,7 +31,7 @@ void bind_judgement(py::module_& module) {
                 require(size == starts.size(), "the arcs' arrays differ in length");
             const Lattice lattice{size_t(starts.size()), starts.data(), ends.data(),
                                   firsts.data(),         lasts.data(),  scores.data()};
-            return to_array(lattice.posteriors(self, threads));
+            return to_array(without_gil([&] { return lattice.posteriors(self, threads); }));
         });
 
     module.def("predict", [](Array<int32_t> features, Array<float> thresholds, Array<float> leaves, Array<float> rows,
@@ -45,6 +45,7 @@ void bind_judgement(py::module_& module) {
         require(std::all_of(feature, feature + splits, in_row), "a split's feature is not in the rows");
         const Forest forest{size_t(leaves.shape(0)), size_t(std::log2(width)), features.data(), thresholds.data(),
                             leaves.data()};
-        return to_array(forest.predict(rows.data(), rows.shape(0), rows.shape(1), threads));
+        return to_array(
+            without_gil([&] { return forest.predict(rows.data(), rows.shape(0), rows.shape(1), threads); }));
     });
 }

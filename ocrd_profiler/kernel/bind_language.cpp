@@ -1,4 +1,5 @@
 // The parts of a language pack.
+#include "alphabetical.h"
 #include "bigrams.h"
 #include "binding.h"
 #include "capitals.h"
@@ -76,6 +77,17 @@ void bind_language(py::module_& module) {
         .def("context_classes", [](const Lexicon& self, const std::vector<Text>& words) {
             return for_words(words, [&](const Text& word) { return context_class(self, word); });
         });
+
+    module.def("in_any", [](const std::vector<const Lexicon*>& lexica, const std::vector<Text>& words) {
+        without_none(lexica);
+        py::array_t<bool> known(words.size());
+        without_gil([&, answers = known.mutable_data()] {
+            for (uint32_t i : alphabetical(words))
+                answers[i] =
+                    std::any_of(lexica.begin(), lexica.end(), [&](auto own) { return own->find(words[i]) >= 0; });
+        });
+        return known;
+    });
 
     py::class_<Capitals>(module, "Capitals").def(py::init<const Text&, const Text&>()).def("key", &Capitals::key);
 

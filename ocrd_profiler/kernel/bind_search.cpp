@@ -1,7 +1,7 @@
 // Languages as a book uses them, the search for hypotheses, and the words of those hypotheses.
 #include "binding.h"
 #include "derivations.h"
-#include "search.h"
+#include "searcher.h"
 #include "words.h"
 
 using namespace py::literals;
@@ -39,28 +39,33 @@ static Language make_language(const Lexicon* historical, const Lexicon* modern, 
     return language;
 }
 
-// For each text, its results in order: the text's number, the printed text and the cost.
-static py::tuple search(const Channel& channel, const Languages& languages,
-                        const std::vector<std::pair<const Lexicon*, float>>& others, const std::vector<Text>& texts,
-                        Array<float> bounds, std::tuple<float, size_t, float, size_t> settings, bool merges,
-                        int threads) {
+static std::unique_ptr<Searcher> make_searcher(const Channel& channel, const Languages& languages,
+                                               const std::vector<std::pair<const Lexicon*, float>>& others,
+                                               bool merges) {
     std::vector<Source> sources;
     for (auto [lexicon, weight] : others) sources.emplace_back(lexicon, std::vector<float>{weight});
     require(2 * some(languages).size() + others.size() <= UINT8_MAX, "there are too many lexica");
+    return std::make_unique<Searcher>(channel, languages, sources, merges);
+}
+
+// For each text its printed texts, best first, and then the costs of them all.
+static py::tuple search(Searcher& self, const std::vector<Text>& texts, Array<float> bounds,
+                        std::tuple<float, size_t, float, size_t> settings, int threads) {
     const auto [width, size, margin, wanted] = settings;
     require(is_weight(width) && is_weight(margin) && size && size <= WIDEST_BEAM, "the beam is impossible");
     const float* bound = exactly(texts.size(), bounds, "each text needs one bound");
     for (size_t i = 0; i < texts.size(); i++) require(!std::isnan(bound[i]), "a bound is no number");
-    const SearchTables tables(channel, languages, sources, texts);
-    std::vector<Results> results = search_all(tables, texts, bound, {width, size, margin, wanted}, merges, threads);
-    std::vector<int32_t> owners;
-    std::vector<Text> printed;
+    const Beam beam{width, size, margin, wanted};
+    std::vector<std::vector<Text>> printed;
     std::vector<float> costs;
-    for (size_t i = 0; i < texts.size(); i++)
-        for (Result& result : results[i])
-            owners.push_back(i), printed.push_back(with_long_s(std::move(result.printed))),
-                costs.push_back(result.cost);
-    return py::make_tuple(to_array(owners), printed, to_array(costs));
+    without_gil([&] {
+        for (Results& results : self.search(texts, bound, beam, threads)) {
+            printed.emplace_back();
+            for (Result& own : results)
+                printed.back().push_back(with_long_s(std::move(own.printed))), costs.push_back(own.cost);
+        }
+    });
+    return py::make_tuple(printed, to_array(costs));
 }
 
 // For each word None, or its language, its modern form, and its patterns with their places in both forms.
@@ -68,13 +73,18 @@ static py::list modernise(const Languages& languages, const std::vector<Text>& w
                           int threads) {
     some(languages);
     std::vector<std::tuple<float, int, Derivation>> best(words.size(), {NEVER / 2, -1, {}});
-    parallel_for(words.size(), threads, [&] {
-        return [&](size_t i) {
-            for (size_t l = 0; l < languages.size(); l++)
-                if (auto [derivation, cost] = languages[l]->modernise(words[i], max_patterns);
-                    cost < std::get<0>(best[i]))
-                    best[i] = {cost, l, std::move(derivation)};
-        };
+    without_gil([&] {
+        const std::vector<uint32_t> order = alphabetical(words);
+        parallel_for(words.size(), threads, [&] {
+            return [&, derivers = derivers_of(languages)](size_t k) mutable {
+                for (size_t l = 0; l < derivers.size(); l++) {
+                    derivers[l].load(words[order[k]]);
+                    if (auto [derivation, cost] = derivers[l].modernise(max_patterns);
+                        cost < std::get<0>(best[order[k]]))
+                        best[order[k]] = {cost, l, std::move(derivation)};
+                }
+            };
+        });
     });
     py::list results;
     for (const auto& [cost, language, derivation] : best) {
@@ -90,7 +100,9 @@ void bind_search(py::module_& module) {
     py::class_<Language>(module, "Language")
         .def(py::init(&make_language), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(), py::keep_alive<1, 4>(),
              py::keep_alive<1, 5>());
-    module.def("search", &search);
+    py::class_<Searcher>(module, "Searcher")
+        .def(py::init(&make_searcher), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(), py::keep_alive<1, 4>())
+        .def("search", &search);
     module.def("modernise", &modernise);
     module.def("with_long_s", &with_long_s);
     module.attr("INNER_MARK") = Text{INNER_MARK};
@@ -104,11 +116,12 @@ void bind_search(py::module_& module) {
         .def(py::init(
             [](const Languages& languages, const std::vector<Text>& words, int max_patterns, float slack, int threads) {
                 require(max_patterns >= 0 && is_cost(slack), "the limit of patterns or the slack is impossible");
-                return Derivations(some(languages), words, max_patterns, slack, threads);
+                return without_gil([&] { return Derivations(some(languages), words, max_patterns, slack, threads); });
             }))
-        .def_readonly("columns", &Derivations::columns)
         .def_property_readonly("words", array_of(&Derivations::words))
-        .def_property_readonly("probabilities", array_of(&Derivations::probabilities))
+        .def_property_readonly("cell_rows", array_of(&Derivations::cell_rows))
+        .def_property_readonly("cell_columns", array_of(&Derivations::cell_columns))
+        .def_property_readonly("cell_values", array_of(&Derivations::cell_values))
         .def_property_readonly("capitals", array_of(&Derivations::capitals))
         .def_property_readonly("applications", array_of(&Derivations::applications))
         .def_property_readonly("step_rows", array_of(&Derivations::step_rows))
@@ -116,7 +129,9 @@ void bind_search(py::module_& module) {
         .def_property_readonly("classes", array_of(&Derivations::classes));
 
     py::class_<Words>(module, "Words")
-        .def(py::init<const std::vector<Text>&, const std::vector<Text>&, const Capitals&>())
+        .def(py::init([](const std::vector<Text>& printed, const std::vector<Text>& ocr, const Capitals& capitals) {
+            return without_gil([&] { return Words(printed, ocr, capitals); });
+        }))
         .def_readonly("words", &Words::words)
         .def_property_readonly("starts", array_of(&Words::starts))
         .def_property_readonly("slot_words", array_of(&Words::slot_words))

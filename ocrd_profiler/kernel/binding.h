@@ -64,8 +64,15 @@ std::vector<T> to_vector(const Array<T>& values) {
     return std::vector<T>(values.data(), values.data() + values.size());
 }
 
+// Lets other threads run Python meanwhile. `work` must touch no Python object.
+template <class Work>
+auto without_gil(Work work) {
+    py::gil_scoped_release released;
+    return work();
+}
+
 // Binds a vector member as a read-only property that gives an array.
 template <class Class, class T>
-auto array_of(std::vector<T> Class::*member) {
+auto array_of(std::vector<T> Class::* member) {
     return [member](const Class& self) { return to_array(self.*member); };
 }

@@ -79,6 +79,15 @@ class Speller {
 
     float end(uint64_t history) { return cost(history, CharacterModel::BORDER); }
 
+    // The cost of a whole word.
+    float spell(TextView word) {
+        if (std::all_of(word.begin(), word.end(), is_digit)) return DIGIT_COST * word.size();
+        uint64_t history = CharacterModel::BORDER;
+        float total = 0;
+        for (Char c : word) total += step(history, lower(c));
+        return total + end(history);
+    }
+
     float cost(uint64_t history, uint64_t symbol) {
         const uint64_t key = history << 8 | symbol;
         auto& [asked, answer] = answers[key * 0x9e3779b97f4a7c15ull >> (64 - BITS)];
@@ -88,6 +97,7 @@ class Speller {
 
   private:
     static constexpr int BITS = 12;
+    static constexpr float DIGIT_COST = 2.5f;  // one digit of ten, and the number may end
     const CharacterModel& model;
     std::vector<std::pair<uint64_t, float>> answers;
 };

@@ -4,14 +4,18 @@
 // probability for each column: every language's periods, then its modern list, compounds and unknown words.
 // Its steps are the patterns that were applied and those that could have been and were not.
 #pragma once
-#include "language.h"
+#include <deque>
+#include <mutex>
+
+#include "alphabetical.h"
+#include "deriver.h"
 #include "parallel.h"
 
 class Derivations {
   public:
-    size_t columns = 0;
     std::vector<int32_t> words;
-    std::vector<float> probabilities;
+    std::vector<int32_t> cell_rows, cell_columns;  // of the probabilities above 0
+    std::vector<float> cell_values;
     std::vector<float> capitals;  // how often the row's word is capitalised
     std::vector<int32_t> applications;
     std::vector<int32_t> step_rows;
@@ -22,7 +26,7 @@ class Derivations {
     Derivations(const std::vector<const Language*>& languages, const std::vector<Text>& texts, int max_patterns,
                 float slack, int threads)
         : languages(languages), max_patterns(max_patterns), slack(slack), by_modern(languages.size()) {
-        int patterns = 0;
+        int columns = 0, patterns = 0;
         for (size_t l = 0; l < languages.size(); l++) {
             first_column.push_back(columns), first_pattern.push_back(patterns);
             columns += languages[l]->historical.weights.size() + 3, patterns += languages[l]->patterns.size();
@@ -30,22 +34,50 @@ class Derivations {
                 by_modern[l].insert(languages[l]->patterns[i].modern.at(0), {}).push_back(i);
         }
         classes.resize(texts.size() * languages.size());
-        std::vector<std::vector<Row>> rows(texts.size());
-        parallel_for(texts.size(), threads,
-                     [&] { return [&](size_t i) { rows[i] = explain(texts[i], &classes[i * languages.size()]); }; });
-        for (size_t i = 0; i < texts.size(); i++)
-            for (const Row& row : rows[i]) append(i, row);
+        // Each thread lays its rows down side by side, and they are then gathered in the words' order.
+        std::deque<Rows> parts;
+        std::mutex mutex;
+        std::vector<std::tuple<const Rows*, size_t, size_t>> places(texts.size());
+        const std::vector<uint32_t> order = alphabetical(texts);
+        parallel_for(texts.size(), threads, [&] {
+            const std::lock_guard lock(mutex);
+            return [&, part = &parts.emplace_back(), derivers = derivers_of(languages),
+                    found = std::vector<Found>()](size_t k) mutable {
+                const size_t word = order[k], first = part->rows.size();
+                explain(texts[word], derivers, found, &classes[word * languages.size()], *part);
+                places[word] = {part, first, part->rows.size()};
+            };
+        });
+        for (size_t word = 0; word < texts.size(); word++)
+            for (auto [part, row, end] = places[word]; row < end; row++) append(word, *part, row);
     }
 
   private:
     static constexpr size_t MAX_ROWS = 4;  // with patterns, for one word
 
-    struct Row {
+    struct Found {
         size_t language;
-        const Source* source;  // null for the row of compounds and unknown words
+        const Source* source;
         Derivation derivation;
-        float cost, compound = 0, unknown = 0;
-        std::vector<int32_t> steps{};
+        float cost;
+    };
+
+    struct Rows {
+        struct Row {
+            float capital;
+            uint32_t applications, cells_end, steps_end;
+        };
+        std::vector<Row> rows{{}};  // the first marks where the others begin
+        std::vector<std::pair<int32_t, float>> cells;
+        std::vector<int32_t> steps;
+
+        void add_cell(size_t column, float value) {
+            if (value > 0) cells.emplace_back(column, value);
+        }
+
+        void end_row(float capital, size_t applications) {
+            rows.push_back({capital, uint32_t(applications), uint32_t(cells.size()), uint32_t(steps.size())});
+        }
     };
 
     std::vector<const Language*> languages;
@@ -54,51 +86,68 @@ class Derivations {
     std::vector<FlatMap<std::vector<int>>> by_modern;
     std::vector<int> first_column, first_pattern;
 
-    std::vector<Row> explain(const Text& word, int32_t* word_classes) const {
-        std::vector<Row> rows, open;
+    void explain(const Text& word, std::vector<Deriver>& derivers, std::vector<Found>& found, int32_t* word_classes,
+                 Rows& rows) const {
+        std::vector<std::pair<float, float>> open(languages.size());
         float bound = NEVER;
         for (size_t l = 0; l < languages.size(); l++) {
-            const Language& language = *languages[l];
-            const float compound = language.compound(word), unknown = language.spell(word);
-            const float cost = std::min(compound + language.compound_cost, unknown + language.unknown_cost);
-            open.push_back({l, nullptr, {}, cost, compound, unknown});
+            derivers[l].load(word);
+            const auto [compound, unknown] = open[l] = {derivers[l].compound(), derivers[l].speller.spell(word)};
+            const float cost = std::min(compound + languages[l]->compound_cost, unknown + languages[l]->unknown_cost);
             bound = std::min(bound, cost + slack);
         }
         // Plain look-ups come first, since they narrow the search for patterns. They are always kept.
+        found.clear();
         for (size_t allowed : {size_t(0), max_patterns})
             for (size_t l = 0; l < languages.size(); l++)
                 for (const Source* source : {&languages[l]->historical, &languages[l]->modern})
-                    languages[l]->derive(*source, word, allowed, allowed ? bound : NEVER, [&](const Derivation& found) {
-                        const float cost = found.cost + source->cost(found.word);
-                        if (allowed && (found.applied.empty() || cost >= bound)) return;
-                        rows.push_back({l, source, found, cost});
+                    derivers[l].derive(*source, allowed, allowed ? bound : NEVER, [&](const Derivation& own) {
+                        const float cost = own.cost + source->cost(own.word);
+                        if (allowed && (own.applied.empty() || cost >= bound)) return;
+                        const auto is_before = [](float first, const Found& other) { return first < other.cost; };
+                        found.insert(std::upper_bound(found.begin(), found.end(), cost, is_before),
+                                     {l, source, own, cost});
                         bound = std::min(bound, cost + slack);
                     });
-        std::stable_sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.cost < b.cost; });
         size_t with_patterns = 0;
-        auto needless = [&](const Row& row) {
-            return !row.derivation.applied.empty() && (row.cost >= bound || ++with_patterns > MAX_ROWS);
+        auto needless = [&](const Found& own) {
+            return !own.derivation.applied.empty() && (own.cost >= bound || ++with_patterns > MAX_ROWS);
         };
-        rows.erase(std::remove_if(rows.begin(), rows.end(), needless), rows.end());
+        found.erase(std::remove_if(found.begin(), found.end(), needless), found.end());
+        for (const Found& own : found) add_row(own, rows);
         Text plain = word;
         plain[0] = lower(plain[0]);
         for (size_t l = 0; l < languages.size(); l++) {
-            const auto best = std::find_if(rows.begin(), rows.end(), [&](const Row& row) { return row.language == l; });
-            word_classes[l] =
-                context_class(*languages[l]->frequent, best == rows.end() ? plain : best->derivation.base);
+            const auto best =
+                std::find_if(found.begin(), found.end(), [&](const Found& own) { return own.language == l; });
+            word_classes[l] = context_class(derivers[l].frequent, best == found.end() ? plain : best->derivation.base);
+            const size_t modern = first_column[l] + languages[l]->historical.weights.size();
+            rows.add_cell(modern + 1, open[l].first < NEVER ? std::exp(-open[l].first) : 0);
+            // The floor keeps even the longest garbage within single precision.
+            rows.add_cell(modern + 2, std::exp(-std::min(open[l].second, 80.f)));
         }
-        for (Row& row : rows) list_steps(row);
-        rows.insert(rows.end(), open.begin(), open.end());
-        return rows;
+        rows.end_row(0.5f, 0);
     }
 
-    void list_steps(Row& row) const {
+    void add_row(const Found& own, Rows& rows) const {
+        const Language& language = *languages[own.language];
+        const Lexicon& lexicon = *own.source->lexicon;
+        const size_t first =
+            first_column[own.language] + (own.source == &language.modern) * language.historical.weights.size();
+        for (size_t period = 0; period < lexicon.columns(); period++)
+            rows.add_cell(first + period, lexicon.probability(own.derivation.word, period));
+        list_steps(own, rows.steps);
+        rows.end_row(lexicon.capitals ? lexicon.capitals[own.derivation.word] / 255.f : 0.5f,
+                     own.derivation.applied.size());
+    }
+
+    void list_steps(const Found& row, std::vector<int32_t>& listed) const {
         const TextView base = row.derivation.base;
         const auto& patterns = languages[row.language]->patterns;
         auto applied = row.derivation.applied.begin();
         for (size_t at = 0; at < base.size(); at++) {
             if (applied != row.derivation.applied.end() && size_t(applied->position) == at) {
-                row.steps.push_back(2 * (first_pattern[row.language] + applied->pattern));
+                listed.push_back(2 * (first_pattern[row.language] + applied->pattern));
                 at += patterns[applied++->pattern].modern.size() - 1;
             } else if (const auto* fitting = by_modern[row.language].find(base[at])) {
                 for (int number : *fitting) {
@@ -106,30 +155,20 @@ class Derivations {
                     if (base.substr(at, pattern.modern.size()) != pattern.modern) continue;
                     if ((pattern.at_start && at) || (pattern.at_end && at + pattern.modern.size() < base.size()))
                         continue;
-                    row.steps.push_back(2 * (first_pattern[row.language] + number) + 1);
+                    listed.push_back(2 * (first_pattern[row.language] + number) + 1);
                 }
             }
         }
     }
 
-    void append(size_t word, const Row& row) {
-        const Language& language = *languages[row.language];
-        const size_t periods = language.historical.weights.size();
-        step_rows.insert(step_rows.end(), row.steps.size(), words.size());
-        steps.insert(steps.end(), row.steps.begin(), row.steps.end());
-        words.push_back(word);
-        applications.push_back(row.derivation.applied.size());
-        probabilities.resize(probabilities.size() + columns);
-        float* own = &probabilities[probabilities.size() - columns + first_column[row.language]];
-        const Lexicon* lexicon = row.source ? row.source->lexicon : nullptr;
-        capitals.push_back(lexicon && lexicon->capitals ? lexicon->capitals[row.derivation.word] / 255.f : 0.5f);
-        if (!lexicon) {
-            // The floor keeps even the longest garbage within single precision.
-            own[periods + 1] = std::exp(-row.compound), own[periods + 2] = std::exp(-std::min(row.unknown, 80.f));
-        } else {
-            own += row.source == &language.modern ? periods : 0;
-            for (size_t period = 0; period < lexicon->columns(); period++)
-                own[period] = lexicon->probability(row.derivation.word, period);
+    void append(size_t word, const Rows& part, size_t row) {
+        const auto &before = part.rows[row - 1], &own = part.rows[row];
+        for (size_t k = before.cells_end; k < own.cells_end; k++) {
+            cell_rows.push_back(words.size());
+            cell_columns.push_back(part.cells[k].first), cell_values.push_back(part.cells[k].second);
         }
+        step_rows.insert(step_rows.end(), own.steps_end - before.steps_end, words.size());
+        steps.insert(steps.end(), part.steps.begin() + before.steps_end, part.steps.begin() + own.steps_end);
+        words.push_back(word), applications.push_back(own.applications), capitals.push_back(own.capital);
     }
 };

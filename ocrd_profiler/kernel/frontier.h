@@ -1,14 +1,7 @@
 // The prefixes of a beam search at each place of an OCR text, and which of them are kept.
 #pragma once
-#include "search_tables.h"
+#include "searcher.h"
 #include "shortlist.h"
-
-struct Beam {
-    float width;   // how much worse than the best prefix at the same place one may be
-    size_t size;   // prefixes kept at each place
-    float margin;  // how much worse than the best result one may be
-    size_t results;
-};
 
 class Frontier {
   protected:

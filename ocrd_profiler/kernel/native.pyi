@@ -35,6 +35,9 @@ class Lexicon:
     def find(self, words: Sequence[str], /) -> _Indices: ...
     def context_classes(self, words: Sequence[str], /) -> _Indices: ...
 
+def release_memory() -> None: ...
+def in_any(lexica: Sequence[Lexicon], words: Sequence[str], /) -> _Array: ...
+
 class Capitals:
     def __init__(self, same: str, bare: str, /) -> None: ...
     def key(self, word: str, /) -> str: ...
@@ -90,26 +93,24 @@ class Language:
         /,
     ) -> None: ...
 
-def search(
-    channel: Channel,
-    languages: Sequence[Language],
-    others: Sequence[tuple[Lexicon, float]],
-    texts: Sequence[str],
-    bounds: _Array,
-    beam: tuple[float, int, float, int],
-    merges: bool,
-    threads: int,
-    /,
-) -> tuple[_Indices, list[str], _Array]: ...
+class Searcher:
+    def __init__(
+        self, channel: Channel, languages: Sequence[Language], others: Sequence[tuple[Lexicon, float]], merges: bool, /
+    ) -> None: ...
+    def search(
+        self, texts: Sequence[str], bounds: _Array, beam: tuple[float, int, float, int], threads: int, /
+    ) -> tuple[list[list[str]], _Array]: ...
+
 def modernise(
     languages: Sequence[Language], words: Sequence[str], max_patterns: int, threads: int, /
 ) -> list[tuple[int, str, list[tuple[int, int, int]]] | None]: ...
 def with_long_s(text: str, /) -> str: ...
 
 class Derivations:
-    columns: int
     words: _Indices
-    probabilities: _Array
+    cell_rows: _Indices
+    cell_columns: _Indices
+    cell_values: _Array
     capitals: _Array
     applications: _Indices
     step_rows: _Indices

@@ -7,19 +7,14 @@
 #pragma once
 #include "frontier.h"
 
-struct Result {
-    Text printed;
-    float cost;
-};
-using Results = std::vector<Result>;
-
-std::vector<Results> search_all(const SearchTables& tables, const std::vector<Text>& texts, const float* bounds,
-                                Beam beam, bool merges, int threads);
-
 class Search : Frontier {
   public:
-    Search(const SearchTables& tables, bool merges)
-        : Frontier(tables), merges(merges), cheapest_arc(tables.letters[0].size(), NEVER), first_arc(tables.letters[0].size(), -1) {
+    Search(const SearchTables& tables, Beginnings& shared, bool merges)
+        : Frontier(tables),
+          merges(merges),
+          beginnings(shared),
+          cheapest_arc(tables.letters[0].size(), NEVER),
+          first_arc(tables.letters[0].size(), -1) {
         for (const Language* language : tables.languages) spellers.emplace_back(*language->characters);
     }
 
@@ -48,25 +43,15 @@ class Search : Frontier {
     static constexpr float CASE_COSTS[4][2] = {{0.3f, 0.6f}, {0, 3.5f}, {1.5f, 0.2f}, {0, NEVER}};
     static constexpr Case NEXT_CASE[4][2] = {
         {SMALL, CAPITALISED}, {SMALL, CAPITALS}, {SMALL, CAPITALS}, {SMALL, SMALL}};
-    static constexpr float GREEDY_WIDTH = 4;   // enough to follow the token through two lexica
-    static constexpr float CHEAPEST_WORD = 3;  // the cost of a language's commonest word
-    static constexpr float RARE_LANGUAGE = 6;  // one that costs more spells no unknown words
-    static constexpr size_t MOST_RANKED = 1 << 13;  // pairs of characters whose beginnings are remembered
+    static constexpr float GREEDY_WIDTH = 4;       // enough to follow the token through two lexica
+    static constexpr float CHEAPEST_WORD = 3;      // the cost of a language's commonest word
+    static constexpr float RARE_LANGUAGE = 6;      // one that costs more spells no unknown words
+    static constexpr size_t MOST_BEGINNINGS = 96;  // the widest beam in use has room for no more
 
     struct Arc {
         const Rule* rule;
         float cost;
         int consumed, next;
-    };
-
-    // The first letter of a word or, if that was lost, the first two.
-    struct Beginning {
-        float rank, cost;
-        Node node;
-        Char letters[2];
-        uint8_t track;
-        Case letter_case;
-        uint8_t length;
     };
 
     // A rule that may take a prefix on from `child`. The prefix stays where it is, since its place is done.
@@ -79,11 +64,12 @@ class Search : Frontier {
     };
 
     const bool merges;
+    Beginnings& beginnings;
+    Beginnings::Ranked spare_beginnings;
     std::vector<std::vector<Application>> postponed;  // by the place that they lead to
     uint32_t read_children[MOST_SYMBOLS + 1], lost_children[MOST_SYMBOLS + 1], ruled_children[MOST_SYMBOLS + 1];
     std::vector<float> cheapest_arc;
     std::vector<Speller> spellers;
-    FlatMap<std::vector<Beginning>> ranked_beginnings;
     bool with_errors = false;
     size_t first_end = 0;   // no word ends before this place
     std::vector<Arc> arcs;  // the rules that fit at the current place, chained by their first letter
@@ -102,9 +88,8 @@ class Search : Frontier {
             const float limit = place.limit;
             // At the end, unfinished words are no rivals of finished ones.
             if (at == end) place.limits[AFTER] = place.limit = std::min(bound, limit + beam.margin);
-            place.prefixes[LEXICAL].for_each(limit, [&](const Prefix& h) {
-                tables.tracks[h.track].source.lexicon->prefetch(h.node);
-            });
+            place.prefixes[LEXICAL].for_each(
+                limit, [&](const Prefix& h) { tables.tracks[h.track].source.lexicon->prefetch(h.node); });
             fit_rules(at);
             place.prefixes[LEXICAL].for_each(limit, [&](const Prefix& h) { extend_lexical(h, at); });
             place.prefixes[UNKNOWN].for_each(limit, [&](const Prefix& h) { extend_unknown(h, at); });
@@ -115,7 +100,8 @@ class Search : Frontier {
     }
 
     void fit_rules(size_t at) {
-        for (const Arc& arc : arcs) first_arc[arc.rule->first_letter] = -1, cheapest_arc[arc.rule->first_letter] = NEVER;
+        for (const Arc& arc : arcs)
+            first_arc[arc.rule->first_letter] = -1, cheapest_arc[arc.rule->first_letter] = NEVER;
         arcs.clear();
         const auto& waiting = places[at].prefixes;
         if (at == ocr.size() || !with_errors ||
@@ -231,35 +217,39 @@ class Search : Frontier {
         follow(next, at);
     }
 
-    // A root has too many children to try them all each time. So the ways into a word are ranked once for each
-    // OCR character and what follows it.
-    const std::vector<Beginning>& beginnings(size_t at) {
-        const uint64_t key = uint64_t(ocr[at]) << 32 | outlook(at + 1) << 2 | (at == 0) << 1 | 1;
-        if (const auto* known = ranked_beginnings.find(key)) return *known;
-        if (ranked_beginnings.size() >= MOST_RANKED) ranked_beginnings.clear();
-        std::vector<Beginning> all;
-        const auto add_beginning = [&](uint8_t track, Node node, TextView letters, float cost) {
+    Beginnings::Ranked rank_beginnings(size_t at) const {
+        Beginnings::Ranked best;
+        const auto limit = [&] { return best.size() < MOST_BEGINNINGS ? NEVER : best.back().rank; };
+        const auto offer = [&](uint8_t track, Node node, TextView letters, float cost) {
             Prefix h;
             h.track = track, h.node = node;
             h.cost = cost + advance(h, letters);
-            all.push_back(
-                {look_ahead(h, at + 1, NEVER), h.cost, node, {letters[0], letters.back()}, track, h.letter_case, h.length});
+            const float rank = look_ahead(h, at + 1, NEVER);
+            if (rank >= limit()) return;
+            if (best.size() == MOST_BEGINNINGS) best.pop_back();
+            const auto is_before = [](float own, const Beginning& other) { return own < other.rank; };
+            best.insert(std::upper_bound(best.begin(), best.end(), rank, is_before),
+                        {rank, h.cost, node, {letters[0], letters.back()}, track, h.letter_case, h.length});
         };
         const Column& column = *columns[at];
-        for (const Opening& own : column.openings)
-            add_beginning(own.track, own.child, TextView(&own.letter, 1), own.cost);
+        for (const Opening& own : column.openings) {
+            if (own.rank >= limit()) break;
+            offer(own.track, own.child, TextView(&own.letter, 1), own.cost);
+        }
         // Only a token's first word may have lost its first letter.
-        for (size_t k = 0; at == 0 && k < tables.lost_openings.size(); k++) {
-            const Opening& own = tables.lost_openings[k];
+        for (const Opening& own : tables.lost_openings) {
+            if (at > 0 || own.rank + column.faithful >= limit()) break;
             const Char letters[] = {own.letter, round_s(ocr[at])};
             Node child = own.child;
             if (tables.tracks[own.track].source.lexicon->step(child, column.lexical))
-                add_beginning(own.track, child, TextView(letters, 2), own.cost + column.faithful);
+                offer(own.track, child, TextView(letters, 2), own.cost + column.faithful);
         }
-        std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a.rank < b.rank; });
-        // A place keeps no more than this.
-        all.resize(std::min(all.size(), 2 * beam.size)), all.shrink_to_fit();
-        return ranked_beginnings.insert(key, std::move(all));
+        return best;
+    }
+
+    const Beginnings::Ranked& beginnings_at(size_t at) {
+        const uint64_t key = uint64_t(ocr[at]) << 32 | outlook(at + 1) << 1 | (at == 0);
+        return beginnings.get(key, [&] { return rank_beginnings(at); }, spare_beginnings);
     }
 
     void begin_word(const Prefix& h, size_t at) {
@@ -271,18 +261,19 @@ class Search : Frontier {
         }
         const auto& openings = columns[at]->openings;
         if (at == 0 || (!openings.empty() && h.cost + openings[0].rank < lexical_limit(at + 1)))
-            for (const Beginning& own : beginnings(at)) {
+            for (const Beginning& own : beginnings_at(at)) {
                 Prefix next = h;
                 if ((next.rank = h.cost + own.rank) >= lexical_limit(at + 1)) break;
                 next.cost += own.cost, next.node = own.node, next.track = own.track;
-                next.letter_case = own.letter_case, next.length = own.length;
+                next.letter_case = Case(own.letter_case), next.length = own.length;
                 keep(LEXICAL, at + 1, next, TextView(own.letters, own.length));
             }
         for (const Arc& arc : arcs) {
             const size_t letter = arc.rule->first_letter;
             if (h.cost + arc.cost + tables.root_ranks[letter] >= lexical_limit(at + arc.consumed)) continue;
             for (uint8_t number = 0; number < tables.tracks.size(); number++) {
-                const auto& [source, child] = std::tie(tables.tracks[number].source, tables.tracks[number].roots[letter]);
+                const auto& [source, child] =
+                    std::tie(tables.tracks[number].source, tables.tracks[number].roots[letter]);
                 const float rank = h.cost + source.offset + source.lexicon->edges[child.edge].best;
                 if (child.edge) postpone(arc, h, number, child, rank, at);
             }

@@ -63,7 +63,7 @@ class SearchTables {
     float lost_space, lost_hyphen;
 
     SearchTables(const Channel& channel, const std::vector<const Language*>& languages,
-                 const std::vector<Source>& others, const std::vector<Text>& texts)
+                 const std::vector<Source>& others)
         : channel(channel), languages(languages), capitals(languages.at(0)->capitals) {
         for (size_t l = 0; l < languages.size(); l++) {
             add_track({languages[l]->historical, int(l), languages[l]->compound_cost});
@@ -84,9 +84,11 @@ class SearchTables {
         }
         lost_openings = openings(deletion);
         lost_space = channel.cost(U" ", U""), lost_hyphen = cost(LINE_HYPHEN, U"");
-        for (const Text& text : texts)
-            for (Char c : text)
-                if (!columns.count(c)) columns[c] = make_column(c);
+    }
+
+    void add_columns(TextView text) {
+        for (Char c : text)
+            if (!columns.count(c)) columns[c] = make_column(c);
     }
 
     const Column& column(Char ocr) const { return columns.at(ocr); }

@@ -12,6 +12,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -82,7 +83,11 @@ class ContextModel:
         `items` come from `context_items`. A row of `contexts` has 2 * `reach` indices into them,
         from left to right without the middle, and -1 for nothing.
         """
-        vectors = self._vectors([*items, NOTHING])
+        used = np.zeros(len(items) + 1, bool)
+        used[contexts] = used[candidates] = used[-1] = True
+        numbers = np.cumsum(used) - 1
+        contexts, candidates = numbers[contexts], numbers[candidates]
+        vectors = self._vectors([*compress(items, used.tolist()), NOTHING])
         gaps = np.empty((len(contexts), vectors.shape[1]), np.int16)
         for block in _blocks(len(contexts)):
             neighbours = [vectors[at, :width] for at, width in zip(contexts[block].T, self.widths, strict=True)]

@@ -15,7 +15,7 @@ FEATURES = 7
 """Rows to an item: its own, its shape, its beginning and four endings."""
 
 _ITEM = re.compile(rf"{LETTER_RUN.pattern}|\S")
-_PLAIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ÿſ]+")  # most texts, which need no folding but this
+_PLAIN_WORD = re.compile("([A-Za-zÀ-ÖØ-öø-ÿſ]+)([,.;:!?/]?)")  # most texts, which need no folding but this
 _NUMBER = re.compile(r"\d+")
 _MARKS = str.maketrans(
     dict.fromkeys("’‘‚‛ʼ`´", "'") | dict.fromkeys("„“”‟«»‹›", '"') | dict.fromkeys("‒–―", "—") | {"…": "..."}
@@ -36,8 +36,9 @@ def context_items(text: str) -> list[str]:
     >>> context_items("„Jſt’s 1815?“")
     ['"', 'Ist', "'", 's', '0', '?', '"']
     """
-    if _PLAIN_WORD.fullmatch(text):
-        return [text.replace("J", "I").replace("ſ", "s")]
+    if plain := _PLAIN_WORD.fullmatch(text):
+        word = plain[1].replace("J", "I").replace("ſ", "s")
+        return [word, plain[2]] if plain[2] else [word]
     return _ITEM.findall(_NUMBER.sub("0", fold(text.translate(_MARKS))))
 
 

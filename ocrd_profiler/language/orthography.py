@@ -45,9 +45,9 @@ class Orthography:
     @cached_property
     def lost_apostrophe(self) -> re.Pattern[str]:
         """Matches a space that stands where the language has an apostrophe."""
-        places = [rf"(?<=\b{re.escape(word)}) (?=\w)" for word in self.elisions]
-        places += [rf"(?<=\w) (?={re.escape(word)}\b)" for word in self.clitics]
-        return re.compile("|".join(places) or "(?!)", re.IGNORECASE)
+        places = [rf"(?<=\b{re.escape(word)} )(?=\w)" for word in self.elisions]
+        places += [rf"(?<=\w )(?={re.escape(word)}\b)" for word in self.clitics]
+        return re.compile(f" (?:{'|'.join(places) or '(?!)'})", re.IGNORECASE)
 
     def to_json(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

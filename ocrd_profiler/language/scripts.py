@@ -1,7 +1,10 @@
 """Which script a word is written in."""
 
+import re
 import unicodedata
 from functools import lru_cache
+
+_LATIN = re.compile("[ -ſ]*")
 
 
 @lru_cache(maxsize=2**12)
@@ -14,5 +17,7 @@ def script_of(character: str) -> str:
 
 def is_in_other_script(text: str, scripts: frozenset[str]) -> bool:
     """Whether most of the letters are in none of the scripts. One stray letter in a word is an OCR error."""
-    own = ["LATIN"] * any(map(str.isalpha, text)) if text.isascii() else list(filter(None, map(script_of, text)))
+    if "LATIN" in scripts and _LATIN.fullmatch(text):
+        return False
+    own = list(filter(None, map(script_of, text)))
     return 2 * sum(script not in scripts for script in own) > len(own)

@@ -1,14 +1,30 @@
 """Operations on groups of consecutive array elements."""
 
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Key = TypeVar("Key", bound=Hashable)
 
 TINY = 1e-60
 """Keeps a logarithm or a quotient finite."""
+
+
+def numbered(keys: Sequence[Key]) -> tuple[list[Key], Array]:
+    """The distinct keys in their order, and each key's number among them."""
+    distinct = list(dict.fromkeys(keys))
+    numbers = dict(zip(distinct, range(len(distinct)), strict=True))
+    return distinct, np.fromiter(map(numbers.__getitem__, keys), int, len(keys))
+
+
+def first_seen(keys: Array) -> tuple[Array, Array]:
+    """Where each distinct key first stands, in that order, and each key's number among them."""
+    _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+    order = np.argsort(firsts)
+    return firsts[order], np.argsort(order)[numbers]
 
 
 def expand(starts: Array, lengths: Array) -> tuple[Array, Array]:

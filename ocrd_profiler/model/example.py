@@ -3,7 +3,7 @@
 from ..book.tokens import Page, Token
 from ..language.resources import load_resources
 from ..settings import Settings
-from .full import analyse
+from .full import analyse, wide_searcher
 from .learn.rounds import learn
 from .parameters.background import Background
 from .parameters.book_model import BookModel
@@ -21,4 +21,5 @@ BACKGROUND = Background(load_resources(_SETTINGS), WEIGHTS.priors, _SETTINGS)
 def analysed(text: str = SENTENCE) -> Analysis:
     pages = [Page("1", tuple(map(Token, text.split())))]
     model = learn(pages, BACKGROUND, BookModel())
-    return analyse(Layout(pages, model.borders, BACKGROUND.orthography, BACKGROUND.scripts), BACKGROUND, model)
+    layout = Layout(pages, model.borders, BACKGROUND.orthography, BACKGROUND.scripts)
+    return analyse(layout, BACKGROUND, wide_searcher(BACKGROUND, model))

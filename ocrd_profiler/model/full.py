@@ -1,8 +1,10 @@
 """The full method, from pages to a profiled book. Each stage is called here, in its order."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Container, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,14 +12,17 @@ from ..book.profile import Problem, Profile, ProfiledBook
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
+from ..kernel import native
 from ..language.resources import Resources
 from ..scans.frames import complain
 from ..settings import Settings
+from .batches import Batch, batches, overlapping
 from .calibrate.features import Features
 from .calibrate.judgement import judge
 from .explain.decision import unjudged_page
 from .explain.estimates import summarise
-from .explain.tally import Tally
+from .explain.modern_forms import ModernForms
+from .explain.tally import Sightings, Tally
 from .explain.verdicts import VerdictWriter
 from .learn.rounds import learn
 from .parameters.background import Background
@@ -25,18 +30,21 @@ from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
 from .parameters.period import period_of
 from .parameters.weights import Weights, load_weights
-from .prepare.layout import Layout, page_borders
+from .prepare.layout import Layout, page_borders, recurring_types
 from .punctuate.marks import choose_changes, open_changes
 from .rescore.ranking import Ranking
-from .search.hypotheses import WIDE, find_hypotheses
+from .search.hypotheses import find_hypotheses
+from .search.searcher import WIDE, Searcher
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
 from .witnesses.other_ocr import is_copy
-from .witnesses.panel import call_witnesses, has_witnesses
+from .witnesses.panel import call_witnesses
 from .witnesses.scan import unread_pages
 
-BATCH, WITNESSED_BATCH = 40_000, 20_000
+BATCH = 8_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
+MOST_AT_ONCE = 2
+BATCHES_A_LINE = 8
 
 SLACK = 2.5
 """A word's derivations that cost this much more than its best one are dropped."""
@@ -77,33 +85,55 @@ def apply(pages: Sequence[Page], profile: Profile, resources: Resources, setting
     return replace(book, profile=replace(book.profile, reader=profile.reader))
 
 
-def analyse(layout: Layout, background: Background, model: BookModel) -> Analysis:
-    """The wide search with a finished model, and its hypotheses weighed."""
-    log.info("Judging %d words", layout.judged.sum())
-    language, channel, threads = BookLanguage(background, model), background.channel(model), background.threads
-    (witnesses, _), borders = call_witnesses(layout, background, model.witnesses), background.uses("borders")
+def wide_searcher(background: Background, model: BookModel, recurring: Container[str] = ()) -> Searcher:
+    language, channel, borders = BookLanguage(background, model), background.channel(model), background.uses("borders")
+    return Searcher(language, channel, WIDE, borders=borders, threads=background.threads, recurring=recurring)
+
+
+def analyse(layout: Layout, background: Background, searcher: Searcher) -> Analysis:
+    """The search with a finished model, and its hypotheses weighed."""
+    language = searcher.language
+    witnesses, _ = call_witnesses(layout, background, language.model.witnesses)
     if background.scans:
         for page in unread_pages(layout, witnesses):
             complain(background.scans.problems, page, f"{page.image}: the reader finds nothing like the OCR in it")
-    hypotheses = find_hypotheses(layout, language, channel, WIDE, witnesses, borders=borders, threads=threads)
-    vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
-    return weigh(layout, hypotheses, vocabulary, language, channel, background)
+    hypotheses = find_hypotheses(layout, searcher, witnesses)
+    vocabulary = Vocabulary(hypotheses.words, language, SLACK, background.threads)
+    return weigh(layout, hypotheses, vocabulary, language, searcher.channel, background)
+
+
+class _Judged(NamedTuple):
+    """What a batch comes to."""
+
+    verdicts: list[PageVerdicts]
+    sightings: Sightings
+    problems: list[Problem]
 
 
 def _judged(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
-    borders, tally = page_borders(pages, model.borders), Tally()
+    borders, tally, total = page_borders(pages, model.borders), Tally(), sum(len(page.tokens) for page in pages)
+    todo = batches(pages, BATCH)
+    searcher = wide_searcher(background, model, recurring_types(pages, background.orthography) if todo[1:] else ())
+    modern_forms = ModernForms(searcher.language, background.resources)
+
+    def work(batch: Batch) -> _Judged:
+        layout = Layout(batch, borders, background.orthography, background.scripts)
+        return _judge(layout, background, searcher, weights, modern_forms)
+
+    native.release_memory()
+    log.info("Judging %d tokens", total)
     verdicts: list[PageVerdicts] = []
     problems: list[Problem] = []
-    for batch in _batches(pages, WITNESSED_BATCH if has_witnesses(pages, background) else BATCH):
-        layout = Layout(batch, borders, background.orthography, background.scripts)
-        own, foreign = _verdicts(layout, background, model, weights, tally)
-        verdicts += own
-        problems += [
-            Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
-            for page, count in zip(batch, foreign, strict=True)
-            if count
-        ]
-    language, main = BookLanguage(background, model), background.packs[0]
+    # The scans' reader uses all threads by itself.
+    at_once = 1 if background.scans else MOST_AT_ONCE if background.threads > 1 else 1
+    for number, own in enumerate(overlapping(work, todo, at_once), 1):
+        verdicts += own.verdicts
+        problems += own.problems
+        tally.add(own.sightings)
+        if number % BATCHES_A_LINE == 0:
+            log.info("judged %d of %d pages", len(verdicts), len(pages))
+    native.release_memory()
+    language, main = searcher.language, background.packs[0]
     shares, period = (language.shares(), period_of(main, language.period_shares(main))) if tally.counts else ({}, None)
     types, learnt = tally.word_types(), model.to_json()
     for name in [name for name, trust in model.witnesses.items() if is_copy(trust)]:
@@ -114,29 +144,23 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     return replace(book, profile=replace(book.profile, reader=background.scans.reader)) if background.scans else book
 
 
-def _verdicts(
-    layout: Layout, background: Background, model: BookModel, weights: Weights, tally: Tally
-) -> tuple[list[PageVerdicts], list[int]]:
-    """Each page's verdicts, and how many of its words are foreign."""
-    settings, threads = background.settings, background.threads
+def _judge(
+    layout: Layout, background: Background, searcher: Searcher, weights: Weights, modern_forms: ModernForms
+) -> _Judged:
+    settings, threads, model = background.settings, background.threads, searcher.language.model
     if not (layout.judged | layout.known).any():
-        return [unjudged_page(page) for page in layout.pages], [0] * len(layout.pages)
-    analysis = analyse(layout, background, model)
+        return _Judged([unjudged_page(page) for page in layout.pages], Sightings(Counter(), []), [])
+    analysis = analyse(layout, background, searcher)
     ranking = Ranking(analysis, background.context_models)
     features = Features(analysis, ranking, model, background)
     judgement = judge(analysis, ranking, features, weights, settings.threshold, threads)
-    writer = VerdictWriter(analysis, judgement, background.resources, settings)
+    writer = VerdictWriter(analysis, judgement, modern_forms, settings)
     changes, columns = open_changes(analysis, ranking, features, model, writer.likeliest_texts)
     mendings = choose_changes(changes, weights.marks.probabilities(columns, threads))
-    return writer.pages(mendings, tally), np.bincount(
-        layout.page[judgement.foreign], minlength=len(layout.pages)
-    ).tolist()
-
-
-def _batches(pages: Sequence[Page], tokens: int) -> Iterator[Sequence[Page]]:
-    start, size = 0, 0
-    for end, page in enumerate(pages, 1):
-        size += len(page.tokens)
-        if size >= tokens or end == len(pages):
-            yield pages[start:end]
-            start, size = end, 0
+    foreign = np.bincount(layout.page[judgement.foreign], minlength=len(layout.pages)).tolist()
+    problems = [
+        Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
+        for page, count in zip(layout.pages, foreign, strict=True)
+        if count
+    ]
+    return _Judged(writer.pages(mendings), writer.sightings(), problems)

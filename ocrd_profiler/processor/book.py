@@ -1,7 +1,7 @@
 """The first pass: read a book's pages, their ground truth and their witnesses."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from ocrd import Workspace
 from ocrd_utils import config
 
 from ..book.profile import Problem
-from ..book.tokens import Page
+from ..book.tokens import Page, Token
 from ..errors import ProfilerError
 from ..formats.files import read_document
 from ..formats.mets import book_hints
@@ -20,7 +20,7 @@ from .failures import MissingFile, page_failed
 from .groups import MetsFile
 
 KEPT_BYTES = 8 * 2**20
-"""Files up to this sum stay parsed for the second pass. A tree takes over ten times its file's size."""
+"""A book of up to this size stays parsed for the second pass. A tree takes over ten times its file's size."""
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -40,6 +40,7 @@ class BookReader:
         # A picture in the report is not worth reading the whole METS once more.
         self._finder = ScanFinder(Path(), mets=Path(workspace.mets_target) if read_scans else None)
         self._kept: dict[str, PageDocument] = {}
+        self._tokens: dict[str, Sequence[Token]] = {}
         self._bytes_read = 0
         self._has_indexed_truth = False
 
@@ -76,7 +77,7 @@ class BookReader:
 
     def document(self, file: MetsFile) -> PageDocument:
         """The page's document, to be annotated once."""
-        return self._kept.pop(file.pageId, None) or self._parse(file)
+        return self._kept.pop(file.pageId, None) or self._parse(file, self._tokens[file.pageId])
 
     def path(self, file: MetsFile) -> Path:
         """Where the file is, relative to the workspace, once it is downloaded if need be."""
@@ -96,16 +97,19 @@ class BookReader:
         except (OSError, ValueError) as error:
             raise MissingFile(f"{file.local_filename or file.url}: can't be fetched: {error}") from error
 
-    def _parse(self, file: MetsFile) -> PageDocument:
-        return read_page(self.path(file), file.pageId, ground_truth_index=self._index)
+    def _parse(self, file: MetsFile, tokens: Sequence[Token] | None = None) -> PageDocument:
+        return read_page(self.path(file), file.pageId, ground_truth_index=self._index, tokens=tokens)
 
     def _read_ocr(self, file: MetsFile) -> Page:
         document = self._parse(file)
+        self._tokens[file.pageId] = document.page.tokens
         scan = self.scans[file.pageId] = self._finder.find(document.image_filename, self.path(file))
         page = with_scan(document.page, document.image_filename, scan) if self._read_scans else document.page
         self._bytes_read += self.path(file).stat().st_size
         if self._bytes_read <= KEPT_BYTES:
             self._kept[file.pageId] = document
+        else:
+            self._kept.clear()
         if document.ground_truth is None:
             return page
         self._has_indexed_truth = True

@@ -21,7 +21,7 @@ DEFERRED = {
     "shapely.validation": {"explain_validity"},
     "uvicorn": set(),
 }
-"""By module, the names that `ocrd` takes from it. If a later release takes any other, the module is imported as ever."""
+"""By module, the names that `ocrd` takes from it. If a release takes any other, the module is imported as ever."""
 
 _IMPORTERS = ("ocrd", "ocrd_models", "ocrd_validators")
 

@@ -4,7 +4,7 @@ import pytest
 
 from ocrd_profiler import Candidate, Interpretation, Page, Problem, Token, Verdict
 from ocrd_profiler.book.quality import SHORT_TEXT, quality
-from ocrd_profiler.model.explain.estimates import summarise
+from ocrd_profiler.model.explain.estimates import ExpectedEdits, summarise
 
 RIGHT = Verdict(False, 0.0)
 UNREAD = Verdict(False, None)
@@ -17,7 +17,7 @@ def corrected(probability, text, confidence, piece=0, pieces=1):
 
 def profile_of(text, *verdicts, **more):
     page = Page("p1", tuple(map(Token, text.split())))
-    return summarise("full", [page], [verdicts], (), (), {"de": 1.0}, {}, **more).profile
+    return summarise("full", [page], [verdicts], (), ExpectedEdits(), {"de": 1.0}, {}, **more).profile
 
 
 def rates(text, *verdicts):

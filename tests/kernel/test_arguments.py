@@ -24,7 +24,7 @@ def language(patterns=(), weights=(1, 1, 1, 1), historical=LEXICON):
 
 def search(languages=None, others=(), bounds=(99,), beam=(9, 9, 9, 9), threads=1):
     languages = [language()] if languages is None else languages
-    return native.search(CHANNEL, languages, others, ["ab"], np.array(bounds), beam, True, threads)
+    return native.Searcher(CHANNEL, languages, others, True).search(["ab"], np.array(bounds), beam, threads)
 
 
 def posteriors(starts, ends, words=(0, 0)):
@@ -96,7 +96,7 @@ def test_arguments_that_do_not_fit_are_refused(cause, call):
 
 
 def test_fewer_threads_than_one_are_one():
-    assert search(threads=-1)[1] == search(threads=0)[1] == search()[1] != []
+    assert search(threads=-1)[0] == search(threads=0)[0] == search()[0] != [[]]
 
 
 def test_a_short_word_is_aligned_with_more_ocr_than_sixteen_bits_count():

@@ -57,8 +57,8 @@ def test_an_ambiguous_capital_stands_for_each_of_its_letters(capitals, printed, 
 @pytest.mark.parametrize(("capitals", "printed"), [(FRAKTUR, "Iahr"), (PLAIN, "Jahr")])
 def test_the_search_prints_the_one_capital_that_two_letters_share(capitals, printed):
     channel = native.Channel([("I", "T"), ("J", "T")], np.ones(2), 9, 9, 9)
-    found = native.search(channel, [language(capitals, "jahr")], [], ["Tahr"], np.full(1, 99), (9, 9, 1, 9), False, 1)
-    assert found[1] == [printed]
+    searcher = native.Searcher(channel, [language(capitals, "jahr")], [], False)
+    assert searcher.search(["Tahr"], np.full(1, 99), (9, 9, 1, 9), 1)[0] == [[printed]]
 
 
 @pytest.mark.parametrize(("same", "bare"), [("I", ""), ("IJY", ""), ("", "E")])

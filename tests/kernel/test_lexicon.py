@@ -36,7 +36,7 @@ def spelling_probabilities(examples, words):
     model, empty = native.CharacterModel(character_arrays(examples, "ab")["table"], "ab"), make_lexicon({})
     language = native.Language(empty, empty, model, empty, [], [1, 1, 1, 1], native.Capitals("", ""))
     rows = native.Derivations([language], words, 0, 0, 1)
-    return np.bincount(rows.words, rows.probabilities.reshape(-1, rows.columns)[:, -1])
+    return np.bincount(rows.words[rows.cell_rows], rows.cell_values * (rows.cell_columns == 3))
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -42,9 +42,10 @@ def search(costs, texts, patterns=(), merges=False, threads=1):
     language = native.Language(
         lexicon, empty, CHARACTERS, empty, patterns, [1, *[NEXT_TO_NOTHING] * 3], native.Capitals("", "")
     )
-    found = native.search(CHANNEL, [language], [], texts, np.full(len(texts), 1e6), HUGE_BEAM, merges, threads)
-    rows = list(zip(*found, strict=True))
-    return [[(printed, cost) for owner, printed, cost in rows if owner == number] for number in range(len(texts))]
+    searcher = native.Searcher(CHANNEL, [language], [], merges)
+    found, all_costs = searcher.search(texts, np.full(len(texts), 1e6), HUGE_BEAM, threads)
+    in_order = iter(all_costs)
+    return [[(printed, next(in_order)) for printed in own] for own in found]
 
 
 @seeded

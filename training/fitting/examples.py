@@ -14,8 +14,9 @@ from ocrd_profiler.model.arrays import Array
 from ocrd_profiler.model.calibrate.evidence import Columns
 from ocrd_profiler.model.calibrate.features import Features
 from ocrd_profiler.model.calibrate.judgement import Judgement
+from ocrd_profiler.model.explain.modern_forms import ModernForms
 from ocrd_profiler.model.explain.verdicts import VerdictWriter
-from ocrd_profiler.model.full import analyse
+from ocrd_profiler.model.full import analyse, wide_searcher
 from ocrd_profiler.model.learn.rounds import learn
 from ocrd_profiler.model.parameters.background import Background
 from ocrd_profiler.model.parameters.book_model import BookModel
@@ -81,7 +82,7 @@ class Labelled:
         layout, self.known = (
             Layout(own, model.borders, background.orthography, background.scripts) for own in (pages, book.pages)
         )
-        self.analysis = analysis = analyse(layout, background, model)
+        self.analysis = analysis = analyse(layout, background, wide_searcher(background, model))
         self.ranking = Ranking(analysis, background.context_models)
         self.features = Features(analysis, self.ranking, model, background)
 
@@ -122,7 +123,8 @@ def make_examples(book: Book, priors: Priors) -> Examples:
     # The lattice's own choice stands in for that of the trees, which are yet to be fitted.
     best = ranking.best[(ranking.best >= 0) & (ranking.wrong >= 0.5)]
     guess = Judgement(ranking.wrong, np.zeros(len(layout), bool), best, ranking.posteriors[best])
-    texts = VerdictWriter(analysis, guess, background.resources, background.settings).likeliest_texts
+    modern_forms = ModernForms(analysis.language, background.resources)
+    texts = VerdictWriter(analysis, guess, modern_forms, background.settings).likeliest_texts
     texts = {place: text for place, text in texts.items() if own.scored[place] and _stands_alone(place, own.known)}
     changes, columns = open_changes(analysis, ranking, features, own.model, texts)
     helps = [_helps(change, texts, own.truths, layout) for change in changes]

@@ -8,7 +8,7 @@ from pathlib import Path
 from lxml import etree
 
 from ...book.conventions import has_letter
-from ...book.tokens import Page
+from ...book.tokens import Page, Token
 from ...book.verdict import PageVerdicts, Verdict
 from ...errors import ProfilerError
 from ..geometry import page_size
@@ -35,9 +35,19 @@ class PageDocument:
     """The ground truth in the file's own lines, if it was asked for and there is any."""
 
     def __init__(
-        self, root: Element, name: str, page_id: str, ground_truth_index: int | None = None, *, is_truth: bool = False
+        self,
+        root: Element,
+        name: str,
+        page_id: str,
+        ground_truth_index: int | None = None,
+        *,
+        is_truth: bool = False,
+        tokens: Sequence[Token] | None = None,
     ) -> None:
-        """With `is_truth`, the file is a transcription, in which a line's text overrules its Words."""
+        """With `is_truth`, the file is a transcription, in which a line's text overrules its Words.
+
+        With the `tokens` from an earlier reading, it reads only what it needs for annotating.
+        """
         self._root, self._name = upgrade(root, name), name
         pages = self._root.findall(PC + "Page")
         if len(pages) != 1:
@@ -46,14 +56,17 @@ class PageDocument:
             drop_stale_words(pages[0], name)
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
-        self._sheet, line_numbers = read_sheet(pages[0], name, self._ids)
+        self._sheet, line_numbers = read_sheet(pages[0], name, self._ids, tokens)
+        self.image_filename = pages[0].get("imageFilename", "")
+        if tokens is not None:
+            self.page, self.ground_truth = Page(page_id, tuple(tokens)), None
+            return
         read_choices(self._sheet, pages[0], ground_truth_index)
         words = (cell.node for cell in self._sheet.cells)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
         size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))
         layout = read_layout(pages[0], line_numbers, name)
         self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages, size=size, layout=layout)
-        self.image_filename = pages[0].get("imageFilename", "")
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 
     def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
@@ -117,9 +130,11 @@ def _new_metadata(root: Element, creator: str) -> Element:
     return metadata
 
 
-def read_page(path: str | Path, page_id: str, *, ground_truth_index: int | None = None) -> PageDocument:
+def read_page(
+    path: str | Path, page_id: str, *, ground_truth_index: int | None = None, tokens: Sequence[Token] | None = None
+) -> PageDocument:
     """Read OCR, with its text on any level."""
-    return PageDocument(read_xml(path), str(path), page_id, ground_truth_index)
+    return PageDocument(read_xml(path), str(path), page_id, ground_truth_index, tokens=tokens)
 
 
 def read_truth(path: str | Path, page_id: str) -> Page:

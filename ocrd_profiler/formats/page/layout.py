@@ -15,13 +15,16 @@ def read_layout(page: Element, lines: Iterable[Element], file: str) -> Segments:
     border = page.find(f"{PC}Border/{COORDS}")
     whole = _segment(page)._replace(points="" if border is None else border.get("points", ""))
     known: dict[Element | None, tuple[Segment, ...]] = {page: (whole,), None: ()}
+    return Segments(
+        os.path.abspath(file), page.get("imageFilename", ""), tuple(_down_to(line, known) for line in lines)
+    )
 
-    def down_to(element: Element | None) -> tuple[Segment, ...]:
-        if element is not None and element not in known:
-            known[element] = (*down_to(element.getparent()), _segment(element))
-        return known[element]
 
-    return Segments(os.path.abspath(file), page.get("imageFilename", ""), tuple(map(down_to, lines)))
+def _down_to(element: Element | None, known: dict[Element | None, tuple[Segment, ...]]) -> tuple[Segment, ...]:
+    """No closure, since one that calls itself keeps the whole tree alive until the garbage collector comes."""
+    if element is not None and element not in known:
+        known[element] = (*_down_to(element.getparent(), known), _segment(element))
+    return known[element]
 
 
 def _segment(element: Element) -> Segment:

@@ -1,7 +1,9 @@
 """Find the cells of a PAGE file."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
+from ...book.tokens import Token
 from ..cells import Cell, Sheet, is_mark, locate
 from ..geometry import parse_box
 from ..tags import ESTIMATED, is_ours
@@ -12,9 +14,11 @@ from .order import is_running, text_lines, text_regions
 from .superscripts import raise_digits
 
 
-def read_sheet(page: Element, name: str, ids: Ids) -> tuple[Sheet[Element], dict[Element, int]]:
+def read_sheet(
+    page: Element, name: str, ids: Ids, tokens: Sequence[Token] | None = None
+) -> tuple[Sheet[Element], dict[Element, int]]:
     """The page's cells, and each line's number among the tokens. Missing lines and words are made on the way."""
-    sheet: Sheet[Element] = Sheet(name)
+    sheet: Sheet[Element] = Sheet(name, tokens=list(tokens or ()))
     numbers = {}
     for region in text_regions(page):
         make_lines(region, ids)

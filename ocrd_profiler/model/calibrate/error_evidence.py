@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -29,6 +30,7 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
     def among_errors(edit_values: list[bool] | Array) -> Array:
         return traces.sums(errors * np.array(edit_values))
 
+    @cache
     def read_right(side: str) -> float:
         return min((counts.get((letter, letter), 0) for letter in side.replace("ſ", "s")), default=math.inf)
 
@@ -64,5 +66,6 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
     )
 
 
+@lru_cache(maxsize=2**12)
 def _bare(text: str) -> str:
     return "".join(sign for sign in unicodedata.normalize("NFD", text) if not unicodedata.combining(sign))

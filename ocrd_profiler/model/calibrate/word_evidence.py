@@ -1,5 +1,7 @@
 """What the packs and the book know of an option's words. Of several words, the least likely speaks for all."""
 
+from itertools import repeat
+
 import numpy as np
 
 from ..arrays import TINY, Array, group_max, log
@@ -25,13 +27,14 @@ def word_evidence(analysis: Analysis, model: BookModel, background: Background) 
 
     slot_logs = log(words.slots)
     unknown, compound = words.source_logs("unknown"), words.source_logs("compounds")
-    kinds = np.array([name.partition("/")[2] for name in analysis.language.columns])[vocabulary.cell_columns]
+    kinds = np.array([name.partition("/")[2] for name in analysis.language.columns])
+    in_period, in_modern = ((kinds == kind)[vocabulary.cell_columns] for kind in ("", "modern"))
     applications = vocabulary.applications[vocabulary.cell_rows]
-    counted = (applications == 0) & (kinds == "")
-    attested = vocabulary.by_word(words.cells * (counted | ((applications == 0) & (kinds == "modern")))) + words.listed
+    counted = (applications == 0) & in_period
+    attested = vocabulary.by_word(words.cells * (counted | ((applications == 0) & in_modern))) + words.listed
     anywhere = group_max(vocabulary.cell_words, vocabulary.cell_values * counted, len(vocabulary.words), 0)
-    lengths = np.array([len(word) for word in vocabulary.words], int)
-    seen = np.array([model.seen.get(word, 1) for word in vocabulary.words])
+    lengths = np.fromiter(map(len, vocabulary.words), int)
+    seen = np.fromiter(map(model.seen.get, vocabulary.words, repeat(1)), float)
     columns = {
         "words": lattice.word_logs,  # the log probability of all its words
         "word_count": lattice.word_counts,  # more than one for a merge

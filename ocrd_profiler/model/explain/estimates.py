@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...book.conventions import LETTER_RUN, has_letter, normalise
-from ...book.interpretation import Interpretation
+from ...book.interpretation import Trace
 from ...book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts, Verdict
@@ -14,12 +14,26 @@ from ...book.verdict import PageVerdicts, Verdict
 _LEAST_EXPECTED = 0.05
 
 
+class ExpectedEdits:
+    """How often a book is expected to hold each OCR error and each spelling pattern."""
+
+    def __init__(self) -> None:
+        self.errors: defaultdict[tuple[str, str], float] = defaultdict(float)
+        self.patterns: defaultdict[tuple[str, str], float] = defaultdict(float)
+
+    def add(self, ocr_trace: Trace, historical_trace: Trace, count: float) -> None:
+        for edit in ocr_trace:
+            self.errors[edit.left, edit.right] += count
+        for edit in historical_trace:
+            self.patterns[edit.left, edit.right] += count
+
+
 def summarise(
     method: str,
     pages: Sequence[Page],
     verdicts: Sequence[PageVerdicts],
     word_types: Iterable[WordType],
-    expected: Iterable[tuple[Interpretation, float]],
+    expected: ExpectedEdits,
     languages: Mapping[str, float],
     model: Mapping[str, Any],
     language_fits: bool = True,
@@ -27,17 +41,7 @@ def summarise(
     period: tuple[int, int] | None = None,
     problems: Iterable[Problem] = (),
 ) -> ProfiledBook:
-    """`expected` says how often the book is expected to hold each interpretation.
-
-    A word without an error probability is one that no pack can read. It counts in no estimate.
-    """
-    errors: defaultdict[tuple[str, str], float] = defaultdict(float)
-    patterns: defaultdict[tuple[str, str], float] = defaultdict(float)
-    for interpretation, count in expected:
-        for edit in interpretation.ocr_trace:
-            errors[edit.left, edit.right] += count
-        for edit in interpretation.historical_trace:
-            patterns[edit.left, edit.right] += count
+    """A word without an error probability is one that no pack can read. It counts in no estimate."""
     judged = [[verdict for verdict in page if verdict] for page in verdicts]
     words = [verdict for page in judged for verdict in page]
     output = [word for page, own in zip(pages, verdicts, strict=True) for word in _output_words(page, own)]
@@ -47,8 +51,8 @@ def summarise(
         language_fits=language_fits,
         words=len(words),
         estimated_word_error_rate=_error_rate(words),
-        ocr_errors=tuple(OcrError(*row) for row in _ranked(errors)),
-        historical_patterns=tuple(HistoricalPattern(*row) for row in _ranked(patterns)),
+        ocr_errors=tuple(OcrError(*row) for row in _ranked(expected.errors)),
+        historical_patterns=tuple(HistoricalPattern(*row) for row in _ranked(expected.patterns)),
         pages=tuple(
             PageEstimate(page.id, len(own), sum(verdict.suspicious for verdict in own), _error_rate(own))
             for page, own in zip(pages, judged, strict=True)

@@ -1,31 +1,23 @@
 """Write hypotheses out as they would be printed, each with its modern form and both traces."""
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from ...book.conventions import LETTER_RUN, normalise
-from ...book.interpretation import Edit, Interpretation, Trace
-from ...kernel import native
+from ...book.interpretation import Interpretation, Trace, shared_edit
 from ...language.lexicon import lexicon_key
-from ...language.resources import Resources
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN, error_steps
 from ..search.hypotheses import Hypotheses
+from .modern_forms import ModernForms
 
-_MAX_PATTERNS = 3
-"""In the trace from a modern word."""
-_RANK_OFFSET = 3
-"""Added to a pattern's rank in its list, so that the first few cost nearly the same."""
 _DIVISION = LINE_HYPHEN + "\n"
 _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
 
 Step = tuple[str, str, int]
 
 
-@lru_cache(maxsize=2**16)
 def core(text: str) -> str:
     """A token in normalised form, without the punctuation around it."""
     text = normalise(text)
@@ -35,7 +27,7 @@ def core(text: str) -> str:
     return found[0] if found else ""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Explained:
     """A hypothesis for one of its tokens. Its interpretation lacks only the weight."""
 
@@ -50,22 +42,23 @@ class Explained:
 
 
 def explain(
-    requests: Sequence[tuple[int, str, int]], hypotheses: Hypotheses, language: BookLanguage, resources: Resources
+    requests: Sequence[tuple[int, str, int]], hypotheses: Hypotheses, language: BookLanguage, modern_forms: ModernForms
 ) -> list[Explained]:
     """A request is a hypothesis, its tokens as the file has them, and the half that is wanted if it is divided."""
-    steps = error_steps(hypotheses.traces, [hypothesis for hypothesis, _, _ in requests])
+    numbers = [hypothesis for hypothesis, _, _ in requests]
+    steps = error_steps(hypotheses.traces, numbers)
     typesetter = _Typesetter(language)
     typesetter.look_up(
         [hypotheses.printed[hypothesis] for (hypothesis, _, _), own in zip(requests, steps, strict=True) if own]
     )
     drafts = [
-        typesetter.draft(
-            hypotheses.printed[hypothesis], raw, hypotheses.texts[hypotheses.owners[hypothesis]], own, half
+        typesetter.draft(hypotheses.printed[hypothesis], raw, hypotheses.texts[owner], own, half)
+        for (hypothesis, raw, half), own, owner in zip(
+            requests, steps, hypotheses.owners[numbers].tolist(), strict=True
         )
-        for (hypothesis, raw, half), own in zip(requests, steps, strict=True)
     ]
-    traced = _historical_traces([printed for _, printed, _ in drafts], language, resources)
-    return [Explained(text, *traced[printed], printed, trace) for text, printed, trace in drafts]
+    traced = modern_forms.of([printed for _, printed, _ in drafts])
+    return [Explained(text, *own, printed, trace) for (text, printed, trace), own in zip(drafts, traced, strict=True)]
 
 
 class _Typesetter:
@@ -112,7 +105,7 @@ class _Typesetter:
             edits = [(a, b, at - 2 * half) for a, b, at in edits if (at > cut + 1) == half]
         word = core(whole)
         lead = max(whole.find(word), 0)
-        trace = tuple([Edit(a, b, min(max(at - lead, 0), len(word))) for a, b, at in edits])
+        trace = tuple([shared_edit(a, b, min(max(at - lead, 0), len(word))) for a, b, at in edits])
         return self.style.umlauts(text), word, trace
 
     def _letter(self, printed: str, at: int) -> str:
@@ -127,69 +120,3 @@ class _Typesetter:
         before = LETTER_RUN.findall(printed[: at + 1].replace(_DIVISION, ""))[-1][:-1]
         after = LETTER_RUN.findall(printed[at:].replace(_DIVISION, ""))[0]
         return bool(self.round_s.get(before + after, 0) >> (before.count("ſ") + before.count("S")) & 1)
-
-
-def _historical_traces(
-    texts: Sequence[str], language: BookLanguage, resources: Resources
-) -> dict[str, tuple[str | None, Trace]]:
-    """The modern form of each printed text, with the trace from it. A merge has one if all its words do."""
-    words = list({word: None for text in texts for word in ([text] if text.isalpha() else LETTER_RUN.findall(text))})
-    known = dict(zip(words, _modernise(words, language, resources), strict=True))
-    for text in texts:
-        if text in known:
-            continue
-        modern, used = "", 0
-        edits: list[Edit] = []
-        for found in LETTER_RUN.finditer(text):
-            word, trace = known[found[0]]
-            if word is None:
-                break
-            modern += text[used : found.start()]
-            edits += [Edit(edit.left, edit.right, edit.position + len(modern)) for edit in trace]
-            modern, used = modern + word, found.end()
-        known[text] = (modern, tuple(edits)) if modern and used == len(text) else (None, ())
-    return known
-
-
-def _modernise(words: Sequence[str], language: BookLanguage, resources: Resources) -> list[tuple[str | None, Trace]]:
-    by_language = [[pattern for name, pattern in language.patterns if name == pack.name] for pack in language.packs]
-    # The book's probabilities say how it departs from other old text. From modern text, the lists' order is the guide.
-    costs = [1 + math.log(rank + _RANK_OFFSET) for patterns in by_language for rank in range(len(patterns))]
-    keys = list(map(language.orthography.capitals.key, words))
-    found = native.modernise(language.with_pattern_costs(costs), keys, _MAX_PATTERNS, resources.threads)
-    own = {lexicon_key(word) for word in resources.modern}
-    results: list[tuple[str | None, Trace]] = []
-    for word, key, result in zip(words, keys, found, strict=True):
-        lower = word.lower()
-        traced = resources.traced.get(lower) or resources.traced.get(key.lower())
-        if traced and not (result and not result[2]):
-            modern, edits = traced[0][0], list(traced[0][1])
-        elif own and lexicon_key(word) in own:
-            modern, edits = lexicon_key(word), with_long_s_edits(lower, [])
-        elif result:
-            patterns = by_language[result[0]]
-            applied = [(patterns[number], at, printed_at) for number, at, printed_at in result[2]]
-            edits = [Edit(pattern.modern, lower[to : to + len(pattern.historical)], at) for pattern, at, to in applied]
-            modern, edits = result[1], with_long_s_edits(lower, edits)
-        else:
-            results.append((None, ()))
-            continue
-        cased = (
-            modern.upper() if word.isupper() and len(word) > 1 else modern.capitalize() if word[0].isupper() else modern
-        )
-        results.append((cased, tuple(edits)))
-    return results
-
-
-def with_long_s_edits(printed: str, edits: list[Edit]) -> list[Edit]:
-    """The edits, and s -> ſ for each long s that they don't cover."""
-    if "ſ" not in printed:
-        return edits
-    result, used, shift = [], 0, 0
-    for edit in [*edits, None]:
-        end = edit.position + shift if edit else len(printed)
-        result += [Edit("s", "ſ", at - shift) for at in range(used, end) if printed[at] == "ſ"]
-        if edit:
-            result.append(edit)
-            used, shift = end + len(edit.right), shift + len(edit.right) - len(edit.left)
-    return result

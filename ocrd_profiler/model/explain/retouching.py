@@ -18,6 +18,11 @@ SURELY_WRONG = 0.9
 _FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
 
 
+def may_end_in_long_s(text: str) -> bool:
+    """A quick first look at what `with_round_s` asks."""
+    return "ſ" in text[-2:]
+
+
 def with_round_s(text: str, own: Explained, wrong: float) -> Candidate | None:
     """The channel takes the two shapes of s for one letter, but a word that ends in the long one is amiss."""
     found = _FINAL_LONG_S.search(text)

@@ -1,38 +1,50 @@
 """Add up the interpretations of a book's tokens by word type."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from ...book.interpretation import Interpretation
 from ...book.profile import WordType
+from .estimates import ExpectedEdits
 from .explanation import Explained
 
 _LEAST_WEIGHT = 0.01
 """A less likely interpretation is left out of the profile."""
 
 
+class Sightings(NamedTuple):
+    """What some pages add to a tally."""
+
+    counts: Counter[str]
+    rows: list[tuple[str, Explained, float, float]]
+    """A word, an interpretation, its weight, and the part of that which falls on first pieces."""
+
+
 class Tally:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
-        self.expected: list[tuple[Interpretation, float]] = []
-        """How often the book is expected to hold each interpretation."""
-        self._weights: defaultdict[str, dict[tuple[str, bool], tuple[float, Explained]]] = defaultdict(dict)
+        self.expected = ExpectedEdits()
+        self._numbers: dict[tuple[str, str, bool], int] = {}
+        self._explained: list[Explained] = []
+        self._weights: list[float] = []
 
-    def add(self, word: str, weighted: Iterable[tuple[Explained, float]]) -> None:
+    def add(self, sightings: Sightings) -> None:
         """Interpretations that differ only in the punctuation around them become one."""
-        merged = self._weights[word]
-        for explained, weight in weighted:
-            key = (explained.printed, bool(explained.ocr_trace))
-            before, first = merged.get(key, (0.0, explained))
-            merged[key] = (before + weight, first)
-
-    def expect(self, weighted: Iterable[tuple[Explained, float]]) -> None:
-        self.expected += [(explained.weighted(1), count) for explained, count in weighted if count > _LEAST_WEIGHT]
+        self.counts.update(sightings.counts)
+        numbers, weights = self._numbers, self._weights
+        for word, explained, weight, expected in sightings.rows:
+            number = numbers.setdefault((word, explained.printed, bool(explained.ocr_trace)), len(weights))
+            if number < len(weights):
+                weights[number] += weight
+            else:
+                weights.append(weight)
+                self._explained.append(explained)
+            self.expected.add(explained.ocr_trace, explained.historical_trace, expected)
 
     def word_types(self) -> list[WordType]:
-        return [WordType(word, count, tuple(self._ranked(word, count))) for word, count in self.counts.items()]
-
-    def _ranked(self, word: str, count: int) -> Iterator[Interpretation]:
-        for rank, (weight, explained) in enumerate(sorted(self._weights[word].values(), key=lambda pair: -pair[0])):
-            if weight >= _LEAST_WEIGHT * count or (weight and not rank):
-                yield explained.weighted(round(weight / count, 3))
+        by_word = defaultdict(list)
+        rows = zip(self._numbers, self._explained, self._weights, strict=True)
+        for (word, _, _), explained, weight in sorted(rows, key=lambda row: -row[2]):
+            count = self.counts[word]
+            if weight >= _LEAST_WEIGHT * count or (weight and word not in by_word):
+                by_word[word].append(explained.weighted(round(weight / count, 3)))
+        return [WordType(word, count, tuple(by_word.get(word, ()))) for word, count in self.counts.items()]

@@ -6,8 +6,9 @@ engines are not known for it, and if this engine can read the letters concerned 
 """
 
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -32,19 +33,20 @@ def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
     main = analysis.language.packs[0].name
     listed = {pattern for language, pattern in analysis.language.patterns if language == main}
     words, witnesses = _evidence(analysis, prior, listed)
-    text = f"^{'$^'.join(words)}$"
-    read = "".join(analysis.layout.types).lower()
+    chances = cache(f"^{'$^'.join(words)}$".count)
+    read = Counter("".join(analysis.layout.types).lower())
     found: list[Pattern] = []
     explained: set[str] = set()
     for pattern in sorted(witnesses, key=lambda own: (-len(witnesses[own]), len(own.modern), own)):
         own = witnesses[pattern]
         if len(own - explained) < (FEWEST_IF_LISTED if pattern in listed else FEWEST_WORDS):
             continue
-        chances = text.count("^" * pattern.at_start + pattern.modern + "$" * pattern.at_end)
         # An engine may be blind to an accent, but adds none to every y.
         kept = pattern.historical + unicodedata.normalize("NFD", pattern.historical) * (pattern in listed)
-        legible = all(letter in kept or read.count(letter) >= len(own) for letter in pattern.modern)
-        if legible and len(own) >= LEAST_SHARE * chances:
+        legible = all(letter in kept or read[letter] >= len(own) for letter in pattern.modern)
+        if legible and len(own) >= LEAST_SHARE * chances(
+            "^" * pattern.at_start + pattern.modern + "$" * pattern.at_end
+        ):
             found.append(pattern)
             explained |= own
     return found[:MOST_PATTERNS]

@@ -17,7 +17,8 @@ from ..parameters.style import Style
 from ..parameters.trust import Trust
 from ..prepare.languages import book_year, first_shares
 from ..prepare.layout import Layout, page_borders
-from ..search.hypotheses import NARROW, find_hypotheses
+from ..search.hypotheses import find_hypotheses
+from ..search.searcher import NARROW, Searcher
 from ..weigh.analysis import Analysis, weigh
 from ..weigh.vocabulary import Vocabulary
 from ..witnesses.panel import call_witnesses, has_witnesses
@@ -94,8 +95,8 @@ def _rounds(
     first = given.after(start)
     language, channel, threads = BookLanguage(background, first), background.channel(first), background.threads
     log.info("Searching the hypotheses of %d distinct tokens", len(layout.types) - 1)
-    borders = background.uses("borders")
-    hypotheses = find_hypotheses(layout, language, channel, NARROW, witnesses, borders=borders, threads=threads)
+    searcher = Searcher(language, channel, NARROW, borders=background.uses("borders"), threads=threads)
+    hypotheses = find_hypotheses(layout, searcher, witnesses)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
     analysis = weigh(layout, hypotheses, vocabulary, language, channel, background)
 

@@ -15,7 +15,7 @@ from ...errors import ProfilerError
 from ...language.lexicon import lexicon_key
 from ...language.resources import Resources
 from ...settings import Settings
-from ..explain.estimates import summarise
+from ..explain.estimates import ExpectedEdits, summarise
 from ..learn.em import maximise
 from ..parameters.stored import read_model
 from ..parameters.style import Style
@@ -119,7 +119,10 @@ class _Book:
         printed = {word: [as_printed(word, one, learnt.style) for one in heaviest[word.key]] for word in self._counts}
         judge = Judge(printed, learnt.style, self._settings)
         verdicts = [judge.verdicts(page, words) for page, words in zip(self._pages, self._words, strict=True)]
-        expected = [(one, one.weight * self._counts[word]) for word, own in printed.items() for one in own]
+        expected = ExpectedEdits()
+        for word, own in printed.items():
+            for one in own:
+                expected.add(one.ocr_trace, one.historical_trace, one.weight * self._counts[word])
         types = self._word_types(printed)
         return summarise("paper", self._pages, verdicts, types, expected, learnt.languages, learnt.to_json())
 

@@ -3,7 +3,7 @@
 from ...book.conventions import fold
 from ...book.interpretation import Edit, Interpretation, Trace
 from ...kernel import native
-from ..explain.explanation import with_long_s_edits
+from ..explain.modern_forms import with_long_s_edits
 from ..parameters.style import Style
 from .rounds import Weighted
 from .words import Word

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 
 from ...book import json_shapes as shapes
 from ...kernel import native
+from ..arrays import expand
 from .stored import amount, counted_edits
 
 EditKey = tuple[str, str]
@@ -104,8 +106,11 @@ class ChannelPrior:
 
 def error_steps(traces: native.Traces, wanted: Sequence[int]) -> list[list[tuple[str, str, int]]]:
     """For each wanted trace, its errors as (correct, OCR, position in the printed text)."""
-    edits, steps = traces.edits, traces.steps
-    errors = np.flatnonzero(np.array([is_error(edit) for edit in edits], bool)[steps])
-    bounds = np.searchsorted(errors, traces.starts).tolist()
-    numbers, positions = steps[errors].tolist(), traces.positions[errors].tolist()
-    return [[(*edits[numbers[k]], positions[k]) for k in range(bounds[i], bounds[i + 1])] for i in wanted]
+    edits, starts, chosen = traces.edits, traces.starts, np.array(wanted, int)
+    owners, places = expand(starts[chosen], np.diff(starts)[chosen])
+    steps = traces.steps[places]
+    wrong = np.array([is_error(edit) for edit in edits], bool)[steps]
+    pairs = zip(steps[wrong].tolist(), traces.positions[places[wrong]].tolist(), strict=True)
+    errors = [(*edits[step], position) for step, position in pairs]
+    bounds = np.searchsorted(owners[wrong], np.arange(len(chosen) + 1)).tolist()
+    return [errors[start:end] for start, end in pairwise(bounds)]

@@ -5,7 +5,6 @@ The choice looks only at each pack's list of frequent words, so a pack that isn'
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import lru_cache
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from ...book.tokens import Page
 from ...kernel import native
 from ...language.pack import Pack
 from ...language.tags import language_code
-from ..arrays import Array
+from ..arrays import Array, numbered
 
 RARE = 1e-6
 """The probability of a word that a pack's frequent words lack."""
@@ -38,13 +37,12 @@ _PERIOD_ROUNDS = 8
 
 def choose_packs(pages: Sequence[Page], packs: Sequence[Pack], required: Collection[str]) -> tuple[Pack, ...]:
     """The main language's pack, and then those that are required or that some words need."""
-    numbers: dict[str, int] = {}
-    text = np.array(
-        [numbers.setdefault(_word(token.text), len(numbers)) for page in pages for token in page.tokens], int
-    )
-    lengths = np.array(list(map(len, numbers)), int)[text]
+    forms, form = numbered([token.text for page in pages for token in page.tokens])
+    words, word = numbered(list(map(_word, forms)))
+    text = word[form]
+    lengths = np.array(list(map(len, words)), int)[text]
     text, lengths = text[lengths > 1], lengths[lengths > 1]
-    logs = {pack: np.log(_frequencies(list(numbers), pack) + RARE)[text] for pack in packs}
+    logs = {pack: np.log(_frequencies(words, pack) + RARE)[text] for pack in packs}
     tagged = {language_code(tag) for page in pages for tag in page.languages}
     chosen = [max(packs, key=lambda pack: logs[pack].sum() + TAGGED * PASSAGE * (pack.name in tagged))]
     known = logs[chosen[0]]
@@ -83,9 +81,10 @@ def book_year(pages: Iterable[Page]) -> int | None:
     return next((page.year for page in pages if page.year), None)
 
 
-@lru_cache(maxsize=2**16)
 def _word(text: str) -> str:
-    return max(LETTER_RUN.findall(normalise(text)), key=len, default="").lower().replace("ſ", "s")
+    text = normalise(text)
+    longest = text if text.isalpha() else max(LETTER_RUN.findall(text), key=len, default="")
+    return longest.lower().replace("ſ", "s")
 
 
 def _frequencies(words: Sequence[str], pack: Pack) -> Array:

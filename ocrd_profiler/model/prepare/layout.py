@@ -1,6 +1,7 @@
 """String the tokens of pages into chains, in which words have neighbours and can be joined."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,7 +12,7 @@ from ...book.conventions import HYPHENS, fold, has_letter, normalise
 from ...book.tokens import MAX_WORD_LENGTH, Page, Token
 from ...language.orthography import Orthography
 from ...language.scripts import is_in_other_script
-from ..arrays import Array
+from ..arrays import Array, numbered
 from ..parameters.channel import LINE_HYPHEN
 from .hyphenation import continues, ends_in_hyphen
 
@@ -42,11 +43,22 @@ class Borders:
     after: str
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**14)
 def observed(text: str) -> str:
     """A token as the channel sees it."""
     text = normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
     return text if text.isalpha() else _FOOTNOTE.sub(FOOTNOTE, text)
+
+
+def _with_same_capitals(text: str, same: str) -> str:
+    return text.replace(same[1], same[0]) if same else text
+
+
+def recurring_types(pages: Sequence[Page], orthography: Orthography) -> set[str]:
+    """The `Layout.types` that the pages have more than once."""
+    counts = Counter(token.text for page in pages for token in page.tokens)
+    same = orthography.same_capitals
+    return {_with_same_capitals(observed(text), same) for text, count in counts.items() if count > 1}
 
 
 def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[str, Borders]:
@@ -89,10 +101,12 @@ class Layout:
         self.number = np.array(numbers, int)
         """Each place's index among its page's tokens, or -1 for a gap or a neighbour's copy."""
         self.page = np.repeat(np.arange(len(pages)), np.array(sizes, int))
-        self.texts = ["" if token is _GAP else self.observed(token.text) for token in self.tokens]
-        distinct: dict[str, int] = {"": 0}
-        self.type = np.array([distinct.setdefault(text, len(distinct)) for text in self.texts], int)
-        self.types = list(distinct)
+        forms, self.form = numbered([None if token is _GAP else token.text for token in self.tokens])
+        self.forms = [form or "" for form in forms]
+        """The distinct texts as the file has them, and each place's number among those."""
+        self.types, types = numbered(["", *("" if form is None else self.observed(form) for form in forms)])
+        self.type = types[1:][self.form]
+        self.texts: list[str] = np.array(self.types, object)[self.type].tolist()
         self.other_script = np.array([is_in_other_script(text, scripts) for text in self.types], bool)[self.type]
         self.lettered = np.array([has_letter(text) for text in self.types], bool)[self.type] & ~self.other_script
         self.judged = self.lettered & (self.number >= 0)
@@ -107,7 +121,7 @@ class Layout:
 
     def observed(self, text: str) -> str:
         """A token as the channel sees it, with one capital where the language has one for two letters."""
-        return observed(text).replace(self._same[1], self._same[0]) if self._same else observed(text)
+        return _with_same_capitals(observed(text), self._same)
 
     def observed_words(self, text: str) -> str:
         """The same for a text that may hold spaces."""

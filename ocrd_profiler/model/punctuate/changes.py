@@ -15,6 +15,7 @@ MOST_MARKS = 6
 """A longer row of marks is a leader or an ornament."""
 
 _OTHER_SHAPES = {".": ",", ",": ".", ";": ",", ":": ",", "-": ",."}
+_COMMON = ",.;:!?/-"
 _MARKS = re.compile(rf"{LETTER_RUN.pattern}|\s+|(.)")
 
 
@@ -43,7 +44,8 @@ def propose_changes(layout: Layout, texts: Mapping[int, str], divided: Array, hy
             changes.append(Change(place, kept, text[kept:], hyphen, kept, len(text)))
         if not text.isalpha():
             following = layout.texts[place + 1]
-            for start, end in _rows_of_marks(text):
+            last_alone = text[:-1].isalpha() and text[-1] in _COMMON
+            for start, end in [(len(text) - 1, len(text))] if last_alone else _rows_of_marks(text):
                 if end < len(text) or end - start > 1 or not _is_plain(text[start], following, line_ends[place]):
                     changes += _changes_of_row(place, text, start, end)
     return changes

@@ -1,6 +1,7 @@
 """Describe the changes to punctuation to their trees."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -60,13 +61,14 @@ def describe_changes(
     columns = dict(zip(_Row._fields, np.array(rows, float).reshape(-1, len(_Row._fields)).T, strict=True))
     places = np.array([change.place for change in changes], int)
 
-    def fit(own: list[str]) -> Array:
+    def fit(at: Array, own: list[str]) -> Array:
         """With the next token, which a mark tells most about."""
-        both = [f"{text} {layout.texts[place + 1]}" for place, text in zip(places.tolist(), own, strict=True)]
-        return windows.log_ratios(places, places + 1 + (layout.type[places + 1] > 0), both)
+        both = [f"{text} {layout.texts[place + 1]}" for place, text in zip(at.tolist(), own, strict=True)]
+        return windows.log_ratios(at, at + 1 + (layout.type[at + 1] > 0), both)
 
-    before = fit([texts[change.place] for change in changes])
-    after = fit([change.applied(texts[change.place]) for change in changes])
+    distinct, numbers = np.unique(places, return_inverse=True)
+    before = fit(distinct, [texts[place] for place in distinct.tolist()])[numbers]
+    after = fit(places, [change.applied(texts[change.place]) for change in changes])
     pages = layout.page[places]
     words = np.bincount(layout.page, layout.judged)[pages] + PAGE_STRENGTH
     _, alike = np.unique(
@@ -115,6 +117,7 @@ def _row(change: Change, text: str, layout: Layout, model: BookModel) -> _Row:
     )
 
 
+@lru_cache(maxsize=256)
 def _kind(mark: str) -> int:
     return next((number for number, marks in enumerate(KINDS) if mark in marks), len(KINDS))
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain, count
 
 import numpy as np
 
 from ...language.context import ContextModel, context_items
-from ..arrays import Array, expand
+from ..arrays import Array, expand, numbered
 from ..parameters.channel import LINE_HYPHEN
 
 NOTHING = -1
@@ -22,8 +23,7 @@ class Windows:
         """For each place its likeliest text, or None where a chain ends, and the number of its language."""
         self._languages, self._models = languages, models
         self._reach = max((model.reach for model in models if model), default=0)
-        self._numbers: dict[str, int] = {}
-        self._encoded: dict[str | None, list[int]] = {None: [NOTHING] * self._reach}
+        self._numbers: dict[str | None, int] = {None: NOTHING}
         stream, sizes = self._encode([None, *texts, None])
         self._stream, self._offsets = stream, np.cumsum(sizes)
 
@@ -36,7 +36,7 @@ class Windows:
         owners, at = expand(np.zeros(len(sizes), int), sizes)
         firsts = np.cumsum(sizes) - sizes
         source = np.concatenate([self._stream, middle])
-        result, items = np.full(len(texts), np.nan), list(self._numbers)
+        result, items = np.full(len(texts), np.nan), [item for item in self._numbers if item is not None]
         for language, model in enumerate(self._models):
             own = self._languages[starts] == language
             if model is None or not own.any():
@@ -54,9 +54,11 @@ class Windows:
         return result
 
     def _encode(self, texts: Sequence[str | None]) -> tuple[Array, Array]:
-        numbers, encoded = self._numbers, self._encoded
-        for text in texts:
-            if text is not None and text not in encoded:
-                encoded[text] = [numbers.setdefault(item, len(numbers)) for item in _items(text)]
-        lists = [encoded[text] for text in texts]
-        return np.array([item for own in lists for item in own], int), np.array(list(map(len, lists)), int)
+        """The numbers of the texts' items in one row, and how many each text has."""
+        distinct, chosen = numbered(texts)
+        lists = [[None] * self._reach if text is None else _items(text) for text in distinct]
+        items, numbers = list(chain.from_iterable(lists)), self._numbers
+        numbers.update(zip([item for item in dict.fromkeys(items) if item not in numbers], count(len(numbers) - 1)))
+        encoded = np.fromiter(map(numbers.__getitem__, items), int, len(items))
+        sizes = np.fromiter(map(len, lists), int, len(lists))
+        return encoded[expand((np.cumsum(sizes) - sizes)[chosen], sizes[chosen])[1]], sizes[chosen]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -25,12 +26,11 @@ class Vocabulary:
         self.words = words.words
         self.slot_words, self.literal = words.slot_words, words.literal.astype(bool)
         found = native.Derivations(language.languages, self.words, MAX_PATTERNS, slack, threads)
-        self.row_words, self.capitals, self.applications = found.words, found.capitals, found.applications
+        self.row_words, self.capitals, self.applications = found.words.astype(int), found.capitals, found.applications
         self.step_rows, self.steps, self.classes = found.step_rows, found.steps, found.classes
-        matrix = found.probabilities.reshape(-1, found.columns)
-        self.cell_rows, self.cell_columns = np.nonzero(matrix)
+        self.cell_rows, self.cell_columns = found.cell_rows.astype(int), found.cell_columns.astype(int)
         self.cell_words = self.row_words[self.cell_rows]
-        self.cell_values = matrix[self.cell_rows, self.cell_columns].astype(float)
+        self.cell_values = found.cell_values.astype(float)
         self.listed = np.zeros(len(self.words))
         if listed := language.listed:
             self.listed += [listed.get(word.lower()) or listed.get(word.replace("I", "j"), 0) for word in self.words]
@@ -51,7 +51,8 @@ class WordScores:
         self.cells = vocabulary.cell_values * weights[vocabulary.cell_columns] * rows[vocabulary.cell_rows]
         self.packs = vocabulary.by_word(self.cells) + TINY
         self.listed = language.weights[LISTED] * vocabulary.listed
-        vouched = np.array([language.model.words.get(word, (0, 0)) for word in vocabulary.words]).reshape(-1, 2)
+        pairs = map(language.model.words.get, vocabulary.words, repeat((0, 0)))
+        vouched = np.fromiter(chain.from_iterable(pairs), float).reshape(-1, 2)
         self.book_counts = vouched[vocabulary.slot_words, (~vocabulary.literal).astype(int)]
         self.book = language.weights[BOOK] * self.book_counts / language.book_size
         self.slots = (self.packs + self.listed)[vocabulary.slot_words] + self.book

@@ -53,7 +53,8 @@ def format_outline(outline: Outline) -> str:
 
 
 def format_box(box: Box) -> str:
-    return "{0},{1} {2},{1} {2},{3} {0},{3}".format(*box)
+    left, top, right, bottom = map(str, box)
+    return f"{left},{top} {right},{top} {right},{bottom} {left},{bottom}"
 
 
 def corners(box: Box) -> Outline:

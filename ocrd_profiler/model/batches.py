@@ -1,8 +1,11 @@
 """Divide a book into batches of pages, and work on a few of them at once."""
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import accumulate, groupby
+from operator import itemgetter
 from typing import TypeVar
 
 from ..book.tokens import Page
@@ -10,16 +13,18 @@ from ..book.tokens import Page
 Batch = Sequence[Page]
 Result = TypeVar("Result")
 
+SHARE_DIVIDED = 0.25
+"""Of a batch. Dividing a shorter book costs more than it saves."""
+
 
 def batches(pages: Sequence[Page], tokens: int) -> list[Batch]:
-    """Each but the last has at least so many tokens."""
-    found, start, size = [], 0, 0
-    for end, page in enumerate(pages, 1):
-        size += len(page.tokens)
-        if size >= tokens or end == len(pages):
-            found.append(pages[start:end])
-            start, size = end, 0
-    return found
+    """Of about equal size, and with at most about so many tokens. They come in pairs, unless the book is very short."""
+    sizes = [len(page.tokens) for page in pages]
+    total = sum(sizes)
+    count = 2 * math.ceil(total / (2 * tokens)) if total > SHARE_DIVIDED * tokens else 1
+    middles = (end - size / 2 for end, size in zip(accumulate(sizes), sizes, strict=True))
+    numbers = (int(middle * count / (total + 1)) for middle in middles)
+    return [[page for _, page in own] for _, own in groupby(zip(numbers, pages, strict=True), itemgetter(0))]
 
 
 def overlapping(work: Callable[[Batch], Result], todo: Sequence[Batch], at_once: int) -> Iterator[Result]:

@@ -21,7 +21,7 @@ from .layout import read_layout
 from .reader import read_sheet
 from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
-from .writer import read_note, write_note
+from .writer import read_note, write_notes
 
 _STEP = "recognition/post-correction"
 
@@ -72,8 +72,7 @@ class PageDocument:
     def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
         """Write tags, candidates and corrections. A corrected word stays suspicious from `threshold` on."""
         notes, changes = plan(self._sheet, verdicts, threshold)
-        for place, note in notes.items():
-            write_note(self._sheet.cells[place].node, note)
+        write_notes([(self._sheet.cells[place].node, note) for place, note in notes.items()])
         if changes:
             from .correct import apply_rewrites  # most runs correct nothing
 

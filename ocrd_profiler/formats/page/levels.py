@@ -4,21 +4,17 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from lxml import etree
-
 from ...book.tokens import Box
 from ..cells import locate
 from ..geometry import along, down, format_box
 from ..tags import ESTIMATED
 from ..xmlfile import Element, Ids
 from .elements import (
-    COORDS,
     EQUIV,
     GLYPH,
     LINE,
     PC,
     REGION,
-    UNICODE,
     WORD,
     add_reading,
     arrange,
@@ -29,6 +25,7 @@ from .elements import (
     readings,
     text_of,
 )
+from .markup import escaped, from_markup
 
 # OCR-D requires a line to be its words joined by one space each. So a doubled space needs an empty
 # word, and a tab or a no-break space stays inside its word.
@@ -45,7 +42,7 @@ def make_lines(region: Element, ids: Ids) -> None:
     _settle_reading(region)
     lines = children(region, LINE)
     if len(lines) != len(texts):
-        lines = _add_children(region, LINE, down(outline_of(region), len(texts)), ids)
+        lines = _add_children(region, "TextLine", down(outline_of(region), len(texts)), [""] * len(texts), ids)
     # OCR-D would hold a line's text against the padding in the region's, so there the words alone get it.
     padded = any(text != text.strip() for text in texts)
     for line, text in zip(lines, texts, strict=True):
@@ -72,9 +69,8 @@ def make_words(line: Element, text: str, ids: Ids) -> list[tuple[Element, str, B
         return [(word, word_text, None) for word, word_text in zip(words, texts, strict=True)]
     step = -1 if is_reversed(line) else 1
     boxes = along(outline_of(line), [len(word_text) for word_text in texts[::step]])
-    words = _add_children(line, WORD, boxes, ids)
-    for word, word_text in zip(words, texts, strict=True):
-        etree.SubElement(etree.SubElement(word, EQUIV), UNICODE).text = word_text
+    contents = [f"<TextEquiv><Unicode>{escaped(word_text)}</Unicode></TextEquiv>" for word_text in texts[::step]]
+    words = _add_children(line, "Word", boxes, contents, ids)
     return list(zip(words, texts, boxes[::step], strict=True))
 
 
@@ -95,17 +91,20 @@ def _settle_reading(element: Element) -> None:
         arrange(element, equivs)
 
 
-def _add_children(parent: Element, tag: str, boxes: Sequence[Box], ids: Ids) -> list[Element]:
-    """New lines or words, from boxes in the file's order. They are returned in the order of reading."""
+def _add_children(parent: Element, tag: str, boxes: Sequence[Box], contents: Sequence[str], ids: Ids) -> list[Element]:
+    """New lines or words, from boxes and markup in the file's order. They are returned in the order of reading."""
     follower = next(parent.iterchildren(EQUIV, PC + "TextStyle"), None)
-    stem = f"{parent.get('id', 'text')}_{'w' if tag == WORD else 'l'}"
-    made = []
-    for count, box in enumerate(boxes, 1):
-        child = etree.SubElement(parent, tag, {"id": ids.new(f"{stem}{count}"), "custom": ESTIMATED})
-        etree.SubElement(child, COORDS, {"points": format_box(box)})
-        if follower is not None:
+    stem = f"{parent.get('id', 'text')}_{'w' if tag == 'Word' else 'l'}"
+    made = from_markup(
+        f'<{tag} id="{escaped(ids.new(stem + str(count)))}" custom="{ESTIMATED}">'
+        f'<Coords points="{format_box(box)}"/>{content}</{tag}>'
+        for count, (box, content) in enumerate(zip(boxes, contents, strict=True), 1)
+    )
+    for child in made:
+        if follower is None:
+            parent.append(child)
+        else:
             follower.addprevious(child)
-        made.append(child)
     return made[::-1] if is_reversed(parent) else made
 
 

@@ -1,12 +1,14 @@
 """Write a note on a PAGE Word, and read it back."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from ...book.verdict import Verdict
 from ..notes import Note, Offer
 from ..tags import details, is_ours, read_offer, read_verdicts, with_verdict
 from ..xmlfile import Element, confidence, decimal
 from .elements import EQUIV, arrange, equiv_text, new_reading, readings
+from .markup import escaped, from_markup
 
 OCR_READING = "OCR"
 """The comment on a reading that a correction has displaced."""
@@ -14,24 +16,27 @@ OCR_READING = "OCR"
 _RESPELT = "profiler {corrected:true;}"
 
 
-def write_note(word: Element, note: Note) -> None:
-    """Tag the word and put the candidates right behind its first reading, in place of those from an earlier run."""
-    custom = word.get("custom")
-    if len(word) == 2 and (first := word[1]).tag == EQUIV:
-        # The usual word: coordinates and one reading.
-        first.set("index", "1")
-        for index, offer in enumerate(note.offers, 2):
-            new_candidate(word, offer, index)
-    else:
-        first, *others = readings(word)
-        arrange(word, [first, *(new_candidate(word, offer) for offer in note.offers), *foreign(others)])
-    word.set("custom", with_verdict(custom, note, is_ours(first.get("dataTypeDetails"))))
+def write_notes(notes: Sequence[tuple[Element, Note]]) -> None:
+    """Tag each word and put the candidates right behind its first reading, in place of those from an earlier run."""
+    made = iter(
+        from_markup(_candidate(offer, index) for _, note in notes for index, offer in enumerate(note.offers, 2))
+    )
+    for word, note in notes:
+        candidates = islice(made, len(note.offers))
+        if len(word) == 2 and (first := word[1]).tag == EQUIV:
+            # The usual word: coordinates and one reading.
+            first.set("index", "1")
+            word.extend(candidates)
+        else:
+            first, *others = readings(word)
+            arrange(word, [first, *candidates, *foreign(others)])
+        word.set("custom", with_verdict(word.get("custom"), note, is_ours(first.get("dataTypeDetails"))))
 
 
 def write_correction(element: Element, correction: Offer, others: Sequence[Offer] = ()) -> None:
     """Make the correction a word's or glyph's first reading. The OCR's comes second, before the other candidates."""
     displaced, rest = _displace(element)
-    first, *candidates = (new_candidate(element, offer) for offer in (correction, *others))
+    first, *candidates = from_markup(map(_candidate, (correction, *others)))
     arrange(element, [first, *displaced, *candidates, *rest])
 
 
@@ -50,14 +55,11 @@ def _displace(element: Element) -> tuple[list[Element], list[Element]]:
     return equivs[:1], equivs[1:]
 
 
-def new_candidate(element: Element, offer: Offer, index: int = 1) -> Element:
-    attributes = {
-        "index": str(index),
-        "conf": decimal(offer.candidate.confidence),
-        "dataType": "other",
-        "dataTypeDetails": details(offer),
-    }
-    return new_reading(element, offer.text, attributes)
+def _candidate(offer: Offer, index: int = 1) -> str:
+    return (
+        f'<TextEquiv index="{index}" conf="{decimal(offer.candidate.confidence)}" dataType="other"'
+        f' dataTypeDetails="{escaped(details(offer))}"><Unicode>{escaped(offer.text)}</Unicode></TextEquiv>'
+    )
 
 
 def foreign(equivs: list[Element]) -> list[Element]:

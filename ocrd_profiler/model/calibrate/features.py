@@ -60,14 +60,15 @@ class Features:
     def for_ranker(self, chosen: Array) -> Columns:
         """An option, with its token and against the token's likeliest correction."""
         ranking, places = self._ranking, self._options.places[chosen]
-        best, logs = ranking.best[places], log(ranking.posteriors)
+        best = ranking.best[places]
+        logs = log(ranking.posteriors[chosen])
         columns = {name: values[places] for name, values in self.of_tokens.items() if not name.startswith("passage")}
         columns |= {f"option_{name}": values[chosen] for name, values in self.of_options.items()}
         for name in (*COMPARED, "error_cost", "errors"):
             columns[f"over_best_{name}"] = self.of_options[name][chosen] - self.of_options[name][best]
         return columns | {
-            "share": logs[chosen] - log(ranking.wrong[places]),  # its log share among the corrections
-            "over_best": logs[chosen] - logs[best],  # that against the first one's
+            "share": logs - log(ranking.wrong[places]),  # its log share among the corrections
+            "over_best": logs - log(ranking.posteriors[best]),  # that against the first one's
             "rank": ranking.ranks[chosen],  # from 0
         }
 

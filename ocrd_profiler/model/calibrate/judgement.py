@@ -1,15 +1,17 @@
 """Ask the trees which passages we can't read, which tokens are wrong, and which of their options is the truth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
 from ..arrays import Array, log
-from ..parameters.weights import Weights
+from ..parameters.weights import Trees, Weights
 from ..prepare.layout import Layout
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
+from .evidence import Columns
 from .features import Features
 from .witness_evidence import WitnessFeatures
 
@@ -22,6 +24,9 @@ LATTICE_ODDS = 6
 
 FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
+
+MOST_ROWS = 3000
+"""Described to the trees at a time, since each has some two hundred columns."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ def judge(
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
     first = np.zeros(len(layout))
-    first[unknown] = weights.detector.probabilities(features.for_detector(np.flatnonzero(unknown)), threads)
+    first[unknown] = _in_parts(weights.detector, features.for_detector, np.flatnonzero(unknown), threads)
     wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
     if not analysis.language.packs[0].is_latin:
         wrong[unknown] = _halfway(wrong, features.of_tokens["odds"])[unknown]
@@ -60,13 +65,18 @@ def judge(
 
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
     places = analysis.options.places[chosen]
-    shares = weights.ranker.probabilities(features.for_ranker(chosen), threads)
+    shares = _in_parts(weights.ranker, features.for_ranker, chosen, threads)
     if trees:
         own = heard.heard[places]
         shares[own] = trees.ranker.probabilities(heard.for_ranker(chosen[own], shares[own]), threads)
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
     order = np.lexsort((-confidences, places))
     return Judgement(wrong, foreign, chosen[order], confidences[order])
+
+
+def _in_parts(trees: Trees, describe: Callable[[Array], Columns], rows: Array, threads: int) -> Array:
+    parts = np.array_split(rows, len(rows) // MOST_ROWS + 1)
+    return np.concatenate([trees.probabilities(describe(part), threads) for part in parts])
 
 
 def _halfway(probabilities: Array, odds: Array) -> Array:

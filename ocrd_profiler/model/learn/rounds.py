@@ -27,7 +27,7 @@ from .counting import count, habitual_forms
 from .discovery import discover_patterns
 from .em import maximise
 
-MOST_TOKENS = 150_000
+MOST_TOKENS = 60_000
 """A longer book is learnt from a sample of its pages."""
 MOST_WITNESSED = 40_000
 """The same with witnesses, whose testimony takes memory."""

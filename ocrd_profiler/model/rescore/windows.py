@@ -1,7 +1,6 @@
 """Ask the context models how well some words would fit between the likeliest words around them."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import chain, count
 
 import numpy as np
@@ -13,9 +12,8 @@ from ..parameters.channel import LINE_HYPHEN
 NOTHING = -1
 
 
-@lru_cache(maxsize=2**16)
 def _items(printed: str) -> list[str]:
-    return context_items(printed.replace(LINE_HYPHEN + "\n", "").replace("-\n", ""))
+    return context_items(printed.replace(LINE_HYPHEN + "\n", "").replace("-\n", "") if "\n" in printed else printed)
 
 
 class Windows:

@@ -28,7 +28,7 @@ class Vocabulary:
         found = native.Derivations(language.languages, self.words, MAX_PATTERNS, slack, threads)
         self.row_words, self.capitals, self.applications = found.words.astype(int), found.capitals, found.applications
         self.step_rows, self.steps, self.classes = found.step_rows, found.steps, found.classes
-        self.cell_rows, self.cell_columns = found.cell_rows.astype(int), found.cell_columns.astype(int)
+        self.cell_rows, self.cell_columns = found.cell_rows, found.cell_columns
         self.cell_words = self.row_words[self.cell_rows]
         self.cell_values = found.cell_values.astype(float)
         self.listed = np.zeros(len(self.words))

@@ -3,6 +3,7 @@
 Exits with 1 if a target is missed. Run it on a quiet machine.
 """
 
+import compileall
 import os
 import platform
 import shutil
@@ -80,6 +81,8 @@ def main(cases: tuple[str, ...], repeats: int, pages: int, book: str) -> None:
 
 
 def measure(cases: tuple[str, ...], books: list[Path], pages: int, repeats: int, scratch: Path) -> Iterator[Row]:
+    # As pip does for any other package. An editable install lacks bytecode where PYTHONDONTWRITEBYTECODE is set.
+    compileall.compile_dir(ROOT / "ocrd_profiler", quiet=1)
     short = Bench(copy_workspace(in_data(SHORT_WORK)[0], scratch / "short"))
     short.compare([DUMMY, FULL], 1)  # Warms the caches.
     benches = [Bench(copy_workspace(book, scratch / book.name)) for book in books]

@@ -41,7 +41,7 @@ from .witnesses.other_ocr import is_copy
 from .witnesses.panel import call_witnesses
 from .witnesses.scan import unread_pages
 
-BATCH = 8_000
+BATCH = 7_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
 BATCHES_A_LINE = 8
@@ -131,6 +131,7 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
         problems += own.problems
         tally.add(own.sightings)
         if number % BATCHES_A_LINE == 0:
+            native.release_memory()
             log.info("judged %d of %d pages", len(verdicts), len(pages))
     native.release_memory()
     language, main = searcher.language, background.packs[0]

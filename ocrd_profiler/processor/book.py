@@ -104,7 +104,8 @@ class BookReader:
         document = self._parse(file)
         self._tokens[file.pageId] = document.page.tokens
         scan = self.scans[file.pageId] = self._finder.find(document.image_filename, self.path(file))
-        page = with_scan(document.page, document.image_filename, scan) if self._read_scans else document.page
+        page = document.page
+        page = with_scan(page, document.image_filename, scan) if self._read_scans else replace(page, layout=None)
         self._bytes_read += self.path(file).stat().st_size
         if self._bytes_read <= KEPT_BYTES:
             self._kept[file.pageId] = document

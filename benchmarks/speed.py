@@ -135,7 +135,8 @@ def large_book(pages: int, repeats: int, scratch: Path) -> Iterator[Row]:
         in_child(write_large_book, scratch / f"large-{size}", size)
     floor, cost = Bench(scratch / f"large-{pages}").compare([DUMMY, FULL], repeats)
     yield Row(f"{pages:,} pages", floor, cost, max_ratio=1.25, max_megabytes=800, pages=pages)
-    (tenth,) = Bench(scratch / f"large-{pages // 10}").compare([FULL], repeats)
+    floor, tenth = Bench(scratch / f"large-{pages // 10}").compare([DUMMY, FULL], repeats)
+    yield Row(f"{pages // 10} of those pages", floor, tenth, max_ratio=1.25, max_megabytes=400)
     yield Row(f"{pages:,} pages, against the profiler on {pages // 10}", tenth, cost, max_ratio=11)
 
 

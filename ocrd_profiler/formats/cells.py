@@ -6,7 +6,7 @@ leave spaces inside one. A token is the same either way: a word with the punctua
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from sys import intern
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from ..book.conventions import HYPHENS, LETTER_RUN, compose
@@ -31,6 +31,9 @@ RAISE, LOWER = str.maketrans(_DIGITS, _SUPERSCRIPTS), str.maketrans(_SUPERSCRIPT
 _CLOSING = ".,;:!?/)]}…"
 _OPENING = "([{„‚¿¡"
 _MAX_LOOSE_MARKS = 3  # more are a row of dots, as in a table of contents
+
+# So that a book holds a common text once. Python 3.12 never frees what `sys.intern` has seen.
+_shared = lru_cache(maxsize=2**14)(str)
 
 Node = TypeVar("Node")
 
@@ -115,7 +118,7 @@ class Sheet(Generic[Node]):
             box = union([self.cells[piece.cell].box for piece in span])
         # Tokens that share a cell share its box, whose gaps then mean nothing.
         estimated = cell.estimated or (len(cell.text) > len(text) and len(cell.text.split()) > 1)
-        return Token(intern(text), intern(cell.id), self.lines, running, cell.confidence, box, estimated)
+        return Token(_shared(text), _shared(cell.id), self.lines, running, cell.confidence, box, estimated)
 
     def _group(self, pieces: list[Piece]) -> list[Span]:
         marks = [place for place, piece in enumerate(pieces) if not piece.text[0].isalpha() and is_mark(piece.text)]

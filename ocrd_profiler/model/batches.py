@@ -3,7 +3,8 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import accumulate, groupby
 from operator import itemgetter
 from typing import TypeVar
@@ -33,10 +34,13 @@ def overlapping(work: Callable[[Batch], Result], todo: Sequence[Batch], at_once:
         yield from map(work, todo)
         return
     with ThreadPoolExecutor(at_once) as pool:
-        begun: deque[Future[Result]] = deque()
+        begun: deque[Callable[[], Result]] = deque()
         for batch in todo:
-            begun.append(pool.submit(work, batch))
+            try:
+                begun.append(pool.submit(work, batch).result)
+            except RuntimeError:  # the system grants no more threads
+                begun.append(partial(work, batch))
             if len(begun) > at_once:
-                yield begun.popleft().result()
+                yield begun.popleft()()
         while begun:
-            yield begun.popleft().result()
+            yield begun.popleft()()

@@ -44,7 +44,9 @@ from .witnesses.scan import unread_pages
 BATCH = 7_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
+"""A third batch would take more memory, and mostly wait for Python."""
 BATCHES_A_LINE = 8
+"""Of the log."""
 
 SLACK = 2.5
 """A word's derivations that cost this much more than its best one are dropped."""
@@ -124,8 +126,8 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     log.info("Judging %d tokens", total)
     verdicts: list[PageVerdicts] = []
     problems: list[Problem] = []
-    # The scans' reader uses all threads by itself.
-    at_once = 1 if background.scans else MOST_AT_ONCE if background.threads > 1 else 1
+    # The scans' reader and its problems are not made to be shared.
+    at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
     for number, own in enumerate(overlapping(work, todo, at_once), 1):
         verdicts += own.verdicts
         problems += own.problems

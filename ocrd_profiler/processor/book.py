@@ -19,7 +19,7 @@ from ..scan_finder import ScanFinder, with_scan
 from .failures import MissingFile, page_failed
 from .groups import MetsFile
 
-KEPT_BYTES = 8 * 2**20
+KEPT_BYTES = 3_500_000
 """A book of up to this size stays parsed for the second pass. A tree takes over ten times its file's size."""
 
 log = logging.getLogger("ocrd.profiler")

@@ -10,6 +10,8 @@ def main() -> None:
     # ocrd can't even be imported by a user whose home doesn't exist, as in many containers.
     if not os.path.isdir(os.path.expanduser("~")):
         os.environ["HOME"] = "/"
+    # Our matrices are too small for its threads, which spin from the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing ocrd makes many objects that live as long as the process. Searching
     # them for garbage, at start, while working and at exit, would be a good part of a short run.
     gc.disable()

@@ -1,4 +1,6 @@
+import gc
 from dataclasses import replace
+from xml.sax.saxutils import escape
 
 import pytest
 from lxml import etree
@@ -21,6 +23,7 @@ from ocrd_profiler.book.interpretation import Edit, Interpretation
 from ocrd_profiler.book.verdict import Candidate, Verdict
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_profiled
+from ocrd_profiler.formats.tags import read_offer
 
 PAGE = simple_page("Der Tnurm, 1650")
 FIX = {"Tnurm,": "Thurm,"}
@@ -179,3 +182,29 @@ def test_ocr4alls_ground_truth_stays_in_a_valid_output_and_is_found_again():
     assert levels(output, "TextLine")[0] == ["Der Tnurm", "Der Thurm"]
     assert findings(output) == []
     assert document(output, ground_truth_index=0).ground_truth == opened.ground_truth
+
+
+@pytest.mark.parametrize("text", ['<b>&amp;"x', "]]></Unicode><Word/>", "a\tb", "&#10;'\u2028x"])
+def test_markup_in_a_new_word_or_a_candidate_stays_text(text):
+    page = simple_page("Der Tnurm", "l").replace("Tnurm", escape(text)).replace('id="l1"', 'id="l&quot;&lt;1"')
+    read = document(page)
+    why = replace(WHY, modern=text, printed=text)
+    verdict = Verdict(True, 0.9, (Candidate(f"x{text}", 0.9, why),))
+    read.annotate((verdict, *[None] * (len(read.page.tokens) - 1)))
+    first, second = words(read.to_bytes())
+    assert [first.get("id"), second.get("id")] == ['l"<1_w1', 'l"<1_w2']
+    assert [own.text for own in first.iter("{*}Unicode")] == ["Der", f"x{text}"]
+    assert [own.text for own in second.iter("{*}Unicode")] == [text]
+    written = first[-1]
+    assert read_offer("", 0.9, written.get("dataTypeDetails")).candidate.interpretation == why
+
+
+def test_a_page_that_was_read_leaves_nothing_to_the_garbage_collector():
+    document(PAGE)
+    gc.collect()
+    gc.disable()
+    try:
+        document(PAGE)
+        assert gc.collect() == 0
+    finally:
+        gc.enable()

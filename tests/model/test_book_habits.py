@@ -1,8 +1,9 @@
 """What a book does throughout is its habit, and a long book is judged like a short one."""
 
+import pytest
 from model_books import TEXT, judge, planted, proposal, sample_pages
 
-from ocrd_profiler import profile_book
+from ocrd_profiler import Settings, profile_book
 from ocrd_profiler.model import full
 from ocrd_profiler.model.learn import rounds
 
@@ -28,13 +29,17 @@ def test_long_s_at_the_end_of_a_word_is_amiss():
     assert [(edit.left, edit.right) for edit in verdict.candidates[0].interpretation.ocr_trace] == [("s", "ſ")]
 
 
-def test_judging_in_batches_changes_no_verdict(monkeypatch):
+@pytest.mark.parametrize("threads", [1, 4])
+def test_judging_in_batches_changes_no_verdict(monkeypatch, threads):
     pages = sample_pages()
+    monkeypatch.setattr(full, "BATCH", 10**6)
     whole = profile_book(pages)
     monkeypatch.setattr(full, "BATCH", 1)
-    batched = profile_book(pages)
+    batched = profile_book(pages, Settings(threads=threads))
     assert batched.verdicts == whole.verdicts
     assert batched.profile.pages == whole.profile.pages
+    expected = [{(own.correct, own.ocr): own.expected for own in book.profile.ocr_errors} for book in (batched, whole)]
+    assert expected[0] == pytest.approx(expected[1], abs=0.051)
 
 
 def test_a_long_book_is_learnt_from_a_sample_and_judged_whole(monkeypatch):

@@ -1,7 +1,7 @@
 """Write the winners out as candidates, verdicts and a profile.
 
-`explanation` changes in the token just what the OCR trace says, sets the new letters in the book's style, and finds
-the modern form. `retouching` adds the changes to punctuation, `decision` says whether to correct, and `joins` makes
+`explanation` changes in the token just what the OCR trace says, sets the new letters in the book's style, and asks
+`modern_forms`. `retouching` adds the changes to punctuation, `decision` says whether to correct, and `joins` makes
 neighbours agree. `verdicts` does all this for a batch of pages, and `tally` and `estimates` sum it up.
 
 >>> from ocrd_profiler import profile_words

@@ -10,6 +10,6 @@ the costs of word, patterns and errors, and keep the cheapest prefixes (`kernel/
 >>> {"Thurm", "Tnurm"} <= set(found.printed[found.bounds[number] : found.bounds[number + 1]])
 True
 
-Each distinct text is searched once. A *span* of several tokens is searched too where they may be one word.
+`searcher` asks once for each distinct text. A *span* of several tokens is searched too where they may be one word.
 `amendments` adds numbers and apostrophes, which no lexicon leads to, and `proposals` what witnesses have seen.
 """

@@ -41,7 +41,7 @@ from .witnesses.other_ocr import is_copy
 from .witnesses.panel import call_witnesses
 from .witnesses.scan import unread_pages
 
-BATCH = 7_000
+BATCH = 6_000
 """Tokens judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
 """A third batch would take more memory, and mostly wait for Python."""

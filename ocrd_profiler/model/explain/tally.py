@@ -1,5 +1,6 @@
 """Add up the interpretations of a book's tokens by word type."""
 
+from array import array
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ class Tally:
         self.expected = ExpectedEdits()
         self._numbers: dict[tuple[str, str, bool], int] = {}
         self._explained: list[Explained] = []
-        self._weights: list[float] = []
+        self._weights = array("d")
 
     def add(self, sightings: Sightings) -> None:
         """Interpretations that differ only in the punctuation around them become one."""

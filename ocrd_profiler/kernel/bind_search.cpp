@@ -52,7 +52,7 @@ static std::unique_ptr<Searcher> make_searcher(const Channel& channel, const Lan
 static py::tuple search(Searcher& self, const std::vector<Text>& texts, Array<float> bounds,
                         std::tuple<float, size_t, float, size_t> settings, int threads) {
     const auto [width, size, margin, wanted] = settings;
-    require(is_weight(width) && is_weight(margin) && size && size <= WIDEST_BEAM, "the beam is impossible");
+    require(is_weight(width) && is_weight(margin) && size && size <= WIDEST_BEAM && wanted, "the beam is impossible");
     const float* bound = exactly(texts.size(), bounds, "each text needs one bound");
     for (size_t i = 0; i < texts.size(); i++) require(!std::isnan(bound[i]), "a bound is no number");
     const Beam beam{width, size, margin, wanted};

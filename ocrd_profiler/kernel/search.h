@@ -146,7 +146,8 @@ class Search : Frontier {
         const Lexicon& lexicon = *track.source.lexicon;
         const float base = h.cost + track.source.offset;
         // Most children lead nowhere. Sifting them without a branch spares the processor a wrong guess at each.
-        const float read_bound = column ? lexical_limit(at + 1) - base : 0, lose_bound = lexical_limit(at) - base;
+        const float read_bound = column ? lexical_limit(at + 1) - base : -INFINITY;
+        const float lose_bound = lexical_limit(at) - base;
         const float* read_costs = (column ? column->cheapest[h.letter_case != SMALL] : tables.deletion[0]).data();
         const float* lose_costs = tables.deletion[h.letter_case == CAPITALS].data();
         size_t to_read = 0, to_lose = 0, to_apply = 0;

@@ -68,6 +68,7 @@ REFUSED = [
     ("too many lexica", lambda: search(others=[(LEXICON, 1)] * 254)),
     ("each text needs one bound", lambda: search(bounds=())),
     ("beam is impossible", lambda: search(beam=(9, 0, 9, 9))),
+    ("beam is impossible", lambda: search(beam=(9, 9, 9, 0))),
     ("None", lambda: native.modernise([None], ["a"], 1, 1)),
     ("None", lambda: native.Derivations([None], ["a"], 1, 1, 1)),
     ("None", lambda: native.Vocabulary(None, [])),

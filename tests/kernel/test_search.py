@@ -78,3 +78,13 @@ def test_spaces_are_restored_only_on_request_and_removed_always():
     words = {"mur": 5, "nun": 5}
     assert [hypotheses[0][0] for hypotheses in search(words, ["murnun", "mu r"], merges=True)] == ["mur nun", "mur"]
     assert [hypotheses[0][0].count(" ") for hypotheses in search(words, ["murnun", "mu r"])] == [0, 0]
+
+
+def test_a_loss_that_costs_less_than_nothing_reads_nothing_past_the_end():
+    lexicon, empty = make_lexicon({"mn": 0.5, "mnu": 0.5}), make_lexicon({})
+    language = native.Language(
+        lexicon, empty, CHARACTERS, empty, [], [1, *[NEXT_TO_NOTHING] * 3], native.Capitals("", "")
+    )
+    searcher = native.Searcher(native.Channel([("u", "")], np.array([-3.0]), 9, 9, 9), [language], [], False)
+    [found], _ = searcher.search(["mn"], np.full(1, 1e6), HUGE_BEAM, 1)
+    assert found[:2] == ["mnu", "mn"]

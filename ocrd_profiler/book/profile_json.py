@@ -26,11 +26,15 @@ def dump_profile(profile: Profile) -> str:
 
     Of `profile.reader` it holds the checksum. The bytes belong in `reader.safetensors`, beside the JSON.
     """
-    return "".join(profile_pieces(profile))
+    return "".join(_pieces(profile))
 
 
-def profile_pieces(profile: Profile) -> Iterator[str]:
-    """`dump_profile`'s text bit by bit, since a long book's takes much memory."""
+def profile_bytes(profile: Profile) -> bytes:
+    """`dump_profile`'s text in UTF-8. It is encoded bit by bit, since a long book's takes much memory."""
+    return b"".join(map(str.encode, _pieces(profile)))
+
+
+def _pieces(profile: Profile) -> Iterator[str]:
     summary = {
         "format_version": FORMAT_VERSION,
         "method": profile.method,

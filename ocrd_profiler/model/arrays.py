@@ -1,6 +1,6 @@
 """Operations on groups of consecutive array elements."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,8 +13,9 @@ TINY = 1e-60
 """Keeps a logarithm or a quotient finite."""
 
 
-def numbered(keys: Sequence[Key]) -> tuple[list[Key], Array]:
+def numbered(keys: Iterable[Key]) -> tuple[list[Key], Array]:
     """The distinct keys in their order, and each key's number among them."""
+    keys = list(keys)
     distinct = list(dict.fromkeys(keys))
     numbers = dict(zip(distinct, range(len(distinct)), strict=True))
     return distinct, np.fromiter(map(numbers.__getitem__, keys), int, len(keys))

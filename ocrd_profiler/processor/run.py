@@ -11,7 +11,7 @@ from ocrd_utils import VERSION as OCRD_VERSION
 from ocrd_utils import config
 
 from ..book.profile import Problem, ProfiledBook
-from ..book.profile_json import profile_pieces
+from ..book.profile_json import profile_bytes
 from ..book.summary import summary_lines, witness_lines
 from ..errors import ProfilerError
 from ..job import Job
@@ -184,7 +184,7 @@ class Run:
     def _write_overviews(self, book: ProfiledBook) -> list[Output]:
         """The reader comes before the profile, so that a job which finds the one finds the other."""
         learnt = [self.outputs.profile]
-        self.outputs.write(self.outputs.profile, b"".join(map(str.encode, profile_pieces(book.profile))))
+        self.outputs.write(self.outputs.profile, profile_bytes(book.profile))
         if book.profile.reader is not None:
             self.outputs.write(self.outputs.reader, book.profile.reader)
             learnt.insert(0, self.outputs.reader)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..book.profile import ProfiledBook
-from ..book.profile_json import dump_profile
+from ..book.profile_json import profile_bytes
 from ..book.reader_file import READER, reader_path
 from ..errors import ProfilerError
 from ..formats.files import correct_across_files
@@ -66,7 +66,7 @@ class Task:
             yield from self._annotated(job, book, profiled)
         if profiled.profile.reader is not None:
             yield READER, profiled.profile.reader
-        yield PROFILE, dump_profile(profiled.profile).encode()
+        yield PROFILE, profile_bytes(profiled.profile)
 
     def _annotated(self, job: Job, book: Book, profiled: ProfiledBook) -> Iterator[tuple[Path, bytes]]:
         correct_across_files(book.documents.values(), profiled.verdicts, job.settings.threshold)

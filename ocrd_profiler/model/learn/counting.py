@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...book.conventions import LETTER_RUN
+from ...kernel import native
 from ...language.lexicon import lexicon_key
 from ...language.pack import Pack
 from ..arrays import Array, group_max
@@ -68,7 +69,7 @@ def habitual_forms(texts: Sequence[str], packs: Sequence[Pack]) -> frozenset[str
     for form, own in forms.items():
         totals[form.lower()] += own
     odd = [form for form, own in forms.items() if own > 1 and own >= HABIT * totals[form.lower()] and _is_odd(form)]
-    common = np.any([pack.frequent.find([lexicon_key(form) for form in odd]) >= 0 for pack in packs], axis=0)
+    common = native.in_any([pack.frequent for pack in packs], [lexicon_key(form) for form in odd])
     return frozenset(form.replace("ſ", "s") for form, known in zip(odd, common, strict=True) if not known)
 
 

@@ -1,6 +1,6 @@
 """Expectation maximisation over the interpretations of a book's word types."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...kernel import native
 from ...settings import Settings
-from ..arrays import group_max, ranks
+from ..arrays import group_max, numbered, ranks
 from ..parameters.channel import ErrorCounts, error_steps, is_error
 from .cascade import Cascade
 from .lexica import Derivation, Lexica, round_s
@@ -41,12 +41,12 @@ class Interpretations:
         self._type = np.repeat(np.arange(len(found)), [len(own) for own in found]).astype(int)
         self._occurrences = np.array(list(counts.values()), float)[self._type]
         self._has_modern = np.array([row.modern is not None for row in rows], bool)
-        self._words, self._word = _numbered(row.modern or row.printed for row in rows)
+        self._words, self._word = numbered(row.modern or row.printed for row in rows)
         self._background = lexica.probabilities(self._words)
-        self._rules, self._rule = _numbered(step[:4] for row in rows for step in row.applied)
+        self._rules, self._rule = numbered(step[:4] for row in rows for step in row.applied)
         self._rule_row = np.repeat(np.arange(len(rows)), [len(row.applied) for row in rows]).astype(int)
         ocr = [round_s(word.ocr) for word in self._types]
-        pairs, self._pair = _numbered(zip((row.printed for row in rows), map(ocr.__getitem__, self._type), strict=True))
+        pairs, self._pair = numbered(zip((row.printed for row in rows), map(ocr.__getitem__, self._type), strict=True))
         self._printed, self._ocr = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
 
     def reestimate(self, model: TextChannelModel) -> TextChannelModel:
@@ -82,13 +82,6 @@ class Interpretations:
         costs += np.bincount(self._rule_row, model.pattern_costs(self._rules)[self._rule], len(costs))
         scores = np.exp(-costs - group_max(self._type, -costs, len(self._types), -np.inf)[self._type])
         return traces, scores / np.bincount(self._type, scores)[self._type]
-
-
-def _numbered(keys: Iterable[_Key]) -> tuple[list[_Key], NDArray[Any]]:
-    """The distinct keys, and each key's number among them."""
-    numbers: dict[_Key, int] = {}
-    numbered = np.array([numbers.setdefault(key, len(numbers)) for key in keys], int)
-    return list(numbers), numbered
 
 
 def _counted(keys: list[_Key], numbers: NDArray[Any], expected: NDArray[Any]) -> dict[_Key, float]:

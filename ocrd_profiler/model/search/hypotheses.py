@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
-from ..arrays import Array
+from ..arrays import Array, numbered
 from ..parameters.channel import LINE_HYPHEN
 from ..prepare.layout import FEWEST_SPACED, Layout
 from ..witnesses.panel import Testimonies
@@ -60,8 +60,7 @@ class Hypotheses:
     @cached_property
     def spellings(self) -> NDArray[np.intp]:
         """For each text a number, which it shares with those that differ only in case and punctuation."""
-        numbers: dict[str, int] = {}
-        return np.array([numbers.setdefault(_letters(text), len(numbers)) for text in self.texts], int)
+        return numbered(map(_letters, self.texts))[1]
 
 
 def _letters(text: str) -> str:

@@ -14,7 +14,7 @@ from .amendments import as_number, invents_number, with_apostrophes, with_inner_
 
 
 class Beam(NamedTuple):
-    """How much the search keeps (see `kernel/frontier.h`). Costs are in nats."""
+    """How much the search keeps (see `kernel/searcher.h`). Costs are in nats."""
 
     width: float
     """How much worse than the best prefix at the same place one may be."""

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
-from ..arrays import TINY, Array, log
+from ..arrays import TINY, Array, log, numbered
 from ..parameters.channel import ChannelPrior, ErrorCounts
 from ..parameters.trust import Trust, counted_share
 from ..prepare.layout import Layout
@@ -87,9 +87,8 @@ class _Hearing:
         self._repeats[_FIRST] &= ~lost_space
         self._letters = letters
 
-        pairs: dict[tuple[str, str], int] = {}
         each = zip(claims.letters, lost_space.tolist(), of_claims.tolist(), strict=True)
-        self._pairs = np.array([pairs.setdefault((own + " " * lost, readings[n]), len(pairs)) for own, lost, n in each])
+        pairs, self._pairs = numbered((own + " " * lost, readings[n]) for own, lost, n in each)
         printed, read = [native.with_long_s(own) for own, _ in pairs], [own for _, own in pairs]
         self._traces = native.Traces(witness.prior.channel, printed, read, witness.threads)
 

@@ -55,7 +55,7 @@ def process(source: Path, run: Run, parameters: Mapping[str, str], witness: Mapp
         "ocrd_profiler/**/*.py",
         "ocrd_profiler/kernel/*.h",
         "ocrd_profiler/packs/*",
-        "ocrd_profiler/scans/*.safetensors",
+        "ocrd_profiler/recognise/*.safetensors",
     )
     weights = fingerprint(*(parameters[name] for name in ("weights", "profile") if name in parameters))
     files = sorted((path.name, path.stat().st_size) for path in source.rglob("*.xml"))

@@ -10,10 +10,10 @@ if TYPE_CHECKING:
     from .api import apply_profile, profile_book, profile_words
     from .book.interpretation import Edit, Interpretation
     from .book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
-    from .book.profile_json import dump_profile, load_profile
     from .book.tokens import Page, Token, Truth
     from .book.verdict import Candidate, Verdict
     from .errors import ProfilerError
+    from .formats.profile_json import dump_profile, load_profile
     from .settings import Settings
 
 __all__ = [
@@ -48,7 +48,7 @@ _MODULES = (
     "settings",
     "book.verdict",
     "book.profile",
-    "book.profile_json",
+    "formats.profile_json",
     "api",
 )
 

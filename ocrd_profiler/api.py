@@ -4,26 +4,29 @@ import logging
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from importlib import import_module
-from types import ModuleType
 
+from .align.witness import attach_witnesses
+from .book.frames import ScanFrames
 from .book.profile import Problem, Profile, ProfiledBook
 from .book.tokens import Page, Token
 from .errors import ProfilerError
-from .evidence.witness import attach_witnesses
 from .language.registry import AUTO, split_languages
 from .language.resources import Resources, load_resources
+from .model import full, paper
 from .model.explain.decision import unjudged_page
 from .model.explain.estimates import ExpectedEdits, summarise
+from .model.learn.rounds import sample
+from .model.method import Method
 from .model.parameters.weights import load_weights
 from .model.prepare.language_fit import language_fits
 from .model.prepare.languages import choose_packs
-from .scans.extra import require_extra
+from .recognise.extra import require_extra
 from .settings import Settings
 
 Witnesses = Mapping[str, Sequence[Page]]
 
 _DEFAULTS = Settings()
+_METHODS: Mapping[str, Method] = {"full": full, "paper": paper}
 
 MOST_UNREAD = 0.8
 """If we can't read more of a book than this, the rest is hardly in our language either."""
@@ -62,7 +65,38 @@ def apply_profile(
     if not profile.language_fits:
         return _unjudged(pages, profile.method, resources)
     pages, problems = _witnessed(pages, witnesses, profile.method)
-    return with_problems(_method(profile.method).apply(pages, profile, resources, settings), problems)
+    scans = None
+    if settings.read_scans:
+        scans = _saved_scans(profile, resources)
+    elif profile.reader:
+        log.info("The profile has learnt from the scans too, but they are read only with read_scans")
+    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans)
+    return with_problems(replace(book, profile=replace(book.profile, reader=profile.reader)), problems)
+
+
+def _saved_scans(profile: Profile, resources: Resources) -> ScanFrames:
+    from .recognise.adaptation import reader_of  # PyTorch is an extra
+    from .recognise.book import BookScans
+
+    if not profile.reader:
+        log.warning("The profile has no reader, so the scans are read by one that doesn't know the book's type")
+    names = full.packs_of(profile)[:1]
+    main = next((pack for pack in resources.packs if pack.name in names), resources.packs[0])
+    return BookScans().read_by(reader_of(profile), main.orthography.same_capitals)
+
+
+def _adapted_scans(
+    pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None
+) -> tuple[ScanFrames, bytes]:
+    from .recognise.adaptation import MOST_TOKENS, adapted, reader_of  # PyTorch is an extra
+    from .recognise.book import BookScans
+
+    chosen, same_capitals = sample(pages, MOST_TOKENS), resources.packs[0].orthography.same_capitals
+    log.info("Reading the scans of %d pages", len(chosen))
+    scans, reader = BookScans(chosen), reader_of(start)
+    lines = full.transcribe(chosen, resources, settings, start, scans.read_by(reader, same_capitals))
+    reader = adapted(reader, scans, lines)
+    return scans.read_by(reader, same_capitals), reader.to_bytes()
 
 
 def _witnessed(pages: Sequence[Page], witnesses: Witnesses | None, method: str) -> tuple[Sequence[Page], list[Problem]]:
@@ -83,16 +117,17 @@ def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -
     resources = load_resources(settings)
     if start and start.language_fits and start.method != settings.method:
         raise ProfilerError(f"the start profile was made with method {start.method}, not {settings.method}")
-    method, start = _method(settings.method), start if start and start.model else None
+    method, start = _METHODS[settings.method], start if start and start.model else None
     automatic = AUTO in split_languages(settings.language.lower())
     required = (method.packs_of(start) if start else ()) if automatic else [pack.name for pack in resources.packs]
     needed = replace(resources, packs=choose_packs(pages, resources.packs, required))
     if not language_fits(Counter(token.text for page in pages for token in page.tokens), needed):
         return _unjudged(pages, settings.method, resources)
-    book: ProfiledBook = method.profile(pages, needed, settings, start)
+    scans, reader = _adapted_scans(pages, needed, settings, start) if settings.read_scans else (None, None)
+    book = method.profile(pages, needed, settings, start, scans)
     if book.profile.unjudged_words > MOST_UNREAD * book.profile.words:
         return _unjudged(pages, settings.method, resources)
-    return book
+    return replace(book, profile=replace(book.profile, reader=reader))
 
 
 def check_settings(settings: Settings) -> None:
@@ -111,11 +146,7 @@ def check_hears_witnesses(method: str) -> None:
 def check_profile(profile: Profile) -> None:
     """Raise ProfilerError now if what the profile's method has learnt is damaged."""
     if profile.model or profile.language_fits:
-        _method(profile.method).packs_of(profile)
-
-
-def _method(name: str) -> ModuleType:
-    return import_module(f"{__package__}.model.{name}")
+        _METHODS[profile.method].packs_of(profile)
 
 
 def _unjudged(pages: Sequence[Page], method: str, resources: Resources) -> ProfiledBook:

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from .align.witness import RESERVED
 from .book.conventions import compose
-from .evidence.witness import RESERVED
 
 MOST_PARTS = 5  # of a path in a name: enough for BOOK/data/ocr/alto, and short enough for a file system
 

@@ -1,11 +1,11 @@
 """Small profiled books, built by hand, for the tests of the report and of corrections."""
 
+from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.conventions import has_letter
 from ocrd_profiler.book.interpretation import Edit, Interpretation
 from ocrd_profiler.book.profile import HistoricalPattern, OcrError, PageEstimate, Profile, ProfiledBook, WordType
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.book.verdict import Candidate, Verdict
-from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 
 TH = Edit("t", "th", 0)
 

@@ -9,9 +9,8 @@ from pathlib import Path
 from ..book.profile import Problem
 from ..errors import ProfilerError
 from ..formats.textfile import decode
-from ..names import distinct_names, tails
-from ..standalone.record import read_record
-from ..standalone.source import (
+from ..io.record import read_record
+from ..io.source import (
     PLACEHOLDER,
     Source,
     Witness,
@@ -22,7 +21,8 @@ from ..standalone.source import (
     legible,
     loose_source,
 )
-from ..standalone.workspace import Groups, workspace_source
+from ..io.workspace import Groups, workspace_source
+from ..names import distinct_names, tails
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 

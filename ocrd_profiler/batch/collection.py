@@ -9,13 +9,13 @@ from contextlib import closing
 from pathlib import Path
 
 from ..errors import ProfilerError
-from ..job import named_files
-from ..standalone.folder import OutputFolder
-from ..standalone.record import RECORD
-from ..standalone.scans import check_images
-from ..standalone.source import PLACEHOLDER, find_files, legible
-from ..standalone.task import Task
-from ..standalone.workspace import Groups
+from ..io.folder import OutputFolder
+from ..io.record import RECORD
+from ..io.scans import check_images
+from ..io.source import PLACEHOLDER, find_files, legible
+from ..io.task import Task
+from ..io.workspace import Groups
+from ..pipeline import named_files
 from .books import INDEX, TABLE, Entry
 from .fingerprint import installation_digest
 from .index import render_index

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ..book.reader_file import reader_path
-from ..standalone.record import file_digest
-from ..standalone.scans import find_scans
-from ..standalone.source import Source
-from ..standalone.task import Task
+from ..formats.reader_file import reader_path
+from ..io.record import file_digest
+from ..io.scans import find_scans
+from ..io.source import Source
+from ..io.task import Task
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 

@@ -10,7 +10,7 @@ from statistics import median
 from urllib.parse import quote
 
 from ..book.quality import SHORT_TEXT, quality
-from ..standalone.source import legible
+from ..io.source import legible
 from .books import TABLE, Entry
 from .row import Row
 from .table import Books

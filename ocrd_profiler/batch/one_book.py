@@ -8,17 +8,17 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from ..book.reader_file import READER
 from ..errors import ProfilerError
-from ..job import Job
-from ..standalone.folder import clear_leftovers
-from ..standalone.reading import read_book
-from ..standalone.record import file_digest, read_record
-from ..standalone.scans import image_names
-from ..standalone.source import PLACEHOLDER, PROFILE, REPORT, Source, find_files
-from ..standalone.task import Task
-from ..standalone.witnesses import name_witnesses
-from ..standalone.workspace import Groups
+from ..formats.reader_file import READER
+from ..io.folder import clear_leftovers
+from ..io.reading import read_book
+from ..io.record import file_digest, read_record
+from ..io.scans import image_names
+from ..io.source import PLACEHOLDER, PROFILE, REPORT, Source, find_files
+from ..io.task import Task
+from ..io.witnesses import name_witnesses
+from ..io.workspace import Groups
+from ..pipeline import Job
 from .books import Entry, find_source
 from .fingerprint import book_fingerprint, scans_digest
 from .row import Row, summarise

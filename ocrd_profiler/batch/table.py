@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ..evidence.spreadsheet import NOT_TEXT, format_row
-from ..standalone.source import legible
+from ..align.spreadsheet import NOT_TEXT, format_row
+from ..io.source import legible
 from .books import Entry
 from .row import Row
 

@@ -9,7 +9,7 @@ MAX_WORD_LENGTH = 100
 Box = tuple[int, int, int, int]
 """Left, top, right and bottom, in pixels of the page's image, or in the unit of `Page.size`."""
 
-Source = Literal["profile", "ground truth", "corrections"]
+Origin = Literal["profile", "ground truth", "corrections"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +22,7 @@ class Truth:
     """
 
     text: str
-    source: Source = "ground truth"
+    source: Origin = "ground truth"
     piece: int = 0
     """This token's place among the consecutive tokens that `text` replaces together."""
     pieces: int = 1
@@ -100,4 +100,4 @@ class Page:
     image: str = ""
     """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""
     layout: Segments | None = field(default=None, repr=False, compare=False)
-    """Private to the PAGE reader and `scans.cutting`."""
+    """Private to the PAGE reader and `recognise.cutting`."""

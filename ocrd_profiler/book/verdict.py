@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .interpretation import Interpretation
-from .tokens import Source
+from .tokens import Origin
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,7 +17,7 @@ class Candidate:
     text: str
     confidence: float
     interpretation: Interpretation
-    source: Source = "profile"
+    source: Origin = "profile"
     piece: int = 0
     """This token's place among the consecutive tokens of one line that `text` replaces together."""
     pieces: int = 1

@@ -11,7 +11,7 @@ from ..settings import Settings
 from .tool import PARAMETERS, VERSION
 
 if TYPE_CHECKING:
-    from ..standalone.task import Task
+    from ..io.task import Task
 
 PATH = click.Path(path_type=Path)
 
@@ -92,8 +92,8 @@ def _setting_option(name: str, schema: Mapping[str, Any]) -> click.Option:
 def make_task(ground_truth: tuple[Path, ...], options: Mapping[str, Any]) -> "Task":
     """`options` are the values of `task_options`, but for the output and the ground truth."""
     # The model takes a while to import, which --help need not wait for.
-    from ..standalone.source import legible
-    from ..standalone.task import Task
+    from ..io.source import legible
+    from ..io.task import Task
 
     values = {name: options[name] for name in _SETTINGS if name in options}
     values["without"] = tuple(filter(None, values["without"].split("+")))

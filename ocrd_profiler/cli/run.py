@@ -34,11 +34,11 @@ def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
     from ..book.summary import summary_lines, witness_lines
-    from ..standalone.reading import read_book
-    from ..standalone.scans import check_images
-    from ..standalone.several_books import sign_of_several_books
-    from ..standalone.source import Witness, find_files, loose_source
-    from ..standalone.witnesses import name_witnesses
+    from ..io.reading import read_book
+    from ..io.scans import check_images
+    from ..io.several_books import sign_of_several_books
+    from ..io.source import Witness, find_files, loose_source
+    from ..io.witnesses import name_witnesses
 
     task = make_task(ground_truth, options)
     _point_to_batch(files)
@@ -71,7 +71,7 @@ def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...
 
 
 def _point_to_batch(paths: Sequence[Path]) -> None:
-    from ..standalone.source import find_mets, holds_books, in_folder
+    from ..io.source import find_mets, holds_books, in_folder
 
     for path in paths:
         quoted = shlex.quote(str(path))

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from ..align.ground_truth import attach_ground_truth
 from ..book.conventions import has_letter, letter_runs
 from ..book.tokens import Page, Token, Truth
 from ..book.verdict import PageVerdicts, Verdict
-from ..evidence.ground_truth import attach_ground_truth
 
 Outcome = Literal["tp", "fp", "tn", "fn"]
 

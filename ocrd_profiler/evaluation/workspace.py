@@ -121,7 +121,7 @@ def read_estimated_errors(mets: Path, group: str, words: int) -> list[OcrError] 
     """The OCR errors in the group's profile, scaled to this many words. None if the group has no profile."""
     for file in group_files(mets, group):
         if file.mimetype == "application/json" and file.page_id is None:
-            from ..book.profile_json import load_profile
+            from ..formats.profile_json import load_profile
 
             profile = load_profile(file.path)
             scale = words / max(profile.words, 1)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import get_args
 
 from ..book.interpretation import Edit, Interpretation, Trace
-from ..book.tokens import Source
+from ..book.tokens import Origin
 from ..book.verdict import Candidate, Verdict
 from .notes import Note, Offer
 from .xmlfile import decimal, number
@@ -21,7 +21,7 @@ _EDIT = re.compile(r"\(([^:]*):([^,]*),(-?\d+)\)")
 _ESCAPED = re.compile(r"\\u([0-9a-f]{4})")
 _ESCAPES = {ord(sign): f"\\u{ord(sign):04x}" for sign in "\\;:,(){}"}
 _NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_SOURCES: dict[str, Source] = {source: source for source in get_args(Source)}
+_SOURCES: dict[str, Origin] = {source: source for source in get_args(Origin)}
 
 
 def is_ours(details: str | None) -> bool:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..book.frames import ScanFrames, Transcription, complain
 from ..book.profile import Problem, Profile, ProfiledBook
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..kernel import native
 from ..language.resources import Resources
-from ..scans.frames import complain
 from ..settings import Settings
 from .batches import Batch, batches, overlapping
 from .calibrate.features import Features
@@ -25,6 +25,7 @@ from .explain.modern_forms import ModernForms
 from .explain.tally import Sightings, Tally
 from .explain.verdicts import VerdictWriter
 from .learn.rounds import learn
+from .learn.transcriptions import transcriptions
 from .parameters.background import Background
 from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
@@ -58,33 +59,37 @@ def packs_of(profile: Profile) -> tuple[str, ...]:
     return BookModel.of(profile).packs
 
 
-def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
+def profile(
+    pages: Sequence[Page],
+    resources: Resources,
+    settings: Settings,
+    start: Profile | None,
+    scans: ScanFrames | None = None,
+) -> ProfiledBook:
     weights = load_weights(settings.weights)
-    background = Background(resources, weights.priors, settings)
+    background = Background(resources, weights.priors, settings, scans)
     before = BookModel.of(start) if start else BookModel()
-    if settings.read_scans:
-        from .learn.adaptation import with_adapted_reader  # PyTorch is an extra
-
-        background = with_adapted_reader(background, start, pages, before)
     return _judged(pages, background, learn(pages, background, before), weights)
 
 
-def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
+def transcribe(
+    pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None, scans: ScanFrames
+) -> list[Transcription]:
+    """Give the likeliest text of the pages' lines, for adapting the reader to the book."""
+    background = Background(resources, load_weights(settings.weights).priors, settings, scans)
+    return list(transcriptions(pages, background, BookModel.of(start) if start else BookModel()))
+
+
+def apply(
+    pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings, scans: ScanFrames | None = None
+) -> ProfiledBook:
     weights, model = load_weights(settings.weights), BookModel.of(profile)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in model.packs if name not in packs]:
         raise ProfilerError(f"the profile was learnt with the pack {missing[0]!r:.60}, which `language` doesn't name")
     if model.packs:
         resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
-    background = Background(resources, weights.priors, settings)
-    if settings.read_scans:
-        from .learn.adaptation import with_saved_reader
-
-        background = with_saved_reader(background, profile)
-    elif profile.reader:
-        log.info("The profile has learnt from the scans too, but they are read only with read_scans")
-    book = _judged(pages, background, model, weights)
-    return replace(book, profile=replace(book.profile, reader=profile.reader))
+    return _judged(pages, Background(resources, weights.priors, settings, scans), model, weights)
 
 
 def wide_searcher(background: Background, model: BookModel, recurring: Container[str] = ()) -> Searcher:
@@ -143,8 +148,7 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
         log.warning("The witness %s is left out, since it only repeats the OCR or another witness", name)
         problems.append(Problem(name, "this witness is left out, since it only repeats the OCR or another witness"))
     problems += background.scans.problems.values() if background.scans else ()
-    book = summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
-    return replace(book, profile=replace(book.profile, reader=background.scans.reader)) if background.scans else book
+    return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
 
 
 def _judge(

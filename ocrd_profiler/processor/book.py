@@ -14,7 +14,7 @@ from ..errors import ProfilerError
 from ..formats.files import read_document
 from ..formats.mets import book_hints
 from ..formats.page.document import PageDocument, read_page
-from ..job import with_ground_truth
+from ..pipeline import with_ground_truth
 from ..scan_finder import ScanFinder, with_scan
 from .failures import MissingFile, page_failed
 from .groups import MetsFile

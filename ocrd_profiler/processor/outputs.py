@@ -14,8 +14,8 @@ from ocrd import Workspace
 from ocrd_models import OcrdMets
 from ocrd_utils import MIMETYPE_PAGE, config, make_file_id, make_xml_id
 
-from ..book.reader_file import READER
 from ..errors import ProfilerError
+from ..formats.reader_file import READER
 from .groups import MetsFile, is_page_file, list_files
 
 MANY_FILES = 50

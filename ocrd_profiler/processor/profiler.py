@@ -12,9 +12,9 @@ from typing import Any
 from ocrd import Processor, Workspace
 from ocrd_utils import config, pushd_popd
 
-from ..book.reader_file import reader_path
 from ..errors import ProfilerError
-from ..job import Job, load_job
+from ..formats.reader_file import reader_path
+from ..pipeline import Job, load_job
 from .failures import page_failed, pass_over
 from .groups import MetsFile, is_still_to_come
 from .parameters import PACKS, book_file, read_settings

@@ -11,10 +11,10 @@ from ocrd_utils import VERSION as OCRD_VERSION
 from ocrd_utils import config
 
 from ..book.profile import Problem, ProfiledBook
-from ..book.profile_json import profile_bytes
 from ..book.summary import summary_lines, witness_lines
 from ..errors import ProfilerError
-from ..job import Job
+from ..formats.profile_json import profile_bytes
+from ..pipeline import Job
 from .book import BookReader
 from .coverage import covered_pages, pages_without_ocr, warn_if_premature
 from .failures import check_failure_rate, pass_over

@@ -6,5 +6,5 @@ only what is on screen. The browser cuts the words' pictures from the scans, whi
 `scans` shrinks to include them.
 
 A corrector's decisions stay in the browser until they are exported in the format that
-`evidence.corrections` reads.
+`align.corrections` reads.
 """

@@ -6,15 +6,15 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
+from ..align.corrections_file import COLUMNS, ERROR_VALUE, VERSION_HEADING
+from ..align.corrections_match import split_punctuation
+from ..align.spreadsheet import NOT_TEXT
 from ..book.conventions import normalise
 from ..book.interpretation import Interpretation, Pattern, Trace
 from ..book.profile import Profile, ProfiledBook
 from ..book.quality import Quality, qualities
 from ..book.tokens import Box, Page, Token
 from ..book.verdict import Candidate, PageVerdicts, Verdict
-from ..evidence.corrections_file import COLUMNS, ERROR_VALUE, VERSION_HEADING
-from ..evidence.corrections_match import split_punctuation
-from ..evidence.spreadsheet import NOT_TEXT
 from .places import word_names
 
 Json = dict[str, Any]

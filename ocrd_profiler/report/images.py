@@ -23,7 +23,7 @@ from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.mets import file_groups, group_files
 from ..formats.xmlfile import read_xml
-from ..scans.images import open_scan
+from ..recognise.images import open_scan
 from .scans import Scan, cut_scan, fit_page, image_name
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")

@@ -9,7 +9,7 @@ from pathlib import Path
 from PIL import Image, ImageOps
 
 from ..book.tokens import Box, Page
-from ..scans.images import check_size, grey, half_size, has_shape, open_scan, usual_height
+from ..recognise.images import check_size, grey, half_size, has_shape, open_scan, usual_height
 
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000

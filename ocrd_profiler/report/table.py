@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..align.corrections_file import VERSION_HEADING
+from ..align.spreadsheet import format_row
 from ..book.interpretation import format_trace
 from ..book.profile import ProfiledBook
 from ..book.tokens import Page, Token
 from ..book.verdict import Candidate, PageVerdicts
-from ..evidence.corrections_file import VERSION_HEADING
-from ..evidence.spreadsheet import format_row
 from .places import word_names
 
 _COLUMNS = (

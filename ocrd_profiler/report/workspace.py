@@ -8,11 +8,11 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..book.profile import Problem, Profile, ProfiledBook
-from ..book.profile_json import load_profile
 from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.mets import group_files, page_files
 from ..formats.page.document import read_page, read_profiled
+from ..formats.profile_json import load_profile
 from .scans import Scan, cut_scan
 
 _THREADS = 4  # each holds one decoded scan in memory

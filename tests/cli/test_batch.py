@@ -13,7 +13,7 @@ from page_samples import simple_page
 from PIL import Image
 
 from ocrd_profiler.batch.books import name_books
-from ocrd_profiler.job import Job
+from ocrd_profiler.pipeline import Job
 
 BAD = OCR.replace("e", "c").replace("n", "u")
 

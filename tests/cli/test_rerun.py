@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from cli_books import OCR, RECORD, TRUE, alto, contents, listing, read, run, start, write
 
-from ocrd_profiler.standalone.folder import OutputFolder
+from ocrd_profiler.io.folder import OutputFolder
 
 WHOLE_RUN = ["profile.json", "report.html", "suspects.tsv"]
 

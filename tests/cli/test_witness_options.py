@@ -26,7 +26,7 @@ from cli_books import (
 from page_samples import simple_page
 
 from ocrd_profiler import api, load_profile
-from ocrd_profiler.standalone.witnesses import name_witnesses
+from ocrd_profiler.io.witnesses import name_witnesses
 
 
 @pytest.fixture

@@ -11,10 +11,10 @@ from click.testing import CliRunner
 from ocrd_models import OcrdMets
 from processor_runs import run
 
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.conventions import has_letter
 from ocrd_profiler.cli.main import main
 from ocrd_profiler.evaluation.runs import pooled_figures
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 

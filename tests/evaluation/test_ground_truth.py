@@ -9,9 +9,9 @@ from evaluation_books import invented_lines, page
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.tokens import Truth
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 
 BEFORE, AFTER = "Es war einmal ein alter Müller", "und niemand wußte warum er lachte"
 

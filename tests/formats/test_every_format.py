@@ -21,10 +21,10 @@ from hypothesis import strategies as st
 from lxml import etree
 from page_samples import WHY, Builder, firsts, page_xml, simple_page
 
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.conventions import normalise
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.book.verdict import Candidate, Verdict
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 
 every_format = pytest.mark.parametrize("kind", FORMATS)
 

@@ -2,11 +2,11 @@ import pytest
 from format_samples import FORMATS
 from page_samples import annotated, levels, page_xml, simple_page, texts
 
+from ocrd_profiler.align.corrections import attach_corrections, read_corrections
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.conventions import compose, normalise
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.formats.xmlfile import MAX_FILE_BYTES

@@ -9,9 +9,9 @@ import pytest
 from click.testing import CliRunner
 
 from ocrd_profiler import api
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.settings import Settings

@@ -14,7 +14,7 @@ from model_books import ROOT, judge, sample_pages
 
 import ocrd_profiler
 from ocrd_profiler import Problem, dump_profile, load_profile
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 
 API = ROOT / "docs/api.md"
 SCHEMA = json.loads(files("ocrd_profiler").joinpath("profile.schema.json").read_bytes())

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from processor_runs import mets_server, run
 
-from ocrd_profiler.job import Job
+from ocrd_profiler.pipeline import Job
 from ocrd_profiler.processor.book import BookReader
 
 RECORD = """<mods:originInfo><mods:dateIssued>[ca. 1650]</mods:dateIssued></mods:originInfo>

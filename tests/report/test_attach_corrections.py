@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 from report_books import page_of, truths_from
 
+from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.tokens import Page, Token, Truth
-from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 
 
 @pytest.fixture

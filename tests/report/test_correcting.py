@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
 
+from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.book.verdict import Verdict
-from ocrd_profiler.evidence.corrections import attach_corrections, read_corrections
 
 U_READ_AS_N = "#series/error/u/n"
 

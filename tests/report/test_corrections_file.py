@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ocrd_profiler.align.corrections import read_corrections
+from ocrd_profiler.align.spreadsheet import format_row, read_rows
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.evidence.corrections import read_corrections
-from ocrd_profiler.evidence.spreadsheet import format_row, read_rows
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from click.testing import CliRunner
 from ocrd_validators import XsdPageValidator
 from processor_runs import PAGES, SAMPLE, command, copy_sample, profile_of, run
 
+from ocrd_profiler.align.corrections import read_corrections
 from ocrd_profiler.cli.main import main
-from ocrd_profiler.evidence.corrections import read_corrections
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 

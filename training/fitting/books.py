@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.book.tokens import Page, Token, Truth
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 
@@ -118,7 +118,7 @@ def read_pages(workspace: Path) -> tuple[Page, ...]:
             except ProfilerError:
                 yield page
 
-    code = fingerprint("ocrd_profiler/formats/**/*.py", "ocrd_profiler/evidence/*.py", "ocrd_profiler/book/*.py")
+    code = fingerprint("ocrd_profiler/formats/**/*.py", "ocrd_profiler/align/*.py", "ocrd_profiler/book/*.py")
     files = sorted((path.name, path.stat().st_size) for path in workspace.glob("*/*.xml"))
     return cached(f"pages/{workspace.parent.name}/{workspace.name}", (code, files), lambda: tuple(read()))
 

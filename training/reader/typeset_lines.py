@@ -8,9 +8,9 @@ from functools import cache
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ocrd_profiler.scans.alphabet import spelled
-from ocrd_profiler.scans.straighten import straighten
-from ocrd_profiler.scans.teaching import Lesson
+from ocrd_profiler.recognise.alphabet import spelled
+from ocrd_profiler.recognise.straighten import straighten
+from ocrd_profiler.recognise.training import Sample
 
 from ..practice import typefaces as known
 from ..practice.early_latin import Habits, as_printed
@@ -82,7 +82,7 @@ def _can_set(sign: str, typeface: Typeface) -> bool:
     return not missing_glyphs(sign, typeface.path()) and _font(typeface).getmask(sign).getbbox() is not None
 
 
-def typeset_lessons(count: int, seed: int) -> Iterator[Lesson]:
+def typeset_samples(count: int, seed: int) -> Iterator[Sample]:
     chance = random.Random(seed)
     choices = [(language, kind) for language in SHARES for kind in KINDS]
     for language, kind in chance.choices(choices, [share for own in SHARES.values() for share in own], k=count):
@@ -92,7 +92,7 @@ def typeset_lessons(count: int, seed: int) -> Iterator[Lesson]:
         words = [(with_stand_ins(word, own.path()), own) for word, own in words]
         words = [(word, own) for word, own in words if all(_can_set(sign, own) for sign in word)]
         if words and (strip := straighten(_printed(words, chance))) is not None:
-            yield Lesson(strip, spelled(" ".join(word for word, _ in words)))
+            yield Sample(strip, spelled(" ".join(word for word, _ in words)))
 
 
 def _copy(language: str, kind: Sequence[Typeface], chance: random.Random) -> list[str]:

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ocrd_profiler.align.ground_truth import attach_ground_truth
+from ocrd_profiler.align.witness import attach_witnesses
 from ocrd_profiler.book.tokens import Page
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.evidence.ground_truth import attach_ground_truth
-from ocrd_profiler.evidence.witness import attach_witnesses
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.mets import page_files
 

@@ -6,11 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from ocrd_profiler.model.calibrate.witness_evidence import WitnessFeatures
-from ocrd_profiler.model.learn.adaptation import with_adapted_reader
+from ocrd_profiler.model.learn.rounds import sample
+from ocrd_profiler.model.learn.transcriptions import transcriptions
 from ocrd_profiler.model.parameters.book_model import BookModel
 from ocrd_profiler.model.parameters.weights import Weights
-from ocrd_profiler.scans.book import BookScans
-from ocrd_profiler.scans.reader import Reader
+from ocrd_profiler.recognise.adaptation import MOST_TOKENS, adapted
+from ocrd_profiler.recognise.book import BookScans
+from ocrd_profiler.recognise.reader import Reader
 
 from ..cache import cached
 from ..fitting.books import Book
@@ -40,9 +42,10 @@ def workspace_examples(
 
 def _adapted(book: Book, weights: Weights) -> bytes:
     pages = book.as_read()
-    scans = with_adapted_reader(background_of(book, pages, weights.priors), None, pages, BookModel()).scans
-    assert scans
-    return scans.reader
+    chosen, background = sample(pages, MOST_TOKENS), background_of(book, pages, weights.priors)
+    scans, reader = BookScans(chosen), Reader.starting()
+    background = replace(background, scans=scans.read_by(reader, background.orthography.same_capitals))
+    return adapted(reader, scans, list(transcriptions(chosen, background, BookModel()))).to_bytes()
 
 
 def _tables(labelled: Labelled, weights: Weights) -> dict[str, Table]:

@@ -20,7 +20,7 @@ SHAPES = {
     "ranker": Shape(trees=200, depth=6, leaves=28, rate=0.06),
 }
 
-_CODE = (*MODEL, "ocrd_profiler/scans/*.*", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
+_CODE = (*MODEL, "ocrd_profiler/recognise/*.*", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
 
 # Forked workers inherit these.
 _examples: list[tuple[str, Examples]] = []

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...book import json_shapes as shapes
 from ...book.conventions import HYPHENS, LETTER_RUN
+from ...book.frames import ScanFrames
 from ...book.interpretation import Interpretation
 from ...book.profile import Profile, ProfiledBook, WordType
 from ...book.tokens import Page
@@ -60,7 +61,13 @@ def packs_of(profile: Profile) -> tuple[str, ...]:
     return tuple(_Learnt.from_json(profile.model).languages)
 
 
-def profile(pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None) -> ProfiledBook:
+def profile(
+    pages: Sequence[Page],
+    resources: Resources,
+    settings: Settings,
+    start: Profile | None,
+    scans: ScanFrames | None = None,
+) -> ProfiledBook:
     """Learn the book's model and judge its words. The counts of `start` are added in every round."""
     earlier = _Learnt.from_json(start.model) if start else _Learnt(TextChannelModel(), (), Style(), {})
     words = [find_words(page) for page in pages]
@@ -73,7 +80,9 @@ def profile(pages: Sequence[Page], resources: Resources, settings: Settings, sta
     return book.judged(replace(learnt, model=model))
 
 
-def apply(pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings) -> ProfiledBook:
+def apply(
+    pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings, scans: ScanFrames | None = None
+) -> ProfiledBook:
     """Judge pages by a saved model."""
     learnt = _Learnt.from_json(profile.model)
     packs = {pack.name: pack for pack in resources.packs}

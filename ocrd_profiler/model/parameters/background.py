@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...book.frames import ScanFrames
 from ...book.interpretation import Pattern
 from ...kernel import native
 from ...language.context import ContextModel, load_context
@@ -16,7 +17,6 @@ from ...language.pack import Pack
 from ...language.registry import find_context
 from ...language.resources import Resources
 from ...language.scripts import script_of
-from ...scans.frames import ScanFrames
 from ...settings import Settings
 from ..arrays import Array
 from .book_model import BookModel

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from ...book.frames import SEPARATOR, ScanFrames
 from ...book.tokens import Page
 from ...kernel import native
-from ...scans.frames import SEPARATOR, ScanFrames
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
 from ..prepare.layout import Layout

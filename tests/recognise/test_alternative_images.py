@@ -12,7 +12,7 @@ from PIL import Image, ImageFilter, ImageOps
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.formats.page.elements import NAMESPACE
-from ocrd_profiler.scans.cutting import line_pictures
+from ocrd_profiler.recognise.cutting import line_pictures
 
 REMOTE = "https://library.invalid/1.png"
 

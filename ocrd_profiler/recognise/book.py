@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..book.frames import Costs, ScanFrames, complain
 from ..book.profile import Problem
 from ..book.tokens import Page
 from ..errors import ProfilerError
 from .cutting import line_strips
-from .frames import Costs, ScanFrames, complain, letter_alphabet, letter_costs
+from .frames import letter_alphabet, letter_costs
 from .reader import Reader, repeatable
 from .straighten import Strip
 
@@ -44,4 +45,4 @@ class BookScans:
                 read[id(page)] = found
             return found
 
-        return ScanFrames(letter_alphabet(reader.alphabet), frames, self.problems, reader.to_bytes())
+        return ScanFrames(letter_alphabet(reader.alphabet), frames, self.problems)

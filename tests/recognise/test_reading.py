@@ -14,7 +14,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler import ProfilerError, Settings, apply_profile, profile_book
 from ocrd_profiler.book.conventions import letter_runs
-from ocrd_profiler.scans.reader import STARTING, Reader
+from ocrd_profiler.recognise.reader import STARTING, Reader
 
 READING = Settings(read_scans=True, correct=True)
 PAGES = [replace(page, image=str(ROOT / f"tests/sample/IMG/{n:04}.png")) for n, page in enumerate(sample_pages(), 1)]

@@ -4,13 +4,13 @@
     straighten   brings a line's picture to one height, centre and contrast
     network      turns a picture into *frames*: for each slice of it, a probability for each character
     reader       is a network with its alphabet, and its file
-    teaching     trains a reader on pictures and labels
+    training     trains a reader on pictures and labels
     book         has a book's lines read, and `frames` hands the result to the model
 
-`model/learn/adaptation.py` makes the labels and runs the training.
+`adaptation` runs the training on the model's transcriptions.
 
 The network sees some five letters at a time, so it learns shapes and hardly any words. Where the OCR has `Tnurm`,
 the labels have a thousand right `h` and `n` from other words, and the frames say `Thurm`.
 
-Only `network`, `reader`, `teaching` and `book` import PyTorch, which the extra `scans` installs.
+Only `network`, `reader`, `training`, `adaptation` and `book` import PyTorch, which the extra `scans` installs.
 """

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..book.profile import ProfiledBook
-from ..book.profile_json import profile_bytes
-from ..book.reader_file import READER, reader_path
 from ..errors import ProfilerError
 from ..formats.files import correct_across_files
 from ..formats.page.document import PageDocument
 from ..formats.plain import PlainDocument
-from ..job import Job, load_job, named_files
+from ..formats.profile_json import profile_bytes
+from ..formats.reader_file import READER, reader_path
+from ..pipeline import Job, load_job, named_files
 from ..report.table import suspects_table
 from ..settings import Settings
 from .folder import OutputFolder

@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageOps
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_page
-from ocrd_profiler.scans.cutting import line_pictures, line_strips
+from ocrd_profiler.recognise.cutting import line_pictures, line_strips
 
 SAMPLE = Path(__file__).parents[1] / "sample"
 WORDS = {0: [(40, 30, 200, 90), (230, 30, 400, 90)], 3: [(40, 120, 300, 180)]}

@@ -7,13 +7,13 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from ..book import json_shapes as shapes
+from ..book.interpretation import Edit, Interpretation
+from ..book.json_shapes import count, list_of, optional, record, text
+from ..book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
 from ..errors import ProfilerError
-from ..formats.textfile import read_json
-from . import json_shapes as shapes
-from .interpretation import Edit, Interpretation
-from .json_shapes import count, list_of, optional, record, text
-from .profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, WordType
 from .reader_file import load_reader, reader_digest
+from .textfile import read_json
 
 FORMAT_VERSION = 2
 

@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..book.reader_file import READER
 from ..errors import ProfilerError
+from ..formats.reader_file import READER
 from .source import OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
 
 RECORD = Path(".profile-ocr.json")

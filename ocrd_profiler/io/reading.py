@@ -9,7 +9,7 @@ from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.files import Document, read_document
 from ..formats.page.document import PageDocument
-from ..job import with_ground_truth
+from ..pipeline import with_ground_truth
 from .pairing import Pair, Pairing
 from .scans import image_names, with_scans
 from .source import PageFile, Source, Witness, legible

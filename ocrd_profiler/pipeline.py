@@ -8,13 +8,13 @@ from importlib import import_module
 from pathlib import Path
 
 from . import api
+from .align.corrections import Corrections, attach_corrections, read_corrections
+from .align.ground_truth import attach_ground_truth
+from .align.witness import check_names
 from .book.profile import Problem, Profile, ProfiledBook
-from .book.profile_json import load_profile
 from .book.tokens import Page, Token
 from .errors import ProfilerError
-from .evidence.corrections import Corrections, attach_corrections, read_corrections
-from .evidence.ground_truth import attach_ground_truth
-from .evidence.witness import check_names
+from .formats.profile_json import load_profile
 from .language.registry import resolve_language, split_languages
 from .settings import Settings
 
@@ -68,7 +68,7 @@ class Job:
         job.report(job.run([Page("1", tuple(map(Token, _FEW_WORDS.split())))]), "")
         if self.settings.read_scans:
             # PyTorch takes seconds to import. It starts no thread before it computes, so a fork is still safe.
-            import_module(".scans.reader", __package__)
+            import_module(".recognise.reader", __package__)
 
     def report(
         self,

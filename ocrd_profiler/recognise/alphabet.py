@@ -3,13 +3,12 @@
 import re
 
 from ..book.conventions import HYPHENS, LETTER_RUN, normalise
+from ..book.frames import WILDCARD
 
 BLANK = "\0"
 """CTC's frame without a character. It opens every alphabet."""
 OTHER_LETTER, OTHER_MARK = "\N{MODIFIER LETTER SMALL X}", "*"
 """Stand for all that is too rare for a class of its own."""
-WILDCARD = "\N{OBJECT REPLACEMENT CHARACTER}"
-"""In a label: any text at all."""
 
 MARKS = " .,;:!?-—'\"()/&" + OTHER_MARK
 

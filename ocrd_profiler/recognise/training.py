@@ -9,7 +9,8 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from .alphabet import OTHER_LETTER, WILDCARD
+from ..book.frames import WILDCARD
+from .alphabet import OTHER_LETTER
 from .network import STRIDE, stacked
 from .reader import Reader
 from .straighten import HEIGHT, Strip
@@ -29,32 +30,32 @@ _HEIGHT, _WIDTH, _SLANT, _SHIFT, _WOBBLE = 0.13, 0.15, 0.12, 1.6, 0.65
 _INK, _GRAIN = 0.22, 0.13
 
 
-class Lesson(NamedTuple):
+class Sample(NamedTuple):
     strip: Strip
     label: str
 
 
-class Course(NamedTuple):
+class Hyperparameters(NamedTuple):
     steps: int
     batch: int
     rate: float
     decay: float
 
 
-def teach(reader: Reader, lessons: Sequence[Lesson], course: Course) -> Iterator[float]:
+def train(reader: Reader, samples: Sequence[Sample], hyperparameters: Hyperparameters) -> Iterator[float]:
     """Changes the reader's network step by step, and yields each step's loss for a character."""
     network, numbers = reader.network, {sign: number for number, sign in enumerate(reader.alphabet + WILDCARD)}
     kinds = [[own for own in network.parameters() if (own.ndim > 1) == decays] for decays in (True, False)]
-    groups = [{"params": kinds[0], "weight_decay": course.decay}, {"params": kinds[1], "weight_decay": 0.0}]
+    groups = [{"params": kinds[0], "weight_decay": hyperparameters.decay}, {"params": kinds[1], "weight_decay": 0.0}]
     optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.98), fused=True)
     network.train()
-    for step, batch in enumerate(islice(_batches(lessons, course.batch), course.steps)):
-        done = (step + 0.5) / course.steps
+    for step, batch in enumerate(islice(_batches(samples, hyperparameters.batch), hyperparameters.steps)):
+        done = (step + 0.5) / hyperparameters.steps
         for group in optimiser.param_groups:
-            group["lr"] = course.rate * min(done / WARM_UP, (1 - done) / (1 - WARM_UP))
-        pictures, widths = _distorted([lesson.strip for lesson in batch])
+            group["lr"] = hyperparameters.rate * min(done / WARM_UP, (1 - done) / (1 - WARM_UP))
+        pictures, widths = _distorted([sample.strip for sample in batch])
         logs = functional.pad(network(pictures), (0, 1), value=-WILDCARD_COST).transpose(0, 1)
-        labels = torch.tensor([numbers.get(sign, numbers[OTHER_LETTER]) for lesson in batch for sign in lesson.label])
+        labels = torch.tensor([numbers.get(sign, numbers[OTHER_LETTER]) for sample in batch for sign in sample.label])
         frames, lengths = (widths // STRIDE).clamp(1, len(logs)), torch.tensor([len(own.label) for own in batch])
         loss = functional.ctc_loss(logs, labels, frames, lengths, reduction="sum", zero_infinity=True)
         optimiser.zero_grad()
@@ -66,12 +67,12 @@ def teach(reader: Reader, lessons: Sequence[Lesson], course: Course) -> Iterator
     network.eval()
 
 
-def _batches(lessons: Sequence[Lesson], size: int) -> Iterator[list[Lesson]]:
+def _batches(samples: Sequence[Sample], size: int) -> Iterator[list[Sample]]:
     chance = np.random.default_rng(0)
     while True:
-        order = chance.permutation(len(lessons)).tolist()
+        order = chance.permutation(len(samples)).tolist()
         for start in range(0, len(order), size * _POOL):
-            pool = sorted((lessons[own] for own in order[start : start + size * _POOL]), key=lambda own: own.strip.size)
+            pool = sorted((samples[own] for own in order[start : start + size * _POOL]), key=lambda own: own.strip.size)
             for number in chance.permutation(math.ceil(len(pool) / size)).tolist():
                 yield pool[number * size : (number + 1) * size]
 

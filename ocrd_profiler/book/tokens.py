@@ -64,6 +64,8 @@ class Token:
     truth: Truth | None = None
     choices: Choices | None = None
     testimony: tuple[Testimony, ...] = ()
+    correction_confidence: float | None = None
+    """If the text is a correction that an earlier run of ours made, this is the confidence that it had then."""
 
 
 class Segment(NamedTuple):
@@ -101,3 +103,5 @@ class Page:
     """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""
     layout: Segments | None = field(default=None, repr=False, compare=False)
     """Private to the PAGE reader and `recognise.cutting`."""
+    frame: int | None = None
+    """Which image of a multi-image TIFF shows the page, from 0. With None, such a file is not used."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .interpretation import Interpretation
-from .tokens import Origin
+from .tokens import Box, Origin
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +23,17 @@ class Candidate:
     pieces: int = 1
     witnesses: tuple[str, ...] = ()
     """The names of those that speak for it: another OCR's, `scan`, or `engine` for the engine's own alternatives."""
+    extent: Box | None = None
+    """Where the whole text lies on the page, if it reaches beyond the boxes of its tokens, as restored words do."""
+
+
+@dataclass(frozen=True, slots=True)
+class ModernForm:
+    """A word in today's spelling, without the punctuation around it."""
+
+    text: str
+    confidence: float
+    """The probability that this is the modern form, given that the word was read right."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +47,12 @@ class Verdict:
     """Best first. A token with feedback has its true reading first, even if that equals the token."""
     correction: Candidate | None = None
     """The candidate to make the first reading. All pieces of a split word agree on it."""
+    modern: ModernForm | None = None
+    """The modern form of the token as it was read, whether or not it has candidates.
+
+    Both halves of a hyphenated word have the form of the whole word. A candidate's form is in its interpretation.
+    The model may leave this out unless the settings ask for `alternatives=search`.
+    """
 
 
 PageVerdicts = tuple[Verdict | None, ...]

@@ -38,11 +38,13 @@ class Settings:
     """Spellings that a corrector has confirmed for this book."""
     extra_words: tuple[str, ...] = ()
     """Further entries of the special lexicon."""
-    read_scans: bool = False
+    read_scans: bool | None = None
+    """None reads the scans that are found, with no training. True also adapts the reader, and False uses none."""
+    min_confidence: float = 0.5
+    alternatives: str = "candidates"
 
     def __post_init__(self) -> None:
-        choices = {"method": ("full", "paper"), "pattern_list": ("basic", "extended", "none")}
-        for name, allowed in choices.items():
+        for name, allowed in _CHOICES.items():
             if getattr(self, name) not in allowed:
                 raise ProfilerError(f"{name} is {getattr(self, name)!r}, but must be one of {', '.join(allowed)}")
         for name, (low, high) in _RANGES.items():
@@ -55,9 +57,15 @@ class Settings:
                 raise ProfilerError(f"without names {part!r}, but the parts are {', '.join(PARTS)}")
 
 
+_CHOICES = {
+    "method": ("full", "paper"),
+    "pattern_list": ("basic", "extended", "none"),
+    "alternatives": ("candidates", "none", "search"),
+}
 _RANGES = {
     "threshold": (0, 1),
     "correct_threshold": (0, 1),
+    "min_confidence": (0, 1),
     "max_candidates": (0, 50),
     "rounds": (0, 100),
     "max_patterns": (0, 4),

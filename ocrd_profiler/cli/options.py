@@ -21,7 +21,8 @@ _GROUPS = {
     "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
     "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
-    "How much is flagged and corrected": ("threshold", "correct_threshold", "max_candidates"),
+    "How much is flagged and corrected": ("threshold", "correct_threshold", "min_confidence", "max_candidates")
+    + ("alternatives",),
     "Your own words and spellings": ("special_lexicon", "modern_lexicon", "untraced_lexicon", "traced_lexicon")
     + ("patterns", "pattern_list"),
     "Cores": ("jobs", "threads"),
@@ -78,12 +79,12 @@ def task_options() -> Iterator[click.Option]:
 
 
 def _setting_option(name: str, schema: Mapping[str, Any]) -> click.Option:
-    flag, default = name.replace("_", "-"), schema["default"]
+    flag, default = name.replace("_", "-"), schema.get("default")
     return click.Option(
         [f"--{flag}/--no-{flag}" if schema["type"] == "boolean" else f"--{flag}"],
-        type=click.Choice(schema["enum"]) if "enum" in schema else type(default),
+        type=click.Choice(schema["enum"]) if "enum" in schema else bool if default is None else type(default),
         default=default,
-        show_default=default != "",
+        show_default=default not in ("", None),
         metavar="FILE" if name in _RESOURCES else None,
         help=schema["description"] + ".",
     )

@@ -34,7 +34,7 @@ class Book:
         return problem
 
 
-def read_book(source: Source, ground_truth_index: int | None, read_scans: bool = False) -> Book:
+def read_book(source: Source, ground_truth_index: int | None, read_scans: bool | None = False) -> Book:
     """A file that can't be read is left out, unless all are."""
     book = Book(source)
     _read_documents(book, ground_truth_index)

@@ -15,7 +15,7 @@ PACKS = BUILT_IN
 
 def read_settings(processor: Processor) -> Settings:
     schema = processor.ocrd_tool["parameters"]
-    values = {field.name: processor.parameter[field.name] for field in fields(Settings) if field.name in schema}
+    values = {field.name: processor.parameter.get(field.name) for field in fields(Settings) if field.name in schema}
     for name, value in values.items():
         if name == "language":
             values[name] = _languages(value)

@@ -49,7 +49,7 @@ class Run:
         self._files = page_files(workspace, self._group) if selection and learns else self._selected
         self._needed = self._files if self._learn_only else self._selected
         index = int(processor.parameter["ground_truth_index"])
-        self._reader = BookReader(workspace, index if index >= 0 else None, job.settings.read_scans)
+        self._reader = BookReader(workspace, index if index >= 0 else None, bool(job.settings.read_scans))
         self.outputs = OutputGroup(workspace, processor.output_file_grp, selection)
         pages = () if self._learn_only else self._selected
         self._wanted = {page: self._files[page] for page in pages if self.outputs.wants(page)}

@@ -1,12 +1,13 @@
 """Read JSON data into typed values, refusing whatever has another shape or an impossible value.
 
-A reader is a function from data to a value. A schema validator would do the same, but takes
-seconds on a long book's profile, which a page-wise job loads for every page.
+A parser is a function from data to a value. A schema validator takes seconds on a long book's profile, which a
+page-wise job loads for every page. msgspec is fast, but its messages name neither the bad value nor its key in a
+mapping, and it refuses 2.0 for 2.
 
 >>> read = list_of(record(dict, word=text, count=count))
 >>> try:
 ...     read([{"word": "Thurm", "count": 2}, {"word": "Thal", "count": -1}])
-... except Impossible as error:
+... except ShapeError as error:
 ...     print(error)
 .[1].count is -1, but must be a whole number from 0 to 1,000,000,000,000
 """
@@ -17,32 +18,32 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 Value = TypeVar("Value")
-Reader = Callable[[Any], Value]
+Parser = Callable[[Any], Value]
 
 MAX_COUNT = 10**12
-"""More words than any library holds, and far from overflowing a sum."""
+"""The largest count is more words than any library holds, and far from overflowing a sum."""
 
 _SHOWN_LENGTH = 40
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-class Impossible(ValueError):
-    """Its text names the place as `jq` would."""
+class ShapeError(ValueError):
+    """JSON data has the wrong shape or an impossible value. The message names the place as `jq` would."""
 
     def __init__(self, complaint: str, place: str = "") -> None:
         super().__init__(complaint, place)
         self.complaint, self.place = complaint, place
 
-    def within(self, key: str | int) -> "Impossible":
+    def within(self, key: str | int) -> "ShapeError":
         step = f".{key}" if isinstance(key, str) and key.isidentifier() else f"[{_shown(key)}]"
-        return Impossible(self.complaint, step + self.place)
+        return ShapeError(self.complaint, step + self.place)
 
     def __str__(self) -> str:
         return f".{self.place.removeprefix('.')} {self.complaint}" if self.place else f"the content {self.complaint}"
 
 
-def _unlike(data: Any, wanted: str) -> Impossible:
-    return Impossible(f"is {_shown(data)}, but must be {wanted}")
+def _unlike(data: Any, wanted: str) -> ShapeError:
+    return ShapeError(f"is {_shown(data)}, but must be {wanted}")
 
 
 def _shown(data: Any) -> str:
@@ -71,7 +72,7 @@ def any_object(data: Any) -> dict[str, Any]:
     return data
 
 
-def one_of(*choices: str) -> Reader[str]:
+def one_of(*choices: str) -> Parser[str]:
     def read(data: Any) -> str:
         if data not in choices:
             raise _unlike(data, " or ".join(choices))
@@ -80,7 +81,7 @@ def one_of(*choices: str) -> Reader[str]:
     return read
 
 
-def number(least: float, most: float) -> Reader[float]:
+def number(least: float, most: float) -> Parser[float]:
     def read(data: Any) -> float:
         if type(data) not in (int, float) or not least <= data <= most:
             raise _unlike(data, f"a number from {least:,} to {most:,}")
@@ -89,8 +90,8 @@ def number(least: float, most: float) -> Reader[float]:
     return read
 
 
-def whole_number(least: int, most: int) -> Reader[int]:
-    """To JSON, 2.0 is 2."""
+def whole_number(least: int, most: int) -> Parser[int]:
+    """Make a parser of integers. It takes 2.0 for 2, as JSON does."""
 
     def read(data: Any) -> int:
         if type(data) not in (int, float) or not least <= data <= most or data % 1:
@@ -103,55 +104,55 @@ def whole_number(least: int, most: int) -> Reader[int]:
 count = whole_number(0, MAX_COUNT)
 
 
-def optional(reader: Reader[Value]) -> Reader[Value | None]:
-    return lambda data: None if data is None else reader(data)
+def optional(parser: Parser[Value]) -> Parser[Value | None]:
+    return lambda data: None if data is None else parser(data)
 
 
-def list_of(reader: Reader[Value]) -> Reader[tuple[Value, ...]]:
+def list_of(parser: Parser[Value]) -> Parser[tuple[Value, ...]]:
     def read(data: Any) -> tuple[Value, ...]:
         if type(data) is not list:
             raise _unlike(data, "a list")
         values: list[Value] = []
         try:
             for entry in data:
-                values.append(reader(entry))
-        except Impossible as error:
+                values.append(parser(entry))
+        except ShapeError as error:
             raise error.within(len(values)) from None
         return tuple(values)
 
     return read
 
 
-def mapping_of(reader: Reader[Value]) -> Reader[dict[str, Value]]:
-    """An object with any keys."""
-    return lambda data: {text(key): field(data, key, reader) for key in any_object(data)}
+def mapping_of(parser: Parser[Value]) -> Parser[dict[str, Value]]:
+    """Make a parser of objects that may have any keys."""
+    return lambda data: {text(key): field(data, key, parser) for key in any_object(data)}
 
 
-def row(make: Callable[..., Value], *readers: Reader[Any]) -> Reader[Value]:
-    """A list with one entry for each of `make`'s arguments."""
+def row(make: Callable[..., Value], *parsers: Parser[Any]) -> Parser[Value]:
+    """Make a parser of lists that have one entry for each of `make`'s arguments."""
 
     def read(data: Any) -> Value:
-        if type(data) is not list or len(data) != len(readers):
-            raise _unlike(data, f"a list of {len(readers)}")
-        return make(*[field(data, place, reader) for place, reader in enumerate(readers)])
+        if type(data) is not list or len(data) != len(parsers):
+            raise _unlike(data, f"a list of {len(parsers)}")
+        return make(*[field(data, place, parser) for place, parser in enumerate(parsers)])
 
     return read
 
 
-def record(make: Callable[..., Value], **readers: Reader[Any]) -> Reader[Value]:
-    """An object with a key for each of `make`'s arguments. Other keys are ignored."""
+def record(make: Callable[..., Value], **parsers: Parser[Any]) -> Parser[Value]:
+    """Make a parser of objects that have a key for each of `make`'s arguments. Other keys are ignored."""
 
     def read(data: Any) -> Value:
         any_object(data)
-        return make(**{key: field(data, key, reader) for key, reader in readers.items()})
+        return make(**{key: field(data, key, parser) for key, parser in parsers.items()})
 
     return read
 
 
-def field(data: Any, key: str | int, reader: Reader[Value]) -> Value:
+def field(data: Any, key: str | int, parser: Parser[Value]) -> Value:
     try:
-        return reader(data[key])
+        return parser(data[key])
     except KeyError:
-        raise Impossible("is missing").within(key) from None
-    except Impossible as error:
+        raise ShapeError("is missing").within(key) from None
+    except ShapeError as error:
         raise error.within(key) from None

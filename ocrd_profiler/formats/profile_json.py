@@ -94,13 +94,13 @@ def _upgraded(data: Mapping[str, Any]) -> dict[str, Any]:
 
 def _checksum(data: Any) -> str:
     if not re.fullmatch("[0-9a-f]{64}", text(data)):
-        raise shapes.Impossible("must be a SHA-256 of 64 hexadecimal digits")
+        raise shapes.ShapeError("must be a SHA-256 of 64 hexadecimal digits")
     return text(data)
 
 
 def _period(first: int, last: int) -> tuple[int, int]:
     if last < first:
-        raise shapes.Impossible(f"ends in {last}, before it begins in {first}")
+        raise shapes.ShapeError(f"ends in {last}, before it begins in {first}")
     return first, last
 
 
@@ -109,7 +109,7 @@ def _with_part(make: Callable[..., shapes.Value], part: str) -> Callable[..., sh
 
     def checked(**values: Any) -> shapes.Value:
         if values[part] > values["words"]:
-            raise shapes.Impossible(f"is {values[part]}, but there are only {values['words']} words").within(part)
+            raise shapes.ShapeError(f"is {values[part]}, but there are only {values['words']} words").within(part)
         return make(**values)
 
     return checked

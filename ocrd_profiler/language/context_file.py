@@ -93,7 +93,7 @@ def _fitting_index(widths: tuple[int, ...], index: Mapping[str, Any]) -> dict[st
 
 
 _SIZES = shapes.list_of(shapes.whole_number(1, shapes.MAX_COUNT))
-_HEADER: shapes.Reader[dict[str, Any]] = shapes.record(
+_HEADER: shapes.Parser[dict[str, Any]] = shapes.record(
     dict,
     widths=_SIZES,
     unit=shapes.number(0, 1),

@@ -128,21 +128,21 @@ class PackFile:
 
 
 def _read_index(data: Any) -> dict[str, dict[str, _Entry]]:
-    parts: dict[str, shapes.Reader[Any]] = {
+    parts: dict[str, shapes.Parser[Any]] = {
         part: _only(**{name: _entry(*kind) for name, kind in arrays.items()}) for part, arrays in _ARRAYS.items()
     }
     return _only(**parts)(data)
 
 
-def _entry(kind: str, dimensions: int) -> shapes.Reader[_Entry]:
+def _entry(kind: str, dimensions: int) -> shapes.Parser[_Entry]:
     shape = shapes.row(lambda *sizes: sizes, *[shapes.count] * dimensions)
     return shapes.record(_Entry, type=shapes.one_of(kind), shape=shape, offset=shapes.count)
 
 
-def _only(**readers: shapes.Reader[Any]) -> shapes.Reader[dict[str, Any]]:
+def _only(**readers: shapes.Parser[Any]) -> shapes.Parser[dict[str, Any]]:
     def read(data: Any) -> dict[str, Any]:
         if len(shapes.any_object(data)) > len(readers):
-            raise shapes.Impossible("has an unknown entry")
+            raise shapes.ShapeError("has an unknown entry")
         return shapes.record(dict, **readers)(data)
 
     return read

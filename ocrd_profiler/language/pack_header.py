@@ -50,25 +50,25 @@ def read_fields(file: PackFile) -> dict[str, Any]:
 def spelling(data: Any) -> str:
     """Letters, as of a pattern's side. White space and the lowest codes have meanings of their own in the kernel."""
     if min(shapes.text(data), default="") <= " ":
-        raise shapes.Impossible("must have a letter, and no white space")
+        raise shapes.ShapeError("must have a letter, and no white space")
     return str(data)
 
 
 def _name(data: Any) -> str:
     if not shapes.text(data):
-        raise shapes.Impossible("is empty")
+        raise shapes.ShapeError("is empty")
     return str(data)
 
 
 def _alphabet(data: Any) -> str:
     if len(spelling(data)) > MAX_LETTERS or list(data) != sorted(set(data)):
-        raise shapes.Impossible(f"must have up to {MAX_LETTERS} distinct letters, in order")
+        raise shapes.ShapeError(f"must have up to {MAX_LETTERS} distinct letters, in order")
     return str(data)
 
 
 def _span(first: int, last: int) -> tuple[int, int]:
     if first > last:
-        raise shapes.Impossible(f"ends in {last}, before it begins in {first}")
+        raise shapes.ShapeError(f"ends in {last}, before it begins in {first}")
     return first, last
 
 
@@ -77,9 +77,9 @@ def _orthography(data: Any) -> Orthography:
         orthography = Orthography.from_json(data)
         _ = orthography.capitals
     except (AttributeError, TypeError, ValueError):
-        raise shapes.Impossible("is no orthography") from None
+        raise shapes.ShapeError("is no orthography") from None
     if not all(map(str.isalpha, orthography.same_capitals + orthography.bare_capitals)):
-        raise shapes.Impossible("has a capital that is no letter")
+        raise shapes.ShapeError("has a capital that is no letter")
     return orthography
 
 
@@ -89,7 +89,7 @@ def _texts(data: Any) -> frozenset[str]:
 
 _YEAR = shapes.whole_number(-_LAST_YEAR, _LAST_YEAR)
 _PATTERNS = shapes.list_of(shapes.row(Pattern, spelling, spelling, shapes.boolean, shapes.boolean))
-_FIELDS: shapes.Reader[dict[str, Any]] = shapes.record(
+_FIELDS: shapes.Parser[dict[str, Any]] = shapes.record(
     dict,
     name=_name,
     periods=shapes.list_of(_name),

@@ -8,6 +8,9 @@ from released.interface import describe
 
 RELEASED = json.loads((Path(__file__).parent / "0.1.0/interface.json").read_bytes())
 
+CHANGED_DEFAULTS = {"read_scans": None}
+"""Scans are now read unless a user says otherwise. The values `true` and `false` mean what they did."""
+
 
 @pytest.fixture(scope="module")
 def today():
@@ -21,6 +24,9 @@ def test_every_released_name_is_exported(today):
 @pytest.mark.parametrize("name", RELEASED["signatures"])
 def test_arguments_and_fields_keep_their_names_places_and_defaults(name, today):
     released, arguments = RELEASED["signatures"][name], today["signatures"][name]
+    if name == "Settings":
+        changed = {field: {"default": repr(default)} for field, default in CHANGED_DEFAULTS.items()}
+        released = [field | changed.get(field["name"], {}) for field in released]
     assert arguments[: len(released)] == released
     assert [new["name"] for new in arguments[len(released) :] if new["default"] is None] == []
 
@@ -45,7 +51,7 @@ def test_the_cis_command_takes_its_released_flags(today):
 @pytest.mark.parametrize("name", RELEASED["parameters"])
 def test_a_processor_parameter_keeps_its_type_its_default_and_its_values(name, today):
     old, new = RELEASED["parameters"][name], today["parameters"][name]
-    assert (new["type"], new["default"]) == (old["type"], old["default"])
+    assert (new["type"], new.get("default")) == (old["type"], CHANGED_DEFAULTS.get(name, old["default"]))
     assert "enum" not in new or set(old["enum"]) <= set(new["enum"])
     assert "minimum" not in new or new["minimum"] <= old["minimum"]
     assert "maximum" not in new or new["maximum"] >= old["maximum"]

@@ -51,7 +51,7 @@ class _Learnt:
             words, shares = shapes.list_of(shapes.text), shapes.mapping_of(shapes.number(0, 1))
             own: dict[str, Any] = shapes.record(dict, confirmed=words, style=Style.from_json, languages=shares)(data)
             if not own["languages"]:
-                raise shapes.Impossible("names no language")
+                raise shapes.ShapeError("names no language")
             return cls(TextChannelModel.from_json(data), **own)
 
         return read_model(data, with_counts)

@@ -82,7 +82,7 @@ class TextChannelModel:
             dict, words=shapes.mapping_of(amount), patterns=shapes.list_of(rule), errors=ErrorCounts.from_json
         )(data)
         if not all(map(is_error, own["errors"].edits)):
-            raise shapes.Impossible("counts a letter that was read right among its errors")
+            raise shapes.ShapeError("counts a letter that was read right among its errors")
         return cls(own["words"], dict(own["patterns"]), own["errors"])
 
 

@@ -105,7 +105,7 @@ def _pattern(language: str, modern: str, historical: str, at_start: bool, at_end
 
 def _model(patterns: Any, odd_forms: Any, **others: Any) -> BookModel:
     if len(set(others["packs"])) < len(others["packs"]):
-        raise shapes.Impossible("names a pack twice", ".packs")
+        raise shapes.ShapeError("names a pack twice", ".packs")
     return BookModel(patterns=dict(patterns), odd_forms=frozenset(odd_forms), **others)
 
 

@@ -1,5 +1,6 @@
 """What was fitted beforehand on books with ground truth: priors, and sets of boosted trees."""
 
+import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,7 +14,6 @@ from numpy.typing import NDArray
 from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
 from ...errors import ProfilerError
-from ...formats.textfile import read_json
 from ...kernel import native
 from .channel import ChannelPrior
 from .stored import edits_with, letters
@@ -23,6 +23,7 @@ MISSING = -999.0
 """What the trees see for NaN, which evidence gives where it has nothing to say."""
 SHIPPED = Path(__file__).parents[1] / "weights.json"
 
+_MAX_BYTES = 512 * 2**20
 _MOST_LEAF = 100
 """In log odds. Fitted leaves stay far below."""
 _LEAST_RATE = 1e-30
@@ -53,21 +54,21 @@ class Trees:
         leaves = shapes.field(data, "leaves", _table(np.float32, -_MOST_LEAF, _MOST_LEAF))
         count, width = leaves.shape
         if width & (width - 1) or not features.shape == thresholds.shape == (count, width - 1):
-            raise shapes.Impossible("has trees that are not complete")
+            raise shapes.ShapeError("has trees that are not complete")
         return cls(names, features, thresholds, leaves)
 
 
-def _table(kind: type[np.generic], least: float, most: float) -> shapes.Reader[NDArray[Any]]:
+def _table(kind: type[np.generic], least: float, most: float) -> shapes.Parser[NDArray[Any]]:
     """Rows of numbers, checked by NumPy since they are many."""
 
     def read(data: Any) -> NDArray[Any]:
         try:
             table = np.array(data)
         except ValueError:
-            raise shapes.Impossible("has rows of different lengths") from None
+            raise shapes.ShapeError("has rows of different lengths") from None
         numeric = table.size and table.dtype.kind in ("i" if kind is np.int32 else "if")
         if table.ndim != 2 or not numeric or not least <= table.min() <= table.max() <= most:
-            raise shapes.Impossible(f"must be rows of numbers from {least} to {most}")
+            raise shapes.ShapeError(f"must be rows of numbers from {least} to {most}")
         with np.errstate(over="ignore"):
             return table.astype(kind)
 
@@ -111,7 +112,10 @@ def load_weights(path: str) -> Weights:
     """The weights in a file, or the shipped ones for an empty path."""
     file = Path(path) if path else SHIPPED
     try:
-        return _load(file.resolve(), os.stat(file).st_mtime_ns)
+        status = os.stat(file)
+        if status.st_size > _MAX_BYTES:
+            raise ProfilerError(f"{file}: larger than the limit of {_MAX_BYTES // 2**20} MiB")
+        return _load(file.resolve(), status.st_mtime_ns)
     except OSError as error:
         raise ProfilerError(f"{file}: {error.strerror}") from error
     except (ValueError, RecursionError) as error:
@@ -120,7 +124,7 @@ def load_weights(path: str) -> Weights:
 
 @lru_cache(maxsize=2)
 def _load(path: Path, _modified: int) -> Weights:
-    data = shapes.any_object(read_json(path))
+    data = shapes.any_object(json.loads(path.read_bytes()))
     if (found := shapes.field(data, "format_version", shapes.count)) != FORMAT_VERSION:
         raise ProfilerError(
             f"{path}: has weights format {found}, but this ocrd_profiler needs {FORMAT_VERSION}; refit them"
@@ -146,7 +150,7 @@ def _checked_priors(data: Mapping[str, Any]) -> Priors:
 def _channels(data: Any) -> dict[str, ChannelPrior]:
     rates = shapes.mapping_of(edits_with(shapes.number(_LEAST_RATE, 1)))(data)
     if "" not in rates:
-        raise shapes.Impossible('lacks the channel for any language, whose key is ""')
+        raise shapes.ShapeError('lacks the channel for any language, whose key is ""')
     return {name: ChannelPrior(own) for name, own in rates.items()}
 
 

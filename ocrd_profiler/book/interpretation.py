@@ -37,13 +37,15 @@ class Interpretation:
     """
 
     modern: str | None
-    """None for a word with no historical interpretation, such as a name."""
+    """The modern form is None for a word with no historical interpretation, such as a name."""
     historical_trace: Trace
     printed: str
     ocr_trace: Trace
     weight: float
+    modern_confidence: float | None = None
+    """The probability that `modern` is the modern form of `printed`, or None where that was not estimated."""
 
 
 def format_trace(trace: Trace) -> str:
-    """The customary notation, as in `[(t:th,0)(i:y,2)]`."""
+    """Write a trace in the customary notation, as in `[(t:th,0)(i:y,2)]`."""
     return "[" + "".join(f"({edit.left}:{edit.right},{edit.position})" for edit in trace) + "]"

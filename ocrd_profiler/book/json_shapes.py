@@ -15,7 +15,7 @@ mapping, and it refuses 2.0 for 2.
 import json
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 Value = TypeVar("Value")
 Parser = Callable[[Any], Value]
@@ -139,12 +139,23 @@ def row(make: Callable[..., Value], *parsers: Parser[Any]) -> Parser[Value]:
     return read
 
 
+class Omissible(Generic[Value]):
+    """Marks a key that a `record` may lack, as older files do. The record's own default then applies."""
+
+    def __init__(self, parser: Parser[Value]) -> None:
+        self.parser = parser
+
+    def __call__(self, data: Any) -> Value:
+        return self.parser(data)
+
+
 def record(make: Callable[..., Value], **parsers: Parser[Any]) -> Parser[Value]:
     """Make a parser of objects that have a key for each of `make`'s arguments. Other keys are ignored."""
+    required = {key for key, parser in parsers.items() if not isinstance(parser, Omissible)}
 
     def read(data: Any) -> Value:
         any_object(data)
-        return make(**{key: field(data, key, parser) for key, parser in parsers.items()})
+        return make(**{key: field(data, key, one) for key, one in parsers.items() if key in required or key in data})
 
     return read
 

@@ -62,8 +62,10 @@ def _pieces(profile: Profile) -> Iterator[str]:
 
 
 def _dump_one(interpretation: Interpretation) -> dict[str, Any]:
+    confidence = interpretation.modern_confidence
     return {
         "modern": interpretation.modern,
+        **({} if confidence is None else {"modern_confidence": confidence}),
         "historical_trace": [(edit.left, edit.right, edit.position) for edit in interpretation.historical_trace],
         "printed": interpretation.printed,
         "ocr_trace": [(edit.left, edit.right, edit.position) for edit in interpretation.ocr_trace],
@@ -122,7 +124,13 @@ _rate = optional(_share)
 _year = shapes.whole_number(0, 9999)
 _trace = list_of(shapes.row(Edit, text, text, count))
 _interpretation = record(
-    Interpretation, modern=optional(text), historical_trace=_trace, printed=text, ocr_trace=_trace, weight=_amount
+    Interpretation,
+    modern=optional(text),
+    historical_trace=_trace,
+    printed=text,
+    ocr_trace=_trace,
+    weight=_amount,
+    modern_confidence=shapes.Omissible(_share),
 )
 _page = record(
     _with_part(PageEstimate, "suspicious"), id=text, words=count, suspicious=count, estimated_word_error_rate=_rate

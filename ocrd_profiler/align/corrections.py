@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..book.profile import Problem
 from ..book.tokens import Page, Token, Truth
 from .corrections_file import Correction, Corrections, read_corrections
-from .corrections_match import Match, Place, WordIndex
+from .corrections_match import CorrectionMatch, Place, WordIndex
 
 __all__ = ["Corrections", "attach_corrections", "read_corrections"]
 
@@ -22,7 +22,7 @@ def attach_corrections(
     Without `whole_book`, a line that may belong to another page is no problem.
     """
     index = WordIndex(pages)
-    found: list[tuple[Correction, Match]] = []
+    found: list[tuple[Correction, CorrectionMatch]] = []
     causes: dict[int, str] = {}
     for correction in corrections.words:
         known_page = index.has_page(correction.page)
@@ -45,14 +45,14 @@ def _why_unmatched(correction: Correction, known_page: bool) -> str:
     return f"{correction.ocr!r} matches no word {place} page {correction.page}"
 
 
-def _rank(correction: Correction, match: Match) -> tuple[int, ...]:
+def _rank(correction: Correction, match: CorrectionMatch) -> tuple[int, ...]:
     """The narrower line wins: one word over a page over the book, a phrase over a word."""
     return bool(correction.word), bool(correction.page), match.literal, len(correction.ocr)
 
 
-def _settle(found: Iterable[tuple[Correction, Match]]) -> tuple[dict[int, dict[int, Truth]], dict[int, str]]:
+def _settle(found: Iterable[tuple[Correction, CorrectionMatch]]) -> tuple[dict[int, dict[int, Truth]], dict[int, str]]:
     """Each token's truth by page and index, and the lines that a later one of equal rank contradicts."""
-    winners: dict[Place, tuple[Correction, Match]] = {}
+    winners: dict[Place, tuple[Correction, CorrectionMatch]] = {}
     contradictions = {}
     for correction, match in sorted(found, key=lambda pair: (_rank(*pair), pair[0].line), reverse=True):
         rival = next((winners[place] for place in match.truths if place in winners), None)

@@ -11,12 +11,12 @@ from ..book.tokens import MAX_WORD_LENGTH
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
 from ..language.patterns import MAX_SIDE, is_spelling
-from .spreadsheet import Row, read_rows
+from .spreadsheet import NumberedRow, read_rows
 
 FORMAT_VERSION = 1
 COLUMNS = ("ocr", "correct", "page", "word", "kind", "note")
 VERSION_HEADING = f"format {FORMAT_VERSION}"
-"""It stands in the header row, the one line that keeps its place when a spreadsheet sorts."""
+"""The version stands in the header row, the one line that keeps its place when a spreadsheet sorts."""
 
 _SYNONYMS = dict.fromkeys(("wrong", "falsch"), "ocr") | dict.fromkeys(
     ("correction", "corrected", "right", "korrektur", "korrekt", "richtig"), "correct"
@@ -36,7 +36,7 @@ class Correction:
     line: int
     ocr: str
     correct: str
-    """Equal to `ocr` to confirm it, and empty for noise."""
+    """The right text equals `ocr` where the line confirms the word, and is empty for noise."""
     page: str = ""
     word: str = ""
     """A word element's ID, or a token's number on the page, from 1."""
@@ -52,7 +52,7 @@ class Corrections:
 
 
 class _UnusableLine(Exception):
-    """The message says why."""
+    """A line of the file can't be used, for the reason in the message."""
 
 
 def read_corrections(path: str | Path) -> Corrections:
@@ -81,8 +81,8 @@ def _is_header(cells: list[str]) -> bool:
     return {"ocr", "correct"} <= set(_headings(cells))
 
 
-def _records(rows: list[Row], path: str) -> list[tuple[int, dict[str, str]]]:
-    """Each row by column name. A header may recur, as it does in files joined end to end."""
+def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, str]]]:
+    """Key each row's cells by the names of their columns. A header may recur, as it does in files joined end to end."""
     first_header = next((line for line, cells in rows if _is_header(cells)), 0)
     if rows and not first_header and len(set(_headings(rows[0][1])) & set(COLUMNS)) > 1:
         raise ProfilerError(f"{path}: line {rows[0][0]}: a header, but it must name the columns ocr and correct")

@@ -17,7 +17,7 @@ Place = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
-class Match:
+class CorrectionMatch:
     truths: dict[Place, Truth]
     literal: bool
     """Whether the line has the word in the very form of the page, long s included."""
@@ -57,7 +57,7 @@ class WordIndex:
     def has_page(self, page_id: str) -> bool:
         return page_id in self._numbers
 
-    def matches(self, correction: Correction) -> list[Match]:
+    def matches(self, correction: Correction) -> list[CorrectionMatch]:
         """Every occurrence that the line applies to. Its page, if it names one, must exist."""
         if correction.word:
             return self._at_word(correction)
@@ -72,7 +72,7 @@ class WordIndex:
         # "ber" for "der" must not touch the second half of "a-ber", unless halves are all the line can mean.
         return whole or list(found.values())
 
-    def _at_word(self, correction: Correction) -> list[Match]:
+    def _at_word(self, correction: Correction) -> list[CorrectionMatch]:
         page, word = self._numbers[correction.page], correction.word
         places = self._ids.get((page, word)) or ([(page, int(word) - 1)] if _is_number(word) else [])
         # A word that already reads right is confirmed, so a file can be applied to its own result.
@@ -85,7 +85,7 @@ class WordIndex:
     def _text(self, place: Place) -> str:
         return self._pages[place[0]].tokens[place[1]].text
 
-    def _match(self, place: Place, ocr: str, correct: str) -> Match | None:
+    def _match(self, place: Place, ocr: str, correct: str) -> CorrectionMatch | None:
         page, start = place
         count = ocr.count(" ") + 1
         tokens = self._pages[page].tokens[start : start + count]
@@ -96,9 +96,9 @@ class WordIndex:
         if corrected is None:
             return None
         truths = {(page, start + i): truth for i, truth in enumerate(_truths(tokens, corrected))}
-        return Match(truths, normalise(ocr) in normalise(text))
+        return CorrectionMatch(truths, normalise(ocr) in normalise(text))
 
-    def _match_hyphenated(self, first: Place, second: Place, ocr: str, correct: str) -> Match | None:
+    def _match_hyphenated(self, first: Place, second: Place, ocr: str, correct: str) -> CorrectionMatch | None:
         head, hyphen, tail = self._text(first)[:-1], self._text(first)[-1], self._text(second)
         corrected = _replace(head + tail, ocr, correct)
         if not corrected:
@@ -106,7 +106,7 @@ class WordIndex:
         cut = _same_position(head + tail, corrected, len(head))
         halves = {first: corrected[:cut].strip() + hyphen, second: corrected[cut:].strip()}
         truths = {place: Truth(text, "corrections") for place, text in halves.items()}
-        return Match(truths, normalise(ocr) in normalise(head + tail))
+        return CorrectionMatch(truths, normalise(ocr) in normalise(head + tail))
 
 
 def _is_number(word: str) -> bool:
@@ -126,7 +126,7 @@ def _hyphenations(pages: Sequence[Page]) -> Iterator[tuple[Place, Place]]:
 
 
 def _replace(text: str, ocr: str, correct: str) -> str | None:
-    """`text` with the correction made and its other punctuation kept, or None if it is another word."""
+    """Make the correction in `text` and keep its other punctuation. Give None if `text` is another word."""
     if compose(text) == ocr:
         return text if ocr == correct else correct
     if _key(text) != _key(ocr):
@@ -142,7 +142,7 @@ def _replace(text: str, ocr: str, correct: str) -> str | None:
 
 
 def _mend(found: str, wrong: str, right: str) -> str | None:
-    """The punctuation on one side of a word, read outwards. What the line changes must be there."""
+    """Correct the punctuation on one side of a word, read outwards. What the line changes must be there."""
     shared = len(commonprefix([wrong[::-1], right[::-1]]))
     wrong, right = wrong[: len(wrong) - shared], right[: len(right) - shared]
     if not fold(found).startswith(fold(wrong)):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from ..errors import ProfilerError
 
-Row = tuple[int, list[str]]
+NumberedRow = tuple[int, list[str]]
 """A line's number and its cells."""
 
 # The report's export uses the same expression, so it must be valid in JavaScript too.
@@ -24,7 +24,7 @@ _SAMPLED_CHARACTERS = 100_000
 
 
 def format_row(cells: Iterable[str | float]) -> str:
-    """One line of TSV. An apostrophe precedes what a spreadsheet would not take for text."""
+    """Write one line of TSV. An apostrophe precedes what a spreadsheet would not take for text."""
     return "\t".join(map(_format_cell, cells)) + "\n"
 
 
@@ -36,7 +36,7 @@ def _format_cell(value: str | float) -> str:
     return '"' + text.replace('"', '""') + '"' if re.search('[",;]', text) else text
 
 
-def read_rows(text: str, name: str, is_header: Callable[[list[str]], bool]) -> list[Row]:
+def read_rows(text: str, name: str, is_header: Callable[[list[str]], bool]) -> list[NumberedRow]:
     """The rows that hold anything, without comments, quotes and protecting apostrophes."""
     if declared := _DECLARED.match(text):
         return list(_rows(text[declared.end() - 1 :], re.escape(declared[1])))
@@ -59,7 +59,7 @@ def _separator(text: str, name: str, is_header: Callable[[list[str]], bool]) -> 
     return fitting[0]
 
 
-def _rows(text: str, separator: str) -> Iterator[Row]:
+def _rows(text: str, separator: str) -> Iterator[NumberedRow]:
     # Not the csv module: in a typed file, a lone quotation mark is OCR text and must not swallow the next lines.
     end = rf"{separator}|\n|\Z"
     word, note = (re.compile(rf' *"((?:[^"{ban}]|"")*)" *?({end})|([^\n]*?)({end})') for ban in ("\t\n", "\t"))

@@ -19,7 +19,7 @@ from .places import word_names
 
 Json = dict[str, Any]
 
-# In place of an error probability. assets/book.js has the same.
+# These stand in place of an error probability. assets/book.js has the same.
 _NO_WORD, _NOT_JUDGED = -1, -2
 
 
@@ -115,7 +115,7 @@ def _offered(verdict: Verdict) -> Sequence[Candidate]:
 
 
 def _offers(index: int, candidates: Iterable[Candidate], readings: dict[str, int]) -> list[int]:
-    """The token's index, then each candidate's reading and its confidence in percent."""
+    """Pack a token's candidates: its index, then each candidate's reading and its confidence in percent."""
     offers = [index]
     for candidate in candidates:
         # One string, since tuples of tuples keep the garbage collector busy for most of the time.
@@ -140,7 +140,7 @@ def _edits(trace: Trace) -> str:
 
 
 def _old_spellings(forms: dict[str, int], profile: Profile) -> list[tuple[int, str]]:
-    """For each form that is an old spelling if it is right: its number and that interpretation."""
+    """List the forms that are old spellings if they are read right, each by its number with that interpretation."""
     as_printed: dict[str, Interpretation | None] = {
         word.ocr: next((why for why in word.interpretations if not why.ocr_trace), None) for word in profile.word_types
     }

@@ -12,7 +12,7 @@ from ..book.profile import ProfiledBook
 from .data import book_data
 
 if TYPE_CHECKING:
-    from .scans import Scan
+    from .scans import PagePicture
 
 _ASSETS = Path(__file__).with_name("assets")
 _STYLES = ("base", "overview", "text", "concordance", "rows", "inspector")
@@ -32,12 +32,12 @@ def render_report(
     *,
     spellings: Sequence[Pattern] = (),
     input_group: str = "OCR",
-    scans: Mapping[str, "Scan"] | None = None,
+    scans: Mapping[str, "PagePicture"] | None = None,
     images: Mapping[str, Path | None] | None = None,
     folder: Path | None = None,
     mets: Path | None = None,
 ) -> str:
-    """The page's HTML.
+    """Write the report on a profiled book as one HTML page.
 
     `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
     book's text, or is "" for files that the processor does not read, and shapes the advice on the next run.
@@ -50,7 +50,7 @@ def render_report(
 
     `scans` are pictures that `scans.cut_scan` has made, by page ID. They travel within the report.
     """
-    shown: dict[str, Scan | str] = {}
+    shown: dict[str, PagePicture | str] = {}
     if images and any(images.values()):
         from .images import link_scans  # Pillow takes a while to import
 
@@ -74,8 +74,8 @@ def _inline(names: Sequence[str], suffix: str) -> str:
     return "\n".join((_ASSETS / f"{name}.{suffix}").read_text(encoding="utf-8") for name in names)
 
 
-def _scan(number: int, scan: "Scan") -> str:
-    """An element for each page, so that the browser parses only the scans it shows."""
+def _scan(number: int, scan: "PagePicture") -> str:
+    """Give each page's picture an element of its own, so that the browser parses only the scans it shows."""
     return f'<script type="application/json" id="scan-{number}">{_json(vars(scan))}</script>\n'
 
 

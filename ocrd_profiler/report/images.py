@@ -24,7 +24,7 @@ from ..errors import ProfilerError
 from ..formats.mets import file_groups, group_files
 from ..formats.xmlfile import read_xml
 from ..recognise.images import open_scan
-from .scans import Scan, cut_scan, fit_page, image_name
+from .scans import PagePicture, cut_scan, fit_page, image_name
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
 _BROWSER_FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "BMP")
@@ -52,10 +52,10 @@ def find_scan(name: str, ocr_file: Path, *folders: Path) -> Path | None:
 
 def link_scans(
     pages: Sequence[Page], images: Mapping[str, Path | None], folder: Path | None, mets: Path | None
-) -> dict[str, Scan | str]:
-    """By page ID, the scan or the reason why it can't be shown. Pages without an image or boxes are left out."""
-    linker = _Linker(folder, mets)
-    scans: dict[str, Scan | str] = {}
+) -> dict[str, PagePicture | str]:
+    """Give each page that has an image and boxes its picture, or the reason why the report can't show it."""
+    linker = _ScanLinker(folder, mets)
+    scans: dict[str, PagePicture | str] = {}
     for page in pages:
         path = images.get(page.id)
         if path and os.path.isfile(path) and any(token.box for token in page.tokens):
@@ -67,7 +67,7 @@ def link_scans(
 
 
 @dataclass(frozen=True)
-class _Header:
+class _ImageHeader:
     format: str
     size: tuple[int, int]
     is_shown: bool
@@ -75,11 +75,11 @@ class _Header:
     is_plain_tiff: bool
 
 
-def _read_header(path: Path) -> _Header:
+def _read_header(path: Path) -> _ImageHeader:
     with open_scan(path) as image:
         # A browser turns a photograph as its EXIF data say, and the coordinates don't.
         turned = "exif" in image.info and image.getexif().get(ExifTags.Base.Orientation, 1) != 1
-        return _Header(
+        return _ImageHeader(
             image.format or "", image.size, image.format in _BROWSER_FORMATS and not turned, _is_plain(image)
         )
 
@@ -100,18 +100,20 @@ def _is_plain(image: Image.Image) -> bool:
     )
 
 
-class _Linker:
+class _ScanLinker:
     def __init__(self, folder: Path | None, mets: Path | None) -> None:
         self._folder, self._mets = folder, mets
         self._bytes_left, self._pixels_left = _COPIED_BYTES, _SHRUNK_PIXELS
 
-    def scan(self, page: Page, path: Path) -> Scan:
+    def scan(self, page: Page, path: Path) -> PagePicture:
         header = _read_header(path)
-        fitted, own_size = fit_page(page, header.size, path)
+        fitted, coordinate_size = fit_page(page, header.size, path)
         boxes, estimated = [token.box for token in fitted.tokens], any(token.estimated for token in page.tokens)
 
-        def at(url: str, tiff: bool = False) -> Scan:
-            return Scan(url, *header.size, boxes, estimated, (image_name(path, self._mets), *own_size), tiff)
+        def at(url: str, tiff: bool = False) -> PagePicture:
+            return PagePicture(
+                url, *header.size, boxes, estimated, (image_name(path, self._mets), *coordinate_size), tiff
+            )
 
         if header.is_shown:
             return at(self._address(path))
@@ -129,7 +131,7 @@ class _Linker:
         remedy = ", but `profile-ocr report` converts it" if self._mets else ""
         raise ProfilerError(f"{path}: a browser can't show this {header.format} file{remedy}")
 
-    def _shrunk(self, page: Page, path: Path, header: _Header) -> Scan | None:
+    def _shrunk(self, page: Page, path: Path, header: _ImageHeader) -> PagePicture | None:
         self._pixels_left -= header.size[0] * header.size[1] * (_JPEG_2000_COST if header.format == "JPEG2000" else 1)
         return cut_scan(path, page, self._mets)
 

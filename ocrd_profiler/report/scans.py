@@ -18,7 +18,7 @@ _HALF_SIZE_SUFFICES = 0.65  # the words then keep three quarters of _WORD_HEIGHT
 
 
 @dataclass(frozen=True)
-class Scan:
+class PagePicture:
     """A page's picture, and where its tokens lie in it."""
 
     url: str
@@ -32,29 +32,32 @@ class Scan:
     """Whether the report's own script has to decode it."""
 
 
+Scan = PagePicture
+
+
 def fit_page(page: Page, size: tuple[int, int], path: Path) -> tuple[Page, tuple[int, int]]:
-    """The page with its boxes in this image's pixels, and the size that its own boxes refer to."""
-    own = page.size if page.size and has_shape(size, page.size) else size
-    if own != size:
-        scale = size[0] / own[0]
+    """Scale the page's boxes to an image of this size. Also give the size that they referred to before."""
+    coordinate_size = page.size if page.size and has_shape(size, page.size) else size
+    if coordinate_size != size:
+        scale = size[0] / coordinate_size[0]
         tokens = (replace(token, box=token.box and _moved(token.box, (0, 0, 0, 0), scale)) for token in page.tokens)
         page = replace(page, tokens=tuple(tokens))
     check_size([token.box for token in page.tokens if token.box], size, path)
-    return page, own
+    return page, coordinate_size
 
 
 def image_name(path: Path, mets: Path | None) -> str:
-    """As a PAGE file names it: from the workspace's folder, if there is one."""
+    """Name an image as a PAGE file does: by its path from the workspace's folder, if there is one."""
     name = Path(os.path.relpath(path, mets.parent)).as_posix() if mets else path.name
     return os.fsencode(name).decode("utf-8", "replace")
 
 
-def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
-    """The printed area, shrunk. None for a page whose tokens have no coordinates."""
+def cut_scan(path: Path, page: Page, mets: Path | None = None) -> PagePicture | None:
+    """Shrink a page's scan for the report. A page whose tokens have no coordinates gets no picture."""
     if not any(token.box for token in page.tokens):
         return None
     with open_scan(path) as image:
-        page, own_size = fit_page(page, image.size, path)
+        page, coordinate_size = fit_page(page, image.size, path)
         boxes = [token.box for token in page.tokens if token.box]
         height = usual_height(boxes)
         area = _printed_area(boxes, round(height), image.size)
@@ -66,7 +69,7 @@ def cut_scan(path: Path, page: Page, mets: Path | None = None) -> Scan | None:
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
     moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
     estimated = any(token.estimated for token in page.tokens)
-    return Scan(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *own_size))
+    return PagePicture(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *coordinate_size))
 
 
 def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int]) -> Box:

@@ -19,7 +19,7 @@ _CONTEXT_WORDS = 4
 
 
 def suspects_table(book: ProfiledBook) -> str:
-    """TSV with a row for each suspect, in reading order. A split word has one row for all its pieces."""
+    """Write TSV with a row for each suspect, in reading order. A split word has one row for all its pieces."""
     rows = (row for page, verdicts in zip(book.pages, book.verdicts, strict=True) for row in _rows(page, verdicts))
     return format_row(_COLUMNS) + "".join(map(format_row, rows))
 

@@ -38,6 +38,11 @@ $(VENV)/.extra-%: $(VENV)/.product constraints.txt
 		$(foreach index,$(TORCH_INDEX),--extra-index-url "$(index)") "ocrd_profiler[$*]"
 	touch $@
 
+node_modules/.installed: package.json package-lock.json
+	$(PACKAGES) node
+	npm ci --no-audit --no-fund --ignore-scripts
+	touch $@
+
 define profile-sample
 rm -rf build/$@ && mkdir -p build && cp -R tests/sample build/$@
 cd build/$@ && $(RUN) ocrd-profiler -I OCR,GT -O PROFILED $(1)
@@ -52,12 +57,13 @@ demo-scans: $(VENV)/.extra-scans ## The same in build/demo-scans, with the scans
 
 test: lint ## Run the checks and the tests
 	$(PACKAGES) test
-	$(RUN) python -m pytest $(ARGS)
+	$(RUN) python -m pytest -n auto --dist loadfile $(ARGS)
 
-lint: $(VENV)/.extra-test ## Run ruff and mypy
+lint: $(VENV)/.extra-test $(VENV)/.extra-fuzz node_modules/.installed ## Run ruff, mypy, ESLint, tsc and clang-tidy
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
+	$(RUN) bash .ci/lint
 
 check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside the checkout, and run the sample
 	$(RUN) python -m checks.install
@@ -121,4 +127,4 @@ docker: ## Build the Docker image
 		--build-arg TORCH_INDEX="$(firstword $(TORCH_INDEX))" .
 
 clean: ## Remove the venv and all that was built
-	rm -rf "$(VENV)" build dist *.egg-info ocrd_profiler/kernel/*.so
+	rm -rf "$(VENV)" build dist node_modules *.egg-info ocrd_profiler/kernel/*.so

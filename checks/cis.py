@@ -110,7 +110,7 @@ def _rewritten(word: str, steps: Sequence[Mapping[str, Any]]) -> str | None:
 
 
 def _plain(word: str) -> str:
-    """Without conventions. In lower case, Fraktur's one capital for I and J is either letter."""
+    """Fold transcription conventions away. In lower case, Fraktur's one capital for I and J is either letter."""
     return fold(word).replace("j", "i")
 
 

@@ -29,17 +29,17 @@ def draw_verdicts(data, tokens, correct, spared=None):
     verdicts, expected = [], []
     while len(verdicts) < len(tokens):
         start = len(verdicts)
-        own = [
+        group = [
             token for token in tokens[start : start + data.draw(st.integers(1, 3))] if token.line == tokens[start].line
         ]
-        read = "".join(token.text for token in own)
+        read = "".join(token.text for token in group)
         alike = st.builds(lambda a, b, new, read=read: read[:a] + new + read[a + b :], *[st.integers(0, 2)] * 2, cell)
         offers = data.draw(st.lists(st.one_of(cell, alike, st.just("")), max_size=2))
         offers = [text for text in offers if "\u0364" not in text[:1] and not (spared and spared in read)]
-        applied = correct and offers and any(has_letter(token.text) for token in own)
-        expected += offers[:1] if applied else [token.text for token in own]
-        for piece, token in enumerate(own):
-            candidates = tuple(Candidate(text, 0.4, WHY, "profile", piece, len(own)) for text in offers)
+        applied = correct and offers and any(has_letter(token.text) for token in group)
+        expected += offers[:1] if applied else [token.text for token in group]
+        for piece, token in enumerate(group):
+            candidates = tuple(Candidate(text, 0.4, WHY, "profile", piece, len(group)) for text in offers)
             probability = data.draw(st.sampled_from([None, 0.0, 0.3, 1.0]))
             verdict = Verdict(bool(offers and probability), probability, candidates, candidates[0] if applied else None)
             verdicts.append(verdict if has_letter(token.text) else None)
@@ -135,7 +135,7 @@ def _page(lines):
 FORMATS = {
     "PAGE": _page,
     "ALTO": lambda lines: alto(block(*(text_line(*map(string, words)) for words in lines))),
-    "hOCR": lambda lines: hocr(*(hocr_line(" ".join(hocr_word(escape(own)) for own in words)) for words in lines)),
+    "hOCR": lambda lines: hocr(*(hocr_line(" ".join(hocr_word(escape(text)) for text in words)) for words in lines)),
     "hOCR lines": lambda lines: hocr(*(hocr_line(escape(" ".join(words))) for words in lines)),
     "text": lambda lines: "".join(" ".join(words) + "\n" for words in lines),
 }

@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build/fuzz"
 SANITIZED = BUILD / "native.so"
 CURRENT_CASE = BUILD / "current-case"
-"""Outlives a crash, and so names its case."""
+"""This file outlives a crash, and so names the case that caused it."""
 
 TARGETS = {
     "kernel": ("kernel_calls", 1500),
@@ -30,7 +30,7 @@ TARGETS = {
 """Each target's module, and its usual number of cases."""
 
 HANG = 120
-"""Seconds. A case takes less than one."""
+"""After this many seconds a case counts as hung. A sound one takes less than one."""
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -34,7 +34,7 @@ from .mutations import damaged_array, damaged_bytes, damaged_json, odd_text
 
 RELEASED = ROOT / "tests/released/0.1.0"
 SMALL_PACK = RELEASED / "own.pack"
-"""In format 1."""
+"""This small pack is in format 1."""
 METHODS = ("full", "paper")
 LONGEST_MESSAGE = 400
 
@@ -89,7 +89,7 @@ def pack_bytes(rng: Random, folder: Path) -> None:
 
 
 def pack_content(rng: Random, folder: Path) -> None:
-    """The checksums are right."""
+    """Damage a pack's content, and write it with checksums that are right."""
     header, parts = read_pack(SMALL_PACK)
     header |= {"years": [[1500, 1599], [1600, 1699]], "odd_forms": ["pCt"]}
     header["orthography"] |= {"bare_capitals": "é", "capital_prefixes": ["Mc"], "elisions": ["l"]}
@@ -135,7 +135,7 @@ def context_model(rng: Random, folder: Path) -> None:
 def small_weights() -> dict[str, Any]:
     """The shipped ones, with few trees, edits and patterns."""
     data = json.loads(SHIPPED.read_bytes())
-    for trees in (own for own in data.values() if isinstance(own, dict) and "leaves" in own):
+    for trees in (entry for entry in data.values() if isinstance(entry, dict) and "leaves" in entry):
         trees |= {name: trees[name][:4] for name in ("features", "thresholds", "leaves")}
     patterns = {"own text": [["t", "th", False, False, 0.1], ["ei", "ey", False, False, 0.2]]}
     return data | {"channels": {"": data["channels"][""][::20]}, "patterns": patterns}
@@ -178,9 +178,9 @@ def text(rng: Random, folder: Path) -> None:
     """No text is refused, and what is learnt from it can be saved and applied."""
 
     def token(place: int) -> Token:
-        own = rng.choice([rng.choice(_TOKENS).text, ""]) + odd_text(rng, "dehnrst") * rng.randrange(2)
+        read = rng.choice([rng.choice(_TOKENS).text, ""]) + odd_text(rng, "dehnrst") * rng.randrange(2)
         truth = Truth(odd_text(rng, "dehnrst")) if rng.random() < 0.1 else None
-        return Token(own, line=place // 4, running=rng.random() < 0.9, truth=truth)
+        return Token(read, line=place // 4, running=rng.random() < 0.9, truth=truth)
 
     pages = [Page(str(n), tuple(map(token, range(rng.choice([0, 1, 20]))))) for n in range(rng.randrange(4))]
     settings = _settings(rng, language=rng.choice([str(SMALL_PACK), "auto"]), correct=True, threads=2)

@@ -16,9 +16,9 @@ from .mutations import ODD_FLOATS, ODD_NUMBERS, damaged_array, odd_text
 
 ALPHABET = "aijnsuß\U0001d51e"
 SPOILT = 0.15
-"""The share of the calls."""
+"""This share of the calls gets a spoilt argument."""
 LONGEST_ALIGNED = 300
-"""Aligning takes quadratic time."""
+"""Texts to align are kept this short, since aligning takes quadratic time."""
 
 _REFUSALS = (ValueError, TypeError)
 
@@ -109,8 +109,8 @@ def _search(call: _Calls) -> None:
     texts, others, beam = call.texts(LONGEST_ALIGNED), [(_lexicon(call, 1), 0.1)], (10.0, 8, 6.0, 5)
     searcher = call(native.Searcher, _channel(call), languages, others, True)
     printed = []
-    for own in (texts, call.texts(LONGEST_ALIGNED)):
-        printed += [text for found in call(searcher.search, own, np.full(5, 1e6), beam, 2)[0] for text in found]
+    for batch in (texts, call.texts(LONGEST_ALIGNED)):
+        printed += [text for found in call(searcher.search, batch, np.full(5, 1e6), beam, 2)[0] for text in found]
     call(native.in_any, [parts[0], parts[1]], call.texts() + printed)
     call(native.modernise, languages, call.texts() + printed, 2, 2)
     rows = call(native.Derivations, languages, call.texts() + printed, 2, 2.5, 2)

@@ -29,7 +29,7 @@ _ODD_CHARACTERS = (
 
 
 def odd_text(rng: Random, letters: str, surrogates: bool = False) -> str:
-    """Mostly short, sometimes empty, and now and then far longer than any word."""
+    """Make a text that is mostly short, sometimes empty, and now and then far longer than any word."""
     odd = _ODD_CHARACTERS + "\ud800" * surrogates
     signs = rng.choice([letters, letters + letters.upper(), letters + " -\n'", letters + odd, odd, rng.choice(odd)])
     return "".join(rng.choices(signs, k=rng.choice([48, 101, 300, 70_000] if rng.random() < 0.03 else range(9))))
@@ -73,11 +73,13 @@ def _places(data: Any, kind: Place, place: Place) -> Iterator[tuple[Place, Place
     if isinstance(data, dict | list):
         entries: dict[Any, Any] = data if isinstance(data, dict) else dict(enumerate(data))
         # The entries of a record or a row are few, or differ in type. JSON has one type of number.
-        fixed = len(entries) < 4 or len({float if type(own) is int else type(own) for own in entries.values()}) > 1
+        fixed = (
+            len(entries) < 4 or len({float if type(entry) is int else type(entry) for entry in entries.values()}) > 1
+        )
         for key, entry in entries.items():
-            own = (*kind, key if fixed else "*"), (*place, key)
-            yield own
-            yield from _places(entry, *own)
+            child = (*kind, key if fixed else "*"), (*place, key)
+            yield child
+            yield from _places(entry, *child)
 
 
 def with_value(data: Any, place: Place, value: str) -> str:
@@ -92,7 +94,7 @@ def with_value(data: Any, place: Place, value: str) -> str:
 
 
 def damaged_json(rng: Random, data: Any) -> str:
-    """Mostly with a value of the right type, which is likelier to get past the reader."""
+    """Replace one value, mostly by one of the right type, which is likelier to get past the reader."""
     place = rng.choice(one_of_each_kind(data, rng))
     old = reduce(getitem, place, data)
     if rng.random() < 0.3:

@@ -27,7 +27,7 @@ def attach_ground_truth(page: Page, truth: Page) -> Page:
 
 
 def aligned_readings(page: Page, other: Page, name: str) -> dict[int, Truth]:
-    """By the place of each token that it covers, what another text of the page has there."""
+    """Find what another text of the page has in each token's place. The result is keyed by the token's index."""
     if not any(character.isalnum() for token in other.tokens for character in token.text):
         raise ProfilerError(f"{name} of page {page.id} has no text")
     ocr, true = _abridged(page.tokens), _abridged(other.tokens)

@@ -15,12 +15,12 @@ _PLACES_PER_SEED = 6
 _DRIFT = 0.25
 """How far a line's ends may lie from where a seed puts them, as a share of its length."""
 _LONGEST_LINE = 24
-"""In tokens. A region's text without line breaks is looked up in pieces."""
+"""A line of more tokens, such as a region's text without line breaks, is looked up in pieces."""
 _LINE_END_BONUS = 1.5
 
 
 def gain(a: str, b: str) -> int:
-    """Letters that agree, less those that don't. Unrelated lines score far below zero."""
+    """Count the letters that agree, less those that don't. Unrelated lines score far below zero."""
     return max(len(a), len(b)) - 2 * Levenshtein.distance(a, b)
 
 

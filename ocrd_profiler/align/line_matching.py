@@ -14,24 +14,24 @@ from ..book.tokens import Token
 from .letter_stream import LetterStream, SeedIndex, gain
 
 _SURE_GAIN = 12
-"""More than a few common words that two lines share by chance."""
+"""A sure match must score more than the few common words that two lines share by chance."""
 _ALIKE_ANYWHERE = 0.7
 _ALIKE_NEARBY = 0.45
 _MAX_PASSES = 8
 
 
 @dataclass(frozen=True, slots=True)
-class Match:
-    """Token numbers on both sides."""
+class LineMatch:
+    """A range of the OCR's tokens, and the range of the ground truth's tokens that belongs to it."""
 
     ocr: range
     truth: range
 
 
-_Proposal = tuple[float, Match]
+_Proposal = tuple[float, LineMatch]
 
 
-def match_lines(ocr: Sequence[Token], truth: Sequence[Token]) -> tuple[list[Match], float]:
+def match_lines(ocr: Sequence[Token], truth: Sequence[Token]) -> tuple[list[LineMatch], float]:
     """Matches in the OCR's order that share no token, and the share of the shorter text that they agree on."""
     matcher = _Matcher(LetterStream(ocr), LetterStream(truth))
     for propose in (matcher.sure_lines, matcher.remaining_lines):
@@ -46,7 +46,7 @@ def match_lines(ocr: Sequence[Token], truth: Sequence[Token]) -> tuple[list[Matc
 class _Matcher:
     def __init__(self, ocr: LetterStream, truth: LetterStream) -> None:
         self.ocr, self.truth = ocr, truth
-        self.matches: list[Match] = []
+        self.matches: list[LineMatch] = []
 
     def accept(self, proposals: Iterable[_Proposal]) -> bool:
         """Take the best proposals that don't overlap, and tell whether there was one."""
@@ -61,9 +61,9 @@ class _Matcher:
     def sure_lines(self) -> Iterator[_Proposal]:
         """Both directions are searched, since either side may have run two lines or columns together."""
         for score, line, found in _look_up(self.ocr, self.truth):
-            yield score, Match(line, found)
+            yield score, LineMatch(line, found)
         for score, line, found in _look_up(self.truth, self.ocr):
-            yield score, Match(found, line)
+            yield score, LineMatch(found, line)
 
     def remaining_lines(self) -> Iterator[_Proposal]:
         """Lines that are much alike, or somewhat alike and beside the same match."""
@@ -80,24 +80,24 @@ class _Matcher:
                 for line, true_line in zip(lines, true_lines, strict=True):
                     shorter, longer = sorted((len(self.ocr.text(line)), len(self.truth.text(true_line))))
                     if longer <= 1.5 * shorter + 3:
-                        yield 0, Match(line, true_line)
+                        yield 0, LineMatch(line, true_line)
 
     def agreement(self) -> float:
         agreeing = sum(Levenshtein.similarity(self.ocr.text(m.ocr), self.truth.text(m.truth)) for m in self.matches)
         return agreeing / max(1, min(len(self.ocr.letters), len(self.truth.letters)))
 
-    def stretches(self) -> list[Match]:
+    def stretches(self) -> list[LineMatch]:
         """The matches with the rest of their lines, joined where a word may reach from one into the next."""
-        stretches: list[Match] = []
+        stretches: list[LineMatch] = []
         for match in sorted(self.matches, key=lambda match: match.ocr.start):
-            match = Match(_take_rest_of_line(self.ocr, match.ocr), _take_rest_of_line(self.truth, match.truth))
+            match = LineMatch(_take_rest_of_line(self.ocr, match.ocr), _take_rest_of_line(self.truth, match.truth))
             if stretches and self._continues(stretches[-1], match):
                 last = stretches.pop()
-                match = Match(range(last.ocr.start, match.ocr.stop), range(last.truth.start, match.truth.stop))
+                match = LineMatch(range(last.ocr.start, match.ocr.stop), range(last.truth.start, match.truth.stop))
             stretches.append(match)
         return stretches
 
-    def _continues(self, last: Match, match: Match) -> bool:
+    def _continues(self, last: LineMatch, match: LineMatch) -> bool:
         adjacent = (last.ocr.stop, last.truth.stop) == (match.ocr.start, match.truth.start)
         return adjacent and not (self.ocr.breaks_before(last.ocr.stop) and self.truth.breaks_before(last.truth.stop))
 
@@ -123,7 +123,7 @@ class _Matcher:
             for true_text, _, true_span in process.extract(
                 text, true_texts, scorer=Levenshtein.normalized_similarity, score_cutoff=similarity
             ):
-                yield gain(text, true_text) + bonus, Match(span, true_span)
+                yield gain(text, true_text) + bonus, LineMatch(span, true_span)
 
 
 def _look_up(source: LetterStream, target: LetterStream) -> Iterator[tuple[float, range, range]]:

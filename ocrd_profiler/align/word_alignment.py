@@ -40,7 +40,7 @@ class _Atom:
 
 
 @dataclass(frozen=True, slots=True)
-class _Step:
+class _Backpointer:
     """The last step of the cheapest alignment up to some token and atom: where it began, and the cost in all."""
 
     cost: float
@@ -56,7 +56,7 @@ def align_words(ocr: Sequence[Token], truth: Sequence[Token]) -> list[Truth | No
         tokens = ocr[len(readings) : block.a]
         if tokens:
             atoms = list(_atoms(truth, range(done, block.b)))
-            for group, part in _Search(tokens, atoms).pairs():
+            for group, part in _Aligner(tokens, atoms).pairs():
                 readings += _readings(group, part)
         done = block.b + block.size
         readings += [Truth(normalise(token.text)) for token in truth[block.b : done]]
@@ -73,7 +73,7 @@ def _atoms(truth: Sequence[Token], span: range) -> Iterator[_Atom]:
             yield _Atom(atom[0], bool(atom["letters"]), atom.start() == 0, divides_word)
 
 
-class _Search:
+class _Aligner:
     """Dynamic programming over token borders and atom borders, in a band around a plain alignment of characters."""
 
     def __init__(self, tokens: Sequence[Token], atoms: Sequence[_Atom]) -> None:
@@ -81,10 +81,10 @@ class _Search:
         self.words = [fold(token.text) for token in tokens]
         self.keys = [fold(atom.text) for atom in atoms]
         self.bands = _bands(self.words, [" " * atom.starts_word + fold(atom.text) for atom in atoms])
-        self.steps: list[dict[int, _Step]] = [{} for _ in self.bands]
+        self.steps: list[dict[int, _Backpointer]] = [{} for _ in self.bands]
 
     def pairs(self) -> list[tuple[Sequence[Token], Sequence[_Atom]]]:
-        self.steps[0][0] = _Step(0, 0, 0)
+        self.steps[0][0] = _Backpointer(0, 0, 0)
         for i, band in enumerate(self.bands):
             for j in band:
                 if j in self.steps[i]:
@@ -128,7 +128,7 @@ class _Search:
         return not splits or len(part) + splits > len(text)
 
     def _parts(self, start: int) -> Iterator[tuple[int, str, int]]:
-        """Ever longer parts: where each ends, its text, and how many word borders lie between its letters."""
+        """Yield ever longer parts of the truth: their end, their text, and the word borders inside them."""
         part, merges, has_letters, past_space = "", 0, False, False
         for end in range(start, len(self.atoms)):
             atom = self.atoms[end]
@@ -143,11 +143,11 @@ class _Search:
     def _reach(self, i: int, j: int, cost: float, token: int, atom: int) -> None:
         known = self.steps[i].get(j)
         if known is None or cost < known.cost:
-            self.steps[i][j] = _Step(cost, token, atom)
+            self.steps[i][j] = _Backpointer(cost, token, atom)
 
 
 def _bands(words: Sequence[str], keys: Sequence[str]) -> list[range]:
-    """For each token border, the atom borders that may face it. Neighbouring bands overlap."""
+    """Find the atom borders that may face each token border. Neighbouring bands overlap."""
     text, true_text = "".join(" " + word for word in words), "".join(keys)
     places = [len(true_text)] * (len(text) + 1)
     for block in Levenshtein.opcodes(text, true_text):

@@ -43,7 +43,7 @@ class Choices(NamedTuple):
     readings: tuple[str, ...] = ()
     """Other texts for the whole token, the likeliest first: its alternatives, and those of single characters."""
     confidences: tuple[float | None, ...] = ()
-    """From 0 to 1, for each character of the token's text. Empty if it gives none."""
+    """Each character of the token's text has a confidence from 0 to 1. It is empty if the engine gives none."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,9 +54,9 @@ class Token:
     id: str = ""
     """The word element's ID. Tokens from one element that holds a space share it."""
     line: int = 0
-    """Equal for the tokens of one line, and different from line to line of a page."""
+    """The tokens of one line share this number, and no other line of the page has it."""
     running: bool = True
-    """False beside the running text (headers, marginalia, catchwords), which a hyphenated word skips."""
+    """Headers, marginalia and catchwords are not running text, so a hyphenated word skips them."""
     confidence: float | None = None
     box: Box | None = None
     estimated: bool = False

@@ -42,9 +42,9 @@ class Verdict:
 
     suspicious: bool
     error_probability: float | None
-    """None for a word that no language pack can read: one in another script, a foreign passage or a whole such book."""
+    """It is None if no language pack can read the word, as in another script or a foreign passage."""
     candidates: tuple[Candidate, ...] = ()
-    """Best first. A token with feedback has its true reading first, even if that equals the token."""
+    """The best is first. A token with feedback has its true reading first, even if that equals the token."""
     correction: Candidate | None = None
     """The candidate to make the first reading. All pieces of a split word agree on it."""
     modern: ModernForm | None = None

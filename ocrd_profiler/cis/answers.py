@@ -17,14 +17,14 @@ from ..book.tokens import MAX_WORD_LENGTH
 from ..kernel import native
 from ..model.parameters.channel import error_steps
 from ..model.parameters.style import Style
-from .source import Source, split_marks
+from .token_list import TokenList, split_marks
 
 _SHORTEST = 4
 _UNSEEN = 0.01
 """The count of an edit that the profile doesn't list."""
 
 
-class Step(NamedTuple):
+class RatedEdit(NamedTuple):
     left: str
     right: str
     position: int
@@ -34,8 +34,8 @@ class Step(NamedTuple):
 class Suggestion(NamedTuple):
     text: str
     modern: str | None
-    patterns: tuple[Step, ...]
-    errors: tuple[Step, ...]
+    patterns: tuple[RatedEdit, ...]
+    errors: tuple[RatedEdit, ...]
     distance: int
     weight: float
 
@@ -56,12 +56,14 @@ class _Reading:
     weight: float = 0.0
 
 
-def answers(source: Source, profile: Profile) -> dict[str, Answer]:
-    """By lower-cased token."""
+def answers(source: TokenList, profile: Profile) -> dict[str, Answer]:
+    """Make an answer for each distinct lower-cased token."""
     counts = Counter(token.name for token in source.tokens)
     uncorrected = Counter(token.name.lower() for token in source.tokens if not token.correction)
     readings = _readings(counts, profile, Style.of(counts.elements()))
-    likeliest = [(*next(iter(own.items())), max(uncorrected[key], 1)) for key, own in readings.items() if own]
+    likeliest = [
+        (*next(iter(by_text.items())), max(uncorrected[key], 1)) for key, by_text in readings.items() if by_text
+    ]
     patterns = _Rates(
         ((row.modern, row.historical, row.expected) for row in profile.historical_patterns),
         " ".join(f"{reading.modern or text} " * count for text, reading, count in likeliest),
@@ -70,7 +72,7 @@ def answers(source: Source, profile: Profile) -> dict[str, Answer]:
         ((row.correct, row.ocr, row.expected) for row in profile.ocr_errors),
         " ".join(f"{text} " * count for text, _, count in likeliest),
     )
-    traces = errors.traces([(text, key) for key, own in readings.items() for text in own if text != key])
+    traces = errors.traces([(text, key) for key, by_text in readings.items() for text in by_text if text != key])
 
     def suggestion(key: str, text: str, reading: _Reading) -> Suggestion:
         edits = reading.interpretation.historical_trace
@@ -80,13 +82,13 @@ def answers(source: Source, profile: Profile) -> dict[str, Answer]:
         return Suggestion(text, reading.modern, spelling, trace, distance, round(reading.weight, 6))
 
     return {
-        key: Answer(uncorrected[key], tuple([suggestion(key, text, reading) for text, reading in own.items()]))
-        for key, own in readings.items()
+        key: Answer(uncorrected[key], tuple([suggestion(key, text, reading) for text, reading in by_text.items()]))
+        for key, by_text in readings.items()
     }
 
 
 def _readings(counts: Mapping[str, int], profile: Profile, style: Style) -> dict[str, dict[str, _Reading]]:
-    """For each key, its suggestions by descending weight. Tokens that differ in case count together."""
+    """Gather each token's suggestions by descending weight. Tokens that differ in case count together."""
     types = {word.ocr: word.interpretations for word in profile.word_types}
     totals: Counter[str] = Counter()
     for name, count in counts.items():
@@ -95,14 +97,14 @@ def _readings(counts: Mapping[str, int], profile: Profile, style: Style) -> dict
     for name, count in counts.items():
         if sum(map(str.isalpha, name)) < _SHORTEST:
             continue
-        own = readings.setdefault(name.lower(), {})
+        by_text = readings.setdefault(name.lower(), {})
         before, word, after = split_marks(name)
         for one in filter(_is_candidate, types.get(normalise(word), ())):
             text = (before + style.umlauts(one.printed) + after if one.ocr_trace else name).lower()
             modern = one.modern and (before + one.modern + after).lower()
-            reading = own.setdefault(text, _Reading(one, modern, len(before)))
+            reading = by_text.setdefault(text, _Reading(one, modern, len(before)))
             reading.weight += one.weight * count / totals[name.lower()]
-    return {key: dict(sorted(own.items(), key=lambda item: -item[1].weight)) for key, own in readings.items()}
+    return {key: dict(sorted(by_text.items(), key=lambda item: -item[1].weight)) for key, by_text in readings.items()}
 
 
 def _is_candidate(interpretation: Interpretation) -> bool:
@@ -121,11 +123,11 @@ class _Rates:
                 self._expected[left.lower(), right.lower()] += count
         self._chances = cache(text.count)
 
-    def step(self, left: str, right: str, position: int) -> Step:
+    def step(self, left: str, right: str, position: int) -> RatedEdit:
         count = self._expected.get((left, right), _UNSEEN)
-        return Step(left, right, position, float(f"{count / (max(self._chances(left), count) + 1):.4g}"))
+        return RatedEdit(left, right, position, float(f"{count / (max(self._chances(left), count) + 1):.4g}"))
 
-    def traces(self, pairs: list[tuple[str, str]]) -> dict[tuple[str, str], tuple[Step, ...]]:
+    def traces(self, pairs: list[tuple[str, str]]) -> dict[tuple[str, str], tuple[RatedEdit, ...]]:
         """The likeliest errors that turn each suggestion into its key.
 
         The profile's own traces won't do, since they also speak of case and of punctuation around the word.
@@ -137,4 +139,4 @@ class _Rates:
         channel = native.Channel(edits, costs, unseen, unseen, unseen)
         found = native.Traces(channel, [text for text, _ in pairs], [key for _, key in pairs], 1)
         steps = error_steps(found, range(len(pairs)))
-        return {pair: tuple([self.step(*step) for step in own]) for pair, own in zip(pairs, steps, strict=True)}
+        return {pair: tuple([self.step(*step) for step in trace]) for pair, trace in zip(pairs, steps, strict=True)}

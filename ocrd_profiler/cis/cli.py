@@ -15,7 +15,7 @@ from ..formats.textfile import MAX_BYTES, decode
 from .answers import answers
 from .config import read_config
 from .output import json_output, simple_output
-from .source import parse_ext, parse_text
+from .token_list import parse_ext, parse_text
 
 _PROGRAM = "profile-ocr-cis"
 _FORMATS = {"EXT": parse_ext, "TXT": parse_text}

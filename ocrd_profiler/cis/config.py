@@ -1,4 +1,4 @@
-"""From `--config LANG.ini` to settings: the pack by the file's name, the patterns and rounds by its contents."""
+"""Turn `--config LANG.ini` into settings: its name picks the pack, and its contents the patterns and rounds."""
 
 import configparser
 import logging

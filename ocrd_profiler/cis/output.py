@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .answers import Answer, Step, Suggestion
+from .answers import Answer, RatedEdit, Suggestion
 
 
 def json_output(answers: Mapping[str, Answer]) -> str:
@@ -43,11 +43,11 @@ def _candidate(suggestion: Suggestion) -> dict[str, Any]:
     }
 
 
-def _patterns(steps: Iterable[Step]) -> list[dict[str, Any]]:
+def _patterns(steps: Iterable[RatedEdit]) -> list[dict[str, Any]]:
     return [{"Left": left, "Right": right, "Pos": at, "Prob": probability} for left, right, at, probability in steps]
 
 
-def _trace(steps: Iterable[Step]) -> str:
+def _trace(steps: Iterable[RatedEdit]) -> str:
     return "[" + "".join(f"({step.left}:{step.right},{step.position})" for step in steps) + "]"
 
 

@@ -51,7 +51,7 @@ class Letters:
         keys = [normalise(letter) for letter in self.letters]
         self.normalised = "".join(keys)
         self.borders = {offset: count for count, offset in enumerate(accumulate(map(len, keys), initial=0))}
-        """For each offset in `normalised` that is between two letters, how many come before it."""
+        """This maps each offset in `normalised` that lies between two letters to the number of letters before it."""
 
 
 def align(old: str, new: str) -> list[Link]:
@@ -75,7 +75,7 @@ def align(old: str, new: str) -> list[Link]:
 
 
 def _paired(old: list[str], new: list[str]) -> list[tuple[str, str]]:
-    """Letters that differ, one for one. What is left over joins the last pair, as in rn for m."""
+    """Pair the letters that differ, one for one. What is left over joins the last pair, as in rn for m."""
     pairs: list[tuple[str, str]] = []
     old, new = old[::-1], new[::-1]
     while old or new:
@@ -159,10 +159,10 @@ def moved(span: range, text: str, changes: Sequence[Change]) -> range:
 def followed(
     old: str, new: str, values: Sequence[Value], make: Callable[[Sequence[Value], str], Iterable[Value]]
 ) -> Iterator[Value]:
-    """From a value for each character of `old`, one for each of `new`. `make` gives those of changed letters."""
+    """Carry a value for each character of `old` over to `new`. `make` gives the values of changed letters."""
     for link in align(old, new):
-        own = values[link.start : link.end]
-        yield from own if link.old == link.new else make(own, link.new)
+        linked = values[link.start : link.end]
+        yield from linked if link.old == link.new else make(linked, link.new)
 
 
 def unspaced(text: str) -> str:

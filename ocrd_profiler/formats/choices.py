@@ -1,4 +1,4 @@
-"""From what an engine says of cells, lines and glyphs to each token's `Choices`."""
+"""Gather what an engine says of words, lines and glyphs into each token's `Choices`."""
 
 import re
 import unicodedata
@@ -11,8 +11,8 @@ from rapidfuzz.distance import Levenshtein
 
 from ..book.conventions import compose, normalise
 from ..book.tokens import Choices
-from .cells import LOWER, Sheet, is_mark
 from .changes import Letters, align, unspaced
+from .tokenise import LOWER, PageText, is_mark
 
 MAX_READINGS = 8
 
@@ -22,7 +22,7 @@ _UNRATED = 0.5
 _ALIKE = 0.5
 """The share of its characters that another reading of several words must keep to be aligned with them."""
 _LONGEST = 2000
-"""Characters of a cell or line. A longer one is no line of print, and aligning it would take long."""
+"""A word or line of more characters is no line of print, and aligning it would take long."""
 
 _NO_READING = re.compile(r"normali|regulari|modern|spelling|abbrev|expan|transl|lemma|truth", re.I)
 
@@ -43,8 +43,8 @@ def is_no_reading(label: str) -> bool:
 
 def rated(text: str, confidences: Sequence[float | None]) -> list[Glyph]:
     """Glyphs from a list with a value for each character. Engines differ on whether spaces and accents count."""
-    for own in (text, unspaced(text)):
-        for characters in (own, Letters(own).letters, unicodedata.normalize("NFD", own[:_LONGEST])):
+    for counted in (text, unspaced(text)):
+        for characters in (counted, Letters(counted).letters, unicodedata.normalize("NFD", counted[:_LONGEST])):
             if len(characters) == len(confidences):
                 return list(map(Glyph, characters, confidences))
     return []
@@ -52,7 +52,7 @@ def rated(text: str, confidences: Sequence[float | None]) -> list[Glyph]:
 
 @dataclass
 class _Doubts:
-    """What is known of one piece of a cell."""
+    """What is known of one piece of an element."""
 
     text: str
     confidences: list[float | None]
@@ -61,26 +61,26 @@ class _Doubts:
     """The text with another choice for one glyph, after that choice's confidence."""
 
 
-class ChoiceSheet:
-    """Collects what a file says of a sheet's cells, which are given by their places, and hands it to the tokens."""
+class ChoiceCollector:
+    """Collects what a file says of a page's elements, which are given by their places, and hands it to the tokens."""
 
-    def __init__(self, sheet: Sheet[Any]) -> None:
-        self._sheet = sheet
-        self._by_cell: dict[int, list[_Doubts]] = {}
+    def __init__(self, page_text: PageText[Any]) -> None:
+        self._page_text = page_text
+        self._by_element: dict[int, list[_Doubts]] = {}
 
-    def add_alternatives(self, cells: Iterable[int], texts: Sequence[str]) -> None:
-        """Each text is another reading of these cells together."""
-        pieces = self._pieces(cells) if texts else []
+    def add_alternatives(self, elements: Iterable[int], texts: Sequence[str]) -> None:
+        """Each text is another reading of these elements together."""
+        pieces = self._pieces(elements) if texts else []
         for text in texts[: 2 * MAX_READINGS] if pieces else ():
             shares = _shares([piece.text for piece in pieces], " ".join(compose(text[: 2 * _LONGEST]).split()))
             for piece, share in zip(pieces, shares, strict=True):
                 piece.alternatives += [share] if share else []
 
-    def add_glyphs(self, cells: Iterable[int], glyphs: Sequence[Glyph]) -> None:
-        """They count only if they spell these cells. A character keeps a confidence that it has been given before."""
+    def add_glyphs(self, elements: Iterable[int], glyphs: Sequence[Glyph]) -> None:
+        """Add glyphs, if they spell these elements. A character keeps a confidence that it was given before."""
         if not any(glyph.confidence is not None or glyph.others for glyph in glyphs):
             return
-        pieces, glyphs = self._pieces(cells), _with_their_marks(glyphs)
+        pieces, glyphs = self._pieces(elements), _with_their_marks(glyphs)
         signs = [sign for piece in pieces for sign in _signs(piece)]
         keys = [_key(glyph.text) for glyph in glyphs]
         if "".join(keys) != "".join(sign.key for sign in signs):
@@ -90,8 +90,10 @@ class ChoiceSheet:
             start = end - len(key)
             for sign, is_open in zip(signs[start:end], unrated[start:end], strict=True):
                 if is_open:
-                    own = sign.piece.confidences
-                    own[sign.start : sign.end] = [_least(own[sign.start], glyph.confidence)] * (sign.end - sign.start)
+                    shares = sign.piece.confidences
+                    shares[sign.start : sign.end] = [_least(shares[sign.start], glyph.confidence)] * (
+                        sign.end - sign.start
+                    )
             first, last = signs[start], signs[end - 1]
             if first.piece is last.piece:
                 text = first.piece.text
@@ -99,22 +101,25 @@ class ChoiceSheet:
                 first.piece.swaps += [(rank, before + other + after) for rank, other in _worth_a_look(glyph.others)]
 
     def attach(self) -> None:
-        if not self._by_cell:
+        if not self._by_element:
             return
-        remaining, tokens = {cell: iter(pieces) for cell, pieces in self._by_cell.items()}, self._sheet.tokens
-        for place, span in enumerate(self._sheet.spans):
-            if any(piece.cell in remaining for piece in span):
-                pieces = [next(remaining[cell]) if cell in remaining else _blank(text) for cell, text in span]
+        remaining, tokens = (
+            {element: iter(pieces) for element, pieces in self._by_element.items()},
+            self._page_text.tokens,
+        )
+        for place, span in enumerate(self._page_text.spans):
+            if any(piece.element in remaining for piece in span):
+                pieces = [next(remaining[element]) if element in remaining else _blank(text) for element, text in span]
                 tokens[place] = replace(tokens[place], choices=_choices(pieces))
 
-    def _pieces(self, cells: Iterable[int]) -> list[_Doubts]:
-        texts = {cell: self._sheet.cells[cell].text for cell in cells}
+    def _pieces(self, elements: Iterable[int]) -> list[_Doubts]:
+        texts = {element: self._page_text.elements[element].text for element in elements}
         if sum(map(len, texts.values())) > _LONGEST:
             return []
-        for cell, text in texts.items():
-            if cell not in self._by_cell:
-                self._by_cell[cell] = list(map(_blank, compose(text).split()))
-        return [piece for cell in texts for piece in self._by_cell[cell]]
+        for element, text in texts.items():
+            if element not in self._by_element:
+                self._by_element[element] = list(map(_blank, compose(text).split()))
+        return [piece for element in texts for piece in self._by_element[element]]
 
 
 def _blank(text: str) -> _Doubts:
@@ -139,7 +144,7 @@ class _Sign(NamedTuple):
     key: str
     before: str
     after: str
-    """These two are the rest of a ligature."""
+    """`before` and `after` hold the other letters of a ligature."""
 
 
 def _signs(piece: _Doubts) -> Iterator[_Sign]:
@@ -151,7 +156,7 @@ def _signs(piece: _Doubts) -> Iterator[_Sign]:
 
 
 def _with_their_marks(glyphs: Sequence[Glyph]) -> list[Glyph]:
-    """Without spaces, and with an accent that has a glyph of its own joined to its letter."""
+    """Drop the spaces, and join an accent that has a glyph of its own to its letter."""
     joined: list[Glyph] = []
     for glyph in (glyph for glyph in glyphs[: 2 * _LONGEST] if glyph.text.strip()):
         if joined and unicodedata.combining(glyph.text[0]):

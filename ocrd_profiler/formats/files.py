@@ -65,7 +65,9 @@ def correct_across_files(documents: Iterable[Document], verdicts: Sequence[PageV
     """
     remaining = iter(verdicts)
     shares = [(document, [next(remaining) for _ in document.pages]) for document in documents]
-    annotate_together([(document, own) for document, own in shares if isinstance(document, AltoDocument)], threshold)
+    annotate_together(
+        [(document, share) for document, share in shares if isinstance(document, AltoDocument)], threshold
+    )
 
 
 def _read_hocr(data: bytes, name: str, stem: str) -> HocrDocument:

@@ -67,6 +67,11 @@ def bounds(outline: Outline) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def union(boxes: Sequence[Box | None]) -> Box | None:
+    points = [corner for box in boxes if box for corner in (box[:2], box[2:])]
+    return bounds(points) if points else None
+
+
 def _is_rectangle(outline: Outline) -> bool:
     return len(outline) < 3 or set(outline) == set(corners(bounds(outline)))
 

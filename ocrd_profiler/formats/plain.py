@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
-from .cells import Cell, Sheet, page_ids
 from .changes import Change, applied, word_changes
 from .rewrites import plan
+from .tokenise import PageText, WordElement, page_ids
 
 # Control characters part words: as ground truth they would reach XML, which can't hold them.
 _WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
@@ -20,29 +20,37 @@ class PlainDocument:
         self._texts = text.split("\f")
         # Tesseract ends the last page with a form feed too.
         self._end = "\f" + self._texts.pop() if len(self._texts) > 1 and not self._texts[-1].strip() else ""
-        self._sheets = [_read(page, name) for page in self._texts]
-        ids = page_ids(stem, len(self._sheets))
-        self.pages = tuple(Page(page_id, tuple(sheet.tokens)) for page_id, sheet in zip(ids, self._sheets, strict=True))
+        self._page_texts = [_read(page, name) for page in self._texts]
+        ids = page_ids(stem, len(self._page_texts))
+        self.pages = tuple(
+            Page(page_id, tuple(page_text.tokens)) for page_id, page_text in zip(ids, self._page_texts, strict=True)
+        )
 
     def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
         """The text with corrections applied. It has no place for anything else."""
-        pages = zip(self._texts, self._sheets, verdicts, strict=True)
+        pages = zip(self._texts, self._page_texts, verdicts, strict=True)
         return ("\f".join(_corrected(*page, threshold) for page in pages) + self._end).encode()
 
 
-def _read(text: str, name: str) -> Sheet[range]:
-    sheet: Sheet[range] = Sheet(name)
+def _read(text: str, name: str) -> PageText[range]:
+    page_text: PageText[range] = PageText(name)
     start = 0
     for line_number, line in enumerate(text.replace("\r\n", " \n").replace("\r", "\n").split("\n"), 1):
         words = _WORD.finditer(text, start, start + len(line))
-        sheet.add_line([Cell(range(*word.span()), word[0], f"l{line_number}_w{n}") for n, word in enumerate(words, 1)])
+        page_text.add_line(
+            [WordElement(range(*word.span()), word[0], f"l{line_number}_w{n}") for n, word in enumerate(words, 1)]
+        )
         start += len(line) + 1
-    return sheet
+    return page_text
 
 
-def _corrected(text: str, sheet: Sheet[range], verdicts: PageVerdicts, threshold: float) -> str:
+def _corrected(text: str, page_text: PageText[range], verdicts: PageVerdicts, threshold: float) -> str:
     words = [
-        Change(sheet.cells[rewrite.cells[0]].node.start, sheet.cells[rewrite.cells[-1]].node.stop, rewrite.text)
-        for rewrite in plan(sheet, verdicts, threshold)[1]
+        Change(
+            page_text.elements[rewrite.elements[0]].node.start,
+            page_text.elements[rewrite.elements[-1]].node.stop,
+            rewrite.text,
+        )
+        for rewrite in plan(page_text, verdicts, threshold)[1]
     ]
     return applied(text, word_changes(text, words))

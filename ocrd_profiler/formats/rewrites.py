@@ -1,4 +1,4 @@
-"""From corrections of tokens to new text for a file's word elements."""
+"""Turn corrections of tokens into new text for a file's word elements."""
 
 import re
 from bisect import bisect_right
@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from ..book.conventions import HYPHENS, compose, has_letter, letter_runs, normalise
 from ..book.verdict import Candidate, PageVerdicts, Verdict
-from .cells import LOWER, Piece, Sheet, is_mark
 from .changes import Change, align, applied, differences, word_changes
-from .notes import Note, Offer, cell_notes, without_marks
+from .notes import Note, Offer, element_notes, without_marks
+from .tokenise import LOWER, PageText, Piece, is_mark
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +26,11 @@ class NewWord:
 
 @dataclass(frozen=True, slots=True)
 class Rewrite:
-    """Consecutive cells of one line, and the words that replace them. Noise is replaced by none."""
+    """Consecutive elements of one line, and the words that replace them. Noise is replaced by none."""
 
-    cells: range
+    elements: range
     read: str
-    """The cells' text as the file has it, with a space between cells."""
+    """The elements' text as the file has it, with a space between elements."""
     words: tuple[NewWord, ...]
     correction: Candidate
 
@@ -39,7 +39,7 @@ class Rewrite:
         return " ".join(word.text for word in self.words)
 
 
-class _Step(NamedTuple):
+class _Replacement(NamedTuple):
     """Consecutive pieces and what they become. They stay as they are if there is no correction."""
 
     pieces: Sequence[Piece]
@@ -48,60 +48,62 @@ class _Step(NamedTuple):
 
 
 def plan(
-    sheet: Sheet[Any], verdicts: PageVerdicts, threshold: float, *, cells_are_lines: bool = False
+    page_text: PageText[Any], verdicts: PageVerdicts, threshold: float, *, elements_are_lines: bool = False
 ) -> tuple[dict[int, Note], list[Rewrite]]:
-    """The notes on the cells that stay, by their place in the sheet, and the rewrites of the others.
+    """The notes on the elements that stay, by their place on the page, and the rewrites of the others.
 
     A corrected word stays suspicious if the chance that the correction is wrong reaches `threshold`.
-    A cell that holds a space is never parted, and with `cells_are_lines` none is.
+    An element that holds a space is never parted, and with `elements_are_lines` none is.
     """
-    notes = cell_notes(sheet, verdicts)
-    corrections = _corrections(sheet, verdicts)
-    groups: list[list[_Step]] = []
-    for step in _steps(sheet, verdicts, corrections, threshold) if corrections else ():
-        if groups and groups[-1][-1].pieces[-1].cell == step.pieces[0].cell:
+    notes = element_notes(page_text, verdicts)
+    corrections = _corrections(page_text, verdicts)
+    groups: list[list[_Replacement]] = []
+    for step in _steps(page_text, verdicts, corrections, threshold) if corrections else ():
+        if groups and groups[-1][-1].pieces[-1].element == step.pieces[0].element:
             groups[-1].append(step)
         else:
             groups.append([step])
-    rewrites = [rewrite for steps in groups if (rewrite := _rewrite(sheet, steps, cells_are_lines))]
+    rewrites = [rewrite for steps in groups if (rewrite := _rewrite(page_text, steps, elements_are_lines))]
     for rewrite in rewrites:
-        for place in rewrite.cells:
+        for place in rewrite.elements:
             notes.pop(place, None)
     for place, note in notes.items():
-        if sheet.cells[place].is_raised:
+        if page_text.elements[place].is_raised:
             notes[place] = _lowered(note)
     return notes, rewrites
 
 
-def _corrections(sheet: Sheet[Any], verdicts: PageVerdicts) -> dict[int, Candidate]:
+def _corrections(page_text: PageText[Any], verdicts: PageVerdicts) -> dict[int, Candidate]:
     """The corrections by their first token's place. A piece without a letter has no verdict to say so itself."""
     found: dict[int, Candidate] = {}
     end = 0
     for place, verdict in enumerate(verdicts):
         if verdict and (correction := verdict.correction):
             first = place - correction.piece
-            tokens = sheet.tokens[first : first + correction.pieces]
+            tokens = page_text.tokens[first : first + correction.pieces]
             if first >= end and len(tokens) == correction.pieces and tokens[0].line == tokens[-1].line:
                 found[first], end = correction, first + correction.pieces
     return found
 
 
 def _steps(
-    sheet: Sheet[Any], verdicts: PageVerdicts, corrections: dict[int, Candidate], threshold: float
-) -> Iterator[_Step]:
+    page_text: PageText[Any], verdicts: PageVerdicts, corrections: dict[int, Candidate], threshold: float
+) -> Iterator[_Replacement]:
     """The page piece by piece, and what each piece becomes."""
     place = 0
-    while place < len(sheet.spans):
+    while place < len(page_text.spans):
         correction = corrections.get(place)
-        pieces = sheet.pieces(place, correction.pieces if correction else 1)
+        pieces = page_text.pieces(place, correction.pieces if correction else 1)
         verdict = verdicts[place + (correction.piece if correction else 0)]
-        for own, text in _shares(pieces, correction.text) if correction else [([one], one.text) for one in pieces]:
-            if correction and verdict and [piece.text for piece in own] != text.split():
-                note = _corrected_note(own, text, verdict, threshold, pieces)
+        for replaced, text in _shares(pieces, correction.text) if correction else [([one], one.text) for one in pieces]:
+            if correction and verdict and [piece.text for piece in replaced] != text.split():
+                note = _corrected_note(replaced, text, verdict, threshold, pieces)
                 words = tuple(NewWord(word, note if has_letter(word) else None) for word in text.split())
-                yield _Step(own, words, correction)
+                yield _Replacement(replaced, words, correction)
             else:
-                yield from (_Step([one], (NewWord(one.text, _kept_note(one, pieces, verdict)),)) for one in own)
+                yield from (
+                    _Replacement([one], (NewWord(one.text, _kept_note(one, pieces, verdict)),)) for one in replaced
+                )
         place += correction.pieces if correction else 1
 
 
@@ -137,53 +139,55 @@ def _offers(verdict: Verdict, span: Sequence[Piece]) -> list[Offer]:
     return [Offer(without_marks(span, other.text)[1], other) for other in others]
 
 
-def _corrected_note(own: Sequence[Piece], text: str, verdict: Verdict, threshold: float, span: Sequence[Piece]) -> Note:
+def _corrected_note(
+    replaced: Sequence[Piece], text: str, verdict: Verdict, threshold: float, span: Sequence[Piece]
+) -> Note:
     assert verdict.correction
     # The runners-up are readings of the new word only if it covers the same print as the token.
     offers = _offers(verdict, span) if len(text.split()) == verdict.correction.pieces == 1 else []
-    if letter_runs(text) == letter_runs(" ".join(piece.text for piece in own)) and not verdict.suspicious:
+    if letter_runs(text) == letter_runs(" ".join(piece.text for piece in replaced)) and not verdict.suspicious:
         return Note([Verdict(False, verdict.error_probability)], offers)  # its letters are as sure as they were
     doubt = 1 - verdict.correction.confidence
     return Note([Verdict(doubt > 0 and doubt >= threshold, doubt)], offers)
 
 
-def _rewrite(sheet: Sheet[Any], steps: list[_Step], cells_are_lines: bool) -> Rewrite | None:
-    """The rewrite of the cells that these steps share, if any of them is a correction."""
+def _rewrite(page_text: PageText[Any], steps: list[_Replacement], elements_are_lines: bool) -> Rewrite | None:
+    """The rewrite of the elements that these steps share, if any of them is a correction."""
     first = next((place for place, step in enumerate(steps) if step.correction), None)
     if first is None:
         return None
-    cells = range(steps[0].pieces[0].cell, steps[-1].pieces[-1].cell + 1)
-    texts = [text for place in cells if (text := sheet.cells[place].text)]
+    elements = range(steps[0].pieces[0].element, steps[-1].pieces[-1].element + 1)
+    texts = [text for place in elements if (text := page_text.elements[place].text)]
     read = " ".join(texts)
     text = applied(read, word_changes(read, _replacements(read, steps)))
     words = [word for step in steps for word in step.words]
-    if words and (cells_are_lines or len(read.split()) > len(texts)):
+    if words and (elements_are_lines or len(read.split()) > len(texts)):
         part = sum(word.note is not None for step in steps[:first] for word in step.words)
         new: tuple[NewWord, ...] = (NewWord(text, _joint_note(text.split(), words), part),)
     else:
-        new = tuple(NewWord(own, word.note) for own, word in zip(text.split(), words, strict=True))
-    if any(sheet.cells[place].is_raised for place in cells):
+        new = tuple(NewWord(written, word.note) for written, word in zip(text.split(), words, strict=True))
+    if any(page_text.elements[place].is_raised for place in elements):
         read = read.translate(LOWER)
         new = tuple(replace(one, text=one.text.translate(LOWER), note=one.note and _lowered(one.note)) for one in new)
     correction = steps[first].correction
     assert correction
-    return Rewrite(cells, read, new, correction)
+    return Rewrite(elements, read, new, correction)
 
 
 def _lowered(note: Note) -> Note:
-    """With the digits as the file writes them, where its markup raises them."""
+    """Write the candidates' superscript digits as plain ones, for a file whose markup raises them."""
     return Note(note.verdicts, [offer._replace(text=offer.text.translate(LOWER)) for offer in note.offers])
 
 
-def _replacements(read: str, steps: list[_Step]) -> Iterator[Change]:
+def _replacements(read: str, steps: list[_Replacement]) -> Iterator[Change]:
     """The corrected words. Right letters keep their ligatures and accents, unless a corrector typed the word."""
     spans = (piece.span() for piece in re.finditer(r"\S+", read))
     for step in steps:
-        own = [next(spans) for _ in step.pieces]
+        places = [next(spans) for _ in step.pieces]
         if step.correction:
-            old, new = read[own[0][0] : own[-1][1]], " ".join(word.text for word in step.words)
+            old, new = read[places[0][0] : places[-1][1]], " ".join(word.text for word in step.words)
             key = compose if step.correction.source == "corrections" else normalise
-            yield Change(own[0][0], own[-1][1], applied(old, differences(old, new, key)))
+            yield Change(places[0][0], places[-1][1], applied(old, differences(old, new, key)))
 
 
 def _joint_note(texts: list[str], words: list[NewWord]) -> Note | None:

@@ -12,7 +12,7 @@ from .notes import Note, Offer
 from .xmlfile import decimal, number
 
 ESTIMATED = "coords {estimated:true;}"
-"""On an element whose coordinates are a guess."""
+"""This tag marks an element whose coordinates are a guess."""
 
 _START = "profiler {"
 _TAG = re.compile(r"(?<![^\s}])profiler\s*\{([^}]*)\}\s*")

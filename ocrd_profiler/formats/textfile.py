@@ -25,7 +25,7 @@ log = logging.getLogger("ocrd.profiler")
 
 def read_text(path: str | Path) -> str:
     """The file's text in NFC, with every line end as a line feed."""
-    return decode(_read_bytes(path), str(path))
+    return decode(read_limited(path, MAX_BYTES), str(path))
 
 
 def read_json(path: str | Path) -> Any:
@@ -34,13 +34,13 @@ def read_json(path: str | Path) -> Any:
     def refuse(constant: str) -> NoReturn:
         raise ValueError(f"{constant} is no number")
 
-    return json.loads(_read_bytes(path), parse_constant=refuse)
+    return json.loads(read_limited(path, MAX_BYTES), parse_constant=refuse)
 
 
-def _read_bytes(path: str | Path) -> bytes:
+def read_limited(path: str | Path, limit: int) -> bytes:
     try:
-        if Path(path).stat().st_size > MAX_BYTES:
-            raise ProfilerError(f"{path}: larger than the limit of {MAX_BYTES // 2**20} MiB")
+        if Path(path).stat().st_size > limit:
+            raise ProfilerError(f"{path}: larger than the limit of {limit // 2**20} MiB")
         return Path(path).read_bytes()
     except OSError as error:
         raise ProfilerError(f"{path}: {error.strerror}") from error

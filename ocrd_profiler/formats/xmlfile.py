@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from lxml import etree
 
 from ..errors import ProfilerError
-from .textfile import decode_verbatim
+from .textfile import decode_verbatim, read_limited
 
 Element = etree._Element
 
@@ -23,12 +24,7 @@ _WESTERN = re.compile(rb"""<\?xml[^>]*encoding=["'](?:iso-?8859-15?|latin-?1|win
 
 
 def read_bytes(path: str | Path) -> bytes:
-    try:
-        if Path(path).stat().st_size > MAX_FILE_BYTES:
-            raise ProfilerError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 2**20} MiB")
-        return Path(path).read_bytes()
-    except OSError as error:
-        raise ProfilerError(f"{path}: {error.strerror}") from error
+    return read_limited(path, MAX_FILE_BYTES)
 
 
 def read_xml(path: str | Path) -> Element:
@@ -111,6 +107,23 @@ def new_element(like: Element, name: str, values: dict[str, str] | None = None) 
     return like.makeelement(like.tag.removesuffix(local_name(like)) + name, values)  # type: ignore[attr-defined]
 
 
+def set_or_remove(element: Element, name: str, value: str | None) -> None:
+    """Set an attribute, or remove it if the value is empty."""
+    if value:
+        element.set(name, value)
+    else:
+        element.attrib.pop(name, "")
+
+
+def insert_before(follower: Element | None, parent: Element, children: Iterable[Element]) -> None:
+    """Put the children before `follower`, or at the parent's end if there is none."""
+    for child in children:
+        if follower is None:
+            parent.append(child)
+        else:
+            follower.addprevious(child)
+
+
 def detach(element: Element) -> None:
     if (parent := element.getparent()) is not None:
         parent.remove(element)
@@ -136,7 +149,7 @@ def confidence(value: str | None) -> float | None:
 
 @lru_cache(maxsize=2048)
 def decimal(share: float) -> str:
-    """A share as an attribute."""
+    """Format a number from 0 to 1 for an attribute."""
     return f"{min(max(share, 0.0), 1.0):.4f}".rstrip("0").rstrip(".")
 
 

@@ -40,7 +40,7 @@ _HALF_SIZE_SUFFICES = 56
 log = logging.getLogger("ocrd.profiler")
 
 
-class _Line(NamedTuple):
+class _LineShape(NamedTuple):
     outline: Points
     angle: float
     """What turns it upright, in degrees counter-clockwise."""
@@ -77,7 +77,7 @@ def line_pictures(page: Page) -> Iterator[tuple[int, Cutting]]:
         yield from _from_original(waiting, page)
 
 
-def _lines(page: Page) -> tuple[dict[int, _Line], dict[View, list[int]]]:
+def _lines(page: Page) -> tuple[dict[int, _LineShape], dict[View, list[int]]]:
     """The lines that have coordinates, and which of them each AlternativeImage shows."""
     boxes: dict[int, list[Box]] = {token.line: [] for token in page.tokens}
     for token in page.tokens:
@@ -87,13 +87,13 @@ def _lines(page: Page) -> tuple[dict[int, _Line], dict[View, list[int]]]:
     lines, views = {}, defaultdict(list)
     for number, words in boxes.items():
         segments = known.get(number, ())
-        own_views, angle = views_of(segments)
+        line_views, angle = views_of(segments)
         outline = _points(parse_outline(segments[-1].points) if segments else [])
         if not _has_area(outline):
             outline = _around(words)
         if _has_area(outline):
-            lines[number] = _Line(outline, angle)
-            for view in own_views:
+            lines[number] = _LineShape(outline, angle)
+            for view in line_views:
                 views[view].append(number)
     return lines, views
 
@@ -121,7 +121,7 @@ def _around(words: list[Box]) -> Points:
     return hull
 
 
-def _from_original(lines: Mapping[int, _Line], page: Page) -> Iterator[tuple[int, Cutting]]:
+def _from_original(lines: Mapping[int, _LineShape], page: Page) -> Iterator[tuple[int, Cutting]]:
     if not page.image:
         raise ProfilerError(f"{page.id}: the page names no image")
     with _open(page.image) as image:
@@ -135,7 +135,9 @@ def _from_original(lines: Mapping[int, _Line], page: Page) -> Iterator[tuple[int
         yield from _cut_all(image, scaled)
 
 
-def _from_view(view: View, lines: Mapping[int, _Line], page: Page, layout: Segments) -> Iterator[tuple[int, Cutting]]:
+def _from_view(
+    view: View, lines: Mapping[int, _LineShape], page: Page, layout: Segments
+) -> Iterator[tuple[int, Cutting]]:
     path = find_view(view, layout, page.image)
     shown = _points(parse_outline(view.points) or ([] if view.depth or not page.size else [(0, 0), page.size]))
     if not _has_area(shown):
@@ -148,7 +150,7 @@ def _from_view(view: View, lines: Mapping[int, _Line], page: Page, layout: Segme
             raise _wrong_size(path, image, *size.round().astype(int))
         origin = shown.min(axis=0) - excess / 2
         moved = {
-            number: _Line(
+            number: _LineShape(
                 _points([(0, 0), image.size]) if view.is_dewarped_line else turned(line.outline, view.angle) - origin,
                 line.angle - view.angle,
             )
@@ -158,8 +160,8 @@ def _from_view(view: View, lines: Mapping[int, _Line], page: Page, layout: Segme
 
 
 def _wrong_size(path: str, image: Image.Image, width: int, height: int) -> ProfilerError:
-    own = f"{image.width} x {image.height}"
-    return ProfilerError(f"{path}: its {own} pixels don't match the {width} x {height} of the coordinates")
+    actual = f"{image.width} x {image.height}"
+    return ProfilerError(f"{path}: its {actual} pixels don't match the {width} x {height} of the coordinates")
 
 
 @contextmanager
@@ -175,7 +177,7 @@ def _open(name: str) -> Iterator[Image.Image]:
         yield image
 
 
-def _cut_all(image: Image.Image, lines: Mapping[int, _Line]) -> Iterator[tuple[int, Cutting]]:
+def _cut_all(image: Image.Image, lines: Mapping[int, _LineShape]) -> Iterator[tuple[int, Cutting]]:
     """`lines` are in this image's pixels."""
     # Pillow turns white-is-zero round only up to 8 bits.
     photometric = getattr(image, "tag_v2", {}).get(ExifTags.Base.PhotometricInterpretation)

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from ocrd_profiler.cis.config import read_config
-from ocrd_profiler.cis.source import parse_ext, parse_text
+from ocrd_profiler.cis.token_list import parse_ext, parse_text
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.language.registry import BUILT_IN
 

@@ -3,10 +3,10 @@
 import re
 
 from ...book.conventions import HYPHENS
-from ..cells import Sheet
 from ..changes import unspaced
-from ..choices import ChoiceSheet, Glyph, is_no_reading, rated
+from ..choices import ChoiceCollector, Glyph, is_no_reading, rated
 from ..tags import is_ours
+from ..tokenise import PageText
 from ..xmlfile import Element, confidence
 from .elements import LEAST_SURE, content, ocr_reading
 
@@ -14,13 +14,13 @@ _READING = re.compile(r"^\s*$|ocr|recogni|alternat|variant|candidate|choice|hypo
 """PURPOSE is free text, and the standard's own example is a modern spelling. So an unknown one doesn't count."""
 
 
-def read_choices(sheet: Sheet[Element]) -> None:
+def read_choices(page_text: PageText[Element]) -> None:
     """A String that we have corrected has none: they were said of another text."""
-    choices = ChoiceSheet(sheet)
-    for place, cell in enumerate(sheet.cells):
-        string = cell.node
+    choices = ChoiceCollector(page_text)
+    for place, element in enumerate(page_text.elements):
+        string = element.node
         if (len(string) or string.get("CC")) and ocr_reading(string) is None:
-            hyphen = cell.text[len(content(string)) :]  # that of a HYP
+            hyphen = element.text[len(content(string)) :]  # that of a HYP
             texts = _alternatives(string)
             choices.add_alternatives([place], [text.rstrip(HYPHENS) + hyphen if hyphen else text for text in texts])
             for glyphs in (list(map(_glyph, string.iterchildren("{*}Glyph"))), _rated(string)):
@@ -29,7 +29,7 @@ def read_choices(sheet: Sheet[Element]) -> None:
 
 
 def _alternatives(string: Element) -> list[str]:
-    found = ((own.get("PURPOSE", ""), (own.text or "").strip()) for own in string.iterchildren("{*}ALTERNATIVE"))
+    found = ((child.get("PURPOSE", ""), (child.text or "").strip()) for child in string.iterchildren("{*}ALTERNATIVE"))
     return [text for purpose, text in found if text and _is_reading(purpose)]
 
 
@@ -38,7 +38,7 @@ def _is_reading(purpose: str) -> bool:
 
 
 def _glyph(glyph: Element) -> Glyph:
-    others = [(own.get("CONTENT", ""), confidence(own.get("VC"))) for own in glyph.iterchildren("{*}Variant")]
+    others = [(child.get("CONTENT", ""), confidence(child.get("VC"))) for child in glyph.iterchildren("{*}Variant")]
     return Glyph(glyph.get("CONTENT", ""), confidence(glyph.get("GC")), others)
 
 

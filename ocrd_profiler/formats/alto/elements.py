@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ...book.tokens import Box
 from ..notes import Note, Offer
 from ..tags import details, is_ours
-from ..xmlfile import Element, decimal, new_element, number
+from ..xmlfile import Element, decimal, new_element, number, set_or_remove
 
 SUSPICIOUS, ESTIMATED = "profiler_suspicious", "profiler_estimated"
 """The IDs of the tags for suspects, and for Strings whose box is a guess."""
@@ -41,10 +41,7 @@ def tags_of(element: Element) -> list[str]:
 
 
 def set_tags(element: Element, tags: Iterable[str]) -> None:
-    if value := " ".join(dict.fromkeys(tags)):
-        element.set("TAGREFS", value)
-    else:
-        element.attrib.pop("TAGREFS", "")
+    set_or_remove(element, "TAGREFS", " ".join(dict.fromkeys(tags)))
 
 
 def write_note(string: Element, note: Note | None, has_tags: bool, hyphen: str = "") -> None:

@@ -20,11 +20,11 @@ FIRST, SECOND = "HypPart1", "HypPart2"
 _SOFT = "\N{SOFT HYPHEN}"
 
 
-class Style(NamedTuple):
+class HyphenStyle(NamedTuple):
     """How a file marks a divided word."""
 
     hyp: str | None = None
-    """The CONTENT of its HYP elements."""
+    """This is the CONTENT of the file's HYP elements, or None if it has none."""
     in_content: bool = True
     has_whole: bool = False
 
@@ -35,7 +35,7 @@ class Half(NamedTuple):
 
 
 @dataclass
-class Line:
+class AltoLine:
     """A TextLine, and the halves at its ends as they were read."""
 
     element: Element
@@ -70,8 +70,7 @@ class Line:
         if string is None or string.get("SUBS_TYPE", kind) != kind:
             return
         if whole is None:
-            string.attrib.pop("SUBS_TYPE", "")
-            string.attrib.pop("SUBS_CONTENT", "")
+            _unmark(string)
         elif whole:
             string.attrib.update({"SUBS_TYPE": kind, "SUBS_CONTENT": whole})
 
@@ -95,27 +94,31 @@ def undivide(string: Element) -> None:
     if (hyp := hyp_after(string)) is not None:
         detach(hyp)
     if string.get("SUBS_TYPE") == FIRST:
-        string.attrib.pop("SUBS_TYPE", "")
-        string.attrib.pop("SUBS_CONTENT", "")
+        _unmark(string)
 
 
-def styles(lines: Sequence[Line]) -> Counter[Style]:
-    found: Counter[Style] = Counter()
+def _unmark(string: Element) -> None:
+    string.attrib.pop("SUBS_TYPE", "")
+    string.attrib.pop("SUBS_CONTENT", "")
+
+
+def styles(lines: Sequence[AltoLine]) -> Counter[HyphenStyle]:
+    found: Counter[HyphenStyle] = Counter()
     for line in lines:
         if (string := line.end(FIRST)) is not None:
             hyp, in_content = hyp_after(string), content(string).endswith(tuple(HYPHENS))
             if hyp is not None or in_content or line.tail:
-                found[Style(None if hyp is None else hyp.get("CONTENT", "-"), in_content, bool(line.tail))] += 1
+                found[HyphenStyle(None if hyp is None else hyp.get("CONTENT", "-"), in_content, bool(line.tail))] += 1
     return found
 
 
-def divide(string: Element, style: Style, sign: str) -> None:
+def divide(string: Element, style: HyphenStyle, sign: str) -> None:
     """Add the HYP for a restored hyphen. `update_wholes` does the rest, once the other half is final too."""
     if style.hyp is not None:
         string.addnext(new_element(string, "HYP", {"CONTENT": style.hyp or sign}))
 
 
-def update_wholes(pages: Sequence[Sequence[Line]]) -> None:
+def update_wholes(pages: Sequence[Sequence[AltoLine]]) -> None:
     """Bring SUBS_CONTENT into line with the corrected halves. The pages are in order, and so are their lines."""
     if not any(line.is_corrected for page in pages for line in page):
         return
@@ -131,8 +134,8 @@ def update_wholes(pages: Sequence[Sequence[Line]]) -> None:
             second.mark(SECOND, whole)
 
 
-def _neighbours(lines: Sequence[Line]) -> list[int | None]:
-    """For each line the next one of its kind, since running text and footnotes pass each other by."""
+def _neighbours(lines: Sequence[AltoLine]) -> list[int | None]:
+    """Find each line's next one of the same kind, since running text and footnotes pass each other by."""
     following: dict[bool, int] = {}
     found = []
     for place, line in reversed(list(enumerate(lines))):
@@ -143,8 +146,8 @@ def _neighbours(lines: Sequence[Line]) -> list[int | None]:
 
 
 def _pairs(
-    lines: Sequence[tuple[int, Line]], neighbours: Sequence[int | None]
-) -> Iterator[tuple[Line | None, Line | None]]:
+    lines: Sequence[tuple[int, AltoLine]], neighbours: Sequence[int | None]
+) -> Iterator[tuple[AltoLine | None, AltoLine | None]]:
     """The lines with the two halves of a word: neighbours that fit, or else the next with the same whole word."""
     heads: defaultdict[str, list[int]] = defaultdict(list)
     for place, (_, line) in enumerate(lines):
@@ -169,7 +172,7 @@ def _fit(first: Half, second: Half | None) -> bool:
     return first.whole == second.whole or all(_letters(half.whole) in ("", joined) for half in (first, second))
 
 
-def _update(first: Line | None, second: Line | None) -> None:
+def _update(first: AltoLine | None, second: AltoLine | None) -> None:
     ends = [(line, kind) for line, kind in ((first, FIRST), (second, SECOND)) if line]
     if not any(line.is_corrected for line, _ in ends):
         return
@@ -178,8 +181,8 @@ def _update(first: Line | None, second: Line | None) -> None:
             line.mark(kind, None)
         return
     halves = [(line.tail if kind == FIRST else line.head, line.word(kind), kind) for line, kind in ends]
-    for (line, kind), (own, _, _) in zip(ends, halves, strict=True):
-        old = whole = own.whole if own else ""
+    for (line, kind), (as_read, _, _) in zip(ends, halves, strict=True):
+        old = whole = as_read.whole if as_read else ""
         for half, new, side in halves:
             whole = _with_half(whole, half.text, new, side) if half and whole else whole
         # Some engines have the whole word right although a half is wrong.
@@ -205,7 +208,7 @@ def _same(one: str, other: str) -> bool:
 
 
 def _core(half: str, kind: str) -> str:
-    """Without the punctuation on its outer side."""
+    """Strip the punctuation from the outer side of a half."""
     runs = list(LETTER_RUN.finditer(half))
     return "" if not runs else half[runs[0].start() :] if kind == FIRST else half[: runs[-1].end()]
 

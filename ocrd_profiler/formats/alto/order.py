@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..xmlfile import Element, detach, local_name
+from ..xmlfile import Element, detach, local_name, set_or_remove
 
 
 class ReadingOrder:
@@ -37,15 +37,13 @@ class ReadingOrder:
             targets = []
             for target in entry.get("REF", "").split():
                 targets += heirs if target == gone[0] else [] if target in gone else [target]
-            if targets:
-                entry.set("REF", " ".join(targets))
-            else:
-                entry.attrib.pop("REF", "")
+            set_or_remove(entry, "REF", " ".join(targets))
+            if not targets:
                 _prune(entry)
 
 
 def _prune(entry: Element | None) -> None:
-    """The schema allows no empty group."""
+    """Remove an entry and the groups that it leaves empty, which the schema does not allow."""
     while entry is not None and entry.find("*") is None:
         parent = entry.getparent()
         detach(entry)

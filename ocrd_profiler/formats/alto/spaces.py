@@ -5,7 +5,7 @@ from ..xmlfile import Element, Ids, new_element
 from .elements import box_of, content
 
 _LETTER_GAP = 0.2
-"""Of a word's height. Its letters stand closer than this, and hardly any two words do."""
+"""A word's letters stand closer than this share of its height, and hardly any two words do."""
 
 
 def continues_word(left: Element, right: Element) -> bool:

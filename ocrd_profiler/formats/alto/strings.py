@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 from ...book.conventions import HYPHENS
-from ..cells import union
 from ..changes import Value, followed, unspaced
-from ..geometry import share_out
+from ..geometry import share_out, union
 from ..rewrites import Rewrite
 from ..xmlfile import Element, Ids, attributes, decimal, detach, local_name, new_element, parent_of
 from .elements import (
@@ -22,7 +21,7 @@ from .elements import (
     tags_of,
     write_note,
 )
-from .hyphens import FIRST, Line, Style, divide, hyp_after, implied_hyphen, undivide
+from .hyphens import FIRST, AltoLine, HyphenStyle, divide, hyp_after, implied_hyphen, undivide
 from .order import ReadingOrder
 from .spaces import Spaces
 
@@ -33,11 +32,11 @@ _SUBSTITUTION = ("SUBS_TYPE", "SUBS_CONTENT")
 class Corrector:
     ids: Ids
     order: ReadingOrder
-    style: Style
+    style: HyphenStyle
     has_tags: bool
     spaces: Spaces
 
-    def rewrite(self, line: Line, old: list[Element], rewrite: Rewrite) -> None:
+    def rewrite(self, line: AltoLine, old: list[Element], rewrite: Rewrite) -> None:
         line.is_corrected = True
         read = " ".join(filter(None, map(_first_read, old)))
         texts = self._without_hyphen(line, old[-1], [word.text for word in rewrite.words] or [""], rewrite.read)
@@ -60,7 +59,7 @@ class Corrector:
             write_note(string, note, self.has_tags, HYPHENS if implied_hyphen(string) else "")
             keep_ocr_reading(string, read)
 
-    def _without_hyphen(self, line: Line, last: Element, texts: list[str], read: str) -> list[str]:
+    def _without_hyphen(self, line: AltoLine, last: Element, texts: list[str], read: str) -> list[str]:
         """The new CONTENT values. A hyphen at the end is added, changed or removed where the file keeps it."""
         stem, sign, implied = texts[-1].rstrip(HYPHENS), texts[-1][-1:], implied_hyphen(last)
         had_hyphen = read.endswith(tuple(HYPHENS))
@@ -88,7 +87,7 @@ class Corrector:
                 detach(space)
 
     def _reshape(self, old: list[Element], texts: list[str], glyphs: list[list[Element]]) -> list[Element]:
-        """As many Strings as there are texts, sharing the box of the old ones."""
+        """Make as many Strings as there are texts, sharing the box of the old ones."""
         first, last, box = old[0], old[-1], union([box_of(string) for string in old])
         is_divided = last.get("SUBS_TYPE") == FIRST
         ending = {key: str(last.attrib.pop(key)) for key in _SUBSTITUTION if is_divided and key in last.attrib}
@@ -107,8 +106,8 @@ class Corrector:
         new[-1].attrib.update(list(ending.items()))
         self.order.replace(old, new)
         guesses = share_out(box, list(map(len, texts)), gap=0) if box and len(new) > 1 else [box] * len(new)
-        for string, own, guess in zip(new, glyphs, guesses, strict=True):
-            measured = union([box_of(glyph) for glyph in own]) if len(new) > 1 else box
+        for string, string_glyphs, guess in zip(new, glyphs, guesses, strict=True):
+            measured = union([box_of(glyph) for glyph in string_glyphs]) if len(new) > 1 else box
             set_box(string, measured or guess)
             if guess and not measured and self.has_tags:
                 set_tags(string, [*tags_of(string), ESTIMATED])
@@ -118,14 +117,14 @@ class Corrector:
 
     def _glyphs(self, old: list[Element], texts: list[str]) -> list[list[Element]]:
         """Each new String's glyphs, out of the file. A Glyph holds one character, so they change in number too."""
-        own = [string.findall("{*}Glyph") for string in old]
-        before, texts, glyphs = _counted(old, texts, own)
+        by_string = [string.findall("{*}Glyph") for string in old]
+        before, texts, glyphs = _counted(old, texts, by_string)
         if [glyph.get("CONTENT") for glyph in glyphs] != list(before):
             before, texts, glyphs = "", [""] * len(texts), []
         new = list(followed(before, "".join(texts), glyphs, lambda wrong, text: self._respell(wrong, text, old[0])))
-        for glyph in chain(*own):
+        for glyph in chain(*by_string):
             detach(glyph)
-        self.order.replace(list(set(chain(*own)) - set(new)), [])
+        self.order.replace(list(set(chain(*by_string)) - set(new)), [])
         dealt = iter(new)
         return [list(islice(dealt, len(text))) for text in texts]
 
@@ -165,16 +164,16 @@ def _counted(
     if len(old) == len(texts) == 1 and len(content(old[0])) == len(lists[0]):
         return content(old[0]), texts, list(lists[0])
     values: list[Value] = []
-    for text, own in zip(map(content, old), lists, strict=True):
-        has_spaces = len(own) == len(text)
-        values += [value for place, value in enumerate(own) if not (has_spaces and text[place].isspace())]
+    for text, string_values in zip(map(content, old), lists, strict=True):
+        has_spaces = len(string_values) == len(text)
+        values += [value for place, value in enumerate(string_values) if not (has_spaces and text[place].isspace())]
     return unspaced("".join(map(content, old))), [unspaced(text) for text in texts], values
 
 
 def _confidences(old: list[Element], texts: list[str], confidence: float) -> list[str]:
     """Each new String's CC, which is a digit for each character, with or without spaces between them."""
     lists = [string.get("CC", "") for string in old]
-    before, texts, digits = _counted(old, texts, [unspaced(own) for own in lists])
+    before, texts, digits = _counted(old, texts, [unspaced(listed) for listed in lists])
     if not "".join(digits).isdigit() or len(digits) != len(before):
         return [""] * len(texts)
     doubt = str(round(LEAST_SURE * (1 - confidence)))

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
-from ..cells import Sheet
 from ..changes import unspaced
-from ..choices import ChoiceSheet, Glyph, rated
+from ..choices import ChoiceCollector, Glyph, rated
+from ..tokenise import PageText
 from ..xmlfile import Element, local_name, number, parent_of
 from .elements import has_class, properties
 from .text import is_choices, runs, text_of
@@ -17,12 +17,12 @@ _LEAST_RATING = 20
 """`lstm_choice_mode=2` writes ratings, not probabilities. A choice below this has about one per cent."""
 
 
-def read_choices(sheet: Sheet[Element]) -> None:
+def read_choices(page_text: PageText[Element]) -> None:
     """A word that we have corrected has none, nor has the markup around it: they were said of another text."""
-    choices = ChoiceSheet(sheet)
+    choices = ChoiceCollector(page_text)
     around: dict[Element, list[int]] = defaultdict(list)
-    for holder, entries in groupby(enumerate(sheet.cells), key=lambda entry: parent_of(entry[1].node)):
-        words = {place: cell.node for place, cell in entries}
+    for holder, entries in groupby(enumerate(page_text.elements), key=lambda entry: parent_of(entry[1].node)):
+        words = {place: element.node for place, element in entries}
         for place, word in words.items():
             if (len(word) or "x_conf" in word.get("title", "")) and word.get("data-ocr") is None:
                 choices.add_alternatives([place], list(_alternatives(word)))
@@ -32,7 +32,7 @@ def read_choices(sheet: Sheet[Element]) -> None:
             if "x_confs" in parent.get("title", "") or _has_alternatives(parent):
                 around[parent] += words
     for parent, places in around.items():
-        if all(sheet.cells[place].node.get("data-ocr") is None for place in places):
+        if all(page_text.elements[place].node.get("data-ocr") is None for place in places):
             choices.add_alternatives(places, _rejected(parent))
             choices.add_glyphs(places, _rated(parent))
     choices.attach()
@@ -43,14 +43,14 @@ def _has_alternatives(element: Element) -> bool:
 
 
 def _rejected(element: Element) -> list[str]:
-    return [text_of(own).strip() for own in element.iterchildren("{*}del")] if _has_alternatives(element) else []
+    return [text_of(child).strip() for child in element.iterchildren("{*}del")] if _has_alternatives(element) else []
 
 
 def _alternatives(word: Element) -> Iterator[str]:
     """The word with one of its parts read otherwise."""
     for part in filter(_has_alternatives, word.iter("*")):
-        own, whole = set(runs(part)), runs(word)
-        if places := [place for place, run in enumerate(whole) if run in own]:
+        inside, whole = set(runs(part)), runs(word)
+        if places := [place for place, run in enumerate(whole) if run in inside]:
             before, after = (
                 "".join(run.text for run in side) for side in (whole[: places[0]], whole[places[-1] + 1 :])
             )
@@ -58,7 +58,7 @@ def _alternatives(word: Element) -> Iterator[str]:
 
 
 def _rated(element: Element) -> list[Glyph]:
-    """By the element's own properties. `x_confs` has percentages, but shares in Kraken."""
+    """Read confidences from the element's own title. `x_confs` has percentages, but shares in Kraken."""
     found = properties(element)
     if "x_confs" not in found:
         return [Glyph(text_of(element), _share(number(found["x_conf"])))] if "x_conf" in found else []
@@ -72,7 +72,7 @@ def _share(value: float | None, whole: float = 100) -> float | None:
 
 
 def _letters(word: Element) -> list[Glyph]:
-    """By the properties of the elements inside the word."""
+    """Read confidences from the titles of the elements inside the word."""
     glyphs = []
     for run in runs(word):
         is_whole = run.holder is not word and not len(run.holder)
@@ -88,11 +88,11 @@ def _listed_choices(word: Element) -> list[Glyph]:
     text = unspaced(text_of(word))
     glyphs = [Glyph(sign, None) for sign in text]
     for step in Levenshtein.opcodes(list(text), [next(iter(options)) for options in lists]):
-        places, own = range(step.src_start, step.src_end), lists[step.dest_start : step.dest_end]
-        for place, options in zip(places, own, strict=False):
+        places, matched = range(step.src_start, step.src_end), lists[step.dest_start : step.dest_end]
+        for place, options in zip(places, matched, strict=False):
             sign = text[place]
             # Where its dictionary has overruled the best choice, the character may be in no list.
-            if sign in options or len(places) == len(own):
+            if sign in options or len(places) == len(matched):
                 others = [option for option in options.items() if option[0] != sign]
                 glyphs[place] = Glyph(sign, options.get(sign), others)
     return glyphs
@@ -108,9 +108,9 @@ def _lists(parent: Element) -> Iterator[Element]:
 
 
 def _options(listed: Element) -> dict[str, float]:
-    """Best first. `lstm_choice_mode=1` has a list for each time step of a symbol, and a choice counts by its peak."""
+    """Rank the choices. `lstm_choice_mode=1` lists each time step of a symbol, so a choice counts by its peak."""
     least = 0 if has_class(listed, {"ocr_symbol"}) else _LEAST_RATING
-    found = [(number(properties(own).get("x_confs")), own.text) for own in listed.iter("*") if not len(own)]
+    found = [(number(properties(choice).get("x_confs")), choice.text) for choice in listed.iter("*") if not len(choice)]
     options: dict[str, float] = {}
     for value, text in sorted(found, key=lambda option: -(option[0] or 0)):
         if text and (share := _share(value)) is not None and (not options or 100 * share >= least):

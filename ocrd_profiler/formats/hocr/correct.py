@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ..cells import union
 from ..changes import Change, Letters, differences, unspaced
-from ..geometry import share_out
+from ..geometry import share_out, union
 from ..rewrites import Rewrite
 from ..xmlfile import Element, Ids, attributes, local_name, new_element, parent_of
 from .elements import LETTERS, box_of, format_bbox, has_class, letters_box, properties, set_properties
 from .letters import follow, is_one_for_one, join_lists, part_lists, snapshot
-from .text import Run, is_choices, runs, text_of
+from .text import TextRun, is_choices, runs, text_of
 from .words import append_text
 
 
@@ -63,32 +62,32 @@ def _join(words: Sequence[Element]) -> None:
 
 def _strip(word: Element) -> None:
     found = runs(word)
-    for strip, own in ((str.lstrip, found), (str.rstrip, found[::-1])):
-        for run in own:
+    for strip, inwards in ((str.lstrip, found), (str.rstrip, found[::-1])):
+        for run in inwards:
             run.write(strip(run.text))
             if run.written:
                 break
 
 
 def _respell(word: Element, text: str) -> None:
-    own = [run for run in runs(word) for _ in run.text]
+    holding = [run for run in runs(word) for _ in run.text]
     letters = list(text_of(word))
     whole = "".join(letters)
     lead = len(whole) - len(whole.lstrip())
-    after: defaultdict[Run, str] = defaultdict(str)
+    after: defaultdict[TextRun, str] = defaultdict(str)
     for start, end, new in differences(whole.strip(), text):
         start, end = start + lead, end + lead
         if start < end:
             letters[start:end] = [letters[start].removesuffix(whole[start]) + new, *[""] * (end - start - 1)]
-            _widen(own[start:end] if new else [])
-        elif start < len(whole.rstrip()) and (start == lead or _leans_right(Change(start, end, new), whole, own)):
+            _widen(holding[start:end] if new else [])
+        elif start < len(whole.rstrip()) and (start == lead or _leans_right(Change(start, end, new), whole, holding)):
             letters[start] = letters[start].removesuffix(whole[start]) + new + whole[start]
-        elif own[start - 1].is_raised and own[start - 1].holder is not word:
-            after[Run(own[start - 1].holder, True)] += new
+        elif holding[start - 1].is_raised and holding[start - 1].holder is not word:
+            after[TextRun(holding[start - 1].holder, True)] += new
         else:
             letters[start - 1] += new
-    texts: defaultdict[Run, str] = defaultdict(str)
-    for run, letter in zip(own, letters, strict=True):
+    texts: defaultdict[TextRun, str] = defaultdict(str)
+    for run, letter in zip(holding, letters, strict=True):
         texts[run] += letter
     for run, new in texts.items():
         if new != run.text:
@@ -97,14 +96,14 @@ def _respell(word: Element, text: str) -> None:
         run.write(new + run.text)
 
 
-def _leans_right(insertion: Change, whole: str, own: Sequence[Run]) -> bool:
+def _leans_right(insertion: Change, whole: str, holding: Sequence[TextRun]) -> bool:
     """Whether missed letters take the markup of the letter after them, and not of the one before."""
-    return own[insertion.start - 1].is_raised or not whole[insertion.start - 1].isalpha()
+    return holding[insertion.start - 1].is_raised or not whole[insertion.start - 1].isalpha()
 
 
-def _widen(own: Sequence[Run]) -> None:
-    """Of several letters' elements that become one letter, the first takes the box of all."""
-    holders = list(dict.fromkeys(run.holder for run in own))
+def _widen(holding: Sequence[TextRun]) -> None:
+    """Where several letters' elements become one letter, give the first the box of all."""
+    holders = list(dict.fromkeys(run.holder for run in holding))
     if len(holders) > 1 and all(has_class(holder, LETTERS) and len(text_of(holder)) == 1 for holder in holders):
         set_properties(holders[0], x_bboxes=format_bbox(union([letters_box(holder) for holder in holders])))
 
@@ -152,7 +151,7 @@ def _cut(word: Element, count: int) -> Element:
     # An element that begins at the cut moves whole.
     while not offset and not run.is_tail:
         before = run.element.getprevious()
-        run = Run(parent_of(run.element), False) if before is None else Run(before, True)
+        run = TextRun(parent_of(run.element), False) if before is None else TextRun(before, True)
         offset = len(run.written)
     parent, rest = run.holder, run.written[offset:]
     moving = list(run.element.itersiblings() if run.is_tail else run.element)

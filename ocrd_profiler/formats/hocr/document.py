@@ -10,12 +10,12 @@ from lxml import etree
 from ...book.tokens import Page
 from ...book.verdict import PageVerdicts
 from ...errors import ProfilerError
-from ..cells import Cell, Sheet, page_ids
 from ..geometry import parse_box
 from ..languages import language_tags
 from ..notes import Note
 from ..rewrites import plan
 from ..tags import details
+from ..tokenise import PageText, WordElement, page_ids
 from ..xmlfile import Element, Ids, decimal, local_name, number, parent_of
 from .choices import read_choices
 from .correct import rewrite_words
@@ -40,29 +40,29 @@ class HocrDocument:
         if not pages:
             raise ProfilerError(f"{name}: HTML, but not hOCR, since it has no ocr_page")
         self._meta = {meta.get("name", "").lower(): meta for meta in root.iter("{*}meta")}
-        self._sheets = [self._read(page, name) for page in pages]
+        self._page_texts = [self._read(page, name) for page in pages]
         self.pages = tuple(
-            Page(page_id, tuple(sheet.tokens), languages=self._languages(sheet), size=_size(page))
-            for page_id, sheet, page in zip(page_ids(stem, len(pages)), self._sheets, pages, strict=True)
+            Page(page_id, tuple(page_text.tokens), languages=self._languages(page_text), size=_size(page))
+            for page_id, page_text, page in zip(page_ids(stem, len(pages)), self._page_texts, pages, strict=True)
         )
         self.image_filename = properties(pages[0]).get("image", "").strip("\"'")
 
-    def _read(self, page: Element, name: str) -> Sheet[Element]:
+    def _read(self, page: Element, name: str) -> PageText[Element]:
         for line in list(find(page, _HOLDS_TEXT)):
             make_words(line, self._ids)
-        sheet: Sheet[Element] = Sheet(name)
+        page_text: PageText[Element] = PageText(name)
         lines = [(line, list(words)) for line, words in groupby(find(page, WORDS), key=_line_of)]
         for line, words in _in_reading_order(lines):
-            sheet.add_line(_cells(words, f"l{sheet.lines + 1}"), _is_running(line))
-        read_choices(sheet)
-        return sheet
+            page_text.add_line(_elements(words, f"l{page_text.lines + 1}"), _is_running(line))
+        read_choices(page_text)
+        return page_text
 
     def _listed(self, name: str) -> list[str]:
         return self._meta[name].get("content", "").split() if name in self._meta else []
 
-    def _languages(self, sheet: Sheet[Element]) -> tuple[str, ...]:
+    def _languages(self, page_text: PageText[Element]) -> tuple[str, ...]:
         # A made word encloses the markup that it had.
-        words = [next(c.node.iterfind(".//*[@lang]"), c.node) if len(c.node) else c.node for c in sheet.cells]
+        words = [next(c.node.iterfind(".//*[@lang]"), c.node) if len(c.node) else c.node for c in page_text.elements]
         # Tesseract calls every document English.
         if "tesseract" in " ".join(self._listed("ocr-system")).lower():
             words = [word for word in words if word.xpath("ancestor-or-self::*[parent::*][@lang or @xml:lang]")]
@@ -71,12 +71,12 @@ class HocrDocument:
 
     def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
         """The file with verdicts and candidates in attributes, where they add nothing to its text."""
-        for sheet, page_verdicts in zip(self._sheets, verdicts, strict=True):
-            notes, rewrites = plan(sheet, page_verdicts, threshold)
+        for page_text, page_verdicts in zip(self._page_texts, verdicts, strict=True):
+            notes, rewrites = plan(page_text, page_verdicts, threshold)
             for place, note in notes.items():
-                _write_note(sheet.cells[place].node, note)
+                _write_note(page_text.elements[place].node, note)
             for rewrite in rewrites:
-                old = [sheet.cells[place].node for place in rewrite.cells]
+                old = [page_text.elements[place].node for place in rewrite.elements]
                 around = snapshot(dict.fromkeys(parent for word in old for parent in word.iterancestors()))
                 for place, word in enumerate(rewrite_words(old, rewrite, self._ids)):
                     _write_note(word, rewrite.words[place].note if rewrite.words else None)
@@ -119,7 +119,7 @@ def _line_of(word: Element) -> Element:
 
 
 def _in_reading_order(lines: list[tuple[Element, list[Element]]]) -> list[tuple[Element, list[Element]]]:
-    """By the `order` property of a line or its area. A line without any follows the one before it in the file."""
+    """Sort by the `order` property of a line or its area. A line without any follows the one before it."""
     places, current = {}, -1.0
     for line, _ in lines:
         around = [part for part in (line, *line.iterancestors()) if "order" in part.get("title", "")]
@@ -134,9 +134,9 @@ def _is_running(line: Element) -> bool:
     return not has_class(line, _NOT_RUNNING) and not any(has_class(parent, around) for parent in line.iterancestors())
 
 
-def _cells(words: list[Element], line_id: str) -> list[Cell[Element]]:
+def _elements(words: list[Element], line_id: str) -> list[WordElement[Element]]:
     marks_spaces = any(word.tail for word in words[:-1])
-    cells, text = [], ""
+    elements, text = [], ""
     for place, word in enumerate(words):
         found = properties(word)
         percent = None if word.get("data-ocr") else number(found.get("x_wconf"))
@@ -145,8 +145,8 @@ def _cells(words: list[Element], line_id: str) -> list[Cell[Element]]:
         continues = "x_continued" in found and ends_in_letter
         tight = continues or (marks_spaces and word.getprevious() is before and not before.tail and ends_in_letter)
         word_id, box = word.get("id") or f"{line_id}_w{place + 1}", parse_box(found.get("bbox"))
-        cells.append(Cell(word, text.strip(), word_id, share, box, "x_estimated" in found, tight, continues))
-    return cells
+        elements.append(WordElement(word, text.strip(), word_id, share, box, "x_estimated" in found, tight, continues))
+    return elements
 
 
 def _write_note(word: Element, note: Note | None) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Set
 
 from ...book.tokens import Box
 from ..geometry import parse_box
-from ..xmlfile import Element, local_name
+from ..xmlfile import Element, local_name, set_or_remove
 
 # Tesseract gives the last three to lines, in place of ocr_line.
 LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_caption", "ocr_textfloat"})
@@ -44,10 +44,7 @@ def set_properties(element: Element, **changes: str | None) -> None:
         elif (value := changes.pop(name)) is not None:
             entries.append(f"{entry[: entry.index(name)]}{name} {value}")
     entries += [f" {name} {value}" for name, value in changes.items() if value is not None]
-    if title := ";".join(entries).lstrip():
-        element.set("title", title)
-    else:
-        element.attrib.pop("title", "")
+    set_or_remove(element, "title", ";".join(entries).lstrip())
 
 
 def box_of(element: Element) -> Box | None:

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from ..cells import union
 from ..changes import differences, followed, unspaced
-from ..geometry import parse_box, share_out
+from ..geometry import parse_box, share_out, union
 from ..xmlfile import Element, number
 from .elements import LINES, format_bbox, has_class, properties, set_properties
 from .text import text_of
@@ -36,7 +35,7 @@ def join_lists(first: Element, words: Sequence[Element]) -> None:
     """Give the first of some words the lists of them all, before it takes in their text."""
     texts = {word: text for word in words if (text := unspaced(text_of(word)))}  # Kraken makes words of spaces
     lists = {name: [_values(word, name, text) for word, text in texts.items()] for name in _WIDTHS}
-    joint = {name: None if None in own else _written(chain(*filter(None, own))) for name, own in lists.items()}
+    joint = {name: None if None in values else _written(chain(*filter(None, values))) for name, values in lists.items()}
     set_properties(first, **joint, cuts=None, nlp=None)
 
 
@@ -44,8 +43,8 @@ def part_lists(left: Element, right: Element) -> None:
     """Share out the lists of an element that was cut in two. Both still have the whole."""
     cut = len(unspaced(text_of(left)))
     lists = {name: _values(left, name, unspaced(text_of(left) + text_of(right))) or [] for name in _WIDTHS}
-    set_properties(left, **{name: _written(own[:cut]) for name, own in lists.items()}, cuts=None, nlp=None)
-    set_properties(right, **{name: _written(own[cut:]) for name, own in lists.items()}, cuts=None, nlp=None)
+    set_properties(left, **{name: _written(values[:cut]) for name, values in lists.items()}, cuts=None, nlp=None)
+    set_properties(right, **{name: _written(values[cut:]) for name, values in lists.items()}, cuts=None, nlp=None)
 
 
 def _text(element: Element) -> str:
@@ -74,15 +73,15 @@ def _followed(element: Element, name: str, old: str, new: str, confidence: float
     if name == "x_bboxes":
         return _written(_without_gaps(list(followed(old, new, values, _boxes)), values[0]))
     is_share = name == "x_confs" and len(values) > 1 and all((number(value) or 0) <= 1 for value in values)
-    own = f"{confidence if is_share else 100 * confidence:.4g}"
-    return _written(followed(old, new, values, lambda _, text: [own] * len(text)))
+    written = f"{confidence if is_share else 100 * confidence:.4g}"
+    return _written(followed(old, new, values, lambda _, text: [written] * len(text)))
 
 
 def _boxes(old: Sequence[str], text: str) -> Sequence[str]:
     if len(old) == len(text):
         return old
-    box = union([parse_box(own) for own in old])
-    return [format_bbox(own) or "" for own in share_out(box, [1] * len(text), gap=0)] if box else [""] * len(text)
+    box = union([parse_box(written) for written in old])
+    return [format_bbox(part) or "" for part in share_out(box, [1] * len(text), gap=0)] if box else [""] * len(text)
 
 
 def _without_gaps(boxes: list[str], first: str) -> list[str]:

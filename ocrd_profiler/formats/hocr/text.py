@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..cells import LOWER, RAISE
+from ..tokenise import LOWER, RAISE
 from ..xmlfile import Element, local_name, parent_of
 from .elements import LETTERS, WORDS, has_class
 
@@ -11,7 +11,7 @@ _UNREAD = ("", "del", "math", "script", "style")  # "" is a comment
 _CHOICES = LETTERS | {"ocr_symbol", "ocr_glyph"}
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """Text between two tags: the start of `element`, or its tail."""
 
     element: Element
@@ -31,7 +31,7 @@ class Run(NamedTuple):
 
     @property
     def text(self) -> str:
-        """With the digits in `sup` as superscripts."""
+        """The run's text, in which digits inside `sup` are superscripts."""
         raised = self.written.translate(RAISE)
         return raised if raised != self.written and self.is_raised else self.written
 
@@ -44,11 +44,11 @@ class Run(NamedTuple):
 def text_of(element: Element) -> str:
     if not len(element):
         text = element.text or ""
-        return text if text.isalpha() else Run(element, False).text
+        return text if text.isalpha() else TextRun(element, False).text
     return "".join(run.text for run in runs(element))
 
 
-def runs(element: Element) -> list[Run]:
+def runs(element: Element) -> list[TextRun]:
     """The runs of the first reading: without rejected alternatives, listed choices, and the layout of the markup."""
     found = [run for run in _runs(element) if run.written]
     letters = [run for run in found if _is_letter(run)]
@@ -58,19 +58,19 @@ def runs(element: Element) -> list[Run]:
     return found
 
 
-def _is_letter(run: Run) -> bool:
+def _is_letter(run: TextRun) -> bool:
     return has_class(run.holder, LETTERS) and not len(run.holder)
 
 
-def _runs(element: Element) -> Iterator[Run]:
+def _runs(element: Element) -> Iterator[TextRun]:
     counts = not has_class(element, {"alternatives"})
     if counts or (element.text or "").strip():
-        yield Run(element, False)
+        yield TextRun(element, False)
     for child in element:
         if local_name(child) not in _UNREAD and not is_choices(child):
             yield from _runs(child)
         if counts or (child.tail or "").strip():
-            yield Run(child, True)
+            yield TextRun(child, True)
 
 
 def is_choices(element: Element) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..geometry import share_out
 from ..xmlfile import Element, Ids, local_name, new_element
 from .elements import WORDS, box_of, format_bbox, has_class, letters_box, set_properties
-from .text import Run, runs, text_of
+from .text import TextRun, runs, text_of
 
 
 def make_words(line: Element, ids: Ids) -> None:
@@ -20,15 +20,15 @@ def make_words(line: Element, ids: Ids) -> None:
     guesses = share_out(box, [len(text_of(word)) for word in words]) if box else []
     for place, (word, continues) in enumerate(words.items()):
         word.set("id", ids.new(f"{line.get('id', 'line')}_w{place + 1}"))
-        own = letters_box(word) or (guesses[place] if guesses else None)
-        set_properties(word, bbox=format_bbox(own), x_estimated="1", x_continued="1" if continues else None)
+        word_box = letters_box(word) or (guesses[place] if guesses else None)
+        set_properties(word, bbox=format_bbox(word_box), x_estimated="1", x_continued="1" if continues else None)
 
 
 @dataclass
 class _Wrapper:
     """A word can't enclose an element that goes on past it, so `<em>der Wirth</em>,` needs one for the comma."""
 
-    read: Set[Run]
+    read: Set[TextRun]
     words: dict[Element, bool] = field(default_factory=dict)
     """The new words, and whether each continues the one before it."""
     in_word: bool = False
@@ -72,14 +72,14 @@ class _Wrapper:
 
     def _content(self, parent: Element) -> list[tuple[str | Element, str]]:
         """The parent's words, spaces and children, each with what it adds to the reading."""
-        content = self._parts(Run(parent, False))
+        content = self._parts(TextRun(parent, False))
         for child in parent:
-            inside = [run for part in child.iter() for run in (Run(part, False), Run(part, True))]
-            text = "".join(run.written for run in inside if run in self.read and run != Run(child, True))
-            content += [(child, " " if local_name(child) == "br" else text), *self._parts(Run(child, True))]
+            inside = [run for part in child.iter() for run in (TextRun(part, False), TextRun(part, True))]
+            text = "".join(run.written for run in inside if run in self.read and run != TextRun(child, True))
+            content += [(child, " " if local_name(child) == "br" else text), *self._parts(TextRun(child, True))]
         return content
 
-    def _parts(self, run: Run) -> list[tuple[str | Element, str]]:
+    def _parts(self, run: TextRun) -> list[tuple[str | Element, str]]:
         return [(part, part if run in self.read else "") for part in re.findall(r"\s+|\S+", run.written)]
 
 

@@ -4,9 +4,9 @@ from itertools import groupby
 
 from lxml import etree
 
-from ..cells import Sheet
-from ..choices import ChoiceSheet, Glyph, is_no_reading
+from ..choices import ChoiceCollector, Glyph, is_no_reading
 from ..tags import has_verdict, is_ours
+from ..tokenise import PageText
 from ..xmlfile import Element, confidence, number, parent_of
 from .elements import GLYPH, NAMESPACE, children, equiv_text, readings
 from .truth import is_marked_as_truth
@@ -18,20 +18,20 @@ _HAS_CHOICES = etree.XPath(
 )
 
 
-def read_choices(sheet: Sheet[Element], page: Element, truth_index: int | None) -> None:
+def read_choices(page_text: PageText[Element], page: Element, truth_index: int | None) -> None:
     """A word or line that we have corrected has none: they were said of another text."""
     if not _HAS_CHOICES(page):
         return
-    choices = ChoiceSheet(sheet)
-    for line, cells in groupby(enumerate(sheet.cells), key=lambda entry: parent_of(entry[1].node)):
+    choices = ChoiceCollector(page_text)
+    for line, elements in groupby(enumerate(page_text.elements), key=lambda entry: parent_of(entry[1].node)):
         places = []
-        for place, cell in cells:
+        for place, element in elements:
             places.append(place)
-            if not _is_corrected(equivs := readings(cell.node)):
+            if not _is_corrected(equivs := readings(element.node)):
                 # An earlier run has given a word's readings new indexes.
-                index = None if has_verdict(cell.node.get("custom")) else truth_index
+                index = None if has_verdict(element.node.get("custom")) else truth_index
                 choices.add_alternatives([place], list(map(equiv_text, _further(equivs, index))))
-                choices.add_glyphs([place], [_glyph(glyph, truth_index) for glyph in children(cell.node, GLYPH)])
+                choices.add_glyphs([place], [_glyph(glyph, truth_index) for glyph in children(element.node, GLYPH)])
         if not _is_corrected(equivs := readings(line)):
             choices.add_alternatives(places, list(map(equiv_text, _further(equivs, truth_index))))
     choices.attach()

@@ -6,12 +6,12 @@ from itertools import groupby
 
 from lxml import etree
 
-from ..cells import Sheet, union
-from ..geometry import Outline, along, bounds, corners, enclose, format_outline
+from ..geometry import Outline, along, bounds, corners, enclose, format_outline, union
 from ..notes import Offer
 from ..rewrites import Rewrite
 from ..tags import ESTIMATED, with_verdict
-from ..xmlfile import Element, Ids, attributes, detach, parent_of
+from ..tokenise import PageText
+from ..xmlfile import Element, Ids, attributes, detach, parent_of, set_or_remove
 from .custom import renumber, word_tags
 from .elements import (
     COORDS,
@@ -32,10 +32,12 @@ from .levels_above import LevelsAbove
 from .writer import OCR_READING, foreign, write_correction
 
 
-def apply_rewrites(sheet: Sheet[Element], rewrites: Sequence[Rewrite], ids: Ids) -> None:
+def apply_rewrites(page_text: PageText[Element], rewrites: Sequence[Rewrite], ids: Ids) -> None:
     above = LevelsAbove()
-    for line, own in groupby(rewrites, key=lambda rewrite: parent_of(sheet.cells[rewrite.cells.start].node)):
-        planned = [([sheet.cells[place].node for place in rewrite.cells], rewrite) for rewrite in own]
+    for line, in_line in groupby(
+        rewrites, key=lambda rewrite: parent_of(page_text.elements[rewrite.elements.start].node)
+    ):
+        planned = [([page_text.elements[place].node for place in rewrite.elements], rewrite) for rewrite in in_line]
         above.prepare(line, [(old, rewrite.text) for old, rewrite in planned])
         for old, rewrite in planned:
             if rewrite.words:
@@ -45,7 +47,7 @@ def apply_rewrites(sheet: Sheet[Element], rewrites: Sequence[Rewrite], ids: Ids)
                 _remove_words(old)
         if any(len(rewrite.words) > len(old) for old, rewrite in planned):
             renumber(children(line, WORD))
-    above.write(sheet.name)
+    above.write(page_text.name)
 
 
 def _replace_words(line: Element, old: list[Element], rewrite: Rewrite, ids: Ids) -> None:
@@ -55,19 +57,16 @@ def _replace_words(line: Element, old: list[Element], rewrite: Rewrite, ids: Ids
     if len(old) > 1:
         _join(line, old)
     new = old[:1] if len(texts) == 1 else _split(line, old[0], texts, glyphs, ids)
-    for element, word, own, custom in zip(new, rewrite.words, glyphs, tags, strict=True):
-        if own != children(element, GLYPH):
-            for glyph in own if is_reversed(element) else reversed(own):
+    for element, word, word_glyphs, custom in zip(new, rewrite.words, glyphs, tags, strict=True):
+        if word_glyphs != children(element, GLYPH):
+            for glyph in word_glyphs if is_reversed(element) else reversed(word_glyphs):
                 _coords(element).addnext(glyph)
-        if len(new) > 1 and not own and ESTIMATED not in custom:
+        if len(new) > 1 and not word_glyphs and ESTIMATED not in custom:
             custom = f"{custom} {ESTIMATED}"
         write_correction(
             element, Offer(word.text, rewrite.correction, word.part), word.note.offers if word.note else ()
         )
-        if custom := with_verdict(custom, word.note, corrected=True):
-            element.set("custom", custom)
-        else:
-            element.attrib.pop("custom", "")
+        set_or_remove(element, "custom", with_verdict(custom, word.note, corrected=True))
     if len(old) > 1:
         _remove_words(old[1:], heir=new[0])
 
@@ -95,8 +94,8 @@ def _split(line: Element, word: Element, texts: list[str], glyphs: list[list[Ele
         part.extend(copy.deepcopy(child) for child in word.iterchildren(PC + "TextStyle"))
         (parts[-1].addprevious if step < 0 else parts[-1].addnext)(part)
         parts.append(part)
-    for part, own, guess in zip(parts, glyphs, guesses, strict=True):
-        inner = [outline_of(glyph) for glyph in own]
+    for part, word_glyphs, guess in zip(parts, glyphs, guesses, strict=True):
+        inner = [outline_of(glyph) for glyph in word_glyphs]
         box = union([bounds(outline) for outline in inner if outline])
         _set_outline(part, enclose(box or guess, room, inner) or whole or corners(guess))
     return parts

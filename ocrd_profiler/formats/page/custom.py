@@ -33,8 +33,8 @@ def word_tags(old: Sequence[tuple[str, str]], texts: Sequence[str]) -> list[str]
     changes = differences(read, " ".join(texts))
     joint, start = "", 0
     for custom, text in old:
-        own = _moved_from(with_verdict(custom, None), start, read, changes)
-        joint = f"{joint} {_new_tags(own, joint)}".strip()
+        shifted = _moved_from(with_verdict(custom, None), start, read, changes)
+        joint = f"{joint} {_new_tags(shifted, joint)}".strip()
         start += len(text) + bool(text)
     if len(texts) == 1:
         return [joint]
@@ -47,7 +47,7 @@ def _moved_from(custom: str, start: int, text: str, changes: Sequence[Change]) -
 
 
 def _new_tags(custom: str, present: str) -> str:
-    """Without the tags on a whole Word that the Word has already, such as its place in the reading order."""
+    """Drop the tags on a whole Word that the Word has already, such as its place in the reading order."""
     names = {tag[1] for tag in _TAG.finditer(present) if not _OFFSET.search(tag[0])}
     return _TAG.sub(lambda tag: "" if tag[1] in names and not _OFFSET.search(tag[0]) else tag[0], custom)
 
@@ -86,6 +86,6 @@ def renumber(words: Sequence[Element]) -> None:
     indexed = [(word, int(index[2])) for word in words if (index := _INDEX.search(word.get("custom", "")))]
     indexed.sort(key=lambda entry: entry[1])
     last = -1
-    for word, own in indexed:
-        last = max(own, last + 1)
+    for word, number in indexed:
+        last = max(number, last + 1)
         word.set("custom", _with_number(_INDEX, last, word.get("custom", "")))

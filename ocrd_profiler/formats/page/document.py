@@ -18,7 +18,7 @@ from ..xmlfile import Element, Ids, read_xml, serialise
 from .choices import read_choices
 from .elements import PC
 from .layout import read_layout
-from .reader import read_sheet
+from .reader import read_page_text
 from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
 from .writer import read_note, write_notes
@@ -56,27 +56,27 @@ class PageDocument:
             drop_stale_words(pages[0], name)
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
-        self._sheet, line_numbers = read_sheet(pages[0], name, self._ids, tokens)
+        self._page_text, line_numbers = read_page_text(pages[0], name, self._ids, tokens)
         self.image_filename = pages[0].get("imageFilename", "")
         if tokens is not None:
             self.page, self.ground_truth = Page(page_id, tuple(tokens)), None
             return
-        read_choices(self._sheet, pages[0], ground_truth_index)
-        words = (cell.node for cell in self._sheet.cells)
+        read_choices(self._page_text, pages[0], ground_truth_index)
+        words = (element.node for element in self._page_text.elements)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
         size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))
         layout = read_layout(pages[0], line_numbers, name)
-        self.page = Page(page_id, tuple(self._sheet.tokens), languages=languages, size=size, layout=layout)
+        self.page = Page(page_id, tuple(self._page_text.tokens), languages=languages, size=size, layout=layout)
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 
     def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
         """Write tags, candidates and corrections. A corrected word stays suspicious from `threshold` on."""
-        notes, changes = plan(self._sheet, verdicts, threshold)
-        write_notes([(self._sheet.cells[place].node, note) for place, note in notes.items()])
+        notes, changes = plan(self._page_text, verdicts, threshold)
+        write_notes([(self._page_text.elements[place].node, note) for place, note in notes.items()])
         if changes:
             from .correct import apply_rewrites  # most runs correct nothing
 
-            apply_rewrites(self._sheet, changes, self._ids)
+            apply_rewrites(self._page_text, changes, self._ids)
 
     @property
     def pages(self) -> tuple[Page, ...]:
@@ -107,16 +107,16 @@ class PageDocument:
         return serialise(self._root)
 
     def _written_verdicts(self) -> PageVerdicts:
-        notes = [read_note(cell.node) for cell in self._sheet.cells]
+        notes = [read_note(element.node) for element in self._page_text.elements]
         if not any(notes) and any(has_letter(token.text) for token in self.page.tokens):
             raise ProfilerError(f"{self._name}: no word has a profiler tag; run the profiler on it first")
         seen: Counter[int] = Counter()
         verdicts: list[Verdict | None] = []
-        for span in self._sheet.spans:
-            cells = [piece.cell for piece in span if has_letter(piece.text)]
-            found = notes[cells[0]][seen[cells[0]] :] if cells else []
-            verdicts.append(found[0] if found else Verdict(False, None) if cells else None)
-            seen.update(cells)
+        for span in self._page_text.spans:
+            elements = [piece.element for piece in span if has_letter(piece.text)]
+            found = notes[elements[0]][seen[elements[0]] :] if elements else []
+            verdicts.append(found[0] if found else Verdict(False, None) if elements else None)
+            seen.update(elements)
         return tuple(verdicts)
 
 

@@ -7,7 +7,7 @@ from lxml import etree
 
 from ..geometry import Outline, parse_outline
 from ..tags import is_ours
-from ..xmlfile import Element, number
+from ..xmlfile import Element, insert_before, number
 
 NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"
 PC = f"{{{NAMESPACE}}}"
@@ -54,7 +54,7 @@ def _index(equiv: Element) -> float:
 
 
 def _is_blank(equiv: Element) -> bool:
-    """Empty by accident. A correction that empties a glyph or a line means it."""
+    """Whether a reading is empty by accident. A correction that empties a glyph or a line means it."""
     return not equiv_text(equiv).strip() and not is_ours(equiv.get("dataTypeDetails"))
 
 
@@ -100,12 +100,7 @@ def arrange(element: Element, equivs: Sequence[Element]) -> None:
 def _place(element: Element, equivs: Sequence[Element]) -> None:
     # A region has its UserDefined and Labels at the start.
     later = _AFTER_READINGS[:1] if element.tag == REGION else _AFTER_READINGS
-    follower = next(element.iterchildren(*later), None)
-    for equiv in equivs:
-        if follower is None:
-            element.append(equiv)
-        else:
-            follower.addprevious(equiv)
+    insert_before(next(element.iterchildren(*later), None), element, equivs)
 
 
 def is_reversed(element: Element) -> bool:

@@ -39,8 +39,8 @@ def respell_glyphs(glyphs: Sequence[Element], rewrite: Rewrite, ids: Ids) -> lis
         return dealt
     done = 0
     shares = _shares(texts, words, same_typing="".join(texts) == unspaced(rewrite.read))
-    for (word, number), own in groupby(shares, key=lambda share: share[:2]):
-        text = "".join(share.text for share in own)
+    for (word, number), group in groupby(shares, key=lambda share: share[:2]):
+        text = "".join(share.text for share in group)
         if number is None or number < done:
             glyph, old = _missed_glyph(glyphs[max(done - 1, 0)], ids), ""
         else:
@@ -60,13 +60,13 @@ def _shares(texts: Sequence[str], words: Sequence[str], same_typing: bool) -> It
     owners = [number for number, text in enumerate(texts) for _ in text]
     word = 0
     for link in align("".join(texts), " ".join(words)):
-        own = owners[link.start : link.end]
-        if link.new == " " and not own:
+        glyph_numbers = owners[link.start : link.end]
+        if link.new == " " and not glyph_numbers:
             word += 1
         elif link.old == link.new or (not same_typing and normalise(link.old) == normalise(link.new)):
-            yield from (_Share(word, number, sign) for number, sign in zip(own, link.old, strict=True))
-        elif own:
-            yield from (_Share(word, number, "" if place else link.new) for place, number in enumerate(own))
+            yield from (_Share(word, number, sign) for number, sign in zip(glyph_numbers, link.old, strict=True))
+        elif glyph_numbers:
+            yield from (_Share(word, number, "" if place else link.new) for place, number in enumerate(glyph_numbers))
         else:
             inside = 0 < link.start < len(owners) and owners[link.start - 1] == owners[link.start]
             yield _Share(word, owners[link.start] if inside else None, link.new)

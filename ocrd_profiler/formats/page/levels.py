@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...book.tokens import Box
-from ..cells import locate
 from ..geometry import along, down, format_box
 from ..tags import ESTIMATED
-from ..xmlfile import Element, Ids
+from ..tokenise import locate
+from ..xmlfile import Element, Ids, insert_before
 from .elements import (
     EQUIV,
     GLYPH,
@@ -100,11 +100,7 @@ def _add_children(parent: Element, tag: str, boxes: Sequence[Box], contents: Seq
         f'<Coords points="{format_box(box)}"/>{content}</{tag}>'
         for count, (box, content) in enumerate(zip(boxes, contents, strict=True), 1)
     )
-    for child in made:
-        if follower is None:
-            parent.append(child)
-        else:
-            follower.addprevious(child)
+    insert_before(follower, parent, made)
     return made[::-1] if is_reversed(parent) else made
 
 

@@ -7,8 +7,8 @@ import logging
 from collections.abc import Sequence
 
 from ...book.conventions import normalise
-from ..cells import locate
 from ..changes import Change, applied, differences, shifted, word_changes
+from ..tokenise import locate
 from ..xmlfile import Element, local_name, parent_of
 from .custom import move_tags
 from .elements import LINE, PC, REGION, WORD, add_reading, children, text_of
@@ -41,7 +41,7 @@ class LevelsAbove:
         self._lines[line] = whole, word_changes(whole, new, str if same_typing else normalise)
 
     def write(self, name: str) -> None:
-        """`name` is the file's."""
+        """Write the new text of lines and regions. `name` stands for the file in the log."""
         for region in dict.fromkeys(region for line in self._lines for region in line.iterancestors(REGION)):
             self._write_region(region)
         for line, (whole, changes) in self._lines.items():
@@ -89,7 +89,7 @@ class LevelsAbove:
 
 
 def _all_lines(region: Element) -> list[Element]:
-    """With the lines of nested regions."""
+    """List the lines of a region and of those nested in it. The list is empty if none is nested."""
     inside = set(region.iter(REGION))
     if len(inside) == 1:
         return []

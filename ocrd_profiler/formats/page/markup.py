@@ -12,7 +12,7 @@ _SPECIAL = re.compile(r'[&<>"\t\n\r]')
 
 
 def escaped(text: str) -> str:
-    """As the content of an element, or between double quotes."""
+    """Escape text for the content of an element, or for an attribute between double quotes."""
     return text if text.isalpha() else _SPECIAL.sub(_reference, text)
 
 

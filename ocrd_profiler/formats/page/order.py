@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..cells import is_aside
+from ..tokenise import is_aside
 from ..xmlfile import Element, local_name, number
 from .elements import LINE, PC, REGION, children
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ..cells import Cell, locate
+from ..tokenise import WordElement, locate
 from ..xmlfile import Element
 from .custom import superscript_spans
 from .elements import GLYPH, PC, children, text_of
@@ -11,20 +11,20 @@ from .elements import GLYPH, PC, children, text_of
 _DIGIT = re.compile("[0-9]")
 
 
-def raise_digits(line: Element, cells: Sequence[Cell[Element]]) -> None:
-    texts = [cell.text for cell in cells]
+def raise_digits(line: Element, elements: Sequence[WordElement[Element]]) -> None:
+    texts = [element.text for element in elements]
     if not _DIGIT.search("".join(texts)):
         return
     on_line = superscript_spans(line, text_of(line))
     spans = locate(text_of(line), texts) if on_line else None
-    for place, cell in enumerate(cells):
-        if _DIGIT.search(cell.text):
+    for place, element in enumerate(elements):
+        if _DIGIT.search(element.text):
             start = spans[place].start if spans else 0
             inherited = [range(span.start - start, span.stop - start) for span in on_line] if spans else []
-            cell.raise_digits([*inherited, *_own_spans(cell.node, cell.text)])
+            element.raise_digits([*inherited, *_raised_spans(element.node, element.text)])
 
 
-def _own_spans(word: Element, text: str) -> Iterator[range]:
+def _raised_spans(word: Element, text: str) -> Iterator[range]:
     yield from [range(len(text))] if _is_superscript(word) else superscript_spans(word, text)
     glyphs = children(word, GLYPH)
     if any(map(_is_superscript, glyphs)):

@@ -4,7 +4,7 @@ import logging
 from dataclasses import replace
 
 from ...book.tokens import Page
-from ..cells import Cell, Sheet
+from ..tokenise import PageText, WordElement
 from ..xmlfile import Element, detach, number
 from .elements import EQUIV, LINE, REGION, WORD, arrange, children, equiv_text, readings, set_text, text_of
 from .levels import locate_words, text_from_glyphs
@@ -69,7 +69,7 @@ def truth_page(page_id: str, name: str, truths: dict[Element, str], numbers: dic
     """The ground truth as tokens, each with the line number of the OCR's tokens that it belongs to."""
     tokens = []
     for line, line_number in numbers.items():
-        sheet: Sheet[None] = Sheet(name)
-        sheet.add_line([Cell(None, word) for word in truths.get(line, "").split()])
-        tokens += [replace(token, line=line_number) for token in sheet.tokens]
+        page_text: PageText[None] = PageText(name)
+        page_text.add_line([WordElement(None, word) for word in truths.get(line, "").split()])
+        tokens += [replace(token, line=line_number) for token in page_text.tokens]
     return Page(page_id, tuple(tokens)) if tokens else None

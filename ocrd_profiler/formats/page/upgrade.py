@@ -87,7 +87,7 @@ def _upgrade_points(root: Element) -> None:
         if len(outline) > 1:
             coords.set("points", format_outline(outline))
         else:
-            inner = [point for own in parent_of(coords).iter(COORDS) for point in parse_outline(own.get("points"))]
+            inner = [point for part in parent_of(coords).iter(COORDS) for point in parse_outline(part.get("points"))]
             coords.set("points", format_box(bounds(outline + inner)))
 
 
@@ -142,9 +142,9 @@ def _text_style(region: Element) -> None:
     """2010 has the style in a region's own attributes."""
     style = {key: str(region.attrib.pop(key)) for key in _STYLE if key in region.attrib}
     if style:
-        own = region.find(PC + "TextStyle")
-        own = etree.SubElement(region, PC + "TextStyle") if own is None else own
-        own.attrib.update([*style.items(), *attributes(own).items()])
+        text_style = region.find(PC + "TextStyle")
+        text_style = etree.SubElement(region, PC + "TextStyle") if text_style is None else text_style
+        text_style.attrib.update([*style.items(), *attributes(text_style).items()])
 
 
 def _frame(frame: Element) -> None:

@@ -10,7 +10,7 @@ _FEWEST_FOR_CONTEXT = 5
 
 
 @dataclass(frozen=True, slots=True)
-class SourceToken:
+class ListedToken:
     text: str
     name: str
     """What the client calls it: an EXT token as it came, or a word of plain text without its punctuation."""
@@ -18,12 +18,12 @@ class SourceToken:
 
 
 @dataclass(frozen=True)
-class Source:
-    tokens: tuple[SourceToken, ...]
+class TokenList:
+    tokens: tuple[ListedToken, ...]
     lexicon: tuple[str, ...] = ()
 
     def page(self, adaptive: bool) -> Page:
-        def truth(token: SourceToken) -> Truth | None:
+        def truth(token: ListedToken) -> Truth | None:
             return Truth(token.correction, "corrections") if adaptive and token.correction else None
 
         return Page("1", tuple(Token(token.text, truth=truth(token)) for token in self.tokens))
@@ -42,19 +42,19 @@ def split_marks(text: str) -> tuple[str, str, str]:
     return text[:start], text[start:end], text[end:]
 
 
-def parse_text(text: str) -> Source:
-    return Source(tuple(SourceToken(token, split_marks(token)[1]) for token in text.split()))
+def parse_text(text: str) -> TokenList:
+    return TokenList(tuple(ListedToken(token, split_marks(token)[1]) for token in text.split()))
 
 
-def parse_ext(text: str) -> Source:
+def parse_ext(text: str) -> TokenList:
     """The Java dialect has a colon on every line, so a colon among Go's tokens is only punctuation."""
     lines = [line for line in map(str.strip, re.split("[\r\n]", text)) if line]
     entries = {line for line in lines if line[0] == "#" and len(line) > 1 and ":" not in line}
     rest = [line for line in lines if line not in entries]
     java = 2 * sum(":" in line for line in rest) >= len(rest)
     pairs = (_java_pair(line) if java and ":" in line else _go_pair(line) for line in rest)
-    tokens = tuple(SourceToken(ocr, ocr, correction) for ocr, correction in pairs if ocr)
-    return Source(tokens, tuple(word for entry in sorted(entries) for word in entry[1:].split()))
+    tokens = tuple(ListedToken(ocr, ocr, correction) for ocr, correction in pairs if ocr)
+    return TokenList(tokens, tuple(word for entry in sorted(entries) for word in entry[1:].split()))
 
 
 def _java_pair(line: str) -> tuple[str, str]:

@@ -9,13 +9,13 @@ token may have been in print. (A *reading* is a text in a file, such as a TextEq
     prepare     choose the packs, and string the tokens into chains
     learn       rounds of `search` and `weigh` that fit the book's `parameters`
     search      find each token's hypotheses, by cost
-    witnesses   hear another OCR, the scan and the engine's alternatives, where there are any
+    witnesses   score them by another OCR, the scan and the engine's alternatives, where there are any
     weigh       weigh them by their words, errors and neighbours, in a lattice
     rescore     let a context model with a wider window rank the options anew
-    calibrate   gather all evidence, and let boosted trees turn it into probabilities
-    punctuate   mend the marks around the likeliest letters
+    calibrate   gather all features, and let boosted trees turn it into probabilities
+    punctuate   correct the marks around the likeliest letters
     explain     write the winners out as candidates with both traces, and sum up the profile
 
-Each stage's docstring follows one word through it. A further source of evidence about a token goes into
-`calibrate.features.SOURCES`, a further witness into `witnesses.panel`, and a further rescorer into `rescore.ranking`.
+Each stage's docstring follows one word through it. Further features of a token go into `calibrate.features`, a further
+witness into `witnesses.combined`, and a further rescorer into `rescore.ranking`.
 """

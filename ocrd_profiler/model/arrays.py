@@ -14,7 +14,7 @@ TINY = 1e-60
 
 
 def numbered(keys: Iterable[Key]) -> tuple[list[Key], Array]:
-    """The distinct keys in their order, and each key's number among them."""
+    """Return the distinct keys in their order, and each key's number among them."""
     keys = list(keys)
     distinct = list(dict.fromkeys(keys))
     numbers = dict(zip(distinct, range(len(distinct)), strict=True))
@@ -22,14 +22,14 @@ def numbered(keys: Iterable[Key]) -> tuple[list[Key], Array]:
 
 
 def first_seen(keys: Array) -> tuple[Array, Array]:
-    """Where each distinct key first stands, in that order, and each key's number among them."""
+    """Return where each distinct key first stands, in that order, and each key's number among them."""
     _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
     order = np.argsort(firsts)
     return firsts[order], np.argsort(order)[numbers]
 
 
 def expand(starts: Array, lengths: Array) -> tuple[Array, Array]:
-    """Every index of some ranges, and before that the number of the range that each belongs to."""
+    """Return, for every index in some ranges, the number of its range and the index itself."""
     groups = np.repeat(np.arange(len(starts)), lengths)
     return groups, np.arange(len(groups)) + (starts - np.cumsum(lengths) + lengths)[groups]
 
@@ -41,7 +41,7 @@ def group_max(groups: Array, values: Array, size: int, empty: float) -> Array:
 
 
 def ranks(groups: Array, values: Array) -> Array:
-    """Each value's place in its group, from 0 for the largest."""
+    """Return each value's place in its group, from 0 for the largest."""
     order = np.lexsort((-values, groups))
     result = np.empty(len(order), int)
     result[order] = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])

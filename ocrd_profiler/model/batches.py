@@ -11,25 +11,28 @@ from typing import TypeVar
 
 from ..book.tokens import Page
 
-Batch = Sequence[Page]
+PageBatch = Sequence[Page]
 Result = TypeVar("Result")
 
 SHARE_DIVIDED = 0.25
-"""Of a batch. Dividing a shorter book costs more than it saves."""
+"""A book is divided if it has more than this share of a batch. Dividing a shorter one costs more than it saves."""
 
 
-def batches(pages: Sequence[Page], tokens: int) -> list[Batch]:
-    """Of about equal size, and with at most about so many tokens. They come in pairs, unless the book is very short."""
+def batches(pages: Sequence[Page], tokens: int) -> list[PageBatch]:
+    """Divide the pages into even batches of at most about `tokens`.
+
+    These come in pairs, unless the book is very short.
+    """
     sizes = [len(page.tokens) for page in pages]
     total = sum(sizes)
     count = 2 * math.ceil(total / (2 * tokens)) if total > SHARE_DIVIDED * tokens else 1
     middles = (end - size / 2 for end, size in zip(accumulate(sizes), sizes, strict=True))
     numbers = (int(middle * count / (total + 1)) for middle in middles)
-    return [[page for _, page in own] for _, own in groupby(zip(numbers, pages, strict=True), itemgetter(0))]
+    return [[page for _, page in group] for _, group in groupby(zip(numbers, pages, strict=True), itemgetter(0))]
 
 
-def overlapping(work: Callable[[Batch], Result], todo: Sequence[Batch], at_once: int) -> Iterator[Result]:
-    """The results in order. While the kernel works on one batch, Python is free for another."""
+def overlapping(work: Callable[[PageBatch], Result], todo: Sequence[PageBatch], at_once: int) -> Iterator[Result]:
+    """Yield each batch's result in order. While the kernel works on one batch, Python is free for another."""
     if at_once == 1 or len(todo) < 2:
         yield from map(work, todo)
         return

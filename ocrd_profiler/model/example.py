@@ -8,7 +8,7 @@ from .learn.rounds import learn
 from .parameters.background import Background
 from .parameters.book_model import BookModel
 from .parameters.weights import load_weights
-from .prepare.layout import Layout
+from .prepare.token_sequence import TokenSequence
 from .weigh.analysis import Analysis
 
 SENTENCE = "Mitten auff dem Marckte ſtehet ein hoher Tnurm , uud dabey eine Kirchc"
@@ -21,5 +21,5 @@ BACKGROUND = Background(load_resources(_SETTINGS), WEIGHTS.priors, _SETTINGS)
 def analysed(text: str = SENTENCE) -> Analysis:
     pages = [Page("1", tuple(map(Token, text.split())))]
     model = learn(pages, BACKGROUND, BookModel())
-    layout = Layout(pages, model.borders, BACKGROUND.orthography, BACKGROUND.scripts)
-    return analyse(layout, BACKGROUND, wide_searcher(BACKGROUND, model))
+    sequence = TokenSequence(pages, model.borders, BACKGROUND.orthography, BACKGROUND.scripts)
+    return analyse(sequence, BACKGROUND, wide_searcher(BACKGROUND, model))

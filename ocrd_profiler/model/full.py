@@ -16,13 +16,13 @@ from ..errors import ProfilerError
 from ..kernel import native
 from ..language.resources import Resources
 from ..settings import Settings
-from .batches import Batch, batches, overlapping
+from .batches import PageBatch, batches, overlapping
 from .calibrate.features import Features
-from .calibrate.judgement import judge
+from .calibrate.judgement import predict_errors
 from .explain.decision import unjudged_page
 from .explain.estimates import summarise
 from .explain.modern_forms import ModernForms
-from .explain.tally import Sightings, Tally
+from .explain.tally import Tally, TypeCounts
 from .explain.verdicts import VerdictWriter
 from .learn.rounds import learn
 from .learn.transcriptions import transcriptions
@@ -31,23 +31,22 @@ from .parameters.book_language import BookLanguage
 from .parameters.book_model import BookModel
 from .parameters.period import period_of
 from .parameters.weights import Weights, load_weights
-from .prepare.layout import Layout, page_borders, recurring_types
+from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
 from .punctuate.marks import choose_changes, open_changes
 from .rescore.ranking import Ranking
 from .search.hypotheses import find_hypotheses
 from .search.searcher import WIDE, Searcher
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
+from .witnesses.combined import find_witnesses
 from .witnesses.other_ocr import is_copy
-from .witnesses.panel import call_witnesses
 from .witnesses.scan import unread_pages
 
 BATCH = 6_000
-"""Tokens judged at a time. Batches bound the memory and change no verdict."""
+"""This many tokens are judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
 """A third batch would take more memory, and mostly wait for Python."""
-BATCHES_A_LINE = 8
-"""Of the log."""
+BATCHES_PER_PROGRESS_LINE = 8
 
 SLACK = 2.5
 """A word's derivations that cost this much more than its best one are dropped."""
@@ -69,7 +68,7 @@ def profile(
     weights = load_weights(settings.weights)
     background = Background(resources, weights.priors, settings, scans)
     before = BookModel.of(start) if start else BookModel()
-    return _judged(pages, background, learn(pages, background, before), weights)
+    return _judge_book(pages, background, learn(pages, background, before), weights)
 
 
 def transcribe(
@@ -89,7 +88,7 @@ def apply(
         raise ProfilerError(f"the profile was learnt with the pack {missing[0]!r:.60}, which `language` doesn't name")
     if model.packs:
         resources = replace(resources, packs=tuple(packs[name] for name in model.packs))
-    return _judged(pages, Background(resources, weights.priors, settings, scans), model, weights)
+    return _judge_book(pages, Background(resources, weights.priors, settings, scans), model, weights)
 
 
 def wide_searcher(background: Background, model: BookModel, recurring: Container[str] = ()) -> Searcher:
@@ -97,35 +96,33 @@ def wide_searcher(background: Background, model: BookModel, recurring: Container
     return Searcher(language, channel, WIDE, borders=borders, threads=background.threads, recurring=recurring)
 
 
-def analyse(layout: Layout, background: Background, searcher: Searcher) -> Analysis:
-    """The search with a finished model, and its hypotheses weighed."""
+def analyse(sequence: TokenSequence, background: Background, searcher: Searcher) -> Analysis:
+    """Search the tokens' hypotheses with a finished model, and weigh them."""
     language = searcher.language
-    witnesses, _ = call_witnesses(layout, background, language.model.witnesses)
+    witnesses, _ = find_witnesses(sequence, background, language.model.witnesses)
     if background.scans:
-        for page in unread_pages(layout, witnesses):
+        for page in unread_pages(sequence, witnesses):
             complain(background.scans.problems, page, f"{page.image}: the reader finds nothing like the OCR in it")
-    hypotheses = find_hypotheses(layout, searcher, witnesses)
+    hypotheses = find_hypotheses(sequence, searcher, witnesses)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, background.threads)
-    return weigh(layout, hypotheses, vocabulary, language, searcher.channel, background)
+    return weigh(sequence, hypotheses, vocabulary, language, searcher.channel, background)
 
 
-class _Judged(NamedTuple):
-    """What a batch comes to."""
-
+class _BatchResult(NamedTuple):
     verdicts: list[PageVerdicts]
-    sightings: Sightings
+    type_counts: TypeCounts
     problems: list[Problem]
 
 
-def _judged(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
+def _judge_book(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
     borders, tally, total = page_borders(pages, model.borders), Tally(), sum(len(page.tokens) for page in pages)
     todo = batches(pages, BATCH)
     searcher = wide_searcher(background, model, recurring_types(pages, background.orthography) if todo[1:] else ())
     modern_forms = ModernForms(searcher.language, background.resources)
 
-    def work(batch: Batch) -> _Judged:
-        layout = Layout(batch, borders, background.orthography, background.scripts)
-        return _judge(layout, background, searcher, weights, modern_forms)
+    def work(batch: PageBatch) -> _BatchResult:
+        sequence = TokenSequence(batch, borders, background.orthography, background.scripts)
+        return _judge_batch(sequence, background, searcher, weights, modern_forms)
 
     native.release_memory()
     log.info("Judging %d tokens", total)
@@ -133,11 +130,11 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     problems: list[Problem] = []
     # The scans' reader and its problems are not made to be shared.
     at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
-    for number, own in enumerate(overlapping(work, todo, at_once), 1):
-        verdicts += own.verdicts
-        problems += own.problems
-        tally.add(own.sightings)
-        if number % BATCHES_A_LINE == 0:
+    for number, result in enumerate(overlapping(work, todo, at_once), 1):
+        verdicts += result.verdicts
+        problems += result.problems
+        tally.add(result.type_counts)
+        if number % BATCHES_PER_PROGRESS_LINE == 0:
             native.release_memory()
             log.info("judged %d of %d pages", len(verdicts), len(pages))
     native.release_memory()
@@ -151,23 +148,23 @@ def _judged(pages: Sequence[Page], background: Background, model: BookModel, wei
     return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
 
 
-def _judge(
-    layout: Layout, background: Background, searcher: Searcher, weights: Weights, modern_forms: ModernForms
-) -> _Judged:
+def _judge_batch(
+    sequence: TokenSequence, background: Background, searcher: Searcher, weights: Weights, modern_forms: ModernForms
+) -> _BatchResult:
     settings, threads, model = background.settings, background.threads, searcher.language.model
-    if not (layout.judged | layout.known).any():
-        return _Judged([unjudged_page(page) for page in layout.pages], Sightings(Counter(), []), [])
-    analysis = analyse(layout, background, searcher)
+    if not (sequence.judged | sequence.known).any():
+        return _BatchResult([unjudged_page(page) for page in sequence.pages], TypeCounts(Counter(), []), [])
+    analysis = analyse(sequence, background, searcher)
     ranking = Ranking(analysis, background.context_models)
     features = Features(analysis, ranking, model, background)
-    judgement = judge(analysis, ranking, features, weights, settings.threshold, threads)
+    judgement = predict_errors(analysis, ranking, features, weights, settings.threshold, threads)
     writer = VerdictWriter(analysis, judgement, modern_forms, settings)
     changes, columns = open_changes(analysis, ranking, features, model, writer.likeliest_texts)
-    mendings = choose_changes(changes, weights.marks.probabilities(columns, threads))
-    foreign = np.bincount(layout.page[judgement.foreign], minlength=len(layout.pages)).tolist()
+    mark_corrections = choose_changes(changes, weights.marks.probabilities(columns, threads))
+    foreign = np.bincount(sequence.page[judgement.foreign], minlength=len(sequence.pages)).tolist()
     problems = [
         Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
-        for page, count in zip(layout.pages, foreign, strict=True)
+        for page, count in zip(sequence.pages, foreign, strict=True)
         if count
     ]
-    return _Judged(writer.pages(mendings), writer.sightings(), problems)
+    return _BatchResult(writer.pages(mark_corrections), writer.type_counts(), problems)

@@ -20,7 +20,7 @@ def frames_of(chances):
 
 def sure(path):
     """A frame for each sign of the path, in which _ is the blank."""
-    return frames_of([[0.96 if own == sign.replace("_", "\0") else 0.01 for own in ALPHABET] for sign in path])[0]
+    return frames_of([[0.96 if label == sign.replace("_", "\0") else 0.01 for label in ALPHABET] for sign in path])[0]
 
 
 @pytest.mark.parametrize("closed", [False, True])
@@ -28,7 +28,7 @@ def test_a_cost_is_that_of_all_paths_that_spell_the_text(closed):
     frames, chances = frames_of(np.random.default_rng(1).dirichlet(np.ones(5), 6))
     sums = defaultdict(float)
     for path in product(range(5), repeat=6):
-        text = "".join(ALPHABET[own] for own, _ in groupby(path) if own)
+        text = "".join(ALPHABET[label] for label, _ in groupby(path) if label)
         if not closed or not text.strip() or text.endswith(" "):
             sums[" ".join(text.split())] += math.prod(chances[range(6), path])
     texts = ["", "a", "aa", "ab", "a b", "b ab"]

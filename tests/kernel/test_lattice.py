@@ -53,9 +53,9 @@ def posteriors(arcs, threads=1):
 
 @seeded
 @given(st.lists(chains(), min_size=1, max_size=3), st.integers(1, 3))
-def test_an_arc_has_the_share_of_the_paths_through_it_and_chains_are_independent(own, threads):
-    arcs = [(start + 10 * n, end + 10 * n, *rest) for n, chain in enumerate(own) for start, end, *rest in chain]
-    assert posteriors(arcs, threads) == pytest.approx(np.concatenate([*map(plain_posteriors, own)]), abs=1e-5)
+def test_an_arc_has_the_share_of_the_paths_through_it_and_chains_are_independent(parts, threads):
+    arcs = [(start + 10 * n, end + 10 * n, *rest) for n, chain in enumerate(parts) for start, end, *rest in chain]
+    assert posteriors(arcs, threads) == pytest.approx(np.concatenate([*map(plain_posteriors, parts)]), abs=1e-5)
 
 
 def test_a_long_chain_of_unlikely_words_does_not_underflow():

@@ -45,7 +45,7 @@ def search(costs, texts, patterns=(), merges=False, threads=1):
     searcher = native.Searcher(CHANNEL, [language], [], merges)
     found, all_costs = searcher.search(texts, np.full(len(texts), 1e6), HUGE_BEAM, threads)
     in_order = iter(all_costs)
-    return [[(printed, next(in_order)) for printed in own] for own in found]
+    return [[(printed, next(in_order)) for printed in of_text] for of_text in found]
 
 
 @seeded
@@ -60,7 +60,7 @@ def test_the_best_hypothesis_is_the_word_of_least_cost_with_its_errors(costs, te
     for text, hypotheses in zip(texts, search(costs, texts, threads=threads), strict=True):
         printed, cost = hypotheses[0]
         # The search tries no further error right after a lost letter, so it is exact only without losses.
-        without_losses = min(own + cheapest(word, text, IMPOSSIBLE) for word, own in costs.items())
+        without_losses = min(cost + cheapest(word, text, IMPOSSIBLE) for word, cost in costs.items())
         assert costs[printed] + cheapest(printed, text, DELETION) - 0.01 < cost - small < without_losses + 0.01
 
 

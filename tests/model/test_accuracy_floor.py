@@ -33,7 +33,7 @@ def figures(pattern, folder, **parameter):
     return plain | {name: corrected[name] for name in ("errors_removed", "char_errors_removed", "changed")}
 
 
-@pytest.mark.parametrize(("pattern", "parameter", "floors"), FLOORS, ids=[own[0] for own in FLOORS])
+@pytest.mark.parametrize(("pattern", "parameter", "floors"), FLOORS, ids=[floor[0] for floor in FLOORS])
 def test_real_prints_keep_their_accuracy(pattern, parameter, floors, tmp_path):
     found = figures(pattern, tmp_path, **parameter)
     assert {name: found[name] for name, floor in floors.items() if found[name] < floor} == {}

@@ -38,7 +38,7 @@ def test_judging_in_batches_changes_no_verdict(monkeypatch, threads):
     batched = profile_book(pages, Settings(threads=threads))
     assert batched.verdicts == whole.verdicts
     assert batched.profile.pages == whole.profile.pages
-    expected = [{(own.correct, own.ocr): own.expected for own in book.profile.ocr_errors} for book in (batched, whole)]
+    expected = [{(e.correct, e.ocr): e.expected for e in book.profile.ocr_errors} for book in (batched, whole)]
     assert expected[0] == pytest.approx(expected[1], abs=0.051)
 
 

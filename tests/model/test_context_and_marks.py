@@ -47,6 +47,6 @@ def test_letters_among_digits_become_the_digits_that_they_look_like():
 @pytest.mark.parametrize("read", ["IBIS", "1s16x", "l8"])
 def test_no_number_is_invented(read):
     verdict = judge(planted(ERRORS | {"nächsten Jahre": f"Jahre {read}"}, GERMAN), threshold=0)[read]
-    for number in (number for own in verdict.candidates for number in re.findall(r"\d+", own.text)):
+    for number in (number for offer in verdict.candidates for number in re.findall(r"\d+", offer.text)):
         keeps_the_digits = re.sub(r"\D", r"\\d", read)
         assert number in re.findall(r"\d+", read) or (re.search(r"\d", read) and re.fullmatch(keeps_the_digits, number))

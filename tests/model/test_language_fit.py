@@ -25,7 +25,7 @@ def fits(text, **settings):
 @pytest.mark.parametrize("method", ["full", "paper"])
 def test_an_italian_book_is_neither_flagged_nor_corrected_and_the_profile_says_so(method, caplog):
     book = judge(ITALIAN, method=method, correct=True)
-    verdicts = {(own.suspicious, own.error_probability, own.candidates, own.correction) for _, own in book.pairs if own}
+    verdicts = {(v.suspicious, v.error_probability, v.candidates, v.correction) for _, v in book.pairs if v}
     assert verdicts == {(False, None, (), None)}
     assert (book.book.profile.language_fits, book.book.profile.estimated_word_error_rate) == (False, None)
     assert "No language pack fits" in caplog.text

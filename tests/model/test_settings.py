@@ -39,12 +39,14 @@ def test_candidates_are_ranked_and_share_the_error_probability(plain):
         confidences = [candidate.confidence for candidate in verdict.candidates]
         assert confidences == sorted(confidences, reverse=True)
         traces = [candidate.interpretation.ocr_trace for candidate in verdict.candidates]
-        of_letters = [any((edit.left + edit.right).strip(punctuation + " ") for edit in own) for own in traces]
+        of_letters = [any((edit.left + edit.right).strip(punctuation + " ") for edit in trace) for trace in traces]
         assert sum(compress(confidences, of_letters)) <= verdict.error_probability + 0.005
 
 
 def test_max_candidates_keeps_the_best(plain):
-    assert [verdict.candidates for verdict in verdicts(max_candidates=1)] == [own.candidates[:1] for own in plain]
+    assert [verdict.candidates for verdict in verdicts(max_candidates=1)] == [
+        verdict.candidates[:1] for verdict in plain
+    ]
 
 
 def test_nothing_is_corrected_unasked(plain):
@@ -52,9 +54,11 @@ def test_nothing_is_corrected_unasked(plain):
 
 
 def test_correct_takes_the_best_candidate_where_it_is_sure_enough():
-    whole = [own for own in verdicts(correct=True, correct_threshold=0.8) if own.candidates]
+    whole = [verdict for verdict in verdicts(correct=True, correct_threshold=0.8) if verdict.candidates]
     whole = [
-        own for own in whole if own.candidates[0].pieces == 1 and own.candidates[0].confidence <= own.error_probability
+        verdict
+        for verdict in whole
+        if verdict.candidates[0].pieces == 1 and verdict.candidates[0].confidence <= verdict.error_probability
     ]
     assert {bool(verdict.correction) for verdict in whole} == {True, False}
     for verdict in whole:

@@ -19,8 +19,8 @@ SECOND = planted(OTHER_ERRORS, GERMAN)
 
 
 def witnessed(text, *others, **settings):
-    pages = [pages_of(own) if isinstance(own, str) else own for own in (text, *others)]
-    witnesses = {f"OCR{number}": own for number, own in enumerate(pages[1:], 2)}
+    pages = [pages_of(ocr) if isinstance(ocr, str) else ocr for ocr in (text, *others)]
+    witnesses = {f"OCR{number}": ocr for number, ocr in enumerate(pages[1:], 2)}
     return Judged(profile_book(pages[0], Settings(**settings), witnesses=witnesses))
 
 
@@ -36,18 +36,18 @@ def test_two_faulty_texts_make_one_right_one(book):
 def test_a_candidate_names_the_witnesses_that_have_it(book):
     first, *others = book["Haud"].candidates
     assert (first.text, first.witnesses) == ("Hand", ("OCR2",))
-    assert not any(own.witnesses for own in others)
+    assert not any(other.witnesses for other in others)
 
 
 def test_a_real_word_is_doubted_more_if_a_witness_has_another(book):
-    alone, heard = (own.phrase("ein seiner")[1] for own in (judge(OCR), book))
+    alone, heard = (result.phrase("ein seiner")[1] for result in (judge(OCR), book))
     assert heard.error_probability > max(alone.error_probability, 0.5)
 
 
 def test_a_witness_brings_a_word_that_no_search_finds():
     name = {"einen Beamten": "Herrn Quappendorff"}
     ocr = planted(name | {"Quappendorff": "Qv;yycul6rjs"}, OCR)
-    assert "Quappendorff" not in [own.text for own in judge(ocr)["Qv;yycul6rjs"].candidates]
+    assert "Quappendorff" not in [offer.text for offer in judge(ocr)["Qv;yycul6rjs"].candidates]
     assert proposal(witnessed(ocr, planted(name, SECOND))["Qv;yycul6rjs"]) == "Quappendorff"
 
 
@@ -57,7 +57,9 @@ def test_a_witness_tells_a_recurring_error_from_a_name():
             dict.fromkeys(("einen Beamten", "ein alter Herr", "Der eine", "der andere"), f"Herr {name}"), text
         )
 
-    assert not any(own.suspicious for own in witnessed(named("Bruuck", OCR), named("Bruuck", SECOND)).all("Bruuck"))
+    assert not any(
+        verdict.suspicious for verdict in witnessed(named("Bruuck", OCR), named("Bruuck", SECOND)).all("Bruuck")
+    )
     found = witnessed(named("Bruuck", OCR), named("Brunck", SECOND)).all("Bruuck")
     assert list(map(proposal, found)) == ["Brunck"] * 4
 
@@ -65,7 +67,7 @@ def test_a_witness_tells_a_recurring_error_from_a_name():
 def test_a_copy_changes_nothing_and_is_named():
     book = witnessed(OCR, OCR)
     assert book.book.verdicts == judge(OCR).book.verdicts
-    assert [own.where for own in book.book.profile.problems] == ["OCR2"]
+    assert [problem.where for problem in book.book.profile.problems] == ["OCR2"]
 
 
 def test_a_second_copy_of_a_witness_counts_once(book):
@@ -82,7 +84,7 @@ def test_a_near_copy_does_not_make_errors_look_right():
 
 def test_a_much_worse_witness_spoils_nothing():
     chance = random.Random(1)
-    worse = "".join(chance.choice("cilnu") if own.isalpha() and chance.random() < 0.15 else own for own in GERMAN)
+    worse = "".join(chance.choice("cilnu") if sign.isalpha() and chance.random() < 0.15 else sign for sign in GERMAN)
     assert corrected(witnessed(planted(ERRORS, GERMAN), worse, correct=True)) == GERMAN.split()
 
 
@@ -107,8 +109,8 @@ def test_each_half_of_a_divided_word_has_its_own_testimony():
 def test_a_missing_page_is_no_problem_and_a_wrong_one_is_named():
     pages = pages_of("\f".join([OCR] * 3))
     book = witnessed(pages, [pages_of(SECOND)[0], replace(pages_of(own_text("en-1880"))[0], id="p3")])
-    assert [own.where for own in book.book.profile.problems] == ["p3"]
-    assert [own.candidates[0].witnesses for own in book.all("Koffcr")] == [("OCR2",), (), ()]
+    assert [problem.where for problem in book.book.profile.problems] == ["p3"]
+    assert [verdict.candidates[0].witnesses for verdict in book.all("Koffcr")] == [("OCR2",), (), ()]
 
 
 def test_a_page_is_judged_alike_by_the_saved_profile(tmp_path):
@@ -131,7 +133,7 @@ def test_impossible_trust_in_a_profile_is_refused(book, tmp_path):
 def test_odd_testimony_is_borne(text):
     page = Page("p1", tuple(map(Token, text.split())))
     assert witnessed([page], [page], SECOND).book.profile.words == len(
-        [own for own in text.split() if own[0].isalpha()]
+        [word for word in text.split() if word[0].isalpha()]
     )
     assert witnessed(OCR, planted({"Hand": text, "Bier": text}, SECOND))["Koffcr"].suspicious
 
@@ -148,15 +150,17 @@ def with_choices(choices):
 
 def test_an_alternative_of_the_engine_is_evidence_and_is_named():
     book = judge(with_choices(lambda text: Choices(("feiner",)) if text == "seiner" else None))
-    heard, alone = (own.phrase("ein seiner")[1] for own in (book, judge(OCR)))
+    heard, alone = (result.phrase("ein seiner")[1] for result in (book, judge(OCR)))
     assert (heard.candidates[0].text, heard.candidates[0].witnesses) == ("feiner", ("engine",))
     assert heard.error_probability > alone.error_probability
 
 
 def test_a_doubtful_character_is_evidence_if_the_books_errors_have_such():
     def confidences(text, doubts):
-        right = {read: own for own, read in ERRORS.items()} | ({"seiner": "feiner"} if doubts else {})
+        right = {read: printed for printed, read in ERRORS.items()} | ({"seiner": "feiner"} if doubts else {})
         return Choices((), tuple(0.995 if a == b else 0.4 for a, b in zip(text, right.get(text, text), strict=True)))
 
-    sure, doubted = (judge(with_choices(lambda text, own=own: confidences(text, own))) for own in (False, True))
+    sure, doubted = (
+        judge(with_choices(lambda text, doubts=doubts: confidences(text, doubts))) for doubts in (False, True)
+    )
     assert doubted.phrase("ein seiner")[1].error_probability > 2 * sure.phrase("ein seiner")[1].error_probability

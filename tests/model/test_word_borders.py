@@ -61,7 +61,7 @@ def test_a_half_is_corrected_by_the_half_on_the_next_page(book):
 
 def test_both_pieces_of_a_split_word_offer_the_whole(book):
     candidates = [verdict.candidates[0] for verdict in book.phrase("Gewi chte")]
-    assert [(own.text, own.piece, own.pieces) for own in candidates] == [("Gewichte", 0, 2), ("Gewichte", 1, 2)]
+    assert [(best.text, best.piece, best.pieces) for best in candidates] == [("Gewichte", 0, 2), ("Gewichte", 1, 2)]
 
 
 @pytest.mark.parametrize(("threshold", "joined"), [(0.1, True), (1, False)])

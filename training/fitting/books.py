@@ -26,20 +26,20 @@ WITH_FEEDBACK = 4
 
 
 @dataclass(frozen=True)
-class Book:
+class TrainingBook:
     name: str
     kind: str
-    """real, practice, mended (a real book with most errors put right), or made up."""
+    """The kind is real, practice, mended (a real book with most errors put right), or made up."""
     language: str
     fold: str
     pages: tuple[Page, ...]
-    """With the truth of every token that the ground truth covers."""
+    """The pages hold the truth of every token that the ground truth covers."""
     feedback: frozenset[str] = frozenset()
     """The pages whose truth the model may see."""
     foreign: frozenset[tuple[str, int]] = frozenset()
     """The pages and lines in another language or a dialect."""
     withheld: str = ""
-    """That language, whose pack the model is denied."""
+    """The language of the foreign lines, whose pack the model is denied."""
     has_dialect: bool = False
     """Whether it has foreign passages that `foreign` doesn't mark."""
     own_pack: str = ""
@@ -68,7 +68,7 @@ class Book:
 
 
 def _with_tokens(page: Page, tokens: Iterable[Token]) -> Page:
-    """With its scan, but none of the metadata's hints."""
+    """Return the page with these tokens and its scan, but none of the metadata's hints."""
     return Page(page.id, tuple(tokens), size=page.size, image=page.image, layout=page.layout)
 
 
@@ -81,23 +81,23 @@ def is_wrong(token: Token) -> bool:
 
 
 def practice_workspaces() -> dict[Path, str]:
-    """Each with its fold. A workspace's name begins with its language."""
+    """Return each practice workspace with its fold. A workspace's name begins with its language."""
     paths = sorted(path.parent for path in BUILD.glob("practice/*/mets.xml"))
     return {path: FOLDS[number % len(FOLDS)] for number, path in enumerate(paths)}
 
 
-def load_books() -> list[Book]:
+def load_books() -> list[TrainingBook]:
     books = [
-        Book(f"practice/{path.name}", "practice", path.name.partition("-")[0], fold, read_pages(path))
+        TrainingBook(f"practice/{path.name}", "practice", path.name.partition("-")[0], fold, read_pages(path))
         for path, fold in practice_workspaces().items()
     ]
     for source in SETS.values():
         for path, fold in source.folds().items() if source.use == "fit" else ():
-            book = Book(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
+            book = TrainingBook(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
             book = replace(book, has_dialect=path.name in source.partly_dialect)
             if path.name in source.in_dialect:
                 book = replace(
-                    book, foreign=frozenset((page.id, own.line) for page in book.pages for own in page.tokens)
+                    book, foreign=frozenset((page.id, token.line) for page in book.pages for token in page.tokens)
                 )
             books.append(book)
             if book.error_rate > POOR:
@@ -123,10 +123,10 @@ def read_pages(workspace: Path) -> tuple[Page, ...]:
     return cached(f"pages/{workspace.parent.name}/{workspace.name}", (code, files), lambda: tuple(read()))
 
 
-def mended(book: Book, kept: float | None = None) -> Book:
-    """Good OCR of a real early print, which the corpus lacks. Confidences and boxes would give the mending away.
+def mended(book: TrainingBook, kept: float | None = None) -> TrainingBook:
+    """Simulate good OCR of a real early print, which the corpus lacks.
 
-    `kept` is the share of the errors that stay.
+    `kept` is the share of the errors that stay. Confidences and boxes are dropped, since they would give that away.
     """
     chance = chance_of(book.name)
     share = kept or log_uniform(chance, *MENDED_RATES) / book.error_rate

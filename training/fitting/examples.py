@@ -11,7 +11,7 @@ from ocrd_profiler.book.conventions import fold
 from ocrd_profiler.book.tokens import Page
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.arrays import Array
-from ocrd_profiler.model.calibrate.evidence import Columns
+from ocrd_profiler.model.calibrate.columns import Columns
 from ocrd_profiler.model.calibrate.features import Features
 from ocrd_profiler.model.calibrate.judgement import Judgement
 from ocrd_profiler.model.explain.modern_forms import ModernForms
@@ -22,15 +22,15 @@ from ocrd_profiler.model.parameters.background import Background
 from ocrd_profiler.model.parameters.book_model import BookModel
 from ocrd_profiler.model.parameters.weights import Priors
 from ocrd_profiler.model.prepare.languages import choose_packs
-from ocrd_profiler.model.prepare.layout import Layout
-from ocrd_profiler.model.punctuate.changes import Change
+from ocrd_profiler.model.prepare.token_sequence import TokenSequence
+from ocrd_profiler.model.punctuate.changes import MarkEdit
 from ocrd_profiler.model.punctuate.marks import open_changes
 from ocrd_profiler.model.rescore.ranking import Ranking
 from ocrd_profiler.model.witnesses.witness import letters_of
 from ocrd_profiler.settings import Settings
 
 from ..sources import LANGUAGES
-from .books import Book
+from .books import TrainingBook
 from .own_packs import own_pack
 
 FULL_SIZE = 2500
@@ -56,44 +56,45 @@ class Table:
 class Examples:
     weight: float
     tables: Mapping[str, Table]
-    """By the name of the trees that they are for."""
+    """Each set of trees has a table under its name."""
     texts: Sequence[str]
-    """For reading errors: each place's OCR."""
+    """Each place's OCR, which helps in reading errors."""
     truths: Sequence[str]
     """Each place's truth."""
     corrections: Sequence[str]
     """The text of each row of the ranker's table."""
 
 
-def background_of(book: Book, pages: Sequence[Page], priors: Priors) -> Background:
-    """The packs that `language=auto` would choose, whatever else is installed here."""
+def background_of(book: TrainingBook, pages: Sequence[Page], priors: Priors) -> Background:
+    """Return the packs that `language=auto` would choose, whatever else is installed here."""
     languages = [str(own_pack(book.language, book.own_pack))] if book.own_pack else set(LANGUAGES) - {book.withheld}
     settings = Settings(language="+".join(sorted(languages)), threads=1)
     resources = load_resources(settings)
     return Background(replace(resources, packs=choose_packs(pages, resources.packs, ())), priors, settings)
 
 
-class Labelled:
+class LabelledBook:
     """A book as the model has analysed it, with the truth of its places and of their corrections."""
 
-    def __init__(self, book: Book, pages: Sequence[Page], background: Background) -> None:
+    def __init__(self, book: TrainingBook, pages: Sequence[Page], background: Background) -> None:
         self._book = book
         self.model = model = learn(pages, background, BookModel())
-        layout, self.known = (
-            Layout(own, model.borders, background.orthography, background.scripts) for own in (pages, book.pages)
+        sequence, self.known = (
+            TokenSequence(version, model.borders, background.orthography, background.scripts)
+            for version in (pages, book.pages)
         )
-        self.analysis = analysis = analyse(layout, background, wide_searcher(background, model))
+        self.analysis = analysis = analyse(sequence, background, wide_searcher(background, model))
         self.ranking = Ranking(analysis, background.context_models)
         self.features = Features(analysis, self.ranking, model, background)
 
         def letters(text: str) -> str:
-            return letters_of(layout.observed_words(text))
+            return letters_of(sequence.observed_words(text))
 
         self.truths = truths = [token.truth.text if token.truth else token.text for token in self.known.tokens]
-        self.scored = layout.judged & self.known.known & ~layout.known
+        self.scored = sequence.judged & self.known.known & ~sequence.known
         places = np.flatnonzero(self.scored)
-        self.wrong = np.zeros(len(layout), bool)
-        self.wrong[places] = [letters(truths[place]) != letters(layout.tokens[place].text) for place in places]
+        self.wrong = np.zeros(len(sequence), bool)
+        self.wrong[places] = [letters(truths[place]) != letters(sequence.tokens[place].text) for place in places]
 
         options, lattice, printed = analysis.options, analysis.lattice, analysis.hypotheses.printed
         self.chosen = self.ranking.corrections(self.wrong)
@@ -106,49 +107,61 @@ class Labelled:
         self.hits = np.array([letters(text) == letters(truths[place]) for text, place in each], bool)
 
     def examples(self, tables: Mapping[str, Table]) -> Examples:
-        book, texts = self._book, [token.text for token in self.analysis.layout.tokens]
+        book, texts = self._book, [token.text for token in self.analysis.sequence.tokens]
         weight = min(1, (FULL_SIZE / book.size) ** 0.5) * KIND_WEIGHTS[book.kind] * (0.5 if book.feedback else 1)
         return Examples(weight, tables, texts, self.truths, self._corrections)
 
 
-def make_examples(book: Book, priors: Priors) -> Examples:
+def make_examples(book: TrainingBook, priors: Priors) -> Examples:
     pages = book.as_read()
     background = background_of(book, pages, priors)
-    own = Labelled(book, pages, background)
-    analysis, ranking, features, layout = own.analysis, own.ranking, own.features, own.analysis.layout
-    places = np.flatnonzero(own.scored)
+    labelled = LabelledBook(book, pages, background)
+    analysis, ranking, features, sequence = (
+        labelled.analysis,
+        labelled.ranking,
+        labelled.features,
+        labelled.analysis.sequence,
+    )
+    places = np.flatnonzero(labelled.scored)
     marked = places[:0] if book.has_dialect else places
-    foreign = [(pages[layout.page[place]].id, layout.tokens[place].line) in book.foreign for place in marked]
+    foreign = [(pages[sequence.page[place]].id, sequence.tokens[place].line) in book.foreign for place in marked]
 
     # The lattice's own choice stands in for that of the trees, which are yet to be fitted.
     best = ranking.best[(ranking.best >= 0) & (ranking.wrong >= 0.5)]
-    guess = Judgement(ranking.wrong, np.zeros(len(layout), bool), best, ranking.posteriors[best])
+    guess = Judgement(ranking.wrong, np.zeros(len(sequence), bool), best, ranking.posteriors[best])
     modern_forms = ModernForms(analysis.language, background.resources)
     texts = VerdictWriter(analysis, guess, modern_forms, background.settings).likeliest_texts
-    texts = {place: text for place, text in texts.items() if own.scored[place] and _stands_alone(place, own.known)}
-    changes, columns = open_changes(analysis, ranking, features, own.model, texts)
-    helps = [_helps(change, texts, own.truths, layout) for change in changes]
+    texts = {
+        place: text for place, text in texts.items() if labelled.scored[place] and _stands_alone(place, labelled.known)
+    }
+    changes, columns = open_changes(analysis, ranking, features, labelled.model, texts)
+    helps = [_helps(change, texts, labelled.truths, sequence) for change in changes]
 
     tables = {
-        "detector": Table.of(features.for_detector(places), own.wrong[places], places),
-        "ranker": Table.of(features.for_ranker(own.chosen), own.hits, analysis.options.places[own.chosen]),
+        "detector": Table.of(features.for_detector(places), labelled.wrong[places], places),
+        "ranker": Table.of(
+            features.for_ranker(labelled.chosen), labelled.hits, analysis.options.places[labelled.chosen]
+        ),
         "passages": Table.of(features.for_passages(marked), foreign, marked),
         "marks": Table.of(columns, helps, np.array([change.place for change in changes], int)),
     }
-    return own.examples(tables)
+    return labelled.examples(tables)
 
 
-def _stands_alone(place: int, known: Layout) -> bool:
+def _stands_alone(place: int, known: TokenSequence) -> bool:
     truth = known.tokens[place].truth
     return truth is not None and truth.pieces == 1
 
 
-def _helps(change: Change, texts: Mapping[int, str], truths: Sequence[str], layout: Layout) -> bool:
-    """With the neighbours, since the ground truth may give a mark to the next word or set it apart."""
+def _helps(change: MarkEdit, texts: Mapping[int, str], truths: Sequence[str], sequence: TokenSequence) -> bool:
+    """Tell whether a change nears the truth.
+
+    Neighbours count, since the ground truth may give a mark to the next word or set it apart.
+    """
     place = change.place
-    before, after = (texts.get(near, layout.tokens[near].text) for near in (place - 1, place + 1))
+    before, after = (texts.get(near, sequence.tokens[near].text) for near in (place - 1, place + 1))
     truth = _characters(" ".join(truths[near] for near in (place - 1, place, place + 1)))
-    old, new = (_characters(f"{before} {own} {after}") for own in (texts[place], change.applied(texts[place])))
+    old, new = (_characters(f"{before} {text} {after}") for text in (texts[place], change.applied(texts[place])))
     return Levenshtein.distance(new, truth) < Levenshtein.distance(old, truth)
 
 

@@ -24,8 +24,8 @@ from ..practice.early_latin import Habits, as_printed
 from ..practice.long_s import USAGES, with_long_s
 from ..sources import FOLDS, LANGUAGES, SOURCES
 from ..texts import Text, language_texts
-from .books import Book, chance_of
-from .noise import Engine, log_uniform, with_stubborn_error
+from .books import TrainingBook, chance_of
+from .noise import SimulatedEngine, log_uniform, with_stubborn_error
 from .own_packs import KINDS
 
 BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
@@ -33,21 +33,21 @@ FEWEST_BOOKS = 8
 FOREIGN_BOOKS, FOREIGN_SIZES, FOREIGN_FAULTLESS = 24, (150, 300, 600, 900), 3
 """For each language: how many books have foreign passages, their sizes, and how much likelier they are faultless."""
 SIZES = (150, 400, 1000, 2000, 3000, 4000)
-"""In words. Short ones teach the trees what to trust when a book says little of itself."""
+"""The books' sizes in words. Short books teach the trees what to trust when a book says little of itself."""
 ERROR_RATES = (0.006, 0.16)
 FAULTLESS, OWN_PACK, RESPELT = 0.1, 0.18, 0.4
 """The shares of books that have no error, that are run as with a user's pack, and of early ones that are respelt."""
 SPOKEN = 0.3
 """The share of books in which some people drop their endings."""
 NAMED = 0.4
-"""And of those with recurring names that no lexicon has."""
+"""The share of books with recurring names that no lexicon has."""
 STUBBORN = 0.45
-"""And of those in which one word is always misread."""
+"""The share of books in which one word is always misread."""
 EARLY = 1700
 EXCERPT = 120_000
 """The characters kept from the middle of each text."""
 LINE, PAGE = 60, 30
-"""In characters, and in lines."""
+"""A line has this many characters, and a page this many lines."""
 
 # Dutch is to the German pack what Low German is.
 _SISTERS = {"de": ("nl", "nl"), "nl": ("de",)}
@@ -75,10 +75,10 @@ def held_out_texts(language: str) -> list[Text]:
     return cached(f"held-out/{language}", (fingerprint("training/texts.py"), EXCERPT, sizes), lambda: list(excerpts()))
 
 
-def clean_books() -> list[Book]:
-    """One for each held-out text, to count the spelling patterns of its period in."""
+def clean_books() -> list[TrainingBook]:
+    """Return one for each held-out text, to count the spelling patterns of its period in."""
     return [
-        Book(
+        TrainingBook(
             f"clean-text/{language}-{number}",
             "made up",
             language,
@@ -90,13 +90,13 @@ def clean_books() -> list[Book]:
     ]
 
 
-def made_up_books(real: Sequence[Book]) -> list[Book]:
+def made_up_books(real: Sequence[TrainingBook]) -> list[TrainingBook]:
     books = []
     for language in LANGUAGES:
         texts, count = held_out_texts(language), BOOKS_PER_LANGUAGE.get(language, FEWEST_BOOKS)
         chance_of(language).shuffle(texts)
         for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS)):
-            book = Book(f"made-up/{language}-{number}", "made up", language, FOLDS[number % len(FOLDS)], ())
+            book = TrainingBook(f"made-up/{language}-{number}", "made up", language, FOLDS[number % len(FOLDS)], ())
             chance = chance_of(book.name)
             size = chance.choice(SIZES if number < count else FOREIGN_SIZES)
             lines = _lines(_in_print(text, language, chance), size, chance)
@@ -126,7 +126,7 @@ def _in_print(text: Text, language: str, chance: random.Random) -> Text:
 
 
 def _lines(text: Text, words: int, chance: random.Random) -> list[str]:
-    """A passage, with its long lines broken and now and then a word divided."""
+    """Return a passage, with its long lines broken and now and then a word divided."""
     lines: list[str] = []
     for paragraph in text.text.splitlines():
         line = ""
@@ -173,8 +173,8 @@ def _with_names(lines: list[str], chance: random.Random) -> list[str]:
     return [re.sub(r"\w+", lambda word: names.get(word[0], word[0]), line) for line in lines]
 
 
-def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
-    """All the lines, or a few passages, in another language or in a made-up dialect."""
+def _with_foreign(book: TrainingBook, lines: list[str], chance: random.Random) -> TrainingBook:
+    """Put all the lines, or a few passages, into another language or a made-up dialect."""
     guests = [code for code in LANGUAGES if code != book.language]
     guest = chance.choice(
         [*guests, *_SISTERS.get(book.language, ()), *[""] * len(guests), *chance.sample(_STRANGERS, 3)]
@@ -188,13 +188,13 @@ def _with_foreign(book: Book, lines: list[str], chance: random.Random) -> Book:
     starts = [chance.randrange(len(lines)) for _ in range(1 + len(lines) // 40)]
     passages = {line for start in starts for line in range(start, start + chance.randrange(3, 20))}
     foreign = set(range(len(lines))) if chance.random() < 0.4 else passages
-    mixed = [other[number % len(other)] if number in foreign else own for number, own in enumerate(lines)]
+    mixed = [other[number % len(other)] if number in foreign else line for number, line in enumerate(lines)]
     places = frozenset((str(line // PAGE), line) for line in foreign)
     return replace(book, pages=_pages(mixed), foreign=places, withheld=guest)
 
 
 def _at_random(language: str, chance: random.Random) -> Text:
-    """Words by their frequency. No pack knows their order, so it does as well as a text."""
+    """Draw words by their frequency. No pack knows their order, so it does as well as a text."""
     words = wordfreq.top_n_list(language, 20_000)
     drawn = chance.choices(words, [1 / (rank + 3) for rank in range(len(words))], k=2 * max(SIZES))
     text = " ".join(word + chance.choices(("", ",", "."), (17, 2, 1))[0] for word in drawn if word.isalpha())
@@ -206,16 +206,20 @@ def _in_dialect(lines: list[str], known: Sequence[tuple[str, str]], chance: rand
     words = sorted(set(re.findall(r"\w+", " ".join(lines))))
     running, shifted = re.findall(r"\w+", " ".join(lines)), dict(zip(words, words, strict=True))
     for old, new in known if chance.random() < 0.7 else ():
-        shifted = {word: re.sub(old, new, own) if chance.random() < 0.85 else own for word, own in shifted.items()}
+        shifted = {word: re.sub(old, new, form) if chance.random() < 0.85 else form for word, form in shifted.items()}
     while sum(shifted[word] != word for word in running) < len(running) / 2:
         old, new = chance.sample(chance.choice(_SOUNDS).split(), 2)
-        shifted = {word: own.replace(old, new, 1) if chance.random() < 0.4 else own for word, own in shifted.items()}
+        shifted = {word: form.replace(old, new, 1) if chance.random() < 0.4 else form for word, form in shifted.items()}
     return [re.sub(r"\w+", lambda word: shifted[word[0]], line) for line in lines]
 
 
-def _misread(book: Book, real: Sequence[Book], chance: random.Random) -> Book:
+def _misread(book: TrainingBook, real: Sequence[TrainingBook], chance: random.Random) -> TrainingBook:
     """The errors come from a book of the same fold, so holding that fold out leaves no trace of it."""
-    donors = [own for own in real if own.fold == book.fold and own.kind != "mended" and own.error_rate * own.size > 40]
-    donor = chance.choice([own for own in donors if own.language == book.language] or donors)
+    donors = [
+        other
+        for other in real
+        if other.fold == book.fold and other.kind != "mended" and other.error_rate * other.size > 40
+    ]
+    donor = chance.choice([other for other in donors if other.language == book.language] or donors)
     rate = log_uniform(chance, *ERROR_RATES)
-    return replace(book, pages=Engine(donor.pages, rate, chance).read(book.pages))
+    return replace(book, pages=SimulatedEngine(donor.pages, rate, chance).read(book.pages))

@@ -30,7 +30,7 @@ def log_uniform(chance: random.Random, low: float, high: float) -> float:
     return math.exp(chance.uniform(math.log(low), math.log(high)))
 
 
-class Engine:
+class SimulatedEngine:
     """The confusions of a real book, some much stronger and most weaker, and a few quirks that no real book has."""
 
     def __init__(self, donor: Sequence[Page], error_rate: float, chance: random.Random) -> None:
@@ -53,14 +53,14 @@ class Engine:
         errors = self.error_rate * text.count(" ")
         known = {edit: count for edit, count in self.confusions.items() if edit[0] in text}
         rules: Rules = {}
-        for share, own in ((1 - self.quirks, known), (self.quirks, self._quirks(text))):
-            for (correct, ocr), count in own.items():
-                rate = errors * share * count / sum(own.values()) / text.count(correct)
+        for share, counts in ((1 - self.quirks, known), (self.quirks, self._quirks(text))):
+            for (correct, ocr), count in counts.items():
+                rate = errors * share * count / sum(counts.values()) / text.count(correct)
                 rules.setdefault(correct, []).append((ocr, min(rate, 0.8)))
         return tuple(Page(page.id, (self._page_number(), *self._read_page(page.tokens, rules))) for page in pages)
 
     def _quirks(self, text: str) -> dict[tuple[str, str], float]:
-        """A letter, a pair or a word's last letter that is read as its like, in another case, or as a mark."""
+        """Return a letter, a pair or a word's last letter that is read as its like, in another case, or as a mark."""
         chance, quirks = self.chance, {}
         for kind in chance.choices(
             (r"[^\W\d]", r"[^\W\d]{2}", r"[^\W\d]\$", "[A-Z]", r"[à-ÿ]"), k=chance.randrange(2, 9)
@@ -96,7 +96,7 @@ class Engine:
                 yield Token(piece, line=token.line, truth=Truth(truth, piece=number, pieces=len(pieces)))
 
     def _soil(self, text: str, line_end: bool) -> str:
-        """A speck beside the word, or a mark misread. The thin hyphen at a line's end suffers most."""
+        """Add a speck beside the word, or misread a mark. The thin hyphen at a line's end suffers most."""
         chance, speck = self.chance, self.chance.choice(self.specks)
         if line_end and text.endswith(("-", "¬", "⸗")) and text[:-1].isalpha() and chance.random() < 4 * self.dirt:
             return text[:-1] + chance.choice((speck, speck, "", "-" + speck))
@@ -106,7 +106,7 @@ class Engine:
         return chance.choice((text + speck, text + speck, speck + text)) if chance.random() < self.dirt / 2 else text
 
     def _pieces(self, text: str) -> list[str]:
-        """Letter-spaced, or split: anywhere, or where a line ended in a text that has lost its lines."""
+        """Now and then space a word's letters, or split it anywhere or at a syllable, as reflowed text does."""
         chance = self.chance
         if len(text) > 2 and text.isalpha() and chance.random() < self.letter_spacing:
             return list(text)
@@ -146,15 +146,17 @@ def with_stubborn_error(pages: Sequence[Page], chance: random.Random) -> tuple[P
     counts = Counter(token.text for page in pages for token in page.tokens if token.text.islower())
     words = [word for word, count in counts.items() if word.isalpha() and len(word) > 2 and 2 < count < 25]
     choices = [(word, word.replace(*usual, 1)) for word in words for usual in USUAL if usual[0] in word]
-    printed, read = chance.choice([own for own in choices if own[1] not in counts] or [("", "")])
+    printed, read = chance.choice([pair for pair in choices if pair[1] not in counts] or [("", "")])
     return tuple(
-        replace(page, tokens=tuple(replace(own, text=read) if own.text == printed else own for own in page.tokens))
+        replace(
+            page, tokens=tuple(replace(token, text=read) if token.text == printed else token for token in page.tokens)
+        )
         for page in pages
     )
 
 
 def _confusions(token: Token) -> Iterator[tuple[str, str]]:
-    """The differences of up to two characters between a token and its truth, if they are few."""
+    """Return the differences of up to two characters between a token and its truth, if they are few."""
     if not token.truth or token.truth.pieces > 1 or " " in token.truth.text:
         return
     truth = token.truth.text

@@ -27,17 +27,17 @@ from ocrd_profiler.model.parameters.channel import (
     is_error,
 )
 from ocrd_profiler.model.parameters.weights import Priors
-from ocrd_profiler.model.prepare.layout import FOOTNOTE, Layout
+from ocrd_profiler.model.prepare.token_sequence import FOOTNOTE, TokenSequence
 from ocrd_profiler.model.search.amendments import DIGIT_LOOKS
 
-from .books import Book
+from .books import TrainingBook
 from .examples import background_of
 
 _LATIN_LETTERS = [chr(code) for code in (*range(0x41, 0x180), 0x1EBD, 0x1EBC) if chr(code).isalpha()]
 
 
 OTHER_LANGUAGES = 0.1
-"""The weight of their books in a language's channel."""
+"""The books of other languages have this weight in a language's channel."""
 FULL_SIZE = 600
 """A longer book counts for more than a short one, but not in proportion."""
 FULL_CHANCES = 20
@@ -69,20 +69,20 @@ class BookCounts:
     patterns: Mapping[Pattern, Pair]
 
 
-def count_book(book: Book) -> BookCounts:
-    """Aligned with even costs and no priors, so that a book's counts owe nothing to other books."""
+def count_book(book: TrainingBook) -> BookCounts:
+    """Count a book's edits. It is aligned with even costs and no priors, so that it owes nothing to other books."""
     background = background_of(book, book.pages, Priors({}, {}))
-    layout = Layout(book.pages, {}, background.orthography, background.scripts)
-    pairs = [(native.with_long_s(truth), layout.joined(start, length)) for start, length, truth in layout.truths()]
+    sequence = TokenSequence(book.pages, {}, background.orthography, background.scripts)
+    pairs = [(native.with_long_s(truth), sequence.joined(start, length)) for start, length, truth in sequence.truths()]
     # Where hardly a letter is right, any alignment is a guess.
     pairs = [(printed, ocr) for printed, ocr in pairs if Levenshtein.distance(printed, ocr) <= 1 + len(printed) / 2]
     printed, ocr = zip(*pairs, strict=True)
     channel = native.Channel([], np.zeros(0), substitution=5, deletion=5.5, insertion=5.5)
     for _ in range(2):
         errors = ErrorCounts.expected(native.Traces(channel, printed, ocr, 1), np.ones(len(pairs)))
-        own = ChannelPrior(_pool_errors([(1, errors)]))
-        channel = own.channel
-    background = replace(background, priors=Priors({"": own}, {}), settings=replace(background.settings, rounds=5))
+        prior = ChannelPrior(_pool_errors([(1, errors)]))
+        channel = prior.channel
+    background = replace(background, priors=Priors({"": prior}, {}), settings=replace(background.settings, rounds=5))
     model, main = learn(book.pages, background, BookModel()), background.packs[0]
     shares = BookLanguage(background, model).period_shares(main) ** 2
     weight = min(1, (FULL_SIZE / len(pairs)) ** 0.5) * {"real": 1, "practice": 0.5}.get(book.kind, 0)
@@ -108,7 +108,7 @@ def pool(books: Sequence[BookCounts]) -> Priors:
 
 
 def _pool_patterns(books: Sequence[BookCounts]) -> dict[str, dict[Pattern, float]]:
-    """For each period, the mean of its books' rates, each trusted as far as it had chances."""
+    """Return, for each period, the mean of its books' rates, each trusted as far as it had chances."""
     patterns = sorted({pattern for book in books for pattern in book.patterns})
     counts = np.array([[book.patterns.get(pattern, (0, 0)) for pattern in patterns] for book in books])
     applied, chances = np.moveaxis(counts / (counts[..., 1:] + FULL_CHANCES), -1, 0)
@@ -118,8 +118,8 @@ def _pool_patterns(books: Sequence[BookCounts]) -> dict[str, dict[Pattern, float
     )
     rates = (weights @ applied + RAREST_PATTERN) / (weights @ chances + 0.2)
     return {
-        period: dict(zip(patterns, map(_rounded, own), strict=True))
-        for period, own in zip(books[0].periods, rates.tolist(), strict=True)
+        period: dict(zip(patterns, map(_rounded, row), strict=True))
+        for period, row in zip(books[0].periods, rates.tolist(), strict=True)
     }
 
 

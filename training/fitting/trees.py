@@ -11,21 +11,21 @@ from ocrd_profiler.model.parameters.weights import MISSING
 from .examples import Table
 
 
-class Shape(NamedTuple):
+class Hyperparameters(NamedTuple):
     trees: int
     depth: int
     leaves: int
     rate: float
 
-    def quick(self) -> "Shape":
+    def quick(self) -> "Hyperparameters":
         return self._replace(trees=self.trees // QUICK, rate=self.rate * QUICK)
 
 
-SHAPES = {
-    "detector": Shape(trees=450, depth=6, leaves=36, rate=0.06),
-    "ranker": Shape(trees=240, depth=6, leaves=31, rate=0.09),
-    "marks": Shape(trees=200, depth=5, leaves=24, rate=0.08),
-    "passages": Shape(trees=120, depth=4, leaves=14, rate=0.12),
+HYPERPARAMETERS = {
+    "detector": Hyperparameters(trees=450, depth=6, leaves=36, rate=0.06),
+    "ranker": Hyperparameters(trees=240, depth=6, leaves=31, rate=0.09),
+    "marks": Hyperparameters(trees=200, depth=5, leaves=24, rate=0.08),
+    "passages": Hyperparameters(trees=120, depth=4, leaves=14, rate=0.12),
 }
 QUICK = 2
 """The quick mode fits this many times fewer trees, with steps that much larger."""
@@ -65,8 +65,8 @@ _PARAMETERS = {
 }
 
 
-def fit_trees(name: str, tables: Sequence[tuple[Table, float]], shape: Shape) -> dict[str, Any]:
-    """Each table comes with the weight of its rows."""
+def fit_trees(name: str, tables: Sequence[tuple[Table, float]], sizes: Hyperparameters) -> dict[str, Any]:
+    """Fit one set of trees. Each table comes with the weight of its rows."""
     names, chance = tables[0][0].names, np.random.default_rng(1)
     parts = []
     for table, weight in tables:
@@ -79,28 +79,31 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], shape: Shape) ->
     rows[np.isnan(rows)] = MISSING
     draw = chance.random(len(rows))
     for part, share in WITHHELD.items():
-        rows[np.ix_(draw < share, np.array([part in own for own in names]))] = MISSING
-    for own, spread in BLURRED.items():
-        if own in names:
-            column = rows[:, names.index(own)]
+        rows[np.ix_(draw < share, np.array([part in feature for feature in names]))] = MISSING
+    for feature, spread in BLURRED.items():
+        if feature in names:
+            column = rows[:, names.index(feature)]
             column += chance.normal(0, spread, len(rows)) * (column > MISSING)
     if "book_error_rate" in names:
         rows[:, names.index("book_error_rate")] *= chance.lognormal(0, BLURRED_RATE, len(rows))
     parameters = _PARAMETERS | {
-        "max_depth": shape.depth,
-        "num_leaves": shape.leaves,
-        "learning_rate": shape.rate,
+        "max_depth": sizes.depth,
+        "num_leaves": sizes.leaves,
+        "learning_rate": sizes.rate,
     }
     if name == "detector":
-        parameters["monotone_constraints"] = [(own in RISING) - (own in FALLING) for own in names]
-    model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), shape.trees)
-    trees = [_flatten(tree["tree_structure"], shape.depth) for tree in model.dump_model()["tree_info"]]
+        parameters["monotone_constraints"] = [(feature in RISING) - (feature in FALLING) for feature in names]
+    model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), sizes.trees)
+    trees = [_flatten(tree["tree_structure"], sizes.depth) for tree in model.dump_model()["tree_info"]]
     features, thresholds, leaves = map(list, zip(*trees, strict=True))
     return {"names": names, "features": features, "thresholds": thresholds, "leaves": leaves}
 
 
 def _flatten(root: dict[str, Any], depth: int) -> tuple[list[int], list[float], list[float]]:
-    """Level by level. A leaf above the last level is repeated on both sides of a split that decides nothing."""
+    """List a tree's nodes level by level.
+
+    A leaf above the last level is repeated on both sides of a split that decides nothing.
+    """
     features, thresholds, level = [], [], [root]
     for _ in range(depth):
         features += [node.get("split_feature", 0) for node in level]

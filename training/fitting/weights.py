@@ -13,12 +13,12 @@ from ocrd_profiler.model.parameters.weights import FORMAT_VERSION, Priors
 
 from ..cache import cached, fingerprint
 from ..sources import BUILD, SETS
-from .books import Book, load_books, practice_workspaces
+from .books import TrainingBook, load_books, practice_workspaces
 from .examples import Examples, make_examples
 from .made_up import clean_books, made_up_books
 from .own_packs import own_pack
 from .priors import BookCounts, count_book, pool
-from .trees import SHAPES, fit_trees
+from .trees import HYPERPARAMETERS, fit_trees
 
 Value = TypeVar("Value")
 
@@ -32,7 +32,7 @@ MODEL = (
 _PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[eop]*.py"
 
 # Forked workers inherit these, which spares sending every book to them.
-_books: list[Book] = []
+_books: list[TrainingBook] = []
 _counts: list[BookCounts] = []
 _examples: list[Examples] = []
 
@@ -48,7 +48,7 @@ def _priors(without: frozenset[str]) -> Priors:
     return pool([counts for counts in _counts if not {counts.fold, counts.language} & without])
 
 
-def _count(book: Book) -> BookCounts:
+def _count(book: TrainingBook) -> BookCounts:
     inputs = (fingerprint(*MODEL, _PRIORS), book.checksum, book.fold)
     return cached(f"counts/{book.name}", inputs, lambda: count_book(book))
 
@@ -67,8 +67,8 @@ def _books_key() -> list[tuple[int, str]]:
 
 
 def _trees(name: str, quick: bool) -> dict[str, Any]:
-    shape = SHAPES[name].quick() if quick else SHAPES[name]
-    return fit_trees(name, [(own.tables[name], own.weight) for own in _examples], shape)
+    sizes = HYPERPARAMETERS[name].quick() if quick else HYPERPARAMETERS[name]
+    return fit_trees(name, [(examples.tables[name], examples.weight) for examples in _examples], sizes)
 
 
 def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
@@ -77,12 +77,12 @@ def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
         "format_version": FORMAT_VERSION,
         "credits": f"Fitted by training/fit.py on the packs' texts, and on: {credits}. See NOTICE.md.",
         "channels": {
-            language: [[*edit, probability] for edit, probability in own.probabilities.items()]
-            for language, own in priors.channels.items()
+            language: [[*edit, probability] for edit, probability in channel.probabilities.items()]
+            for language, channel in priors.channels.items()
         },
         "patterns": {
-            period: [[*astuple(pattern), rate] for pattern, rate in own.items()]
-            for period, own in priors.patterns.items()
+            period: [[*astuple(pattern), rate] for pattern, rate in rates.items()]
+            for period, rates in priors.patterns.items()
         },
         **trees,
     }
@@ -100,15 +100,15 @@ def _load() -> None:
     _books[:] = sorted(real + made_up_books(real), key=lambda book: -book.size)
     # Before the workers fork, so that an edit during a long run can't mislabel its results.
     _books_key()
-    for own in (_PRIORS, _EXAMPLES):
-        fingerprint(*MODEL, own)
+    for pattern in (_PRIORS, _EXAMPLES):
+        fingerprint(*MODEL, pattern)
     in_parallel(own_pack, sorted({(book.language, book.own_pack) for book in _books if book.own_pack}))
     counted = [book for book in real if book.kind != "mended" and not book.feedback] + clean_books()
     _counts[:] = in_parallel(_count, [(book,) for book in counted])
 
 
 def fit(held_out: str, *, quick: bool = False) -> str:
-    """The text of weights that owe nothing to a fold or a language. "" holds nothing out.
+    """Return the text of weights that owe nothing to a fold or a language. "" holds nothing out.
 
     `quick` fits fewer trees, and describes each book once for all folds. The held-out books are still in no
     example and not in the priors that come with the weights, but they shape the priors behind the examples.
@@ -117,12 +117,13 @@ def fit(held_out: str, *, quick: bool = False) -> str:
     used = [number for number, book in enumerate(_books) if held_out not in (book.fold, book.language)]
     print(f"Fitting on {len(used)} books" + f", without {held_out}" * bool(held_out), file=sys.stderr, flush=True)
     _examples[:] = in_parallel(_describe, [(number, "" if quick else held_out) for number in used])
-    trees = dict(zip(SHAPES, in_parallel(_trees, [(name, quick) for name in SHAPES]), strict=True))
+    trees = dict(zip(HYPERPARAMETERS, in_parallel(_trees, [(name, quick) for name in HYPERPARAMETERS]), strict=True))
     return _weights_json(_priors(frozenset({held_out} - {""})), trees)
 
 
 def held_out_weights(names: Sequence[str], *, quick: bool = False) -> dict[str, Path]:
-    """A file of weights for each fold or language held out, fitted anew if the code or the books have changed."""
+    """Return a file of weights for each fold or language held out, fitted anew if the code or the books have
+    changed."""
     _load()
     inputs = (fingerprint(*MODEL, "training/fitting/*.py"), [book.checksum for book in _books])
     paths = {}

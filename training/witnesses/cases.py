@@ -12,29 +12,32 @@ from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.mets import page_files
 
-from ..fitting.books import Book, chance_of, mended, read_pages
+from ..fitting.books import TrainingBook, chance_of, mended, read_pages
 from ..sources import SETS, Source
 from .second_ocr import second_ocr
 
 NEAR_COPY, ALL_AT_ONCE = 5, 3
 """One work in so many also gets a witness that is nearly its copy, or the scan and a second OCR together."""
 PAIRED_PAGES = 45
-"""Of a book that has several engines."""
+"""Only this many pages are used of a book that has several engines."""
 
 
 @dataclass(frozen=True)
 class Case:
     kind: str
-    book: Book
+    book: TrainingBook
     reads_scans: bool = False
 
 
 def cases_of(source: Source, workspace: Path, fold: str) -> Iterator[Case]:
-    """The first is the book with its scans, and the reader that it adapts serves the others."""
+    """Yield a workspace's cases.
+
+    The first is the book with its scans, and the reader that it adapts serves the others.
+    """
     pages = tuple(
         replace(page, image=str(workspace / page.layout.image_name)) for page in read_pages(workspace) if page.layout
     )
-    book = Book(f"{workspace.parent.name}/{workspace.name}", "real", source.language, fold, pages)
+    book = TrainingBook(f"{workspace.parent.name}/{workspace.name}", "real", source.language, fold, pages)
     chance, better = chance_of(book.name), mended(book)
     yield Case("scan", book, True)
     yield Case("mended, scan", _some(better), True)
@@ -48,7 +51,7 @@ def cases_of(source: Source, workspace: Path, fold: str) -> Iterator[Case]:
         if source.name != min(source.name, *others):
             return
     second = replace(book, name=f"{book.name} again", pages=tuple(_second_pages(workspace, source.language)))
-    shared = replace(book, pages=tuple(page for page in pages if page.id in {own.id for own in second.pages}))
+    shared = replace(book, pages=tuple(page for page in pages if page.id in {other.id for other in second.pages}))
     if not second.pages:
         return
     yield Case("second OCR", _witnessed(shared, second.pages))
@@ -61,12 +64,12 @@ def cases_of(source: Source, workspace: Path, fold: str) -> Iterator[Case]:
         yield Case("near copy", _witnessed(shared, mended(shared, kept=0.95).pages))
 
 
-def _some(book: Book) -> Book:
+def _some(book: TrainingBook) -> TrainingBook:
     return replace(book, pages=book.pages[-PAIRED_PAGES:])
 
 
-def _witnessed(book: Book, *witnesses: Sequence[Page]) -> Book:
-    named: Mapping[str, Sequence[Page]] = {f"OCR{number}": own for number, own in enumerate(witnesses, 2)}
+def _witnessed(book: TrainingBook, *witnesses: Sequence[Page]) -> TrainingBook:
+    named: Mapping[str, Sequence[Page]] = {f"OCR{number}": pages for number, pages in enumerate(witnesses, 2)}
     return replace(book, pages=tuple(attach_witnesses(book.pages, named)[0]))
 
 
@@ -74,5 +77,5 @@ def _second_pages(workspace: Path, language: str) -> Iterator[Page]:
     truths = page_files(workspace / "mets.xml", "GT")
     for page_id, path in second_ocr(workspace, language).items():
         with suppress(ProfilerError, KeyError):
-            page, truth = (read_document(own, page_id).pages[0] for own in (path, truths[page_id]))
+            page, truth = (read_document(file, page_id).pages[0] for file in (path, truths[page_id]))
             yield attach_ground_truth(page, truth)

@@ -9,15 +9,16 @@ from ..practice.typefaces import run_tool
 from ..sources import BUILD
 
 MODELS = {"de": "frk", "la": "lat", "fr": "fra"}
-"""By language. None has read the corpus, but for a French work whose name ends in `fra`, which gets `frm`."""
+"""Each language has a Tesseract model. None has read the corpus, but for a French work whose name ends in `fra`,
+which gets `frm`."""
 MOST_PAGES = 16
-"""Of a long book, evenly spread. A witness may well lack pages."""
+"""Only so many pages of a long book are read, evenly spread. A witness may well lack pages."""
 
 _OPTIONS = ("lstm_choice_mode=2", "hocr_char_boxes=1", "tessedit_do_invert=0", "tessedit_create_hocr=1")
 
 
 def second_ocr(workspace: Path, language: str) -> dict[str, Path]:
-    """The hOCR files by page ID. They are made once, and stay in build/second-ocr."""
+    """Return the hOCR files by page ID. They are made once, and stay in build/second-ocr."""
     model = "frm" if workspace.name.endswith("-fra") else MODELS[language]
     scans, files = [scan for scan in group_files(workspace / "mets.xml", "IMG") if scan.page_id], {}
     for scan in scans[:: -(-len(scans) // MOST_PAGES)]:

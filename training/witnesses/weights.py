@@ -10,14 +10,14 @@ from ocrd_profiler.model.parameters.weights import load_weights
 
 from ..cache import cached, fingerprint
 from ..fitting.examples import Examples
-from ..fitting.trees import Shape, fit_trees
+from ..fitting.trees import Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, held_out_weights, in_parallel
 from ..sources import BUILD, FOLDS, SETS
 from .examples import workspace_examples
 
-SHAPES = {
-    "detector": Shape(trees=260, depth=6, leaves=28, rate=0.05),
-    "ranker": Shape(trees=200, depth=6, leaves=28, rate=0.06),
+HYPERPARAMETERS = {
+    "detector": Hyperparameters(trees=260, depth=6, leaves=28, rate=0.05),
+    "ranker": Hyperparameters(trees=200, depth=6, leaves=28, rate=0.06),
 }
 
 _CODE = (*MODEL, "ocrd_profiler/recognise/*.*", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
@@ -36,12 +36,12 @@ def _describe(name: str, workspace: Path, fold: str, weights: Path) -> dict[str,
 
 
 def _trees(name: str, held_out: str) -> dict[str, Any]:
-    tables = [(own.tables[name], own.weight) for fold, own in _examples if fold != held_out]
-    return fit_trees(name, tables, SHAPES[name])
+    tables = [(examples.tables[name], examples.weight) for fold, examples in _examples if fold != held_out]
+    return fit_trees(name, tables, HYPERPARAMETERS[name])
 
 
 def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
-    """A file of weights for each fold held out. "" holds nothing out.
+    """Return a file of weights for each fold held out. "" holds nothing out.
 
     Each book is described once, with the weights that lack its own fold, so that the first opinion is a stranger's.
     """
@@ -52,22 +52,24 @@ def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
         if source.has_scans and source.use == "fit"
         for workspace, fold in source.folds().items()
     ]
-    print(f"Hearing the witnesses of {len(tasks)} books", file=sys.stderr, flush=True)
+    print(f"Scoring the witnesses of {len(tasks)} books", file=sys.stderr, flush=True)
     described = zip(tasks, in_parallel(_describe, tasks), strict=True)
-    _examples[:] = [(task[2], own) for task, cases in described for own in cases.values()]
-    wanted = [(tree, name) for name in names for tree in SHAPES]
+    _examples[:] = [(task[2], examples) for task, cases in described for examples in cases.values()]
+    wanted = [(tree, name) for name in names for tree in HYPERPARAMETERS]
     inputs = (
         fingerprint(
             *_CODE,
             "training/witnesses/weights.py",
             "training/fitting/trees.py",
-            *(str(text_weights[own]) for own in FOLDS),
+            *(str(text_weights[fold]) for fold in FOLDS),
         ),
         wanted,
     )
     trees = dict(zip(wanted, cached("weights/witnesses", inputs, lambda: in_parallel(_trees, wanted)), strict=True))
     paths = {name: BUILD / "folds" / f"witnessed-{name or 'all'}.json" for name in names}
     for name, path in paths.items():
-        data = json.loads(text_weights[name].read_bytes()) | {"witnesses": {tree: trees[tree, name] for tree in SHAPES}}
+        data = json.loads(text_weights[name].read_bytes()) | {
+            "witnesses": {tree: trees[tree, name] for tree in HYPERPARAMETERS}
+        }
         path.write_text(json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n", encoding="utf-8")
     return paths

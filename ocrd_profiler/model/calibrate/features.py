@@ -1,4 +1,4 @@
-"""Gather the evidence into the columns that each set of trees sees."""
+"""Gather the features into the columns that each set of trees sees."""
 
 import numpy as np
 
@@ -8,15 +8,15 @@ from ..parameters.book_model import BookModel
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from ..weigh.options import Options
-from .engine_evidence import engine_evidence
-from .error_evidence import error_evidence
-from .evidence import Columns, Source
+from .columns import Columns, FeatureExtractor
+from .engine_features import engine_features
+from .error_features import error_features
 from .surroundings import surroundings
-from .token_evidence import token_evidence
-from .word_evidence import word_evidence
+from .token_features import token_features
+from .word_features import word_features
 
-SOURCES: tuple[Source, ...] = (word_evidence, error_evidence, token_evidence, engine_evidence)
-"""A further source of evidence is a function in this list, and a refit."""
+EXTRACTORS: tuple[FeatureExtractor, ...] = (word_features, error_features, token_features, engine_features)
+"""A further group of features needs a function in this list, and a refit."""
 
 COMPARED = ("words", "rarest", "attested", "spelling", "book", "seen", "unknown", "bigrams", "context", "case_fit")
 """Trees can't subtract, so they are given the differences between options in these."""
@@ -28,7 +28,7 @@ SUREST = 25
 class Features:
     def __init__(self, analysis: Analysis, ranking: Ranking, model: BookModel, background: Background) -> None:
         self._options, self._ranking = options, _ = analysis.options, ranking
-        size = len(analysis.layout)
+        size = len(analysis.sequence)
         self.of_options = {
             "bigrams": ranking.bigrams,  # what its neighbours add to its log posterior, by word pairs
             "context": ranking.context,  # the context model's log ratio
@@ -40,25 +40,25 @@ class Features:
             "best_share": pick(ranking.posteriors, ranking.best) / (ranking.wrong + TINY),  # among the corrections
             "options": np.bincount(options.places, options.changed, size),  # how many corrections it has
         }
-        for source in SOURCES:
-            evidence = source(analysis, model, background)
-            self.of_tokens |= evidence.of_tokens
-            self.of_options |= evidence.of_options
+        for extract in EXTRACTORS:
+            group = extract(analysis, model, background)
+            self.of_tokens |= group.of_tokens
+            self.of_options |= group.of_options
         self.of_tokens |= {f"kept_{name}": pick(values, options.kept) for name, values in self.of_options.items()}
         self._of_best = {f"best_{name}": pick(values, ranking.best) for name, values in self.of_options.items()}
         self.of_tokens |= surroundings(analysis, model, self.of_tokens | self._of_best, ranking.wrong)
 
     def for_detector(self, places: Array) -> Columns:
-        """A token, with its option that changes nothing and the likeliest that does."""
-        own = {name: values[places] for name, values in (self.of_tokens | self._of_best).items()}
-        return own | {f"gain_{name}": own[f"best_{name}"] - own[f"kept_{name}"] for name in COMPARED}
+        """Describe a token, with its option that changes nothing and the likeliest that does."""
+        columns = {name: values[places] for name, values in (self.of_tokens | self._of_best).items()}
+        return columns | {f"gain_{name}": columns[f"best_{name}"] - columns[f"kept_{name}"] for name in COMPARED}
 
     def for_passages(self, places: Array) -> Columns:
-        """Only what lies around a token, so that one odd word is not taken for another language."""
+        """Describe only what lies around a token, so that one odd word is not taken for another language."""
         return {name: values[places] for name, values in self.of_tokens.items() if name.startswith("passage")}
 
     def for_ranker(self, chosen: Array) -> Columns:
-        """An option, with its token and against the token's likeliest correction."""
+        """Describe an option, with its token and against the token's likeliest correction."""
         ranking, places = self._ranking, self._options.places[chosen]
         best = ranking.best[places]
         logs = log(ranking.posteriors[chosen])
@@ -74,7 +74,7 @@ class Features:
 
 
 def odds(options: Options, posteriors: Array, size: int) -> Array:
-    """For each place, the log odds that it is wrong."""
+    """Return, for each place, the log odds that it is wrong."""
     wrong, right = (
         np.bincount(options.places, posteriors * side, size) for side in (options.changed, ~options.changed)
     )

@@ -8,12 +8,12 @@ import numpy as np
 from ...book.tokens import MAX_WORD_LENGTH
 from ..arrays import Array, log
 from ..parameters.weights import Trees, Weights
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
-from .evidence import Columns
+from .columns import Columns
 from .features import Features
-from .witness_evidence import WitnessFeatures
+from .witness_features import WitnessFeatures
 
 DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
@@ -26,50 +26,50 @@ FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
 
 MOST_ROWS = 3000
-"""Described to the trees at a time, since each has some two hundred columns."""
+"""The trees get this many rows at a time, since each has some two hundred columns."""
 
 
 @dataclass(frozen=True)
 class Judgement:
     error_probabilities: Array
-    """For each place."""
+    """Each place has the probability that its token is wrong."""
     foreign: Array
     """Whether a place lies in a passage that no pack can read."""
     corrections: Array
-    """Options, by place and then best first."""
+    """The options that change a token, sorted by place and then best first."""
     confidences: Array
     """For each of the corrections, the probability that it is the truth."""
 
 
-def judge(
+def predict_errors(
     analysis: Analysis, ranking: Ranking, features: Features, weights: Weights, threshold: float, threads: int
 ) -> Judgement:
-    layout = analysis.layout
-    unknown = layout.judged & ~layout.known
-    foreign = unknown & _foreign(layout, features, weights, threads)
+    sequence = analysis.sequence
+    unknown = sequence.judged & ~sequence.known
+    foreign = unknown & _foreign(sequence, features, weights, threads)
     unknown &= ~foreign
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
-    first = np.zeros(len(layout))
+    first = np.zeros(len(sequence))
     first[unknown] = _in_parts(weights.detector, features.for_detector, np.flatnonzero(unknown), threads)
     wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
     if not analysis.language.packs[0].is_latin:
         wrong[unknown] = _halfway(wrong, features.of_tokens["odds"])[unknown]
     # Weights without trees for witnesses are the first step of fitting those.
-    trees = weights.witnesses if analysis.hypotheses.testimonies else None
+    trees = weights.witnesses if analysis.hypotheses.witness_scores else None
     if trees:
-        heard = WitnessFeatures(analysis, ranking, features)
-        places = np.flatnonzero(unknown & heard.heard)
-        wrong[places] = trees.detector.probabilities(heard.for_detector(places, first[places]), threads)
-    wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in layout.types])[layout.type]] = 1
+        second = WitnessFeatures(analysis, ranking, features)
+        places = np.flatnonzero(unknown & second.covered)
+        wrong[places] = trees.detector.probabilities(second.for_detector(places, first[places]), threads)
+    wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in sequence.types])[sequence.type]] = 1
 
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
     places = analysis.options.places[chosen]
     shares = _in_parts(weights.ranker, features.for_ranker, chosen, threads)
     if trees:
-        own = heard.heard[places]
-        shares[own] = trees.ranker.probabilities(heard.for_ranker(chosen[own], shares[own]), threads)
-    confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(layout)), 1)[places]
+        witnessed = second.covered[places]
+        shares[witnessed] = trees.ranker.probabilities(second.for_ranker(chosen[witnessed], shares[witnessed]), threads)
+    confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(sequence)), 1)[places]
     order = np.lexsort((-confidences, places))
     return Judgement(wrong, foreign, chosen[order], confidences[order])
 
@@ -85,8 +85,10 @@ def _halfway(probabilities: Array, odds: Array) -> Array:
     return 1 / (1 + np.exp(-mean))
 
 
-def _foreign(layout: Layout, features: Features, weights: Weights, threads: int) -> Array:
-    each = np.zeros(len(layout))
-    each[layout.judged] = weights.passages.probabilities(features.for_passages(np.flatnonzero(layout.judged)), threads)
-    near = layout.near_sums(each, FOREIGN_REACH)
-    return near >= np.maximum(FOREIGN_SHARE * layout.near_sums(layout.judged, FOREIGN_REACH), FEWEST_FOREIGN)
+def _foreign(sequence: TokenSequence, features: Features, weights: Weights, threads: int) -> Array:
+    each = np.zeros(len(sequence))
+    each[sequence.judged] = weights.passages.probabilities(
+        features.for_passages(np.flatnonzero(sequence.judged)), threads
+    )
+    near = sequence.near_sums(each, FOREIGN_REACH)
+    return near >= np.maximum(FOREIGN_SHARE * sequence.near_sums(sequence.judged, FOREIGN_REACH), FEWEST_FOREIGN)

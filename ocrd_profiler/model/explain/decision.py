@@ -12,9 +12,9 @@ from ...settings import Settings
 HARM = 3
 """Spoiling a right word counts as this many missed corrections."""
 SLIGHT_HARM = 0.2
-"""Putting one wrong word for another counts as so little."""
+"""Putting one wrong word for another counts as this many missed corrections."""
 MARK_HARM = 1.5
-"""Spoiling right punctuation."""
+"""Spoiling right punctuation counts as this many missed corrections."""
 
 _ELISION = re.compile(r"(?<=\w\w)['’](?=\w)")
 
@@ -28,7 +28,7 @@ def unjudged_page(page: Page) -> PageVerdicts:
 def decide(
     token: Token, suspicious: bool, probability: float, candidates: Sequence[Candidate], settings: Settings
 ) -> Verdict:
-    """The verdict on a token with candidates, the first of which becomes the correction if it is safe."""
+    """Return the verdict on a token with candidates, the first of which becomes the correction if it is safe."""
     best = candidates[0]
     # The error probability is about letters, so it says nothing of a candidate that keeps them.
     if best.pieces == 1 and LETTER_RUN.findall(best.text) == LETTER_RUN.findall(token.text):
@@ -50,7 +50,7 @@ def _spells_out(ocr: str, candidate: str) -> bool:
 
 
 def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool) -> Verdict | None:
-    """The verdict on a token whose truth is known. A corrector's word is always applied."""
+    """Return the verdict on a token whose truth is known. A corrector's word is always applied."""
     truth = token.truth
     assert truth
     wrong = letter_runs(truth.text) != letter_runs(token.text)

@@ -41,10 +41,13 @@ def summarise(
     period: tuple[int, int] | None = None,
     problems: Iterable[Problem] = (),
 ) -> ProfiledBook:
-    """A word without an error probability is one that no pack can read. It counts in no estimate."""
+    """Make the profiled book.
+
+    A word without an error probability is one that no pack can read. It counts in no estimate.
+    """
     judged = [[verdict for verdict in page if verdict] for page in verdicts]
     words = [verdict for page in judged for verdict in page]
-    output = [word for page, own in zip(pages, verdicts, strict=True) for word in _output_words(page, own)]
+    output = [word for page, of_page in zip(pages, verdicts, strict=True) for word in _output_words(page, of_page)]
     profile = Profile(
         method=method,
         languages={name: round(share, 4) for name, share in sorted(languages.items(), key=lambda item: -item[1])},
@@ -54,8 +57,8 @@ def summarise(
         ocr_errors=tuple(OcrError(*row) for row in _ranked(expected.errors)),
         historical_patterns=tuple(HistoricalPattern(*row) for row in _ranked(expected.patterns)),
         pages=tuple(
-            PageEstimate(page.id, len(own), sum(verdict.suspicious for verdict in own), _error_rate(own))
-            for page, own in zip(pages, judged, strict=True)
+            PageEstimate(page.id, len(of_page), sum(verdict.suspicious for verdict in of_page), _error_rate(of_page))
+            for page, of_page in zip(pages, judged, strict=True)
         ),
         word_types=tuple(sorted(word_types, key=lambda word: (-word.count, word.ocr))),
         model=model,
@@ -76,7 +79,7 @@ def _mean(probabilities: Sequence[float]) -> float | None:
 
 
 def _output_words(page: Page, verdicts: PageVerdicts) -> Iterator[float]:
-    """For each word of the corrected page, the probability that it is wrong.
+    """Return, for each word of the corrected page, the probability that it is wrong.
 
     The pieces of a split word become one word, a merge becomes several, and deleted noise none.
     """
@@ -97,7 +100,7 @@ def _output_words(page: Page, verdicts: PageVerdicts) -> Iterator[float]:
 
 
 def _letters(text: str) -> list[str]:
-    """Not folded, since putting a round s for a long one mends a word."""
+    """Return the runs of letters with long s kept, since putting a round s for a long one mends a word."""
     return LETTER_RUN.findall(normalise(text))
 
 

@@ -15,11 +15,11 @@ from .modern_forms import ModernForms
 _DIVISION = LINE_HYPHEN + "\n"
 _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
 
-Step = tuple[str, str, int]
+ErrorStep = tuple[str, str, int]
 
 
 def core(text: str) -> str:
-    """A token in normalised form, without the punctuation around it."""
+    """Return a token in normalised form, without the punctuation around it."""
     text = normalise(text)
     if text.isalpha():
         return text
@@ -44,21 +44,26 @@ class Explained:
 def explain(
     requests: Sequence[tuple[int, str, int]], hypotheses: Hypotheses, language: BookLanguage, modern_forms: ModernForms
 ) -> list[Explained]:
-    """A request is a hypothesis, its tokens as the file has them, and the half that is wanted if it is divided."""
+    """Explain each request.
+
+    A request is a hypothesis, its tokens as the file has them, and the half that is wanted if it is divided.
+    """
     numbers = [hypothesis for hypothesis, _, _ in requests]
     steps = error_steps(hypotheses.traces, numbers)
     typesetter = _Typesetter(language)
     typesetter.look_up(
-        [hypotheses.printed[hypothesis] for (hypothesis, _, _), own in zip(requests, steps, strict=True) if own]
+        [hypotheses.printed[hypothesis] for (hypothesis, _, _), errors in zip(requests, steps, strict=True) if errors]
     )
-    drafts = [
-        typesetter.draft(hypotheses.printed[hypothesis], raw, hypotheses.texts[owner], own, half)
-        for (hypothesis, raw, half), own, owner in zip(
+    texts = [
+        typesetter.typeset(hypotheses.printed[hypothesis], raw, hypotheses.texts[owner], errors, half)
+        for (hypothesis, raw, half), errors, owner in zip(
             requests, steps, hypotheses.owners[numbers].tolist(), strict=True
         )
     ]
-    traced = modern_forms.of([printed for _, printed, _ in drafts])
-    return [Explained(text, *own, printed, trace) for (text, printed, trace), own in zip(drafts, traced, strict=True)]
+    traced = modern_forms.of([printed for _, printed, _ in texts])
+    return [
+        Explained(text, *modern, printed, trace) for (text, printed, trace), modern in zip(texts, traced, strict=True)
+    ]
 
 
 class _Typesetter:
@@ -80,8 +85,10 @@ class _Typesetter:
                 if number >= 0 and pack.round_s[number]:
                     self.round_s[word] = int(pack.round_s[number])
 
-    def draft(self, printed: str, raw: str, observed: str, steps: list[Step], half: int) -> tuple[str, str, Trace]:
-        """The candidate's text, the printed word, and the OCR trace into that word."""
+    def typeset(
+        self, printed: str, raw: str, observed: str, steps: list[ErrorStep], half: int
+    ) -> tuple[str, str, Trace]:
+        """Return the candidate's text, the printed word, and the OCR trace into that word."""
         if not steps and "\n" not in raw:
             return raw, core(raw), ()
         if len(raw) != len(observed):

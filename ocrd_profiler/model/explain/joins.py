@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ...book.verdict import Verdict
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 
 
-def settle_joins(verdicts: dict[int, Verdict | None], layout: Layout) -> None:
+def settle_joins(verdicts: dict[int, Verdict | None], sequence: TokenSequence) -> None:
     """Pieces are joined only if every one of them says so, and a letter-spaced word whole or not at all."""
 
     def choice(place: int) -> tuple[str, int, int] | None:
@@ -16,17 +16,17 @@ def settle_joins(verdicts: dict[int, Verdict | None], layout: Layout) -> None:
 
     def withdraw(places: range) -> None:
         for place in places:
-            if (verdict := verdicts.get(place)) and not layout.known[place]:
+            if (verdict := verdicts.get(place)) and not sequence.known[place]:
                 verdicts[place] = replace(verdict, correction=None)
 
-    for spaced in layout.letter_spaced():
+    for spaced in sequence.letter_spaced():
         choices = [choice(place) for place in spaced]
-        if not all(own and own[2] > 1 and choices.count(own) == _within(own, spaced) for own in choices):
+        if not all(join and join[2] > 1 and choices.count(join) == _within(join, spaced) for join in choices):
             withdraw(spaced)
     for place in list(verdicts):
-        if (own := choice(place)) and own[2] > 1:
-            pieces = range(own[1], own[1] + own[2])
-            if any(choice(other) != own for other in pieces):
+        if (join := choice(place)) and join[2] > 1:
+            pieces = range(join[1], join[1] + join[2])
+            if any(choice(other) != join for other in pieces):
                 withdraw(pieces)
 
 

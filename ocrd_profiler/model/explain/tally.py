@@ -12,12 +12,12 @@ _LEAST_WEIGHT = 0.01
 """A less likely interpretation is left out of the profile."""
 
 
-class Sightings(NamedTuple):
-    """What some pages add to a tally."""
+class TypeCounts(NamedTuple):
+    """What one batch of pages adds to the book's word types."""
 
     counts: Counter[str]
     rows: list[tuple[str, Explained, float, float]]
-    """A word, an interpretation, its weight, and the part of that which falls on first pieces."""
+    """Each row has a word, an interpretation, its weight, and the part of that which falls on first pieces."""
 
 
 class Tally:
@@ -28,11 +28,11 @@ class Tally:
         self._explained: list[Explained] = []
         self._weights = array("d")
 
-    def add(self, sightings: Sightings) -> None:
+    def add(self, type_counts: TypeCounts) -> None:
         """Interpretations that differ only in the punctuation around them become one."""
-        self.counts.update(sightings.counts)
+        self.counts.update(type_counts.counts)
         numbers, weights = self._numbers, self._weights
-        for word, explained, weight, expected in sightings.rows:
+        for word, explained, weight, expected in type_counts.rows:
             number = numbers.setdefault((word, explained.printed, bool(explained.ocr_trace)), len(weights))
             if number < len(weights):
                 weights[number] += weight

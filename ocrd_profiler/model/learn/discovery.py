@@ -19,11 +19,11 @@ from ..parameters.channel import ChannelPrior, error_steps
 from ..weigh.analysis import Analysis
 
 FEWEST_WORDS, FEWEST_IF_LISTED = 6, 3
-"""Distinct words that must show a pattern. One of the pack's list is known to be a spelling, however rare."""
+"""So many distinct words must show a pattern. One of the pack's list is known to be a spelling, however rare."""
 LEAST_SHARE = 0.6
-"""Of the words that could have it."""
+"""A pattern must stand in this share of the words that could have it."""
 LEAST_PRIOR_COST = 6.5
-"""Engines are known for a cheaper error."""
+"""An error that costs less is one that engines are known for, and so is no spelling."""
 MOST_PATTERNS = 8
 MARGIN = 4.0
 """A new spelling is dear as an OCR error, so its hypothesis may trail an unknown word by this much."""
@@ -32,39 +32,39 @@ MARGIN = 4.0
 def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
     main = analysis.language.packs[0].name
     listed = {pattern for language, pattern in analysis.language.patterns if language == main}
-    words, witnesses = _evidence(analysis, prior, listed)
+    words, supporting = _supporting_words(analysis, prior, listed)
     chances = cache(f"^{'$^'.join(words)}$".count)
-    read = Counter("".join(analysis.layout.types).lower())
+    read = Counter("".join(analysis.sequence.types).lower())
     found: list[Pattern] = []
     explained: set[str] = set()
-    for pattern in sorted(witnesses, key=lambda own: (-len(witnesses[own]), len(own.modern), own)):
-        own = witnesses[pattern]
-        if len(own - explained) < (FEWEST_IF_LISTED if pattern in listed else FEWEST_WORDS):
+    for pattern in sorted(supporting, key=lambda rule: (-len(supporting[rule]), len(rule.modern), rule)):
+        examples = supporting[pattern]
+        if len(examples - explained) < (FEWEST_IF_LISTED if pattern in listed else FEWEST_WORDS):
             continue
         # An engine may be blind to an accent, but adds none to every y.
         kept = pattern.historical + unicodedata.normalize("NFD", pattern.historical) * (pattern in listed)
-        legible = all(letter in kept or read[letter] >= len(own) for letter in pattern.modern)
-        if legible and len(own) >= LEAST_SHARE * chances(
+        legible = all(letter in kept or read[letter] >= len(examples) for letter in pattern.modern)
+        if legible and len(examples) >= LEAST_SHARE * chances(
             "^" * pattern.at_start + pattern.modern + "$" * pattern.at_end
         ):
             found.append(pattern)
-            explained |= own
+            explained |= examples
     return found[:MOST_PATTERNS]
 
 
-def _evidence(
+def _supporting_words(
     analysis: Analysis, prior: ChannelPrior, listed: set[Pattern]
 ) -> tuple[set[str], dict[Pattern, set[str]]]:
-    """The book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
+    """Return the book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
     hypotheses, lattice = analysis.hypotheses, analysis.lattice
     scores = lattice.hypothesis_scores
     best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
     favoured = scores + MARGIN * (lattice.changed[:, 0] & (scores > best - MARGIN))
-    single = hypotheses.owners < len(analysis.layout.types)
+    single = hypotheses.owners < len(analysis.sequence.types)
     chosen = np.flatnonzero((ranks(hypotheses.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
     costs = prior.channel.costs(lattice.edits)
     unheard_of = {edit for edit, cost in zip(lattice.edits, costs.tolist(), strict=True) if cost > LEAST_PRIOR_COST}
-    words, witnesses = set(), defaultdict(set)
+    words, supporting = set(), defaultdict(set)
     for hypothesis, steps in zip(chosen, error_steps(hypotheses.traces, chosen), strict=True):
         printed = _plain(hypotheses.printed[hypothesis])
         words.add(word := core(printed))
@@ -77,12 +77,12 @@ def _evidence(
             ):
                 for pattern in _in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
                     if (correct, ocr) in unheard_of or pattern in listed:
-                        witnesses[pattern].add(word)
-    return words, witnesses
+                        supporting[pattern].add(word)
+    return words, supporting
 
 
 def _in_context(word: str, correct: str, ocr: str, at: int) -> Iterator[Pattern]:
-    """The difference alone, with a letter on either side, and tied to the word's start or end."""
+    """Return the difference alone, with a letter on either side, and tied to the word's start or end."""
     end = at + len(correct)
     for before in {"", word[max(at - 1, 0) : at]}:
         for after in {"", word[end : end + 1]}:

@@ -16,12 +16,12 @@ from ..parameters.book_model import BookModel
 from ..parameters.style import Style
 from ..parameters.trust import Trust
 from ..prepare.languages import book_year, first_shares
-from ..prepare.layout import Layout, page_borders
+from ..prepare.token_sequence import TokenSequence, page_borders
 from ..search.hypotheses import find_hypotheses
 from ..search.searcher import NARROW, Searcher
 from ..weigh.analysis import Analysis, weigh
 from ..weigh.vocabulary import Vocabulary
-from ..witnesses.panel import call_witnesses, has_witnesses
+from ..witnesses.combined import find_witnesses, has_witnesses
 from ..witnesses.witness import Witness
 from .counting import count, habitual_forms
 from .discovery import discover_patterns
@@ -30,7 +30,7 @@ from .em import maximise
 MOST_TOKENS = 60_000
 """A longer book is learnt from a sample of its pages."""
 MOST_WITNESSED = 40_000
-"""The same with witnesses, whose testimony takes memory."""
+"""The sample is smaller with witnesses, whose scores take memory."""
 
 SLACK = 3.0
 """A word's derivations that cost this much more than its best one are dropped. Learning may yet make them cheap."""
@@ -47,40 +47,40 @@ def learn(pages: Sequence[Page], background: Background, start: BookModel) -> Bo
 def learn_from(
     chosen: Sequence[Page], pages: Sequence[Page], background: Background, start: BookModel
 ) -> tuple[BookModel, Analysis | None]:
-    """The model from some of the book's pages, and what the last round has made of them."""
+    """Return the model from some of the book's pages, and what the last round has made of them."""
     borders = page_borders(pages, {})
-    layout = Layout(chosen, borders, background.orthography, background.scripts)
-    if not layout.judged.any():
+    sequence = TokenSequence(chosen, borders, background.orthography, background.scripts)
+    if not sequence.judged.any():
         return start, None
     packs = background.packs
-    witnesses, trusts = call_witnesses(layout, background, {})
+    witnesses, trusts = find_witnesses(sequence, background, {})
     # What can be told before any search.
     given = BookModel(
-        sources=first_sources(first_shares(Counter(layout.texts), packs), packs),
-        odd_forms=habitual_forms(layout.texts, packs) if background.uses("book_lexicon") else frozenset(),
+        sources=first_sources(first_shares(Counter(sequence.texts), packs), packs),
+        odd_forms=habitual_forms(sequence.texts, packs) if background.uses("book_lexicon") else frozenset(),
         year=book_year(pages),
         witnesses=trusts,
     )
-    model, analysis = _rounds(layout, background, witnesses, given, start)
+    model, analysis = _rounds(sequence, background, witnesses, given, start)
     learns = background.settings.rounds and background.uses("learning") and background.uses("patterns")
     if learns and (found := discover_patterns(analysis, background.channel_prior)):
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         start = replace(start, discovered=start.discovered + tuple((packs[0].name, pattern) for pattern in found))
-        model, analysis = _rounds(layout, background, witnesses, given, start)
-    confidences = [token.confidence for token in layout.tokens if token.confidence is not None]
+        model, analysis = _rounds(sequence, background, witnesses, given, start)
+    confidences = [token.confidence for token in sequence.tokens if token.confidence is not None]
     steps = np.quantile(confidences, np.linspace(0, 1, CONFIDENCE_STEPS)).round(4).tolist() if confidences else ()
     model = replace(
         model,
         packs=tuple(pack.name for pack in packs),
         confidences=tuple(steps),
-        style=Style.of(token.text for token in layout.tokens),
+        style=Style.of(token.text for token in sequence.tokens),
         borders=borders,
     )
     return model, analysis
 
 
 def sample(pages: Sequence[Page], tokens: int) -> list[Page]:
-    """Pages evenly spread over the book, and all that have feedback."""
+    """Return pages evenly spread over the book, and all that have feedback."""
     share = tokens / max(sum(len(page.tokens) for page in pages), tokens)
     return [
         page
@@ -90,23 +90,23 @@ def sample(pages: Sequence[Page], tokens: int) -> list[Page]:
 
 
 def _rounds(
-    layout: Layout, background: Background, witnesses: Sequence[Witness], given: BookModel, start: BookModel
+    sequence: TokenSequence, background: Background, witnesses: Sequence[Witness], given: BookModel, start: BookModel
 ) -> tuple[BookModel, Analysis]:
     first = given.after(start)
     language, channel, threads = BookLanguage(background, first), background.channel(first), background.threads
-    log.info("Searching the hypotheses of %d distinct tokens", len(layout.types) - 1)
+    log.info("Searching the hypotheses of %d distinct tokens", len(sequence.types) - 1)
     searcher = Searcher(language, channel, NARROW, borders=background.uses("borders"), threads=threads)
-    hypotheses = find_hypotheses(layout, searcher, witnesses)
+    hypotheses = find_hypotheses(sequence, searcher, witnesses)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, threads)
-    analysis = weigh(layout, hypotheses, vocabulary, language, channel, background)
+    analysis = weigh(sequence, hypotheses, vocabulary, language, channel, background)
 
     def reestimate(model: BookModel) -> BookModel:
         nonlocal analysis
         if model is not first:
-            own = BookLanguage(background, model)
-            analysis = weigh(layout, hypotheses, vocabulary, own, background.channel(model), background)
-        counted = count(analysis, own_words=background.uses("book_lexicon"))
-        trusts = {name: own + counted.witnesses.get(name, Trust()) for name, own in given.witnesses.items()}
+            updated = BookLanguage(background, model)
+            analysis = weigh(sequence, hypotheses, vocabulary, updated, background.channel(model), background)
+        counted = count(analysis, book_words=background.uses("book_lexicon"))
+        trusts = {name: trust + counted.witnesses.get(name, Trust()) for name, trust in given.witnesses.items()}
         return replace(counted, odd_forms=given.odd_forms, year=given.year, witnesses=trusts).after(start)
 
     rounds = background.settings.rounds if background.uses("learning") else 0
@@ -115,7 +115,7 @@ def _rounds(
 
 
 def _error_rate(analysis: Analysis) -> float:
-    """A first estimate, which tells the trees what kind of book they are judging."""
-    judged, lattice = analysis.layout.judged, analysis.lattice
+    """Return a first estimate, which tells the trees what kind of book they are judging."""
+    judged, lattice = analysis.sequence.judged, analysis.lattice
     wrong = lattice.posteriors * lattice.changed[lattice.arc_hypotheses].any(axis=1) * judged[lattice.starts]
     return round(min(float(wrong.sum() / max(judged.sum(), 1)), 1), 4)

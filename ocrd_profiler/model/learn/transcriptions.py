@@ -9,7 +9,7 @@ from ...book.tokens import Page
 from ..arrays import ranks
 from ..parameters.background import Background
 from ..parameters.book_model import BookModel
-from ..witnesses.scan import Scan
+from ..witnesses.scan import ScanWitness
 from .rounds import learn_from
 
 SURE = 0.95
@@ -20,23 +20,23 @@ UNRELATED = 0.27
 """A line that the reader finds less like its text has the wrong box."""
 
 
-def transcriptions(pages: Sequence[Page], background: Background, start: BookModel) -> Iterator[Transcription]:
+def transcriptions(pages: Sequence[Page], background: Background, earlier: BookModel) -> Iterator[Transcription]:
     """Learn from the pages, and give the text of each line whose picture shows it."""
-    _, analysis = learn_from(pages, pages, background, start)
+    _, analysis = learn_from(pages, pages, background, earlier)
     if analysis is None or background.scans is None:
         return
-    layout, lattice, options = analysis.layout, analysis.lattice, analysis.options
-    likeness = Scan(layout, background.scans, (), background.threads).likeness
-    texts = [WILDCARD] * len(layout)
+    sequence, lattice, options = analysis.sequence, analysis.lattice, analysis.options
+    likeness = ScanWitness(sequence, background.scans, (), background.threads).likeness
+    texts = [WILDCARD] * len(sequence)
     top = np.flatnonzero((ranks(options.places, options.posteriors) == 0) & (options.posteriors > SURE))
     for place, arc in zip(options.places[top].tolist(), options.arcs[top].tolist(), strict=True):
         halves = analysis.hypotheses.printed[lattice.arc_hypotheses[arc]].split("\n")
-        if not layout.other_script[place]:
+        if not sequence.other_script[place]:
             texts[place] = halves[0] if place == lattice.starts[arc] else halves[-1] if lattice.divided[arc] else ""
-    for start, end in layout.lines():
+    for start, end in sequence.lines():
         text = " ".join(" ".join(texts[start:end]).split())
         while f"{WILDCARD} {WILDCARD}" in text:
             text = text.replace(f"{WILDCARD} {WILDCARD}", WILDCARD)
-        if layout.number[start] >= 0 and text.strip(WILDCARD) and likeness[start] > UNRELATED:
-            page, known = layout.pages[layout.page[start]], layout.known[start:end].mean() >= LEAST_KNOWN
-            yield Transcription(page, layout.tokens[start].line, text, bool(known))
+        if sequence.number[start] >= 0 and text.strip(WILDCARD) and likeness[start] > UNRELATED:
+            page, known = sequence.pages[sequence.page[start]], sequence.known[start:end].mean() >= LEAST_KNOWN
+            yield Transcription(page, sequence.tokens[start].line, text, bool(known))

@@ -8,13 +8,13 @@ from ...kernel import native
 from ...settings import Settings
 from .lexica import Derivation, Lexica, likeliest, round_s
 from .text_channel import UNIFORM_ERROR, UNIFORM_PATTERN
-from .words import Word
+from .words import InspectedWord
 
 KEPT = 32
-"""The matches of a word that EM weighs: the likeliest under the uniform model."""
+"""EM weighs this many matches of a word: the likeliest under the uniform model."""
 
 KEPT_IF_KNOWN = 4
-"""The same for a word that is known to be right, whose matches differ only in their modern word."""
+"""EM weighs this many matches of a word that is known to be right, whose matches differ only in their modern word."""
 
 KNOWN_WORD_PATTERNS = 3
 """The paper's bound on patterns for a word that is known to be right."""
@@ -26,12 +26,12 @@ class Cascade:
     def __init__(self, lexica: Lexica, settings: Settings, threads: int) -> None:
         self._lexica, self._settings, self._threads = lexica, settings, threads
 
-    def interpret(self, words: Sequence[Word]) -> list[list[Derivation]]:
-        """For each word's key, the printed words that it may be. The list is empty if it is uninterpretable."""
+    def interpret(self, words: Sequence[InspectedWord]) -> list[list[Derivation]]:
+        """Return, for each word's key, the printed words that it may be. The list is empty if it is uninterpretable."""
         keys = [word.ocr if word.truth is None else word.truth for word in words]
         trusted = likeliest(self._lexica.trusted, keys) > 0
-        searched: dict[Word, str] = {}
-        known: dict[Word, str] = {}
+        searched: dict[InspectedWord, str] = {}
+        known: dict[InspectedWord, str] = {}
         for word, key, is_trusted in zip(words, keys, trusted.tolist(), strict=True):
             if max(len(word.ocr), len(key)) <= MAX_WORD_LENGTH:
                 (known if is_trusted or word.truth is not None else searched)[word] = key
@@ -40,7 +40,7 @@ class Cascade:
         return [found.get(word, []) for word in words]
 
     def _derive(self, printed: Sequence[str]) -> list[list[Derivation]]:
-        """The modern words behind words that are taken to be right."""
+        """Return the modern words behind words that are taken to be right."""
         vocabularies = self._lexica.modern
         found: dict[str, list[Derivation]] = {}
         for word, modern in zip(printed, (likeliest(vocabularies, printed) > 0).tolist(), strict=True):
@@ -56,16 +56,22 @@ class Cascade:
         """Match in both channels. Patterns don't apply to a historical word, which is derived afterwards."""
         vocabularies = self._lexica.modern + self._lexica.historical
         matches = self._match(vocabularies, words, self._settings.max_patterns, self._settings.max_errors, KEPT)
-        plain = list(dict.fromkeys(match.printed for own in matches for match in own if not match.applied))
+        plain = list(dict.fromkeys(match.printed for of_word in matches for match in of_word if not match.applied))
         as_printed = [native.with_long_s(word) for word in plain] if self._lexica.long_s else plain
         derived = dict(zip(plain, self._derive(as_printed), strict=True))
         return [
-            list(dict.fromkeys(one for match in own for one in ([match] if match.applied else derived[match.printed])))
-            for own in matches
+            list(
+                dict.fromkeys(
+                    one for match in of_word for one in ([match] if match.applied else derived[match.printed])
+                )
+            )
+            for of_word in matches
         ]
 
     def _match(
         self, vocabularies: list[native.Vocabulary], words: Sequence[str], patterns: int, errors: int, keep: int
     ) -> list[list[Derivation]]:
         found = native.match(vocabularies, words, patterns, errors, keep, _UNIFORM_COSTS, self._threads)
-        return [[Derivation(base, applied, round_s(printed)) for base, applied, printed, _ in own] for own in found]
+        return [
+            [Derivation(base, applied, round_s(printed)) for base, applied, printed, _ in of_word] for of_word in found
+        ]

@@ -29,7 +29,7 @@ _LEAST_MAIN_SHARE = 0.25
 """A language with less of the book is special vocabulary, like the paper's Latin expressions."""
 
 _SHARE_ROUNDS = 10
-"""Of EM over the packs' shares."""
+"""The packs' shares are estimated in this many rounds of EM."""
 _LEAST_SHARE = 0.001
 _LISTED_SHARE = 0.05
 _LIKELIEST_LISTED = 1e-4
@@ -67,30 +67,32 @@ class Lexica:
         """An OCR word that is found here is taken to be right."""
         for pack in resources.packs:
             share = max(shares[pack.name], _LEAST_SHARE)
-            own = self._rules(pack.patterns(pattern_list) + resources.own_patterns)
-            self.modern.append(native.Vocabulary(pack.modern, own, pack.historical, share * _UNCOUNTED_SHARE, share))
+            pack_rules = self._rules(pack.patterns(pattern_list) + resources.own_patterns)
+            self.modern.append(
+                native.Vocabulary(pack.modern, pack_rules, pack.historical, share * _UNCOUNTED_SHARE, share)
+            )
             self.historical.append(native.Vocabulary(pack.historical, [], weight=share, least=_RAREST_MATCHED))
             if shares[pack.name] >= min(_LEAST_MAIN_SHARE, max(shares.values())):
                 self.trusted += [self.modern[-1], native.Vocabulary(pack.historical, [], least=_RAREST_TRUSTED)]
 
     def probabilities(self, words: Sequence[str]) -> NDArray[Any]:
-        """The smoothed unigram model that every book starts from."""
+        """Return the smoothed unigram model that every book starts from."""
         return np.maximum(likeliest(self.modern + self.historical, words), _UNLISTED)
 
     def _rules(self, patterns: Iterable[Pattern]) -> list[Rule]:
-        """The patterns for the kernel, which reads a lexicon's s as long without any."""
+        """Return the patterns for the kernel, which reads a lexicon's s as long without any."""
         if not self.long_s:
             patterns = (replace(pattern, historical=round_s(pattern.historical)) for pattern in patterns)
         return [astuple(one) for one in dict.fromkeys(patterns) if round_s(one.historical) != one.modern]
 
 
 def language_shares(packs: Sequence[Pack], counts: Mapping[str, int]) -> dict[str, float]:
-    """Each pack's share of those words that any of them has."""
+    """Return each pack's share of those words that any of them has."""
     vocabularies = [
         [native.Vocabulary(pack.modern, [], weight=_UNCOUNTED_SHARE), native.Vocabulary(pack.historical, [])]
         for pack in packs
     ]
-    each = np.array([likeliest(own, list(counts)) for own in vocabularies])
+    each = np.array([likeliest(of_pack, list(counts)) for of_pack in vocabularies])
     shares = np.full(len(packs), 1 / len(packs))
     for _ in range(_SHARE_ROUNDS):
         scores = shares[:, None] * each
@@ -104,13 +106,16 @@ def round_s(word: str) -> str:
 
 
 def likeliest(vocabularies: Sequence[native.Vocabulary], words: Sequence[str]) -> NDArray[Any]:
-    """Each word's highest probability, which is 0 if none has it."""
+    """Return each word's highest probability, which is 0 if none has it."""
     keys = [round_s(word) for word in words]
     return np.max([vocabulary.probabilities(keys) for vocabulary in vocabularies], axis=0)
 
 
 def _listed(counts: Mapping[str, float], patterns: list[Rule]) -> list[native.Vocabulary]:
-    """A user's lexicon, if it has words. A short list must not make its words likelier than common ones."""
+    """Make the vocabulary of a user's lexicon, if it has words.
+
+    A short list must not make its words likelier than common ones.
+    """
     keys: defaultdict[str, float] = defaultdict(float)
     for word, count in counts.items():
         for run in LETTER_RUN.findall(word):

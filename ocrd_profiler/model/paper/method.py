@@ -24,8 +24,8 @@ from .lexica import Lexica, language_shares
 from .printing import as_printed
 from .rounds import Interpretations
 from .text_channel import TextChannelModel
-from .verdicts import Judge
-from .words import Occurrence, Word, find_words
+from .verdicts import PaperVerdictWriter
+from .words import InspectedWord, Occurrence, find_words
 
 _FEWEST_SHOWN = 8
 
@@ -33,7 +33,7 @@ log = logging.getLogger("ocrd.profiler")
 
 
 @dataclass(frozen=True)
-class _Learnt:
+class _SavedModel:
     """All that a page needs of its book."""
 
     model: TextChannelModel
@@ -42,23 +42,23 @@ class _Learnt:
     languages: Mapping[str, float]
 
     def to_json(self) -> dict[str, Any]:
-        own = {"confirmed": list(self.confirmed), "style": asdict(self.style), "languages": dict(self.languages)}
-        return self.model.to_json() | own
+        fields = {"confirmed": list(self.confirmed), "style": asdict(self.style), "languages": dict(self.languages)}
+        return self.model.to_json() | fields
 
     @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "_Learnt":
-        def with_counts(data: Any) -> "_Learnt":
+    def from_json(cls, data: Mapping[str, Any]) -> "_SavedModel":
+        def with_counts(data: Any) -> "_SavedModel":
             words, shares = shapes.list_of(shapes.text), shapes.mapping_of(shapes.number(0, 1))
-            own: dict[str, Any] = shapes.record(dict, confirmed=words, style=Style.from_json, languages=shares)(data)
-            if not own["languages"]:
+            fields: dict[str, Any] = shapes.record(dict, confirmed=words, style=Style.from_json, languages=shares)(data)
+            if not fields["languages"]:
                 raise shapes.ShapeError("names no language")
-            return cls(TextChannelModel.from_json(data), **own)
+            return cls(TextChannelModel.from_json(data), **fields)
 
         return read_model(data, with_counts)
 
 
 def packs_of(profile: Profile) -> tuple[str, ...]:
-    return tuple(_Learnt.from_json(profile.model).languages)
+    return tuple(_SavedModel.from_json(profile.model).languages)
 
 
 def profile(
@@ -69,14 +69,16 @@ def profile(
     scans: ScanFrames | None = None,
 ) -> ProfiledBook:
     """Learn the book's model and judge its words. The counts of `start` are added in every round."""
-    earlier = _Learnt.from_json(start.model) if start else _Learnt(TextChannelModel(), (), Style(), {})
+    earlier = _SavedModel.from_json(start.model) if start else _SavedModel(TextChannelModel(), (), Style(), {})
     words = [find_words(page) for page in pages]
     confirmed = tuple(sorted({*earlier.confirmed, *_confirmed(pages, words)}))
     style = Style.of(token.text for page in pages for token in page.tokens)
     keys = Counter(lexicon_key(word.truth or word.ocr) for page in words for word, _ in page)
-    learnt = _Learnt(earlier.model, confirmed, style, language_shares(resources.packs, keys))
-    book = _Book(pages, words, learnt, resources, settings)
-    model = maximise(learnt.model, lambda own: book.interpretations.reestimate(own) + earlier.model, settings.rounds)
+    learnt = _SavedModel(earlier.model, confirmed, style, language_shares(resources.packs, keys))
+    book = _MatchedBook(pages, words, learnt, resources, settings)
+    model = maximise(
+        learnt.model, lambda current: book.interpretations.reestimate(current) + earlier.model, settings.rounds
+    )
     return book.judged(replace(learnt, model=model))
 
 
@@ -84,18 +86,18 @@ def apply(
     pages: Sequence[Page], profile: Profile, resources: Resources, settings: Settings, scans: ScanFrames | None = None
 ) -> ProfiledBook:
     """Judge pages by a saved model."""
-    learnt = _Learnt.from_json(profile.model)
+    learnt = _SavedModel.from_json(profile.model)
     packs = {pack.name: pack for pack in resources.packs}
     if missing := [name for name in learnt.languages if name not in packs]:
         raise ProfilerError(
             f"the profile was learnt with the language pack {missing[0]!r:.60}, which is not in `language`"
         )
     resources = replace(resources, packs=tuple(packs[name] for name in learnt.languages))
-    return _Book(pages, [find_words(page) for page in pages], learnt, resources, settings).judged(learnt)
+    return _MatchedBook(pages, [find_words(page) for page in pages], learnt, resources, settings).judged(learnt)
 
 
 def _confirmed(pages: Sequence[Page], words: Sequence[Sequence[Occurrence]]) -> set[str]:
-    """The words that feedback vouches for, but for the first halves of those that could not be rejoined."""
+    """Return the words that feedback vouches for, but for the first halves of those that could not be rejoined."""
     confirmed: set[str] = set()
     for page, occurrences in zip(pages, words, strict=True):
         for word, parts in occurrences:
@@ -105,50 +107,54 @@ def _confirmed(pages: Sequence[Page], words: Sequence[Sequence[Occurrence]]) -> 
     return confirmed
 
 
-class _Book:
+class _MatchedBook:
     def __init__(
         self,
         pages: Sequence[Page],
         words: Sequence[Sequence[Occurrence]],
-        learnt: _Learnt,
+        learnt: _SavedModel,
         resources: Resources,
         settings: Settings,
     ) -> None:
         self._pages, self._words, self._settings = pages, words, settings
         self._counts = Counter(occurrence.word for page in words for occurrence in page)
-        keys: Counter[Word] = Counter()
+        keys: Counter[InspectedWord] = Counter()
         for word, count in self._counts.items():
             keys[word.key] += count
         log.info("Matching %d word types", len(keys))
         lexica = Lexica(resources, settings.pattern_list, learnt.languages, learnt.style.long_s, learnt.confirmed)
         self.interpretations = Interpretations(keys, lexica, settings, resources.threads)
 
-    def judged(self, learnt: _Learnt) -> ProfiledBook:
+    def judged(self, learnt: _SavedModel) -> ProfiledBook:
         heaviest = self.interpretations.heaviest(learnt.model, max(_FEWEST_SHOWN, self._settings.max_candidates))
         printed = {word: [as_printed(word, one, learnt.style) for one in heaviest[word.key]] for word in self._counts}
-        judge = Judge(printed, learnt.style, self._settings)
-        verdicts = [judge.verdicts(page, words) for page, words in zip(self._pages, self._words, strict=True)]
+        writer = PaperVerdictWriter(printed, learnt.style, self._settings)
+        verdicts = [writer.verdicts(page, words) for page, words in zip(self._pages, self._words, strict=True)]
         expected = ExpectedEdits()
-        for word, own in printed.items():
-            for one in own:
+        for word, interpretations in printed.items():
+            for one in interpretations:
                 expected.add(one.ocr_trace, one.historical_trace, one.weight * self._counts[word])
         types = self._word_types(printed)
         return summarise("paper", self._pages, verdicts, types, expected, learnt.languages, learnt.to_json())
 
-    def _word_types(self, printed: Mapping[Word, Sequence[Interpretation]]) -> list[WordType]:
+    def _word_types(self, printed: Mapping[InspectedWord, Sequence[Interpretation]]) -> list[WordType]:
         """Feedback may give one OCR word several truths, which share its weight by their counts."""
-        variants: defaultdict[str, list[Word]] = defaultdict(list)
+        variants: defaultdict[str, list[InspectedWord]] = defaultdict(list)
         for word in printed:
             variants[word.ocr].append(word)
         types = []
         for ocr, words in variants.items():
             total = sum(self._counts[word] for word in words)
-            own = printed[words[0]] if len(words) == 1 else _mixed({w: self._counts[w] / total for w in words}, printed)
-            types.append(WordType(ocr, total, tuple(own)))
+            interpretations = (
+                printed[words[0]] if len(words) == 1 else _mixed({w: self._counts[w] / total for w in words}, printed)
+            )
+            types.append(WordType(ocr, total, tuple(interpretations)))
         return [word for word in types if word.ocr]
 
 
-def _mixed(shares: Mapping[Word, float], printed: Mapping[Word, Sequence[Interpretation]]) -> list[Interpretation]:
+def _mixed(
+    shares: Mapping[InspectedWord, float], printed: Mapping[InspectedWord, Sequence[Interpretation]]
+) -> list[Interpretation]:
     weights: defaultdict[Interpretation, float] = defaultdict(float)
     for word, share in shares.items():
         for one in printed[word]:

@@ -6,12 +6,12 @@ from ...kernel import native
 from ..explain.modern_forms import with_long_s_edits
 from ..parameters.style import Style
 from .rounds import Weighted
-from .words import Word
+from .words import InspectedWord
 
 _Errors = list[tuple[str, str, int]]
 
 
-def as_printed(word: Word, weighted: Weighted, style: Style) -> Interpretation:
+def as_printed(word: InspectedWord, weighted: Weighted, style: Style) -> Interpretation:
     modern, applied, lower = weighted.derivation
     kept = _kept_letters(len(lower), weighted.errors)
     if word.truth is not None:
@@ -26,7 +26,7 @@ def as_printed(word: Word, weighted: Weighted, style: Style) -> Interpretation:
 
 
 def printed_position(trace: Trace, ocr_position: int) -> int:
-    """Where a place between two OCR letters lies in the printed word. A lost letter goes before it."""
+    """Return where a place between two OCR letters lies in the printed word. A lost letter goes before it."""
     shift = 0
     for edit in trace:
         if edit.position - shift + bool(edit.right) > ocr_position:
@@ -36,7 +36,7 @@ def printed_position(trace: Trace, ocr_position: int) -> int:
 
 
 def _kept_letters(length: int, errors: _Errors) -> dict[int, int]:
-    """The printed letters that were read right, each with its place in the OCR word."""
+    """Return the printed letters that were read right, each with its place in the OCR word."""
     kept: dict[int, int] = {}
     start = shift = 0
     for correct, ocr, position in [*errors, ("", "", length)]:
@@ -58,7 +58,7 @@ def _typeset(lower: str, ocr: str, kept: dict[int, int], style: Style) -> str:
 
 
 def _cased_like(example: str, word: str) -> str:
-    """Letter for letter, so that traces keep their positions: ß has no capital."""
+    """Copy the case letter for letter, so that traces keep their positions: ß has no capital."""
     capitals = len(word) if example.isupper() and len(example) > 1 else example[:1].isupper()
     return (
         "".join(letter if len(letter.upper()) > 1 else letter.upper() for letter in word[:capitals]) + word[capitals:]
@@ -66,7 +66,7 @@ def _cased_like(example: str, word: str) -> str:
 
 
 def _ocr_trace(printed: str, ocr: str, errors: _Errors, kept: dict[int, int]) -> Trace:
-    """The errors in their letters' own case, and any letter that is wrong in case alone."""
+    """Return the errors in their letters' own case, and any letter that is wrong in case alone."""
     pairs = ((printed[at], ocr[ocr_at], at) for at, ocr_at in kept.items())
     edits = [Edit(left, right, at) for left, right, at in pairs if left != right and fold(left) != fold(right)]
     shift = 0

@@ -14,7 +14,7 @@ from ..parameters.channel import ErrorCounts, error_steps, is_error
 from .cascade import Cascade
 from .lexica import Derivation, Lexica, round_s
 from .text_channel import TextChannelModel
-from .words import Word
+from .words import InspectedWord
 
 _Key = TypeVar("_Key", bound=Hashable)
 
@@ -34,11 +34,11 @@ class Weighted:
 class Interpretations:
     """The interpretations of word types as rows. They are found once and weighed in every round."""
 
-    def __init__(self, counts: Mapping[Word, int], lexica: Lexica, settings: Settings, threads: int) -> None:
+    def __init__(self, counts: Mapping[InspectedWord, int], lexica: Lexica, settings: Settings, threads: int) -> None:
         self._types, self._threads = list(counts), threads
         found = Cascade(lexica, settings, threads).interpret(self._types)
-        self._rows = rows = [derivation for own in found for derivation in own]
-        self._type = np.repeat(np.arange(len(found)), [len(own) for own in found]).astype(int)
+        self._rows = rows = [derivation for derivations in found for derivation in derivations]
+        self._type = np.repeat(np.arange(len(found)), [len(derivations) for derivations in found]).astype(int)
         self._occurrences = np.array(list(counts.values()), float)[self._type]
         self._has_modern = np.array([row.modern is not None for row in rows], bool)
         self._words, self._word = numbered(row.modern or row.printed for row in rows)
@@ -50,7 +50,7 @@ class Interpretations:
         self._printed, self._ocr = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
 
     def reestimate(self, model: TextChannelModel) -> TextChannelModel:
-        """One round. Interpretations without a modern word count for the OCR errors alone."""
+        """Run one round. Interpretations without a modern word count for the OCR errors alone."""
         traces, weights = self._weigh(model)
         expected = weights * self._occurrences
         errors = ErrorCounts.expected(traces, np.bincount(self._pair, expected, len(self._printed)))
@@ -62,19 +62,19 @@ class Interpretations:
             ErrorCounts(edits, {side: count for side, count in errors.chances.items() if side in sides}),
         )
 
-    def heaviest(self, model: TextChannelModel, most: int) -> dict[Word, list[Weighted]]:
-        """Each word type's first interpretations by weight."""
+    def heaviest(self, model: TextChannelModel, most: int) -> dict[InspectedWord, list[Weighted]]:
+        """Return each word type's first interpretations by weight."""
         traces, weights = self._weigh(model)
         rank, weights = ranks(self._type, weights), weights.round(6)
         kept = np.flatnonzero((rank < most) & (weights > 0))
         kept = kept[np.argsort(rank[kept], kind="stable")]
-        result: dict[Word, list[Weighted]] = {word: [] for word in self._types}
+        result: dict[InspectedWord, list[Weighted]] = {word: [] for word in self._types}
         for row, errors in zip(kept.tolist(), error_steps(traces, self._pair[kept].tolist()), strict=True):
             result[self._types[self._type[row]]].append(Weighted(self._rows[row], errors, float(weights[row])))
         return result
 
     def _weigh(self, model: TextChannelModel) -> tuple[native.Traces, NDArray[Any]]:
-        """The optimal OCR traces under the model, and each row's share of its word type."""
+        """Return the optimal OCR traces under the model, and each row's share of its word type."""
         traces = native.Traces(model.channel, self._printed, self._ocr, self._threads)
         edits = traces.edits
         costs = traces.sums(model.channel.costs(edits) * np.array([is_error(edit) for edit in edits]))[self._pair]

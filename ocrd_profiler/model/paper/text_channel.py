@@ -34,7 +34,7 @@ _WORD_STRENGTH = 10_000
 
 @dataclass(frozen=True)
 class TextChannelModel:
-    """With no counts it is the uniform start."""
+    """The paper's model (V, O, H) as counts. With none it is the uniform start."""
 
     words: Mapping[str, float] = field(default_factory=dict)
     patterns: Mapping[Rule, float] = field(default_factory=dict)
@@ -47,11 +47,11 @@ class TextChannelModel:
         return TextChannelModel(words, patterns, self.errors + other.errors)
 
     def word_costs(self, words: Sequence[str], background: NDArray[Any]) -> NDArray[Any]:
-        """V, up to a constant. `background` has the words' probabilities in any book."""
+        """Return the words' costs (V), up to a constant. `background` has the words' probabilities in any book."""
         return -np.log(np.array([self.words.get(word, 0.0) for word in words]) + _WORD_STRENGTH * background)
 
     def pattern_costs(self, rules: Sequence[Rule]) -> NDArray[Any]:
-        """H: how often a pattern is applied where its modern side stands."""
+        """Return the patterns' costs (H), by how often each is applied where its modern side stands."""
         text = "".join(f"^{word}$" for word in self.words)
         counts = np.repeat(list(self.words.values()), [len(word) + 2 for word in self.words])
         letters = np.array([text]).view(np.uint32)[: len(text)]
@@ -62,7 +62,7 @@ class TextChannelModel:
 
     @cached_property
     def channel(self) -> native.Channel:
-        """O: how often an error is made where its correct side stands."""
+        """The errors' costs (O) follow from how often each is made where its correct side stands."""
         edits, chances = self.errors.edits, self.errors.chances
         costs = [_cost(count, chances.get(edit[0], 0.0), _uniform(edit)) for edit, count in edits.items()]
         # An error that the book hasn't shown gets rarer with the chances that an average letter had.
@@ -78,12 +78,12 @@ class TextChannelModel:
         rule = shapes.row(
             lambda *row: (row[:4], row[4]), shapes.text, shapes.text, shapes.boolean, shapes.boolean, amount
         )
-        own: dict[str, Any] = shapes.record(
+        fields: dict[str, Any] = shapes.record(
             dict, words=shapes.mapping_of(amount), patterns=shapes.list_of(rule), errors=ErrorCounts.from_json
         )(data)
-        if not all(map(is_error, own["errors"].edits)):
+        if not all(map(is_error, fields["errors"].edits)):
             raise shapes.ShapeError("counts a letter that was read right among its errors")
-        return cls(own["words"], dict(own["patterns"]), own["errors"])
+        return cls(fields["words"], dict(fields["patterns"]), fields["errors"])
 
 
 def _uniform(edit: tuple[str, str]) -> float:

@@ -13,13 +13,15 @@ from ..explain.decision import decide, feedback_verdict
 from ..explain.explanation import core
 from ..parameters.style import Style
 from .printing import printed_position
-from .words import Occurrence, Part, Word
+from .words import InspectedWord, Occurrence, Part
 
 _UNINSPECTED = Verdict(suspicious=False, error_probability=0.0)
 
 
-class Judge:
-    def __init__(self, interpretations: Mapping[Word, Sequence[Interpretation]], style: Style, settings: Settings):
+class PaperVerdictWriter:
+    def __init__(
+        self, interpretations: Mapping[InspectedWord, Sequence[Interpretation]], style: Style, settings: Settings
+    ):
         self._interpretations, self._style, self._settings = interpretations, style, settings
 
     def verdicts(self, page: Page, occurrences: Sequence[Occurrence]) -> PageVerdicts:
@@ -69,14 +71,14 @@ class Judge:
 def _hypotheses(
     text: str, occurrence: Occurrence, part: Part, interpretations: Sequence[Interpretation]
 ) -> list[tuple[str | None, Interpretation]]:
-    """The token under each interpretation, or None where its own part of the word has no error."""
+    """Return the token under each interpretation, or None where its own part of the word has no error."""
     start = sum(before.end - before.start for before in occurrence.parts[: occurrence.parts.index(part)])
     end = start + part.end - part.start
-    own = letter_runs(text[part.start : part.end])
+    as_read = letter_runs(text[part.start : part.end])
     hypotheses: list[tuple[str | None, Interpretation]] = []
     for one in interpretations:
         letters = one.printed[start and printed_position(one.ocr_trace, start) : printed_position(one.ocr_trace, end)]
         hypotheses.append(
-            (None if letter_runs(letters) == own else text[: part.start] + letters + text[part.end :], one)
+            (None if letter_runs(letters) == as_read else text[: part.start] + letters + text[part.end :], one)
         )
     return hypotheses

@@ -14,16 +14,16 @@ SHORTEST = 4
 _CONTROLS = dict.fromkeys(range(32), "\ufffd")
 
 
-class Word(NamedTuple):
-    """Normalised and without the punctuation around it. `truth` is None unless feedback gives it."""
+class InspectedWord(NamedTuple):
+    """A word, normalised and without the punctuation around it. `truth` is None unless feedback gives it."""
 
     ocr: str
     truth: str | None
 
     @property
-    def key(self) -> "Word":
-        """What the model sees. Words that differ in their leading capitals are one."""
-        return Word(matching_key(self.ocr), self.truth and matching_key(self.truth))
+    def key(self) -> "InspectedWord":
+        """Return what the model sees. Words that differ in their leading capitals are one."""
+        return InspectedWord(matching_key(self.ocr), self.truth and matching_key(self.truth))
 
 
 class Part(NamedTuple):
@@ -35,13 +35,13 @@ class Part(NamedTuple):
 
 
 class Occurrence(NamedTuple):
-    word: Word
+    word: InspectedWord
     parts: tuple[Part, ...]
-    """Several if the word is hyphenated, or if feedback says that it was split."""
+    """A word has several parts if it is hyphenated, or if feedback says that it was split."""
 
 
 def matching_key(word: str) -> str:
-    """Like `lexicon_key`, letter for letter. Long s stays, since patterns may write it.
+    """Fold a word as `lexicon_key` does, but letter for letter. Long s stays, since patterns may write it.
 
     So does a capital after a small letter, as in faCtum, which no lexicon vouches for.
     """
@@ -50,17 +50,21 @@ def matching_key(word: str) -> str:
     if len(key) != len(word):
         key = "".join(letter.lower()[0] for letter in word)
     letters = zip(" " + word, word, key, strict=False)
-    return "".join(own if own == "ſ" or (before.islower() and own.isupper()) else low for before, own, low in letters)
+    return "".join(
+        sign if sign == "ſ" or (before.islower() and sign.isupper()) else low for before, sign, low in letters
+    )
 
 
 def find_words(page: Page) -> list[Occurrence]:
-    """The long words of a page, and all words with feedback."""
+    """Return the long words of a page, and all words with feedback."""
     tokens = page.tokens
     runs = [_runs(tokens, number) for number in range(len(tokens))]
     for first, second in reversed(list(_line_breaks(tokens))):
         if runs[first] and runs[second] and _continues(runs[first][-1].word, runs[second][0].word):
             runs[first][-1] = _joined(runs[first][-1], runs[second].pop(0))
-    return [found for own in runs for found in own if found.word.truth is not None or _is_long(found.word.ocr)]
+    return [
+        found for of_token in runs for found in of_token if found.word.truth is not None or _is_long(found.word.ocr)
+    ]
 
 
 def _is_long(word: str) -> bool:
@@ -68,25 +72,25 @@ def _is_long(word: str) -> bool:
 
 
 def _runs(tokens: Sequence[Token], number: int) -> list[Occurrence]:
-    """A token's runs of letters, each with its truth. Where they don't pair off, the token is one word."""
+    """Return a token's runs of letters, each with its truth. Where they don't pair off, the token is one word."""
     text, truth = normalise(tokens[number].text), tokens[number].truth
     whole = Part(number, 0, len(text))
     if truth and truth.pieces > 1:
         return [] if truth.piece else [_split_word(tokens, number, truth.pieces, truth.text)]
     if len(text) > MAX_WORD_LENGTH and not truth:
-        return [Occurrence(Word(text, None), (whole,))]
+        return [Occurrence(InspectedWord(text, None), (whole,))]
     runs = list(LETTER_RUN.finditer(text))
     truths = LETTER_RUN.findall(normalise(truth.text)) if truth else [None] * len(runs)
     if truth and len(truths) != len(runs):
-        return [Occurrence(Word(_core(text), _core(truth.text)), (whole,))]
+        return [Occurrence(InspectedWord(_core(text), _core(truth.text)), (whole,))]
     pairs = zip(runs, truths, strict=True)
-    return [Occurrence(Word(run[0], right), (Part(number, *run.span()),)) for run, right in pairs]
+    return [Occurrence(InspectedWord(run[0], right), (Part(number, *run.span()),)) for run, right in pairs]
 
 
 def _split_word(tokens: Sequence[Token], first: int, pieces: int, truth: str) -> Occurrence:
     texts = [normalise(token.text) for token in tokens[first : first + pieces]]
     parts = tuple(Part(number, 0, len(text)) for number, text in enumerate(texts, first))
-    return Occurrence(Word(_core(" ".join(texts)), _core(truth)), parts)
+    return Occurrence(InspectedWord(_core(" ".join(texts)), _core(truth)), parts)
 
 
 def _core(text: str) -> str:
@@ -96,7 +100,7 @@ def _core(text: str) -> str:
 
 
 def _line_breaks(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
-    """The tokens before and after each line end that has a hyphen."""
+    """Return the tokens before and after each line end that has a hyphen."""
     running = [number for number, token in enumerate(tokens) if token.running]
     for first, second in zip(running, running[1:], strict=False):
         before = tokens[first]
@@ -105,10 +109,10 @@ def _line_breaks(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
             yield first, second
 
 
-def _continues(first: Word, second: Word) -> bool:
+def _continues(first: InspectedWord, second: InspectedWord) -> bool:
     return (first.truth is None) == (second.truth is None) and continues(first.ocr, second.truth or second.ocr)
 
 
 def _joined(first: Occurrence, second: Occurrence) -> Occurrence:
     truth = None if first.word.truth is None else first.word.truth + (second.word.truth or "")
-    return Occurrence(Word(first.word.ocr + second.word.ocr, truth), first.parts + second.parts)
+    return Occurrence(InspectedWord(first.word.ocr + second.word.ocr, truth), first.parts + second.parts)

@@ -24,12 +24,12 @@ from .channel import ChannelPrior
 from .weights import Priors
 
 SMALLEST_LIST = 100
-"""Added to the size of a user's lexicon, so that a short list doesn't make each of its words a frequent one."""
+"""This is added to the size of a user's lexicon, so that a short list doesn't make each of its words a frequent one."""
 
 UNFITTED_PATTERN, UNSEEN_PATTERN, RANK_OFFSET = 0.5, 0.05, 10
 """A pattern with no fitted rate gets one of the first two, divided by its rank in the list plus the third.
 A language that no fitted book has shown gets the benefit of the doubt."""
-OWN_PATTERN = 0.005
+USER_PATTERN_RATE = 0.005
 """The least rate of a pattern from the user's file."""
 CONFIRMED_PATTERN = 0.2
 """The rate of a spelling that a corrector has confirmed for this book."""
@@ -38,7 +38,7 @@ CONFIRMED_PATTERN = 0.2
 @dataclass(frozen=True)
 class Background:
     resources: Resources
-    """With just the packs that the book needs, its main language first."""
+    """These hold just the packs that the book needs, its main language first."""
     priors: Priors
     settings: Settings
     scans: ScanFrames | None = None
@@ -53,7 +53,7 @@ class Background:
 
     @property
     def orthography(self) -> Orthography:
-        """The main language's, since a quotation is set in the type of its book."""
+        """All words follow the main language's orthography, since a quotation is set in the type of its book."""
         return self.packs[0].orthography
 
     @property
@@ -68,19 +68,19 @@ class Background:
 
     @cached_property
     def scripts(self) -> frozenset[str]:
-        """Those that a pack or a lexicon of the user covers."""
+        """The scripts that a pack or a lexicon of the user covers."""
         listed = {script_of(word[0]) for word in self.listed if word}
         return frozenset(listed.union(*(pack.scripts for pack in self.packs)))
 
     @cached_property
     def context_models(self) -> list[ContextModel | None]:
-        """One for each pack that has one."""
+        """Each pack's context model, or None where it has none."""
         paths = [find_context(pack.name, pack.path) if self.uses("context") else None for pack in self.packs]
         return [load_context(path) if path else None for path in paths]
 
     @cached_property
     def listed(self) -> dict[str, float]:
-        """The probabilities of the words in the user's lexica."""
+        """Return the probabilities of the words in the user's lexica."""
         resources = self.resources
         counts = {**dict.fromkeys(resources.traced, 1.0), **resources.modern, **resources.untraced, **resources.special}
         keyed: dict[str, float] = {}
@@ -96,17 +96,20 @@ class Background:
 
     @cached_property
     def patterns(self) -> dict[tuple[str, Pattern], Array]:
-        """By language and pattern, its prior probability in each period. Long s is none, since lexica have round s."""
+        """Return, by language and pattern, its prior probability in each period.
+
+        Long s is none, since lexica have round s.
+        """
         priors: dict[tuple[str, Pattern], Array] = {}
         for pack in self.packs if self.uses("patterns") else ():
             fitted = [self.priors.patterns.get(period, {}) for period in pack.period_names]
             guess = UNSEEN_PATTERN if any(fitted) else UNFITTED_PATTERN
             for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
-                rates = [own.get(pattern, guess / (rank + RANK_OFFSET)) for own in fitted]
+                rates = [of_period.get(pattern, guess / (rank + RANK_OFFSET)) for of_period in fitted]
                 priors.setdefault((pack.name, pattern), np.array(rates))
             for pattern in _with_round_s(self.resources.own_patterns):
                 listed = priors.get((pack.name, pattern), np.zeros(len(fitted)))
-                priors[pack.name, pattern] = np.maximum(listed, OWN_PATTERN)
+                priors[pack.name, pattern] = np.maximum(listed, USER_PATTERN_RATE)
             for pattern in _with_round_s(self.settings.extra_patterns):
                 priors[pack.name, pattern] = np.full(len(fitted), CONFIRMED_PATTERN)
         return priors

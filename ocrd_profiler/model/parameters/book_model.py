@@ -8,7 +8,7 @@ from typing import Any
 from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
 from ...book.profile import Profile
-from ..prepare.layout import Borders
+from ..prepare.token_sequence import Borders
 from .channel import EditKey, ErrorCounts
 from .stored import Key, Pair, added_pairs, amount, counted_edits, letters, pair, read_model, share
 from .style import Style
@@ -28,7 +28,7 @@ class BookModel:
     cases: Mapping[str, Pair] = field(default_factory=dict)
     """How often a kind of word was capitalised, and how often it occurred."""
     packs: tuple[str, ...] = ()
-    """The main language first."""
+    """The names of the book's packs, with its main language first."""
     error_rate: float = 0.0
     confidences: tuple[float, ...] = ()
     """The engine's confidences at equal steps of rank."""
@@ -41,11 +41,11 @@ class BookModel:
     odd_forms: frozenset[str] = frozenset()
     """Words that the book writes with an inner capital throughout."""
     year: int | None = None
-    """By the metadata."""
+    """The year of printing, if the metadata gives one."""
     witnesses: Mapping[str, Trust] = field(default_factory=dict)
 
     def after(self, start: "BookModel") -> "BookModel":
-        """This model with the counts of an earlier volume added. Its words vouch for this volume's."""
+        """Return this model with the counts of an earlier volume added. Its words vouch for this volume's."""
         vouched = {
             word: ((as_read + as_correction) / 2, as_correction)
             for word, (as_read, as_correction) in start.words.items()
@@ -61,7 +61,7 @@ class BookModel:
             seen=_summed(self.seen, start.seen),
             error_words=_summed(self.error_words, start.error_words),
             odd_forms=self.odd_forms | start.odd_forms,
-            witnesses={name: own + start.witnesses.get(name, Trust()) for name, own in self.witnesses.items()},
+            witnesses={name: trust + start.witnesses.get(name, Trust()) for name, trust in self.witnesses.items()},
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -86,7 +86,7 @@ class BookModel:
 
     @classmethod
     def of(cls, profile: Profile) -> "BookModel":
-        """The model that a profile holds. What format 1 lacks is taken from what it has."""
+        """Return the model that a profile holds. What format 1 lacks is taken from what it has."""
         lacking: dict[str, Any] = {"seen": {}, "error_words": [], "odd_forms": [], "year": None, "witnesses": {}}
         if lacking.keys() & profile.model.keys():
             return read_model(profile.model, _MODEL)
@@ -94,7 +94,9 @@ class BookModel:
         seen: Counter[str] = Counter()
         for word in profile.word_types:
             seen[word.ocr.lower().replace("ſ", "s")] += word.count
-        sizes = {name: sum(n for own, n in model.sources.items() if own.startswith(f"{name} ")) for name in model.packs}
+        sizes = {
+            name: sum(n for source, n in model.sources.items() if source.startswith(f"{name} ")) for name in model.packs
+        }
         packs = tuple(sorted(model.packs, key=lambda name: -sizes[name]))
         return replace(model, seen=+seen, error_words=model.errors.edits, packs=packs)
 
@@ -131,5 +133,5 @@ _MODEL = shapes.record(
 )
 
 
-def _summed(own: Mapping[Key, float], other: Mapping[Key, float]) -> dict[Key, float]:
-    return {**own, **{key: round(own.get(key, 0) + count, 2) for key, count in other.items()}}
+def _summed(counts: Mapping[Key, float], other: Mapping[Key, float]) -> dict[Key, float]:
+    return {**counts, **{key: round(counts.get(key, 0) + count, 2) for key, count in other.items()}}

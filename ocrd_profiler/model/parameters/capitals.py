@@ -20,7 +20,7 @@ _PRIORS = {
 }
 """How often each kind of word is capitalised, or has this case, in an unknown book."""
 _STRENGTH = 30
-"""How many words those rates are worth."""
+"""How many words the prior rates are worth."""
 _MIXED = 2e-4
 """The probability of an inner capital that neither the language nor the book has a habit of."""
 _SELDOM, _MOSTLY = 0.1, 0.9

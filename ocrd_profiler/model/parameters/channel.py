@@ -23,7 +23,7 @@ from .stored import amount, counted_edits
 EditKey = tuple[str, str]
 
 LINE_HYPHEN = native.LINE_HYPHEN
-"""On the printed side: the hyphen that divides a word at a line's end."""
+"""In a hypothesis, this is the hyphen that divides a word at a line's end."""
 
 MARK_PLACES = LEADING, TRAILING, BETWEEN, ALONE = native.MARK_PLACES
 
@@ -37,7 +37,7 @@ UNLISTED = {"substitution": 11.5, "deletion": 8.0, "insertion": 12.0}
 PRIOR_STRENGTH = 6.0
 """How many chances an error's prior rate is worth, once divided by the rate's root."""
 FAITHFUL_STRENGTH = 30.0
-"""The same for a character that is read right, and for a mark."""
+"""The prior rate of a mark, or of a character that is read right, is worth this many chances."""
 QUALITY_STRENGTH = 10
 """How many errors it takes to show that a book is better or worse than most."""
 LIKELIEST_ERROR = 0.5
@@ -55,7 +55,7 @@ class ErrorCounts:
 
     @classmethod
     def expected(cls, traces: native.Traces, weights: NDArray[Any]) -> "ErrorCounts":
-        """The counts if each of the traces is expected `weights` times."""
+        """Return the counts if each of the traces is expected `weights` times."""
         counts = zip(traces.edits, traces.counts(weights).round(2).tolist(), strict=True)
         chances = {side: round(count, 2) for side, count in traces.chances(weights).items()}
         return cls(
@@ -88,7 +88,7 @@ class ChannelPrior:
         return native.Channel(list(self.probabilities), costs, **UNLISTED)
 
     def updated(self, counts: ErrorCounts) -> native.Channel:
-        """The channel of a book. Its overall quality scales the prior, and then each edit's count moves it."""
+        """Return the channel of a book. Its overall quality scales the prior, and then each edit's count moves it."""
         edits = list(self.probabilities) + [edit for edit in counts.edits if edit not in self.probabilities]
         prior = np.exp(-self.channel.costs(edits[len(self.probabilities) :]))
         prior = np.concatenate([list(self.probabilities.values()), prior])
@@ -105,7 +105,7 @@ class ChannelPrior:
 
 
 def error_steps(traces: native.Traces, wanted: Sequence[int]) -> list[list[tuple[str, str, int]]]:
-    """For each wanted trace, its errors as (correct, OCR, position in the printed text)."""
+    """Return, for each wanted trace, its errors as (correct, OCR, position in the printed text)."""
     edits, starts, chosen = traces.edits, traces.starts, np.array(wanted, int)
     owners, places = expand(starts[chosen], np.diff(starts)[chosen])
     steps = traces.steps[places]

@@ -16,7 +16,10 @@ MOST_OF_BOOK = 0.6
 
 
 def period_counts(pack: Pack, sources: Mapping[str, float]) -> Array:
-    """The words that each period explains. Profiles of format 1 count by whole centuries, which are shared out."""
+    """Return the words that each period explains.
+
+    Profiles of format 1 count by whole centuries, which are shared out.
+    """
     counts = np.array([sources.get(name, 0.0) for name in pack.period_names])
     centuries = [f"{pack.name} {first // 100}00s" for first, _ in pack.years]
     for number, century in enumerate(centuries):
@@ -26,7 +29,7 @@ def period_counts(pack: Pack, sources: Mapping[str, float]) -> Array:
 
 
 def period_prior(pack: Pack, counts: Array, year: int | None) -> Array:
-    """The shares that the periods get before the book's counts are added: most to those near the book's own."""
+    """Return the shares that the periods get before the book's counts are added: most to those near the book's own."""
     if not pack.years:
         return np.full(len(counts), 1 / len(counts))
     steps = np.arange(len(counts))
@@ -36,7 +39,7 @@ def period_prior(pack: Pack, counts: Array, year: int | None) -> Array:
 
 
 def period_of(pack: Pack, shares: Array) -> tuple[int, int] | None:
-    """The first and last year of the fewest periods in a row that explain most of the book."""
+    """Return the first and last year of the fewest periods in a row that explain most of the book."""
     for size in range(1, len(pack.years) + 1):
         sums = np.convolve(shares, np.ones(size), "valid")
         if sums.max() >= MOST_OF_BOOK:

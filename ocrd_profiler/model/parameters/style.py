@@ -25,11 +25,11 @@ class Style:
     hyphen: str = "-"
     apostrophe: str = "'"
     final_long_s: bool = False
-    """Some early printers end words with it."""
+    """Some early printers end words with long s."""
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Style":
-        """The habits of a book's tokens."""
+        """Return the habits of a book's tokens."""
         text = " ".join(texts) + " "
 
         def count(pattern: str) -> int:
@@ -54,7 +54,7 @@ class Style:
         return read({"apostrophe": "'", "final_long_s": False} | shapes.any_object(data))
 
     def capital_i(self, following: str) -> str:
-        """I or J, given the rest of the word."""
+        """Return i or J, given the rest of the word."""
         if following.startswith(_VOWELS):
             return "J" if self.j_before_vowel else "I"
         return "J" if self.j_before_consonant and following[:1].islower() else "I"

@@ -12,12 +12,12 @@ from .stored import Pair, added_pairs, pair
 @dataclass(frozen=True)
 class Trust:
     errors: ErrorCounts = field(default_factory=ErrorCounts)
-    """Of its own channel, if it is an OCR."""
+    """The counts of the witness's channel, if it is another OCR."""
     shares: Mapping[str, Pair] = field(default_factory=dict)
-    """By a name of the witness's choice: how often something happened, and how often it could have."""
+    """For each event that the witness counts, how often it happened and how often it could have."""
 
     def share(self, name: str, prior: float, strength: float) -> float:
-        """`strength` is how many chances the prior is worth."""
+        """Estimate an event's rate. `strength` is how many chances the prior is worth."""
         happened, chances = self.shares.get(name, (0, 0))
         return (happened + strength * prior) / (max(chances, happened) + strength)
 
@@ -25,7 +25,7 @@ class Trust:
         return Trust(self.errors + other.errors, added_pairs(self.shares, other.shares))
 
     def to_json(self) -> dict[str, Any]:
-        return {"errors": self.errors.to_json(), "shares": {name: list(own) for name, own in self.shares.items()}}
+        return {"errors": self.errors.to_json(), "shares": {name: list(counts) for name, counts in self.shares.items()}}
 
     @classmethod
     def from_json(cls, data: Any) -> "Trust":
@@ -33,5 +33,5 @@ class Trust:
 
 
 def counted_share(happened: Any, chances: Any) -> Pair:
-    """From an array with each chance's weight, and one that says where it happened."""
+    """Count an event, given where it happened and the weight of each chance."""
     return round(float((happened * chances).sum()), 2), round(float(chances.sum()), 2)

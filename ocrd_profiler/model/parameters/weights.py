@@ -20,14 +20,14 @@ from .stored import edits_with, letters
 
 FORMAT_VERSION = 2
 MISSING = -999.0
-"""What the trees see for NaN, which evidence gives where it has nothing to say."""
+"""What the trees see for NaN, which a feature has where it has nothing to say."""
 SHIPPED = Path(__file__).parents[1] / "weights.json"
 
 _MAX_BYTES = 512 * 2**20
 _MOST_LEAF = 100
-"""In log odds. Fitted leaves stay far below."""
+"""No leaf may have higher log odds. Fitted leaves stay far below."""
 _LEAST_RATE = 1e-30
-"""Above 0, since its logarithm is a cost."""
+"""A rate must be above 0, since its logarithm is a cost."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Trees:
 
 
 def _table(kind: type[np.generic], least: float, most: float) -> shapes.Parser[NDArray[Any]]:
-    """Rows of numbers, checked by NumPy since they are many."""
+    """Make a reader for rows of numbers, which NumPy checks since they are many."""
 
     def read(data: Any) -> NDArray[Any]:
         try:
@@ -78,7 +78,7 @@ def _table(kind: type[np.generic], least: float, most: float) -> shapes.Parser[N
 @dataclass(frozen=True)
 class Priors:
     channels: Mapping[str, ChannelPrior]
-    """By language, since each has its typefaces and engines. That under "" is for any other."""
+    """Each language has a channel for its typefaces and engines. That under "" is for any other."""
     patterns: Mapping[str, Mapping[Pattern, float]]
     """By a pack's period and pattern: how often books apply it to a word of the pack where they could."""
 
@@ -98,18 +98,18 @@ class WitnessTrees:
 class Weights:
     priors: Priors
     detector: Trees
-    """Gives the probability that a token is wrong."""
+    """These trees give the probability that a token is wrong."""
     ranker: Trees
-    """Gives the probability that a candidate is the truth, if the token is wrong."""
+    """These trees give the probability that a candidate is the truth, if the token is wrong."""
     passages: Trees
-    """Gives the probability that a token stands among words of a language that the book's packs lack."""
+    """These trees give the probability that a token stands among words of a language that the book's packs lack."""
     marks: Trees
-    """Gives the probability that a change to punctuation is for the better."""
+    """These trees give the probability that a change to punctuation is for the better."""
     witnesses: WitnessTrees | None = None
 
 
 def load_weights(path: str) -> Weights:
-    """The weights in a file, or the shipped ones for an empty path."""
+    """Return the weights in a file, or the shipped ones for an empty path."""
     file = Path(path) if path else SHIPPED
     try:
         status = os.stat(file)
@@ -151,7 +151,7 @@ def _channels(data: Any) -> dict[str, ChannelPrior]:
     rates = shapes.mapping_of(edits_with(shapes.number(_LEAST_RATE, 1)))(data)
     if "" not in rates:
         raise shapes.ShapeError('lacks the channel for any language, whose key is ""')
-    return {name: ChannelPrior(own) for name, own in rates.items()}
+    return {name: ChannelPrior(by_edit) for name, by_edit in rates.items()}
 
 
 def _pattern_rates(data: Any) -> dict[Pattern, float]:

@@ -9,7 +9,7 @@ def ends_in_hyphen(text: str) -> bool:
 
 
 def continues(first: str, second: str) -> bool:
-    """Whether the next line goes on with the same word. A capital begins another part of a compound.
+    """Tell whether the next line goes on with the same word. A capital begins another part of a compound.
 
     >>> continues("Stun", "de"), continues("Ober", "Farbe"), continues("CAPI", "TEL")
     (True, False, True)

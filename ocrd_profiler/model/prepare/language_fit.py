@@ -68,8 +68,8 @@ def measure_fit(words: Counter[str], resources: Resources) -> Fit:
     forms, total = list(words), words.total()
     counts, lengths = np.array(list(words.values())), np.array([len(form) for form in forms])
     lexica = (resources.modern, resources.traced, resources.untraced)
-    own = {fold(word).lower() for lexicon in lexica for word in lexicon}
-    by_pack = np.maximum([_probabilities(forms, pack) for pack in resources.packs], [form in own for form in forms])
+    listed = {fold(word).lower() for lexicon in lexica for word in lexicon}
+    by_pack = np.maximum([_probabilities(forms, pack) for pack in resources.packs], [form in listed for form in forms])
     best = by_pack.max(axis=0)
     surplus = np.maximum(counts - 1 - _FAR_MORE * total * best, 0)
     short, long = lengths <= _SHORT, lengths >= _SHORT
@@ -81,7 +81,7 @@ def measure_fit(words: Counter[str], resources: Resources) -> Fit:
 
 
 def _probabilities(words: Sequence[str], pack: Pack) -> NDArray[np.float64]:
-    """Each word's probability in the period that likes it best."""
+    """Return each word's probability in the period that likes it best."""
     probabilities = pack.probabilities(words).max(axis=1)
     # With guessed or few counts a pack can only say that it has a word, and so allows it any frequency.
     if pack.periods == ("word list",) or pack.historical.size < _FEWEST_COUNTED:

@@ -18,25 +18,25 @@ from ..arrays import Array, numbered
 RARE = 1e-6
 """The probability of a word that a pack's frequent words lack."""
 MOST_PER_WORD = 5.0
-"""In nats. No single word proves a language, since garbled words are words of some language too."""
+"""One word gains at most this many nats, since garbled words are words of some language too."""
 PASSAGE = 15.0
 """What a run of words must gain by a further pack: about four words in a row."""
 RUN_COST = 0.5
-"""Taken from each word of a run, so that a long run doesn't gain by chance."""
+"""This is taken from each word of a run, so that a long run doesn't gain by chance."""
 LOAN_SHARE = 0.006
 """A pack is also needed if this share of the words are long ones that it alone has, as Latin terms are in German."""
 LOAN_LENGTH, FEWEST_LOANS = 5, 3
 TAGGED = 0.5
 """A language that the metadata names needs this share of the evidence."""
 BORROWED = 0.3
-"""One that the main language borrows from needs this share of the scattered words."""
+"""A language that the main language borrows from needs this share of the scattered words."""
 
 _FEWEST_FREQUENT = 2_000
 _PERIOD_ROUNDS = 8
 
 
 def choose_packs(pages: Sequence[Page], packs: Sequence[Pack], required: Collection[str]) -> tuple[Pack, ...]:
-    """The main language's pack, and then those that are required or that some words need."""
+    """Return the main language's pack, and then those that are required or that some words need."""
     forms, form = numbered([token.text for page in pages for token in page.tokens])
     words, word = numbered(list(map(_word, forms)))
     text = word[form]
@@ -63,7 +63,7 @@ def choose_packs(pages: Sequence[Page], packs: Sequence[Pack], required: Collect
 
 
 def first_shares(counts: Mapping[str, int], packs: Sequence[Pack]) -> dict[str, float]:
-    """Each period's share of the words that some pack has as they stand, by a few rounds of EM."""
+    """Return each period's share of the words that some pack has as they stand, by a few rounds of EM."""
     words: Counter[str] = Counter()
     for text, count in counts.items():
         words[_word(text)] += count
@@ -96,9 +96,9 @@ def _frequencies(words: Sequence[str], pack: Pack) -> Array:
     return (numbers >= 0) * alphabetic * counts / pack.class_counts.sum()
 
 
-def _evidence(own: Array, known: Array, lengths: Array) -> tuple[float, float]:
-    """How far a passage and how far scattered words speak for a further pack, as shares of what it takes."""
-    gains = np.cumsum((own - known).clip(-MOST_PER_WORD, MOST_PER_WORD) - RUN_COST)
+def _evidence(logs: Array, known: Array, lengths: Array) -> tuple[float, float]:
+    """Return how far a passage and how far scattered words speak for a further pack, as shares of what it takes."""
+    gains = np.cumsum((logs - known).clip(-MOST_PER_WORD, MOST_PER_WORD) - RUN_COST)
     best_run = (gains - np.minimum.accumulate(np.minimum(gains, 0))).max(initial=0)
-    loans = ((own > known) & (known <= np.log(RARE)) & (lengths >= LOAN_LENGTH)).sum()
-    return best_run / PASSAGE, loans / (LOAN_SHARE * len(own) + FEWEST_LOANS)
+    loans = ((logs > known) & (known <= np.log(RARE)) & (lengths >= LOAN_LENGTH)).sum()
+    return best_run / PASSAGE, loans / (LOAN_SHARE * len(logs) + FEWEST_LOANS)

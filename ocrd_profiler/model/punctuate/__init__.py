@@ -1,4 +1,4 @@
-"""Mend the marks around each token's likeliest letters.
+"""Correct the marks around each token's likeliest letters.
 
 The stages before keep a token's punctuation as it is. `changes` lists what each mark might be instead, `features`
 describes each change, and a set of trees in `marks` says which are for the better. The hyphen of `wir-uns` goes, since
@@ -6,8 +6,8 @@ describes each change, and a set of trees in `marks` says which are for the bett
 
 >>> from ocrd_profiler.model.example import analysed
 >>> from ocrd_profiler.model.punctuate.changes import propose_changes
->>> layout = analysed("wir-uns").layout
->>> changes = propose_changes(layout, {0: "wir-uns"}, divided=layout.line_end * 0, hyphen="-")
+>>> sequence = analysed("wir-uns").sequence
+>>> changes = propose_changes(sequence, {0: "wir-uns"}, divided=sequence.line_end * 0, hyphen="-")
 >>> [change.applied("wir-uns") for change in changes]
 ['wir uns', 'wir, uns', 'wir. uns']
 """

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...book.conventions import HYPHENS, LETTER_RUN
 from ..arrays import Array
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 
 LIKELY_DIVIDED = 0.2
 """From this probability on, a word at a line's end is offered a hyphen."""
@@ -19,7 +19,7 @@ _COMMON = ",.;:!?/-"
 _MARKS = re.compile(rf"{LETTER_RUN.pattern}|\s+|(.)")
 
 
-class Change(NamedTuple):
+class MarkEdit(NamedTuple):
     """In the text of a place, `old` at `at` becomes `new`."""
 
     place: int
@@ -27,23 +27,23 @@ class Change(NamedTuple):
     old: str
     new: str
     start: int
-    """Of the row of marks that it stands in."""
+    """`start` and `end` bound the row of marks in which the edit stands."""
     end: int
 
     def applied(self, text: str) -> str:
         return text[: self.at] + self.new + text[self.at + len(self.old) :]
 
 
-def propose_changes(layout: Layout, texts: Mapping[int, str], divided: Array, hyphen: str) -> list[Change]:
+def propose_changes(sequence: TokenSequence, texts: Mapping[int, str], divided: Array, hyphen: str) -> list[MarkEdit]:
     """`texts` has the likeliest text of each open place, and `divided` how likely its word goes on in the next line."""
-    line_ends, hyphens = layout.line_end.tolist(), (layout.line_end & (divided > LIKELY_DIVIDED)).tolist()
-    changes: list[Change] = []
+    line_ends, hyphens = sequence.line_end.tolist(), (sequence.line_end & (divided > LIKELY_DIVIDED)).tolist()
+    changes: list[MarkEdit] = []
     for place, text in texts.items():
         if hyphens[place] and text[-1:] not in HYPHENS:
             kept = len(text) - (not text[-1].isalnum())
-            changes.append(Change(place, kept, text[kept:], hyphen, kept, len(text)))
+            changes.append(MarkEdit(place, kept, text[kept:], hyphen, kept, len(text)))
         if not text.isalpha():
-            following = layout.texts[place + 1]
+            following = sequence.texts[place + 1]
             last_alone = text[:-1].isalpha() and text[-1] in _COMMON
             for start, end in [(len(text) - 1, len(text))] if last_alone else _rows_of_marks(text):
                 if end < len(text) or end - start > 1 or not _is_plain(text[start], following, line_ends[place]):
@@ -51,10 +51,10 @@ def propose_changes(layout: Layout, texts: Mapping[int, str], divided: Array, hy
     return changes
 
 
-def apply_changes(text: str, changes: Sequence[Change]) -> str:
-    """Each change is to another mark. Words that marks held apart stay apart.
+def apply_changes(text: str, changes: Sequence[MarkEdit]) -> str:
+    """Apply the changes, each of which is to another mark. Words that marks held apart stay apart.
 
-    >>> apply_changes("bey.;-einem", [Change(0, at, mark, "", 3, 6) for at, mark in enumerate(".;-", 3)])
+    >>> apply_changes("bey.;-einem", [MarkEdit(0, at, mark, "", 3, 6) for at, mark in enumerate(".;-", 3)])
     'bey einem'
     """
     for change in sorted(changes, key=lambda change: -change.at):
@@ -76,7 +76,7 @@ def _rows_of_marks(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _is_plain(mark: str, following: str, line_end: bool) -> bool:
-    """A mark at a token's end that nothing speaks against."""
+    """Tell whether nothing speaks against a mark at a token's end."""
     if mark == ".":
         return not following[:1].islower()
     if mark == ",":
@@ -84,14 +84,14 @@ def _is_plain(mark: str, following: str, line_end: bool) -> bool:
     return mark in "?!;:/)]" or (line_end and mark in HYPHENS)
 
 
-def _changes_of_row(place: int, text: str, start: int, end: int) -> Iterator[Change]:
+def _changes_of_row(place: int, text: str, start: int, end: int) -> Iterator[MarkEdit]:
     after_word, before_word = (bool(side.strip()) for side in (text[start - 1 : start], text[end : end + 1]))
     if end - start > 1:
-        yield Change(place, start, text[start:end], " " * (after_word and before_word), start, end)
+        yield MarkEdit(place, start, text[start:end], " " * (after_word and before_word), start, end)
     for at in range(start, end):
         mark, alone = text[at], end - start == 1
         # Of two equal marks it makes no difference which goes.
         if at == start or mark != text[at - 1]:
-            yield Change(place, at, mark, " " * (alone and after_word and before_word), start, end)
+            yield MarkEdit(place, at, mark, " " * (alone and after_word and before_word), start, end)
         for other in _OTHER_SHAPES.get(mark, "") if alone and after_word else "":
-            yield Change(place, at, mark, other + " " * before_word, start, end)
+            yield MarkEdit(place, at, mark, other + " " * before_word, start, end)

@@ -8,12 +8,12 @@ import numpy as np
 
 from ...book.conventions import HYPHENS, LETTER_RUN
 from ..arrays import Array
-from ..calibrate.evidence import Columns
+from ..calibrate.columns import Columns
 from ..parameters.book_model import BookModel
 from ..parameters.channel import BETWEEN, LEADING, TRAILING
-from ..prepare.layout import Layout, observed
+from ..prepare.token_sequence import TokenSequence, observed
 from ..rescore.windows import Windows
-from .changes import Change
+from .changes import MarkEdit
 
 KINDS = ("", " ", ",", ".", ";:", "/", "?!", HYPHENS, "'’", "‘‚`´", '"„“”', "«»", "()[]", "—–", "*", "†&§")
 """Marks that the trees tell apart. All others are one more kind."""
@@ -25,12 +25,12 @@ OF_TOKENS = (
 """The columns of the token that its marks share."""
 
 PAGE_STRENGTH = 30
-"""Added to a page's words, so that a short page's one odd mark is no habit."""
+"""This is added to a page's words, so that a short page's one odd mark is no habit."""
 
 _NO_WORD, _SMALL, _CAPITAL, _DIGIT = range(4)
 
 
-class _Row(NamedTuple):
+class _MarkFeatures(NamedTuple):
     mark: int  # its kind
     new: int  # the kind of what it would become
     mark_before: int  # the kind of the mark before it
@@ -50,27 +50,29 @@ class _Row(NamedTuple):
 
 
 def describe_changes(
-    changes: Sequence[Change],
+    changes: Sequence[MarkEdit],
     texts: Mapping[int, str],
-    layout: Layout,
+    sequence: TokenSequence,
     of_tokens: Columns,
     windows: Windows,
     model: BookModel,
 ) -> Columns:
-    rows = [_row(change, texts[change.place], layout, model) for change in changes]
-    columns = dict(zip(_Row._fields, np.array(rows, float).reshape(-1, len(_Row._fields)).T, strict=True))
+    rows = [_mark_features(change, texts[change.place], sequence, model) for change in changes]
+    columns = dict(
+        zip(_MarkFeatures._fields, np.array(rows, float).reshape(-1, len(_MarkFeatures._fields)).T, strict=True)
+    )
     places = np.array([change.place for change in changes], int)
 
-    def fit(at: Array, own: list[str]) -> Array:
-        """With the next token, which a mark tells most about."""
-        both = [f"{text} {layout.texts[place + 1]}" for place, text in zip(at.tolist(), own, strict=True)]
-        return windows.log_ratios(at, at + 1 + (layout.type[at + 1] > 0), both)
+    def fit(at: Array, variants: list[str]) -> Array:
+        """Score each text together with the next token, which a mark tells most about."""
+        both = [f"{text} {sequence.texts[place + 1]}" for place, text in zip(at.tolist(), variants, strict=True)]
+        return windows.log_ratios(at, at + 1 + (sequence.type[at + 1] > 0), both)
 
     distinct, numbers = np.unique(places, return_inverse=True)
     before = fit(distinct, [texts[place] for place in distinct.tolist()])[numbers]
     after = fit(places, [change.applied(texts[change.place]) for change in changes])
-    pages = layout.page[places]
-    words = np.bincount(layout.page, layout.judged)[pages] + PAGE_STRENGTH
+    pages = sequence.page[places]
+    words = np.bincount(sequence.page, sequence.judged)[pages] + PAGE_STRENGTH
     _, alike = np.unique(
         np.stack([pages, columns["mark"], columns["new"], columns["side"]]), axis=1, return_inverse=True
     )
@@ -90,14 +92,14 @@ def describe_changes(
     )
 
 
-def _row(change: Change, text: str, layout: Layout, model: BookModel) -> _Row:
-    following = layout.texts[change.place + 1]
+def _mark_features(change: MarkEdit, text: str, sequence: TokenSequence, model: BookModel) -> _MarkFeatures:
+    following = sequence.texts[change.place + 1]
     left = (LETTER_RUN.findall(text, 0, change.start) or [""])[-1]
     right = (LETTER_RUN.findall(f"{text[change.end :]} {following}") or [""])[0]
     after_word, before_word = (bool(side.strip()) for side in (text[: change.start][-1:], text[change.end :][:1]))
     side = BETWEEN if after_word and before_word else TRAILING if after_word else LEADING
     mark, edits, tokens = observed(change.old[:1]), model.errors.edits, model.errors.chances.get(TRAILING, 0) + 1
-    return _Row(
+    return _MarkFeatures(
         mark=_kind(change.old[:1]),
         new=_kind(change.new[:1]),
         mark_before=_kind(text[change.start : change.at][-1:]),
@@ -110,7 +112,7 @@ def _row(change: Change, text: str, layout: Layout, model: BookModel) -> _Row:
         right_length=len(right),
         right_case=_case(right),
         next_mark=_kind("" if following[:1].isalnum() else following[:1]),
-        mended=text != layout.tokens[change.place].text,
+        mended=text != sequence.tokens[change.place].text,
         usual=edits.get((side, mark), 0) / tokens,
         for_space=edits.get((" ", mark), 0) / tokens,
         speck=edits.get(("", mark), 0) / tokens,

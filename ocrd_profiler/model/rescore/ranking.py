@@ -10,11 +10,11 @@ from ..weigh.analysis import Analysis
 from .windows import Windows
 
 MOST_OPTIONS = 10
-"""The corrections of a token that the trees choose among."""
+"""The trees choose among this many corrections of a token."""
 LEAST_RESCORED = 1e-5
 """No context makes up for a lower posterior."""
 BIGRAM_WEIGHT, CONTEXT_WEIGHT = 0.4, 0.6
-"""The two know much the same, so together they count little more than once."""
+"""Word pairs and the context model know much the same, so together they count little more than once."""
 LANGUAGE_REACH = 2
 """A place's language is that of the words this near."""
 
@@ -23,13 +23,13 @@ class Ranking:
     """Arrays have an element for each option, but for `best` and `wrong`, which have one for each place."""
 
     def __init__(self, analysis: Analysis, models: Sequence[ContextModel | None]) -> None:
-        lattice, options, size = analysis.lattice, analysis.options, len(analysis.layout)
+        lattice, options, size = analysis.lattice, analysis.options, len(analysis.sequence)
         self._options = options
         self.windows = _likeliest_text(analysis, models)
         self.plain = options.summed(lattice.without_context())
         """The posteriors with no regard to neighbours."""
         self.bigrams = log(options.posteriors) - log(self.plain)
-        """What the word pairs add to that, as a logarithm."""
+        """What the word pairs add to the plain posteriors, as a logarithm."""
 
         wanted = np.flatnonzero(~options.changed | (options.posteriors > LEAST_RESCORED))
         arcs = options.arcs[wanted]
@@ -55,21 +55,21 @@ class Ranking:
         self.wrong = np.bincount(options.places, self.posteriors * options.changed, size)
 
     def corrections(self, wanted: Array) -> Array:
-        """The likeliest options that change the wanted places."""
+        """Return the likeliest options that change the wanted places."""
         options = self._options
         return np.flatnonzero(options.changed & (self.ranks < MOST_OPTIONS) & wanted[options.places])
 
 
 def _likeliest_text(analysis: Analysis, models: Sequence[ContextModel | None]) -> Windows:
-    layout, lattice, options = analysis.layout, analysis.lattice, analysis.options
+    sequence, lattice, options = analysis.sequence, analysis.lattice, analysis.options
     top = np.flatnonzero(ranks(options.places, options.posteriors) == 0)
     places, arcs = options.places[top], options.arcs[top]
     numbers, printed = lattice.arc_hypotheses[arcs], analysis.hypotheses.printed
-    texts: list[str | None] = [None] * len(layout)
+    texts: list[str | None] = [None] * len(sequence)
     for place, start, number in zip(places.tolist(), lattice.starts[arcs].tolist(), numbers.tolist(), strict=True):
         texts[place] = printed[number] if place == start else ""
-    memberships = np.zeros((len(layout), len(models)))
+    memberships = np.zeros((len(sequence), len(models)))
     words = lattice.slot_words[lattice.first_slots[numbers]]
     memberships[places[words >= 0]] = analysis.words.memberships[words[words >= 0]]
-    near = np.stack([layout.near_sums(own, LANGUAGE_REACH) for own in memberships.T], axis=1)
+    near = np.stack([sequence.near_sums(column, LANGUAGE_REACH) for column in memberships.T], axis=1)
     return Windows(texts, near.argmax(axis=1), models)

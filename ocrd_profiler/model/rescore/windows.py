@@ -18,7 +18,7 @@ def _items(printed: str) -> list[str]:
 
 class Windows:
     def __init__(self, texts: Sequence[str | None], languages: Array, models: Sequence[ContextModel | None]) -> None:
-        """For each place its likeliest text, or None where a chain ends, and the number of its language."""
+        """Take for each place its likeliest text, or None where a chain ends, and the number of its language."""
         self._languages, self._models = languages, models
         self._reach = max((model.reach for model in models if model), default=0)
         self._numbers: dict[str | None, int] = {None: NOTHING}
@@ -26,7 +26,7 @@ class Windows:
         self._stream, self._offsets = stream, np.cumsum(sizes)
 
     def log_ratios(self, starts: Array, ends: Array, texts: Sequence[str]) -> Array:
-        """For each text in the place of those from its start to its end, the sum over its words and marks.
+        """Return, for each text in the place of those from its start to its end, the sum over its words and marks.
 
         It is NaN in a language that has no context model.
         """
@@ -36,10 +36,10 @@ class Windows:
         source = np.concatenate([self._stream, middle])
         result, items = np.full(len(texts), np.nan), [item for item in self._numbers if item is not None]
         for language, model in enumerate(self._models):
-            own = self._languages[starts] == language
-            if model is None or not own.any():
+            in_language = self._languages[starts] == language
+            if model is None or not in_language.any():
                 continue
-            wanted = np.flatnonzero(own[owners])
+            wanted = np.flatnonzero(in_language[owners])
             text = owners[wanted, None]
             near = at[wanted, None] + np.array([*range(-model.reach, 0), *range(1, model.reach + 1)])
             before, after = self._offsets[starts[text]] + near, self._offsets[ends[text]] + near - sizes[text]
@@ -48,11 +48,11 @@ class Windows:
             # The options of one token mostly share their context, and stand side by side.
             new = np.append(True, (contexts[1:] != contexts[:-1]).any(axis=1))[: len(contexts)]
             ratios = model.log_ratios(items, contexts[new], np.cumsum(new) - 1, middle[wanted])
-            result[own] = np.bincount(owners[wanted], ratios, len(texts))[own]
+            result[in_language] = np.bincount(owners[wanted], ratios, len(texts))[in_language]
         return result
 
     def _encode(self, texts: Sequence[str | None]) -> tuple[Array, Array]:
-        """The numbers of the texts' items in one row, and how many each text has."""
+        """Return the numbers of the texts' items in one row, and how many each text has."""
         distinct, chosen = numbered(texts)
         lists = [[None] * self._reach if text is None else _items(text) for text in distinct]
         items, numbers = list(chain.from_iterable(lists)), self._numbers

@@ -29,7 +29,7 @@ def invents_number(printed: str, ocr: str) -> bool:
 
 
 def as_number(ocr: str) -> str:
-    """The text with the digit that each letter among digits looks like. No digit is changed.
+    """Return the text with the digit that each letter among digits looks like. No digit is changed.
 
     >>> as_number("I8I5,"), as_number("Iso"), as_number("1ste")
     ('1815,', 'Iso', '1ste')
@@ -43,7 +43,7 @@ def as_number(ocr: str) -> str:
 
 
 def with_inner_mark(printed: str, ocr: str) -> str:
-    """A hypothesis that drops the OCR's hyphen or apostrophe, with that mark kept inside its word.
+    """Return a hypothesis that drops the OCR's hyphen or apostrophe, with that mark kept inside its word.
 
     Printers set `aus-gedruckt` and `wäsch't`, which lexica have only without the mark. `native.INNER_MARK` stands
     before the mark, so that the word is still looked up whole.
@@ -61,7 +61,7 @@ def with_inner_mark(printed: str, ocr: str) -> str:
 
 
 def whole_words(printed: str) -> str:
-    """For the look-up of words: `native.INNER_MARK` alone in the place of an inner mark."""
+    """Drop an inner mark but for its `native.INNER_MARK`, so that the word is looked up whole."""
     at = printed.find(native.INNER_MARK)
     return printed if at < 0 else printed[: at + 1] + printed[at + 2 :]
 

@@ -13,15 +13,15 @@ from ...book.conventions import LETTER_RUN
 from ...kernel import native
 from ..arrays import Array, numbered
 from ..parameters.channel import LINE_HYPHEN
-from ..prepare.layout import FEWEST_SPACED, Layout
-from ..witnesses.panel import Testimonies
+from ..prepare.token_sequence import FEWEST_SPACED, TokenSequence
+from ..witnesses.combined import WitnessScores
 from ..witnesses.witness import Witness
 from .amendments import whole_words
 from .proposals import add_proposals, proposed_letters, run_together
 from .searcher import Searcher
 
 MOST_PIECES = 32
-"""Of a letter-spaced word."""
+"""A letter-spaced word is joined from at most this many tokens."""
 PIECE, SPARE_LETTERS = 2, 3
 """More than two pieces are joined only if they have so many letters each, and so many more in all."""
 JOIN_MARGIN = 2.0
@@ -52,14 +52,14 @@ class Hypotheses:
     printed: list[str]
     words: native.Words
     traces: native.Traces
-    drafts: tuple[Array, Array] | None = None
-    """With witnesses, each span has hypotheses of its own. These are the pairs of span and hypothesis."""
-    testimonies: Testimonies | None = None
-    """What the witnesses say to each of the drafts."""
+    span_hypotheses: tuple[Array, Array] | None = None
+    """With witnesses, each span has separate hypotheses. These arrays list the pairs of span and hypothesis."""
+    witness_scores: WitnessScores | None = None
+    """The witnesses' scores for each of `span_hypotheses`."""
 
     @cached_property
     def spellings(self) -> NDArray[np.intp]:
-        """For each text a number, which it shares with those that differ only in case and punctuation."""
+        """Return, for each text a number, which it shares with those that differ only in case and punctuation."""
         return numbered(map(_letters, self.texts))[1]
 
 
@@ -67,16 +67,16 @@ def _letters(text: str) -> str:
     return (text if text.isalpha() else "".join(LETTER_RUN.findall(text))).lower().replace("ſ", "s")
 
 
-class _Collector:
-    def __init__(self, layout: Layout, searcher: Searcher) -> None:
-        self.layout, self.searcher = layout, searcher
-        self.texts = list(layout.types)
+class _HypothesisCollector:
+    def __init__(self, sequence: TokenSequence, searcher: Searcher) -> None:
+        self.sequence, self.searcher = sequence, searcher
+        self.texts = list(sequence.types)
         self.printed: list[list[str]] = [[] for _ in self.texts]
         self.spans: list[tuple[int, int, int]] = []
         self.numbers: dict[tuple[str, str | None], int] = {}
 
     def add_span(self, start: int, length: int, truth: str | None = None) -> int:
-        text = self.layout.joined(start, length)
+        text = self.sequence.joined(start, length)
         number = self.numbers.setdefault((text, truth), len(self.texts))
         if number == len(self.texts):
             self.texts.append(text)
@@ -85,33 +85,33 @@ class _Collector:
         return number
 
     def single_tokens(self, open_places: NDArray[np.intp]) -> NDArray[np.float64]:
-        """Returns the best cost of every type, infinite if nothing was found."""
-        types, lettered = self.layout.type[open_places], self.layout.lettered[open_places]
+        """Search each type, and return the best cost of every type, infinite if nothing was found."""
+        types, lettered = self.sequence.type[open_places], self.sequence.lettered[open_places]
         for number in np.unique(types[~lettered]).tolist():
             self.printed[number] = [native.with_long_s(self.texts[number])]
         numbers = np.unique(types[lettered]).tolist()
         found = self.searcher.tokens([self.texts[number] for number in numbers])
-        for number, own in zip(numbers, found, strict=True):
-            self.printed[number] = own.printed.copy()
+        for number, result in zip(numbers, found, strict=True):
+            self.printed[number] = result.printed.copy()
         best = np.full(len(self.texts), np.inf)
-        best[numbers] = [own.cost for own in found]
+        best[numbers] = [result.cost for result in found]
         return best
 
     def joins(self, best: NDArray[np.float64], witnesses: Sequence[Witness]) -> None:
-        layout, searcher = self.layout, self.searcher
-        cost = np.minimum(best, UNEXPLAINED)[layout.type]
-        free = (layout.type > 0) & ~layout.known & ~layout.other_script
-        pairs = free & np.roll(free, -1) & (layout.lettered | np.roll(layout.lettered, -1))
-        doubtful = self._doubtful(best)[layout.type]
-        hyphenated = np.array([text.endswith(DIVIDING) for text in layout.types])[layout.type] & layout.line_end
-        closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in layout.types])[layout.type]
+        sequence, searcher = self.sequence, self.searcher
+        cost = np.minimum(best, UNEXPLAINED)[sequence.type]
+        free = (sequence.type > 0) & ~sequence.known & ~sequence.other_script
+        pairs = free & np.roll(free, -1) & (sequence.lettered | np.roll(sequence.lettered, -1))
+        doubtful = self._doubtful(best)[sequence.type]
+        hyphenated = np.array([text.endswith(DIVIDING) for text in sequence.types])[sequence.type] & sequence.line_end
+        closed = np.array([text.endswith((",", ";", "/", "?", "!")) for text in sequence.types])[sequence.type]
         # Splits that hold another error are too rare to matter for learning.
-        joinable = layout.line_end | (~closed & searcher.effort.misread_splits)
+        joinable = sequence.line_end | (~closed & searcher.effort.misread_splits)
         worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
         spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
         spans |= dict.fromkeys(self._pieces_of_words(pairs))
         spaced = [
-            (own.start, len(own)) for own in layout.letter_spaced() if len(own) <= MOST_PIECES and free[own].all()
+            (row.start, len(row)) for row in sequence.letter_spaced() if len(row) <= MOST_PIECES and free[row].all()
         ]
         spans |= dict.fromkeys(spaced)
         spans |= dict.fromkeys(run_together(witnesses, pairs, MOST_PIECES))
@@ -126,30 +126,30 @@ class _Collector:
         found += searcher.search(
             [self.texts[number] for number in others], list(others.values()), searcher.effort.joins
         )
-        for number, own in zip((*divided, *others), found, strict=True):
+        for number, result in zip((*divided, *others), found, strict=True):
             text = self.texts[number]
             # The search gives up on so many false spaces.
             if text.count(" ") >= FEWEST_SPACED - 1:
-                own.add(text.replace(" ", ""))
+                result.add(text.replace(" ", ""))
             if number in divided:
-                own.add(_DIVIDED.sub(LINE_HYPHEN + "\n", text))
-            self.printed[number] = own.printed
+                result.add(_DIVIDED.sub(LINE_HYPHEN + "\n", text))
+            self.printed[number] = result.printed
 
     def _doubtful(self, best: NDArray[np.float64]) -> NDArray[np.bool_]:
-        """Types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
-        short = np.array([len(text) <= SHORT for text in self.layout.types])
+        """Return types that may be a piece of a word: rare, short and not common, or likelier to be something else."""
+        short = np.array([len(text) <= SHORT for text in self.sequence.types])
         other = [
-            not own or own[0] != native.with_long_s(text)
-            for text, own in zip(self.layout.types, self.printed, strict=False)
+            not printed or printed[0] != native.with_long_s(text)
+            for text, printed in zip(self.sequence.types, self.printed, strict=False)
         ]
         return (best > np.where(short, RARE_IF_SHORT, RARE)) | np.array(other)
 
     def _pieces_of_words(self, joinable: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
-        """Runs of tokens that spell a known word: any two, and more if they are short, as in letter-spaced print."""
-        layout = self.layout
-        keys = list(map(_letters, layout.types))
-        places = np.array(keys, object)[layout.type]
-        sizes = np.array([len(key) for key in keys])[layout.type]
+        """Yield the spans that spell a known word: any two tokens, and more if they are as short as spaced letters."""
+        sequence = self.sequence
+        keys = list(map(_letters, sequence.types))
+        places = np.array(keys, object)[sequence.type]
+        sizes = np.array([len(key) for key in keys])[sequence.type]
         lexica = [lexicon for pack in self.searcher.language.packs for lexicon in (pack.historical, pack.modern)]
         lexica += [lexicon for lexicon, _ in self.searcher.lexica]
         starts, total = np.flatnonzero(joinable), sizes.copy()
@@ -157,7 +157,7 @@ class _Collector:
         for length in range(2, MOST_PIECES + 1):
             total[starts] += sizes[starts + length - 1]
             if length > 2:
-                inside = layout.line[starts] == layout.line[starts + length - 1]
+                inside = sequence.line[starts] == sequence.line[starts + length - 1]
                 starts = starts[inside & (total[starts] <= PIECE * length + SPARE_LETTERS)]
             words[starts] += places[starts + length - 1]
             known = native.in_any(lexica, words[starts].tolist())
@@ -167,25 +167,27 @@ class _Collector:
                 break
 
 
-def find_hypotheses(layout: Layout, searcher: Searcher, witnesses: Sequence[Witness] = ()) -> Hypotheses:
-    """One search for each distinct text. A token with feedback has its truth as the only hypothesis."""
-    collector = _Collector(layout, searcher)
+def find_hypotheses(sequence: TokenSequence, searcher: Searcher, witnesses: Sequence[Witness] = ()) -> Hypotheses:
+    """Search once for each distinct text. A token with feedback has its truth as the only hypothesis."""
+    collector = _HypothesisCollector(sequence, searcher)
     language = searcher.language
-    singles = np.flatnonzero((layout.type > 0) & ~layout.known)
+    singles = np.flatnonzero((sequence.type > 0) & ~sequence.known)
     best = collector.single_tokens(singles)
     if searcher.borders:
         collector.joins(best, witnesses)
-    for start, length, truth in layout.truths():
+    for start, length, truth in sequence.truths():
         collector.add_span(start, length, truth)
 
-    plain = np.stack([singles, np.ones_like(singles), layout.type[singles]], axis=1)
+    plain = np.stack([singles, np.ones_like(singles), sequence.type[singles]], axis=1)
     spans = np.concatenate([plain, np.array(collector.spans, int).reshape(-1, 3)])
     spans = spans[np.lexsort((spans[:, 1], spans[:, 0]))]
-    drafts = None
+    span_hypotheses = None
     if witnesses:
-        proposed = proposed_letters(witnesses, layout, [tuple(own) for own in spans[:, :2].tolist()], searcher.misread)
+        proposed = proposed_letters(
+            witnesses, sequence, [tuple(span) for span in spans[:, :2].tolist()], searcher.misread
+        )
         orthographies = [pack.orthography for pack in language.packs]
-        drafts = add_proposals(proposed, spans[:, 2], collector.texts, collector.printed, orthographies)
+        span_hypotheses = add_proposals(proposed, spans[:, 2], collector.texts, collector.printed, orthographies)
     bounds = np.cumsum([0, *map(len, collector.printed)])
     owners = np.repeat(np.arange(len(collector.texts)), np.diff(bounds))
     marked = list(chain.from_iterable(collector.printed))
@@ -193,11 +195,13 @@ def find_hypotheses(layout: Layout, searcher: Searcher, witnesses: Sequence[Witn
     for number in [number for number, text in enumerate(marked) if _INNER_MARK in text]:
         printed[number], whole[number] = marked[number].replace(_INNER_MARK, ""), whole_words(marked[number])
     ocr = np.array(collector.texts, object)[owners].tolist()
-    testimonies = None
-    if drafts:
-        drafts = drafts[0], bounds[spans[drafts[0], 2]] + drafts[1]
-        texts = [printed[number] for number in drafts[1].tolist()]
-        testimonies = Testimonies(witnesses, layout, spans[drafts[0], 0], spans[drafts[0], 1], texts)
+    witness_scores = None
+    if span_hypotheses:
+        span_hypotheses = span_hypotheses[0], bounds[spans[span_hypotheses[0], 2]] + span_hypotheses[1]
+        texts = [printed[number] for number in span_hypotheses[1].tolist()]
+        witness_scores = WitnessScores(
+            witnesses, sequence, spans[span_hypotheses[0], 0], spans[span_hypotheses[0], 1], texts
+        )
     return Hypotheses(
         starts=spans[:, 0],
         lengths=spans[:, 1],
@@ -208,6 +212,6 @@ def find_hypotheses(layout: Layout, searcher: Searcher, witnesses: Sequence[Witn
         printed=printed,
         words=native.Words(whole, ocr, language.orthography.capitals),
         traces=native.Traces(searcher.channel, printed, ocr, searcher.threads),
-        drafts=drafts,
-        testimonies=testimonies,
+        span_hypotheses=span_hypotheses,
+        witness_scores=witness_scores,
     )

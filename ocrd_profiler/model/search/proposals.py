@@ -10,8 +10,8 @@ from ...kernel import native
 from ...language.orthography import Orthography
 from ..arrays import Array, expand
 from ..parameters.channel import LINE_HYPHEN
-from ..prepare.layout import Layout
-from ..witnesses.witness import Run, Witness, letters_of
+from ..prepare.token_sequence import TokenSequence
+from ..witnesses.witness import Span, Witness, letters_of
 from .amendments import with_apostrophes
 
 HALVES = 4
@@ -19,11 +19,11 @@ HALVES = 4
 SPARE_LETTERS = 6
 """A proposal that is this much longer than twice the OCR's text belongs to other words."""
 
-Search = Callable[[list[str]], list[list[str]]]
+LexiconSearch = Callable[[list[str]], list[list[str]]]
 
 
-def run_together(witnesses: Sequence[Witness], joinable: Array, most: int) -> Iterator[Run]:
-    """The runs of tokens that a witness takes for one word."""
+def run_together(witnesses: Sequence[Witness], joinable: Array, most: int) -> Iterator[Span]:
+    """Return the runs of tokens that a witness takes for one word."""
     for witness in witnesses:
         runs_on = witness.runs_on & joinable
         yield from ((start, 2) for start in np.flatnonzero(runs_on).tolist())
@@ -34,19 +34,22 @@ def run_together(witnesses: Sequence[Witness], joinable: Array, most: int) -> It
 
 
 def proposed_letters(
-    witnesses: Sequence[Witness], layout: Layout, spans: Sequence[Run], search: Search
+    witnesses: Sequence[Witness], sequence: TokenSequence, spans: Sequence[Span], search: LexiconSearch
 ) -> list[dict[str, None]]:
-    """For each span, in order. A witness errs too, so the lexica are searched for what it may have misread."""
+    """Return the letters proposed for each span.
+
+    A witness errs too, so the lexica are searched for what it may have misread.
+    """
     proposed: list[dict[str, None]] = [{} for _ in spans]
     searched: list[tuple[int, str]] = []
     for witness in witnesses:
-        parts = {number: own for number, span in enumerate(spans) if (own := _parts(witness, layout, *span))}
-        runs = list(dict.fromkeys(run for own in parts.values() for run in own if witness.heard[run[0]]))
+        parts = {number: pieces for number, span in enumerate(spans) if (pieces := _parts(witness, sequence, *span))}
+        runs = list(dict.fromkeys(run for pieces in parts.values() for run in pieces if witness.covered[run[0]]))
         answers = dict(zip(runs, witness.proposals(runs), strict=True))
-        for number, own in parts.items():
-            as_read = [letters_of(layout.joined(*run)) for run in own]
-            halves = [answers.get(run, [letters]) for run, letters in zip(own, as_read, strict=True)]
-            if len(own) > 1:
+        for number, pieces in parts.items():
+            as_read = [letters_of(sequence.joined(*run)) for run in pieces]
+            halves = [answers.get(run, [letters]) for run, letters in zip(pieces, as_read, strict=True)]
+            if len(pieces) > 1:
                 halves = [list(dict.fromkeys(half))[:HALVES] for half in halves]
             proposed[number] |= dict.fromkeys(map("\n".join, product(*halves)))
             if (reading := [half[0] for half in halves]) != as_read and all(reading):
@@ -57,22 +60,22 @@ def proposed_letters(
         proposed[number] |= dict.fromkeys(map(_halves, found[text]))
     for number, (start, length) in enumerate(spans):
         # Tokens are joined to be rid of their spaces. With those, each is better weighed on its own.
-        if length > 1 and proposed[number] and not layout.line_end[start]:
-            most = max(len(letters_of(layout.joined(start, length)).split()) - length + 1, 1)
+        if length > 1 and proposed[number] and not sequence.line_end[start]:
+            most = max(len(letters_of(sequence.joined(start, length)).split()) - length + 1, 1)
             proposed[number] = {letters: None for letters in proposed[number] if len(letters.split()) <= most}
     return proposed
 
 
-def _parts(witness: Witness, layout: Layout, start: int, length: int) -> list[Run]:
-    """What to ask a witness about a span: each half of a divided word, or the whole if it has it as one."""
-    if layout.known[start]:
+def _parts(witness: Witness, sequence: TokenSequence, start: int, length: int) -> list[Span]:
+    """Return what to ask a witness about a span: each half of a divided word, or the whole if it has it as one."""
+    if sequence.known[start]:
         return []
     if length == 1:
-        return [(start, 1)] if witness.heard[start] and layout.lettered[start] else []
-    heard = witness.heard[start : start + length]
-    if layout.line_end[start]:
-        return [(start, 1), (start + 1, 1)] if length == 2 and heard.any() else []
-    return [(start, length)] if heard.all() and witness.runs_on[start : start + length - 1].any() else []
+        return [(start, 1)] if witness.covered[start] and sequence.lettered[start] else []
+    covered = witness.covered[start : start + length]
+    if sequence.line_end[start]:
+        return [(start, 1), (start + 1, 1)] if length == 2 and covered.any() else []
+    return [(start, length)] if covered.all() and witness.runs_on[start : start + length - 1].any() else []
 
 
 def add_proposals(
@@ -82,17 +85,17 @@ def add_proposals(
     printed: list[list[str]],
     orthographies: Sequence[Orthography],
 ) -> tuple[Array, Array]:
-    """Adds each span's proposals to `printed`, which has a list of hypotheses for each of the texts.
+    """Add each span's proposals to `printed`, which has a list of hypotheses for each of the texts.
 
     Returns pairs of a span and a place in its text's list: all that the search has found, and its own proposals.
     """
     searched = expand(np.zeros(len(span_texts), int), np.array(list(map(len, printed)), int)[span_texts])
     places: dict[int, dict[str, range]] = {}
     added = []
-    for span, (number, own) in enumerate(zip(span_texts.tolist(), proposed, strict=True)):
-        if own and number not in places:
+    for span, (number, proposals) in enumerate(zip(span_texts.tolist(), proposed, strict=True)):
+        if proposals and number not in places:
             places[number] = {_halves(text.replace(native.INNER_MARK, "")): range(0) for text in printed[number]}
-        for letters in own:
+        for letters in proposals:
             if letters not in places[number]:
                 first = len(printed[number])
                 for text in in_marks_of(texts[number], letters):
@@ -105,12 +108,12 @@ def add_proposals(
 
 
 def _halves(printed: str) -> str:
-    """The letters, with the line break of a divided word."""
+    """Return the letters, with the line break of a divided word."""
     return "\n".join(map(letters_of, printed.split("\n")))
 
 
 def in_marks_of(ocr: str, letters: str) -> list[str]:
-    """The letters as they may have been printed. A mark beside them may also be a piece of a letter.
+    """Return the letters as they may have been printed. A mark beside them may also be a piece of a letter.
 
     >>> in_marks_of("„den:", "dem"), in_marks_of("Stnn-\\nde,", "Stun\\nde"), in_marks_of("l'amc", "l ame")
     (['„dem:', '„dem', 'dem:'], ['Stun¬\\nde,', 'Stun¬\\nde'], ["l'ame"])

@@ -19,7 +19,7 @@ class Beam(NamedTuple):
     width: float
     """How much worse than the best prefix at the same place one may be."""
     size: int
-    """Prefixes kept at each place."""
+    """This many prefixes are kept at each place."""
     margin: float
     """How much worse than the best result one may be."""
     results: int
@@ -28,19 +28,19 @@ class Beam(NamedTuple):
 class Effort(NamedTuple):
     tokens: Beam
     joins: Beam
-    """For two tokens with no hyphen between them, which are mostly two words."""
+    """The beam for two tokens with no hyphen between them, which are mostly two words."""
     misread_splits: bool
     """Whether to look for splits inside a line that hold another error too."""
     first_size: int = 0
     """If above 0, a token is first searched with a beam of this size, and again only if the result is poor."""
     proposals: Beam = Beam(width=10, size=14, margin=7, results=6)
-    """For what a witness has in a token's place."""
+    """The beam for what a witness has in a token's place."""
 
 
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
-"""For learning, where only the likely hypotheses add to the counts."""
+"""Learning searches narrowly, since only the likely hypotheses add to the counts."""
 WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True, 20)
-"""For judging. A wider beam finds few more truths, and costs time in proportion."""
+"""Judging searches widely. A still wider beam finds few more truths, and costs time in proportion."""
 
 POOR = 20.0
 """A token whose best hypothesis costs more is searched again. A smaller first beam or a higher cost loses truths."""
@@ -57,7 +57,7 @@ class Found(NamedTuple):
     printed: list[str]
     """The hypotheses, those of the search first and in its order."""
     cost: float
-    """Of the search's best, or infinite."""
+    """The cost of the search's best hypothesis, or infinity if it has found none."""
 
     def add(self, text: str) -> None:
         if (text := native.with_long_s(text)) not in self.printed:
@@ -65,7 +65,7 @@ class Found(NamedTuple):
 
 
 class Searcher:
-    """For one state of a book's model. Several threads may use it."""
+    """The beam search for one state of a book's model. Several threads may use it."""
 
     def __init__(
         self,
@@ -79,27 +79,27 @@ class Searcher:
     ) -> None:
         """The hypotheses of the `recurring` tokens are kept for later calls."""
         self.language, self.channel, self.effort = language, channel, effort
-        self.borders, self.threads, self.lexica = borders, threads, language.own_lexica()
+        self.borders, self.threads, self.lexica = borders, threads, language.extra_lexica()
         self._kernel = native.Searcher(channel, language.languages, self.lexica, borders)
         orthographies = (pack.orthography for pack in language.packs)
-        self._orthographies = [own for own in orthographies if own.elisions or own.clitics]
+        self._orthographies = [rules for rules in orthographies if rules.elisions or rules.clitics]
         self._to_amend = re.compile("[0-9 ]" if self._orthographies else "[0-9]")
         self._recurring, self._lock = recurring, Lock()
         self._known: dict[str, Found] = {}
 
     def tokens(self, texts: Sequence[str]) -> list[Found]:
-        """For tokens with a letter. The results are shared, and must not be changed."""
+        """Search tokens that have a letter. The results are shared, and must not be changed."""
         with self._lock:
             new = [text for text in texts if text not in self._known]
             found = dict(zip(new, self.search_twice(new, [_UNBOUNDED] * len(new)), strict=True))
-            for text, own in found.items():
-                own.add(text)
+            for text, result in found.items():
+                result.add(text)
                 if not text.isalpha():
-                    own.add(as_number(text))
+                    result.add(as_number(text))
                 for other in ("", "&") if len(text) <= LONGEST_SPECK else ():
-                    own.add(other)
+                    result.add(other)
                 if text in self._recurring:
-                    self._known[text] = own
+                    self._known[text] = result
             return [found.get(text) or self._known[text] for text in texts]
 
     def search(self, texts: Sequence[str], bounds: Sequence[float], beam: Beam) -> list[Found]:
@@ -111,18 +111,18 @@ class Searcher:
         if not self.effort.first_size:
             return self.search(texts, bounds, beam)
         found = self._walk(texts, bounds, beam._replace(size=self.effort.first_size))
-        poor = [number for number, own in enumerate(found) if own.cost > POOR]
+        poor = [number for number, result in enumerate(found) if result.cost > POOR]
         limits = [min(bounds[number], found[number].cost + beam.margin) for number in poor]
-        for number, own in zip(poor, self._walk([texts[number] for number in poor], limits, beam), strict=True):
-            found[number] = own
+        for number, result in zip(poor, self._walk([texts[number] for number in poor], limits, beam), strict=True):
+            found[number] = result
         return list(map(self._amended, texts, found))
 
     def misread(self, texts: list[str]) -> list[list[str]]:
-        """What a witness's texts may have been in print."""
+        """Return what a witness's texts may have been in print."""
         found = self._walk(texts, [_UNBOUNDED] * len(texts), self.effort.proposals)
         return [
-            [printed for printed in own.printed if not invents_number(printed, text)]
-            for text, own in zip(texts, found, strict=True)
+            [printed for printed in result.printed if not invents_number(printed, text)]
+            for text, result in zip(texts, found, strict=True)
         ]
 
     def _walk(self, texts: Sequence[str], bounds: Sequence[float], beam: Beam) -> list[Found]:

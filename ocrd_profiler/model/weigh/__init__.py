@@ -8,7 +8,7 @@ as context. `options` merges the arcs that give a token the same letters, and `a
 >>> from ocrd_profiler.model.example import analysed
 >>> analysis = analysed()
 >>> options = analysis.options
->>> own = options.places == analysis.layout.texts.index("Tnurm")
+>>> own = options.places == analysis.sequence.texts.index("Tnurm")
 >>> arc = options.arcs[own][options.posteriors[own].argmax()]
 >>> analysis.hypotheses.printed[analysis.lattice.arc_hypotheses[arc]]
 'Thurm'

@@ -7,7 +7,7 @@ from ...kernel import native
 from ..parameters.background import Background
 from ..parameters.book_language import BookLanguage
 from ..parameters.capitals import Capitals
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 from ..search.hypotheses import Hypotheses
 from .lattice import Lattice
 from .options import Options
@@ -16,7 +16,7 @@ from .vocabulary import Vocabulary, WordScores
 
 @dataclass(frozen=True)
 class Analysis:
-    layout: Layout
+    sequence: TokenSequence
     language: BookLanguage
     hypotheses: Hypotheses
     words: WordScores
@@ -24,24 +24,24 @@ class Analysis:
 
     @cached_property
     def options(self) -> Options:
-        return Options(self.lattice, self.hypotheses.words.hashes, len(self.layout))
+        return Options(self.lattice, self.hypotheses.words.hashes, len(self.sequence))
 
 
 def weigh(
-    layout: Layout,
+    sequence: TokenSequence,
     hypotheses: Hypotheses,
     vocabulary: Vocabulary,
     language: BookLanguage,
     channel: native.Channel,
     background: Background,
 ) -> Analysis:
-    """The hypotheses under one state of the book's language and channel."""
+    """Weigh the hypotheses under one state of the book's language and channel."""
     words = WordScores(vocabulary, language)
     context, capitals = words.context(background.uses("context")), Capitals(language.model.cases)
     far_errors, threads = background.uses("far_errors"), background.threads
     shapes = hypotheses.words.shapes
     shapes[[slot for slot, form in hypotheses.words.odd_forms if language.has_inner_capital(form)]] = native.CASELESS
     lattice = Lattice(
-        layout, hypotheses, words, context, capitals, channel, shapes, far_errors=far_errors, threads=threads
+        sequence, hypotheses, words, context, capitals, channel, shapes, far_errors=far_errors, threads=threads
     )
-    return Analysis(layout, language, hypotheses, words, lattice)
+    return Analysis(sequence, language, hypotheses, words, lattice)

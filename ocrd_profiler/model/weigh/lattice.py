@@ -6,22 +6,22 @@ from ...kernel import native
 from ..arrays import Array, expand, group_max, log, ranks
 from ..parameters.capitals import INSIDE, LINE_START, SENTENCE_START, Capitals
 from ..parameters.channel import is_error
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 from ..search.hypotheses import Hypotheses
-from ..witnesses.panel import Trusts
+from ..witnesses.combined import Trusts
 from .vocabulary import WordScores
 
 MOST_HYPOTHESES, HYPOTHESIS_MARGIN = 14, 12.5
 """A span keeps this many hypotheses, within this cost of its best. Context seldom makes up for more."""
 
 DIVISION_COST = 2.0
-"""Of a line's end inside a word, against one between words."""
+"""A line's end costs this much more inside a word than between words."""
 SPACED_DISCOUNT = 0.7
-"""Taken off each false space after the first, since a word that falls apart twice is letter-spaced."""
+"""This share is taken off each false space after the first, since a word that falls apart twice is letter-spaced."""
 NOISE_COST = 3.0
-"""Of a token where nothing was printed."""
+"""Reading a token where nothing was printed costs this much."""
 CHANNEL_WEIGHT = 0.9
-"""Below 1, since errors come in clusters: a word with one is likelier to have another."""
+"""The channel's weight is below 1, since errors come in clusters: a word with one is likelier to have another."""
 
 
 class Lattice:
@@ -29,7 +29,7 @@ class Lattice:
 
     def __init__(
         self,
-        layout: Layout,
+        sequence: TokenSequence,
         hypotheses: Hypotheses,
         words: WordScores,
         context: native.Context,
@@ -40,7 +40,7 @@ class Lattice:
         far_errors: bool,
         threads: int,
     ) -> None:
-        self._layout, self._hypotheses, self._threads = layout, hypotheses, threads
+        self._layout, self._hypotheses, self._threads = sequence, hypotheses, threads
         self.context, self.capitals = context, capitals
         self.edits = hypotheses.traces.edits
         self.edit_costs = channel.costs(self.edits)
@@ -73,13 +73,13 @@ class Lattice:
         self.posteriors = self._solve(self.context, self.scores)
 
     def without_context(self) -> Array:
-        """The arcs' posteriors if no token had a neighbour."""
+        """Return the arcs' posteriors if no token had a neighbour."""
         nothing = np.ones(0)
         return self._solve(native.Context([], nothing, nothing, nothing, 0, 1), self.scores)
 
     def without_witnesses(self) -> Array:
-        """The same by the text alone."""
-        return self._solve(self.context, self.scores - self.testimony)
+        """Return the arcs' posteriors by the text alone."""
+        return self._solve(self.context, self.scores - self.witness_logs)
 
     def _solve(self, context: native.Context, scores: Array) -> Array:
         # The kernel takes a joint as a negative word.
@@ -95,7 +95,7 @@ class Lattice:
         return np.bincount(self.slot_hypotheses, slot_values, len(self.word_counts))
 
     def _inner_logs(self) -> Array:
-        """What a hypothesis's own punctuation and words say about each other, and the case of all but the first."""
+        """Score how each hypothesis's marks and words fit together, and the case of all its words but the first."""
         words, marked = self.slot_words[:-1], self.joints[:-1] > 0
         later = np.arange(len(words)) != self.first_slots[self.slot_hypotheses]
         previous = np.roll(words, 1)
@@ -114,7 +114,7 @@ class Lattice:
         return self._by_hypothesis(logs) + closing
 
     def _likeliest(self, groups: Array, numbers: Array, scores: Array, far_errors: bool) -> Array:
-        """Which of some hypotheses to keep, each against the others of its group."""
+        """Return which of some hypotheses to keep, each against the others of its group."""
         best = group_max(groups, scores, int(groups.max(initial=-1)) + 1, -np.inf)[groups]
         wanted = (ranks(groups, scores) < MOST_HYPOTHESES) & (scores > best - HYPOTHESIS_MARGIN)
         if not far_errors:
@@ -124,31 +124,31 @@ class Lattice:
         return np.flatnonzero(wanted | ~self.changed[numbers].any(axis=1))
 
     def _lay_arcs(self, far_errors: bool, trusts: Trusts) -> None:
-        layout, hypotheses = self._layout, self._hypotheses
+        sequence, hypotheses = self._layout, self._hypotheses
         scores = (
             self.hypothesis_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
         )
-        if hypotheses.drafts and hypotheses.testimonies:
-            (spans, numbers), testimony = hypotheses.drafts, hypotheses.testimonies.logs(trusts)
-            self.arc_drafts = kept = self._likeliest(spans, numbers, scores[numbers] + testimony, far_errors)
-            spans, self.arc_hypotheses, self.testimony = spans[kept], numbers[kept], testimony[kept]
+        if hypotheses.span_hypotheses and hypotheses.witness_scores:
+            (spans, numbers), witness_logs = hypotheses.span_hypotheses, hypotheses.witness_scores.logs(trusts)
+            self.arc_pairs = kept = self._likeliest(spans, numbers, scores[numbers] + witness_logs, far_errors)
+            spans, self.arc_hypotheses, self.witness_logs = spans[kept], numbers[kept], witness_logs[kept]
         else:
             # All spans of one text keep the same hypotheses.
             kept = self._likeliest(hypotheses.owners, np.arange(len(scores)), scores, far_errors)
             bounds = np.searchsorted(kept, hypotheses.bounds)
             spans, indices = expand(bounds[hypotheses.span_texts], np.diff(bounds)[hypotheses.span_texts])
-            self.arc_hypotheses, self.testimony = kept[indices], np.zeros(len(spans))
+            self.arc_hypotheses, self.witness_logs = kept[indices], np.zeros(len(spans))
         self.starts, self.lengths = hypotheses.starts[spans], hypotheses.lengths[spans]
-        self.divided = (self.lengths > 1) & layout.line_end[self.starts]
+        self.divided = (self.lengths > 1) & sequence.line_end[self.starts]
 
         stops = np.array(
-            [not text or text.rstrip("\"')»«“”")[-1:] in (".", "!", "?", ":", "—") for text in layout.types]
+            [not text or text.rstrip("\"')»«“”")[-1:] in (".", "!", "?", ":", "—") for text in sequence.types]
         )
         self.places = np.where(
-            np.roll(stops[layout.type], 1), SENTENCE_START, np.where(layout.line_start, LINE_START, INSIDE)
+            np.roll(stops[sequence.type], 1), SENTENCE_START, np.where(sequence.line_start, LINE_START, INSIDE)
         )
         slots = self.first_slots[self.arc_hypotheses]
         self.case_logs = self.capitals.logs(self.shapes[slots], self.slot_capitals[slots], self.places[self.starts])
         self.scores = self.hypothesis_scores[self.arc_hypotheses] + self.case_logs - DIVISION_COST * self.divided
         self.scores += CHANNEL_WEIGHT * self._false_space * SPACED_DISCOUNT * np.maximum(self.lengths - 2, 0)
-        self.scores += self.testimony
+        self.scores += self.witness_logs

@@ -12,7 +12,7 @@ from ..parameters.book_language import BOOK, LISTED, BookLanguage
 from ..parameters.book_model import BookModel
 
 MAX_PATTERNS = 3
-"""In one word."""
+"""One word may need this many patterns."""
 BIGRAM_TRUST = 0.9
 """The rest of the weight goes to words on their own, so that no pair is impossible."""
 SWITCHING = 0.1
@@ -60,7 +60,7 @@ class WordScores:
 
     @cached_property
     def memberships(self) -> Array:
-        """A row for each word, with each language's share in it."""
+        """Return a row for each word, with each language's share in it."""
         vocabulary, count = self.vocabulary, len(self.language.packs)
         cells = vocabulary.cell_words * count + self.language.column_language[vocabulary.cell_columns]
         return np.bincount(cells, self.cells, count * len(self.packs)).reshape(-1, count) / self.packs[:, None]
@@ -73,12 +73,12 @@ class WordScores:
         return native.Context(bigrams, shares / shares.sum(), vocabulary.classes, self.memberships, trust, switching)
 
     def source_logs(self, kind: str) -> Array:
-        """Each word's log probability from the sources of one kind, such as `unknown`."""
+        """Return each word's log probability from the sources of one kind, such as `unknown`."""
         columns = np.array([name.endswith("/" + kind) for name in self.language.columns])
         return log(self.vocabulary.by_word(self.cells * columns[self.vocabulary.cell_columns]))
 
     def counted(self, model: BookModel, expected: Array) -> BookModel:
-        """The model with new counts of sources and patterns, if each slot is the truth `expected` times."""
+        """Return the model with new counts of sources and patterns, if each slot is the truth `expected` times."""
         vocabulary, language = self.vocabulary, self.language
         shares = expected / self.slots
         word_shares = np.bincount(vocabulary.slot_words, shares, len(vocabulary.words))

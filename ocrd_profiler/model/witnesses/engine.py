@@ -12,43 +12,43 @@ from ...book.conventions import LETTER_RUN
 from ...book.tokens import Token
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
-from ..prepare.layout import Layout, observed
-from .witness import Claims, Run, letters_of
+from ..prepare.token_sequence import TokenSequence, observed
+from .witness import Claims, Span, letters_of
 
 BANDS = (0.3, 0.5, 0.7, 0.85, 0.93, 0.97, 0.985, 0.993)
 """The borders between bands. Tesseract crowds its confidences near 1."""
 BAND_STEP, BAND_STRENGTH = 0.3, 5
 """Before the book has shown more, each band has this much lower log odds of an error, which is worth so many errors."""
 WEIGHT = 0.8
-"""Below 1, since the channel knows already which letters are doubtful."""
+"""The confidences' weight is below 1, since the channel knows already which letters are doubtful."""
 OFFERED = 1.5
 """What an alternative adds to a claim's log likelihood. Engines offer the usual confusions for right words too."""
 
 _UNKNOWN = len(BANDS) + 1
 
 
-class Engine:
+class EngineWitness:
     name = kind = "engine"
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
-        self.heard = np.array([token.choices is not None for token in layout.tokens], bool)
-        self.runs_on = np.zeros(len(layout), bool)
+    def __init__(self, sequence: TokenSequence) -> None:
+        self.sequence = sequence
+        self.covered = np.array([token.choices is not None for token in sequence.tokens], bool)
+        self.runs_on = np.zeros(len(sequence), bool)
 
-    def offered(self, run: Run) -> list[str]:
-        choices = self.layout.tokens[run[0]].choices
-        readings = choices.readings if choices and run[1] == 1 else ()
-        return [letters_of(self.layout.observed_words(reading)) for reading in readings]
+    def offered(self, span: Span) -> list[str]:
+        choices = self.sequence.tokens[span[0]].choices
+        readings = choices.readings if choices and span[1] == 1 else ()
+        return [letters_of(self.sequence.observed_words(reading)) for reading in readings]
 
-    def proposals(self, runs: Sequence[Run]) -> list[list[str]]:
-        return [[letters_of(self.layout.joined(*run)), *self.offered(run)] for run in runs]
+    def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
+        return [[letters_of(self.sequence.joined(*span)), *self.offered(span)] for span in spans]
 
-    def hear(self, claims: Claims) -> "_Hearing":
-        return _Hearing(self, claims)
+    def score(self, claims: Claims) -> "_EngineScores":
+        return _EngineScores(self, claims)
 
 
 def _bands(token: Token) -> list[int]:
-    """Of each character of the token's `letters_of`."""
+    """Return the band of confidence for each character of the token's `letters_of`."""
     text, given = observed(token.text), token.choices.confidences if token.choices else ()
     # A ligature is several letters to us, and a letter with an e above it one.
     if len(text) != len(token.text) and len(given) == len(token.text):
@@ -56,29 +56,29 @@ def _bands(token: Token) -> list[int]:
         steps = Levenshtein.opcodes(text, token.text)
         places = [min(s.dest_start + k, s.dest_end - 1) for s in steps for k in range(s.src_end - s.src_start)]
         given = tuple(known.get(place) for place in places)
-    bands = [_UNKNOWN if own is None else sum(own >= border for border in BANDS) for own in given]
+    bands = [_UNKNOWN if value is None else sum(value >= border for border in BANDS) for value in given]
     bands = bands if len(bands) == len(text) else [_UNKNOWN] * len(text)
     return [band for run in LETTER_RUN.finditer(text) for band in (*bands[run.start() : run.end()], _UNKNOWN)]
 
 
-class _Hearing:
-    def __init__(self, witness: Engine, claims: Claims) -> None:
-        layout = witness.layout
-        self._changed, self._all = np.zeros((2, len(claims.runs), _UNKNOWN + 1))
+class _EngineScores:
+    def __init__(self, witness: EngineWitness, claims: Claims) -> None:
+        sequence = witness.sequence
+        self._changed, self._all = np.zeros((2, len(claims.spans), _UNKNOWN + 1))
         """By claim and band, the OCR's characters that it changes, and all of them."""
-        self._offered = np.zeros(len(claims.runs), bool)
+        self._offered = np.zeros(len(claims.spans), bool)
         last = None
-        for number, (run, letters) in enumerate(zip(claims.runs, claims.letters, strict=True)):
-            if run != last:
-                last, read, offered = run, letters_of(layout.joined(*run)), witness.offered(run)
-                bands = [band for token in layout.tokens[run[0] : run[0] + run[1]] for band in _bands(token)]
+        for number, (span, letters) in enumerate(zip(claims.spans, claims.letters, strict=True)):
+            if span != last:
+                last, read, offered = span, letters_of(sequence.joined(*span)), witness.offered(span)
+                bands = [band for token in sequence.tokens[span[0] : span[0] + span[1]] for band in _bands(token)]
                 counts = np.bincount(np.array(bands, int), minlength=_UNKNOWN + 1)
             self._all[number], self._offered[number] = counts, letters != read and letters in offered
             for place in {min(step.src_pos, len(read) - 1) for step in Levenshtein.editops(read, letters) if read}:
                 self._changed[number, bands[place]] += 1
 
     def _band_logs(self, trust: Trust) -> Array:
-        """How much likelier a character of each band is wrong than any character."""
+        """Return how much likelier a character of each band is wrong than any character."""
         wrong, seen = np.array([trust.shares.get(f"band {band}", (0, 0)) for band in range(_UNKNOWN)], float).T
         if not wrong.sum() or not seen.sum():
             return np.zeros(_UNKNOWN + 1)

@@ -14,13 +14,13 @@ from ...kernel import native
 from ..arrays import TINY, Array, log, numbered
 from ..parameters.channel import ChannelPrior, ErrorCounts
 from ..parameters.trust import Trust, counted_share
-from ..prepare.layout import Layout
-from .witness import Claims, Run, letters_of
+from ..prepare.token_sequence import TokenSequence
+from .witness import Claims, Span, letters_of
 
 REPEATING, REPEATING_STRENGTH = 0.15, 4
 """The share of one engine's wrong words that another has too, and how many wrong words that guess is worth."""
 MISREADING, MISREADING_STRENGTH = 0.15, 30
-"""Likewise for the share of the words that a witness gets wrong."""
+"""A witness is expected to misread this share of the words, and that guess is worth so many words."""
 PATIENCE = 22.0
 """A witness that is this far from a claim has probably lost its place, and further errors count ever less."""
 
@@ -30,7 +30,7 @@ _FIRST = ""
 
 
 def is_copy(trust: Trust) -> bool:
-    """Whether a witness has said nothing but what an earlier one has."""
+    """Tell whether a witness has said nothing but what an earlier one has."""
     return _DIFFERS in trust.shares and not trust.shares[_DIFFERS][0]
 
 
@@ -38,69 +38,72 @@ class OtherOcr:
     kind = "ocr"
 
     def __init__(
-        self, name: str, layout: Layout, earlier: Sequence["OtherOcr"], prior: ChannelPrior, threads: int
+        self, name: str, sequence: TokenSequence, earlier: Sequence["OtherOcr"], prior: ChannelPrior, threads: int
     ) -> None:
-        self.name, self.layout, self.earlier, self.prior, self.threads = name, layout, earlier, prior, threads
-        said = [next((own for own in token.testimony if own.witness == name), None) for token in layout.tokens]
-        self._texts = [layout.observed_words(own.text) if own else "" for own in said]
-        self.heard = np.array([own is not None for own in said], bool)
-        self.runs_on = np.array([bool(own and own.goes_on) for own in said], bool) & ~layout.line_end
+        self.name, self.sequence, self.earlier, self.prior, self.threads = name, sequence, earlier, prior, threads
+        said = [next((word for word in token.testimony if word.witness == name), None) for token in sequence.tokens]
+        self._texts = [sequence.observed_words(word.text) if word else "" for word in said]
+        self.covered = np.array([word is not None for word in said], bool)
+        self.runs_on = np.array([bool(word and word.goes_on) for word in said], bool) & ~sequence.line_end
 
-    def reading(self, run: Run) -> str:
-        """Its runs of letters, with the long s that it has."""
-        start, length = run
+    def reading(self, span: Span) -> str:
+        """Return the witness's runs of letters for a span, with the long s that it has."""
+        start, length = span
         text = "".join([self._texts[at] + " " * (not self.runs_on[at]) for at in range(start, start + length)])
         return " ".join(LETTER_RUN.findall(text))
 
     def first_trust(self) -> Trust:
-        """In how many places it differs from the earlier witness that it is most like."""
-        places = np.flatnonzero(self.heard).tolist()
-        own = [letters_of(self._texts[place]) for place in places]
+        """Count in how many places this OCR differs from the earlier witness that it is most like."""
+        places = np.flatnonzero(self.covered).tolist()
+        readings = [letters_of(self._texts[place]) for place in places]
         counts = [
-            sum(letters != letters_of(texts[place]) for place, letters in zip(places, own, strict=True))
-            for texts in (self.layout.texts, *(other._texts for other in self.earlier))
+            sum(letters != letters_of(texts[place]) for place, letters in zip(places, readings, strict=True))
+            for texts in (self.sequence.texts, *(other._texts for other in self.earlier))
         ]
         return Trust(shares={_DIFFERS: (min(counts), len(places))})
 
-    def proposals(self, runs: Sequence[Run]) -> list[list[str]]:
-        return [[letters_of(self.reading(run))] for run in runs]
+    def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
+        return [[letters_of(self.reading(span))] for span in spans]
 
-    def hear(self, claims: Claims) -> "_Hearing":
-        return _Hearing(self, claims)
+    def score(self, claims: Claims) -> "_OcrScores":
+        return _OcrScores(self, claims)
 
 
-class _Hearing:
+class _OcrScores:
     def __init__(self, witness: OtherOcr, claims: Claims) -> None:
         self._witness = witness
-        runs, of_claims = claims.distinct_runs()
-        readings = [witness.reading(run) for run in runs]
+        spans, of_claims = claims.distinct_spans()
+        readings = [witness.reading(span) for span in spans]
         self._readings = np.array(list(map(letters_of, readings)), object)[of_claims]
         letters = np.array(claims.letters, object)
-        lost_space = witness.runs_on[np.array([start + length - 1 for start, length in claims.runs], int)]
+        lost_space = witness.runs_on[np.array([start + length - 1 for start, length in claims.spans], int)]
         self._is_read = (letters == self._readings) & ~lost_space
 
-        earlier: dict[str, list[str | None]] = {_FIRST: [letters_of(witness.layout.joined(*run)) for run in runs]}
+        earlier: dict[str, list[str | None]] = {_FIRST: [letters_of(witness.sequence.joined(*span)) for span in spans]}
         for other in witness.earlier:
-            earlier[other.name] = [letters_of(other.reading(run)) if other.heard[run[0]] else None for run in runs]
-        self._earlier = {name: np.array(own, object)[of_claims] for name, own in earlier.items()}
-        self._repeats = {name: own == self._readings for name, own in self._earlier.items()}
+            earlier[other.name] = [
+                letters_of(other.reading(span)) if other.covered[span[0]] else None for span in spans
+            ]
+        self._earlier = {name: np.array(texts, object)[of_claims] for name, texts in earlier.items()}
+        self._repeats = {name: texts == self._readings for name, texts in self._earlier.items()}
         self._repeats[_FIRST] &= ~lost_space
         self._letters = letters
 
         each = zip(claims.letters, lost_space.tolist(), of_claims.tolist(), strict=True)
-        pairs, self._pairs = numbered((own + " " * lost, readings[n]) for own, lost, n in each)
-        printed, read = [native.with_long_s(own) for own, _ in pairs], [own for _, own in pairs]
+        pairs, self._pairs = numbered((text + " " * lost, readings[n]) for text, lost, n in each)
+        printed, read = [native.with_long_s(text) for text, _ in pairs], [text for _, text in pairs]
         self._traces = native.Traces(witness.prior.channel, printed, read, witness.threads)
 
     def _repeating(self, trust: Trust) -> Array:
-        """The probability that it would have said this whatever the print has."""
+        """Return the probability that it would have said this whatever the print has."""
         shares = (
-            own * trust.share(f"repeats {name}", REPEATING, REPEATING_STRENGTH) for name, own in self._repeats.items()
+            repeats * trust.share(f"repeats {name}", REPEATING, REPEATING_STRENGTH)
+            for name, repeats in self._repeats.items()
         )
         return np.max(list(shares), axis=0)
 
     def _likelihoods(self, trust: Trust) -> tuple[Array, Array]:
-        """Of the testimony as a reading of its own, and as a repetition."""
+        """Return the likelihoods of the witness's text as an independent reading, and as a repetition."""
         channel = self._witness.prior.updated(trust.errors)
         costs = self._traces.sums(channel.costs(self._traces.edits))[self._pairs]
         repeating = self._repeating(trust)
@@ -110,9 +113,9 @@ class _Hearing:
         return log(np.add(*self._likelihoods(trust)))
 
     def counted(self, trust: Trust, expected: Array) -> Trust:
-        own, repeating = self._likelihoods(trust)
+        independent, repeating = self._likelihoods(trust)
         # Where it is right it has read the print, whoever else was right too.
-        weights = expected * np.where(self._is_read, 1, own / (own + repeating + TINY))
+        weights = expected * np.where(self._is_read, 1, independent / (independent + repeating + TINY))
         shares = {"misread": counted_share(~self._is_read, expected)}
         for name, earlier in self._earlier.items():
             was_wrong = (earlier != self._letters) & (earlier != None)  # noqa: E711

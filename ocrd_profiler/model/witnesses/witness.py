@@ -11,13 +11,13 @@ from ...book.conventions import LETTER_RUN
 from ..arrays import Array
 from ..parameters.trust import Trust
 
-Run = tuple[int, int]
+Span = tuple[int, int]
 """Neighbouring places of one line: the first, and how many."""
 
 
 @lru_cache(maxsize=2**16)
 def letters_of(text: str) -> str:
-    """A text's runs of letters, with round s.
+    """Return a text's runs of letters, with round s.
 
     >>> letters_of("„Waſſer-fall,")
     'Wasser fall'
@@ -27,43 +27,46 @@ def letters_of(text: str) -> str:
 
 @dataclass(frozen=True)
 class Claims:
-    """Each says that a run of places has certain letters."""
+    """Each claim says that a run of places has certain letters."""
 
-    runs: Sequence[Run]
+    spans: Sequence[Span]
     letters: Sequence[str]
 
-    def distinct_runs(self) -> tuple[list[Run], Array]:
-        """Each run once, and for each claim the number of its run among those."""
-        numbers = {run: number for number, run in enumerate(dict.fromkeys(self.runs))}
-        return list(numbers), np.array([numbers[run] for run in self.runs], int)
+    def distinct_spans(self) -> tuple[list[Span], Array]:
+        """Return each run once, and for each claim the number of its run among those."""
+        numbers = {span: number for number, span in enumerate(dict.fromkeys(self.spans))}
+        return list(numbers), np.array([numbers[span] for span in self.spans], int)
 
 
-class Hearing(Protocol):
+class ClaimScores(Protocol):
     """A witness's answers to some claims. Each array has an element for each claim."""
 
     def logs(self, trust: Trust) -> Array:
-        """The log likelihood of the testimony if the claim is true, up to a constant for each place."""
+        """Return the log likelihood of the witness's reading if the claim is true, up to a constant for each place."""
 
     def counted(self, trust: Trust, expected: Array) -> Trust:
-        """What the witness has shown itself to be, if each claim is true with the `expected` probability."""
+        """Return what the witness has shown itself to be, if each claim is true with the `expected` probability."""
 
     def supports(self) -> Array:
-        """Whether the witness speaks for the claim."""
+        """Tell whether the witness speaks for the claim."""
 
     def columns(self, trust: Trust) -> dict[str, Array]:
-        """For the trees."""
+        """Return the witness's features for the trees."""
 
 
 class Witness(Protocol):
     name: str
     kind: str
-    heard: Array
+    covered: Array
     """For each place, whether it has anything to say."""
     runs_on: Array
     """For each place, whether it has no space before the next."""
 
-    def proposals(self, runs: Sequence[Run]) -> list[list[str]]:
-        """For each run of places that it has heard, letters that may stand there. Its own reading comes first."""
+    def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
+        """Return, for each run of places that it covers, letters that may stand there.
 
-    def hear(self, claims: Claims) -> Hearing:
-        """Of places that it has heard."""
+        Its own reading comes first.
+        """
+
+    def score(self, claims: Claims) -> ClaimScores:
+        """Score claims about places that the witness covers."""

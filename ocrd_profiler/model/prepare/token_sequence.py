@@ -20,7 +20,7 @@ FEWEST_SPACED = 4
 """Fewer single letters in a row may well be words or signs."""
 
 FOOTNOTE = "†"
-"""Stands for each superscript digit beside a word, which is a footnote's mark and no letter."""
+"""This stands for each superscript digit beside a word, which is a footnote's mark and no letter."""
 
 # White space and the lowest codes have meanings of their own in the kernel.
 _OBSERVED = str.maketrans(
@@ -45,7 +45,7 @@ class Borders:
 
 @lru_cache(maxsize=2**14)
 def observed(text: str) -> str:
-    """A token as the channel sees it."""
+    """Return a token as the channel sees it."""
     text = normalise(text[: MAX_WORD_LENGTH + 1]).translate(_OBSERVED)[: MAX_WORD_LENGTH + 1] or "\ufffd"
     return text if text.isalpha() else _FOOTNOTE.sub(FOOTNOTE, text)
 
@@ -55,17 +55,17 @@ def _with_same_capitals(text: str, same: str) -> str:
 
 
 def recurring_types(pages: Sequence[Page], orthography: Orthography) -> set[str]:
-    """The `Layout.types` that the pages have more than once."""
+    """Return the `TokenSequence.types` that the pages have more than once."""
     counts = Counter(token.text for page in pages for token in page.tokens)
     same = orthography.same_capitals
     return {_with_same_capitals(observed(text), same) for text, count in counts.items() if count > 1}
 
 
 def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[str, Borders]:
-    """The borders of the pages with running text. Those saved from the whole book come first."""
+    """Return the borders of the pages with running text. Those saved from the whole book come first."""
     running = {page.id: [token.text for token in page.tokens if token.running] for page in pages}
     ids = [page_id for page_id, texts in running.items() if texts]
-    ends = [("", ""), *((observed(running[own][0]), observed(running[own][-1])) for own in ids), ("", "")]
+    ends = [("", ""), *((observed(running[key][0]), observed(running[key][-1])) for key in ids), ("", "")]
     borders = {}
     for i, page_id in enumerate(ids):
         # Another volume's profile may have a page of the same ID.
@@ -75,7 +75,7 @@ def page_borders(pages: Sequence[Page], saved: Mapping[str, Borders]) -> dict[st
     return borders
 
 
-class Layout:
+class TokenSequence:
     """All tokens in one row of places, as parallel lists and arrays.
 
     A page gives one chain of running text and one of the rest, and an empty place ends each chain. The
@@ -120,19 +120,19 @@ class Layout:
         return len(self.tokens)
 
     def observed(self, text: str) -> str:
-        """A token as the channel sees it, with one capital where the language has one for two letters."""
+        """Return a token as the channel sees it, with one capital where the language has one for two letters."""
         return _with_same_capitals(observed(text), self._same)
 
     def observed_words(self, text: str) -> str:
-        """The same for a text that may hold spaces."""
+        """Apply `observed` to each word of a text that may hold spaces."""
         return " ".join(map(self.observed, text.split()))
 
     def lines(self) -> Iterator[tuple[int, int]]:
-        """Each line's first place, and the place after its last."""
+        """Return each line's first place, and the place after its last."""
         return zip(np.flatnonzero(self.line_start).tolist(), (np.flatnonzero(self.line_end) + 1).tolist(), strict=True)
 
     def letter_spaced(self) -> list[range]:
-        """The rows of single letters in a line, each of which may be a word in spaced print."""
+        """Return the rows of single letters in a line, each of which may be a word in spaced print."""
         single = np.array([len(text.strip(",;:!?„“»«()")) == 1 for text in self.types])
         single = single[self.type] & self.lettered
         # Initials have a full stop each, but a word has one only at its end.
@@ -143,7 +143,7 @@ class Layout:
         return [range(start, end) for start, end in zip(starts, ends, strict=True) if end - start >= FEWEST_SPACED]
 
     def near_sums(self, values: Array, reach: int) -> Array:
-        """For each place, the sum of the values of those within reach in its chain."""
+        """Return, for each place, the sum of the values of those within reach in its chain."""
         # Whole numbers add up alike wherever a page stands in its batch.
         sums = np.append(0, np.cumsum(np.rint(values * _SUM_STEPS).astype(np.int64)))
         gaps, places = np.append(-1, np.flatnonzero(self.type == 0)), np.arange(len(self))
@@ -152,11 +152,11 @@ class Layout:
         return (sums[last + 1] - sums[first]) / _SUM_STEPS
 
     def joined(self, start: int, length: int) -> str:
-        """Several places as one text, which marks a line's end."""
+        """Return several places as one text, which marks a line's end."""
         return ("\n" if self.line_end[start] else " ").join(self.texts[start : start + length])
 
     def truths(self) -> list[tuple[int, int, str]]:
-        """The feedback as (first place, number of places, printed text), with divided words put together."""
+        """Return the feedback as (first place, number of places, printed text), with divided words put together."""
         truths = []
         following = 0
         for start in np.flatnonzero(self.known).tolist():

@@ -11,13 +11,13 @@ from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..parameters.channel import is_error
 from ..weigh.analysis import Analysis
-from .evidence import Evidence
+from .columns import FeatureGroup
 
 _NO_ERROR = 20.0
-"""Stands for the least of no values."""
+"""This stands in for the minimum over a hypothesis that has no error."""
 
 
-def error_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
+def error_features(analysis: Analysis, model: BookModel, background: Background) -> FeatureGroup:
     lattice, traces = analysis.lattice, analysis.hypotheses.traces
     edits, errors, costs = lattice.edits, lattice.edit_errors, lattice.edit_costs
     size, counts, prior = len(lattice.word_counts), model.errors.edits, background.channel_prior
@@ -59,9 +59,9 @@ def error_evidence(analysis: Analysis, model: BookModel, background: Background)
     rare = [edit for edit in counts if is_error(edit)]
     weights = np.array([counts[edit] for edit in rare])
     strangeness = (weights * prior.channel.costs(rare)).sum() / weights.sum() if weights.sum() else np.nan
-    return Evidence(
+    return FeatureGroup(
         # the mean cost of the book's errors in other books: a dialect's "errors" are none that engines make
-        of_tokens={"book_strangeness": np.full(len(analysis.layout), known * strangeness)},
+        of_tokens={"book_strangeness": np.full(len(analysis.sequence), known * strangeness)},
         of_options={name: values[lattice.arc_hypotheses[analysis.options.arcs]] for name, values in columns.items()},
     )
 

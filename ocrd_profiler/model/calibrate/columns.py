@@ -1,4 +1,4 @@
-"""What a source of evidence tells the trees."""
+"""The form in which features reach the trees: a column of values under each name."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,16 +12,16 @@ Columns = dict[str, Array]
 
 
 @dataclass(frozen=True)
-class Evidence:
+class FeatureGroup:
     """Every value depends on the page and the book's model alone, so that a page is judged alike without its book.
 
-    A value is NaN where the source has nothing to say.
+    A value is NaN where it is not known.
     """
 
     of_tokens: Columns = field(default_factory=dict)
-    """With a value for each place of the layout."""
+    """Each column has a value for each place of the token sequence."""
     of_options: Columns = field(default_factory=dict)
-    """With a value for each option."""
+    """Each column has a value for each option."""
 
 
-Source = Callable[[Analysis, BookModel, Background], Evidence]
+FeatureExtractor = Callable[[Analysis, BookModel, Background], FeatureGroup]

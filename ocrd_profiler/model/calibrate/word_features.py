@@ -8,13 +8,13 @@ from ..arrays import TINY, Array, group_max, log
 from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..weigh.analysis import Analysis
-from .evidence import Evidence
+from .columns import FeatureGroup
 
 # Floors for logarithms: below them a word is simply absent.
 _NO_WORD, _ABSENT = -100, -30
 
 
-def word_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
+def word_features(analysis: Analysis, model: BookModel, background: Background) -> FeatureGroup:
     lattice, words, options = analysis.lattice, analysis.words, analysis.options
     vocabulary, size = words.vocabulary, len(lattice.word_counts)
     slots = vocabulary.slot_words
@@ -59,10 +59,12 @@ def word_evidence(analysis: Analysis, model: BookModel, background: Background) 
     columns["score_per_letter"] = lattice.hypothesis_scores / (letters + 2)  # words and errors together
     arcs = options.arcs
     later = options.places > lattice.starts[arcs]
-    own = {
+    of_arcs = {
         "case_fit": lattice.case_logs[arcs],  # the log probability of its case in this place
         # 1 and 2 for the halves of a divided word, 3 and 4 for the first and later pieces of a split one
         "join": np.where(lattice.divided[arcs], 1 + later, (lattice.lengths[arcs] > 1) * (3 + later)),
         "arc_share": lattice.posteriors[arcs] / (options.posteriors + TINY),  # how much of it its best arc holds
     }
-    return Evidence(of_options={name: values[lattice.arc_hypotheses[arcs]] for name, values in columns.items()} | own)
+    return FeatureGroup(
+        of_options={name: values[lattice.arc_hypotheses[arcs]] for name, values in columns.items()} | of_arcs
+    )

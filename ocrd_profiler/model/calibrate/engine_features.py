@@ -5,19 +5,19 @@ import numpy as np
 from ..arrays import Array
 from ..parameters.background import Background
 from ..parameters.book_model import BookModel
-from ..prepare.layout import Layout
+from ..prepare.token_sequence import TokenSequence
 from ..weigh.analysis import Analysis
-from .evidence import Evidence
+from .columns import FeatureGroup
 
 # A confidence that many words share gets the middle of their ranks.
 _TIE = 1e-6
 _NARROWEST = 1e-3
 
 
-def engine_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
+def engine_features(analysis: Analysis, model: BookModel, background: Background) -> FeatureGroup:
     """Confidences are ranks within the book, and boxes relative to their line, since engines differ in both."""
-    layout, used = analysis.layout, background.uses("engine_evidence")
-    confidence = np.array([token.confidence if used else None for token in layout.tokens], float)
+    sequence, used = analysis.sequence, background.uses("engine_evidence")
+    confidence = np.array([token.confidence if used else None for token in sequence.tokens], float)
     steps = np.array(model.confidences)
     # An engine that gives every word the same confidence gives none.
     if len(steps) and steps[0] < steps[-1]:
@@ -26,22 +26,22 @@ def engine_evidence(analysis: Analysis, model: BookModel, background: Background
     else:
         rank = confidence = confidence * np.nan
     none = (np.nan,) * 4
-    boxes = [token.box if used and token.box and not token.estimated else none for token in layout.tokens]
+    boxes = [token.box if used and token.box and not token.estimated else none for token in sequence.tokens]
     left, top, right, bottom = np.array(boxes, float).reshape(-1, 4).T
-    lengths = np.array([len(text) or 1 for text in layout.types])[layout.type]
-    pitch = np.maximum(_line_mean(layout, right - left) / _line_mean(layout, lengths), _NARROWEST)
-    gap = np.where(layout.line_end, np.nan, np.roll(left, -1) - right)
-    relative_gap = gap / np.maximum(_line_mean(layout, gap), 1)
-    return Evidence(
+    lengths = np.array([len(text) or 1 for text in sequence.types])[sequence.type]
+    pitch = np.maximum(_line_mean(sequence, right - left) / _line_mean(sequence, lengths), _NARROWEST)
+    gap = np.where(sequence.line_end, np.nan, np.roll(left, -1) - right)
+    relative_gap = gap / np.maximum(_line_mean(sequence, gap), 1)
+    return FeatureGroup(
         {
             "confidence": confidence,  # as the engine gave it
             "confidence_rank": rank,  # the share of the book's words with a lower one
-            "confidence_in_line": rank - _line_mean(layout, rank),  # that against the line's
+            "confidence_in_line": rank - _line_mean(sequence, rank),  # that against the line's
             "confidence_before": np.roll(rank, 1),  # the previous token's rank
             "confidence_after": np.roll(rank, -1),  # the next token's
             "box_width": (right - left) / pitch / lengths,  # of a character, against the line's
             "box_spare_width": (right - left) / pitch - lengths,  # room for further characters
-            "box_height": (bottom - top) / np.maximum(_line_mean(layout, bottom - top), 1),  # against the line's
+            "box_height": (bottom - top) / np.maximum(_line_mean(sequence, bottom - top), 1),  # against the line's
             "box_gap_after": gap / pitch,  # in characters
             "box_gap_before": np.roll(gap / pitch, 1),  # likewise
             "box_relative_gap_after": relative_gap,  # against the line's other gaps
@@ -50,7 +50,7 @@ def engine_evidence(analysis: Analysis, model: BookModel, background: Background
     )
 
 
-def _line_mean(layout: Layout, values: Array) -> Array:
+def _line_mean(sequence: TokenSequence, values: Array) -> Array:
     present = ~np.isnan(values)
-    counts = np.bincount(layout.line, present)
-    return (np.bincount(layout.line, np.where(present, values, 0)) / np.where(counts, counts, np.nan))[layout.line]
+    counts = np.bincount(sequence.line, present)
+    return (np.bincount(sequence.line, np.where(present, values, 0)) / np.where(counts, counts, np.nan))[sequence.line]

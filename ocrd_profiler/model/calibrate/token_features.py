@@ -11,17 +11,17 @@ from ..parameters.background import Background
 from ..parameters.book_model import BookModel
 from ..parameters.channel import MARK_PLACES, is_error
 from ..weigh.analysis import Analysis
-from .evidence import Evidence
+from .columns import FeatureGroup
 
 UNSEEN_DOUBT = 0.5
-"""Of a character that the book has not shown."""
+"""A character that the book has not shown is misread with this probability."""
 HEAD_LINES = 4
 """Headers and page numbers stand in the first lines of a page."""
 
 LOWER, TITLE, MIXED, UPPER = range(4)
 
 
-class _Shape(NamedTuple):
+class _TokenShape(NamedTuple):
     letters: int  # letters and digits
     runs: int  # of those
     digits: int  # of those
@@ -38,18 +38,18 @@ class _Shape(NamedTuple):
     worst_mark: float  # the highest among its punctuation
 
 
-def token_evidence(analysis: Analysis, model: BookModel, background: Background) -> Evidence:
-    layout, doubts = analysis.layout, _character_doubts(model)
+def token_features(analysis: Analysis, model: BookModel, background: Background) -> FeatureGroup:
+    sequence, doubts = analysis.sequence, _character_doubts(model)
     is_regular = analysis.language.has_inner_capital
 
-    def shape(text: str) -> _Shape:
+    def shape(text: str) -> _TokenShape:
         runs = [text] if text.isalpha() else LETTER_RUN.findall(text) or [""]
         letters = "".join(runs)
         doubt = [doubts.get(letter, UNSEEN_DOUBT) for letter in letters] or [0]
         irregular = [] if letters[1:].islower() else [run for run in runs if not is_regular(run)]
         odd = any(first.islower() and second.isupper() for run in irregular for first, second in pairwise(run))
         title = letters.istitle() or not irregular
-        return _Shape(
+        return _TokenShape(
             letters=len(letters),
             runs=len(runs),
             digits=0 if letters.isalpha() else sum(map(str.isdigit, letters)),
@@ -66,28 +66,30 @@ def token_evidence(analysis: Analysis, model: BookModel, background: Background)
             worst_mark=max([doubts.get(mark, UNSEEN_DOUBT) for mark in text if mark not in letters], default=0),
         )
 
-    own = dict(zip(_Shape._fields, np.array(list(map(shape, layout.types)), float)[layout.type].T, strict=True))
-    lines_above = layout.line - layout.line[np.searchsorted(layout.page, layout.page)]
-    return Evidence(
-        own
+    shapes = dict(
+        zip(_TokenShape._fields, np.array(list(map(shape, sequence.types)), float)[sequence.type].T, strict=True)
+    )
+    lines_above = sequence.line - sequence.line[np.searchsorted(sequence.page, sequence.page)]
+    return FeatureGroup(
+        shapes
         | {
-            "line_start": layout.line_start,  # whether it opens a line
-            "line_end": layout.line_end,  # whether it closes one
+            "line_start": sequence.line_start,  # whether it opens a line
+            "line_end": sequence.line_end,  # whether it closes one
             "lines_above": np.minimum(lines_above, HEAD_LINES),  # on its page
-            "line_words": np.bincount(layout.line)[layout.line],  # few in a heading or a catchword
+            "line_words": np.bincount(sequence.line)[sequence.line],  # few in a heading or a catchword
             "sentence_place": analysis.lattice.places,  # inside, at a line's start, or after a full stop
-            "after_hyphen": np.roll(own["hyphen"], 1),  # whether the previous token ends in one
-            "after_full_stop": np.roll(own["full_stop"], 1),  # as after `Mr.`
-            "case_before": np.roll(own["case"], 1),  # the previous token's, since names come in pairs
-            "case_after": np.roll(own["case"], -1),  # the next token's
-            "letters_before": np.roll(own["letters"], 1),  # the previous token's length
-            "letters_after": np.roll(own["letters"], -1),  # the next token's
+            "after_hyphen": np.roll(shapes["hyphen"], 1),  # whether the previous token ends in one
+            "after_full_stop": np.roll(shapes["full_stop"], 1),  # as after `Mr.`
+            "case_before": np.roll(shapes["case"], 1),  # the previous token's, since names come in pairs
+            "case_after": np.roll(shapes["case"], -1),  # the next token's
+            "letters_before": np.roll(shapes["letters"], 1),  # the previous token's length
+            "letters_after": np.roll(shapes["letters"], -1),  # the next token's
         }
     )
 
 
 def _character_doubts(model: BookModel) -> dict[str, float]:
-    """For each character of the OCR, how often it is a misreading in this book."""
+    """Return, for each character of the OCR, how often it is a misreading in this book."""
     wrong: defaultdict[str, float] = defaultdict(float)
     total: defaultdict[str, float] = defaultdict(float)
     for edit, count in model.errors.edits.items():

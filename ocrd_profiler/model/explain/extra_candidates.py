@@ -1,4 +1,4 @@
-"""Candidates that the lattice doesn't make: a token with its punctuation mended, or with round s at its end."""
+"""Candidates that the lattice doesn't make: a token with its punctuation corrected, or with round s at its end."""
 
 import re
 from collections.abc import Sequence
@@ -7,11 +7,11 @@ from dataclasses import replace
 from ...book.conventions import LETTER_RUN
 from ...book.interpretation import Edit, Interpretation
 from ...book.verdict import Candidate
-from ..punctuate.changes import Change, apply_changes
+from ..punctuate.changes import MarkEdit, apply_changes
 from .explanation import Explained, core
 
 ROUND_S_SHARE = 0.8
-"""Of the long s that end a word, those that are misread. The rest are abbreviations and printers' slips."""
+"""This share of the long s that end a word is misread. The rest are abbreviations and printers' slips."""
 SURELY_WRONG = 0.9
 """A token that is likelier wrong has a better correction than its s."""
 
@@ -19,29 +19,32 @@ _FINAL_LONG_S = re.compile(r"(?<=\w)ſ([,;:/!?]?)$")
 
 
 def may_end_in_long_s(text: str) -> bool:
-    """A quick first look at what `with_round_s` asks."""
+    """Tell quickly whether `with_round_s` may have a candidate for the text."""
     return "ſ" in text[-2:]
 
 
-def with_round_s(text: str, own: Explained, wrong: float) -> Candidate | None:
+def with_round_s(text: str, as_read: Explained, wrong: float) -> Candidate | None:
     """The channel takes the two shapes of s for one letter, but a word that ends in the long one is amiss."""
     found = _FINAL_LONG_S.search(text)
-    if not found or own.ocr_trace or wrong > SURELY_WRONG:
+    if not found or as_read.ocr_trace or wrong > SURELY_WRONG:
         return None
     confidence = round(ROUND_S_SHARE * (1 - wrong), 3)
-    trace = own.historical_trace
+    trace = as_read.historical_trace
     interpretation = Interpretation(
-        own.modern,
+        as_read.modern,
         trace[:-1] if trace and (trace[-1].left, trace[-1].right) == ("s", "ſ") else trace,
-        own.printed[:-1] + "s",
-        (Edit("s", "ſ", len(own.printed) - 1),),
+        as_read.printed[:-1] + "s",
+        (Edit("s", "ſ", len(as_read.printed) - 1),),
         confidence,
     )
     return Candidate(text[: found.start()] + "s" + found[1], confidence, interpretation)
 
 
-def with_marks_mended(candidate: Candidate, changes: Sequence[Change]) -> Candidate:
-    """The changes join the OCR trace. Those beside the word stand at its first or last position."""
+def with_marks_corrected(candidate: Candidate, changes: Sequence[MarkEdit]) -> Candidate:
+    """Apply changes to a candidate's punctuation.
+
+    The changes join the OCR trace. Those beside the word stand at its first or last position.
+    """
     text, before = apply_changes(candidate.text, changes), candidate.interpretation
     # Half of a divided word is explained by the whole, in which no mark of the half stands.
     whole = before.printed == core(candidate.text)
@@ -49,7 +52,7 @@ def with_marks_mended(candidate: Candidate, changes: Sequence[Change]) -> Candid
     lead = found.start() if (found := LETTER_RUN.search(candidate.text)) else 0
     edits = [Edit(change.new, change.old, min(max(change.at - lead, 0), len(printed))) for change in changes]
     edits = [
-        edit for edit in edits if (edit.left, edit.right) not in {(own.left, own.right) for own in before.ocr_trace}
+        edit for edit in edits if (edit.left, edit.right) not in {(old.left, old.right) for old in before.ocr_trace}
     ]
     trace = tuple(sorted([*before.ocr_trace, *edits], key=lambda edit: edit.position))
     after = replace(before, printed=printed, ocr_trace=trace)
@@ -60,7 +63,7 @@ def with_marks_mended(candidate: Candidate, changes: Sequence[Change]) -> Candid
 
 
 def _remarked(modern: str | None, old: str, new: str) -> str | None:
-    """The modern form with the new marks between its words, if that moves no position of its trace."""
+    """Return the modern form with the new marks between its words, if that moves no position of its trace."""
     old_marks, new_marks = (re.findall(r"\W+", text) for text in (old, new))
     if not modern or re.findall(r"\W+", modern) != old_marks or list(map(len, old_marks)) != list(map(len, new_marks)):
         return None

@@ -43,7 +43,7 @@ class _Explanations(NamedTuple):
 class VerdictWriter:
     def __init__(self, analysis: Analysis, judgement: Judgement, modern_forms: ModernForms, settings: Settings) -> None:
         self._analysis, self._modern_forms, self._settings = analysis, modern_forms, settings
-        self._layout = sequence = analysis.sequence
+        self._sequence = sequence = analysis.sequence
         self._style = analysis.language.model.style
         self._probabilities = judgement.error_probabilities.round(3)
         self._wrong = self._probabilities.tolist()
@@ -75,8 +75,8 @@ class VerdictWriter:
     @cached_property
     def likeliest_texts(self) -> dict[int, str]:
         """Return, for each open place, its first candidate if it is likely wrong, and else itself. Pieces have none."""
-        tokens = self._layout.tokens
-        texts = {place: tokens[place].text for place in np.flatnonzero(self._judged & ~self._layout.known).tolist()}
+        tokens = self._sequence.tokens
+        texts = {place: tokens[place].text for place in np.flatnonzero(self._judged & ~self._sequence.known).tolist()}
         for place in filter(self._is_likely_wrong, self._offers.keys() & texts.keys()):
             if (row := self._offers[place][0][1])[2] == 1 and has_letter(row[0].text):
                 texts[place] = row[0].text
@@ -85,7 +85,7 @@ class VerdictWriter:
         return texts
 
     def pages(self, mark_corrections: Mapping[int, MarkCorrection]) -> list[PageVerdicts]:
-        sequence, places, found = self._layout, self._places, self._explanations
+        sequence, places, found = self._sequence, self._places, self._explanations
         special = sequence.known | np.array([may_end_in_long_s(text) for text in sequence.forms], bool)[sequence.form]
         special[[*mark_corrections, *self._offers]] = True
         special = special[places]
@@ -108,7 +108,7 @@ class VerdictWriter:
         return [tuple(in_order[start:end]) for start, end in pairwise(bounds)]
 
     def type_counts(self) -> TypeCounts:
-        sequence, found = self._layout, self._explanations
+        sequence, found = self._sequence, self._explanations
         words, of_forms = numbered(list(map(core, sequence.forms)))
         places = self._analysis.options.places[self._chosen]
         counted = np.flatnonzero(self._judged[places])
@@ -128,14 +128,14 @@ class VerdictWriter:
         return place in self._offers and self._wrong[place] >= 0.5
 
     def _verdict(self, place: int, unchanged: Explained, marks: MarkCorrection | None) -> Verdict | None:
-        settings, token, wrong = self._settings, self._layout.tokens[place], self._wrong[place]
+        settings, token, wrong = self._settings, self._sequence.tokens[place], self._wrong[place]
         if token.truth:
             return feedback_verdict(token, unchanged.weighted(1.0), settings.correct)
         candidates = [
             Candidate(explained.text, confidence, explained.weighted(confidence), "profile", piece, pieces, witnesses)
             for confidence, (explained, piece, pieces, witnesses) in self._offers.get(place, ())
         ]
-        inside = not self._layout.line_end[place]
+        inside = not self._sequence.line_end[place]
         if inside and not self._style.final_long_s and (rounded := with_round_s(token.text, unchanged, wrong)):
             candidates.append(rounded)
             wrong = round(wrong + rounded.confidence, 3)
@@ -151,7 +151,7 @@ class VerdictWriter:
         return decide(token, wrong >= settings.threshold, wrong, candidates, settings)
 
     def _explain(self, chosen: Array) -> _Explanations:
-        analysis, sequence = self._analysis, self._layout
+        analysis, sequence = self._analysis, self._sequence
         lattice, options = analysis.lattice, analysis.options
         arcs = options.marked_arcs[chosen]
         starts, lengths, divided = lattice.starts[arcs], lattice.lengths[arcs], lattice.divided[arcs]

@@ -54,7 +54,7 @@ class Style:
         return read({"apostrophe": "'", "final_long_s": False} | shapes.any_object(data))
 
     def capital_i(self, following: str) -> str:
-        """Return i or J, given the rest of the word."""
+        """Return I or J, given the rest of the word."""
         if following.startswith(_VOWELS):
             return "J" if self.j_before_vowel else "I"
         return "J" if self.j_before_consonant and following[:1].islower() else "I"

@@ -40,7 +40,7 @@ class Lattice:
         far_errors: bool,
         threads: int,
     ) -> None:
-        self._layout, self._hypotheses, self._threads = sequence, hypotheses, threads
+        self._sequence, self._hypotheses, self._threads = sequence, hypotheses, threads
         self.context, self.capitals = context, capitals
         self.edits = hypotheses.traces.edits
         self.edit_costs = channel.costs(self.edits)
@@ -124,7 +124,7 @@ class Lattice:
         return np.flatnonzero(wanted | ~self.changed[numbers].any(axis=1))
 
     def _lay_arcs(self, far_errors: bool, trusts: Trusts) -> None:
-        sequence, hypotheses = self._layout, self._hypotheses
+        sequence, hypotheses = self._sequence, self._hypotheses
         scores = (
             self.hypothesis_scores + self.capitals.logs(self.shapes, self.slot_capitals, LINE_START)[self.first_slots]
         )

@@ -51,7 +51,7 @@ def workspace_folds(only: str, sets: Iterable[str]) -> dict[str, dict[Path, str]
     folds = {name: {path: fold for path, fold in SETS[name].folds().items() if wanted(path)} for name in sets}
     if not any(folds.values()):
         raise click.ClickException(f"no workspace's path matches {only!r}")
-    return {name: own for name, own in folds.items() if own}
+    return {name: workspaces for name, workspaces in folds.items() if workspaces}
 
 
 def process_all(tasks: Sequence[Task], jobs: int | None) -> None:
@@ -73,7 +73,7 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
     languages = {name: SETS[name].language for name in folds}
 
     # The paper's method has no fitted weights. A set that nothing is fitted on gets those from all folds.
-    held_out = sorted({fold for own in folds.values() for fold in own.values()})
+    held_out = sorted({fold for workspaces in folds.values() for fold in workspaces.values()})
     weights = held_out_weights(held_out, quick=quick) if runs != [PAPER] else {}
     left_out = held_out_weights(sorted(set(languages.values())), quick=True) if OWN_PACK in runs else {}
     packs = {language: own_pack(language, FROM_TEXT) for language in left_out}
@@ -85,12 +85,12 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
 
     tasks: list[Task] = [
         (path, run, parameters(run, languages[name], fold), {})
-        for name, own in folds.items()
-        for path, fold in own.items()
+        for name, workspaces in folds.items()
+        for path, fold in workspaces.items()
         for run in runs
     ]
     process_all(tasks, jobs)
-    tables = Tables({name: list(own) for name, own in folds.items()}, languages, scorer)
+    tables = Tables({name: list(workspaces) for name, workspaces in folds.items()}, languages, scorer)
     for section in sections:
         SECTIONS[section][1](tables)
 

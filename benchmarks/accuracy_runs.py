@@ -79,5 +79,5 @@ def score(output: str, workspaces: Sequence[Path], independent: bool) -> Mapping
         command = [sys.executable, str(in_data("bin/score")[0]), "--json", output, *map(str, workspaces)]
         figures: dict[str, float] = json.loads(subprocess.check_output(command))
         return figures
-    own = pooled_figures(output, workspaces, skip=FEEDBACK_GROUP, ocr="OCR")
-    return {name: value or 0 for name, value in own.items()}
+    pooled = pooled_figures(output, workspaces, skip=FEEDBACK_GROUP, ocr="OCR")
+    return {name: value or 0 for name, value in pooled.items()}

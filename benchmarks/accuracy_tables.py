@@ -21,7 +21,7 @@ OWN_PACK = Run("OWN-PACK")
 WITHOUT = {part: Run(f"WITHOUT-{part}", parameters={"without": part}) for part in PARTS}
 
 BANDS = (0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1)
-"""Of the error probability, in the table of reliability."""
+"""The table of reliability parts the error probabilities at these values."""
 
 
 def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
@@ -38,7 +38,7 @@ class Tables:
     sets: Mapping[str, Sequence[Path]]
     """Workspaces that are scored together, by the name of their row."""
     languages: Mapping[str, str]
-    """Of each set."""
+    """The language of each set, by its name."""
     independent: bool
 
     def figures(self, run: Run, workspaces: Sequence[Path]) -> Mapping[str, float]:
@@ -56,10 +56,10 @@ class Tables:
 
         heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, "changed"))]
         print_table("The full method", heads, map(row, self.sets))
-        workspaces = [workspace for own in self.sets.values() for workspace in own]
-        faulty = [own for own in workspaces if self.figures(PLAIN, [own])["error_rate"]]
+        workspaces = [workspace for books in self.sets.values() for workspace in books]
+        faulty = [book for book in workspaces if self.figures(PLAIN, [book])["error_rate"]]
         for figure in mended if faulty else ():
-            worst = sorted((self.figures(CORRECTED, [own])[figure], own.name) for own in faulty)[:3]
+            worst = sorted((self.figures(CORRECTED, [book])[figure], book.name) for book in faulty)[:3]
             lowest = ", ".join(f"{_shown(value)} ({name})" for value, name in worst)
             print(f"The lowest `{figure}` of {len(faulty)} workspaces with errors: {lowest}.\n")
         for workspace in workspaces:
@@ -95,12 +95,12 @@ class Tables:
             figures = found["f1"], found["top1"], mended["errors_removed"], mended["char_errors_removed"]
             return " / ".join(map(_shown, figures))
 
-        rows = ([name, *(cell(*runs, own) for runs in columns.values())] for name, own in self.sets.items())
+        rows = ([name, *(cell(*runs, books) for runs in columns.values())] for name, books in self.sets.items())
         print_table("`f1` / `top1` / `errors_removed` / `char_errors_removed`", ["set", *columns], rows)
-        workspaces = [workspace for own in self.sets.values() for workspace in own]
+        workspaces = [workspace for books in self.sets.values() for workspace in books]
         (_, alone), *others = columns.values()
         for name, (_, run) in zip(list(columns)[1:], others, strict=True):
-            removed = [[self.figures(own, [book])["errors_removed"] for book in workspaces] for own in (alone, run)]
+            removed = [[self.figures(one, [book])["errors_removed"] for book in workspaces] for one in (alone, run)]
             gain, book = min(zip(np.subtract(removed[1], removed[0]).tolist(), workspaces, strict=True))
             print(f"With {name}, the least gain in `errors_removed` is {_shown(gain)} ({book.name}).\n")
 
@@ -115,12 +115,12 @@ class Tables:
             return " / ".join(_shown(self.figures(run, workspaces)[figure]) for figure in ("f1", "top1"))
 
         runs = {"nothing": PLAIN} | {f"`{part}`": run for part, run in WITHOUT.items()}
-        rows = ([name, *(cell(run, own) for own in self.sets.values())] for name, run in runs.items())
+        rows = ([name, *(cell(run, books) for books in self.sets.values())] for name, run in runs.items())
         print_table("`f1` / `top1` with one part switched off", ["without", *self.sets], rows)
 
     def compare(self, title: str, runs: Sequence[Run], figures: Sequence[str]) -> None:
         rows = (
-            [name, *(" / ".join(_shown(self.figures(run, own)[figure]) for run in runs) for figure in figures)]
-            for name, own in self.sets.items()
+            [name, *(" / ".join(_shown(self.figures(run, books)[figure]) for run in runs) for figure in figures)]
+            for name, books in self.sets.items()
         )
         print_table(title, ["set", *(f"`{figure}`" for figure in figures)], rows)

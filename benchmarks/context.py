@@ -109,12 +109,12 @@ class Ngrams:
 
     def least_count(self, order: int, size: int) -> int:
         """The lowest count to keep, for the model to take `size` bytes or the next size above."""
-        counts = np.concatenate([own.counts for own in self.orders[: order - 1]])
+        counts = np.concatenate([level.counts for level in self.orders[: order - 1]])
         wanted = min(size // NGRAM_BYTES, len(counts))
         return int(np.partition(counts, -wanted)[-wanted])
 
     def size(self, order: int, least_count: int) -> int:
-        return NGRAM_BYTES * sum(int((own.counts >= least_count).sum()) for own in self.orders[: order - 1])
+        return NGRAM_BYTES * sum(int((level.counts >= least_count).sum()) for level in self.orders[: order - 1])
 
     def scores(self, choices: Choices, order: int, least_count: int) -> Array:
         """The log probability of each candidate and of the items after it that depend on it."""
@@ -125,9 +125,9 @@ class Ngrams:
         scores = np.zeros(len(choices.rows))
         for last in range(reach, reach + order):
             probabilities = unigrams[windows[last]] / unigrams.sum()
-            for before, own in enumerate(self.orders[: order - 1], 1):
+            for before, level in enumerate(self.orders[: order - 1], 1):
                 keys = _keys(list(windows[last - before : last + 1]))
-                probabilities = own.probabilities(keys, probabilities, own.counts >= least_count)
+                probabilities = level.probabilities(keys, probabilities, level.counts >= least_count)
             scores += np.log(probabilities)
         return scores
 

@@ -12,7 +12,7 @@ from ocrd_profiler.book.conventions import fold, letter_runs
 from ocrd_profiler.book.tokens import Page
 
 LONGEST = 2
-"""Characters on either side of a confusion."""
+"""Each side of a confusion has at most this many characters."""
 SECOND_ERROR = 0.3
 """Errors cluster: this share of the misread words gets two."""
 

@@ -15,7 +15,7 @@ Value = TypeVar("Value")
 
 @cache
 def fingerprint(*patterns: str) -> str:
-    """Of the checkout's files that match, or of a file by its absolute path."""
+    """Hash the checkout's files that match the patterns. An absolute path names one file."""
     digest = hashlib.sha256()
     for path in sorted(path for pattern in patterns for path in _files(pattern)):
         digest.update(path.read_bytes())

@@ -12,7 +12,7 @@ from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
 from .practice.books import EDITORS_NOTE
-from .sources import LANGUAGES, SOURCES, Source
+from .sources import LANGUAGES, SOURCES, DataSource
 from .texts import language_texts
 
 
@@ -20,7 +20,7 @@ def period_name(first: int, last: int) -> str:
     return f"{first}s" if first % 100 == 0 and last == first + 99 else f"{first}-{last}"
 
 
-def historical_side(source: Source) -> str:
+def historical_side(source: DataSource) -> str:
     """The old words of a file of spelling pairs, as a text. It is our only German from before 1600."""
     lines = [line for path in source.paths() for line in path.read_text(encoding="utf-8").splitlines()]
     # RIDGES spells out the ligature.
@@ -31,7 +31,7 @@ def build(code: str) -> None:
     if code not in LANGUAGES:
         sys.exit(f"Error: {code} is none of the manifest's languages: {', '.join(LANGUAGES)}")
     sources = [source for source in SOURCES if source.language == code and source.use == "pack"]
-    borders = LANGUAGES[code]["periods"]
+    borders = LANGUAGES[code].periods
     years = {period_name(first, end - 1): (first, end - 1) for first, end in pairwise(borders)}
     counts = [TextCounts() for _ in years]
     for source in sources:
@@ -42,7 +42,7 @@ def build(code: str) -> None:
             counts[bisect_right(borders[1:-1], text.year or 0)].add_text(EDITORS_NOTE.sub("", text.text))
 
     words, credits = modern_words(code), ["simplemma"]
-    if LANGUAGES[code].get("frequent_words"):
+    if LANGUAGES[code].frequent_words:
         words += word_frequencies(code, words)
         credits.append("wordfreq (CC BY-SA 4.0)")
     credits += [f"{source.credit} ({source.licence})" for source in sources]

@@ -3,9 +3,8 @@
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -26,21 +25,47 @@ def in_data(pattern: str) -> list[Path]:
 
 
 @dataclass(frozen=True)
-class Source:
+class TrainingLanguage:
+    """All that training needs to know about one language."""
+
+    periods: Sequence[int]
+    """The first year of each period, and the year after the last. Older and undated texts go to the first period."""
+    frequent_words: bool = False
+    """Whether wordfreq's common words join simplemma's list, which lacks names and many short words."""
+    context: Mapping[str, int] = field(default_factory=dict)
+    """The fields of `ContextSize`. A model is to take at most 3.5 MB of the wheel for German, and else 2.5 MB."""
+    made_up_books: int = 8
+    """How many books with made-up OCR errors the weights are fitted on."""
+    sisters: Sequence[str] = ()
+    """Related languages, whose text stands in for dialect passages. A repeated one is drawn more often."""
+    sound_shifts: Sequence[tuple[str, str]] = ()
+    """Regular expressions with their replacements, which make a text look like a dialect."""
+    long_s: Sequence[tuple[int, str]] = ()
+    """Rules that restore the long s: a last year, and a condition on an s inside a word. The earliest stands first."""
+    latin_habits: bool = False
+    """Whether the texts are normalised Latin, to which `early_latin` gives back the printers' habits."""
+    typeset_shares: Sequence[float] = (1, 3, 2)
+    """The weights of blackletter, roman and italic type among the reader's typeset lines, across all languages."""
+    tesseract_model: str = ""
+    """The model that reads the corpus's scans for a second OCR. It must not be the one that made the first."""
+
+
+@dataclass(frozen=True)
+class DataSource:
     path: str
-    """A pattern within the data folder."""
+    """The path is a glob pattern within the data folder."""
     credit: str
     address: str | list[str]
     licence: str
     language: str
     use: str
     name: str = ""
-    """Of a set of workspaces, in the tables of figures."""
+    """A set of workspaces goes by this name in the tables of figures."""
     fold: str = ""
     in_dialect: Sequence[str] = ()
-    """Its books that no pack covers, which teach the trees what to leave alone."""
+    """No pack covers these books, so the trees learn from them what to leave alone."""
     partly_dialect: Sequence[str] = ()
-    """Those with such passages here and there, which must not teach that they are ordinary."""
+    """These books have dialect passages here and there, which must not be labelled as ordinary text."""
     has_scans: bool = False
     witnesses: Sequence[str] = ()
     """The sets that are other OCR of the same book. The first is the one that it is scored with."""
@@ -62,9 +87,11 @@ class Source:
         return {path: FOLDS[number % len(FOLDS)] if dealt else self.fold for number, path in enumerate(self.paths())}
 
 
+Source = DataSource
+
 _MANIFEST = tomllib.loads(Path(__file__).with_name("sources.toml").read_text(encoding="utf-8"))
 
 FOLDS: tuple[str, ...] = tuple(_MANIFEST["folds"])
-LANGUAGES: Mapping[str, Mapping[str, Any]] = _MANIFEST["languages"]
-SOURCES = tuple(Source(**entry) for entry in _MANIFEST["sources"])
+LANGUAGES = {code: TrainingLanguage(**entry) for code, entry in _MANIFEST["languages"].items()}
+SOURCES = tuple(DataSource(**entry) for entry in _MANIFEST["sources"])
 SETS = {source.name: source for source in SOURCES if source.use in ("fit", "measure")}

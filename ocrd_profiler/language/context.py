@@ -19,15 +19,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import ProfilerError
 from .context_features import NOTHING, context_items, feature_rows
-from .context_file import TILE_COLUMNS, read_arrays, write_arrays
+from .context_file import CONTEXT, TILE_COLUMNS, read_arrays, write_arrays
 
 __all__ = ["ContextModel", "Layer", "context_items", "load_context", "save_context"]
 
 MAX_WEIGHT = 127
 MAX_ACTIVATION = 400
-"""Keeps sums below 2**24, for layers of up to 330 inputs and vectors of up to 104 numbers."""
+"""This bound keeps sums below 2**24, for layers of up to 330 inputs and vectors of up to 104 numbers."""
 
 # OpenBLAS gives a product of up to 2**18 multiplications to one thread. A larger one wakes threads that then spin.
 _TILE_ROWS = 24
@@ -41,12 +40,12 @@ Indices = NDArray[np.integer[Any]]
 @dataclass(frozen=True, eq=False)
 class Layer:
     weights: NDArray[np.int8]
-    """Shaped (inputs, outputs)."""
+    """The weights are shaped (inputs, outputs)."""
     scales: Floats
     biases: Floats
 
     def apply(self, inputs: Floats, lowest: int) -> Floats:
-        """Whole numbers from whole numbers."""
+        """Compute the outputs, rounded to whole numbers and clipped, from inputs that are whole numbers."""
         count, width = inputs.shape
         if count % _TILE_ROWS:
             inputs = np.pad(inputs, ((0, -count % _TILE_ROWS), (0, 0)))
@@ -72,7 +71,7 @@ class ContextModel:
 
     @property
     def reach(self) -> int:
-        """The items seen to either side."""
+        """The number of items that the model sees on either side of a place."""
         return len(self.widths) // 2
 
     def log_ratios(
@@ -120,13 +119,9 @@ def save_context(path: Path, model: ContextModel) -> None:
 
 def load_context(path: Path) -> ContextModel:
     """The model in a file, which is read once unless it changes."""
-    try:
+    with CONTEXT.refusing_damage(path):
         status = os.stat(path)
         return _load(path.absolute(), (status.st_mtime_ns, status.st_size))
-    except OSError as error:
-        raise ProfilerError(f"{path}: {error.strerror}") from error
-    except (ValueError, KeyError, TypeError) as error:
-        raise ProfilerError(f"{path}: not a context model, or a damaged one") from error
 
 
 @lru_cache(maxsize=8)

@@ -12,7 +12,7 @@ NOTHING = ""
 """The item that stands beyond a text's ends, and for what can't be read."""
 
 FEATURES = 7
-"""Rows to an item: its own, its shape, its beginning and four endings."""
+"""An item has this many rows: for itself, its shape, its beginning and four endings."""
 
 _ITEM = re.compile(rf"{LETTER_RUN.pattern}|\S")
 _PLAIN_WORD = re.compile("([A-Za-zÀ-ÖØ-öø-ÿſ]+)([,.;:!?/]?)")  # most texts, which need no folding but this

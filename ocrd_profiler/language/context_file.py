@@ -1,8 +1,8 @@
-"""The file of a context model, which is mapped into memory and used in place.
+"""The file of a context model: its arrays, and the checks that they fit together.
 
-It opens with the 8 bytes `OCRDCTXT` and three numbers of 4 bytes, little-endian: the format's version, the CRC-32 of
-all that follows these numbers, and the header's length. The header is JSON, and lists each array's type and shape
-under `arrays`. The arrays follow in that order. The header and each array are padded to a multiple of 4 bytes.
+Format 2 is an `array_file`. Format 1, which the built-in models have, opens with `OCRDCTXT` and three numbers of
+4 bytes: the version, the CRC-32 of all that follows them, and the header's length. Its JSON header lists each array's
+type and shape, and the arrays follow in that order, each padded to a multiple of 4 bytes.
 """
 
 import json
@@ -15,87 +15,80 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..book import json_shapes as shapes
-from ..errors import ProfilerError
+from .array_file import ArrayFile, Arrays, FileKind, write_array_file
 
-FORMAT_VERSION = 1
-"""Covers `context_features` too: other items or hashes need other weights."""
+_LAYER = {"weights": ("|i1", 2), "scales": ("<f4", 1), "biases": ("<f4", 1)}
+_NETWORK = {"known": ("<u4", 1), "table": ("|i1", 2)} | {
+    f"{layer}.{name}": form for layer in ("hidden", "output") for name, form in _LAYER.items()
+}
+CONTEXT = FileKind("context model", b"OCRDCNTX", version=2, arrays={"network": _NETWORK})
+"""The version covers `context_features` too: other items or hashes need other weights."""
 
 TILE_COLUMNS = 32
 """A layer's outputs come in multiples of this."""
 
-_MAGIC = b"OCRDCTXT"
-_OPENING = struct.Struct("<8sIII")
-_ALIGNMENT = 4
+_FIRST_MAGIC = b"OCRDCTXT"
+_FIRST_OPENING = struct.Struct("<8sIII")
 _FIXED_ROWS = 17
-"""Of the table, beside those of known items and of hashes: one for any other item, and one for each shape."""
+"""Beside the rows of known items and of hashes, the table has one for any other item and one for each shape."""
 _MOST_SCALE = 1e9
-"""Keeps a layer's scaled sums finite in single precision."""
+"""This bound keeps a layer's scaled sums finite in single precision."""
+
+_SIZES = shapes.list_of(shapes.whole_number(1, shapes.MAX_COUNT))
+_HEADER: shapes.Parser[dict[str, Any]] = shapes.record(dict, widths=_SIZES, unit=shapes.number(0, 1))
 
 
-def write_arrays(path: Path, header: Mapping[str, Any], arrays: Mapping[str, NDArray[Any]]) -> None:
-    index = {name: (array.dtype.str, array.shape) for name, array in arrays.items()}
-    parts = [json.dumps({**header, "arrays": index}).encode(), *(array.tobytes() for array in arrays.values())]
-    parts = [part + b" " * (-len(part) % _ALIGNMENT) for part in parts]
-    body = b"".join(parts)
-    # Whoever has mapped the old file keeps it whole.
-    partial = path.with_name(path.name + ".partial")
-    partial.write_bytes(_OPENING.pack(_MAGIC, FORMAT_VERSION, zlib.crc32(body), len(parts[0])) + body)
-    partial.replace(path)
+def write_arrays(path: Path, header: Mapping[str, Any], arrays: Arrays) -> None:
+    write_array_file(path, CONTEXT, header, {"network": arrays})
 
 
-def read_arrays(path: Path) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
-    """The header and the arrays. Damage raises a ValueError or a KeyError."""
-    with path.open("rb") as file:
-        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    if len(data) < _OPENING.size or data[: len(_MAGIC)] != _MAGIC:
-        raise ValueError("wrong opening")
-    _, version, checksum, header_length = _OPENING.unpack_from(data)
-    if version > FORMAT_VERSION:
-        raise ProfilerError(f"{path}: context model format {version} needs a newer ocrd_profiler")
-    if version != FORMAT_VERSION or zlib.crc32(memoryview(data)[_OPENING.size :]) != checksum:
-        raise ValueError("wrong version or checksum")
-    offset = _OPENING.size + header_length
-    try:
-        header = _HEADER(json.loads(data[_OPENING.size : offset]))
-    except RecursionError as error:
-        raise ValueError("the header is nested too deeply") from error
-    index = header.pop("arrays")
-    if offset % _ALIGNMENT or index != _fitting_index(header["widths"], index):
-        raise ValueError("the arrays don't fit together")
-    arrays = {}
-    for name, (kind, shape) in index.items():
-        if math.prod(shape) > len(data):
-            raise ValueError("the file is cut short")
-        array = arrays[name] = np.frombuffer(data, kind, math.prod(shape), offset).reshape(shape)
-        offset += array.nbytes + -array.nbytes % _ALIGNMENT
-        if array.dtype.kind == "f" and not -_MOST_SCALE <= array.min() <= array.max() <= _MOST_SCALE:
-            raise ValueError("a scale or bias is impossible")
-    if (arrays["known"][1:] < arrays["known"][:-1]).any():
-        raise ValueError("the known items are out of order")
+def read_arrays(path: Path) -> tuple[dict[str, Any], Arrays]:
+    """Return the header and the arrays. Damage raises a ValueError."""
+    with path.open("rb") as stream:
+        is_first_format = stream.read(len(_FIRST_MAGIC)) == _FIRST_MAGIC
+    if is_first_format:
+        stored, arrays = _read_first_format(path)
+    else:
+        file = ArrayFile(path, CONTEXT)
+        stored, arrays = file.header, file.arrays("network")
+    header = _HEADER(stored)
+    _check(header["widths"], arrays)
     return header, arrays
 
 
-def _fitting_index(widths: tuple[int, ...], index: Mapping[str, Any]) -> dict[str, tuple[str, tuple[int, ...]]]:
-    """Each array's type and shape, as the sizes of the table and of the hidden layer demand them."""
-    (known,), (rows, size), (hidden,) = (index[name][1] for name in ("known", "table", "hidden.scales"))
+def _read_first_format(path: Path) -> tuple[Any, Arrays]:
+    with path.open("rb") as file:
+        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    _, version, checksum, length = _FIRST_OPENING.unpack(data[: _FIRST_OPENING.size].ljust(_FIRST_OPENING.size, b"\0"))
+    CONTEXT.refuse_newer(path, version)
+    if version != 1 or length % 4 or zlib.crc32(memoryview(data)[_FIRST_OPENING.size :]) != checksum:
+        raise ValueError("it has the wrong version or checksum")
+    offset, arrays = _FIRST_OPENING.size + length, {}
+    header = shapes.any_object(json.loads(data[_FIRST_OPENING.size : offset]))
+    index = shapes.field(header, "arrays", shapes.mapping_of(shapes.row(lambda *entry: entry, shapes.text, _SIZES)))
+    if {name: (dtype, len(shape)) for name, (dtype, shape) in index.items()} != _NETWORK:
+        raise ValueError("it has other arrays than a context model")
+    for name, (dtype, shape) in index.items():
+        if math.prod(shape) > len(data):
+            raise ValueError("it is cut short")
+        array = arrays[name] = np.frombuffer(data, dtype, math.prod(shape), offset).reshape(shape)
+        offset += array.nbytes + -array.nbytes % 4
+    return header, arrays
+
+
+def _check(widths: tuple[int, ...], arrays: Arrays) -> None:
+    known, (rows, size), hidden = arrays["known"], arrays["table"].shape, len(arrays["hidden.scales"])
     if len(widths) % 2 or not 0 < max(widths, default=0) <= size:
         raise ValueError("the neighbours' widths are impossible")
-    if rows <= known + _FIXED_ROWS or size % TILE_COLUMNS or hidden % TILE_COLUMNS:
+    if not 0 < len(known) < rows - _FIXED_ROWS or size % TILE_COLUMNS or not hidden or hidden % TILE_COLUMNS:
         raise ValueError("the table or the hidden layer has an impossible size")
-    fitting: dict[str, tuple[str, tuple[int, ...]]] = {"known": ("<u4", (known,)), "table": ("|i1", (rows, size))}
+    if (known[1:] < known[:-1]).any():
+        raise ValueError("the known items are out of order")
     for layer, inputs, outputs in (("hidden", sum(widths), hidden), ("output", hidden, size)):
-        fitting[f"{layer}.weights"] = ("|i1", (inputs, outputs))
-        fitting[f"{layer}.scales"] = fitting[f"{layer}.biases"] = ("<f4", (outputs,))
-    return fitting
-
-
-_SIZES = shapes.list_of(shapes.whole_number(1, shapes.MAX_COUNT))
-_HEADER: shapes.Parser[dict[str, Any]] = shapes.record(
-    dict,
-    widths=_SIZES,
-    unit=shapes.number(0, 1),
-    arrays=shapes.mapping_of(shapes.row(lambda *entry: entry, shapes.text, _SIZES)),
-)
+        weights, scales, biases = (arrays[f"{layer}.{name}"] for name in _LAYER)
+        if weights.shape != (inputs, outputs) or not len(scales) == len(biases) == outputs:
+            raise ValueError("the arrays don't fit together")
+        if not all(np.abs(values).max() <= _MOST_SCALE for values in (scales, biases)):
+            raise ValueError("a scale or bias is impossible")

@@ -11,7 +11,7 @@ from ..book.interpretation import Edit, Trace
 from ..book.tokens import MAX_WORD_LENGTH
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
-from .lines import Line, content_lines
+from .lines import ResourceLine, content_lines
 from .patterns import is_spelling
 
 _CELL = re.compile(r"[^\s\",;|]+(?:(?<=\d),\d[^\s\",;|]*)*")
@@ -27,8 +27,8 @@ _EDIT = re.compile(r"\(([^:()]*):([^:()]*),(\d+)\)")
 log = logging.getLogger("ocrd.profiler")
 
 
-class _Row(NamedTuple):
-    line: Line
+class _WordListRow(NamedTuple):
+    line: ResourceLine
     words: list[str]
     frequency: float | None
 
@@ -56,7 +56,7 @@ def read_word_list(path: str | Path) -> dict[str, float]:
     return counts
 
 
-def _counted_rows(rows: list[_Row]) -> list[_Row]:
+def _counted_rows(rows: list[_WordListRow]) -> list[_WordListRow]:
     """A frequency list without its title, header and total. Single words may have been added without a count."""
     first = next((n for n, row in enumerate(rows) if row.frequency is not None), 0)
     for row in rows[first:]:
@@ -68,27 +68,27 @@ def _counted_rows(rows: list[_Row]) -> list[_Row]:
     return [row for row in rows[:first] if len(row.words) == 1] + rows[first:]
 
 
-def _row(line: Line) -> _Row:
+def _row(line: ResourceLine) -> _WordListRow:
     text = normalise(line.text)
     if text.isalpha():
-        return _Row(line, [text], None)
+        return _WordListRow(line, [text], None)
     if _MARKUP.search(text):
         raise line.error("is not a word; a word list has one a line, with or without its count")
     cells = _CELL.findall(text)
     numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
     words = [cell for cell in cells if has_letter(cell) and cell not in numbers]
     if not words or not numbers:
-        return _Row(line, words, None)
+        return _WordListRow(line, words, None)
     if len(numbers) == 2 and cells[0] == numbers[0] and cells[1] != numbers[1]:
         del numbers[0]  # a rank, as in the Leipzig corpora
     if len(numbers) > 1:
         raise line.error("has more than one number; keep just the count, with no space in it")
     # Further columns hold lemmas and tags.
     column = next(column for column in _COLUMNS.split(text) if words[0] in column)
-    return _Row(line, [word for word in _CELL.findall(column) if word in words], _count(numbers[0], line))
+    return _WordListRow(line, [word for word in _CELL.findall(column) if word in words], _count(numbers[0], line))
 
 
-def _count(number: str, line: Line) -> float:
+def _count(number: str, line: ResourceLine) -> float:
     if _THOUSANDS.fullmatch(number) or not _PLAIN_NUMBER.fullmatch(number) or len(number) > 30:
         raise line.error("has no clear count; write a number from 0 up, with no thousands separator")
     return float(number.replace(",", "."))
@@ -126,7 +126,7 @@ def read_traced_lexicon(path: str | Path) -> dict[str, tuple[tuple[str, Trace], 
     return lexicon
 
 
-def _reading(word: str, text: str, line: Line) -> tuple[str, Trace]:
+def _reading(word: str, text: str, line: ResourceLine) -> tuple[str, Trace]:
     match = _READING.fullmatch(text)
     if not match:
         raise line.error("is no traced entry; write it like thurm#thurm:turm+[(t:th,0)],dist=0")

@@ -10,18 +10,17 @@ from numpy.typing import NDArray
 
 from ..book.conventions import normalise
 from ..kernel import native
+from .array_file import Arrays
 from .orthography import FRAKTUR, Orthography
 
 MAX_LETTERS = 253
 MAX_LENGTH = 48
 
-Arrays = dict[str, NDArray[Any]]
-
 _VOWELS = tuple("aeouäöü")
 
 
 def lexicon_key(word: str, orthography: Orthography = FRAKTUR) -> str:
-    """A word as lexica hold it: lower case with round s. Where I and J are one, it is j before a vowel, else i."""
+    """Give a word lower case and round s, as lexica do. Where I and J are one, it is j before a vowel, else i."""
     word = normalise(word)
     if orthography.same_capitals and not word.islower() and not word[1:].istitle():
         vowel, consonant = tuple(orthography.same_capitals)
@@ -61,7 +60,7 @@ def open_lexicon(arrays: Arrays, alphabet: str) -> native.Lexicon:
 
 
 def make_lexicon(probabilities: Mapping[str, float]) -> native.Lexicon:
-    """A lexicon in memory, from lower-case words."""
+    """Build a lexicon in memory from lower-case words."""
     alphabet = common_letters(probabilities)
     words = storable(probabilities, alphabet)
     column = np.array([probabilities[word] for word in words]).reshape(-1, 1)

@@ -10,7 +10,7 @@ _QUOTED_LENGTH = 40
 _INVISIBLE = "\ufeff\u200b\u2060\x1a"
 
 
-class Line(NamedTuple):
+class ResourceLine(NamedTuple):
     file: str
     number: int
     text: str
@@ -21,11 +21,11 @@ class Line(NamedTuple):
         return ProfilerError(f"{self.file}: line {self.number} ({quoted!r}) {cause}")
 
 
-def content_lines(text: str, name: str) -> Iterator[Line]:
+def content_lines(text: str, name: str) -> Iterator[ResourceLine]:
     """The trimmed lines, without blank ones, comments and what spreadsheets add around the cells."""
     for sign in _INVISIBLE:
         text = text.replace(sign, "")
     for number, line in enumerate(text.replace("\xa0", " ").split("\n"), 1):
         trimmed = line.strip().strip(",;\t ")
         if trimmed.strip('",;\t ') and not trimmed.startswith(("#", '"#', "sep=")):
-            yield Line(name, number, trimmed)
+            yield ResourceLine(name, number, trimmed)

@@ -1,6 +1,5 @@
 """The rules of a language's writing that word counts can't tell. Each pack carries its own."""
 
-import json
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -9,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ..kernel import native
-from .registry import BUILT_IN
+from .registry import KNOWN_LANGUAGES
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ class Orthography:
 
     @cached_property
     def lost_apostrophe(self) -> re.Pattern[str]:
-        """Matches a space that stands where the language has an apostrophe."""
+        """An expression that matches a space that stands where the language has an apostrophe."""
         places = [rf"(?<=\b{re.escape(word)} )(?=\w)" for word in self.elisions]
         places += [rf"(?<=\w )(?={re.escape(word)}\b)" for word in self.clitics]
         return re.compile(f" (?:{'|'.join(places) or '(?!)'})", re.IGNORECASE)
@@ -54,10 +53,12 @@ class Orthography:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Orthography":
-        """Raises TypeError or ValueError for anything but an orthography."""
-        own: dict[str, Any] = {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
-        orthography, default = cls(**own), cls()
-        for name, value in own.items():
+        """Parse an orthography, and raise TypeError or ValueError for any other data."""
+        rules: dict[str, Any] = {
+            name: tuple(value) if isinstance(value, list) else value for name, value in data.items()
+        }
+        orthography, default = cls(**rules), cls()
+        for name, value in rules.items():
             words = value if isinstance(value, tuple) else ()
             if type(value) is not type(getattr(default, name)) or not all(isinstance(w, str) and w for w in words):
                 raise TypeError(f"{name} is {value!r}")
@@ -67,9 +68,9 @@ class Orthography:
 
 
 FRAKTUR = Orthography(same_capitals="IJ")
-"""What packs of format 1 were built by, and what the paper's method assumes."""
+"""Packs of format 1 were built by this orthography, and the paper's method assumes it."""
 
 
 def shipped_orthography(code: str) -> Orthography:
-    """That of a language which we know, or else one with no special rule."""
-    return Orthography.from_json(json.loads((BUILT_IN / "orthographies.json").read_bytes()).get(code, {}))
+    """Return a known language's orthography, or else one with no special rule."""
+    return Orthography.from_json(KNOWN_LANGUAGES.get(code, {}).get("orthography", {}))

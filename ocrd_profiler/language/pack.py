@@ -16,10 +16,9 @@ from numpy.typing import NDArray
 from ..book.interpretation import Pattern
 from ..book.json_shapes import MAX_COUNT
 from ..kernel import native
-from .lexicon import Arrays
+from .array_file import ArrayFile, Arrays
 from .orthography import Orthography
-from .pack_file import PackFile, refusing_damage, write_pack
-from .pack_header import language_header, read_fields
+from .pack_file import PACK, language_header, read_fields, write_pack
 from .registry import BUILT_IN
 
 __all__ = ["BUILT_IN", "Pack", "load_pack", "read_pack", "write_pack"]
@@ -38,11 +37,11 @@ class Pack:
     """Words that have an inner capital by right."""
     basic_patterns: tuple[Pattern, ...]
     extended_patterns: tuple[Pattern, ...]
-    """The additions to the basic list."""
+    """The extended list has these patterns in addition to the basic ones."""
     joints: bool
     """Whether the word pairs know the apostrophe and the hyphen."""
     path: Path
-    file: PackFile
+    file: ArrayFile
 
     @property
     def is_latin(self) -> bool:
@@ -65,42 +64,42 @@ class Pack:
     @cached_property
     def costs(self) -> NDArray[np.uint8]:
         """The historical words' costs by period, in steps of `native.COST_STEP`."""
-        with refusing_damage(self.file.path):
+        with PACK.refusing_damage(self.file.path):
             return self.file.array("historical", "costs")
 
     @cached_property
     def round_s(self) -> NDArray[np.uint8]:
         """For each historical word, a bit for each of its s that is round though the word goes on."""
-        with refusing_damage(self.file.path):
+        with PACK.refusing_damage(self.file.path):
             return self.file.array("historical", "round_s")
 
     @cached_property
     def characters(self) -> native.CharacterModel:
-        with refusing_damage(self.file.path):
+        with PACK.refusing_damage(self.file.path):
             return native.CharacterModel(self.file.array("characters", "table"), self.alphabet, self.file.trusted)
 
     @cached_property
     def bigrams(self) -> native.Bigrams:
-        with refusing_damage(self.file.path):
+        with PACK.refusing_damage(self.file.path):
             return native.Bigrams(**self.file.arrays("bigrams"), joints=self.joints, trusted=self.file.trusted)
 
     @cached_property
     def class_counts(self) -> NDArray[np.float32]:
-        """In proportion to how often the text has each class of the bigrams."""
-        with refusing_damage(self.file.path):
+        """Numbers in proportion to how often the text has each word class of the bigrams."""
+        with PACK.refusing_damage(self.file.path):
             counts, least = self.file.array("bigrams", "counts"), self.frequent.size / MAX_COUNT
             if not self.file.trusted and not (counts.min() >= 0 and least <= counts.max() <= MAX_COUNT):
                 raise ValueError("a count of words is impossible")
             return counts
 
     def _lexicon(self, part: str) -> native.Lexicon:
-        with refusing_damage(self.file.path):
+        with PACK.refusing_damage(self.file.path):
             edges, costs, capitals = (self.file.array(part, name) for name in ("edges", "costs", "capitals"))
             return native.Lexicon(edges, self.alphabet, costs, capitals, self.file.trusted)
 
     @property
     def period_names(self) -> list[str]:
-        """As a profile has them, such as `de 1700s`."""
+        """The periods' names as a profile has them, such as `de 1700s`."""
         return [f"{self.name} {period}" for period in self.periods]
 
     def probabilities(self, words: Sequence[str]) -> NDArray[np.float64]:
@@ -116,8 +115,8 @@ class Pack:
 
 
 def load_pack(path: Path, lazily: bool = False) -> Pack:
-    """Raises ProfilerError for any damage, or `lazily` just for that of the header, and later for a part in use."""
-    with refusing_damage(path):
+    """Open a pack, or raise ProfilerError if it is damaged. With `lazily`, a part is checked only when it is used."""
+    with PACK.refusing_damage(path):
         status = os.stat(path)
         pack = _load(path, path.resolve(), (status.st_ino, status.st_mtime_ns, status.st_size))
     for name, member in () if lazily else vars(Pack).items():
@@ -129,12 +128,12 @@ def load_pack(path: Path, lazily: bool = False) -> Pack:
 @lru_cache(maxsize=32)
 def _load(path: Path, resolved: Path, _state: tuple[int, ...]) -> Pack:
     # The installer has checked the built-in packs already.
-    file = PackFile(path, trusted=resolved.parent == BUILT_IN)
+    file = ArrayFile(path, PACK, trusted=resolved.parent == BUILT_IN)
     return Pack(**read_fields(file), path=resolved, file=file)
 
 
 def read_pack(path: Path) -> tuple[dict[str, Any], dict[str, Arrays]]:
     """The header and the parts, from which `write_pack` makes a copy."""
-    with refusing_damage(path):
-        file = PackFile(path)
+    with PACK.refusing_damage(path):
+        file = ArrayFile(path, PACK)
         return language_header(file), file.parts()

@@ -8,10 +8,10 @@ from ..book.conventions import normalise
 from ..book.interpretation import Pattern
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
-from .lines import Line, content_lines
+from .lines import ResourceLine, content_lines
 
 MAX_SIDE = 8
-"""Characters on either side of a pattern. Longer rewritings belong in a traced lexicon."""
+"""A pattern's side has at most this many characters. Longer rewritings belong in a traced lexicon."""
 
 _SEPARATOR = re.compile(r"\s*[:\t;,]\s*")
 _HEADERS = (["modern", "historical"], ["modern", "historic"])
@@ -48,7 +48,7 @@ def is_spelling(text: str) -> bool:
 _LETTER_CATEGORIES = frozenset({"Ll", "Lu", "Lt", "Lo", "Lm", "Mn", "Mc", "Co"})
 
 
-def _parse_line(line: Line) -> Pattern | None:
+def _parse_line(line: ResourceLine) -> Pattern | None:
     rule = line.text.partition("#")[0].replace('"', "").strip()
     sides = _SEPARATOR.split(normalise(rule).lower())
     if sides in _HEADERS:

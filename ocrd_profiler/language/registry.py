@@ -1,24 +1,30 @@
 """Where language packs are found. Every command and the API ask here, so they all see the same packs."""
 
+import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ..errors import ProfilerError
 
 BUILT_IN = Path(__file__).resolve().parents[1] / "packs"
 AUTO = "auto"
 
+KNOWN_LANGUAGES: dict[str, dict[str, Any]] = json.loads((BUILT_IN / "languages.json").read_bytes())
+"""Each language has its English `name`, as PAGE and the CIS Profiler have it, its `codes` of ISO 639-2 and -3 with
+those of its older stages, and perhaps an `orthography`."""
+
 
 def pack_folders() -> list[Path]:
-    """Where OCR-D looks for our resources, in its order, with the built-in packs last."""
+    """List the folders where OCR-D looks for our resources, in its order, with the built-in packs last."""
     data = os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share")
-    own = [Path(folder) for folder in os.environ.get("OCRD_PROFILER_PATH", "").split(":") if folder]
-    return [*own, *(Path(root, "ocrd-resources/ocrd-profiler") for root in (data, "/usr/local/share")), BUILT_IN]
+    named = [Path(folder) for folder in os.environ.get("OCRD_PROFILER_PATH", "").split(":") if folder]
+    return [*named, *(Path(root, "ocrd-resources/ocrd-profiler") for root in (data, "/usr/local/share")), BUILT_IN]
 
 
 def installed_packs() -> dict[str, Path]:
-    """By name, the built-in ones first. A user's pack takes the place of a built-in one of the same name."""
+    """List the packs by name, the built-in ones first. A user's pack replaces a built-in one of its name."""
     return {path.stem: path for folder in reversed(pack_folders()) for path in _packs_in(folder)}
 
 

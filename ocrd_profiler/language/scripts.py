@@ -19,5 +19,5 @@ def is_in_other_script(text: str, scripts: frozenset[str]) -> bool:
     """Whether most of the letters are in none of the scripts. One stray letter in a word is an OCR error."""
     if "LATIN" in scripts and _LATIN.fullmatch(text):
         return False
-    own = list(filter(None, map(script_of, text)))
-    return 2 * sum(script not in scripts for script in own) > len(own)
+    used = list(filter(None, map(script_of, text)))
+    return 2 * sum(script not in scripts for script in used) > len(used)

@@ -1,24 +1,14 @@
-"""From the ways in which files name a language to the name of its pack."""
+"""Turn the tags by which files name a language into the name of its pack."""
 
 import re
 
-# The English name, as PAGE and the CIS Profiler have it, and the codes of ISO 639-2 and -3 with their older stages.
-_NAMES = {
-    "de": "german ger deu gmh",
-    "la": "latin lat",
-    "grc": "greek",
-    "fr": "french fre fra frm",
-    "en": "english eng enm",
-    "nl": "dutch dut nld dum",
-    "it": "italian ita",
-    "es": "spanish spa",
-}
-_CODES = {name: code for code, names in _NAMES.items() for name in names.split()}
+from .registry import KNOWN_LANGUAGES
 
-ENGLISH_NAMES = {names.split()[0]: code for code, names in _NAMES.items()}
+ENGLISH_NAMES = {language["name"]: code for code, language in KNOWN_LANGUAGES.items()}
+_CODES = ENGLISH_NAMES | {tag: code for code, language in KNOWN_LANGUAGES.items() for tag in language["codes"]}
 
 
 def language_code(tag: str) -> str:
-    """`de` for `ger`, `German` and `de-AT`. An unknown tag may be the name of a user's pack, and stays."""
+    """Return `de` for `ger`, `German` and `de-AT`. An unknown tag may be the name of a user's pack, and stays."""
     name = re.split("[-_ ]", tag.strip().lower())[0]
     return _CODES.get(name, name)

@@ -12,7 +12,7 @@ from ocrd_profiler.language.context import MAX_ACTIVATION, MAX_WEIGHT, context_i
 from ocrd_profiler.language.context_features import feature_rows
 from ocrd_profiler.language.pack import BUILT_IN
 from training.context.corpus import number_items
-from training.context.network import DIMENSIONS, NOISE_ITEMS, REACH, Network
+from training.context.network import DIMENSIONS, NOISE_ITEMS, REACH, ContextNetwork
 
 LANGUAGES = ("de", "en", "fr", "la", "nl")
 
@@ -138,11 +138,20 @@ def flipped(data, at):
         *(pytest.param(lambda data, at=at: flipped(data, at), id=f"bit {at}") for at in (0, 8, 12, 17, 33, 500_000)),
     ],
 )
-def test_a_damaged_file_is_refused_by_name(tmp_path, damage):
+@pytest.mark.parametrize("saved_again", [False, True], ids=["format 1", "format 2"])
+def test_a_damaged_file_is_refused_by_name(tmp_path, damage, saved_again):
     path = tmp_path / "nl.context"
-    path.write_bytes(damage((BUILT_IN / "nl.context").read_bytes()))
+    save_context(path, built_in("nl"))
+    path.write_bytes(damage((path if saved_again else BUILT_IN / "nl.context").read_bytes()))
     with pytest.raises(ProfilerError, match=r"nl\.context: not a context model, or a damaged one"):
         load_context(path)
+
+
+def test_a_model_of_the_first_format_judges_alike_when_saved_again(tmp_path):
+    assert (BUILT_IN / "nl.context").read_bytes().startswith(b"OCRDCTXT")
+    save_context(tmp_path / "nl.context", built_in("nl"))
+    sentence = "Ik weet [niet|met] wat hij wil"
+    assert judge(load_context(tmp_path / "nl.context"), sentence).tolist() == judge(built_in("nl"), sentence).tolist()
 
 
 def test_a_later_format_asks_for_a_newer_program(tmp_path):
@@ -172,7 +181,7 @@ def test_training_text_has_its_divided_words_rejoined():
 
 def test_the_gradients_are_the_slopes_of_the_loss():
     random = np.random.default_rng(0)
-    network = Network(1, random)
+    network = ContextNetwork(1, random)
     network.layers = [values.astype(float) for values in network.layers]
     seen = random.normal(0, 0.5, (4, NOISE_ITEMS // 2 + 2 * REACH, DIMENSIONS))
     targets, others = random.normal(0, 0.5, (2 * NOISE_ITEMS, DIMENSIONS)), random.permutation(2 * NOISE_ITEMS)
@@ -188,10 +197,10 @@ def test_the_gradients_are_the_slopes_of_the_loss():
 
 def test_training_learns_the_log_ratio_of_a_made_up_language():
     pytest.importorskip("scipy", reason="training needs SciPy")
-    from training.context.fit import Plan, fit
+    from training.context.fit import ContextSize, fit
 
     phrases = np.random.default_rng(0).choice(["la mira", "lo toko"], 20_000)
-    model = fit(number_items([" ".join(phrases)]), Plan(known_items=5, table_rows=200, gaps=150_000))
+    model = fit(number_items([" ".join(phrases)]), ContextSize(known_items=5, table_rows=200, gaps=150_000))
     # A quarter of all items are `la`, and before `mira` all are.
     right, wrong = judge(model, "lo toko la mira [la|lo] mira lo toko la")
     assert right == pytest.approx(np.log(4), abs=0.3)

@@ -9,10 +9,11 @@ import pytest
 from checks.fuzz.inputs import PAGES, SMALL_PACK, assert_one_line, small_context
 from ocrd_profiler import ProfilerError, Settings, profile_book
 from ocrd_profiler.kernel import native
+from ocrd_profiler.language.array_file import ArrayFile
 from ocrd_profiler.language.context import load_context
 from ocrd_profiler.language.context_file import write_arrays
 from ocrd_profiler.language.pack import BUILT_IN, load_pack, read_pack, write_pack
-from ocrd_profiler.language.pack_file import PackFile
+from ocrd_profiler.language.pack_file import PACK
 from ocrd_profiler.model.prepare.languages import choose_packs
 
 # An edge's fields, as their first bit and their width (see kernel/lexicon.h).
@@ -69,7 +70,7 @@ def test_format_1_notices_a_flipped_bit_wherever_its_header_describes_the_arrays
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda data: b"", "lacks a pack's opening"),
+        (lambda data: b"", "lacks a language pack's opening"),
         (lambda data: data[:100], "impossible length"),
         (lambda data: data[:-8], "cut short"),
         (lambda data: data + bytes(8), "past its end"),
@@ -180,7 +181,7 @@ def test_the_choice_of_languages_reads_little_of_a_users_pack_and_nothing_throug
 def test_a_built_in_pack_passes_the_checks_that_it_is_spared(built_in, path):
     shutil.copy(built_in, path)
     assert load_pack(path).name == built_in.stem and not load_pack(path).file.trusted
-    assert PackFile(built_in).version == 2
+    assert ArrayFile(built_in, PACK).version == 2
     assert load_context(built_in.with_suffix(".context")).reach > 0
 
 
@@ -202,6 +203,6 @@ def test_a_built_in_pack_passes_the_checks_that_it_is_spared(built_in, path):
 def test_an_impossible_context_model_with_the_right_checksum_is_refused(change, tmp_path):
     write_arrays(tmp_path / "sound.context", *small_context())
     assert load_context(tmp_path / "sound.context").reach == 1
-    header, arrays = ({key: change.get(key, value) for key, value in own.items()} for own in small_context())
+    header, arrays = ({key: change.get(key, value) for key, value in part.items()} for part in small_context())
     write_arrays(tmp_path / "own.context", header, arrays)
     assert "not a context model, or a damaged one" in refusal(tmp_path / "own.context", load_context)

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from ocrd_profiler.errors import ProfilerError
-from training.practice.books import BOOKS, Book, make_book, passage, printers_copy
+from training.practice.books import BOOKS, PracticeBook, make_book, passage, printers_copy
 from training.practice.long_s import with_long_s
 from training.practice.typeset import Edition
 from training.texts import Text
@@ -39,8 +39,8 @@ def test_a_passage_is_cut_from_a_text_without_line_breaks():
 
 def test_the_printer_sets_long_s_and_no_note_of_the_editor():
     source = Text("any", 1650, "[Bandeau] qu'il est sage")
-    assert printers_copy(Book("fr", "any", Edition("fra")), source) == "qu’il eſt ſage"
-    assert printers_copy(Book("fr", "any", Edition("fra"), prints_long_s=False), source) == "qu’il est sage"
+    assert printers_copy(PracticeBook("fr", "any", Edition("fra")), source) == "qu’il eſt ſage"
+    assert printers_copy(PracticeBook("fr", "any", Edition("fra"), prints_long_s=False), source) == "qu’il est sage"
 
 
 def test_each_book_has_a_folder_of_its_own_and_a_text_that_the_packs_leave_out():
@@ -50,7 +50,7 @@ def test_each_book_has_a_folder_of_its_own_and_a_text_that_the_packs_leave_out()
 
 @pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is not installed")
 def test_a_book_is_replaced_only_by_a_whole_one(tmp_path):
-    book, folder = Book("en", "any", Edition("eng", lines=1)), tmp_path / "practice"
+    book, folder = PracticeBook("en", "any", Edition("eng", lines=1)), tmp_path / "practice"
     make_book(book, "first", folder)
     page = make_book(book, "second", folder) / "GT" / "0001.xml"
     with pytest.raises(ProfilerError):

@@ -6,14 +6,14 @@ import sys
 
 import pytest
 
-from training.sources import ROOT, Source
+from training.sources import ROOT, DataSource
 
 
 @pytest.mark.parametrize("licence", ["CC BY-NC 4.0", "Non-commercial"])
 @pytest.mark.parametrize("use", ["pack", "reader", "fit"])
 def test_nothing_is_made_from_a_non_commercial_source(use, licence):
     with pytest.raises(ValueError, match="nothing that ships"):
-        Source("corpus/x", "someone", "somewhere", licence, "de", use, fold="dealt" if use == "fit" else "")
+        DataSource("corpus/x", "someone", "somewhere", licence, "de", use, fold="dealt" if use == "fit" else "")
 
 
 def test_a_missing_data_folder_gets_one_line(tmp_path):

@@ -25,7 +25,7 @@ _BLANKED_SHARE = 0.15
 @dataclass(frozen=True)
 class Batch:
     targets: NDArray[np.int32]
-    """Shaped (PASSAGES, GAPS)."""
+    """The array is shaped (PASSAGES, GAPS)."""
     seen: NDArray[np.int32]
     """The same passages with noise, and longer by the reach at either end."""
     others: NDArray[np.int64]
@@ -40,7 +40,7 @@ class Batches:
         """The corpus's items, and then the garbled ones."""
 
     def __iter__(self) -> Iterator[Batch]:
-        """Without end, and with every item as a target once in each pass."""
+        """Yield batches without end. Every item is a target once in each pass."""
         places = np.arange(GAPS + 2 * self._reach)
         while True:
             starts = np.arange(self._random.integers(GAPS), len(self._stream) - len(places), GAPS)

@@ -42,9 +42,9 @@ def number_items(texts: Iterable[str]) -> Corpus:
     numbers: defaultdict[str, int] = defaultdict(count(1).__next__, {NOTHING: 0})
     pieces, sizes = array("i"), array("i")
     for token in tokens:
-        own: Sequence[str] = [NOTHING] if _ILLEGIBLE in token else context_items(token)
-        pieces.extend(map(numbers.__getitem__, own))
-        sizes.append(len(own))
+        parts: Sequence[str] = [NOTHING] if _ILLEGIBLE in token else context_items(token)
+        pieces.extend(map(numbers.__getitem__, parts))
+        sizes.append(len(parts))
     flat, lengths = np.array(pieces), np.array(sizes)
     starts = np.cumsum(lengths) - lengths
     stream = np.concatenate([flat[expand(starts[text], lengths[text])[1]] for text in numbered])

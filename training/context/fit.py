@@ -12,7 +12,7 @@ from ocrd_profiler.model.arrays import Array
 
 from .batches import GAPS, PASSAGES, Batch, Batches
 from .corpus import Corpus
-from .network import DIMENSIONS, REACH, Network
+from .network import DIMENSIONS, REACH, ContextNetwork
 
 SEED = 1
 # These did best among a few on Dutch. The layers' rate is the typical change of a weight in one step.
@@ -28,19 +28,19 @@ _SAMPLE_BATCHES = 16
 
 
 @dataclass(frozen=True)
-class Plan:
-    known_items: int
-    table_rows: int
-    gaps: int
+class ContextSize:
+    known_items: int = 18_000
+    table_rows: int = 32_000
+    gaps: int = 7_000_000
     """How many gaps to train on, in as many passes over the text as that takes."""
 
 
-def fit(corpus: Corpus, plan: Plan) -> ContextModel:
+def fit(corpus: Corpus, plan: ContextSize) -> ContextModel:
     random = np.random.default_rng(SEED)
     batches = Batches(corpus, REACH, random)
     known = np.unique(item_keys(corpus.items[: plan.known_items]))
     features = np.ascontiguousarray(feature_rows(batches.items, known, plan.table_rows))
-    network = Network(plan.table_rows, random)
+    network = ContextNetwork(plan.table_rows, random)
     learner = _Learner(network, features)
 
     steps = plan.gaps // (PASSAGES * GAPS)
@@ -56,7 +56,7 @@ def fit(corpus: Corpus, plan: Plan) -> ContextModel:
 
 
 class _Learner:
-    def __init__(self, network: Network, features: Array) -> None:
+    def __init__(self, network: ContextNetwork, features: Array) -> None:
         self._network, self._features = network, features
         self._row_squares = np.full(len(network.table), _INITIAL_SQUARES, np.float32)
         self._momenta = [np.zeros_like(values) for values in network.layers]

@@ -37,7 +37,7 @@ class Gradients:
     layers: list[Array]
 
 
-class Network:
+class ContextNetwork:
     def __init__(self, table_rows: int, random: np.random.Generator) -> None:
         self.table = random.standard_normal((table_rows, DIMENSIONS), np.float32) * _INITIAL_SPREAD
         self.layers: list[Array] = []

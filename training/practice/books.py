@@ -16,25 +16,25 @@ from ocrd_profiler.errors import ProfilerError
 from ..sources import BUILD
 from ..texts import Text, language_texts
 from .early_latin import Habits, as_printed
-from .long_s import USAGES, with_long_s
+from .long_s import with_long_s
 from .typefaces import BLANKENBURG, COOK, FELL, GARAMOND, LIBERATION, MAGUNTIA, OLD_STANDARD, missing_glyphs
 from .typeset import Edition, typeset
 
-LONGEST_PARAGRAPH = 300
-"""In words. Some texts have a whole chapter on a line, and no passage could be cut from that."""
+MAX_PARAGRAPH_WORDS = 300
+"""Longer lines are split into sentences, since some texts have a whole chapter on a line."""
 
 EDITORS_NOTE = re.compile(r"\[[A-Z][a-z]{3,}\]")
-"""Such as [Lettrine], which stands for an ornament."""
+"""An editor's note is a word in brackets, such as [Lettrine] for an ornament."""
 
 
 @dataclass(frozen=True)
-class Book:
+class PracticeBook:
     language: str
     text_id: str
     edition: Edition
     words: int = 1800
     prints_long_s: bool = True
-    """Where the text has it, or where its language and year call for it."""
+    """Whether the long s is set where the text has it, or where its language and year call for it."""
     latin: Habits | None = None
 
     @property
@@ -47,49 +47,55 @@ EARLY = Habits(long_s=True, ligatures=True, ampersand=True, positional_v=True, f
 BAROQUE = Habits(long_s=True, ligatures=True, ampersand=True, accents=True)
 
 _wide = partial(Edition, measure=38)
-"""For the Deutsches Textarchiv's texts, which keep the line breaks and hyphens of their own prints."""
+"""The Deutsches Textarchiv's texts need a wide measure, since they keep the line breaks and hyphens of their prints."""
 
 BOOKS = (
-    Book("en", "en-eebo/A18769", Edition("enm", FELL, 0.8)),
-    Book("en", "en-eebo/A02826", Edition("eng", FELL, 0.6), 1500),
-    Book("en", "en-eebo/A48701", Edition("Fraktur", GARAMOND, 0.6)),
-    Book("en", "en-ecco/K022120.000", Edition("eng", OLD_STANDARD, 0.8), 1500),
-    Book("en", "en-ecco/K040424.000", Edition("enm", OLD_STANDARD, 1.0)),
-    Book("en", "en-eebo/A07831", Edition("eng", GARAMOND, 1.6), prints_long_s=False),
-    Book("en", "eltec/ENG18411_Tupper", Edition("eng", OLD_STANDARD, 1.55, ink=-0.2)),
-    Book("en", "eltec/ENG18910_Yeats", Edition("eng", FELL, 1.9, ink=0.4)),
-    Book("en", "eltec/ENG19181_West", Edition("eng", LIBERATION, 1.8, size=30)),
-    Book("fr", "freem/gallicaEpub16-18/bpt6k6554042c", Edition("Fraktur", FELL, 0.7)),
-    Book("fr", "freem/Antonomaz/GALL_bpt6k5542391s_Ant", Edition("Fraktur", OLD_STANDARD, 0.9)),
-    Book("fr", "roman18/Popeliniere_Daira", Edition("fra", FELL, 1.45), prints_long_s=False),
-    Book("fr", "eltec/FRA00801_Dash", Edition("fra", OLD_STANDARD, 1.35, ink=-0.2)),
-    Book("fr", "eltec/FRA01401_Fleuriot", Edition("fra", GARAMOND, 1.5, ink=0.4)),
-    Book("fr", "eltec/FRA02001_Gilbert", Edition("fra", LIBERATION, 1.7, size=30)),
-    Book("nl", "dutchdracor/krul-rosilion-en-rosanniere", Edition("Fraktur", MAGUNTIA, 1.1), 1500),
-    Book("nl", "dutchdracor/nva-roeland", Edition("frk", MAGUNTIA, 0.5), 1500),
-    Book("nl", "dutchdracor/merken-louize-d-arlac", Edition("nld", FELL, 0.8), 1500),
-    Book("nl", "gutenberg/29369-Lennep-Merkwaardige-Kasteelen-in-Nederland-2", Edition("nld", OLD_STANDARD, 1.5)),
-    Book("nl", "gutenberg/66778-Kruseman-Een-huwelijk-in-Indie", Edition("nld", GARAMOND, 1.7, ink=0.4)),
-    Book("nl", "gutenberg/27664-Lamarck-Zoologische-Philosophie", Edition("nld", LIBERATION, 1.7, size=30)),
-    Book("de", "hanslick/1888.01.12", Edition("deu", OLD_STANDARD, 1.4, size=32)),
-    Book("de", "dingler/pj340", Edition("deu", LIBERATION, 1.7, size=30)),
-    Book("de", "reichsanzeiger/1918_267_0129", Edition("frk", MAGUNTIA, 1.1, reads_long_s=False)),
-    Book("de", "friderici_musica_1619", _wide("frk", MAGUNTIA, 0.8), 800),
-    Book("de", "micraelius_pommernland07_1639", _wide("frk", MAGUNTIA, 0.7, ink=0.3, reads_long_s=False), 3000),
-    Book("de", "morhof_unterricht_1682", _wide("Fraktur", FELL, 1.0), 3000),
-    Book("de", "hoffmannswaldau_gedichte05_1710", _wide("Fraktur", MAGUNTIA, 1.0, ink=0.4), 2500),
-    Book("de", "mascov_geschichte01_1726", _wide("Fraktur", COOK, 0.7, ink=-0.3), 2500),
-    Book("de", "lettus_chronik01_1747", _wide("frk", BLANKENBURG, 0.5, ink=-0.3), 800),
-    Book("de", "moeser_phantasien04_1786", _wide("Fraktur", MAGUNTIA, 1.0, reads_long_s=False), 4000),
-    Book("de", "varnhagen_rahel03_1834", _wide("Fraktur", MAGUNTIA, 0.9, ink=-0.2), 4000),
-    Book("de", "siemens_abhandlungen_1881", _wide("deu", GARAMOND, 0.8), 3000, prints_long_s=False),
-    Book("de", "gercke_torpedowaffe_1898", _wide("frk", MAGUNTIA, 1.75), 3000),
-    Book("la", "Manutius_adagia_01", Edition("Fraktur", OLD_STANDARD, 0.6, ink=0.3), 3000, latin=EARLY),
-    Book("la", "Sennert_institutiones_2", Edition("Fraktur", FELL, 0.6), 3000, latin=BAROQUE),
-    Book("la", "Puteanus_apparatus_cent_1", Edition("frk", FELL, 0.4), 2500, latin=Habits(long_s=True, ampersand=True)),
-    Book("la", "Opitz_epistolae", Edition("lat", GARAMOND, 1.2), 3000, latin=Habits(ampersand=True, positional_v=True)),
-    Book("la", "Zeltner_historia_2", Edition("Fraktur", FELL, 1.1), 3000, latin=BAROQUE, prints_long_s=False),
-    Book("la", "frischlinhebraeis_8", Edition("lat", OLD_STANDARD, 1.0), 800, latin=Habits(final_j=True)),
+    PracticeBook("en", "en-eebo/A18769", Edition("enm", FELL, 0.8)),
+    PracticeBook("en", "en-eebo/A02826", Edition("eng", FELL, 0.6), 1500),
+    PracticeBook("en", "en-eebo/A48701", Edition("Fraktur", GARAMOND, 0.6)),
+    PracticeBook("en", "en-ecco/K022120.000", Edition("eng", OLD_STANDARD, 0.8), 1500),
+    PracticeBook("en", "en-ecco/K040424.000", Edition("enm", OLD_STANDARD, 1.0)),
+    PracticeBook("en", "en-eebo/A07831", Edition("eng", GARAMOND, 1.6), prints_long_s=False),
+    PracticeBook("en", "eltec/ENG18411_Tupper", Edition("eng", OLD_STANDARD, 1.55, ink=-0.2)),
+    PracticeBook("en", "eltec/ENG18910_Yeats", Edition("eng", FELL, 1.9, ink=0.4)),
+    PracticeBook("en", "eltec/ENG19181_West", Edition("eng", LIBERATION, 1.8, size=30)),
+    PracticeBook("fr", "freem/gallicaEpub16-18/bpt6k6554042c", Edition("Fraktur", FELL, 0.7)),
+    PracticeBook("fr", "freem/Antonomaz/GALL_bpt6k5542391s_Ant", Edition("Fraktur", OLD_STANDARD, 0.9)),
+    PracticeBook("fr", "roman18/Popeliniere_Daira", Edition("fra", FELL, 1.45), prints_long_s=False),
+    PracticeBook("fr", "eltec/FRA00801_Dash", Edition("fra", OLD_STANDARD, 1.35, ink=-0.2)),
+    PracticeBook("fr", "eltec/FRA01401_Fleuriot", Edition("fra", GARAMOND, 1.5, ink=0.4)),
+    PracticeBook("fr", "eltec/FRA02001_Gilbert", Edition("fra", LIBERATION, 1.7, size=30)),
+    PracticeBook("nl", "dutchdracor/krul-rosilion-en-rosanniere", Edition("Fraktur", MAGUNTIA, 1.1), 1500),
+    PracticeBook("nl", "dutchdracor/nva-roeland", Edition("frk", MAGUNTIA, 0.5), 1500),
+    PracticeBook("nl", "dutchdracor/merken-louize-d-arlac", Edition("nld", FELL, 0.8), 1500),
+    PracticeBook(
+        "nl", "gutenberg/29369-Lennep-Merkwaardige-Kasteelen-in-Nederland-2", Edition("nld", OLD_STANDARD, 1.5)
+    ),
+    PracticeBook("nl", "gutenberg/66778-Kruseman-Een-huwelijk-in-Indie", Edition("nld", GARAMOND, 1.7, ink=0.4)),
+    PracticeBook("nl", "gutenberg/27664-Lamarck-Zoologische-Philosophie", Edition("nld", LIBERATION, 1.7, size=30)),
+    PracticeBook("de", "hanslick/1888.01.12", Edition("deu", OLD_STANDARD, 1.4, size=32)),
+    PracticeBook("de", "dingler/pj340", Edition("deu", LIBERATION, 1.7, size=30)),
+    PracticeBook("de", "reichsanzeiger/1918_267_0129", Edition("frk", MAGUNTIA, 1.1, reads_long_s=False)),
+    PracticeBook("de", "friderici_musica_1619", _wide("frk", MAGUNTIA, 0.8), 800),
+    PracticeBook("de", "micraelius_pommernland07_1639", _wide("frk", MAGUNTIA, 0.7, ink=0.3, reads_long_s=False), 3000),
+    PracticeBook("de", "morhof_unterricht_1682", _wide("Fraktur", FELL, 1.0), 3000),
+    PracticeBook("de", "hoffmannswaldau_gedichte05_1710", _wide("Fraktur", MAGUNTIA, 1.0, ink=0.4), 2500),
+    PracticeBook("de", "mascov_geschichte01_1726", _wide("Fraktur", COOK, 0.7, ink=-0.3), 2500),
+    PracticeBook("de", "lettus_chronik01_1747", _wide("frk", BLANKENBURG, 0.5, ink=-0.3), 800),
+    PracticeBook("de", "moeser_phantasien04_1786", _wide("Fraktur", MAGUNTIA, 1.0, reads_long_s=False), 4000),
+    PracticeBook("de", "varnhagen_rahel03_1834", _wide("Fraktur", MAGUNTIA, 0.9, ink=-0.2), 4000),
+    PracticeBook("de", "siemens_abhandlungen_1881", _wide("deu", GARAMOND, 0.8), 3000, prints_long_s=False),
+    PracticeBook("de", "gercke_torpedowaffe_1898", _wide("frk", MAGUNTIA, 1.75), 3000),
+    PracticeBook("la", "Manutius_adagia_01", Edition("Fraktur", OLD_STANDARD, 0.6, ink=0.3), 3000, latin=EARLY),
+    PracticeBook("la", "Sennert_institutiones_2", Edition("Fraktur", FELL, 0.6), 3000, latin=BAROQUE),
+    PracticeBook(
+        "la", "Puteanus_apparatus_cent_1", Edition("frk", FELL, 0.4), 2500, latin=Habits(long_s=True, ampersand=True)
+    ),
+    PracticeBook(
+        "la", "Opitz_epistolae", Edition("lat", GARAMOND, 1.2), 3000, latin=Habits(ampersand=True, positional_v=True)
+    ),
+    PracticeBook("la", "Zeltner_historia_2", Edition("Fraktur", FELL, 1.1), 3000, latin=BAROQUE, prints_long_s=False),
+    PracticeBook("la", "frischlinhebraeis_8", Edition("lat", OLD_STANDARD, 1.0), 800, latin=Habits(final_j=True)),
 )
 
 
@@ -114,15 +120,15 @@ def _stretches(text: str, words: int) -> Iterator[str]:
 
 def _lines(text: str) -> Iterator[str]:
     for line in text.splitlines():
-        yield from re.split(r"(?<=\w{4}[.!?]) +", line) if len(line.split()) > LONGEST_PARAGRAPH else [line]
+        yield from re.split(r"(?<=\w{4}[.!?]) +", line) if len(line.split()) > MAX_PARAGRAPH_WORDS else [line]
 
 
-def printers_copy(book: Book, source: Text) -> str:
+def printers_copy(book: PracticeBook, source: Text) -> str:
     """The book's passage in its printer's habits, without the words that the typeface can't set (mostly Greek)."""
     text = EDITORS_NOTE.sub("", passage(source.text, book.words)).replace("'", "’")
     if book.latin:
         text = as_printed(text, book.latin)
-    if book.language in USAGES and source.year:
+    if source.year:
         text = with_long_s(text, book.language, source.year)
     if not book.prints_long_s:
         text = text.replace("ſ", "s").replace("\u0364", "\u0308")
@@ -130,7 +136,7 @@ def printers_copy(book: Book, source: Text) -> str:
     return "\n".join(" ".join(w for w in line.split() if not missing_glyphs(w, font)) for line in text.splitlines())
 
 
-def make_book(book: Book, copy: str, directory: Path) -> Path:
+def make_book(book: PracticeBook, copy: str, directory: Path) -> Path:
     """Set and read the copy. The workspace appears whole, and an older one stays until then."""
     edition = replace(book.edition, seed=zlib.crc32(book.text_id.encode()))
     if book.words < 1000:
@@ -144,7 +150,7 @@ def make_book(book: Book, copy: str, directory: Path) -> Path:
         return made.rename(target)
 
 
-def source_texts(books: Sequence[Book]) -> list[Text]:
+def source_texts(books: Sequence[PracticeBook]) -> list[Text]:
     """Each book's text, which must be one that the packs leave out."""
     languages = sorted({book.language for book in books})
     texts = {text.id: text for language in languages for text in language_texts(language) if text.held_out}

@@ -16,7 +16,7 @@ SYLLABLE_START = re.compile(f"{VOWEL}[bcdfghklmnprsſtxzß]*?(?=(?:{ONSET}){VOWE
 class SetLine:
     words: tuple[str, ...]
     space: float
-    """Pixels between two words."""
+    """The width of a space, in pixels."""
 
 
 def divisions(word: str) -> list[tuple[str, str]]:

@@ -14,14 +14,14 @@ ACCENTS = dict(zip(ACCENTED.translate(str.maketrans("àèòùë", "aeoue")).spli
 class Habits:
     long_s: bool = False
     ligatures: bool = False
-    """æ and œ."""
+    """Whether ae and oe are set as æ and œ."""
     ampersand: bool = False
     positional_v: bool = False
     """v opens a word and u stands inside it, whatever the sound: vt, breuis."""
     final_j: bool = False
-    """filij for filii."""
+    """Whether ii is set as ij, as in filij."""
     accents: bool = False
-    """Mostly the grave that marks an adverb."""
+    """Whether accents are set, above all the grave that marks an adverb."""
 
 
 def as_printed(text: str, habits: Habits) -> str:

@@ -19,7 +19,7 @@ from .workspace import Line, Word, page_path, write_mets, write_page
 
 LEADING = 1.35
 MARGIN = 2
-"""Both in ems."""
+"""Both lengths are in ems."""
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,13 @@ class Edition:
     wear: float = 1.0
     """0 is a clean print; at 2 many letters are broken or clogged."""
     ink: float = 0.0
-    """From -1, starved, to 1, heavy."""
+    """The inking runs from -1, starved, to 1, heavy."""
     size: int = 40
-    """Pixels to the em."""
+    """The type size is in pixels to the em."""
     measure: int = 26
     """The longest line, in ems."""
     lines: int = 30
-    """Lines to the page."""
+    """A page has this many lines."""
     reads_long_s: bool = True
     """False imitates an engine that writes s for both forms."""
     seed: int = 0
@@ -118,7 +118,7 @@ def scan(sheet: Image.Image, edition: Edition, rng: np.random.Generator) -> Imag
 
 
 def recognize(image: Image.Image, edition: Edition) -> list[Line]:
-    """Tesseract's lines of words."""
+    """Read the picture with Tesseract, and return its lines of words."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "page.png"
         image.save(path)

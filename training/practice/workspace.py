@@ -23,7 +23,7 @@ Line = Sequence[Word]
 
 
 def page_path(directory: Path, group: str, number: int, suffix: str = ".xml") -> Path:
-    """Where a group keeps a page. Creates the group's folder."""
+    """Return the path at which a group keeps a page, and create the group's folder."""
     (directory / group).mkdir(parents=True, exist_ok=True)
     return directory / group / f"{number:04}{suffix}"
 

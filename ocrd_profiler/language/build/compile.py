@@ -13,9 +13,10 @@ from ...book.conventions import LETTER_RUN, normalise
 from ...book.interpretation import Pattern
 from ...errors import ProfilerError
 from ...kernel import native
-from ..lexicon import Arrays, common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
+from ..array_file import Arrays
+from ..lexicon import common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
 from ..orthography import Orthography
-from ..pack import write_pack
+from ..pack_file import write_pack
 from ..scripts import script_of
 from .counts import APOSTROPHE, FULL_STOP, HYPHEN, MARKS, TextCounts
 from .ngrams import bigram_arrays, character_arrays
@@ -81,7 +82,8 @@ def compile_pack(
     modern_keys = {lexicon_key(form, orthography) for form in modern_forms}
     periods = periods or {"word list": _guessed_counts(modern_keys)}
     keys = [
-        ["" if form in MARKS else lexicon_key(form, orthography) for form in own.numbers] for own in periods.values()
+        ["" if form in MARKS else lexicon_key(form, orthography) for form in counts.numbers]
+        for counts in periods.values()
     ]
     historical_keys = {key for period in keys for key in period}
     alphabet = common_letters(modern_keys | historical_keys)
@@ -89,7 +91,7 @@ def compile_pack(
     if not modern_words and not words:
         raise ProfilerError(f"{path}: there are no words to build a pack from")
     numbers = {word: i for i, word in enumerate(words)}
-    counted = [_Period(counts, own, numbers) for counts, own in zip(periods.values(), keys, strict=True)]
+    counted = [_Period(counts, forms, numbers) for counts, forms in zip(periods.values(), keys, strict=True)]
     # A few counted words alone would give a poor picture of the language's letter sequences.
     examples = words if len(words) > len(modern_words) / 4 else words + modern_words
     parts = {
@@ -131,7 +133,7 @@ def _historical_arrays(words: list[str], alphabet: str, periods: list[_Period]) 
 
 
 def _round_s(size: int, periods: list[_Period]) -> NDArray[np.uint8]:
-    """Where each word's commonest form has a round s inside, as in Hausthür. Text with no long s has no say."""
+    """Mark the inner round s of each word's commonest form, as in Hausthür. Text with no long s has no say."""
     masks, best = np.zeros(size + 1, np.uint8), np.zeros(size + 1)
     for period in periods:
         if sum("ſ" in form for form in period.forms) < len(period.forms) / 20:

@@ -27,7 +27,7 @@ MAX_FOUND = 100
 _LONG_S = Pattern("s", "ſ")
 _MIN_SHARE = 0.005
 _PERIODS = ("word lists", "text", "present-day")
-"""Their order in the pack, whatever the order of adding."""
+"""The periods stand in the pack in this order, however they were added."""
 
 log = logging.getLogger("ocrd.profiler")
 

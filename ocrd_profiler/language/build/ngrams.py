@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...kernel import native
-from ..lexicon import Arrays
+from ..array_file import Arrays
 
 ORDER = 6
 MAX_SEQUENCES = 650_000
@@ -18,7 +18,10 @@ _DISCOUNT = 0.85
 
 
 def character_arrays(words: Sequence[str], alphabet: str) -> Arrays:
-    """Interpolated absolute discounting. Each word counts once, since unknown words resemble rare ones."""
+    """Estimate the character model, by interpolated absolute discounting.
+
+    Each word counts once, since unknown words resemble rare ones.
+    """
     codes = {ord(letter): i + 2 for i, letter in enumerate(alphabet)} | {ord(" "): _BORDER}
     symbols = np.frombuffer(f" {' '.join(words)} ".translate(codes).encode("latin-1"), np.uint8)
     levels = _count_sequences(symbols)
@@ -31,11 +34,11 @@ def character_arrays(words: Sequence[str], alphabet: str) -> Arrays:
         totals = np.bincount(history, count * (keys[history] == longer >> np.uint64(8)), len(keys))
         kept = count >= least
         longer, history = longer[kept], history[kept]
-        own = (count[kept] - _DISCOUNT) / totals[history]
-        backoff = 1 - np.bincount(history, own, len(keys))
+        discounted = (count[kept] - _DISCOUNT) / totals[history]
+        backoff = 1 - np.bincount(history, discounted, len(keys))
         entries.append(_entries(keys, probabilities, backoff))
         shorter = np.searchsorted(keys, longer & np.uint64(256**order - 1))
-        keys, probabilities = longer, own + backoff[history] * probabilities[shorter]
+        keys, probabilities = longer, discounted + backoff[history] * probabilities[shorter]
         if not len(keys):
             break
     entries.append(_entries(keys, probabilities, np.ones(len(keys))))

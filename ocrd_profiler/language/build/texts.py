@@ -10,10 +10,10 @@ from pathlib import Path
 
 from ...book.conventions import HYPHENS, has_letter
 from ...errors import ProfilerError
-from ...formats.cells import MAX_TOKEN_LENGTH
 from ...formats.files import MARKUP_SUFFIXES, read_document
 from ...formats.plain import PlainDocument
 from ...formats.textfile import decode
+from ...formats.tokenise import MAX_TOKEN_LENGTH
 from ...formats.xmlfile import MAX_FILE_BYTES, read_bytes
 
 _REPORTS = 10

@@ -58,7 +58,7 @@ def word_frequencies(code: str, dictionary: Iterable[str]) -> dict[str, float]:
 
 
 def _bare_letters(word: str) -> str:
-    """As hasty writers on the web have it, with no accent or apostrophe."""
+    """Drop accents and apostrophes, as hasty writers on the web do."""
     return "".join(
         sign for sign in unicodedata.normalize("NFD", word) if not unicodedata.combining(sign) and sign != "'"
     )

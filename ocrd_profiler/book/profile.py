@@ -30,7 +30,9 @@ class PageEstimate:
     words: int
     suspicious: int
     estimated_word_error_rate: float | None
-    """Of the input. None for a page on which no word was judged."""
+    """The rate is that of the input. It is None for a page on which no word was judged."""
+    missed_text: float | None = None
+    """The share of the page's print that lies in no line of the OCR. None if its scan was not read."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +78,12 @@ class Profile:
     """How many of `words` no language pack can read. They count in no estimate."""
     reader: bytes | None = field(default=None, repr=False)
     """The file of the reader that has learnt the book's type from its scans. It is stored beside the JSON."""
+    changed_words: int | None = None
+    """How many words the run changed, removed or restored. None in a profile of an earlier release."""
+    missed_text: float | None = None
+    """The share of the print that lies in no line of the OCR. None if no scan was read."""
+    scan_coverage: float | None = None
+    """The share of the judged words for which the scan was a usable witness. None if no scan was read."""
 
 
 @dataclass(frozen=True)

@@ -45,6 +45,9 @@ def _pieces(profile: Profile) -> Iterator[str]:
         "unjudged_words": profile.unjudged_words,
         "estimated_word_error_rate": profile.estimated_word_error_rate,
         "estimated_output_word_error_rate": profile.estimated_output_word_error_rate,
+        "changed_words": profile.changed_words,
+        "missed_text": profile.missed_text,
+        "scan_coverage": profile.scan_coverage,
         "problems": [asdict(problem) for problem in profile.problems],
         "ocr_errors": [{"correct": e.correct, "ocr": e.ocr, "expected": e.expected} for e in profile.ocr_errors],
         "historical_patterns": [asdict(pattern) for pattern in profile.historical_patterns],
@@ -133,7 +136,12 @@ _interpretation = record(
     modern_confidence=shapes.Omissible(_share),
 )
 _page = record(
-    _with_part(PageEstimate, "suspicious"), id=text, words=count, suspicious=count, estimated_word_error_rate=_rate
+    _with_part(PageEstimate, "suspicious"),
+    id=text,
+    words=count,
+    suspicious=count,
+    estimated_word_error_rate=_rate,
+    missed_text=shapes.Omissible(_rate),
 )
 _profile = record(
     _with_part(Profile, "unjudged_words"),
@@ -145,6 +153,9 @@ _profile = record(
     unjudged_words=count,
     estimated_word_error_rate=_rate,
     estimated_output_word_error_rate=_rate,
+    changed_words=shapes.Omissible(optional(count)),
+    missed_text=shapes.Omissible(_rate),
+    scan_coverage=shapes.Omissible(_rate),
     problems=list_of(record(Problem, where=text, cause=text)),
     ocr_errors=list_of(record(OcrError, correct=text, ocr=text, expected=_amount)),
     historical_patterns=list_of(record(HistoricalPattern, modern=text, historical=text, expected=_amount)),

@@ -4,6 +4,7 @@
     PYTHONPATH=../release:tests python tests/released/make_outputs.py tests/released/VERSION
 
 The stored files then never change. Their inputs are in `sources`, which holds text written for this purpose.
+Release 0.1.0 had no `batch` and no reader.
 """
 
 import json
@@ -18,6 +19,7 @@ from released.interface import describe
 from report_browser import Browser, find_chromium
 
 SOURCES = Path(__file__).resolve().parent / "sources"
+SAMPLE = SOURCES.parents[1] / "sample"
 SCANNED = ("page.xml", "alto.xml", "hocr.html")
 
 
@@ -39,6 +41,13 @@ def main(folder):
             shutil.copy(work / method / "profile.json", folder / f"profile-{method}.json")
         shutil.copy(work / "full/suspects.tsv", folder)
         shutil.copy(_export(work / "full/report.html"), folder / "corrections.tsv")
+        run("batch page.txt pack-page.txt --no-report -o batch")
+        shutil.copytree(work / "batch", folder / "batch")
+        shutil.copytree(SAMPLE, work / "sample")
+        run("run sample/OCR/0001.xml --images sample/IMG --read-scans -o read")
+        (folder / "with-reader").mkdir()
+        for file in ("profile.json", "reader.safetensors"):
+            shutil.copy(work / "read" / file, folder / "with-reader")
         for source in SCANNED:
             for kind, option in (("annotated", ""), ("corrected", "--correct")):
                 run(f"run {source} -o {kind} {option}")

@@ -6,10 +6,27 @@ from pathlib import Path
 import pytest
 from released.interface import describe
 
-RELEASED = json.loads((Path(__file__).parent / "0.1.0/interface.json").read_bytes())
+RELEASES = {
+    path.parent.name: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parent.glob("*/interface.json"))
+}
 
 CHANGED_DEFAULTS = {"read_scans": None}
 """Scans are now read unless a user says otherwise. The values `true` and `false` mean what they did."""
+
+
+def each(part, argument):
+    """Run a test on every entry that a release has in that part of its interface."""
+    cases = [
+        pytest.param(name, old, id=f"{release}-{name}")
+        for release, interface in RELEASES.items()
+        for name, old in interface[part].items()
+    ]
+    return pytest.mark.parametrize((argument, "released"), cases)
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return RELEASES[request.param]
 
 
 @pytest.fixture(scope="module")
@@ -17,13 +34,13 @@ def today():
     return describe()
 
 
-def test_every_released_name_is_exported(today):
-    assert set(RELEASED["names"]) <= set(today["names"])
+def test_every_released_name_is_exported(release, today):
+    assert set(release["names"]) <= set(today["names"])
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_arguments_and_fields_keep_their_names_places_and_defaults(name, today):
-    released, arguments = RELEASED["signatures"][name], today["signatures"][name]
+@each("signatures", "name")
+def test_arguments_and_fields_keep_their_names_places_and_defaults(name, released, today):
+    arguments = today["signatures"][name]
     if name == "Settings":
         changed = {field: {"default": repr(default)} for field, default in CHANGED_DEFAULTS.items()}
         released = [field | changed.get(field["name"], {}) for field in released]
@@ -31,9 +48,9 @@ def test_arguments_and_fields_keep_their_names_places_and_defaults(name, today):
     assert [new["name"] for new in arguments[len(released) :] if new["default"] is None] == []
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_a_command_takes_its_released_flags_and_demands_no_others(command, today):
-    released, options = RELEASED["commands"][command], today["commands"][command]
+@each("commands", "command")
+def test_a_command_takes_its_released_flags_and_demands_no_others(command, released, today):
+    options = today["commands"][command]
     assert set(released) <= set(options)
     for flag, old in released.items():
         new = options[flag]
@@ -44,21 +61,21 @@ def test_a_command_takes_its_released_flags_and_demands_no_others(command, today
     assert demanded <= {flag for flag, option in released.items() if option["required"]}
 
 
-def test_the_cis_command_takes_its_released_flags(today):
-    assert set(RELEASED["cis_flags"]) <= set(today["cis_flags"])
+def test_the_cis_command_takes_its_released_flags(release, today):
+    assert set(release["cis_flags"]) <= set(today["cis_flags"])
 
 
-@pytest.mark.parametrize("name", RELEASED["parameters"])
-def test_a_processor_parameter_keeps_its_type_its_default_and_its_values(name, today):
-    old, new = RELEASED["parameters"][name], today["parameters"][name]
+@each("parameters", "name")
+def test_a_processor_parameter_keeps_its_type_its_default_and_its_values(name, released, today):
+    old, new = released, today["parameters"][name]
     assert (new["type"], new.get("default")) == (old["type"], CHANGED_DEFAULTS.get(name, old["default"]))
     assert "enum" not in new or set(old["enum"]) <= set(new["enum"])
     assert "minimum" not in new or new["minimum"] <= old["minimum"]
     assert "maximum" not in new or new["maximum"] >= old["maximum"]
 
 
-def test_the_processor_demands_no_new_parameter_and_takes_as_many_groups(today):
+def test_the_processor_demands_no_new_parameter_and_takes_as_many_groups(release, today):
     assert [name for name, schema in today["parameters"].items() if schema.get("required")] == []
-    (old_least, old_most), (least, most) = RELEASED["input_groups"], today["input_groups"]
+    (old_least, old_most), (least, most) = release["input_groups"], today["input_groups"]
     assert least <= old_least
     assert most == -1 or most >= old_most  # -1 is OCR-D's "any number"

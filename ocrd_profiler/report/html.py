@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ..book.interpretation import Pattern
 from ..book.profile import ProfiledBook
 from .data import book_data
+from .rerun import TRUTH_FOLDER, Rerun, general_rerun
 
 if TYPE_CHECKING:
     from .scans import PagePicture
@@ -36,11 +37,12 @@ def render_report(
     images: Mapping[str, Path | None] | None = None,
     folder: Path | None = None,
     mets: Path | None = None,
+    rerun: Rerun | None = None,
 ) -> str:
     """Write the report on a profiled book as one HTML page.
 
-    `spellings` are the run's confirmed patterns, which the next export keeps. `input_group` holds the
-    book's text, or is "" for files that the processor does not read, and shapes the advice on the next run.
+    `spellings` are the run's confirmed patterns, which the next export keeps. `rerun` has the commands for the next
+    round. Without it they are made from `input_group`, which is "" for files that the processor does not read.
 
     `images` names each page's scan by page ID, in any format (see `images.find_scan`). One that is None or
     absent is passed over, and the report says why another can't be shown. `folder` is where the report will
@@ -58,7 +60,8 @@ def render_report(
     shown.update(scans or {})
     pictures = {page: scan for page, scan in shown.items() if not isinstance(scan, str)}
     causes = {page: cause for page, cause in shown.items() if isinstance(cause, str)}
-    setting = {"inputGroup": input_group, "hasMets": mets is not None, "noScan": list(causes.items())}
+    rerun = rerun or general_rerun(title, input_group, mets is not None)
+    setting = {"rerun": vars(rerun), "truthFolder": TRUTH_FOLDER, "noScan": list(causes.items())}
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),

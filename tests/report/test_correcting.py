@@ -122,7 +122,7 @@ def test_the_decisions_name_the_command_that_applies_them(show, tmp_path):
     [on_files] = show(tower_book(), "#decisions", input_group="").texts("pre")
     [on_alto] = show(tower_book(), "#decisions", input_group="", mets=tmp_path / "mets.xml").texts("pre")
     assert on_alto == "profile-ocr batch WORKSPACE -I GROUP -o OUT --corrections corrections-A-book.tsv"
-    assert in_workspace == "ocrd-profiler -I TESS -O TESS-CORRECTED -P corrections corrections-A-book.tsv"
+    assert in_workspace == "ocrd-profiler -I TESS -O TESS-CORRECTED --overwrite -P corrections corrections-A-book.tsv"
     assert on_files == "profile-ocr run FILES... --corrections corrections-A-book.tsv"
 
 

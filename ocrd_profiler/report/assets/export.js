@@ -1,11 +1,9 @@
-// Write the decisions as a corrections file. Cells are protected as in evidence/spreadsheet.py.
+// Write the decisions as a corrections file. Cells are protected as in align/spreadsheet.py.
 
 const NOT_TEXT = new RegExp(`^${data.export.notText}`, "i");
 const fileName = (what, suffix) =>
   `${what}-${data.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${suffix}`.replace("-.", ".");
-const EXPORT_NAME = fileName("corrections", "tsv");
-/** The command for files that the processor doesn't read. Only `batch` knows the pages by their IDs in a METS. */
-const RUN_ON_FILES = data.hasMets ? "profile-ocr batch WORKSPACE -I GROUP -o OUT" : "profile-ocr run FILES...";
+const EXPORT_NAME = data.rerun.corrections_file.split("/").at(-1);
 
 function tsvCell(value) {
   const text = NOT_TEXT.test(value) ? `'${value}` : value;

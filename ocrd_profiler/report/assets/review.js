@@ -47,7 +47,13 @@ function reviewSummary(all) {
       decisions.isUnexported() && h("strong", { id: "unexported" }, "Some decisions are in this browser only. "),
       "Export them, and run the profiler again with the file. It applies them to the text and learns from them.",
     ),
-    h("pre", {}, nextRun(data.inputGroup)),
+    h(
+      "p",
+      { id: "export-place" },
+      ["Save the export in ", h("strong", {}, data.rerun.folder), " as ", h("strong", {}, data.rerun.corrections_file)],
+      ". It holds all decisions so far, so it replaces an earlier one, even if the browser numbers it. Then run there:",
+    ),
+    h("pre", { id: "rerun-command" }, data.rerun.with_corrections),
     h(
       "div",
       { class: "buttons" },
@@ -57,21 +63,15 @@ function reviewSummary(all) {
   ];
 }
 
-function nextRun(group) {
-  if (!group) return `${RUN_ON_FILES} --corrections ${EXPORT_NAME}`;
-  return `ocrd-profiler -I ${group} -O ${group}-CORRECTED -P corrections ${EXPORT_NAME}`;
-}
-
 function donePageList() {
   const done = pages.filter((page) => decisions.donePages.has(page.number));
   if (!done.length) return null;
-  const where = data.inputGroup ? "in the workspace" : "where you work";
   const link = (page) => h("a", { class: "chip done", href: address("page", page.number) }, page.number + 1);
   return [
     h("h2", { class: "later" }, `${number(done.length)} of ${count(pages.length, "page")} done`),
     h("div", { class: "buttons" }, done.map(link)),
-    h("p", {}, `To use them as ground truth, export them, unpack the archive ${where}, and run:`),
-    h("pre", { id: "truth-commands" }, truthCommands(data.inputGroup)),
+    h("p", {}, `To use them as ground truth, export them, unpack the archive in ${data.rerun.folder}, and run there:`),
+    h("pre", { id: "truth-commands" }, data.rerun.with_truth),
     h(
       "div",
       { class: "buttons" },

@@ -1,7 +1,7 @@
 // Write done pages as ground truth: PAGE files with the text on lines, named by the pages' IDs.
 
 const PAGE_NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
-const TRUTH_GROUP = "GT-DONE";
+const TRUTH_GROUP = data.truthFolder;
 
 function truthLines(page) {
   const lines = page.lineStarts.map((index, i) => ({
@@ -43,7 +43,7 @@ function pageXml(page) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(xml)}\n`;
 }
 
-/** standalone/reading.py finds the page by this name. */
+/** A run finds the page by this name. */
 const truthName = (page) => `${page.id.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_")}.xml`;
 
 function exportTruthOf(page) {
@@ -56,16 +56,4 @@ function exportTruthArchive(done) {
   const files = done.map((page) => [`${TRUTH_GROUP}/${truthName(page)}`, pageXml(page)]);
   download(name, zipArchive(files), "application/zip");
   announce(`Exported ${count(done.length, "page")} as ${name}`);
-}
-
-function truthCommands(group) {
-  if (!group) return `${RUN_ON_FILES} --ground-truth ${TRUTH_GROUP}`;
-  return [
-    `for file in ${TRUTH_GROUP}/*.xml; do`,
-    `  page=$(basename "$file" .xml)`,
-    `  ocrd workspace add --force -G ${TRUTH_GROUP} -g "$page" -i "${TRUTH_GROUP}_$page" \\`,
-    `    -m application/vnd.prima.page+xml "$file"`,
-    "done",
-    `ocrd-profiler -I ${group},${TRUTH_GROUP} -O ${group}-ADAPTED`,
-  ].join("\n");
 }

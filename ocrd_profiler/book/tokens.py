@@ -26,6 +26,8 @@ class Truth:
     piece: int = 0
     """This token's place among the consecutive tokens that `text` replaces together."""
     pieces: int = 1
+    written: str | None = field(default=None, compare=False)
+    """A corrector's text with exactly the spaces that it was typed with, if that is not what the file has."""
 
 
 class Testimony(NamedTuple):
@@ -48,7 +50,10 @@ class Choices(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    """A piece of OCR text between white space, as the file has it, punctuation included."""
+    """A piece of OCR text between white space, as the file has it, punctuation included.
+
+    A *placeholder* has no text. It stands for a line in which the OCR read nothing, and has that line's ID and box.
+    """
 
     text: str
     id: str = ""
@@ -66,25 +71,33 @@ class Token:
     testimony: tuple[Testimony, ...] = ()
     correction_confidence: float | None = None
     """If the text is a correction that an earlier run of ours made, this is the confidence that it had then."""
+    proofread: bool = False
+    """Whether the file marks the text as corrected by hand. Only feedback changes it then."""
+    written: str | None = field(default=None, compare=False)
+    """The text with a space wherever the file has one between a word and its punctuation. None if it has none."""
 
 
 class Segment(NamedTuple):
-    """A page, region or line in the words of its PAGE file. They are parsed only when a scan is cut."""
+    """The geometry of a page, region or line, in PAGE's syntax. It is parsed only when a scan is cut."""
 
     points: str
     """Its outline. A page's is its Border, if it has one."""
     orientation: str | None
-    images: tuple[tuple[str, str], ...]
+    """The clockwise angle in degrees that turns it upright."""
+    images: tuple[tuple[str, str], ...] = ()
     """The file name and the comments of each AlternativeImage."""
+    baseline: str = ""
+    is_box: bool = False
+    """Whether the outline is a mere bounding box, which the boxes of the words may follow more closely."""
 
 
 class Segments(NamedTuple):
-    """What a PAGE file says of its lines' pictures."""
+    """What a file says of its lines' pictures."""
 
     file: str
     image_name: str
     lines: tuple[tuple[Segment, ...], ...]
-    """By `Token.line`: the page, the regions around the line, and the line."""
+    """The entry for each `Token.line` ends with the line. In PAGE, the page and the regions around it come before."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +115,6 @@ class Page:
     image: str = ""
     """The path of its scan, for `Settings.read_scans`. One that is missing or remote is kept for the message."""
     layout: Segments | None = field(default=None, repr=False, compare=False)
-    """Private to the PAGE reader and `recognise.cutting`."""
+    """This is private to `formats` and `recognise`."""
     frame: int | None = None
     """Which image of a multi-image TIFF shows the page, from 0. With None, such a file is not used."""

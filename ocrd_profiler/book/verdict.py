@@ -25,6 +25,8 @@ class Candidate:
     """The names of those that speak for it: another OCR's, `scan`, or `engine` for the engine's own alternatives."""
     extent: Box | None = None
     """Where the whole text lies on the page, if it reaches beyond the boxes of its tokens, as restored words do."""
+    exact: bool = False
+    """Whether the output is to have just the spaces of `text`. Otherwise punctuation that stands apart stays so."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,7 @@ class ModernForm:
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """The judgement of one token that has a letter."""
+    """The judgement of one token."""
 
     suspicious: bool
     error_probability: float | None
@@ -56,4 +58,4 @@ class Verdict:
 
 
 PageVerdicts = tuple[Verdict | None, ...]
-"""One entry for each token of a page, None for those without a letter."""
+"""Each token of a page has an entry. One without a letter has None, unless the scan has spoken on it."""

@@ -21,15 +21,13 @@ from ocrd_profiler.language.registry import BUILT_IN
 from ..cache import cached, fingerprint
 from ..practice.compose import divisions
 from ..practice.early_latin import Habits, as_printed
-from ..practice.long_s import USAGES, with_long_s
+from ..practice.long_s import with_long_s
 from ..sources import FOLDS, LANGUAGES, SOURCES
 from ..texts import Text, language_texts
 from .books import TrainingBook, chance_of
 from .noise import SimulatedEngine, log_uniform, with_stubborn_error
 from .own_packs import KINDS
 
-BOOKS_PER_LANGUAGE = {"de": 36, "en": 32, "fr": 28, "nl": 20}
-FEWEST_BOOKS = 8
 FOREIGN_BOOKS, FOREIGN_SIZES, FOREIGN_FAULTLESS = 24, (150, 300, 600, 900), 3
 """For each language: how many books have foreign passages, their sizes, and how much likelier they are faultless."""
 SIZES = (150, 400, 1000, 2000, 3000, 4000)
@@ -49,17 +47,8 @@ EXCERPT = 120_000
 LINE, PAGE = 60, 30
 """A line has this many characters, and a page this many lines."""
 
-# Dutch is to the German pack what Low German is.
-_SISTERS = {"de": ("nl", "nl"), "nl": ("de",)}
 # Languages that have no pack, but that old books quote.
 _STRANGERS = ("it", "it", "es", "pt", "sv", "da", "pl", "cs", "hu")
-# The High German sound shifts, undone.
-_SHIFTS = {
-    "de": (
-        *(("\\bt", "d"), ("(?<=[aeiou])[sſß]+\\b|ſſ|ss|tz|z", "t"), ("(?<=[aeiou])ch(?!t)", "ck"), ("pff?|ff", "p")),
-        *(("e[iy]", "i"), ("au", "u"), ("ie", "e"), ("(?<=[aeioul])b(?=e)", "u"), ("\\bver", "vor"), ("alt", "old")),
-    )
-}
 # Sounds that dialects and sister languages trade for each other.
 _SOUNDS = ("a e i o u ei ie ou oo ee y aa ai", "t d s z ss tt", "k ch g ck c", "p b f v w pf")
 
@@ -93,7 +82,7 @@ def clean_books() -> list[TrainingBook]:
 def made_up_books(real: Sequence[TrainingBook]) -> list[TrainingBook]:
     books = []
     for language in LANGUAGES:
-        texts, count = held_out_texts(language), BOOKS_PER_LANGUAGE.get(language, FEWEST_BOOKS)
+        texts, count = held_out_texts(language), LANGUAGES[language].made_up_books
         chance_of(language).shuffle(texts)
         for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS)):
             book = TrainingBook(f"made-up/{language}-{number}", "made up", language, FOLDS[number % len(FOLDS)], ())
@@ -118,9 +107,9 @@ def _in_print(text: Text, language: str, chance: random.Random) -> Text:
         for pattern in chance.sample(read_patterns(BUILT_IN / f"{language}-extended.txt"), 4):
             side = r"\b" * pattern.at_start + pattern.modern + r"\b" * pattern.at_end
             printed = re.sub(side, pattern.historical, printed) if len(pattern.modern) > 1 else printed
-    if language in USAGES and text.year:
+    if text.year:
         printed = with_long_s(printed, language, text.year)
-    if language == "la":
+    if LANGUAGES[language].latin_habits:
         printed = as_printed(printed, Habits(*(chance.random() < 0.6 for _ in range(6))))
     return replace(text, text=printed)
 
@@ -177,14 +166,14 @@ def _with_foreign(book: TrainingBook, lines: list[str], chance: random.Random) -
     """Put all the lines, or a few passages, into another language or a made-up dialect."""
     guests = [code for code in LANGUAGES if code != book.language]
     guest = chance.choice(
-        [*guests, *_SISTERS.get(book.language, ()), *[""] * len(guests), *chance.sample(_STRANGERS, 3)]
+        [*guests, *LANGUAGES[book.language].sisters, *[""] * len(guests), *chance.sample(_STRANGERS, 3)]
     )
     if guest in _STRANGERS:
         other = _lines(_at_random(guest, chance), max(SIZES), chance)
     elif guest:
         other = _lines(_in_print(chance.choice(held_out_texts(guest)), guest, chance), max(SIZES), chance)
     else:
-        other = _in_dialect(lines, _SHIFTS.get(book.language, ()), chance)
+        other = _in_dialect(lines, LANGUAGES[book.language].sound_shifts, chance)
     starts = [chance.randrange(len(lines)) for _ in range(1 + len(lines) // 40)]
     passages = {line for start in starts for line in range(start, start + chance.randrange(3, 20))}
     foreign = set(range(len(lines))) if chance.random() < 0.4 else passages

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...book.conventions import LETTER_RUN, has_letter, letter_runs
 from ...book.interpretation import Interpretation
@@ -22,22 +23,35 @@ UNJUDGED = Verdict(suspicious=False, error_probability=None)
 
 
 def unjudged_page(page: Page) -> PageVerdicts:
-    return tuple(UNJUDGED if has_letter(token.text) else None for token in page.tokens)
+    """Return the verdicts on a page that no pack can read. A corrector's words are applied even there."""
+    return tuple(map(_unjudged_token, page.tokens))
+
+
+def _unjudged_token(token: Token) -> Verdict | None:
+    if token.truth and token.truth.source == "corrections":
+        verdict = feedback_verdict(token, Interpretation(None, (), token.truth.text, (), 1.0), correct=False)
+        # A few corrected words are no estimate of a book that is not judged.
+        return verdict and replace(verdict, error_probability=None)
+    return UNJUDGED if has_letter(token.text) else None
 
 
 def decide(
     token: Token, suspicious: bool, probability: float, candidates: Sequence[Candidate], settings: Settings
 ) -> Verdict:
     """Return the verdict on a token with candidates, the first of which becomes the correction if it is safe."""
-    best = candidates[0]
+    correction = candidates[0] if is_safe(token.text, probability, candidates[0], settings) else None
+    return Verdict(suspicious, probability, tuple(candidates[: settings.max_candidates]), correction)
+
+
+def is_safe(ocr: str, probability: float, candidate: Candidate, settings: Settings) -> bool:
+    """Tell whether a candidate replaces some OCR text automatically. The text is wrong with `probability`."""
     # The error probability is about letters, so it says nothing of a candidate that keeps them.
-    if best.pieces == 1 and LETTER_RUN.findall(best.text) == LETTER_RUN.findall(token.text):
-        harm = MARK_HARM * (1 - best.confidence)
+    if candidate.pieces == 1 and LETTER_RUN.findall(candidate.text) == LETTER_RUN.findall(ocr):
+        harm = MARK_HARM * (1 - candidate.confidence)
     else:
-        harm = HARM * (1 - probability) + SLIGHT_HARM * max(probability - best.confidence, 0)
-    safe = settings.correct and best.confidence >= settings.correct_threshold * (best.confidence + harm)
-    safe = safe and not _spells_out(token.text, best.text)
-    return Verdict(suspicious, probability, tuple(candidates[: settings.max_candidates]), best if safe else None)
+        harm = HARM * (1 - probability) + SLIGHT_HARM * max(probability - candidate.confidence, 0)
+    gains = candidate.confidence >= settings.correct_threshold * (candidate.confidence + harm)
+    return settings.correct and gains and not _spells_out(ocr, candidate.text)
 
 
 def _spells_out(ocr: str, candidate: str) -> bool:
@@ -54,8 +68,10 @@ def feedback_verdict(token: Token, interpretation: Interpretation, correct: bool
     truth = token.truth
     assert truth
     wrong = letter_runs(truth.text) != letter_runs(token.text)
-    candidate = Candidate(truth.text, 1.0, interpretation, truth.source, truth.piece, truth.pieces)
-    applied = (truth.text != token.text or truth.pieces > 1) if truth.source == "corrections" else correct and wrong
+    exact, text = truth.written is not None, truth.text if truth.written is None else truth.written
+    candidate = Candidate(text, 1.0, interpretation, truth.source, truth.piece, truth.pieces, exact=exact)
+    differs = exact or truth.text != token.text or truth.pieces > 1
+    applied = differs if truth.source == "corrections" else correct and wrong
     if not applied and not has_letter(token.text):
         return None
     return Verdict(wrong, float(wrong), (candidate,), candidate if applied else None)

@@ -45,7 +45,7 @@ def summarise(
 
     A word without an error probability is one that no pack can read. It counts in no estimate.
     """
-    judged = [[verdict for verdict in page if verdict] for page in verdicts]
+    judged = [list(_word_verdicts(page, of_page)) for page, of_page in zip(pages, verdicts, strict=True)]
     words = [verdict for page in judged for verdict in page]
     output = [word for page, of_page in zip(pages, verdicts, strict=True) for word in _output_words(page, of_page)]
     profile = Profile(
@@ -70,6 +70,11 @@ def summarise(
     return ProfiledBook(tuple(pages), tuple(verdicts), profile)
 
 
+def _word_verdicts(page: Page, verdicts: PageVerdicts) -> Iterator[Verdict]:
+    """Leave out the verdicts on marks and numbers, which only a corrector or a scan gives."""
+    return (verdict for token, verdict in zip(page.tokens, verdicts, strict=True) if verdict and has_letter(token.text))
+
+
 def _error_rate(verdicts: Sequence[Verdict]) -> float | None:
     return _mean([verdict.error_probability for verdict in verdicts if verdict.error_probability is not None])
 
@@ -87,13 +92,14 @@ def _output_words(page: Page, verdicts: PageVerdicts) -> Iterator[float]:
         if verdict is None or verdict.error_probability is None:
             continue
         correction = verdict.correction
+        as_read = [verdict.error_probability] if has_letter(page.tokens[place].text) else []
         if correction is None:
-            yield verdict.error_probability
+            yield from as_read
             continue
         start = max(place - correction.piece, 0)
         replaced = " ".join(token.text for token in page.tokens[start : start + correction.pieces])
         if _letters(replaced) == _letters(correction.text):
-            yield verdict.error_probability
+            yield from as_read
         elif correction.piece == 0:
             doubt = max(1 - correction.confidence, 0.0)  # a sum of rounded weights may pass 1
             yield from (doubt for word in correction.text.split() if has_letter(word))

@@ -95,6 +95,14 @@ class WitnessTrees:
 
 
 @dataclass(frozen=True)
+class RereadingTrees:
+    """The trees that judge a difference between a line's corrected text and the reading of its scan."""
+
+    new_right: Trees
+    old_wrong: Trees
+
+
+@dataclass(frozen=True)
 class Weights:
     priors: Priors
     detector: Trees
@@ -106,6 +114,7 @@ class Weights:
     marks: Trees
     """These trees give the probability that a change to punctuation is for the better."""
     witnesses: WitnessTrees | None = None
+    rereading: RereadingTrees | None = None
 
 
 def load_weights(path: str) -> Weights:
@@ -133,7 +142,13 @@ def _load(path: Path, _modified: int) -> Weights:
     priors = _trusted_priors(data) if path == SHIPPED.resolve() else _checked_priors(data)
     trees = {name: shapes.field(data, name, Trees.from_json) for name in ("detector", "ranker", "passages", "marks")}
     second = shapes.record(WitnessTrees, detector=Trees.from_json, ranker=Trees.from_json)
-    return Weights(priors, **trees, witnesses=shapes.field(data, "witnesses", second) if "witnesses" in data else None)
+    rereading = shapes.record(RereadingTrees, new_right=Trees.from_json, old_wrong=Trees.from_json)
+    return Weights(
+        priors,
+        **trees,
+        witnesses=shapes.field(data, "witnesses", second) if "witnesses" in data else None,
+        rereading=shapes.field(data, "rereading", rereading) if "rereading" in data else None,
+    )
 
 
 def _trusted_priors(data: Mapping[str, Any]) -> Priors:

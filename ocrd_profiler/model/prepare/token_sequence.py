@@ -85,7 +85,7 @@ class TokenSequence:
     def __init__(
         self, pages: Sequence[Page], borders: Mapping[str, Borders], orthography: Orthography, scripts: frozenset[str]
     ) -> None:
-        self.pages, self._same = pages, orthography.same_capitals
+        self.pages, self.same_capitals = pages, orthography.same_capitals
         self.tokens: list[Token] = []
         numbers: list[int] = []
         sizes = []
@@ -121,7 +121,7 @@ class TokenSequence:
 
     def observed(self, text: str) -> str:
         """Return a token as the channel sees it, with one capital where the language has one for two letters."""
-        return _with_same_capitals(observed(text), self._same)
+        return _with_same_capitals(observed(text), self.same_capitals)
 
     def observed_words(self, text: str) -> str:
         """Apply `observed` to each word of a text that may hold spaces."""

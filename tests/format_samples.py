@@ -55,11 +55,11 @@ def canonical(root):
     return etree.tostring(root, method="c14n")
 
 
-def opened(content):
+def opened(content, empty_lines=False):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "p")
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_document(path, "p")
+        return read_document(path, "p", empty_lines=empty_lines)
 
 
 def written(content, readings, correct=True):

@@ -30,6 +30,7 @@ def aligned_readings(page: Page, other: Page, name: str) -> dict[int, Truth]:
     """Find what another text of the page has in each token's place. The result is keyed by the token's index."""
     if not any(character.isalnum() for token in other.tokens for character in token.text):
         raise ProfilerError(f"{name} of page {page.id} has no text")
+    places = [place for place, token in enumerate(page.tokens) if token.text]  # placeholders have nothing to align
     ocr, true = _abridged(page.tokens), _abridged(other.tokens)
     matches, agreement = match_lines(ocr, true)
     if agreement < MIN_AGREEMENT:
@@ -39,9 +40,10 @@ def aligned_readings(page: Page, other: Page, name: str) -> dict[int, Truth]:
         readings = align_words([ocr[i] for i in match.ocr], [true[i] for i in match.truth])
         for i, reading in zip(match.ocr, readings, strict=True):
             if reading is not None and max(len(reading.text), len(ocr[i].text)) < _LONGEST:
-                found[i] = reading
+                found[places[i]] = reading
     return found
 
 
 def _abridged(tokens: Sequence[Token]) -> list[Token]:
-    return [token if len(token.text) <= _LONGEST else replace(token, text=token.text[:_LONGEST]) for token in tokens]
+    filled = (token for token in tokens if token.text)
+    return [token if len(token.text) <= _LONGEST else replace(token, text=token.text[:_LONGEST]) for token in filled]

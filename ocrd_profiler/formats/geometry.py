@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..book.tokens import Box
+from ..book.tokens import Box, Segment
 
 Outline = list[tuple[int, int]]
 
@@ -33,6 +33,15 @@ def parse_box(points: str | None) -> Box | None:
         return None
     xs, ys = values[::2], values[1::2]
     return min(xs), min(ys), max(xs), max(ys)
+
+
+def line_box(line: Segment) -> Box | None:
+    """The box around a line's outline, or else around its baseline. None if it has neither."""
+    box = parse_box(line.points)
+    if box and min(box[2] - box[0], box[3] - box[1]) > 1:
+        return box
+    box = parse_box(line.baseline)
+    return box if box and box[:2] != box[2:] else None
 
 
 def page_size(width: str | None, height: str | None) -> tuple[int, int] | None:
@@ -70,6 +79,13 @@ def bounds(outline: Outline) -> Box:
 def union(boxes: Sequence[Box | None]) -> Box | None:
     points = [corner for box in boxes if box for corner in (box[:2], box[2:])]
     return bounds(points) if points else None
+
+
+def clipped(box: Box, room: Box) -> Box:
+    """The part of `box` inside `room`. It has no area if the two don't overlap."""
+    left, right = (min(max(x, room[0]), room[2]) for x in box[::2])
+    top, bottom = (min(max(y, room[1]), room[3]) for y in box[1::2])
+    return left, top, right, bottom
 
 
 def _is_rectangle(outline: Outline) -> bool:
@@ -154,9 +170,9 @@ def enclose(box: Box, parent: Outline, children: Sequence[Outline]) -> Outline |
     if not room.is_valid:
         return corners(box)
     inside = room.intersection(Polygon(corners(box)))
-    largest = max(getattr(inside, "geoms", [inside]), key=lambda part: part.area)
-    clipped = [(round(x), round(y)) for x, y in largest.exterior.coords[:-1]] if largest.area else []
-    for outline in (corners(box), clipped, clipped + clipped[:1]):
+    largest = max(getattr(inside, "geoms", [inside]), key=lambda shape: shape.area)
+    part = [(round(x), round(y)) for x, y in largest.exterior.coords[:-1]] if largest.area else []
+    for outline in (corners(box), part, part + part[:1]):
         shape = Polygon(outline).simplify(_TOLERANCE) if len(outline) >= 4 else None
         if shape is not None and shape.is_valid and shape.within(room.buffer(_SLACK)):
             around = shape.buffer(_SLACK)

@@ -1,11 +1,13 @@
 """Read plain text. A form feed ends a page."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
+from ..errors import ProfilerError
 from .changes import Change, applied, word_changes
+from .document import Document
 from .rewrites import plan
 from .tokenise import PageText, WordElement, page_ids
 
@@ -13,9 +15,7 @@ from .tokenise import PageText, WordElement, page_ids
 _WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
 
 
-class PlainDocument:
-    image_filename = ""
-
+class PlainDocument(Document):
     def __init__(self, text: str, name: str, stem: str) -> None:
         self._texts = text.split("\f")
         # Tesseract ends the last page with a form feed too.
@@ -25,8 +25,17 @@ class PlainDocument:
         self.pages = tuple(
             Page(page_id, tuple(page_text.tokens)) for page_id, page_text in zip(ids, self._page_texts, strict=True)
         )
+        self._name = name
+        self.image_names, self.page_numbers = ("",) * len(ids), (None,) * len(ids)
 
-    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
+    def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
+        """Plain text has no metadata."""
+        return None
+
+    def written_verdicts(self) -> tuple[PageVerdicts, ...]:
+        raise ProfilerError(f"{self._name}: plain text holds no verdicts")
+
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str = "candidates") -> bytes:
         """The text with corrections applied. It has no place for anything else."""
         pages = zip(self._texts, self._page_texts, verdicts, strict=True)
         return ("\f".join(_corrected(*page, threshold) for page in pages) + self._end).encode()

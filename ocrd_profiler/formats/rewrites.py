@@ -1,17 +1,19 @@
 """Turn corrections of tokens into new text for a file's word elements."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
 from typing import Any, NamedTuple
 
-from ..book.conventions import HYPHENS, compose, has_letter, letter_runs, normalise
+from ..book.conventions import has_letter, letter_runs
+from ..book.tokens import Box
 from ..book.verdict import Candidate, PageVerdicts, Verdict
-from .changes import Change, align, applied, differences, word_changes
+from .changes import Change, applied, word_changes
+from .corrections import corrections_by_token, respelt, share_among, spaced_text
+from .geometry import union
 from .notes import Note, Offer, element_notes, without_marks
-from .tokenise import LOWER, PageText, Piece, is_mark
+from .tokenise import LOWER, PageText, Piece, main_pieces
+from .word_boxes import word_boxes
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,9 +32,11 @@ class Rewrite:
 
     elements: range
     read: str
-    """The elements' text as the file has it, with a space between elements."""
+    """The elements' text as the file has it, with a space between elements. A placeholder has none."""
     words: tuple[NewWord, ...]
     correction: Candidate
+    boxes: tuple[Box, ...] = ()
+    """The words' boxes, if words were restored or a stretch was replaced. Else the format shares out the old box."""
 
     @property
     def text(self) -> str:
@@ -45,6 +49,7 @@ class _Replacement(NamedTuple):
     pieces: Sequence[Piece]
     words: tuple[NewWord, ...]
     correction: Candidate | None = None
+    extent: Box | None = None
 
 
 def plan(
@@ -56,7 +61,7 @@ def plan(
     An element that holds a space is never parted, and with `elements_are_lines` none is.
     """
     notes = element_notes(page_text, verdicts)
-    corrections = _corrections(page_text, verdicts)
+    corrections = corrections_by_token(page_text.tokens, verdicts)
     groups: list[list[_Replacement]] = []
     for step in _steps(page_text, verdicts, corrections, threshold) if corrections else ():
         if groups and groups[-1][-1].pieces[-1].element == step.pieces[0].element:
@@ -73,63 +78,48 @@ def plan(
     return notes, rewrites
 
 
-def _corrections(page_text: PageText[Any], verdicts: PageVerdicts) -> dict[int, Candidate]:
-    """The corrections by their first token's place. A piece without a letter has no verdict to say so itself."""
-    found: dict[int, Candidate] = {}
-    end = 0
-    for place, verdict in enumerate(verdicts):
-        if verdict and (correction := verdict.correction):
-            first = place - correction.piece
-            tokens = page_text.tokens[first : first + correction.pieces]
-            if first >= end and len(tokens) == correction.pieces and tokens[0].line == tokens[-1].line:
-                found[first], end = correction, first + correction.pieces
-    return found
-
-
 def _steps(
     page_text: PageText[Any], verdicts: PageVerdicts, corrections: dict[int, Candidate], threshold: float
 ) -> Iterator[_Replacement]:
-    """The page piece by piece, and what each piece becomes."""
+    """Go through the page piece by piece, and yield what each piece becomes."""
     place = 0
     while place < len(page_text.spans):
         correction = corrections.get(place)
         pieces = page_text.pieces(place, correction.pieces if correction else 1)
         verdict = verdicts[place + (correction.piece if correction else 0)]
-        for replaced, text in _shares(pieces, correction.text) if correction else [([one], one.text) for one in pieces]:
-            if correction and verdict and [piece.text for piece in replaced] != text.split():
+        shares: list[tuple[Sequence[Piece], str]] | None = [([one], one.text) for one in pieces]
+        if correction:
+            wanted = spaced_text(page_text.tokens[place : place + correction.pieces], correction)
+            shares = _shares(pieces, page_text.spaces(place, correction.pieces), wanted)
+        for replaced, text in shares or [(pieces, wanted)]:
+            if correction and verdict and (not shares or [one.text for one in replaced if one.text] != text.split()):
                 note = _corrected_note(replaced, text, verdict, threshold, pieces)
-                words = tuple(NewWord(word, note if has_letter(word) else None) for word in text.split())
-                yield _Replacement(replaced, words, correction)
+                is_main = any(piece is main_pieces(pieces)[0] for piece in replaced)
+                is_number = is_main and not has_letter(text)
+                words = tuple(NewWord(word, note if is_number or has_letter(word) else None) for word in text.split())
+                yield _Replacement(replaced, words, correction, correction.extent if is_main else None)
             else:
-                yield from (
-                    _Replacement([one], (NewWord(one.text, _kept_note(one, pieces, verdict)),)) for one in replaced
-                )
+                for one in replaced:
+                    yield _Replacement([one], (NewWord(one.text, _kept_note(one, pieces, verdict)),))
         place += correction.pieces if correction else 1
 
 
-def _shares(pieces: Sequence[Piece], text: str) -> list[tuple[Sequence[Piece], str]]:
-    """Share out a correction, so that punctuation which stands apart does so still, even if it changes or goes."""
-    inner, text = without_marks(pieces, text)
-    skipped = next(place for place, piece in enumerate(pieces) if piece is inner[0])
-    shares = [""] * len(inner)
-    ends = list(accumulate(len(piece.text) for piece in inner))
-    for link in align("".join(piece.text for piece in inner), text):
-        shares[bisect_right(ends, link.start if link.old else link.start - 1)] += link.new
-    # A restored hyphen belongs to its word.
-    apart = [
-        is_mark(piece.text) and is_mark(share) and not share.endswith(tuple(HYPHENS))
-        for piece, share in zip(inner, shares, strict=True)
-    ]
-    word = [place for place, is_apart in enumerate(apart) if not is_apart]
-    start, end = (word[0], word[-1] + 1) if word and text else (0, len(inner))
-    shares = [*(piece.text for piece in pieces[:skipped]), *shares, *(p.text for p in pieces[skipped + len(inner) :])]
-    start, end = start + skipped, end + skipped
-    single: list[tuple[Sequence[Piece], str]] = [([one], share) for one, share in zip(pieces, shares, strict=True)]
-    return [*single[:start], (pieces[start:end], "".join(shares[start:end])), *single[end:]]
+def _shares(pieces: Sequence[Piece], spaces: Sequence[bool], text: str) -> list[tuple[Sequence[Piece], str]] | None:
+    """Share out the text so that marks keep their own elements. None if it would then not have just these spaces."""
+    shares, spelt, is_spaced, place = share_among(pieces, text), "", False, 0
+    for replaced, share in shares:
+        is_spaced, place = is_spaced or spaces[place], place + len(replaced)
+        if words := share.split():
+            spelt, is_spaced = spelt + " " * is_spaced + " ".join(words), False
+    return shares if spelt.strip() == text else None
 
 
 def _kept_note(piece: Piece, span: Sequence[Piece], verdict: Verdict | None) -> Note | None:
-    return Note([verdict], _offers(verdict, span)) if verdict and has_letter(piece.text) else None
+    return (
+        Note([verdict], _offers(verdict, span))
+        if verdict and any(piece is main for main in main_pieces(span))
+        else None
+    )
 
 
 def _offers(verdict: Verdict, span: Sequence[Piece]) -> list[Offer]:
@@ -159,10 +149,10 @@ def _rewrite(page_text: PageText[Any], steps: list[_Replacement], elements_are_l
     elements = range(steps[0].pieces[0].element, steps[-1].pieces[-1].element + 1)
     texts = [text for place in elements if (text := page_text.elements[place].text)]
     read = " ".join(texts)
-    text = applied(read, word_changes(read, _replacements(read, steps)))
     words = [word for step in steps for word in step.words]
+    text = applied(read, word_changes(read, _replacements(read, steps))) if read else " ".join(w.text for w in words)
     if words and (elements_are_lines or len(read.split()) > len(texts)):
-        part = sum(word.note is not None for step in steps[:first] for word in step.words)
+        part = sum(bool(word.note and has_letter(word.text)) for step in steps[:first] for word in step.words)
         new: tuple[NewWord, ...] = (NewWord(text, _joint_note(text.split(), words), part),)
     else:
         new = tuple(NewWord(written, word.note) for written, word in zip(text.split(), words, strict=True))
@@ -171,7 +161,11 @@ def _rewrite(page_text: PageText[Any], steps: list[_Replacement], elements_are_l
         new = tuple(replace(one, text=one.text.translate(LOWER), note=one.note and _lowered(one.note)) for one in new)
     correction = steps[first].correction
     assert correction
-    return Rewrite(elements, read, new, correction)
+    extent, boxes = union([step.extent for step in steps]), tuple[Box, ...]()
+    if extent or not read or min(len(elements), len(new)) > 1:
+        old = [(element.text, element.box) for element in page_text.elements[elements.start : elements.stop]]
+        boxes = word_boxes(old, [word.text for word in new], extent)
+    return Rewrite(elements, read, new, correction, boxes)
 
 
 def _lowered(note: Note) -> Note:
@@ -180,20 +174,19 @@ def _lowered(note: Note) -> Note:
 
 
 def _replacements(read: str, steps: list[_Replacement]) -> Iterator[Change]:
-    """The corrected words. Right letters keep their ligatures and accents, unless a corrector typed the word."""
+    """Yield the corrected words as changes to the elements' text."""
     spans = (piece.span() for piece in re.finditer(r"\S+", read))
     for step in steps:
         places = [next(spans) for _ in step.pieces]
         if step.correction:
             old, new = read[places[0][0] : places[-1][1]], " ".join(word.text for word in step.words)
-            key = compose if step.correction.source == "corrections" else normalise
-            yield Change(places[0][0], places[-1][1], applied(old, differences(old, new, key)))
+            yield Change(places[0][0], places[-1][1], respelt(old, new, step.correction))
 
 
 def _joint_note(texts: list[str], words: list[NewWord]) -> Note | None:
     """The note on one element that holds all these words."""
     joint = Note([])
-    for place, word in enumerate(words):
+    for place, word in sorted(enumerate(words), key=lambda entry: not has_letter(entry[1].text)):
         if word.note:
             for offer in word.note.offers:
                 whole = " ".join(filter(None, [*texts[:place], offer.text, *texts[place + 1 :]]))

@@ -14,6 +14,9 @@ from .xmlfile import decimal, number
 ESTIMATED = "coords {estimated:true;}"
 """This tag marks an element whose coordinates are a guess."""
 
+SEARCH_TERM = "profiler {search:true;}"
+"""These are the details of an alternative that is there for a search index, and is no reading."""
+
 _START = "profiler {"
 _TAG = re.compile(r"(?<![^\s}])profiler\s*\{([^}]*)\}\s*")
 _PROPERTY = re.compile(r"(\w+):([^;]*);")
@@ -102,7 +105,7 @@ def _edit(left: str, right: str, position: int) -> str:
 
 def read_verdicts(custom: str | None, offers: list[Offer]) -> list[Verdict]:
     """The verdicts in a word's attribute, one for each of its parts, or none if it has no tag."""
-    found = _properties(custom)
+    found = properties_of(custom)
     if "suspicious" not in found:
         return []
     parts = found.get("parts", f"{found['suspicious']} {found.get('errorProbability', '')}").split(",")
@@ -113,7 +116,7 @@ def read_verdicts(custom: str | None, offers: list[Offer]) -> list[Verdict]:
 
 
 def read_offer(text: str, confidence: float, attribute: str | None) -> Offer:
-    found = _properties(attribute)
+    found = properties_of(attribute)
     reading = Interpretation(
         _unescape(found["modern"]) if "modern" in found else None,
         _read_trace(found.get("historicalTrace", "")),
@@ -128,7 +131,7 @@ def read_offer(text: str, confidence: float, attribute: str | None) -> Offer:
     return Offer(text, replace(candidate, text=_unescape(found["token"])) if "token" in found else candidate, part)
 
 
-def _properties(attribute: str | None) -> dict[str, str]:
+def properties_of(attribute: str | None) -> dict[str, str]:
     tag = _TAG.search(attribute or "")
     return dict(_PROPERTY.findall(tag[1])) if tag else {}
 

@@ -4,12 +4,13 @@ Engines disagree on what a word element is. Some give punctuation an element of 
 leave spaces inside one. A token is the same either way: a word with the punctuation that belongs to it.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
-from ..book.conventions import HYPHENS, LETTER_RUN, compose
+from ..book.conventions import HYPHENS, LETTER_RUN, compose, has_letter, letter_runs
 from ..book.tokens import Box, Token
 from ..errors import ProfilerError
 from .changes import Letters
@@ -39,6 +40,18 @@ _shared = lru_cache(maxsize=2**14)(str)
 Node = TypeVar("Node")
 
 
+class EarlierCorrection(NamedTuple):
+    """What our marks say of a word element that an earlier run has corrected."""
+
+    confidence: float | None
+    read: str
+    """The OCR's reading, which the correction has displaced."""
+
+    def confidence_of(self, token: str) -> float | None:
+        """None if the token has the letters that the OCR gave it, so that the correction was about something else."""
+        return None if letter_runs(token) in map(letter_runs, self.read.split()) else self.confidence
+
+
 @dataclass(slots=True)
 class WordElement(Generic[Node]):
     """A word element. `node` is whatever its format needs to find it again."""
@@ -55,6 +68,8 @@ class WordElement(Generic[Node]):
     """Whether it is the rest of the word before it, which markup has parted."""
     is_raised: bool = False
     """Whether `text` has superscript digits where the file has plain ones and markup."""
+    correction: EarlierCorrection | None = None
+    proofread: bool = False
 
     def raise_digits(self, spans: Sequence[range]) -> None:
         """Read the digits in these spans as superscripts, which the model knows for footnote marks."""
@@ -85,6 +100,12 @@ class PageText(Generic[Node]):
     tokens: list[Token] = field(default_factory=list)
     spans: list[Span] = field(default_factory=list)
     lines: int = 0
+    empty_lines: int = 0
+
+    @property
+    def next_line_id(self) -> str:
+        """A name for a line that has none. Placeholders don't count, so IDs are the same with and without scans."""
+        return f"l{self.lines - self.empty_lines + 1}"
 
     def add_line(self, elements: Sequence[WordElement[Node]], running: bool = True) -> None:
         pieces = [
@@ -105,21 +126,53 @@ class PageText(Generic[Node]):
             self.tokens.append(token)
         self.lines += 1
 
+    def add_placeholder(self, line: Node, line_id: str | None, box: Box, running: bool) -> None:
+        """Add a token without text for a line that the OCR left empty. Its element is the line itself."""
+        line_id = line_id or f"{self.next_line_id}_empty{self.empty_lines + 1}"
+        self.spans.append((Piece(len(self.elements), ""),))
+        self.elements.append(WordElement(line, "", line_id, box=box))
+        if len(self.tokens) < len(self.spans):
+            self.tokens.append(Token("", line_id, self.lines, running, box=box))
+        self.lines += 1
+        self.empty_lines += 1
+
     def pieces(self, first: int, count: int) -> list[Piece]:
         """The pieces of `count` tokens."""
         return [piece for span in self.spans[max(first, 0) : first + count] for piece in span]
 
+    def spaces(self, first: int, count: int) -> list[bool]:
+        """Whether a space comes before each of the pieces of `count` tokens."""
+        return [
+            is_spaced for span in self.spans[first : first + count] for is_spaced in (True, *self._spaces(span)[1:])
+        ]
+
+    def _spaces(self, span: Span) -> list[bool]:
+        return [
+            False,
+            *(one.element == two.element or not self.elements[two.element].tight for one, two in pairwise(span)),
+        ]
+
     def _token(self, span: Span, running: bool) -> Token:
         index, text = span[0]
         element = self.elements[index]
-        box = element.box
+        box, written = element.box, None
         if len(span) > 1:
+            written = "".join(
+                " " * is_spaced + one.text for one, is_spaced in zip(span, self._spaces(span), strict=True)
+            )
             element = self.elements[next((piece.element for piece in span if not is_mark(piece.text)), index)]
             text = "".join(piece.text for piece in span)
             box = union([self.elements[piece.element].box for piece in span])
         # Tokens that share an element share its box, whose gaps then mean nothing.
         estimated = element.estimated or (len(element.text) > len(text) and len(element.text.split()) > 1)
-        return Token(_shared(text), _shared(element.id), self.lines, running, element.confidence, box, estimated)
+        token = Token(_shared(text), _shared(element.id), self.lines, running, element.confidence, box, estimated)
+        proofread = element.proofread or (len(span) > 1 and any(self.elements[one.element].proofread for one in span))
+        if element.correction or proofread or written:
+            earlier = element.correction.confidence_of(text) if element.correction else None
+            return replace(
+                token, correction_confidence=earlier, proofread=proofread, written=written if written != text else None
+            )
+        return token
 
     def _group(self, pieces: list[Piece]) -> list[Span]:
         marks = [place for place, piece in enumerate(pieces) if not piece.text[0].isalpha() and is_mark(piece.text)]
@@ -156,6 +209,19 @@ class PageText(Generic[Node]):
         if left is right or left.estimated or right.estimated or not left.box or not right.box:
             return False
         return left.box[0] <= right.box[0] <= left.box[2] + 1
+
+
+def has_adjacent_words(texts: Iterable[str]) -> bool:
+    """Whether a line has two words in a row. If it then marks no space at all, it is a line that does without."""
+    return any(not is_mark(left) and not is_mark(right) for left, right in pairwise(filter(None, texts)))
+
+
+def main_pieces(span: Sequence[Piece]) -> Sequence[Piece]:
+    """The pieces of a token that carry its verdict: those with a letter, or else its number, or else its first mark."""
+    if len(span) == 1:
+        return span
+    lettered = [piece for piece in span if has_letter(piece.text)]
+    return lettered or [next((piece for piece in span if not is_mark(piece.text)), span[0])]
 
 
 def page_ids(stem: str, count: int) -> list[str]:

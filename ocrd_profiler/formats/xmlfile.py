@@ -1,7 +1,10 @@
 """Parse users' XML: any encoding, no entities, and within limits."""
 
+import gzip
+import io
 import math
 import re
+import zlib
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -24,7 +27,18 @@ _WESTERN = re.compile(rb"""<\?xml[^>]*encoding=["'](?:iso-?8859-15?|latin-?1|win
 
 
 def read_bytes(path: str | Path) -> bytes:
-    return read_limited(path, MAX_FILE_BYTES)
+    """The file's content, unpacked if it is gzipped."""
+    data = read_limited(path, MAX_FILE_BYTES)
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        with gzip.open(io.BytesIO(data)) as packed:
+            data = packed.read(MAX_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise ProfilerError(f"{path}: a damaged gzip file: {error}") from error
+    if len(data) > MAX_FILE_BYTES:
+        raise ProfilerError(f"{path}: unpacks to more than the limit of {MAX_FILE_BYTES // 2**20} MiB")
+    return data
 
 
 def read_xml(path: str | Path) -> Element:
@@ -151,6 +165,11 @@ def confidence(value: str | None) -> float | None:
 def decimal(share: float) -> str:
     """Format a number from 0 to 1 for an attribute."""
     return f"{min(max(share, 0.0), 1.0):.4f}".rstrip("0").rstrip(".")
+
+
+def is_serial(name: str) -> bool:
+    """Whether an ID has a serial number, as some libraries' ALTO profiles demand."""
+    return _SERIAL.fullmatch(name) is not None
 
 
 class Ids:

@@ -158,7 +158,7 @@ def test_a_line_in_one_string_stays_one_with_its_box_and_other_candidates():
     line = root.find(".//{*}String")
     assert values(root, "CONTENT") == ["Der Tnurm", "im wald"]
     assert ([other.text for other in line], line.get("WIDTH"), line.get("WC")) == (
-        ["Dcr Tnurm", "Der Thurm"],
+        ["Dcr Tnurm", "Der Thurm", "Der Tnurm"],  # the OCR, a candidate, and the record of the correction
         "300.5",
         "0.7",
     )

@@ -8,7 +8,8 @@ from ..choices import ChoiceCollector, Glyph, is_no_reading, rated
 from ..tags import is_ours
 from ..tokenise import PageText
 from ..xmlfile import Element, confidence
-from .elements import LEAST_SURE, content, ocr_reading
+from .elements import LEAST_SURE, content
+from .marks import ocr_reading
 
 _READING = re.compile(r"^\s*$|ocr|recogni|alternat|variant|candidate|choice|hypothes|reading", re.I)
 """PURPOSE is free text, and the standard's own example is a modern spelling. So an unknown one doesn't count."""

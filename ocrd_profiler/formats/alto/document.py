@@ -2,22 +2,34 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
-
-from lxml import etree
+from collections.abc import Mapping, Sequence
 
 from ...book.conventions import HYPHENS
-from ...book.tokens import Page
-from ...book.verdict import PageVerdicts
-from ..geometry import page_size
+from ...book.tokens import Page, Segments
+from ...book.verdict import PageVerdicts, Verdict
+from ..corrections import corrections_by_token
+from ..document import Document
+from ..geometry import line_box, page_size
 from ..languages import language_tags
+from ..notes import token_verdicts, unprofiled
 from ..rewrites import plan
-from ..tokenise import PageText, WordElement, is_aside, page_ids
-from ..xmlfile import Element, Ids, confidence, local_name, new_element, parent_of, serialise
+from ..search_terms import placed_terms
+from ..tokenise import PageText, WordElement, has_adjacent_words, is_aside, page_ids
+from ..xmlfile import Element, Ids, local_name, parent_of, serialise
 from .choices import read_choices
-from .elements import ESTIMATED, SUSPICIOUS, box_of, content, ocr_reading, tags_of, write_note
+from .description import add_step, confidence_reader, has_our_step, major_version
+from .elements import box_of, content, line_segment, tags_of
 from .hyphens import AltoLine, HyphenStyle, implied_hyphen, styles, update_wholes
+from .marks import (
+    ESTIMATED,
+    SUSPICIOUS,
+    declare_tag,
+    earlier_correction,
+    read_note,
+    remove_marks,
+    write_note,
+    write_terms,
+)
 from .order import ReadingOrder
 from .spaces import Spaces, continues_word
 from .strings import Corrector
@@ -27,25 +39,27 @@ _MARGINS = ("TopMargin", "LeftMargin", "RightMargin", "BottomMargin")
 log = logging.getLogger("ocrd.profiler")
 
 
-class AltoDocument:
+class AltoDocument(Document):
     """An ALTO file as tokens, which can be annotated once and written out."""
 
-    def __init__(self, root: Element, name: str, stem: str) -> None:
-        self._root, self._order = root, ReadingOrder(root)
-        namespace = etree.QName(root).namespace or ""
+    def __init__(self, root: Element, name: str, stem: str, *, empty_lines: bool = False) -> None:
+        self._root, self._name, self._order = root, name, ReadingOrder(root)
         # Tags came with 2.1, which shares its namespace with 2.0.
-        self._has_tags = namespace.rstrip("#").endswith(("ns-v3", "ns-v4")) or root.find("{*}Tags") is not None
+        self._has_tags = major_version(root) > 2 or root.find("{*}Tags") is not None
         self._side_tags = {tag.get("ID") for tag in root.iterfind("{*}Tags/*") if is_aside(tag.get("LABEL", ""))}
+        self._read_confidence = confidence_reader(root)
+        self._has_proofread_text = bool(root.xpath("boolean(//@CS)"))
+        self._has_spaces = root.find(".//{*}SP") is not None
         self._is_annotated = False
-        self.image_filename = root.findtext("{*}Description/{*}sourceImageInformation/{*}fileName", "").strip()
-        elements = list(root.iter("{*}Page"))
-        self._lines = [
-            [AltoLine(line, self._is_running(line)) for line in self._order.lines(page)] for page in elements
-        ]
-        self._page_texts = [_read(lines, name) for lines in self._lines]
+        pages = list(root.iter("{*}Page"))
+        image = root.findtext("{*}Description/{*}sourceImageInformation/{*}fileName", "").strip()
+        self.image_names, self.page_numbers = (image,) * len(pages), (None,) * len(pages)
+        self._lines = [[AltoLine(line, self._is_running(line)) for line in self._order.lines(page)] for page in pages]
+        read = [self._read(lines, empty_lines) for lines in self._lines]
+        self._page_texts = [page_text for page_text, _ in read]
         self.pages = tuple(
-            Page(page_id, tuple(page_text.tokens), languages=_languages(page_text, page), size=_size(page))
-            for page_id, page_text, page in zip(page_ids(stem, len(elements)), self._page_texts, elements, strict=True)
+            Page(page_id, tuple(text.tokens), languages=_languages(text, page), size=_size(page), layout=layout)
+            for page_id, (text, layout), page in zip(page_ids(stem, len(pages)), read, pages, strict=True)
         )
 
     def _is_running(self, line: Element) -> bool:
@@ -54,47 +68,105 @@ class AltoDocument:
             for part in (line, *line.iterancestors())
         )
 
-    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
-        """The file with candidates as ALTERNATIVE, suspects tagged, and corrections applied."""
+    def _read(self, lines: Sequence[AltoLine], empty_lines: bool) -> tuple[PageText[Element], Segments]:
+        page_text: PageText[Element] = PageText(self._name)
+        segments = []
+        for line in lines:
+            number, strings = page_text.lines, self._strings(line.element, page_text.next_line_id)
+            page_text.add_line(strings, line.running)
+            segment = line_segment(line.element)
+            is_unread = page_text.lines == number and not any(
+                string.correction and string.correction.read for string in strings
+            )
+            if empty_lines and is_unread and not self._is_proofread(line.element) and (box := line_box(segment)):
+                page_text.add_placeholder(line.element, line.element.get("ID"), box, line.running)
+            if page_text.lines > number:
+                segments.append((segment,))
+        read_choices(page_text)
+        return page_text, Segments(self._name, self.image_filename, tuple(segments))
+
+    def _strings(self, line: Element, line_id: str) -> list[WordElement[Element]]:
+        strings: list[WordElement[Element]] = []
+        marks_spaces = line.find("{*}SP") is not None or (  # SP is optional
+            self._has_spaces and not has_adjacent_words(map(content, line.iterchildren("{*}String")))
+        )
+        tight = False
+        for child in line.iterchildren("{*}String", "{*}SP"):
+            is_string = local_name(child) == "String"
+            if is_string:
+                word_id = child.get("ID") or f"{line_id}_w{len(strings) + 1}"
+                string = WordElement(child, content(child), word_id, None, box_of(child), ESTIMATED in tags_of(child))
+                string.tight, string.continues = tight, tight and continues_word(strings[-1].node, child)
+                string.correction, string.proofread = earlier_correction(child), self._is_proofread(child)
+                if not string.correction:
+                    string.confidence = self._read_confidence(child.get("WC"))
+                if "superscript" in child.get("STYLE", ""):
+                    string.raise_digits([range(len(string.text))])
+                strings.append(string)
+            tight = marks_spaces and is_string
+        if strings:
+            strings[-1].text += implied_hyphen(strings[-1].node)
+        return strings
+
+    def _is_proofread(self, element: Element) -> bool:
+        around = (element, *element.iterancestors()) if self._has_proofread_text else ()
+        return next((value for part in around if (value := part.get("CS"))), "").strip() in ("true", "1")
+
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str = "candidates") -> bytes:
         if not self._is_annotated:
-            annotate_together([(self, verdicts)], threshold)
+            annotate_together([(self, verdicts)], threshold, alternatives)
         return serialise(self._root)
 
-    def _annotate(self, verdicts: Sequence[PageVerdicts], threshold: float, style: HyphenStyle) -> None:
-        ids = Ids(self._root, "ID")
-        corrector = Corrector(ids, self._order, style, self._has_tags, Spaces(self._root, ids))
-        lines = {line.element: line for page in self._lines for line in page}
-        elements = [element for page_text in self._page_texts for element in page_text.elements]
-        # As eScriptorium and Transkribus write it.
-        by_line = len({parent_of(element.node) for element in elements}) == len(elements) and any(
-            " " in c.text for c in elements
+    def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
+        add_step(self._root, name, versions.get(name, ""), parameters)
+
+    def written_verdicts(self) -> tuple[PageVerdicts, ...]:
+        has_marks = self._root.xpath(
+            "boolean(//@PURPOSE[contains(., 'confidence:')] | //@ID[. = $tag])", tag=SUSPICIOUS
         )
+        if not has_marks and (self._has_tags or not has_our_step(self._root)) and any(p.tokens for p in self.pages):
+            raise unprofiled(self._name)
+        return tuple(token_verdicts(text, list(map(self._read_note, text.elements))) for text in self._page_texts)
+
+    def _read_note(self, element: WordElement[Element]) -> list[Verdict]:
+        string = next(element.node.iter("{*}String"), element.node)  # a placeholder's node is its line
+        return read_note(string, element.text, self._has_tags)
+
+    def _annotate(
+        self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str, style: HyphenStyle
+    ) -> None:
+        ids = Ids(self._root, "ID")
+        corrector = Corrector(ids, self._order, style, self._has_tags, Spaces(self._root, ids), self._read_confidence)
+        lines = {line.element: line for page in self._lines for line in page}
+        filled = [string for page_text in self._page_texts for string in page_text.elements if string.text]
+        # eScriptorium and Transkribus write each line as one String.
+        by_line = len({parent_of(one.node) for one in filled}) == len(filled) and any(" " in one.text for one in filled)
+        terms: list[tuple[Element, list[str]]] = []
         for page_text, page_verdicts in zip(self._page_texts, verdicts, strict=True):
-            notes, rewrites = plan(page_text, _sparing(page_text, page_verdicts), threshold, elements_are_lines=by_line)
-            for place, note in notes.items():
-                string = page_text.elements[place].node
+            _warn_of_spared(page_text, page_verdicts)
+            notes, rewrites = plan(page_text, page_verdicts, threshold, elements_are_lines=by_line)
+            for place, note in notes.items() if alternatives == "candidates" else ():
+                string = _string_of(page_text.elements[place], corrector)
                 write_note(string, note, self._has_tags, HYPHENS if note.offers and implied_hyphen(string) else "")
+            rewritten = []
             for rewrite in rewrites:
-                old = [page_text.elements[place].node for place in rewrite.elements]
-                corrector.rewrite(lines[parent_of(old[0])], old, rewrite)
-        if self._has_tags:
-            self._declare_tag(SUSPICIOUS, "suspicious")
+                old = [_string_of(page_text.elements[place], corrector) for place in rewrite.elements]
+                rewritten.append((rewrite, corrector.rewrite(lines[parent_of(old[0])], old, rewrite)))
+            terms += placed_terms(page_text, page_verdicts, rewritten) if alternatives == "search" else ()
+        if alternatives != "candidates":
+            remove_marks(self._root)
+        elif self._has_tags:
+            declare_tag(self._root, SUSPICIOUS, "suspicious")
             if self._root.xpath("//@TAGREFS[contains(., $tag)]", tag=ESTIMATED):
-                self._declare_tag(ESTIMATED, "estimated coordinates")
+                declare_tag(self._root, ESTIMATED, "estimated coordinates")
+        for string, string_terms in terms:
+            write_terms(string, string_terms)
         self._is_annotated = True
 
-    def _declare_tag(self, tag_id: str, label: str) -> None:
-        if self._root.find(f"{{*}}Tags/*[@ID='{tag_id}']") is not None:
-            return
-        tags = self._root.find("{*}Tags")
-        if tags is None:
-            tags = new_element(self._root, "Tags")
-            follower = next(self._root.iterchildren("{*}ReadingOrder", "{*}Layout"), None)
-            self._root.insert(len(self._root) if follower is None else self._root.index(follower), tags)
-        tags.append(new_element(tags, "OtherTag", {"ID": tag_id, "LABEL": label, "TYPE": "profiler"}))
 
-
-def annotate_together(files: Sequence[tuple[AltoDocument, Sequence[PageVerdicts]]], threshold: float) -> None:
+def annotate_together(
+    files: Sequence[tuple[AltoDocument, Sequence[PageVerdicts]]], threshold: float, alternatives: str
+) -> None:
     """Annotate the files of one book, in which a divided word may run from one into the next.
 
     A file without any hyphen to learn from gets a restored one in the style of the others.
@@ -102,38 +174,12 @@ def annotate_together(files: Sequence[tuple[AltoDocument, Sequence[PageVerdicts]
     found = [styles([line for page in document._lines for line in page]) for document, _ in files]
     overall = sum(found, Counter[HyphenStyle]()) or Counter([HyphenStyle()])
     for (document, verdicts), in_file in zip(files, found, strict=True):
-        document._annotate(verdicts, threshold, (in_file or overall).most_common(1)[0][0])
+        document._annotate(verdicts, threshold, alternatives, (in_file or overall).most_common(1)[0][0])
     update_wholes([page for document, _ in files for page in document._lines])
 
 
-def _read(lines: Sequence[AltoLine], name: str) -> PageText[Element]:
-    page_text: PageText[Element] = PageText(name)
-    for line in lines:
-        page_text.add_line(_elements(line.element, f"l{page_text.lines + 1}"), line.running)
-    read_choices(page_text)
-    return page_text
-
-
-def _elements(line: Element, line_id: str) -> list[WordElement[Element]]:
-    elements: list[WordElement[Element]] = []
-    marks_spaces = line.find("{*}SP") is not None  # SP is optional
-    tight = False
-    for child in line.iterchildren("{*}String", "{*}SP"):
-        is_string = local_name(child) == "String"
-        if is_string:
-            word_id = child.get("ID") or f"{line_id}_w{len(elements) + 1}"
-            # A correction's confidence is not the engine's.
-            known = confidence(child.get("WC")) if ocr_reading(child) is None else None
-            elements.append(
-                WordElement(child, content(child), word_id, known, box_of(child), ESTIMATED in tags_of(child), tight)
-            )
-            elements[-1].continues = tight and continues_word(elements[-2].node, child)
-            if "superscript" in child.get("STYLE", ""):
-                elements[-1].raise_digits([range(len(elements[-1].text))])
-        tight = marks_spaces and is_string
-    if elements:
-        elements[-1].text += implied_hyphen(elements[-1].node)
-    return elements
+def _string_of(element: WordElement[Element], corrector: Corrector) -> Element:
+    return element.node if local_name(element.node) == "String" else corrector.only_string(element.node)
 
 
 def _size(page: Element) -> tuple[int, int] | None:
@@ -145,21 +191,12 @@ def _languages(page_text: PageText[Element], page: Element) -> tuple[str, ...]:
     return tuple(dict.fromkeys((*tags, *page.get("OTHERLANGS", "").split())))
 
 
-def _sparing(page_text: PageText[Element], verdicts: PageVerdicts) -> PageVerdicts:
-    """The verdicts without the model's corrections of text that `CS` marks as corrected by hand."""
-    kept = list(verdicts)
-    for place, verdict in enumerate(verdicts):
-        if verdict and (correction := verdict.correction) and correction.source == "profile":
-            pieces = page_text.pieces(place - correction.piece, correction.pieces)
-            if any(_is_proofread(page_text.elements[piece.element].node) for piece in pieces):
-                kept[place] = replace(verdict, correction=None)
-    if spared := sum(new is not old for new, old in zip(kept, verdicts, strict=True)):
-        log.warning(
-            "%s: CS marks text as corrected by hand, so %d of its words keep their reading", page_text.name, spared
-        )
-    return tuple(kept)
-
-
-def _is_proofread(string: Element) -> bool:
-    status = next((value for part in (string, *string.iterancestors()) if (value := part.get("CS"))), "")
-    return status.strip() in ("true", "1")
+def _warn_of_spared(page_text: PageText[Element], verdicts: PageVerdicts) -> None:
+    applied = corrections_by_token(page_text.tokens, verdicts)
+    spared = sum(
+        bool(token.proofread and verdict and verdict.correction and place - verdict.correction.piece not in applied)
+        for place, (token, verdict) in enumerate(zip(page_text.tokens, verdicts, strict=True))
+    )
+    if spared:
+        message = "%s: CS marks text as corrected by hand, so %d of its words keep their reading"
+        log.warning(message, page_text.name, spared)

@@ -1,19 +1,15 @@
-"""ALTO's boxes and lists, and our marks on a String."""
+"""ALTO's boxes, outlines and lists."""
 
 from collections.abc import Iterable
 
-from ...book.tokens import Box
-from ..notes import Note, Offer
-from ..tags import details, is_ours
-from ..xmlfile import Element, decimal, new_element, number, set_or_remove
-
-SUSPICIOUS, ESTIMATED = "profiler_suspicious", "profiler_estimated"
-"""The IDs of the tags for suspects, and for Strings whose box is a guess."""
+from ...book.tokens import Box, Segment
+from ..geometry import format_box, parse_box
+from ..xmlfile import Element, number, set_or_remove
 
 LEAST_SURE = 9  # in CC, where 0 is sure
 
-_OCR_READING = "OCR"
 _BOX = ("HPOS", "VPOS", "WIDTH", "HEIGHT")
+_BRACKETS = str.maketrans("()", "  ")
 
 
 def box_of(element: Element) -> Box | None:
@@ -44,37 +40,17 @@ def set_tags(element: Element, tags: Iterable[str]) -> None:
     set_or_remove(element, "TAGREFS", " ".join(dict.fromkeys(tags)))
 
 
-def write_note(string: Element, note: Note | None, has_tags: bool, hyphen: str = "") -> None:
-    """Replace the marks of an earlier run. `hyphen` is the signs to take off a candidate's end, since HYP has it."""
-    for old in string.findall("{*}ALTERNATIVE"):
-        if is_ours(old.get("PURPOSE")):
-            string.remove(old)
-    for offer in reversed(note.offers if note else ()):
-        offer = offer._replace(text=offer.text.rstrip(hyphen))
-        _add_alternative(string, offer.text, _purpose(offer))
-    tags = tags_of(string)
-    wanted = bool(note and note.suspicious and has_tags)
-    if wanted != (SUSPICIOUS in tags):
-        set_tags(string, [*tags, SUSPICIOUS] if wanted else [tag for tag in tags if tag != SUSPICIOUS])
-
-
-def _purpose(offer: Offer) -> str:
-    """ALTERNATIVE has no attribute for a confidence, so that joins the details."""
-    return f"{details(offer)[:-1]} confidence:{decimal(offer.candidate.confidence)};}}"
-
-
-def ocr_reading(string: Element) -> Element | None:
-    """The reading that a correction has displaced."""
-    return string.find(f"{{*}}ALTERNATIVE[@PURPOSE='{_OCR_READING}']") if len(string) else None
-
-
-def keep_ocr_reading(string: Element, text: str) -> None:
-    if (earlier := ocr_reading(string)) is not None:
-        string.remove(earlier)
-    _add_alternative(string, text, _OCR_READING)
-
-
-def _add_alternative(string: Element, text: str, purpose: str) -> None:
-    alternative = new_element(string, "ALTERNATIVE", {"PURPOSE": purpose})
-    alternative.text = text
-    string.insert(len(string.findall("{*}Shape")), alternative)
+def line_segment(line: Element) -> Segment:
+    """The line's polygon, or that of its only String, or else its box, with its baseline and its block's rotation."""
+    strings = line.findall("{*}String")
+    polygons = (holder.find("{*}Shape/{*}Polygon") for holder in (line, *(strings if len(strings) == 1 else ())))
+    points = next((polygon.get("POINTS", "") for polygon in polygons if polygon is not None), "").translate(_BRACKETS)
+    baseline = line.get("BASELINE", "").translate(_BRACKETS)
+    left, width = number(line.get("HPOS")), number(line.get("WIDTH"))
+    if len(baseline.split()) == 1 and left is not None and width:  # before ALTO 4.2 it is one height
+        baseline = f"{left},{baseline} {left + width},{baseline}"
+    rotation = next((angle for block in line.iterancestors() if (angle := block.get("ROTATION"))), None)
+    if parse_box(points):
+        return Segment(points, rotation, (), baseline)
+    box = box_of(line)
+    return Segment(format_box(box) if box else "", rotation, (), baseline, is_box=True)

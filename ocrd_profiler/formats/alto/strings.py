@@ -1,27 +1,18 @@
 """Apply a correction to ALTO's Strings, and to their glyphs and character confidences."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 from ...book.conventions import HYPHENS
+from ...book.tokens import Box
 from ..changes import Value, followed, unspaced
 from ..geometry import share_out, union
 from ..rewrites import Rewrite
-from ..xmlfile import Element, Ids, attributes, decimal, detach, local_name, new_element, parent_of
-from .elements import (
-    ESTIMATED,
-    LEAST_SURE,
-    box_of,
-    content,
-    keep_ocr_reading,
-    ocr_reading,
-    set_box,
-    set_tags,
-    tags_of,
-    write_note,
-)
+from ..xmlfile import Element, Ids, attributes, detach, is_serial, local_name, new_element, parent_of
+from .elements import LEAST_SURE, box_of, content, set_box, set_tags, tags_of
 from .hyphens import FIRST, AltoLine, HyphenStyle, divide, hyp_after, implied_hyphen, undivide
+from .marks import ESTIMATED, engine_rating, ocr_reading, record_correction, write_note
 from .order import ReadingOrder
 from .spaces import Spaces
 
@@ -35,29 +26,44 @@ class Corrector:
     style: HyphenStyle
     has_tags: bool
     spaces: Spaces
+    read_confidence: Callable[[str | None], float | None]
 
-    def rewrite(self, line: AltoLine, old: list[Element], rewrite: Rewrite) -> None:
+    def only_string(self, line: Element) -> Element:
+        """The String that is to hold the text or the candidates of a line that the OCR left empty."""
+        string = line.find("{*}String")
+        if string is None:
+            string = new_element(line, "String", {"CONTENT": ""})
+            if line_id := line.get("ID"):
+                model = next(line.getroottree().iterfind(".//{*}String[@ID]"), string).get("ID", "")
+                string.set("ID", self.ids.after(model, "") if is_serial(model) else self.ids.new(f"{line_id}_w1"))
+            set_box(string, box_of(line))
+            line.insert(len(line.findall("{*}Shape")), string)
+        return string
+
+    def rewrite(self, line: AltoLine, old: list[Element], rewrite: Rewrite) -> list[Element]:
+        """Replace the old Strings, and return the new ones."""
         line.is_corrected = True
         read = " ".join(filter(None, map(_first_read, old)))
         texts = self._without_hyphen(line, old[-1], [word.text for word in rewrite.words] or [""], rewrite.read)
         # A line must keep one String, even if all of it is noise.
         if not rewrite.words and len(line.element.findall("{*}String")) > len(old):
             self._remove(old)
-            return
+            return []
+        rating = min(filter(None, map(engine_rating, old)), key=lambda wc: self.read_confidence(wc) or 0, default=None)
         confidence = rewrite.correction.confidence
         glyphs, digits = self._glyphs(old, texts), _confidences(old, texts, confidence)
-        new = old if len(old) == len(texts) == 1 else self._reshape(old, texts, glyphs)
+        keeps_shape = len(old) == len(texts) == 1 and rewrite.boxes in ((), (box_of(old[0]),))
+        new = old if keeps_shape else self._reshape(old, texts, glyphs, rewrite.boxes)
         for place, (string, text) in enumerate(zip(new, texts, strict=True)):
             string.set("CONTENT", text)
             string.extend(glyphs[place])
             string.attrib.pop("CC", "")
             if digits[place]:
                 string.set("CC", digits[place])
-            if " " not in text:  # one word says little about a whole line
-                string.set("WC", decimal(confidence))
             note = rewrite.words[place].note if rewrite.words else None
             write_note(string, note, self.has_tags, HYPHENS if implied_hyphen(string) else "")
-            keep_ocr_reading(string, read)
+            record_correction(string, read, confidence, rating)
+        return new
 
     def _without_hyphen(self, line: AltoLine, last: Element, texts: list[str], read: str) -> list[str]:
         """The new CONTENT values. A hyphen at the end is added, changed or removed where the file keeps it."""
@@ -86,8 +92,11 @@ class Corrector:
             for space in [other for other in (before, after) if other is not None][:1]:
                 detach(space)
 
-    def _reshape(self, old: list[Element], texts: list[str], glyphs: list[list[Element]]) -> list[Element]:
-        """Make as many Strings as there are texts, sharing the box of the old ones."""
+    def _reshape(
+        self, old: list[Element], texts: list[str], glyphs: list[list[Element]], boxes: Sequence[Box]
+    ) -> list[Element]:
+        """Make as many Strings as there are texts. They get the `boxes`, or else share the box of the old ones."""
+        old_boxes = [box_of(string) for string in old if content(string)]
         first, last, box = old[0], old[-1], union([box_of(string) for string in old])
         is_divided = last.get("SUBS_TYPE") == FIRST
         ending = {key: str(last.attrib.pop(key)) for key in _SUBSTITUTION if is_divided and key in last.attrib}
@@ -106,8 +115,11 @@ class Corrector:
         new[-1].attrib.update(list(ending.items()))
         self.order.replace(old, new)
         guesses = share_out(box, list(map(len, texts)), gap=0) if box and len(new) > 1 else [box] * len(new)
-        for string, string_glyphs, guess in zip(new, glyphs, guesses, strict=True):
-            measured = union([box_of(glyph) for glyph in string_glyphs]) if len(new) > 1 else box
+        for string, string_glyphs, guess in zip(new, glyphs, boxes or guesses, strict=True):
+            if boxes:
+                measured = guess if guess in old_boxes else None
+            else:
+                measured = union([box_of(glyph) for glyph in string_glyphs]) if len(new) > 1 else box
             set_box(string, measured or guess)
             if guess and not measured and self.has_tags:
                 set_tags(string, [*tags_of(string), ESTIMATED])
@@ -119,7 +131,7 @@ class Corrector:
         """Each new String's glyphs, out of the file. A Glyph holds one character, so they change in number too."""
         by_string = [string.findall("{*}Glyph") for string in old]
         before, texts, glyphs = _counted(old, texts, by_string)
-        if [glyph.get("CONTENT") for glyph in glyphs] != list(before):
+        if not glyphs or [glyph.get("CONTENT") for glyph in glyphs] != list(before):
             before, texts, glyphs = "", [""] * len(texts), []
         new = list(followed(before, "".join(texts), glyphs, lambda wrong, text: self._respell(wrong, text, old[0])))
         for glyph in chain(*by_string):

@@ -7,10 +7,11 @@ from itertools import accumulate
 from ..changes import Change, Letters, differences, unspaced
 from ..geometry import share_out, union
 from ..rewrites import Rewrite
-from ..xmlfile import Element, Ids, attributes, local_name, new_element, parent_of
+from ..xmlfile import Element, Ids, attributes, decimal, local_name, new_element, parent_of
 from .elements import LETTERS, box_of, format_bbox, has_class, letters_box, properties, set_properties
 from .letters import follow, is_one_for_one, join_lists, part_lists, snapshot
-from .text import TextRun, is_choices, runs, text_of
+from .marks import engine_rating
+from .text import TextRun, is_choices, remove_keeping_tail, runs, text_of
 from .words import append_text
 
 
@@ -18,10 +19,11 @@ def rewrite_words(old: Sequence[Element], rewrite: Rewrite, ids: Ids) -> list[El
     """The elements of the new words. Noise leaves one without text."""
     word, texts = old[0], [new.text for new in rewrite.words] or [""]
     read = " ".join(filter(None, (part.get("data-ocr", text_of(part).strip()) for part in old)))
-    box = union([box_of(part) for part in old])
+    old_boxes, rating = [box_of(part) for part in old], engine_rating(old)
+    box = union(old_boxes)
     if not is_one_for_one(rewrite.read, rewrite.text):
         for choices in [inner for part in old for inner in part.iterdescendants("*") if is_choices(inner)]:
-            _remove(choices)  # they are listed letter by letter
+            remove_keeping_tail(choices)  # they are listed letter by letter
     if len(old) > 1:
         _join(old)
     before = snapshot(word.iter("*"))
@@ -29,13 +31,18 @@ def rewrite_words(old: Sequence[Element], rewrite: Rewrite, ids: Ids) -> list[El
     follow(before, rewrite.correction.confidence)
     _one_letter_each(word, before)
     word.set("data-ocr", read)
+    set_properties(word, x_corrected=decimal(rewrite.correction.confidence), x_ocr_wconf=rating)
     if "x_wconf" in properties(word) and " " not in texts[0]:
         set_properties(word, x_wconf=str(round(100 * rewrite.correction.confidence)))
     new = [word]
     for count, text in enumerate(texts[:-1], 2):
         new.append(_cut(new[-1], len(text)))
         new[-1].set("id", ids.new(f"{word.get('id', 'word')}_{count}"))
-    if len(new) > 1:
+    if rewrite.boxes:
+        for part, planned in zip(new, rewrite.boxes, strict=True):
+            set_properties(part, bbox=format_bbox(planned), poly=None)
+            set_properties(part, **({} if rewrite.read and planned in old_boxes else {"x_estimated": "1"}))
+    elif len(new) > 1:
         guesses = share_out(box, list(map(len, texts)), gap=0) if box else [None] * len(new)
         for part, guess in zip(new, guesses, strict=True):
             measured = letters_box(part)
@@ -57,7 +64,7 @@ def _join(words: Sequence[Element]) -> None:
             first.tail = None
         append_text(first, word.text or "")
         first.extend(list(word))
-        _remove(word)
+        remove_keeping_tail(word)
 
 
 def _strip(word: Element) -> None:
@@ -70,6 +77,9 @@ def _strip(word: Element) -> None:
 
 
 def _respell(word: Element, text: str) -> None:
+    if not text_of(word).strip():
+        word.text = text
+        return
     holding = [run for run in runs(word) for _ in run.text]
     letters = list(text_of(word))
     whole = "".join(letters)
@@ -114,7 +124,7 @@ def _one_letter_each(word: Element, before: dict[Element, str]) -> None:
         if not before.get(part) or len(part):
             continue
         if not part.text:
-            _remove(part)
+            remove_keeping_tail(part)
         while len(before[part]) == 1 and len(letters := Letters(part.text or "").letters) > 1:
             twin = _twin(part, letters[-1])
             part.text = "".join(letters[:-1])
@@ -129,17 +139,6 @@ def _twin(element: Element, text: str) -> Element:
     element.addnext(twin)
     twin.text, twin.tail = text, tail
     return twin
-
-
-def _remove(element: Element) -> None:
-    """Remove an element, but not the text after it."""
-    if (parent := element.getparent()) is not None:
-        before = element.getprevious()
-        if before is None:
-            parent.text = (parent.text or "") + (element.tail or "")
-        else:
-            before.tail = (before.tail or "") + (element.tail or "")
-        parent.remove(element)
 
 
 def _cut(word: Element, count: int) -> Element:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Set
 
-from ...book.tokens import Box
-from ..geometry import parse_box
+from ...book.tokens import Box, Segment
+from ..geometry import format_box, parse_box
 from ..xmlfile import Element, local_name, set_or_remove
 
 # Tesseract gives the last three to lines, in place of ocr_line.
@@ -58,3 +58,14 @@ def letters_box(word: Element) -> Box | None:
 
 def format_bbox(box: Box | None) -> str | None:
     return " ".join(map(str, box)) if box else None
+
+
+def line_segment(line: Element) -> Segment:
+    """The line's polygon, or else its box, with the angle of its text."""
+    found = properties(line)
+    turned = (part for part in (line, *line.iterancestors()) if "textangle" in part.get("title", ""))
+    angle = next((properties(part).get("textangle") for part in turned), None)
+    if parse_box(found.get("poly")):
+        return Segment(found["poly"], angle)
+    box = parse_box(found.get("bbox")) if has_class(line, LINES) else None
+    return Segment(format_box(box) if box else "", angle, is_box=True)

@@ -85,3 +85,14 @@ def is_choices(element: Element) -> bool:
 
 def _is_choice(title: str) -> bool:
     return title.startswith("x_confs") and "bbox" not in title
+
+
+def remove_keeping_tail(element: Element) -> None:
+    """Remove an element, but not the text after it."""
+    if (parent := element.getparent()) is not None:
+        before = element.getprevious()
+        if before is None:
+            parent.text = (parent.text or "") + (element.tail or "")
+        else:
+            before.tail = (before.tail or "") + (element.tail or "")
+        parent.remove(element)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..geometry import share_out
 from ..xmlfile import Element, Ids, local_name, new_element
-from .elements import WORDS, box_of, format_bbox, has_class, letters_box, set_properties
+from .elements import WORDS, box_of, find, format_bbox, has_class, letters_box, set_properties
 from .text import TextRun, runs, text_of
 
 
@@ -102,3 +102,13 @@ def append_text(parent: Element, text: str) -> None:
         parent.text = (parent.text or "") + text
     else:
         last.tail = (last.tail or "") + text
+
+
+def only_word(line: Element, ids: Ids) -> Element:
+    """The word that is to hold the text or the candidates of a line that the OCR left empty."""
+    word = next(find(line, WORDS), None)
+    if word is None:
+        word = new_element(line, "span", {"class": "ocrx_word", "id": ids.new(f"{line.get('id', 'line')}_w1")})
+        set_properties(word, bbox=format_bbox(box_of(line)), x_estimated="1")
+        line.append(word)
+    return word

@@ -1,7 +1,6 @@
 """Read and annotate PAGE files."""
 
 import json
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -9,28 +8,30 @@ from lxml import etree
 
 from ...book.conventions import has_letter
 from ...book.tokens import Page, Token
-from ...book.verdict import PageVerdicts, Verdict
+from ...book.verdict import PageVerdicts
 from ...errors import ProfilerError
+from ..document import Document
 from ..geometry import page_size
 from ..languages import language_tags
+from ..notes import token_verdicts, unprofiled
 from ..rewrites import plan
+from ..search_terms import placed_terms
 from ..xmlfile import Element, Ids, read_xml, serialise
 from .choices import read_choices
 from .elements import PC
 from .layout import read_layout
+from .line_confidence import line_probabilities
 from .reader import read_page_text
 from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
-from .writer import read_note, write_notes
+from .writer import read_note, remove_marks, write_notes, write_terms
 
 _STEP = "recognition/post-correction"
 
 
-class PageDocument:
+class PageDocument(Document):
     """A PAGE file as tokens, which can be annotated once and written out."""
 
-    page: Page
-    image_filename: str
     ground_truth: Page | None
     """The ground truth in the file's own lines, if it was asked for and there is any."""
 
@@ -43,11 +44,9 @@ class PageDocument:
         *,
         is_truth: bool = False,
         tokens: Sequence[Token] | None = None,
+        empty_lines: bool = False,
     ) -> None:
-        """With `is_truth`, the file is a transcription, in which a line's text overrules its Words.
-
-        With the `tokens` from an earlier reading, it reads only what it needs for annotating.
-        """
+        """Read a file's root. The options are those of `read_document`."""
         self._root, self._name = upgrade(root, name), name
         pages = self._root.findall(PC + "Page")
         if len(pages) != 1:
@@ -56,35 +55,45 @@ class PageDocument:
             drop_stale_words(pages[0], name)
         truths = {} if ground_truth_index is None else take_ground_truth(pages[0], ground_truth_index)
         self._ids = Ids(self._root)
-        self._page_text, line_numbers = read_page_text(pages[0], name, self._ids, tokens)
-        self.image_filename = pages[0].get("imageFilename", "")
+        empty_lines = empty_lines if tokens is None else not all(token.text for token in tokens)
+        self._page_text, line_numbers = read_page_text(pages[0], name, self._ids, tokens, empty_lines)
+        self._element, self._line_numbers = pages[0], line_numbers
+        self.image_names, self.page_numbers = (pages[0].get("imageFilename", ""),), (None,)
         if tokens is not None:
-            self.page, self.ground_truth = Page(page_id, tuple(tokens)), None
+            self.pages, self.ground_truth = (Page(page_id, tuple(tokens)),), None
             return
         read_choices(self._page_text, pages[0], ground_truth_index)
         words = (element.node for element in self._page_text.elements)
         languages = language_tags(words, ("language", "primaryLanguage"), ("secondaryLanguage",))
         size = page_size(pages[0].get("imageWidth"), pages[0].get("imageHeight"))
         layout = read_layout(pages[0], line_numbers, name)
-        self.page = Page(page_id, tuple(self._page_text.tokens), languages=languages, size=size, layout=layout)
+        self.pages = (Page(page_id, tuple(self._page_text.tokens), languages=languages, size=size, layout=layout),)
         self.ground_truth = truth_page(page_id, name, truths, line_numbers) if truths else None
 
-    def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5) -> None:
-        """Write tags, candidates and corrections. A corrected word stays suspicious from `threshold` on."""
-        notes, changes = plan(self._page_text, verdicts, threshold)
-        write_notes([(self._page_text.elements[place].node, note) for place, note in notes.items()])
-        if changes:
+    @property
+    def page(self) -> Page:
+        return self.pages[0]
+
+    def annotate(self, verdicts: PageVerdicts, threshold: float = 0.5, alternatives: str = "candidates") -> None:
+        """Do what `annotated` does for the file's one page, and leave the writing to `to_bytes`."""
+        page_text, made = self._page_text, []
+        notes, rewrites = plan(page_text, verdicts, threshold)
+        if alternatives == "candidates":
+            write_notes([(page_text.elements[place].node, note) for place, note in notes.items()])
+        if rewrites:
             from .correct import apply_rewrites  # most runs correct nothing
 
-            apply_rewrites(self._page_text, changes, self._ids)
+            by_number = line_probabilities(page_text.tokens, verdicts)
+            probabilities = {line: by_number[number] for line, number in self._line_numbers.items()}
+            made = apply_rewrites(page_text, rewrites, self._ids, probabilities)
+        if alternatives != "candidates":
+            remove_marks(self._element)
+        if alternatives == "search":
+            for word, terms in placed_terms(page_text, verdicts, list(zip(rewrites, made, strict=True))):
+                write_terms(word, terms)
 
-    @property
-    def pages(self) -> tuple[Page, ...]:
-        return (self.page,)
-
-    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float) -> bytes:
-        """`annotate` and `to_bytes`, in the shape that formats with several pages a file need."""
-        self.annotate(verdicts[0], threshold)
+    def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str = "candidates") -> bytes:
+        self.annotate(verdicts[0], threshold, alternatives)
         return self.to_bytes()
 
     def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
@@ -106,18 +115,11 @@ class PageDocument:
         complete_readings(self._root)
         return serialise(self._root)
 
-    def _written_verdicts(self) -> PageVerdicts:
+    def written_verdicts(self) -> tuple[PageVerdicts, ...]:
         notes = [read_note(element.node) for element in self._page_text.elements]
         if not any(notes) and any(has_letter(token.text) for token in self.page.tokens):
-            raise ProfilerError(f"{self._name}: no word has a profiler tag; run the profiler on it first")
-        seen: Counter[int] = Counter()
-        verdicts: list[Verdict | None] = []
-        for span in self._page_text.spans:
-            elements = [piece.element for piece in span if has_letter(piece.text)]
-            found = notes[elements[0]][seen[elements[0]] :] if elements else []
-            verdicts.append(found[0] if found else Verdict(False, None) if elements else None)
-            seen.update(elements)
-        return tuple(verdicts)
+            raise unprofiled(self._name)
+        return (token_verdicts(self._page_text, notes),)
 
 
 def _new_metadata(root: Element, creator: str) -> Element:
@@ -130,17 +132,22 @@ def _new_metadata(root: Element, creator: str) -> Element:
 
 
 def read_page(
-    path: str | Path, page_id: str, *, ground_truth_index: int | None = None, tokens: Sequence[Token] | None = None
+    path: str | Path,
+    page_id: str,
+    *,
+    ground_truth_index: int | None = None,
+    tokens: Sequence[Token] | None = None,
+    empty_lines: bool = False,
 ) -> PageDocument:
     """Read OCR, with its text on any level."""
-    return PageDocument(read_xml(path), str(path), page_id, ground_truth_index, tokens=tokens)
+    return PageDocument(read_xml(path), str(path), page_id, ground_truth_index, tokens=tokens, empty_lines=empty_lines)
 
 
 def read_truth(path: str | Path, page_id: str) -> Page:
     return PageDocument(read_xml(path), str(path), page_id, is_truth=True).page
 
 
-def read_profiled(path: str | Path, page_id: str) -> tuple[Page, PageVerdicts]:
+def read_profiled(path: str | Path, page_id: str, *, empty_lines: bool = False) -> tuple[Page, PageVerdicts]:
     """Read the profiler's own output back. The tokens are its first readings."""
-    document = read_page(path, page_id)
-    return document.page, document._written_verdicts()
+    document = read_page(path, page_id, empty_lines=empty_lines)
+    return document.page, document.written_verdicts()[0]

@@ -40,6 +40,8 @@ def readings(element: Element) -> list[Element]:
     equivs = list(element.iterchildren(EQUIV))
     if len(equivs) < 2:
         return equivs
+    if all(_is_blank(equiv) or is_ours(equiv.get("dataTypeDetails")) for equiv in equivs):
+        return sorted(equivs, key=_index)  # our candidate for an empty line is not its text
     ranked = sorted(equivs, key=lambda equiv: (_is_blank(equiv), _index(equiv)))
     unindexed = next((equiv for equiv in ranked if equiv.get("index") is None and not _is_blank(equiv)), None)
     if unindexed is not None and unindexed is not ranked[0] and _wins(unindexed, ranked[0], element):

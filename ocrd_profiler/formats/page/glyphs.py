@@ -31,7 +31,7 @@ def respell_glyphs(glyphs: Sequence[Element], rewrite: Rewrite, ids: Ids) -> lis
     """
     texts, words = [text_of(glyph).strip() for glyph in glyphs], [unspaced(word.text) for word in rewrite.words]
     dealt: list[list[Element]] = [[] for _ in words]
-    if normalise("".join(texts)) != normalise(unspaced(rewrite.read)):
+    if not glyphs or normalise("".join(texts)) != normalise(unspaced(rewrite.read)):
         # They have no text, or not the Word's, so only their order tells where they belong.
         owners = [number for number, word in enumerate(words) for _ in word]
         for place, glyph in enumerate(glyphs):

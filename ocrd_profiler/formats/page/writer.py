@@ -5,9 +5,9 @@ from itertools import islice
 
 from ...book.verdict import Verdict
 from ..notes import Note, Offer
-from ..tags import details, is_ours, read_offer, read_verdicts, with_verdict
-from ..xmlfile import Element, confidence, decimal
-from .elements import EQUIV, arrange, equiv_text, new_reading, readings
+from ..tags import SEARCH_TERM, details, has_verdict, is_ours, read_offer, read_verdicts, with_verdict
+from ..xmlfile import Element, confidence, decimal, parent_of, set_or_remove
+from .elements import EQUIV, GLYPH, LINE, WORD, arrange, equiv_text, new_reading, readings
 from .markup import escaped, from_markup
 
 OCR_READING = "OCR"
@@ -28,7 +28,7 @@ def write_notes(notes: Sequence[tuple[Element, Note]]) -> None:
             first.set("index", "1")
             word.extend(candidates)
         else:
-            first, *others = readings(word)
+            first, *others = readings(word) or [new_reading(word, "")]  # an empty line may have none
             arrange(word, [first, *candidates, *foreign(others)])
         word.set("custom", with_verdict(word.get("custom"), note, is_ours(first.get("dataTypeDetails"))))
 
@@ -40,11 +40,40 @@ def write_correction(element: Element, correction: Offer, others: Sequence[Offer
     arrange(element, [first, *displaced, *candidates, *rest])
 
 
-def write_text(element: Element, text: str) -> None:
+def write_text(element: Element, text: str, probability: float | None = None) -> None:
     """Give a line or region the text of its corrected words, and keep the OCR's as an alternative."""
     displaced, rest = _displace(element)
     first = new_reading(element, text, {"index": "1", "dataType": "other", "dataTypeDetails": _RESPELT})
+    if probability is not None:
+        first.set("conf", decimal(probability))
     arrange(element, [first, *displaced, *rest])
+
+
+def remove_marks(page: Element) -> None:
+    """Leave the corrected text alone, without verdicts, candidates or the OCR's readings that it has displaced.
+
+    A Word or Glyph gets the engine's confidence back, which would otherwise be lost. A line keeps ours.
+    """
+    marked = (equiv for equiv in page.iter(EQUIV) if is_ours(equiv.get("dataTypeDetails")))
+    for element in dict.fromkeys(map(parent_of, marked)):
+        first, *others = readings(element)
+        others = foreign(others)
+        if is_ours(first.get("dataTypeDetails")):
+            del first.attrib["dataTypeDetails"]
+            first.attrib.pop("dataType", "")
+            displaced = others.pop(0) if others else None
+            if element.tag in (WORD, GLYPH) and displaced is not None:
+                set_or_remove(first, "conf", displaced.get("conf", first.get("conf")))
+        arrange(element, [first, *others])
+    for element in page.iter(LINE, WORD):
+        if has_verdict(custom := element.get("custom")):
+            set_or_remove(element, "custom", with_verdict(custom, None))
+
+
+def write_terms(word: Element, terms: Sequence[str]) -> None:
+    first, *others = readings(word)
+    added = [new_reading(word, term, {"dataType": "other", "dataTypeDetails": SEARCH_TERM}) for term in terms]
+    arrange(word, [first, *added, *others])
 
 
 def _displace(element: Element) -> tuple[list[Element], list[Element]]:

@@ -1,18 +1,26 @@
 """Rebuild the built-in packs, or those named, from the manifest's texts, the modern word lists and our patterns."""
 
+import hashlib
+import lzma
+import pickle
+import re
+import subprocess
 import sys
+import unicodedata
+import zipfile
 from bisect import bisect_right
 from itertools import pairwise
 
+from ocrd_profiler.book.conventions import compose
 from ocrd_profiler.language.build.compile import compile_pack
 from ocrd_profiler.language.build.counts import TextCounts
-from ocrd_profiler.language.build.wordlists import modern_words, word_frequencies
+from ocrd_profiler.language.build.wordlists import modern_words, plain_words, word_frequencies, word_list_restriction
 from ocrd_profiler.language.orthography import shipped_orthography
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
 from .practice.books import EDITORS_NOTE
-from .sources import LANGUAGES, SOURCES, DataSource
+from .sources import BUILD, LANGUAGES, SOURCES, DataSource
 from .texts import language_texts
 
 
@@ -25,6 +33,26 @@ def historical_side(source: DataSource) -> str:
     lines = [line for path in source.paths() for line in path.read_text(encoding="utf-8").splitlines()]
     # RIDGES spells out the ligature.
     return " ".join(line.partition("\t")[0] or "." for line in lines).replace("ſz", "ß")
+
+
+def dictionary_words(code: str) -> list[str]:
+    """List simplemma's words, from a release that has no restricted ones for this language."""
+    if not (older := LANGUAGES[code].older_simplemma):
+        if restriction := word_list_restriction(code):
+            sys.exit(f"Error: {restriction} Name an older_simplemma in sources.toml.")
+        return modern_words(code)
+    wheel = BUILD / "cache" / f"simplemma-{older['version']}-py3-none-any.whl"
+    if not wheel.exists():
+        download = ["download", "-q", "--no-deps", "--only-binary=:all:", "-d", str(wheel.parent)]
+        subprocess.run([sys.executable, "-m", "pip", *download, f"simplemma=={older['version']}"], check=True)
+    # The list is a pickle, so only the known file may be opened.
+    if hashlib.sha256(wheel.read_bytes()).hexdigest() != older["sha256"]:
+        sys.exit(f"Error: {wheel} has another checksum than sources.toml gives")
+    with zipfile.ZipFile(wheel) as archive:
+        lemmas = pickle.loads(lzma.decompress(archive.read(f"simplemma/strategies/dictionaries/data/{code}.plzma")))
+    # Dictionaries mark the length of Latin vowels, which printers don't.
+    forms = (re.sub("[\u0304\u0306]", "", unicodedata.normalize("NFD", form.decode())) for form in lemmas)
+    return plain_words(map(compose, forms))
 
 
 def build(code: str) -> None:
@@ -41,7 +69,7 @@ def build(code: str) -> None:
         if not text.held_out:
             counts[bisect_right(borders[1:-1], text.year or 0)].add_text(EDITORS_NOTE.sub("", text.text))
 
-    words, credits = modern_words(code), ["simplemma"]
+    words, credits = dictionary_words(code), [f"simplemma {LANGUAGES[code].older_simplemma.get('version', 2)}"]
     if LANGUAGES[code].frequent_words:
         words += word_frequencies(code, words)
         credits.append("wordfreq (CC BY-SA 4.0)")

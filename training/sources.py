@@ -32,6 +32,14 @@ class TrainingLanguage:
     """The first year of each period, and the year after the last. Older and undated texts go to the first period."""
     frequent_words: bool = False
     """Whether wordfreq's common words join simplemma's list, which lacks names and many short words."""
+    older_simplemma: Mapping[str, str] = field(default_factory=dict)
+    """The `version` and the wheel's `sha256` of the release whose word list is used in place of the installed one."""
+    last_period_is_modern: bool = True
+    """Whether the texts of the last period are mostly in today's spelling."""
+    respellings: Sequence[tuple[str, str]] = ()
+    """Regular expressions with their replacements. A dictionary word is old if one of them gives another."""
+    spelling_reforms: Sequence[tuple[str, str]] = ()
+    """Like `respellings`, but they hold for every word, whether or not the dictionary has the result."""
     context: Mapping[str, int] = field(default_factory=dict)
     """The fields of `ContextSize`. A model is to take at most 3.5 MB of the wheel for German, and else 2.5 MB."""
     made_up_books: int = 8

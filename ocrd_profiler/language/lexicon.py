@@ -55,6 +55,23 @@ def lexicon_arrays(words: list[str], alphabet: str, probabilities: NDArray[Any] 
     return {"edges": edges, "costs": np.ascontiguousarray(costs), "capitals": np.zeros(0, np.uint8)}
 
 
+def lexicon_words(edges: NDArray[np.uint64], alphabet: str) -> list[str]:
+    """List the words of a sound automaton in the order of their numbers. `kernel/lexicon.h` has an edge's layout."""
+    targets, symbols = (edges & np.uint64(2**24 - 1)).tolist(), (edges >> np.uint64(24)).astype(np.uint8).tolist()
+    final, last = ((edges >> np.uint64(bit) & np.uint64(1)).tolist() for bit in (62, 63))
+    words, pending = [], [("", targets[0])] if targets[0] else []
+    while pending:
+        prefix, edge = pending.pop()
+        word = prefix + alphabet[symbols[edge]]
+        if final[edge]:
+            words.append(word)
+        if targets[edge]:
+            pending.append((word, targets[edge]))
+        if not last[edge]:
+            pending.append((prefix, edge + 1))
+    return sorted(words)
+
+
 def open_lexicon(arrays: Arrays, alphabet: str) -> native.Lexicon:
     return native.Lexicon(arrays["edges"], alphabet, arrays["costs"], arrays["capitals"])
 

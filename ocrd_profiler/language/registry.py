@@ -13,7 +13,7 @@ AUTO = "auto"
 
 KNOWN_LANGUAGES: dict[str, dict[str, Any]] = json.loads((BUILT_IN / "languages.json").read_bytes())
 """Each language has its English `name`, as PAGE and the CIS Profiler have it, its `codes` of ISO 639-2 and -3 with
-those of its older stages, and perhaps an `orthography`."""
+those of its older stages, and perhaps an `orthography` and a `simplemma_restriction`."""
 
 
 def pack_folders() -> list[Path]:

@@ -8,7 +8,9 @@ from click.testing import CliRunner
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.cli.main import main
 from ocrd_profiler.language.build import texts
-from ocrd_profiler.language.build.wordlists import word_frequencies
+from ocrd_profiler.language.build.draft import Draft
+from ocrd_profiler.language.build.wordlists import modern_words, word_frequencies
+from ocrd_profiler.language.lexicon import lexicon_arrays, lexicon_words
 from ocrd_profiler.language.pack import BUILT_IN, load_pack
 from ocrd_profiler.language.patterns import read_patterns
 from training.practice.workspace import Word, write_page
@@ -169,3 +171,23 @@ def test_common_words_complete_the_dictionary_but_dropped_accents_do_not():
     frequencies = word_frequencies("fr", ["étude", "Paris"])
     assert {"pas", "très", "étude", "Paris", "aujourd'hui"} <= set(frequencies)
     assert not {"tres", "etude", "aujourdhui", "fb"} & set(frequencies)
+
+
+def test_a_lexicon_lists_its_words_again():
+    words = ["a", "tal", "tale", "tor", "tür"]
+    assert lexicon_words(lexicon_arrays(words, "aelortü")["edges"], "aelortü") == words
+    assert lexicon_words(lexicon_arrays([], "a")["edges"], "a") == []
+
+
+def test_a_pack_of_non_commercial_words_says_so(monkeypatch, caplog):
+    monkeypatch.setattr("ocrd_profiler.language.build.draft.modern_words", lambda code: ["λόγος"])
+    draft = Draft()
+    draft.add_language("grc")
+    assert "non-commercial use only" in caplog.text and "non-commercial use only" in " ".join(draft.credits)
+
+
+def test_latin_words_come_from_the_built_in_pack_which_has_no_non_commercial_ones(monkeypatch):
+    monkeypatch.setattr("ocrd_profiler.language.build.wordlists.lexicon_words", lambda edges, alphabet: [len(edges)])
+    pack = load_pack(BUILT_IN / "la.pack")
+    assert modern_words("la") == [pack.file.shape("modern", "edges")[0]]
+    assert pack.file.header["credits"].startswith("simplemma 1.1.2;")

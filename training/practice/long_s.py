@@ -12,9 +12,6 @@ _IN_A_WORD = r"(?=[^\W\d_]|[-¬⸗]\n)"
 """A word that is divided at a line's end goes on. Before an apostrophe the s is round: clos'd, s'il."""
 
 
-USAGES = {code: language.long_s for code, language in LANGUAGES.items() if language.long_s}
-
-
 def with_long_s(text: str, language: str, year: int) -> str:
     """The text as a printer of that year set it. One that has its long s, or is too late for it, stays as it is.
 

@@ -19,7 +19,7 @@ from .compile import compile_pack
 from .counts import TextCounts
 from .discovery import pair_with_lexicon
 from .mining import Pair, Tracer, mine_patterns
-from .wordlists import modern_words, word_frequencies
+from .wordlists import modern_words, uses_built_in_words, word_frequencies, word_list_restriction
 
 MAX_FOUND = 100
 """Patterns taken from one source. Rarer ones explain more OCR errors than spellings."""
@@ -54,8 +54,16 @@ class Draft:
         words = modern_words(code)
         frequencies = word_frequencies(code, words)
         self.modern.update(words, frequencies)
-        self.credits.append("Words from simplemma.")
-        log.info("simplemma: %d words; wordfreq: %d frequencies", len(words), len(frequencies))
+        if uses_built_in_words(code):
+            self.credits.append(f"Words from ocrd_profiler's {code}.pack, CC BY-SA 4.0.")
+        else:
+            self.credits.append("Words from simplemma.")
+            if restriction := word_list_restriction(code):
+                self.credits.append(restriction)
+                log.warning(
+                    "%s The same holds for this pack; to avoid that, give --words without --language", restriction
+                )
+        log.info("%d modern words; wordfreq: %d frequencies", len(words), len(frequencies))
         if frequencies:
             self._add_counts("present-day", frequencies)
             self.credits.append("Frequencies from wordfreq (Robyn Speer), CC BY-SA 4.0.")

@@ -6,6 +6,9 @@ from collections.abc import Iterable
 
 from ...book.conventions import normalise
 from ...errors import ProfilerError
+from ..lexicon import lexicon_words
+from ..pack import load_pack
+from ..registry import BUILT_IN, KNOWN_LANGUAGES
 
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f])+")
 
@@ -15,11 +18,23 @@ _BELIEVED = {1: 1e-3, 2: 1e-4, 3: 2e-5, 4: 3e-6}
 _BELIEVED_IF_LONGER = 3e-7
 
 
-def modern_words(code: str) -> list[str]:
-    """simplemma's full forms for a language code such as `de`: sorted, normalised and in their own case.
+def word_list_restriction(code: str) -> str:
+    """Return the sentence that says how the use of simplemma's list is restricted, or "" if it is free."""
+    return str(KNOWN_LANGUAGES.get(code, {}).get("simplemma_restriction", ""))
 
-    Entries with digits, hyphens or spaces are left out, and an elided word such as `qu'` loses its apostrophe.
+
+def uses_built_in_words(code: str) -> bool:
+    return bool(word_list_restriction(code)) and (BUILT_IN / f"{code}.pack").exists()
+
+
+def modern_words(code: str) -> list[str]:
+    """List simplemma's full forms for a language code such as `de`.
+
+    Where simplemma's list has restrictions and we have a pack, the pack's words take its place.
     """
+    if uses_built_in_words(code):
+        pack = load_pack(BUILT_IN / f"{code}.pack", lazily=True)
+        return lexicon_words(pack.file.array("modern", "edges"), pack.alphabet)
     try:
         from simplemma.strategies.dictionaries import DefaultDictionaryFactory
     except ImportError as error:
@@ -28,8 +43,15 @@ def modern_words(code: str) -> list[str]:
         lemmas = DefaultDictionaryFactory().get_dictionary(code)
     except ValueError as error:
         raise ProfilerError(f"simplemma has no word list for {code!r}; it takes codes such as fr and en") from error
-    forms = {normalise(form).rstrip("'’") for form in lemmas}
-    return sorted(filter(_WORD.fullmatch, forms))
+    return plain_words(lemmas)
+
+
+def plain_words(entries: Iterable[str]) -> list[str]:
+    """Sort and normalise a dictionary's entries, and leave out those with digits, hyphens or spaces.
+
+    An elided word such as `qu'` loses its apostrophe.
+    """
+    return sorted(filter(_WORD.fullmatch, {normalise(form).rstrip("'’") for form in entries}))
 
 
 def word_frequencies(code: str, dictionary: Iterable[str]) -> dict[str, float]:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 
 from ..book.tokens import Box, Segment
@@ -51,6 +52,9 @@ def page_size(width: str | None, height: str | None) -> tuple[int, int] | None:
 
 def _values(points: str | None) -> list[int]:
     fields = points.replace(",", " ").split() if points else []
+    if max(map(len, fields), default=0) < 10:
+        with suppress(ValueError):
+            return list(map(int, fields))  # the usual case, and much faster
     try:
         return [round(float(field)) for field in fields]
     except (ValueError, OverflowError):

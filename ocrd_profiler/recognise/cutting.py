@@ -1,26 +1,28 @@
-"""Cut a page's lines out of its scan, as OCR-D does.
+"""Cut a page's lines out of its scan, dark on light and upright.
 
-Each line comes from the best AlternativeImage of the deepest level that has one, or else from the original. OCR-D
-masks and turns the whole image at each level. Here only a line's own pixels are touched, and only once.
+As in OCR-D, each line comes from the best AlternativeImage of the deepest level that has one, or else from the
+original. An image that does not show the lines is passed over. Each image is decoded once, and pages share no state.
 """
 
 import logging
-import warnings
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from PIL import ExifTags, Image, ImageDraw, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
 from ..book.tokens import Box, Page, Segments
 from ..errors import ProfilerError
-from ..formats.geometry import corners, parse_outline
-from .images import check_size, grey, half_size, has_shape, open_scan, usual_height
+from ..formats.geometry import parse_outline
+from .images import decode_grey, open_page_scan
+from .missed_text import PrintedInk, printed_ink
+from .outlines import LineShape, as_points, box_around, character_width, has_area, line_shapes
+from .placement import GOOD_FIT, Texture, best_placement, placements, print_boxes, size_mismatch
 from .straighten import Strip, straighten
-from .views import Points, View, find_view, turned, views_of
+from .views import Points, View, find_view, turned
 
 MAX_PIXELS = 80_000_000
 """A3 at 600 dpi has 70 million. Decoding takes 1 to 7 bytes a pixel, and 12 for a progressive CMYK JPEG."""
@@ -28,186 +30,232 @@ MAX_JPEG_2000_PIXELS = 40_000_000
 """Its decoder takes 20 bytes a pixel."""
 
 _LARGEST_LINE = 10_000_000
-"""Pixels. A larger one is a wrong box."""
-_FARTHEST = 10**9
-_PADDING = 0.1
-"""Of the words' height, for strokes and accents that their boxes miss."""
+"""A line of more pixels is a wrong box."""
 _ROUNDING = 3
-"""Pixels by which cropping and turning may change an image's size."""
-_HALF_SIZE_SUFFICES = 56
-"""The height of a line whose small letters keep, at half the size, about the height that they have in a strip."""
+"""Cropping and turning may change an image's size by this many pixels."""
+_CHARACTER_WIDTH, _LINE_HEIGHT = 11, 28
+"""A scan is decoded at a half or a quarter of its size if its type then keeps these pixels, as many as a strip has."""
+_FAINTEST = 25
+"""A picture with fewer grey levels between paper and ink is blank."""
+_LEVELS = np.arange(256)
 
 log = logging.getLogger("ocrd.profiler")
 
 
-class _LineShape(NamedTuple):
-    outline: Points
-    angle: float
-    """What turns it upright, in degrees counter-clockwise."""
+class Cutting(NamedTuple):
+    picture: Image.Image
+    mask: Image.Image
+    """It is white inside the line's outline."""
+    box_of: Callable[[float, float], Box]
+    """Gives the page's box for what lies between two shares of the picture's width. It keeps no picture alive."""
 
 
-Cutting = tuple[Image.Image, Image.Image]
-"""A line's grey picture, and the mask of its outline."""
+class CutPage(NamedTuple):
+    lines: dict[int, Cutting]
+    """The keys are `Token.line`. A line without a place on the scan is left out."""
+    ink: PrintedInk | None
+    """It is None if no image shows the whole page."""
 
 
-def line_strips(page: Page) -> dict[int, Strip]:
-    """By `Token.line`, the lines in which something is legible. Raises `ProfilerError` if the scan is of no use."""
-    strips = {number: straighten(*cutting) for number, cutting in line_pictures(page)}
-    return {number: strip for number in sorted(strips) if (strip := strips[number]) is not None}
+class _Source(NamedTuple):
+    """A decoded image, with the shapes of lines in its own pixels."""
+
+    picture: Image.Image
+    lines: dict[int, LineShape]
 
 
-def line_pictures(page: Page) -> Iterator[tuple[int, Cutting]]:
-    """The lines image by image, so that only one image is in memory at a time."""
-    waiting, views = _lines(page)
-    if page.tokens and not waiting:
+def cut_page(page: Page) -> CutPage:
+    """Cut all lines, and measure the print beside them. Raises ProfilerError if the scan is of no use.
+
+    A page without tokens needs no scan. If it has one, all the print in that is missed.
+    """
+    shapes = line_shapes(page)
+    if page.tokens and not shapes:
         raise ProfilerError(f"{page.image or page.id}: the page has no coordinates")
-    faults = []
-    for view in sorted(views, reverse=True):
-        if page.layout and (lines := {number: waiting[number] for number in views[view] if number in waiting}):
+    cuttings: dict[int, Cutting] = {}
+    faults: list[ProfilerError] = []
+    ink = None
+    for view in sorted({view for shape in shapes.values() for view in shape.views}, reverse=True):
+        shown = {number: shape for number, shape in shapes.items() if view in shape.views}
+        if page.layout and (wanted := shown.keys() - cuttings.keys()):
             try:
-                yield from _from_view(view, lines, page, page.layout)
+                source, path = _from_view(view, shown, page, page.layout)
+                found, is_negative = _cut_lines(source, {number: shapes[number] for number in wanted}, skips_blank=True)
+                if 2 * len(found) < len(wanted) or (not view.depth and _original_fits_better(source, shapes, page)):
+                    raise ProfilerError(f"{path}: it does not show the text")
             except ProfilerError as error:
                 faults.append(error)
             else:
-                waiting = {number: line for number, line in waiting.items() if number not in lines}
+                cuttings |= found
+                ink = ink or (None if view.depth else _measure(source, is_negative))
     if faults:
         more = f" (and {len(faults) - 1} more)" if len(faults) > 1 else ""
         log.warning("%s: passing over the AlternativeImage %s%s", page.id, faults[0], more)
-    if waiting:
-        yield from _from_original(waiting, page)
+    waiting = {number: shape for number, shape in shapes.items() if number not in cuttings}
+    if waiting or not ink:
+        try:
+            source = _from_original(shapes, page)
+        except ProfilerError:
+            if 2 * len(cuttings) < len(shapes):
+                raise
+        else:
+            found, is_negative = _cut_lines(source, waiting, skips_blank=False)
+            cuttings, ink = cuttings | found, ink or _measure(source, is_negative)
+    return CutPage(dict(sorted(cuttings.items())), ink)
 
 
-def _lines(page: Page) -> tuple[dict[int, _LineShape], dict[View, list[int]]]:
-    """The lines that have coordinates, and which of them each AlternativeImage shows."""
-    boxes: dict[int, list[Box]] = {token.line: [] for token in page.tokens}
-    for token in page.tokens:
-        if token.box:
-            boxes[token.line].append(token.box)
-    known = dict(enumerate(page.layout.lines if page.layout else ()))
-    lines, views = {}, defaultdict(list)
-    for number, words in boxes.items():
-        segments = known.get(number, ())
-        line_views, angle = views_of(segments)
-        outline = _points(parse_outline(segments[-1].points) if segments else [])
-        if not _has_area(outline):
-            outline = _around(words)
-        if _has_area(outline):
-            lines[number] = _LineShape(outline, angle)
-            for view in line_views:
-                views[view].append(number)
-    return lines, views
+def line_pictures(page: Page) -> Iterator[tuple[int, tuple[Image.Image, Image.Image]]]:
+    """Yield each line's number, with its picture and mask."""
+    return ((number, cutting[:2]) for number, cutting in cut_page(page).lines.items())
 
 
-def _points(outline: list[tuple[int, int]]) -> Points:
-    """Two points are the corners of a box."""
-    points = corners((*outline[0], *outline[1])) if len(outline) == 2 else outline
-    return np.array(points, float).reshape(-1, 2).clip(-_FARTHEST, _FARTHEST)
+def line_strips(page: Page) -> dict[int, Strip]:
+    """Cut and straighten the lines in which something is legible."""
+    strips = {number: straighten(*cutting) for number, cutting in line_pictures(page)}
+    return {number: strip for number, strip in strips.items() if strip is not None}
 
 
-def _has_area(outline: Points) -> bool:
-    return len(outline) > 2 and bool(np.ptp(outline, axis=0).min() > 1)
+def _measure(source: _Source, is_negative: bool) -> PrintedInk:
+    lines = [line for line in source.lines.values() if line.characters]
+    return printed_ink(source.picture, lines, is_negative)
 
 
-def _around(words: list[Box]) -> Points:
-    """The words' hull. On a skewed page, the box around them would take in the neighbouring lines."""
-    from shapely import MultiPoint, get_coordinates  # slow to import, and PAGE's lines have outlines
-
-    words = [box for box in words if box[3] - box[1] > 1]
-    if not words:
-        return _points([])
-    pad = round(_PADDING * usual_height(words))
-    padded = [(left - pad, top - pad, right + pad, bottom + pad) for left, top, right, bottom in words]
-    hull: Points = get_coordinates(MultiPoint(_points([xy for box in padded for xy in corners(box)])).convex_hull)
-    return hull
-
-
-def _from_original(lines: Mapping[int, _LineShape], page: Page) -> Iterator[tuple[int, Cutting]]:
+def _from_original(shapes: Mapping[int, LineShape], page: Page) -> _Source:
     if not page.image:
         raise ProfilerError(f"{page.id}: the page names no image")
-    with _open(page.image) as image:
-        size = page.size or image.size
-        if not has_shape(image.size, size):
-            raise _wrong_size(page.image, image, *size)
-        scaled = {
-            number: line._replace(outline=line.outline * (image.width / size[0])) for number, line in lines.items()
-        }
-        check_size([_box(line.outline) for line in scaled.values()], image.size, Path(page.image))
-        yield from _cut_all(image, scaled)
+    path = Path(page.image)
+    with _open(page.image, page.frame) as image:
+        size, options = image.size, placements(page.size, image, path)
+        picture, factor = decode_grey(image, _reduction(shapes, min(options[0].scale)) if page.size else 1)
+    boxes = print_boxes(page, [box_around(shape.outline) for shape in shapes.values()])
+    placement = best_placement(options, boxes, size, lambda: picture, path, is_sized=page.size is not None)
+    lines = {
+        number: shape._replace(outline=(shape.outline * placement.scale + placement.offset) / factor)
+        for number, shape in shapes.items()
+    }
+    return _Source(placement.oriented(picture), lines)
 
 
-def _from_view(
-    view: View, lines: Mapping[int, _LineShape], page: Page, layout: Segments
-) -> Iterator[tuple[int, Cutting]]:
+def _from_view(view: View, shapes: Mapping[int, LineShape], page: Page, layout: Segments) -> tuple[_Source, str]:
     path = find_view(view, layout, page.image)
-    shown = _points(parse_outline(view.points) or ([] if view.depth or not page.size else [(0, 0), page.size]))
-    if not _has_area(shown):
+    shown = as_points(parse_outline(view.points) or ([] if view.depth or not page.size else [(0, 0), page.size]))
+    if not has_area(shown):
         raise ProfilerError(f"{path}: the page does not say which part of it this shows")
     shown = turned(shown, view.angle)
     size = np.ptp(shown, axis=0)
-    with _open(path) as image:
-        excess = image.size - size
+    with _open(path, None) as image:
+        whole, excess = as_points([(0, 0), image.size]), image.size - size
         if abs(excess[0]) > _ROUNDING or (abs(excess[1]) > _ROUNDING and not view.is_dewarped_line):
-            raise _wrong_size(path, image, *size.round().astype(int))
-        origin = shown.min(axis=0) - excess / 2
-        moved = {
-            number: _LineShape(
-                _points([(0, 0), image.size]) if view.is_dewarped_line else turned(line.outline, view.angle) - origin,
-                line.angle - view.angle,
-            )
-            for number, line in lines.items()
-        }
-        yield from _cut_all(image, moved)
+            raise size_mismatch(path, image.size, (round(size[0]), round(size[1])))
+        picture, factor = decode_grey(image, _reduction(shapes, 1))
+    origin = shown.min(axis=0) - excess / 2
+    lines = {
+        number: shape._replace(
+            outline=(whole if view.is_dewarped_line else turned(shape.outline, view.angle) - origin) / factor,
+            angle=0 if view.is_dewarped_line else shape.angle - view.angle,
+        )
+        for number, shape in shapes.items()
+    }
+    return _Source(picture, lines), path
 
 
-def _wrong_size(path: str, image: Image.Image, width: int, height: int) -> ProfilerError:
-    actual = f"{image.width} x {image.height}"
-    return ProfilerError(f"{path}: its {actual} pixels don't match the {width} x {height} of the coordinates")
+def _original_fits_better(view: _Source, shapes: Mapping[int, LineShape], page: Page) -> bool:
+    """Whether a page's AlternativeImage has its print elsewhere than in the lines, while the original has it there."""
+
+    def fit(source: _Source) -> float:
+        boxes = [box_around(line.outline) for line in source.lines.values()]
+        return float(Texture(source.picture, source.picture.size).fit(boxes)[0])
+
+    with suppress(ProfilerError):
+        return fit(view) < GOOD_FIT / 2 and fit(_from_original(shapes, page)) > GOOD_FIT
+    return False
+
+
+def _reduction(shapes: Mapping[int, LineShape], scale: float) -> int:
+    if not shapes:
+        return 2
+    height = float(np.median([shape.size[1] for shape in shapes.values()]))
+    room = scale * min(character_width(list(shapes.values())) / _CHARACTER_WIDTH, height / _LINE_HEIGHT)
+    return 4 if room >= 4 else 2 if room >= 2 else 1
 
 
 @contextmanager
-def _open(name: str) -> Iterator[Image.Image]:
+def _open(name: str, frame: int | None) -> Iterator[Image.Image]:
     if "://" in name:
         raise ProfilerError(f"{name}: the image is remote, and nothing is downloaded")
     too_large = f"has more than the limit of {MAX_PIXELS:,} pixels ({MAX_JPEG_2000_PIXELS:,} for JPEG 2000)"
-    # Pillow's warning starts above these limits, so it would only add a line to the refusal.
-    warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
-    with open_scan(Path(name), too_large) as image:
+    with open_page_scan(Path(name), frame, too_large) as image:
         if image.width * image.height > (MAX_JPEG_2000_PIXELS if image.format == "JPEG2000" else MAX_PIXELS):
             raise ProfilerError(f"{name}: {too_large}")
         yield image
 
 
-def _cut_all(image: Image.Image, lines: Mapping[int, _LineShape]) -> Iterator[tuple[int, Cutting]]:
-    """`lines` are in this image's pixels."""
-    # Pillow turns white-is-zero round only up to 8 bits.
-    photometric = getattr(image, "tag_v2", {}).get(ExifTags.Base.PhotometricInterpretation)
-    is_negative = photometric == 0 and image.mode.startswith("I")
-    height = usual_height([_box(turned(*line)) for line in lines.values()])
-    half = half_size(image) if height >= _HALF_SIZE_SUFFICES else None
-    image.draft("L", image.size)  # a JPEG then skips its colours
-    for number, (outline, angle) in lines.items():
-        if cutting := _cut(half or image, outline / 2 if half else outline, angle):
-            yield number, (ImageOps.invert(cutting[0]), cutting[1]) if is_negative else cutting
+def _cut_lines(source: _Source, shapes: Mapping[int, LineShape], skips_blank: bool) -> tuple[dict[int, Cutting], bool]:
+    """Cut the lines whose `shapes` on the page are given, and say whether most are light on dark."""
+    size = source.picture.size
+    outlines = {number: source.lines[number].outline.round().clip(0, size) for number in shapes}
+    areas = {number: box_around(outline) for number, outline in outlines.items() if has_area(outline)}
+    crops = {
+        n: source.picture.crop(box)
+        for n, box in areas.items()
+        if (box[2] - box[0]) * (box[3] - box[1]) <= _LARGEST_LINE
+    }
+    lightness = {number: share for number, crop in crops.items() if (share := _lightness(crop)) is not None}
+    is_negative = bool(lightness) and float(np.median(list(lightness.values()))) < 0.42
+    cuttings = {}
+    for number in lightness if skips_blank else crops:
+        # Heavy type fills half of its box, so a line must be clearly unlike its page.
+        is_inverted = lightness.get(number, 1) < (0.6 if is_negative else 0.33)
+        crop = ImageOps.invert(crops[number]) if is_inverted else crops[number]
+        if cutting := _upright(crop, outlines[number], source.lines[number], shapes[number]):
+            cuttings[number] = cutting
+    unsure = {number: cutting for number, cutting in cuttings.items() if shapes[number].may_be_upside_down}
+    if sum(map(_ascent, unsure.values())) < 0:
+        cuttings |= {number: _turned_over(cutting) for number, cutting in unsure.items()}
+    return cuttings, is_negative
 
 
-def _cut(image: Image.Image, outline: Points, angle: float) -> Cutting | None:
-    outline = outline.round().clip(0, image.size)
-    area = _box(outline)
-    upright = turned(outline - area[:2], angle)
-    left, top, right, bottom = _box(upright)
+def _lightness(picture: Image.Image) -> float | None:
+    """Where the mean lies between a picture's darkest and lightest shade: near 1 on paper. None if it is blank."""
+    counts = np.array(picture.histogram())
+    total = picture.width * picture.height
+    dark, light = counts.cumsum().searchsorted([0.004 * total, 0.996 * total])
+    return float((counts @ _LEVELS / total - dark) / (light - dark)) if light - dark >= _FAINTEST else None
+
+
+def _upright(crop: Image.Image, outline: Points, in_image: LineShape, on_page: LineShape) -> Cutting | None:
+    """`outline` is the part of the line inside the image, and `crop` has the box around that."""
+    angle, corner = in_image.angle, outline.min(axis=0)
+    upright = turned(outline - corner, angle)
+    left, top, right, bottom = box_around(upright)
     size = right - left, bottom - top
-    if not _has_area(outline) or not 0 < size[0] * size[1] <= _LARGEST_LINE:
+    if not 0 < size[0] * size[1] <= _LARGEST_LINE:
         return None
-    picture = grey(image.crop(area))
     if angle % 360:
         across, down, start = turned(np.array([(1, 0), (0, 1), (left, top)], float), -angle)
         to_source = np.column_stack([across, down, start]).ravel().tolist()
-        picture = picture.transform(size, Image.Transform.AFFINE, to_source, fillcolor=255)
+        crop = crop.transform(size, Image.Transform.AFFINE, to_source, Image.Resampling.BILINEAR, fillcolor=255)
     mask = Image.new("L", size)
     ImageDraw.Draw(mask).polygon((upright - (left, top)).round().ravel().tolist(), fill=255)
-    return picture, mask
+    whole = turned(in_image.outline - corner, angle)[:, 0]
+    first, last = (np.array([left, right]) - whole.min()) / np.ptp(whole)
+    return Cutting(crop, mask, partial(_box_of, on_page, float(first), float(last)))
 
 
-def _box(outline: Points) -> Box:
-    (left, top), (right, bottom) = outline.min(axis=0), outline.max(axis=0)
-    return round(left), round(top), round(right), round(bottom)
+def _box_of(line: LineShape, first: float, last: float, left: float, right: float) -> Box:
+    """The picture shows the line from the share `first` of its length to `last`."""
+    return line.box_between(first + left * (last - first), first + right * (last - first))
+
+
+def _ascent(cutting: Cutting) -> float:
+    """The ink above the small letters less that below them. It is positive in upright Latin script."""
+    rows = ((255 - np.asarray(cutting.picture, np.float32)) * (np.asarray(cutting.mask) > 0)).sum(axis=1)
+    rows -= rows.min()
+    band = np.flatnonzero(rows >= rows.max() / 2)
+    return float(rows[: band[0]].sum() - rows[band[-1] + 1 :].sum())
+
+
+def _turned_over(cutting: Cutting) -> Cutting:
+    picture, mask = (image.transpose(Image.Transpose.ROTATE_180) for image in cutting[:2])
+    box_of = cutting.box_of
+    return Cutting(picture, mask, lambda left, right: box_of(1 - right, 1 - left))

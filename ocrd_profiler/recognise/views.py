@@ -58,13 +58,13 @@ def views_of(segments: Sequence[Segment]) -> tuple[list[View], float]:
 
 
 def turned(points: Points, angle: float) -> Points:
-    """Around the origin, as an image turns: counter-clockwise, with y pointing down."""
+    """Turn points around the origin as an image turns: counter-clockwise, with y pointing down."""
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     return points @ np.array([[cos, -sin], [sin, cos]])
 
 
 def find_view(view: View, layout: Segments, original: str) -> str:
-    """Its path or URL. A name starts in the workspace: where the original's does, or else above the PAGE file."""
+    """Find a view's path or URL. Its name starts where the original's does, or else above the PAGE file."""
     name = unquote(view.name.removeprefix("file://")) if view.name.startswith("file://") else view.name
     if "://" in name:
         return name

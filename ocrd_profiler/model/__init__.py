@@ -13,6 +13,7 @@ token may have been in print. (A *reading* is a text in a file, such as a TextEq
     weigh       weigh them by their words, errors and neighbours, in a lattice
     rescore     let a context model with a wider window rank the options anew
     calibrate   gather all features, and let boosted trees turn it into probabilities
+    revise      adjust them by what a page or the book shows: a local spelling, reflowed text, running heads
     punctuate   correct the marks around the likeliest letters
     explain     write the winners out as candidates with both traces, and sum up the profile
 

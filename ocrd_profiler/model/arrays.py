@@ -50,3 +50,7 @@ def ranks(groups: Array, values: Array) -> Array:
 
 def log(values: Array) -> Array:
     return np.log(values + TINY)
+
+
+def log_odds(probabilities: Array) -> Array:
+    return log(probabilities) - log((1 - probabilities).clip(0))

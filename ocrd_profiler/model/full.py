@@ -22,6 +22,7 @@ from .calibrate.judgement import predict_errors
 from .explain.decision import unjudged_page
 from .explain.estimates import summarise
 from .explain.modern_forms import ModernForms
+from .explain.names import likely_names
 from .explain.tally import Tally, TypeCounts
 from .explain.verdicts import VerdictWriter
 from .learn.rounds import learn
@@ -33,13 +34,18 @@ from .parameters.period import period_of
 from .parameters.weights import Weights, load_weights
 from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
 from .punctuate.marks import choose_changes, open_changes
+from .punctuate.quotes import with_double_quotes
 from .rescore.ranking import Ranking
+from .revise.broken_words import pool_broken_words
+from .revise.lists import misread_ones
+from .revise.local_spelling import keep_local_spellings
+from .revise.running_heads import outvoted_words
 from .search.hypotheses import find_hypotheses
 from .search.searcher import WIDE, Searcher
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
 from .witnesses.combined import find_witnesses
-from .witnesses.other_ocr import is_copy
+from .witnesses.other_ocr import is_copy, is_near_copy
 from .witnesses.scan import unread_pages
 
 BATCH = 6_000
@@ -144,6 +150,8 @@ def _judge_book(pages: Sequence[Page], background: Background, model: BookModel,
     for name in [name for name, trust in model.witnesses.items() if is_copy(trust)]:
         log.warning("The witness %s is left out, since it only repeats the OCR or another witness", name)
         problems.append(Problem(name, "this witness is left out, since it only repeats the OCR or another witness"))
+    for name in [name for name, trust in model.witnesses.items() if is_near_copy(trust) and not is_copy(trust)]:
+        log.warning("The witness %s counts only where it differs, since it repeats the OCR's errors", name)
     problems += background.scans.problems.values() if background.scans else ()
     return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
 
@@ -158,13 +166,17 @@ def _judge_batch(
     ranking = Ranking(analysis, background.context_models)
     features = Features(analysis, ranking, model, background)
     judgement = predict_errors(analysis, ranking, features, weights, settings.threshold, threads)
+    judgement = keep_local_spellings(pool_broken_words(judgement, analysis, ranking), analysis)
     writer = VerdictWriter(analysis, judgement, modern_forms, settings)
     changes, columns = open_changes(analysis, ranking, features, model, writer.likeliest_texts)
     mark_corrections = choose_changes(changes, weights.marks.probabilities(columns, threads))
+    mark_corrections = with_double_quotes(mark_corrections, writer.likeliest_texts)
+    proposed = misread_ones(sequence) | outvoted_words(sequence, model.head_words)
+    verdicts = writer.pages(mark_corrections, proposed, likely_names(analysis, features, judgement.corrections))
     foreign = np.bincount(sequence.page[judgement.foreign], minlength=len(sequence.pages)).tolist()
     problems = [
         Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
         for page, count in zip(sequence.pages, foreign, strict=True)
         if count
     ]
-    return _BatchResult(writer.pages(mark_corrections), writer.type_counts(), problems)
+    return _BatchResult(verdicts, writer.type_counts(), problems)

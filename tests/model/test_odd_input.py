@@ -122,7 +122,7 @@ def test_a_damaged_profile_is_refused_by_name(damage, tmp_path):
 def test_a_profile_that_lacks_a_part_of_its_model_is_refused(method):
     book = judge("Der Tnurm", method=method).book
     assert book.profile.model
-    for lost in book.profile.model:
+    for lost in book.profile.model.keys() - {"head_words"}:  # which older profiles lack
         model = {name: part for name, part in book.profile.model.items() if name != lost}
         with pytest.raises(ProfilerError, match="damaged"):
             apply_profile(book.pages, replace(book.profile, model=model))

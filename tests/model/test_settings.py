@@ -67,6 +67,16 @@ def test_correct_takes_the_best_candidate_where_it_is_sure_enough():
         assert verdict.correction == (verdict.candidates[0] if gain >= 0.8 * (gain + harm) else None)
 
 
+@pytest.mark.parametrize("method", ["full", "paper"])
+def test_no_correction_is_less_likely_than_min_confidence(method):
+    lowest = [
+        min(verdict.correction.confidence for verdict in verdicts(**settings) if verdict.correction)
+        for least in (0, 0.9)
+        for settings in [{"method": method, "correct": True, "min_confidence": least}]
+    ]
+    assert lowest[0] < 0.9 <= lowest[1]
+
+
 @pytest.mark.parametrize("kind", ["modern_lexicon", "untraced_lexicon", "special_lexicon"])
 def test_a_listed_word_is_accepted_and_offered(unaided, kind, tmp_path):
     (tmp_path / "words.txt").write_text("Zwurbqel\n", encoding="utf-8")

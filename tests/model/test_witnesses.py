@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -80,6 +81,13 @@ def test_a_near_copy_does_not_make_errors_look_right():
         ERRORS.values()
     )
     assert not book["dunkel"].suspicious
+
+
+def test_near_copies_leave_no_more_errors_than_no_witness(caplog):
+    ocr = re.sub(r"(?<=[a-z]{4})en\b", "cn", GERMAN, count=20)
+    copies = [planted({right: wrong}, ocr) for right, wrong in (("dunkel", "dunkcl"), ("Zimmer", "Zirnmer"))]
+    assert corrected(witnessed(ocr, *copies, correct=True)) == corrected(judge(ocr, correct=True)) != ocr.split()
+    assert "OCR2 counts only where it differs" in caplog.text
 
 
 def test_a_much_worse_witness_spoils_nothing():

@@ -1,12 +1,12 @@
 """Ask the trees which passages we can't read, which tokens are wrong, and which of their options is the truth."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
-from ..arrays import Array, log
+from ..arrays import TINY, Array, log_odds
 from ..parameters.weights import Trees, Weights
 from ..prepare.token_sequence import TokenSequence
 from ..rescore.ranking import Ranking
@@ -40,6 +40,23 @@ class Judgement:
     confidences: Array
     """For each of the corrections, the probability that it is the truth."""
 
+    def in_order(self, option_places: Array) -> "Judgement":
+        """Sort the corrections by place, and then best first."""
+        order = np.lexsort((-self.confidences, option_places[self.corrections]))
+        return replace(self, corrections=self.corrections[order], confidences=self.confidences[order])
+
+    def raised_to(self, confidences: Array, option_places: Array) -> "Judgement":
+        """Give some corrections a higher confidence. All else that their tokens may be shares what is left."""
+        places, size = option_places[self.corrections], len(self.error_probabilities)
+        raised = confidences > self.confidences
+        old, new = (np.bincount(places, values * raised, size) for values in (self.confidences, confidences))
+        scale = (1 - new).clip(0) / (1 - old).clip(TINY)
+        return replace(
+            self,
+            error_probabilities=np.where(new > 0, 1 - (1 - self.error_probabilities) * scale, self.error_probabilities),
+            confidences=np.where(raised, confidences / new.clip(1)[places], confidences * scale[places]),
+        ).in_order(option_places)
+
 
 def predict_errors(
     analysis: Analysis, ranking: Ranking, features: Features, weights: Weights, threshold: float, threads: int
@@ -70,8 +87,7 @@ def predict_errors(
         witnessed = second.covered[places]
         shares[witnessed] = trees.ranker.probabilities(second.for_ranker(chosen[witnessed], shares[witnessed]), threads)
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(sequence)), 1)[places]
-    order = np.lexsort((-confidences, places))
-    return Judgement(wrong, foreign, chosen[order], confidences[order])
+    return Judgement(wrong, foreign, chosen, confidences).in_order(analysis.options.places)
 
 
 def _in_parts(trees: Trees, describe: Callable[[Array], Columns], rows: Array, threads: int) -> Array:
@@ -81,7 +97,7 @@ def _in_parts(trees: Trees, describe: Callable[[Array], Columns], rows: Array, t
 
 def _halfway(probabilities: Array, odds: Array) -> Array:
     """The trees have seen no other script, and doubt all errors there. So the lattice counts as much as they do."""
-    mean = (log(probabilities) - log(1 - probabilities) + odds.clip(-LATTICE_ODDS, LATTICE_ODDS)) / 2
+    mean = (log_odds(probabilities) + odds.clip(-LATTICE_ODDS, LATTICE_ODDS)) / 2
     return 1 / (1 + np.exp(-mean))
 
 

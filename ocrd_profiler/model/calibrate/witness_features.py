@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, group_max, log
+from ..arrays import Array, group_max, log, log_odds
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from .columns import Columns
@@ -40,10 +40,10 @@ class WitnessFeatures:
         for name, values in self._of_options.items():
             columns[f"option_{name}"] = values[chosen]
             columns[f"over_best_{name}"] = values[chosen] - values[self._ranking.best[places]]
-        log_odds = _log_odds(first_opinion)
-        top = group_max(places, log_odds, len(self.covered), -np.inf)[places]
-        return columns | {"first_opinion": log_odds, "behind_first": log_odds - top}
+        first = _log_odds(first_opinion)
+        top = group_max(places, first, len(self.covered), -np.inf)[places]
+        return columns | {"first_opinion": first, "behind_first": first - top}
 
 
 def _log_odds(probabilities: Array) -> Array:
-    return (log(probabilities) - log(1 - probabilities)).clip(-SUREST, SUREST)
+    return log_odds(probabilities).clip(-SUREST, SUREST)

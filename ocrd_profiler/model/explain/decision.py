@@ -9,11 +9,14 @@ from ...book.interpretation import Interpretation
 from ...book.tokens import Page, Token
 from ...book.verdict import Candidate, PageVerdicts, Verdict
 from ...settings import Settings
+from .numbers import changes_number
 
 HARM = 3
 """Spoiling a right word counts as this many missed corrections."""
 SLIGHT_HARM = 0.2
 """Putting one wrong word for another counts as this many missed corrections."""
+CASE_HARM = 1.5
+"""A word in the wrong case is still read and found, so spoiling its case counts for less."""
 MARK_HARM = 1.5
 """Spoiling right punctuation counts as this many missed corrections."""
 
@@ -49,9 +52,22 @@ def is_safe(ocr: str, probability: float, candidate: Candidate, settings: Settin
     if candidate.pieces == 1 and LETTER_RUN.findall(candidate.text) == LETTER_RUN.findall(ocr):
         harm = MARK_HARM * (1 - candidate.confidence)
     else:
-        harm = HARM * (1 - probability) + SLIGHT_HARM * max(probability - candidate.confidence, 0)
+        spoiling = CASE_HARM if candidate.text.lower() == ocr.lower() else HARM
+        harm = spoiling * (1 - probability) + SLIGHT_HARM * max(probability - candidate.confidence, 0)
     gains = candidate.confidence >= settings.correct_threshold * (candidate.confidence + harm)
-    return settings.correct and gains and not _spells_out(ocr, candidate.text)
+    return settings.correct and gains and may_apply(ocr, candidate, settings)
+
+
+def may_apply(ocr: str, candidate: Candidate, settings: Settings) -> bool:
+    """Tell whether a candidate may replace some OCR text automatically, however much it would gain.
+
+    It must reach `min_confidence`. Unless a witness backs it, it may neither change a number nor remove a token as
+    noise, since any letter or digit may be a word, an initial or a number.
+    """
+    if candidate.confidence < settings.min_confidence or _spells_out(ocr, candidate.text):
+        return False
+    removes = bool(LETTER_RUN.search(ocr)) and not LETTER_RUN.search(candidate.text) and "&" not in candidate.text
+    return bool(candidate.witnesses) or not (removes or changes_number(ocr, candidate.text))
 
 
 def _spells_out(ocr: str, candidate: str) -> bool:

@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...book.conventions import LETTER_RUN, has_letter, normalise
 from ...book.interpretation import Trace
 from ...book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile, ProfiledBook, WordType
-from ...book.tokens import Page
+from ...book.tokens import Page, Token
 from ...book.verdict import PageVerdicts, Verdict
 
 _LEAST_EXPECTED = 0.05
@@ -45,9 +46,10 @@ def summarise(
 
     A word without an error probability is one that no pack can read. It counts in no estimate.
     """
-    judged = [list(_word_verdicts(page, of_page)) for page, of_page in zip(pages, verdicts, strict=True)]
+    doubted = [_with_earlier_doubts(page, of_page) for page, of_page in zip(pages, verdicts, strict=True)]
+    judged = [list(_word_verdicts(page, of_page)) for page, of_page in zip(pages, doubted, strict=True)]
     words = [verdict for page in judged for verdict in page]
-    output = [word for page, of_page in zip(pages, verdicts, strict=True) for word in _output_words(page, of_page)]
+    output = [word for page, of_page in zip(pages, doubted, strict=True) for word in _output_words(page, of_page)]
     profile = Profile(
         method=method,
         languages={name: round(share, 4) for name, share in sorted(languages.items(), key=lambda item: -item[1])},
@@ -73,6 +75,17 @@ def summarise(
 def _word_verdicts(page: Page, verdicts: PageVerdicts) -> Iterator[Verdict]:
     """Leave out the verdicts on marks and numbers, which only a corrector or a scan gives."""
     return (verdict for token, verdict in zip(page.tokens, verdicts, strict=True) if verdict and has_letter(token.text))
+
+
+def _with_earlier_doubts(page: Page, verdicts: PageVerdicts) -> PageVerdicts:
+    """Count a correction of an earlier run as no surer than it was then. It looks right because we chose it so."""
+
+    def doubted(token: Token, verdict: Verdict | None) -> Verdict | None:
+        if token.correction_confidence is None or token.truth or not verdict or verdict.error_probability is None:
+            return verdict
+        return replace(verdict, error_probability=max(verdict.error_probability, 1 - token.correction_confidence))
+
+    return tuple(map(doubted, page.tokens, verdicts))
 
 
 def _error_rate(verdicts: Sequence[Verdict]) -> float | None:

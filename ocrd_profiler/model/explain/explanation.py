@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from ...book.conventions import LETTER_RUN, normalise
 from ...book.interpretation import Interpretation, Trace, shared_edit
-from ...language.lexicon import lexicon_key
 from ..parameters.book_language import BookLanguage
 from ..parameters.channel import LINE_HYPHEN, error_steps
 from ..search.hypotheses import Hypotheses
+from .long_s import RoundS
 from .modern_forms import ModernForms
 
 _DIVISION = LINE_HYPHEN + "\n"
@@ -50,10 +50,8 @@ def explain(
     """
     numbers = [hypothesis for hypothesis, _, _ in requests]
     steps = error_steps(hypotheses.traces, numbers)
-    typesetter = _Typesetter(language)
-    typesetter.look_up(
-        [hypotheses.printed[hypothesis] for (hypothesis, _, _), errors in zip(requests, steps, strict=True) if errors]
-    )
+    changed = [hypotheses.printed[number] for number, errors in zip(numbers, steps, strict=True) if errors]
+    typesetter = _Typesetter(language, changed)
     texts = [
         typesetter.typeset(hypotheses.printed[hypothesis], raw, hypotheses.texts[owner], errors, half)
         for (hypothesis, raw, half), errors, owner in zip(
@@ -69,21 +67,10 @@ def explain(
 class _Typesetter:
     """Changes in a token just what its OCR trace says, and sets the new letters in the book's style."""
 
-    def __init__(self, language: BookLanguage) -> None:
-        self.style, self.packs, self.orthography = language.model.style, language.packs, language.orthography
-        self.round_s: dict[str, int] = {}
-
-    def look_up(self, texts: Sequence[str]) -> None:
-        if not self.style.long_s:
-            return
-        words = list(
-            {word for text in texts if "ſ" in text for word in LETTER_RUN.findall(text.replace(_DIVISION, ""))}
-        )
-        keys = [lexicon_key(word, self.orthography) for word in words]
-        for pack in self.packs:
-            for word, number in zip(words, pack.historical.find(keys).tolist(), strict=True):
-                if number >= 0 and pack.round_s[number]:
-                    self.round_s[word] = int(pack.round_s[number])
+    def __init__(self, language: BookLanguage, texts: Sequence[str]) -> None:
+        self.style, self.orthography = language.model.style, language.orthography
+        with_long_s = [text.replace(_DIVISION, "") for text in texts if "ſ" in text and self.style.long_s]
+        self._round_s = RoundS({word for text in with_long_s for word in LETTER_RUN.findall(text)}, language)
 
     def typeset(
         self, printed: str, raw: str, observed: str, steps: list[ErrorStep], half: int
@@ -97,12 +84,17 @@ class _Typesetter:
         edits = []
         for correct, ocr, position in steps:
             text += raw[used : position + shift]
-            if text[-1:] in "sſ" and position and not (correct[:1].isalpha() and ocr[:1].isalpha()):
-                # The word's end has moved, and with it the place for round s.
+            if text[-1:] == "ſ" and position and printed[position - 1] == "s":
+                text = text[:-1] + "s"  # The word now ends here.
+            elif text[-1:] == "s" and position and not observed[position + shift :][:1].isalpha():
+                # Engines favour round s where they see a word's end, so its shape says little.
                 text = text[:-1] + self._letter(printed, position - 1)
             letters = "".join([self._letter(printed, k) for k in range(position, position + len(correct))])
             used = position + shift + len(ocr)
-            edits.append((letters, raw[used - len(ocr) : used], position))
+            read, following = raw[used - len(ocr) : used], printed[position + len(correct) :]
+            if self.style.long_s:
+                letters = _with_shapes_as_read(letters, read, ends_word=not following[:1].isalpha())
+            edits.append((letters, read, position))
             text, shift = text + letters, shift + len(ocr) - len(correct)
         text += raw[used:]
         cut = printed.find(_DIVISION)
@@ -125,5 +117,13 @@ class _Typesetter:
 
     def _is_round(self, printed: str, at: int) -> bool:
         before = LETTER_RUN.findall(printed[: at + 1].replace(_DIVISION, ""))[-1][:-1]
-        after = LETTER_RUN.findall(printed[at:].replace(_DIVISION, ""))[0]
-        return bool(self.round_s.get(before + after, 0) >> (before.count("ſ") + before.count("S")) & 1)
+        after = LETTER_RUN.findall(printed[at:].replace(_DIVISION, ""))[0][1:]
+        return self._round_s.is_round(before, after)
+
+
+def _with_shapes_as_read(letters: str, read: str, ends_word: bool) -> str:
+    """Give an s the shape that the engine saw: the same in `sa` for `sä`, and a long one where it read f."""
+    shapes = [letter.replace("f", "ſ") for letter in read if letter in "sſ" or (letter == "f" and "f" not in letters)]
+    if len(shapes) != 1 or letters.count("s") + letters.count("ſ") != 1 or (ends_word and letters[-1] == "s"):
+        return letters
+    return re.sub("[sſ]", shapes[0], letters)

@@ -1,4 +1,4 @@
-"""Candidates that the lattice doesn't make: a token with its punctuation corrected, or with round s at its end."""
+"""Candidates that the lattice doesn't make: with corrected punctuation, a final round s, or a rule's text."""
 
 import re
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ from ...book.conventions import LETTER_RUN
 from ...book.interpretation import Edit, Interpretation
 from ...book.verdict import Candidate
 from ..punctuate.changes import MarkEdit, apply_changes
+from ..revise.proposal import ProposedText, differences
 from .explanation import Explained, core
 
 ROUND_S_SHARE = 0.8
@@ -38,6 +39,23 @@ def with_round_s(text: str, as_read: Explained, wrong: float) -> Candidate | Non
         confidence,
     )
     return Candidate(text[: found.start()] + "s" + found[1], confidence, interpretation)
+
+
+def with_proposed_text(
+    candidates: Sequence[Candidate], wrong: float, ocr: str, proposed: ProposedText
+) -> tuple[list[Candidate], float]:
+    """Mix a rule's text into a token's candidates and error probability. They keep what the rule leaves in doubt."""
+    text, share = proposed
+    printed = core(text)
+    interpretation = Interpretation(None, (), printed, tuple(differences(printed, core(ocr))), 0)
+    if all(candidate.text != text for candidate in candidates):
+        candidates = [*candidates, Candidate(text, 0, interpretation)]
+    mixed = []
+    for candidate in candidates:
+        confidence = round((1 - share) * candidate.confidence + share * (candidate.text == text), 3)
+        weighted = replace(candidate.interpretation, weight=confidence)
+        mixed.append(replace(candidate, confidence=confidence, interpretation=weighted))
+    return mixed, round((1 - share) * wrong + share, 3)
 
 
 def with_marks_corrected(candidate: Candidate, changes: Sequence[MarkEdit]) -> Candidate:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -14,10 +15,11 @@ from ...settings import Settings
 from ..arrays import Array, first_seen, numbered, ranks
 from ..calibrate.judgement import Judgement
 from ..punctuate.marks import MarkCorrection
+from ..revise.proposal import ProposedText
 from ..weigh.analysis import Analysis
 from .decision import UNJUDGED, decide, feedback_verdict
 from .explanation import Explained, core, explain
-from .extra_candidates import may_end_in_long_s, with_marks_corrected, with_round_s
+from .extra_candidates import may_end_in_long_s, with_marks_corrected, with_proposed_text, with_round_s
 from .joins import settle_joins
 from .modern_forms import ModernForms
 from .tally import TypeCounts
@@ -84,17 +86,23 @@ class VerdictWriter:
                 del texts[place]
         return texts
 
-    def pages(self, mark_corrections: Mapping[int, MarkCorrection]) -> list[PageVerdicts]:
+    def pages(
+        self, mark_corrections: Mapping[int, MarkCorrection], proposed: Mapping[int, ProposedText], names: Array
+    ) -> list[PageVerdicts]:
+        """Return each page's verdicts. The places in `names` are corrected only on the word of a witness or a rule."""
         sequence, places, found = self._sequence, self._places, self._explanations
         special = sequence.known | np.array([may_end_in_long_s(text) for text in sequence.forms], bool)[sequence.form]
-        special[[*mark_corrections, *self._offers]] = True
+        special[[*mark_corrections, *proposed, *self._offers]] = True
         special = special[places]
         verdicts = {
-            place: self._verdict(place, found.distinct[number], mark_corrections.get(place))
+            place: self._verdict(place, found.distinct[number], mark_corrections.get(place), proposed.get(place))
             for place, number in zip(
                 places[special].tolist(), found.numbers[: len(places)][special].tolist(), strict=True
             )
         }
+        for place in set(names.tolist()) - proposed.keys():
+            if (verdict := verdicts.get(place)) and verdict.correction and not verdict.correction.witnesses:
+                verdicts[place] = replace(verdict, correction=None)
         settle_joins(verdicts, sequence)
 
         by_place = np.full(len(sequence), None, object)
@@ -127,7 +135,9 @@ class VerdictWriter:
     def _is_likely_wrong(self, place: int) -> bool:
         return place in self._offers and self._wrong[place] >= 0.5
 
-    def _verdict(self, place: int, unchanged: Explained, marks: MarkCorrection | None) -> Verdict | None:
+    def _verdict(
+        self, place: int, unchanged: Explained, marks: MarkCorrection | None, proposed: ProposedText | None
+    ) -> Verdict | None:
         settings, token, wrong = self._settings, self._sequence.tokens[place], self._wrong[place]
         if token.truth:
             return feedback_verdict(token, unchanged.weighted(1.0), settings.correct)
@@ -136,7 +146,9 @@ class VerdictWriter:
             for confidence, (explained, piece, pieces, witnesses) in self._offers.get(place, ())
         ]
         inside = not self._sequence.line_end[place]
-        if inside and not self._style.final_long_s and (rounded := with_round_s(token.text, unchanged, wrong)):
+        if proposed:
+            candidates, wrong = with_proposed_text(candidates, wrong, token.text, proposed)
+        elif inside and not self._style.final_long_s and (rounded := with_round_s(token.text, unchanged, wrong)):
             candidates.append(rounded)
             wrong = round(wrong + rounded.confidence, 3)
         elif marks and self._is_likely_wrong(place):

@@ -75,13 +75,13 @@ def _supporting_words(
                 and _plain(correct) != _plain(ocr)
                 and (correct[:1].isupper() or ocr == ocr.lower())
             ):
-                for pattern in _in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
+                for pattern in patterns_in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
                     if (correct, ocr) in unheard_of or pattern in listed:
                         supporting[pattern].add(word)
     return words, supporting
 
 
-def _in_context(word: str, correct: str, ocr: str, at: int) -> Iterator[Pattern]:
+def patterns_in_context(word: str, correct: str, ocr: str, at: int) -> Iterator[Pattern]:
     """Return the difference alone, with a letter on either side, and tied to the word's start or end."""
     end = at + len(correct)
     for before in {"", word[max(at - 1, 0) : at]}:

@@ -17,6 +17,7 @@ from ..parameters.style import Style
 from ..parameters.trust import Trust
 from ..prepare.languages import book_year, first_shares
 from ..prepare.token_sequence import TokenSequence, page_borders
+from ..revise.running_heads import vote_on_heads
 from ..search.hypotheses import find_hypotheses
 from ..search.searcher import NARROW, Searcher
 from ..weigh.analysis import Analysis, weigh
@@ -75,6 +76,7 @@ def learn_from(
         confidences=tuple(steps),
         style=Style.of(token.text for token in sequence.tokens),
         borders=borders,
+        head_words=vote_on_heads(pages, packs) if background.uses("book_lexicon") else {},
     )
     return model, analysis
 

@@ -43,6 +43,8 @@ class BookModel:
     year: int | None = None
     """The year of printing, if the metadata gives one."""
     witnesses: Mapping[str, Trust] = field(default_factory=dict)
+    head_words: Mapping[str, str] = field(default_factory=dict)
+    """For each misread word of a running head, the reading that the head's repeats have voted for."""
 
     def after(self, start: "BookModel") -> "BookModel":
         """Return this model with the counts of an earlier volume added. Its words vouch for this volume's."""
@@ -82,6 +84,7 @@ class BookModel:
             "odd_forms": sorted(self.odd_forms),
             "year": self.year,
             "witnesses": {name: trust.to_json() for name, trust in self.witnesses.items()},
+            "head_words": dict(self.head_words),
         }
 
     @classmethod
@@ -130,6 +133,7 @@ _MODEL = shapes.record(
     odd_forms=shapes.list_of(shapes.text),
     year=shapes.optional(shapes.whole_number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
     witnesses=shapes.mapping_of(Trust.from_json),
+    head_words=shapes.Omissible(shapes.mapping_of(shapes.text)),
 )
 
 

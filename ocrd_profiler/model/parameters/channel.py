@@ -44,6 +44,8 @@ LIKELIEST_ERROR = 0.5
 """However bad a book is, no error becomes the rule before the book has shown it."""
 LEAST_COUNT = 0.05
 """Lower counts are not stored."""
+FEWEST_BREAKS, LEAST_BREAK_RATE = 3, 2e-4
+"""A mark often breaks words if it does so this many times, and at this share of the places between letters."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,17 @@ class ErrorCounts:
         edits.update(other.edits)
         chances.update(other.chances)
         return ErrorCounts(edits, chances)
+
+    def rate(self, correct: str, ocr: str) -> float:
+        """Return the share of its chances at which the book has an edit."""
+        return self.edits.get((correct, ocr), 0) / (self.chances.get(correct, 0) + 1)
+
+    def breaks_words_by(self, mark: str) -> bool:
+        """Tell whether a space or a hyphen often stands inside a word, as at the old line ends of reflowed text."""
+        count = sum(n for (correct, ocr), n in self.edits.items() if mark in ocr and ocr.replace(mark, "") == correct)
+        # A book that hyphenates many compounds has a few stray hyphens too.
+        in_compounds = self.edits.get((BETWEEN, mark), 0)
+        return count >= max(FEWEST_BREAKS, LEAST_BREAK_RATE * self.chances.get("", 0), in_compounds / 5)
 
     def to_json(self) -> dict[str, Any]:
         return {"edits": [[*edit, count] for edit, count in self.edits.items()], "chances": dict(self.chances)}

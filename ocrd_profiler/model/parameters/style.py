@@ -1,8 +1,10 @@
 """How a book's OCR writes long s, capital J, umlauts, hyphen and apostrophe, so that candidates can do the same."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from string import ascii_lowercase
 from typing import Any
 
 from ...book import json_shapes as shapes
@@ -14,6 +16,10 @@ _VOWELS = tuple("aeouäöü")
 HABIT = 0.25
 """A shape of s is the book's habit if it is this frequent against the other, in the same place of a word."""
 FEWEST_FINAL = 5
+FEWEST_INNER = 2
+"""Before a letter, one shape of s must lead by more than this to overturn the usual rule."""
+_HOOKED = "bfk"
+"""Most printers set round s before these, since the long one's hook would hit them."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,8 @@ class Style:
     apostrophe: str = "'"
     final_long_s: bool = False
     """Some early printers end words with long s."""
+    round_s_before: str = _HOOKED
+    """The letters before which an s inside a word is mostly round."""
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Style":
@@ -35,7 +43,13 @@ class Style:
         def count(pattern: str) -> int:
             return len(re.findall(pattern, text))
 
+        inner = Counter(re.findall("[sſ][a-z]", text))
         return cls(
+            round_s_before="".join(
+                letter
+                for letter in ascii_lowercase
+                if inner["s" + letter] - inner["ſ" + letter] > (-FEWEST_INNER if letter in _HOOKED else FEWEST_INNER)
+            ),
             long_s=text.count("ſ") > HABIT * count(r"s[a-z]"),
             e_above=text.count("\u0364") > count("[äöü]"),
             j_before_vowel=count("J[aeouäöü]") >= count("I[aeouäöü]"),
@@ -47,10 +61,12 @@ class Style:
 
     @classmethod
     def from_json(cls, data: Any) -> "Style":
-        """Profiles of format 1 lack the last two habits."""
+        """Older profiles lack the last three habits."""
         flags = ("long_s", "e_above", "j_before_vowel", "j_before_consonant", "final_long_s")
         marks = {"hyphen": shapes.one_of(*HYPHENS), "apostrophe": shapes.one_of(*"'’")}
-        read = shapes.record(cls, **dict.fromkeys(flags, shapes.boolean), **marks)
+        read = shapes.record(
+            cls, **dict.fromkeys(flags, shapes.boolean), **marks, round_s_before=shapes.Omissible(shapes.text)
+        )
         return read({"apostrophe": "'", "final_long_s": False} | shapes.any_object(data))
 
     def capital_i(self, following: str) -> str:

@@ -1,16 +1,21 @@
 """What the beam search doesn't know: numbers, the apostrophes of a language, and marks inside a word."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
+from ...language.lexicon import lexicon_key
 from ...language.orthography import Orthography
+from ...language.pack import Pack
 
 DIGIT_LOOKS = {"1": "Iil", "0": "Oo", "5": "Ss", "8": "B", "2": "Zz"}
 """The letters that a digit is taken for, in any typeface."""
+RAREST_PART = 0.3
+"""The parts of a compound are at least this frequent against the whole. Rarer ones are just syllables."""
 
 _AS_DIGITS = str.maketrans({letter: digit for digit, letters in DIGIT_LOOKS.items() for letter in letters})
 # A hyphen between the parts of a compound, or an apostrophe before an ending.
@@ -58,6 +63,29 @@ def with_inner_mark(printed: str, ocr: str) -> str:
                 capital = ocr[found.end()].isupper()
                 return left + native.INNER_MARK + found[0] + (right[0].upper()[0] + right[1:] if capital else right)
     return printed
+
+
+def is_compound(marked: str, packs: Sequence[Pack]) -> bool:
+    """Tell whether the parts around an inner hyphen are words, as in `aus-gedruckt` and unlike `propo-sition`."""
+    head, _, tail = marked.partition(native.INNER_MARK + "-")
+    first, second = LETTER_RUN.findall(head)[-1], LETTER_RUN.findall(tail)[0]
+    keys = [lexicon_key(word) for word in (first + second, first, first.rstrip("sſ"), second)]
+    whole, *heads, last = np.max([pack.probabilities(keys).max(axis=1) for pack in packs], axis=0)
+    return bool(min(max(heads), last) >= whole * RAREST_PART)
+
+
+def with_regular_case(text: str) -> list[str]:
+    """Return a word with stray capitals in its usual cases. No lexicon leads to those if the word is a name.
+
+    >>> with_regular_case("SOuthOld,"), with_regular_case("SOUTHOLd"), with_regular_case("Southold")
+    (['Southold,'], ['SOUTHOLD'], [])
+    """
+    runs = LETTER_RUN.findall(text)
+    word = runs[0] if len(runs) == 1 and runs[0].isalpha() else ""
+    if len(word) < 3 or word[1:].islower() or word.isupper():
+        return []
+    is_upper = sum(map(str.isupper, word)) > 0.7 * len(word)
+    return [text.replace(word, word.upper() if is_upper else word[0] + word[1:].lower())]
 
 
 def whole_words(printed: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +35,7 @@ DIVIDING = ("-", "=", "—", "–")
 """What engines and transcribers make of the hyphen at a line's end."""
 
 _DIVIDED = re.compile(rf"(?<=[^\W\d])[{''.join(DIVIDING)}]\n(?=[^\W\d])")
+_ELIDED = re.compile(r"\w'[^\W\d]+$")
 _INNER_MARK = native.INNER_MARK
 
 
@@ -110,11 +111,14 @@ class _HypothesisCollector:
         worth = pairs & (hyphenated | (joinable & (doubtful | np.roll(doubtful, -1))))
         spans = dict.fromkeys([(start, 2) for start in np.flatnonzero(worth).tolist()])
         spans |= dict.fromkeys(self._pieces_of_words(pairs))
+        elided = self._broken_after_apostrophe(pairs & ~sequence.line_end)
+        spans |= dict.fromkeys((start, 2) for start in elided)
         spaced = [
             (row.start, len(row)) for row in sequence.letter_spaced() if len(row) <= MOST_PIECES and free[row].all()
         ]
         spans |= dict.fromkeys(spaced)
         spans |= dict.fromkeys(run_together(witnesses, pairs, MOST_PIECES))
+        whole = {sequence.joined(start, 2) for start in elided}
         costs, bounds = cost.tolist(), {}
         for start, length in spans:
             number = self.add_span(start, length)
@@ -129,7 +133,7 @@ class _HypothesisCollector:
         for number, result in zip((*divided, *others), found, strict=True):
             text = self.texts[number]
             # The search gives up on so many false spaces.
-            if text.count(" ") >= FEWEST_SPACED - 1:
+            if text.count(" ") >= FEWEST_SPACED - 1 or text in whole:
                 result.add(text.replace(" ", ""))
             if number in divided:
                 result.add(_DIVIDED.sub(LINE_HYPHEN + "\n", text))
@@ -144,14 +148,25 @@ class _HypothesisCollector:
         ]
         return (best > np.where(short, RARE_IF_SHORT, RARE)) | np.array(other)
 
+    def _broken_after_apostrophe(self, joinable: NDArray[np.bool_]) -> list[int]:
+        """Return the places such as `d'ob` whose last letters spell a known word with the next token, `stacles`."""
+        sequence, texts = self.sequence, self.sequence.texts
+        elided = np.array([bool(_ELIDED.search(text)) for text in sequence.types])[sequence.type]
+        starts = [start for start in np.flatnonzero(joinable & elided).tolist() if texts[start + 1][0].islower()]
+        words = [_letters(texts[start].rpartition("'")[2] + texts[start + 1]) for start in starts]
+        return list(compress(starts, native.in_any(self._lexica(), words)))
+
+    def _lexica(self) -> list[native.Lexicon]:
+        lexica = [lexicon for pack in self.searcher.language.packs for lexicon in (pack.historical, pack.modern)]
+        return lexica + [lexicon for lexicon, _ in self.searcher.lexica]
+
     def _pieces_of_words(self, joinable: NDArray[np.bool_]) -> Iterator[tuple[int, int]]:
         """Yield the spans that spell a known word: any two tokens, and more if they are as short as spaced letters."""
         sequence = self.sequence
         keys = list(map(_letters, sequence.types))
         places = np.array(keys, object)[sequence.type]
         sizes = np.array([len(key) for key in keys])[sequence.type]
-        lexica = [lexicon for pack in self.searcher.language.packs for lexicon in (pack.historical, pack.modern)]
-        lexica += [lexicon for lexicon, _ in self.searcher.lexica]
+        lexica = self._lexica()
         starts, total = np.flatnonzero(joinable), sizes.copy()
         words = places.copy()
         for length in range(2, MOST_PIECES + 1):

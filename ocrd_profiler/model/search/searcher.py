@@ -10,7 +10,7 @@ import numpy as np
 
 from ...kernel import native
 from ..parameters.book_language import BookLanguage
-from .amendments import as_number, invents_number, with_apostrophes, with_inner_mark
+from .amendments import as_number, invents_number, is_compound, with_apostrophes, with_inner_mark, with_regular_case
 
 
 class Beam(NamedTuple):
@@ -84,6 +84,7 @@ class Searcher:
         orthographies = (pack.orthography for pack in language.packs)
         self._orthographies = [rules for rules in orthographies if rules.elisions or rules.clitics]
         self._to_amend = re.compile("[0-9 ]" if self._orthographies else "[0-9]")
+        self._is_reflowed = language.model.errors.breaks_words_by("-")
         self._recurring, self._lock = recurring, Lock()
         self._known: dict[str, Found] = {}
 
@@ -96,6 +97,8 @@ class Searcher:
                 result.add(text)
                 if not text.isalpha():
                     result.add(as_number(text))
+                for other in with_regular_case(text):
+                    result.add(other)
                 for other in ("", "&") if len(text) <= LONGEST_SPECK else ():
                     result.add(other)
                 if text in self._recurring:
@@ -144,6 +147,11 @@ class Searcher:
                 continue
             else:
                 amended.add(with_apostrophes(text, self._orthographies) if " " in text else text)
-            if has_mark and (marked := with_inner_mark(text, ocr)) != text:
+            if has_mark and (marked := with_inner_mark(text, ocr)) != text and self._may_be_printed(marked):
                 amended.add(marked)
         return amended
+
+    def _may_be_printed(self, marked: str) -> bool:
+        """Tell a printer's mark inside a word from the hyphen of a line's end, which reflowed text keeps."""
+        _, hyphen, rest = marked.partition(native.INNER_MARK + "-")
+        return not hyphen or rest[0].isupper() or (not self._is_reflowed and is_compound(marked, self.language.packs))

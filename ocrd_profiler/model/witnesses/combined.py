@@ -11,7 +11,7 @@ from ..parameters.background import Background
 from ..parameters.trust import Trust
 from ..prepare.token_sequence import TokenSequence
 from .engine import EngineWitness
-from .other_ocr import OtherOcr, is_copy
+from .other_ocr import OtherOcr, is_copy, is_near_copy
 from .scan import ScanWitness
 from .witness import Claims, ClaimScores, Span, Witness, letters_of
 
@@ -40,7 +40,9 @@ def find_witnesses(
     known = dict(trusts)
     for name in sorted({word.witness for token in sequence.tokens for word in token.testimony}):
         other = OtherOcr(name, sequence, tuple(others), background.channel_prior, background.threads)
-        known[name] = trusts.get(name) or other.first_trust()
+        known[name] = trusts.get(name) or other.first_trust(background.packs)
+        if is_near_copy(known[name]):
+            other.keep_to_differences(background.packs)
         if not is_copy(known[name]):
             others.append(other)
     witnesses: list[Witness] = [*others]

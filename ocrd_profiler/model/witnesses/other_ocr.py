@@ -11,6 +11,8 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...kernel import native
+from ...language.lexicon import lexicon_key
+from ...language.pack import Pack
 from ..arrays import TINY, Array, log, numbered
 from ..parameters.channel import ChannelPrior, ErrorCounts
 from ..parameters.trust import Trust, counted_share
@@ -24,7 +26,11 @@ MISREADING, MISREADING_STRENGTH = 0.15, 30
 PATIENCE = 22.0
 """A witness that is this far from a claim has probably lost its place, and further errors count ever less."""
 
-_DIFFERS = "differs"
+NEAR_COPY_REPEATS, NEAR_COPY_REPAIRS, FEWEST_UNKNOWN = 0.6, 0.05, 8
+"""A near copy repeats this share of the OCR's unknown words, and has a known word for less than that share of them.
+Even a much worse engine reads a third of another's errors right. Fewer unknown words than the third show nothing."""
+
+_DIFFERS, _SHARES_UNKNOWN, _REPAIRS = "differs", "shares unknown words", "repairs unknown words"
 _FIRST = ""
 """The judged OCR's name among the earlier witnesses."""
 
@@ -32,6 +38,19 @@ _FIRST = ""
 def is_copy(trust: Trust) -> bool:
     """Tell whether a witness has said nothing but what an earlier one has."""
     return _DIFFERS in trust.shares and not trust.shares[_DIFFERS][0]
+
+
+def is_near_copy(trust: Trust) -> bool:
+    """Tell whether a witness has the OCR's errors and mends next to none, so that its agreement is no evidence."""
+    (repeats, unknown), (repairs, _) = (trust.shares.get(name, (0, 0)) for name in (_SHARES_UNKNOWN, _REPAIRS))
+    return (
+        unknown >= FEWEST_UNKNOWN and repeats >= NEAR_COPY_REPEATS * unknown and repairs < NEAR_COPY_REPAIRS * unknown
+    )
+
+
+def _are_known(texts: Sequence[str], packs: Sequence[Pack]) -> Array:
+    lexica = [lexicon for pack in packs for lexicon in (pack.historical, pack.modern)]
+    return native.in_any(lexica, list(map(lexicon_key, texts))) > 0
 
 
 class OtherOcr:
@@ -52,15 +71,30 @@ class OtherOcr:
         text = "".join([self._texts[at] + " " * (not self.runs_on[at]) for at in range(start, start + length)])
         return " ".join(LETTER_RUN.findall(text))
 
-    def first_trust(self) -> Trust:
-        """Count in how many places this OCR differs from the earlier witness that it is most like."""
+    def first_trust(self, packs: Sequence[Pack]) -> Trust:
+        """Count in how many places this OCR differs from the earlier witness that it is most like.
+
+        Also count how many of the first OCR's unknown words it repeats, and for how many it has a known word.
+        """
         places = np.flatnonzero(self.covered).tolist()
         readings = [letters_of(self._texts[place]) for place in places]
         counts = [
             sum(letters != letters_of(texts[place]) for place, letters in zip(places, readings, strict=True))
             for texts in (self.sequence.texts, *(other._texts for other in self.earlier))
         ]
-        return Trust(shares={_DIFFERS: (min(counts), len(places))})
+        first = [letters_of(self.sequence.texts[place]) for place in places]
+        known, known_here = _are_known(first, packs), _are_known(readings, packs)
+        # The halves of a divided word, and numbers, are unknown however well they were read.
+        whole = ~(self.sequence.line_end | self.sequence.line_start)[places]
+        unknown = ~known & whole & np.array([text.isalpha() for text in first], bool)
+        repeats = np.array(first, object) == np.array(readings, object)
+        shares = {_SHARES_UNKNOWN: counted_share(repeats, unknown), _REPAIRS: counted_share(known_here, unknown)}
+        return Trust(shares={_DIFFERS: (min(counts), len(places)), **shares})
+
+    def keep_to_differences(self, packs: Sequence[Pack]) -> None:
+        """Cover only the places where this witness has a known word, and the OCR has other letters."""
+        readings, first = (list(map(letters_of, texts)) for texts in (self._texts, self.sequence.texts))
+        self.covered &= (np.array(readings, object) != np.array(first, object)) & _are_known(readings, packs)
 
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         return [[letters_of(self.reading(span))] for span in spans]

@@ -1,0 +1,103 @@
+"""Tell whether a correction would change a number.
+
+No lexicon knows which number a page has, and a wrong number that looks right is worse than one that is visibly
+broken. So the text alone may only read `l` and `O` among digits as `1` and `0`, which leaves the value as it is.
+A digit in a word, as in `hist0ry`, is just a misread letter.
+"""
+
+import re
+from collections.abc import Iterator
+
+from ...book.conventions import LETTER_RUN, fold
+
+UNITS = frozenset(
+    """st nd rd th vo to mo er re ere ère me eme ème ieme ième ers de den ste sten te ten tem ter tes tens mal
+    a b c d e f g h k l m o p r s t v w x fr frs fl kr gr pf ct cts sh mk thlr rthlr lb lbs oz cwt ft in yds
+    mm cm km kg ha hl am pm bis ff sq ans""".split()  # noqa: SIM905
+)
+"""Ordinal endings, units and the letters of shelf marks, which stand close behind a number."""
+
+_DIGIT = r"[\d¼-¾⅐-⅞]"
+_NUMBER = re.compile(rf"{_DIGIT}+(?:[.,:/-]{_DIGIT}+)*")
+_SIGN = re.compile("[£$€ƒ%‰°§]")
+_AMOUNT = re.compile(rf"([^\W\d]*?)({_DIGIT}(?:\w*{_DIGIT})?)([^\W\d]*)")
+# A last l or o is no digit, since 10l. is ten pounds and 8o is octavo.
+_LIKE_ONE = re.compile(r"(?<![^\W\dIilOo])[Iil](?=[IilOo]*\d)|(?<=\d)I(?![^\W\d])|\b[Il](?=OO+\b)")
+_LIKE_ZERO = re.compile(r"(?<=\d)(?:[Oo]+(?=\d)|(?:O+|oo+)(?![^\W\d]))")
+_ONE_BEFORE_UNIT = re.compile(r"\b[Iil](?=[A-Z][a-z]{1,4}\.)")
+_ROMAN = re.compile("M{0,4}(?:C[MD]|D?C{0,4})(?:X[CL]|L?X{0,4})(?:I[XV]|V?I{0,4})")
+_SMALL_ROMAN = re.compile("(?!cx$)[cli]*[vx][clxvij]*")
+_IN_ROMAN = str.maketrans("l1", "II")
+
+
+def changes_number(ocr: str, candidate: str) -> bool:
+    """Tell whether the candidate gives a number of the OCR another value or unit, drops it, or brings a new one.
+
+    >>> [changes_number(*pair) for pair in [("Z4", "24"), ("12s.", "125."), ("l6Gr.", "Gr."), ("XIV", "XV")]]
+    [True, True, True, True]
+    >>> [changes_number(*pair) for pair in [("I8I5", "1815"), ("l6Gr.", "16 Gr."), ("hist0ry", "history")]]
+    [False, False, False]
+    """
+    ocr, candidate = fold(ocr), fold(candidate)
+    if LETTER_RUN.findall(ocr) in (["I"], ["l"]) and LETTER_RUN.findall(candidate) == ["1"]:
+        return False
+    return _changes_roman(ocr, candidate) or _changes_arabic(_as_digits(ocr), _as_digits(candidate))
+
+
+def _as_digits(text: str) -> str:
+    text = _LIKE_ONE.sub("1", _ONE_BEFORE_UNIT.sub("1", text))
+    return _LIKE_ZERO.sub(lambda found: "0" * len(found[0]), text)
+
+
+def _changes_arabic(ocr: str, candidate: str) -> bool:
+    numbers, kept = _NUMBER.findall(ocr), _NUMBER.findall(candidate)
+    if any(kept.count(number) > numbers.count(number) for number in kept):
+        return True
+    if kept and _SIGN.findall(ocr) != _SIGN.findall(candidate):
+        return True
+    words, unspaced = LETTER_RUN.findall(candidate), "".join(LETTER_RUN.findall(candidate))
+    for run in LETTER_RUN.finditer(ocr):
+        if not (parts := _AMOUNT.fullmatch(run[0])):
+            continue
+        before, number, after = parts.groups()
+        if _is_amount(before, number, after, abbreviated=ocr.startswith(".", run.end())):
+            if not re.search(rf"(?<!\w){before}\W*{number}\W*{after}(?!\w)", candidate):
+                return True
+        elif number not in unspaced and not (before and after) and (before or after) in words:
+            return True  # The number is cut off a word, as a footnote's might be.
+    return False
+
+
+def _is_amount(before: str, number: str, after: str, *, abbreviated: bool) -> bool:
+    """Tell a number with a unit or a shelf mark from a word in which some letters were read as digits."""
+    if sum(map(str.isalpha, number)) * 2 >= len(number) > 1 or (number.startswith("0") and len(number) == 1):
+        return False
+    if before:
+        is_mark = len(before) == 1 or (len(before) <= 3 and before[0].isupper())
+        return is_mark and (not after or (len(number) > 1 and (after in UNITS or after.istitle())))
+    is_short = len(after) <= 4 and (abbreviated or (len(number) > 1 and set(number) != {"1"}))
+    return not after or after in UNITS or after[0].isupper() or is_short
+
+
+def _changes_roman(ocr: str, candidate: str) -> bool:
+    # French has far more Il that are read as II than kings who are the second.
+    if LETTER_RUN.findall(ocr) == ["II"] and LETTER_RUN.findall(candidate) == ["Il"]:
+        return False
+    numerals, kept = list(_numerals(ocr)), list(_numerals(candidate))
+    read = [run.translate(_IN_ROMAN) for run in LETTER_RUN.findall(ocr)]
+    is_new = any(len(numeral) > 1 and numeral not in read and numeral not in numerals for numeral in kept)
+    return is_new or not set(numerals) <= set(kept)
+
+
+def _numerals(text: str) -> Iterator[str]:
+    """Yield the Roman numerals in capitals. A single letter needs a full stop, and `di`, `mix` or `ii` are words."""
+    for found in LETTER_RUN.finditer(text):
+        run, numeral = found[0], found[0].upper().replace("J", "I")
+        if len(run) == 1:
+            is_numeral = run in "IVX" and text.startswith(".", found.end())
+        else:
+            is_numeral = run.isupper() or (
+                _SMALL_ROMAN.fullmatch(run) is not None and LETTER_RUN.findall(text) == [run]
+            )
+        if is_numeral and _ROMAN.fullmatch(numeral):
+            yield numeral

@@ -39,10 +39,10 @@ def main(repeats: int, works: int | None) -> None:
     print(
         f"| {len(sources)} works | wall time | ratio | CPU time | ratio | largest process |\n|---|--:|--:|--:|--:|--:|"
     )
-    for case, own in (("`ocrd-dummy`, one after another", floor), ("`batch`", cost), ("`batch` again", again)):
-        wall = f"{own.seconds:.1f} s | {own.seconds / floor.seconds:.2f}"
-        cpu = f"{own.cpu_seconds:.1f} s | {own.cpu_seconds / floor.cpu_seconds:.2f}"
-        print(f"| {case} | {wall} | {cpu} | {own.megabytes:,.0f} MB |")
+    for case, measured in (("`ocrd-dummy`, one after another", floor), ("`batch`", cost), ("`batch` again", again)):
+        wall = f"{measured.seconds:.1f} s | {measured.seconds / floor.seconds:.2f}"
+        cpu = f"{measured.cpu_seconds:.1f} s | {measured.cpu_seconds / floor.cpu_seconds:.2f}"
+        print(f"| {case} | {wall} | {cpu} | {measured.megabytes:,.0f} MB |")
     met = cost.seconds <= MAX_RATIO * floor.seconds
     print(f"\nThe target of {MAX_RATIO} in wall time is {'met' if met else 'missed'}.")
     sys.exit(not met)

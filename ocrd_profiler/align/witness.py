@@ -28,9 +28,9 @@ def attach_witnesses(
     """Pages are paired by their IDs. A witness may lack any, but one that it has must be the same page."""
     check_names(list(witnesses))
     result, problems = list(pages), []
-    for name, own in witnesses.items():
-        by_id = {page.id: page for page in own}
-        if own and not by_id.keys() & {page.id for page in pages}:
+    for name, witness_pages in witnesses.items():
+        by_id = {page.id: page for page in witness_pages}
+        if by_id and not by_id.keys() & {page.id for page in pages}:
             problems.append(Problem(name, "this witness is left out, since none of its pages has an ID of the OCR's"))
         for number, page in enumerate(result):
             if page.id in by_id and page.tokens:

@@ -1,40 +1,48 @@
 """The books of a collection: what they are called, and which files they have."""
 
+import logging
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
+from ..formats.mets import read_mets
 from ..formats.textfile import decode
-from ..io.record import read_record
-from ..io.source import (
+from ..io.files import (
     PLACEHOLDER,
-    Source,
-    Witness,
+    BookFiles,
+    ParallelText,
     find_files,
     find_mets,
     holds_books,
     in_folder,
     legible,
-    loose_source,
+    loose_book,
 )
-from ..io.workspace import Groups, workspace_source
-from ..names import distinct_names, tails
+from ..io.names import distinct_names, name_witnesses, tails
+from ..io.record import read_record
+from ..io.workspace import has_text, local_book, only_text_group
+from ..options import JobOptions
+
+GroupChoices = Sequence[tuple[str, str]]
+"""Pairs of a group of OCR and its group of ground truth, or "". A book takes the first pair that it has."""
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 
 _LONGEST_PATH = 4096  # Linux opens none that is longer
 
+log = logging.getLogger("ocrd.profiler")
+
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class CollectionBook:
     path: str
-    """As the user gave it."""
+    """The book's path as the user gave it."""
     name: str
-    """Of its folder in the output."""
+    """The name of its folder in the output."""
 
     def fill(self, pattern: Path) -> Path:
         return Path(str(pattern).replace(PLACEHOLDER, self.name))
@@ -63,7 +71,7 @@ def _decode_paths(data: bytes, name: str) -> str:
     return decode(data, name)
 
 
-def name_books(paths: Iterable[str], output: Path) -> list[Entry]:
+def name_books(paths: Iterable[str], output: Path) -> list[CollectionBook]:
     """Each book once, named after its folder. Books of one name get as much of their paths as tells them apart."""
     places: dict[str, str] = {}
     for path in paths:
@@ -72,7 +80,7 @@ def name_books(paths: Iterable[str], output: Path) -> list[Entry]:
     if real_output in places and _is_for_a_collection(output):
         del places[real_output]  # as in `batch * -o out`
     names = distinct_names([_choices(path) for path in places.values()], (TABLE.name, INDEX.name))
-    entries = [Entry(*pair) for pair in zip(places.values(), names, strict=True)]
+    entries = [CollectionBook(*pair) for pair in zip(places.values(), names, strict=True)]
     for target in (output, *(output / entry.name for entry in entries)):
         if os.path.realpath(target) in places:
             raise ProfilerError(f"{target}: a book, which the output would change; choose another --output")
@@ -94,41 +102,59 @@ def _choices(path: str) -> list[str]:
     return [name or "book" for name in tails((*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name))]
 
 
-def find_source(entry: Entry, groups: Groups, witnesses: Mapping[str, Path]) -> Source:
-    """A book's files. In a folder without METS, a group is the subfolder of its name."""
-    source = _find_ocr(entry, groups, {name: str(path) for name, path in witnesses.items()})
-    listed = {witness.name: witness for witness in source.witnesses}
-    found = (listed.get(name) or _loose_witness(name, path, entry, source) for name, path in witnesses.items())
-    return replace(source, witnesses=tuple(found))
+def book_files(entry: CollectionBook, groups: GroupChoices, options: JobOptions) -> BookFiles:
+    """`options` have the book's name in the paths of its ground truth already."""
+    witnesses = name_witnesses(options.witnesses)
+    files = _find_ocr(entry, groups, {name: str(path) for name, path in witnesses.items()})
+    found, left_out = {}, list(files.left_out)
+    for name, given in witnesses.items():
+        found[name] = files.witnesses.get(name) or _loose_witness(given, entry, files)
+        if name not in files.witnesses and not found[name].loose:
+            lack = f"the book has no file group or subfolder {given} with other OCR"
+            left_out.append(
+                Problem(
+                    f"the witness {name}",
+                    f"there is no OCR at {entry.fill(given)}" if PLACEHOLDER in str(given) else lack,
+                )
+            )
+    images = options.images and entry.fill(options.images)
+    if images and not os.path.isdir(images):
+        log.warning("%s: no such folder (--images), so only the scans that the OCR names are found", images)
+        images = None
+    truth = replace(files.truth, loose=(*files.truth.loose, *find_files(options.ground_truth)))
+    return replace(files, truth=truth, witnesses=found, left_out=tuple(left_out), images=images)
 
 
-def _loose_witness(name: str, given: Path, entry: Entry, source: Source) -> Witness:
-    """A path with the book's name in it, or else a subfolder of the book."""
-    if PLACEHOLDER in str(given):
-        path = entry.fill(given)
-        lack = f"there is no OCR at {path}"
-    else:
-        path = (source.mets.parent if source.mets else Path(entry.path)) / given
-        lack = f"the book has no file group or subfolder {given} with other OCR"
-    files = in_folder(path) if os.path.isdir(path) else [path] if os.path.exists(path) else []
+def _loose_witness(given: Path, entry: CollectionBook, files: BookFiles) -> ParallelText:
+    """The witness at a path with the book's name in it, or else in a subfolder of the book."""
+    folder = files.mets.path.parent if files.mets else Path(entry.path)
+    path = entry.fill(given) if PLACEHOLDER in str(given) else folder / given
+    found = in_folder(path) if os.path.isdir(path) else [path] if os.path.exists(path) else []
     # With `-I OCR -I FULLTEXT --witness FULLTEXT`, one book's witness is another's only text.
-    if set(files) <= {file.path for file in source.files}:
-        return Witness(name, absent=(Problem(f"the witness {name}", lack),))
-    return Witness(name, tuple(files))
+    return ParallelText(loose=() if set(found) <= {file.path for file in files.ocr} else tuple(found))
 
 
-def _find_ocr(entry: Entry, groups: Groups, witnesses: Mapping[str, str]) -> Source:
+def _find_ocr(entry: CollectionBook, groups: GroupChoices, witnesses: Mapping[str, str]) -> BookFiles:
+    """In a folder without METS, a group is the subfolder of its name."""
     path = Path(entry.path)
     if not path.exists():
         raise ProfilerError(f"{path}: no such file or folder")
-    mets = find_mets(path)
-    if len(mets) > 1:
-        raise ProfilerError(f"{path}: has {len(mets)} METS files, such as {mets[0].name}; name each as a book")
-    if mets:
-        return workspace_source(mets[0], entry.name, groups, witnesses)
+    found = find_mets(path)
+    if len(found) > 1:
+        raise ProfilerError(f"{path}: has {len(found)} METS files, such as {found[0].name}; name each as a book")
+    if found:
+        mets = read_mets(found[0])
+        choices = [
+            pair for pair in groups or [(only_text_group(mets, witnesses.values()), "")] if pair[0] in mets.groups
+        ]
+        ocr, truth = choices[0] if choices else (" or ".join(group for group, _ in groups), "")
+        listed = {
+            name: group for name, group in witnesses.items() if group != ocr and has_text(mets.groups.get(group, ()))
+        }
+        return local_book(mets, ocr, entry.name, truth, listed)
     ocr, truth = next((pair for pair in groups if (path / pair[0]).is_dir()), ("", ""))
     if holds_books(path / ocr):
         advice = f"name one with -I, or each as a book, as in {path / ocr}/*"
         raise ProfilerError(f"{path / ocr}: has no OCR files, but its folders have; {advice}")
     truths = in_folder(path / truth) if truth and (path / truth).is_dir() else []
-    return replace(loose_source(find_files([path / ocr]), truths), title=legible(entry.name))
+    return replace(loose_book([path / ocr]), title=legible(entry.name), truth=ParallelText(loose=tuple(truths)))

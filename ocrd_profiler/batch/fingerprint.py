@@ -10,40 +10,40 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..formats.reader_file import reader_path
+from ..io.files import BookFiles
 from ..io.record import file_digest
-from ..io.scans import find_scans
-from ..io.source import Source
-from ..io.task import Task
+from ..io.scans import ScanFile
+from ..options import JobOptions
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def installation_digest(model_files: Iterable[Path]) -> str:
-    """Of the code, the built-in packs and weights, and the user's own. The version number says too little of them."""
-    own = sorted(path for path in _PACKAGE.rglob("*") if "__pycache__" not in path.parts and path.is_file())
-    return _digest([file_digest(path) for path in dict.fromkeys((*own, *model_files))])
+    """Digest the code and all packs and weights in use, since the version number says too little of them."""
+    installed = sorted(path for path in _PACKAGE.rglob("*") if "__pycache__" not in path.parts and path.is_file())
+    return _digest([file_digest(path) for path in dict.fromkeys((*installed, *model_files))])
 
 
-def book_fingerprint(source: Source, task: Task, installation: str) -> str:
+def book_fingerprint(files: BookFiles, options: JobOptions, installation: str) -> str:
     # The number of threads changes no result.
-    options = replace(task, settings=replace(task.settings, threads=0), parameters={})
-    profiles = [path for path in (task.profile, task.start_profile) if path]
-    files = (*source.paths(), *filter(None, [task.corrections]), *profiles, *map(reader_path, profiles))
-    pages = [(file.name.as_posix(), file.page_id, len(file.truths)) for file in source.files]
-    metadata = source.title, source.group, source.year, source.languages, source.absent
-    truths = [path.name for path in source.truths]
-    witnesses = [(own.name, [path.name for path in own.files], [*own.listed], own.absent) for own in source.witnesses]
-    return _digest((installation, options, pages, metadata, truths, witnesses, [file_digest(path) for path in files]))
+    relevant = replace(options, settings=replace(options.settings, threads=0), parameters={})
+    profiles = [path for path in (options.profile, options.start_profile) if path]
+    read = (*files.paths(), *filter(None, [options.corrections]), *profiles, *map(reader_path, profiles))
+    pages = [(file.name.as_posix(), file.page_id) for file in files.ocr]
+    hints = (files.mets.year, files.mets.languages) if files.mets else ()
+    metadata = files.title, files.group, hints, files.absent, files.left_out
+    texts = {"": files.truth, **files.witnesses}
+    pairing = [(name, [*text.listed], [path.name for path in text.loose]) for name, text in texts.items()]
+    return _digest((installation, relevant, pages, metadata, pairing, [file_digest(path) for path in read]))
 
 
-def scans_digest(source: Source, task: Task, image_names: Mapping[str, str], folder: Path) -> str:
-    """Of where the scans lie, seen from the report, and of their content. If only the report shows them, sizes do."""
-
-    def content(path: Path) -> str | int:
-        return file_digest(path) if task.settings.read_scans else path.stat().st_size
-
-    scans = find_scans(source, image_names)
-    return _digest([(page, os.path.relpath(path, folder), content(path)) for page, path in scans.items()])
+def scans_digest(scans: Mapping[str, ScanFile], options: JobOptions, folder: Path) -> str:
+    """Digest where the scans lie, seen from the report, and their content. If only the report shows them, sizes do."""
+    are_read = options.settings.read_scans is not False and options.settings.method == "full"
+    paths = {scan.path for scan in scans.values()} if are_read or options.has_report else set()
+    contents = {path: file_digest(path) if are_read else path.stat().st_size for path in paths}
+    used = ((page, scan) for page, scan in scans.items() if scan.path in contents)
+    return _digest([(page, os.path.relpath(scan.path, folder), scan.frame, contents[scan.path]) for page, scan in used])
 
 
 def _digest(value: object) -> str:

@@ -10,10 +10,10 @@ from statistics import median
 from urllib.parse import quote
 
 from ..book.quality import SHORT_TEXT, quality
-from ..io.source import legible
-from .books import TABLE, Entry
-from .row import Row
-from .table import Books
+from ..io.files import legible
+from .books import TABLE, CollectionBook
+from .row import BookRow
+from .table import RankedBooks
 
 _STEPS = (1, 2, 5)  # percentage points that a bar of the plot may cover
 _MOST_BARS = 20
@@ -40,7 +40,7 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
-def render_index(books: Books, title: str) -> str:
+def render_index(books: RankedBooks, title: str) -> str:
     """`books` stand worst first."""
     rated = [(entry, row, rate) for entry, row in books if (rate := row.estimated_word_error_rate) is not None]
     others = [(entry, row) for entry, row in books if row.estimated_word_error_rate is None]
@@ -57,7 +57,7 @@ def render_index(books: Books, title: str) -> str:
     return _PAGE.format(title=escape(title), style=style, table=TABLE, content="\n".join(parts))
 
 
-_Rated = list[tuple[Entry, Row, float]]
+_Rated = list[tuple[CollectionBook, BookRow, float]]
 
 
 def _figures(rated: _Rated, count: int) -> Iterator[str]:
@@ -110,7 +110,7 @@ def _ranking(rated: _Rated) -> Iterator[str]:
     yield "</tbody></table></div>"
 
 
-def _without_estimate(books: Books) -> Iterator[str]:
+def _without_estimate(books: RankedBooks) -> Iterator[str]:
     yield '<h2 id="others">Without an estimate</h2>\n<div class="scroll"><table id="causes">'
     yield "<thead><tr><th>Book<th>Status<th>Cause</thead><tbody>"
     for entry, row in books:
@@ -119,12 +119,12 @@ def _without_estimate(books: Books) -> Iterator[str]:
     yield "</tbody></table></div>"
 
 
-def _name(entry: Entry, row: Row) -> str:
+def _name(entry: CollectionBook, row: BookRow) -> str:
     link = f' href="{quote(os.fsencode(entry.name))}/{quote(row.link)}"' if row.link else ""
     return f'<a{link} title="{escape(legible(entry.path))}">{escape(legible(entry.name))}</a>'
 
 
-def _interval(row: Row) -> str:
+def _interval(row: BookRow) -> str:
     shown = quality(row.estimated_word_error_rate, _judged(row))
     if shown is None or shown.interval is None:
         return ""
@@ -132,13 +132,13 @@ def _interval(row: Row) -> str:
     return f' <small title="{shown}">{floor(100 * low)}–{ceil(100 * high)}%</small>'
 
 
-def _caveat(row: Row) -> str:
+def _caveat(row: BookRow) -> str:
     if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
         return f" <small>{share:.0%} not judged</small>"
     return ""
 
 
-def _judged(row: Row) -> int:
+def _judged(row: BookRow) -> int:
     return (row.words or 0) - (row.unjudged_words or 0)
 
 

@@ -10,97 +10,87 @@ from pathlib import Path
 
 from ..errors import ProfilerError
 from ..formats.reader_file import READER
-from ..io.folder import clear_leftovers
-from ..io.reading import read_book
+from ..io.files import PLACEHOLDER, PROFILE, REPORT, BookFiles
+from ..io.publish import clear_leftovers, leftovers, locked
 from ..io.record import file_digest, read_record
-from ..io.scans import image_names
-from ..io.source import PLACEHOLDER, PROFILE, REPORT, Source, find_files
-from ..io.task import Task
-from ..io.witnesses import name_witnesses
-from ..io.workspace import Groups
-from ..pipeline import Job
-from .books import Entry, find_source
+from ..io.scans import ImageReference, find_scans
+from ..options import JobOptions
+from ..pipeline import Job, load_job
+from .books import CollectionBook, GroupChoices, book_files
 from .fingerprint import book_fingerprint, scans_digest
-from .row import Row, summarise
+from .row import BookRow, summarise
 
 log = logging.getLogger("ocrd.profiler")
 
 
 @dataclass(frozen=True)
-class Plan:
+class SharedSetup:
     """What is the same for all books."""
 
-    task: Task
-    groups: Groups
+    options: JobOptions
+    groups: GroupChoices
     output: Path
     job: Job
-    """Without the files that each book has its own of."""
+    """The job for a book that has no corrections, ground truth or profile under its name."""
     installation: str
 
 
 @dataclass(frozen=True)
-class Outcome:
-    row: Row
+class BookOutcome:
+    row: BookRow
     warnings: tuple[str, ...] = ()
     up_to_date: bool = False
     """Whether an earlier run had done the work."""
     has_ground_truth: bool = False
 
 
-def profile_one(plan: Plan, entry: Entry, threads: int) -> Outcome:
+def profile_one(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOutcome:
     with collected_warnings() as warnings:
         try:
-            outcome = _profile(plan, entry, threads)
+            outcome = _profile(setup, entry, threads)
         except Exception as error:  # whatever it is, it concerns this book alone
-            outcome = failure(plan, entry, _cause(error))
+            outcome = failure(setup, entry, _cause(error))
     return replace(outcome, warnings=tuple(warnings))
 
 
-def failure(plan: Plan, entry: Entry, cause: str) -> Outcome:
+def failure(setup: SharedSetup, entry: CollectionBook, cause: str) -> BookOutcome:
     """Earlier output stays, since a mistyped group or an unmounted disk must not cost a collection's results."""
-    if os.path.exists(plan.output / entry.name / PROFILE):
-        cause += f"; {plan.output / entry.name} still holds an earlier run"
-    return Outcome(Row("failed", " ".join(cause.split())))
+    if os.path.exists(setup.output / entry.name / PROFILE):
+        cause += f"; {setup.output / entry.name} still holds an earlier run"
+    return BookOutcome(BookRow("failed", " ".join(cause.split())))
 
 
-def _profile(plan: Plan, entry: Entry, threads: int) -> Outcome:
-    task, path = for_book(plan.task, entry), plan.output / entry.name
-    clear_leftovers(path)
-    source = find_source(entry, plan.groups, name_witnesses(task.witnesses))
-    source = replace(source, truths=(*source.truths, *find_files(task.ground_truth)), images=_images(task, entry))
-    has_ground_truth = bool(source.truths) or any(file.truths for file in source.files)
+def _profile(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOutcome:
+    options, path = for_book(setup.options, entry), setup.output / entry.name
+    if leftovers(path):
+        with locked(path):
+            clear_leftovers(path)
+    files = book_files(entry, setup.groups, options)
+    has_ground_truth = bool(files.truth.paths())
     # Taken before the files are read, so that one which changes meanwhile is read again next time.
-    fingerprint = book_fingerprint(source, task, plan.installation)
-    if row := _earlier_row(source, task, path, fingerprint):
-        return Outcome(row, up_to_date=True, has_ground_truth=has_ground_truth)
-    job = plan.job if task == for_book(plan.task, None) else task.load_job()
+    fingerprint = book_fingerprint(files, options, setup.installation)
+    if row := _earlier_row(files, options, path, fingerprint):
+        return BookOutcome(row, up_to_date=True, has_ground_truth=has_ground_truth)
+    job = setup.job if options == setup.job.options else load_job(options)
     job = replace(job, settings=replace(job.settings, threads=job.settings.threads or threads))
-    folder = task.output_folder(job, source, path)
-    book = read_book(source, task.ground_truth_index, task.settings.read_scans)
-    images = image_names(book.documents) if task.has_report or task.settings.read_scans else {}
-    scans = scans_digest(source, task, images, path)
-    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None, witnesses=book.witnesses)
-    row = summarise(profiled.profile, book.unread, (REPORT if task.has_report else PROFILE).name)
-    note = {"fingerprint": fingerprint, "row": asdict(row), "images": images, "scans": scans}
-    folder.write(task.outputs(job, book, profiled, path), note)
-    return Outcome(row, has_ground_truth=has_ground_truth)
+    folder = job.output_folder(files, path)
+    book = job.load(files)
+    book.require_pages()
+    scans = scans_digest(book.scans, options, path)
+    result = job.run(book, path, whole_book=job.profile is None)
+    row = summarise(result.profiled.profile, book.unread, (REPORT if options.has_report else PROFILE).name)
+    note = {"fingerprint": fingerprint, "row": asdict(row), "images": book.references, "scans": scans}
+    folder.write(result.folder_files(), note)
+    return BookOutcome(row, has_ground_truth=has_ground_truth)
 
 
-def _images(task: Task, entry: Entry) -> Path | None:
-    folder = task.images and entry.fill(task.images)
-    if folder and not os.path.isdir(folder):
-        log.warning("%s: no such folder (--images), so only the scans that the OCR names are found", folder)
-        return None
-    return folder
-
-
-def for_book(task: Task, entry: Entry | None) -> Task:
-    """The task with the book's name in its paths. It may lack such a file, unless that is the profile to apply.
+def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
+    """Put the book's name into the options' paths. It may lack such a file, unless that is the profile to apply.
 
     Without a book, all paths that need one are dropped. Witnesses and images are no part of a job, and stay.
     """
 
-    def own(path: Path | None, needed: bool = False) -> Path | None:
+    def filled_in(path: Path | None, needed: bool = False) -> Path | None:
         if path is None or PLACEHOLDER not in str(path):
             return path
         if entry is None:
@@ -109,15 +99,15 @@ def for_book(task: Task, entry: Entry | None) -> Task:
         return filled if needed or os.path.exists(filled) else None
 
     return replace(
-        task,
-        ground_truth=tuple(filter(None, map(own, task.ground_truth))),
-        corrections=own(task.corrections),
-        profile=own(task.profile, needed=True),
-        start_profile=own(task.start_profile),
+        options,
+        ground_truth=tuple(filter(None, map(filled_in, options.ground_truth))),
+        corrections=filled_in(options.corrections),
+        profile=filled_in(options.profile, needed=True),
+        start_profile=filled_in(options.start_profile),
     )
 
 
-def _earlier_row(source: Source, task: Task, folder: Path, fingerprint: str) -> Row | None:
+def _earlier_row(files: BookFiles, options: JobOptions, folder: Path, fingerprint: str) -> BookRow | None:
     """None unless the output is complete. Pages and suspects that were edited are no reason to redo it."""
     record = read_record(folder)
     if record is None or record.note.get("fingerprint") != fingerprint:
@@ -128,9 +118,10 @@ def _earlier_row(source: Source, task: Task, folder: Path, fingerprint: str) -> 
         if file_digest(folder / name) not in record.files[name].digests:
             return None
     try:
-        same_scans = record.note["scans"] == scans_digest(source, task, record.note["images"], folder)
-        return Row(**record.note["row"]) if same_scans else None
-    except (KeyError, TypeError):
+        references = {file: [ImageReference(*page) for page in pages] for file, pages in record.note["images"].items()}
+        same_scans = record.note["scans"] == scans_digest(find_scans(files, references), options, folder)
+        return BookRow(**record.note["row"]) if same_scans else None
+    except (KeyError, TypeError, AttributeError):
         return None
 
 
@@ -145,7 +136,7 @@ def _cause(error: Exception) -> str:
     return f"a fault in ocrd_profiler: {error!r} in {Path(place.filename).name}, line {place.lineno}"
 
 
-class _Collector(logging.Handler):
+class _WarningCollector(logging.Handler):
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
         self.messages: list[str] = []
@@ -157,7 +148,7 @@ class _Collector(logging.Handler):
 @contextmanager
 def collected_warnings() -> Iterator[list[str]]:
     """Keep the log quiet. Books that are profiled at once would mix their lines, and none says which book it is of."""
-    collector, before = _Collector(), (log.handlers, log.filters, log.propagate)
+    collector, before = _WarningCollector(), (log.handlers, log.filters, log.propagate)
     log.handlers, log.filters, log.propagate = [collector], [], False
     try:
         yield collector.messages

@@ -14,7 +14,7 @@ _LEAST_SHARE = 0.1  # a language with less is a few quotations
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class BookRow:
     status: Status
     cause: str = ""
     """Why there is no estimate."""
@@ -26,12 +26,12 @@ class Row:
     estimated_word_error_rate: float | None = None
     estimated_output_word_error_rate: float | None = None
     commonest_errors: str = ""
-    """Parted by spaces."""
+    """The errors, parted by spaces."""
     link: str = ""
     """The file to open in the book's folder, if that is up to date."""
 
 
-def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> Row:
+def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow:
     """A book that lacks pages gets no estimate, which would pass for that of the whole."""
     status: Status = "ok"
     cause = ""
@@ -42,7 +42,7 @@ def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> Row:
         status, cause = "unjudged", "no language pack fits" if profile.words else "it has no words"
     ok = status == "ok"
     errors = (f"{_visible(error.correct)}→{_visible(error.ocr)}" for error in profile.ocr_errors[:_ERRORS])
-    return Row(
+    return BookRow(
         status,
         cause,
         language=_languages(profile),
@@ -58,7 +58,7 @@ def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> Row:
 
 
 def _languages(profile: Profile) -> str:
-    """Such as `de+la`, the commonest first. The profile has a share for each period, such as `de 1600`."""
+    """Name the main languages, as in `de+la`. The profile has a share for each period, such as `de 1600`."""
     shares: dict[str, float] = {}
     for name, share in profile.languages.items():
         language = name.partition(" ")[0]

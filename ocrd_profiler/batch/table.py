@@ -4,31 +4,31 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ..align.spreadsheet import NOT_TEXT, format_row
-from ..io.source import legible
-from .books import Entry
-from .row import Row
+from ..io.files import legible
+from .books import CollectionBook
+from .row import BookRow
 
-Books = Sequence[tuple[Entry, Row]]
+RankedBooks = Sequence[tuple[CollectionBook, BookRow]]
 
-_OF_ROW = (
+_ROW_COLUMNS = (
     *("status", "language", "pages", "words", "estimated_word_error_rate", "commonest_errors"),
     *("estimated_output_word_error_rate", "unjudged_words", "period", "cause"),
 )
 
 
-def worst_first(books: Iterable[tuple[Entry, Row]]) -> Books:
+def worst_first(books: Iterable[tuple[CollectionBook, BookRow]]) -> RankedBooks:
     """Books without an estimate come last, in the order given."""
 
-    def rank(book: tuple[Entry, Row]) -> float:
+    def rank(book: tuple[CollectionBook, BookRow]) -> float:
         rate = book[1].estimated_word_error_rate
         return 1 if rate is None else -rate
 
     return sorted(books, key=rank)
 
 
-def books_table(books: Books) -> str:
-    rows = ((entry.name, *(getattr(row, column) for column in _OF_ROW), entry.path) for entry, row in books)
-    return "".join("\t".join(map(_cell, row)) + "\n" for row in (("book", *_OF_ROW, "source"), *rows))
+def books_table(books: RankedBooks) -> str:
+    rows = ((entry.name, *(getattr(row, column) for column in _ROW_COLUMNS), entry.path) for entry, row in books)
+    return "".join("\t".join(map(_cell, row)) + "\n" for row in (("book", *_ROW_COLUMNS, "source"), *rows))
 
 
 def _cell(value: str | float | None) -> str:

@@ -36,7 +36,7 @@ def quality(error_rate: float | None, judged_words: int) -> Quality | None:
 
 
 def qualities(profile: Profile) -> tuple[Quality | None, Quality | None]:
-    """Of the book's input, and of its output."""
+    """The qualities of the book's input and of its output."""
     judged = profile.words - profile.unjudged_words
     return quality(profile.estimated_word_error_rate, judged), quality(profile.estimated_output_word_error_rate, judged)
 

@@ -8,7 +8,7 @@ from .tokens import Page
 
 SHOWN = 5
 
-_OWN_PACK = "`profile-ocr build-language` makes one"
+_PACK_ADVICE = "`profile-ocr build-language` makes one"
 
 
 def summary_lines(profile: Profile) -> list[str]:
@@ -33,7 +33,9 @@ def witness_lines(pages: Sequence[Page], names: Collection[str]) -> list[str]:
     if not names:
         return []
     heard = [{said.witness for token in page.tokens for said in token.testimony} for page in pages]
-    shares = (f"{name} on {sum(name in own for own in heard):,} of {_count(len(pages), 'page')}" for name in names)
+    shares = (
+        f"{name} on {sum(name in on_page for on_page in heard):,} of {_count(len(pages), 'page')}" for name in names
+    )
     return [f"Witnesses: {', '.join(shares)}"]
 
 
@@ -42,7 +44,7 @@ def _size(profile: Profile) -> str:
     if not profile.words:
         return f"{size}: nothing to judge"
     if not profile.language_fits or profile.estimated_word_error_rate is None:
-        return f"{size}: no language pack fits, so there is no estimate and no correction; {_OWN_PACK}"
+        return f"{size}: no language pack fits, so there is no estimate and no correction; {_PACK_ADVICE}"
     suspicious = sum(page.suspicious for page in profile.pages)
     unjudged = f", {profile.unjudged_words:,} not judged since no pack fits them" if profile.unjudged_words else ""
     return f"{size}: {suspicious:,} suspicious{unjudged}"

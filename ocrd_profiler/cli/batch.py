@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 import click
 
 from ..errors import ProfilerError
-from .options import GroupedCommand, make_task, task_options
+from .options import GroupedCommand, job_options, shared_options
 
 if TYPE_CHECKING:
-    from ..batch.books import Entry
-    from ..batch.one_book import Outcome
+    from ..batch.books import CollectionBook
+    from ..batch.one_book import BookOutcome
 
-_WARNINGS_A_BOOK = 3
-_SECONDS_A_LINE = 60
+_WARNINGS_PER_BOOK = 3
+_SECONDS_PER_PROGRESS_LINE = 60
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -29,7 +29,7 @@ def _split_groups(ctx: click.Context, param: click.Parameter, values: tuple[str,
     return [(ocr.strip(), truth.strip()) for ocr, _, truth in (value.partition(",") for value in values)]
 
 
-@click.command("batch", cls=GroupedCommand, params=list(task_options()))
+@click.command("batch", cls=GroupedCommand, params=list(shared_options()))
 @click.argument("books", nargs=-1, metavar="BOOK...")
 @click.option(
     "-I",
@@ -55,8 +55,7 @@ def command(
     books_from: BinaryIO | None,
     jobs: int,
     output: Path,
-    ground_truth: tuple[Path, ...],
-    **options: Any,
+    **given: Any,
 ) -> None:
     """Profile each book of a collection, and rank them.
 
@@ -84,13 +83,13 @@ def command(
         raise click.UsageError("name the books, or give --books-from")
     if "" in books:
         raise click.UsageError("a BOOK is the empty string")
-    task = make_task(ground_truth, options)
+    options = job_options(given)
     name = str(getattr(books_from, "name", "-"))
     listed = read_list(books_from.read(), name, Path(name).parent) if books_from else ()
     entries = name_books((*books, *listed), output)
     if not entries:
         raise ProfilerError(f"{name if books_from else output}: names no book")
-    collection = Collection(entries, task, groups, output)
+    collection = Collection(entries, options, groups, output)
     with _Progress(len(entries)) as progress:
         collection.profile(jobs, progress.advance)
     statuses = collection.statuses
@@ -125,8 +124,8 @@ class _Progress(logging.Filter):
         click.echo("\r\033[K", nl=False, err=True)
         return True
 
-    def advance(self, entry: "Entry", outcome: "Outcome") -> None:
-        lines = list(outcome.warnings[:_WARNINGS_A_BOOK])
+    def advance(self, entry: "CollectionBook", outcome: "BookOutcome") -> None:
+        lines = list(outcome.warnings[:_WARNINGS_PER_BOOK])
         if len(outcome.warnings) > len(lines):
             lines.append(f"{len(outcome.warnings) - len(lines):,} more warnings; its profile lists what was left out")
         if outcome.row.status == "failed" or (outcome.row.cause and not lines):
@@ -136,6 +135,6 @@ class _Progress(logging.Filter):
         self._done += 1
         if self._bar is not None:
             self._bar.update(1)
-        elif time.monotonic() - self._logged > _SECONDS_A_LINE:
+        elif time.monotonic() - self._logged > _SECONDS_PER_PROGRESS_LINE:
             log.info("%s of %s books", f"{self._done:,}", f"{self._count:,}")
             self._logged = time.monotonic()

@@ -8,21 +8,20 @@ from pathlib import Path
 import click
 
 from ..errors import ProfilerError
+from .options import PATH
 
 log = logging.getLogger("ocrd.profiler")
 
-_PATH = click.Path(path_type=Path)
-
 
 @click.command("build-language")
-@click.argument("texts", metavar="[TEXT]...", nargs=-1, type=_PATH)
-@click.option("-o", "--output", type=_PATH, metavar="NAME.pack", help="The pack to write.  [default: CODE.pack]")
+@click.argument("texts", metavar="[TEXT]...", nargs=-1, type=PATH)
+@click.option("-o", "--output", type=PATH, metavar="NAME.pack", help="The pack to write.  [default: CODE.pack]")
 @click.option("-l", "--language", "code", metavar="CODE", help="Start from a language's words on PyPI: it, es, ...")
-@click.option("-w", "--words", type=_PATH, multiple=True, help="A list of modern words, with or without counts.")
+@click.option("-w", "--words", type=PATH, multiple=True, help="A list of modern words, with or without counts.")
 @click.option("-p", "--patterns", metavar="PATH|CODE", multiple=True, help="A pattern file, or ours for a language.")
-@click.option("--pairs", type=_PATH, multiple=True, help="Old words and their modern forms, to find patterns in.")
+@click.option("--pairs", type=PATH, multiple=True, help="Old words and their modern forms, to find patterns in.")
 @click.option("--find/--no-find", default=True, help="Whether to find patterns in TEXT.  [default: find]")
-@click.option("--save-patterns", type=_PATH, help="Also write the pack's patterns to this new file, for editing.")
+@click.option("--save-patterns", type=PATH, help="Also write the pack's patterns to this new file, for editing.")
 @click.option("--credits", default="", metavar="NOTE", help="Sources and licences, to be stored in the pack.")
 def command(
     texts: Sequence[Path],

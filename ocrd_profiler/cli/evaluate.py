@@ -7,15 +7,14 @@ from pathlib import Path
 import click
 
 from ..errors import ProfilerError
+from .options import PATH
 
 log = logging.getLogger("ocrd.profiler")
 
-_PATH = click.Path(path_type=Path)
-
 
 @click.command("evaluate")
-@click.argument("workspaces", nargs=-1, type=_PATH)
-@click.option("-m", "--mets", type=_PATH, multiple=True, help="Another way to name a workspace.")
+@click.argument("workspaces", nargs=-1, type=PATH)
+@click.option("-m", "--mets", type=PATH, multiple=True, help="Another way to name a workspace.")
 @click.option("-I", "--input-file-grp", "group", required=True, metavar="GROUP", help="The profiler's output group.")
 @click.option("--gt", "truth_group", default="GT", show_default=True, metavar="GROUP", help="The ground truth.")
 @click.option("--ocr", metavar="GROUP", help="The run's input.  [default: as the METS records, or else OCR]")
@@ -23,7 +22,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--compare", metavar="GROUP", help="An earlier run: score both, and list the words that migrated.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of the table.")
 @click.option("--experiment", is_flag=True, help="Run the paper's experiment. -I then names the OCR.")
-@click.option("-o", "--output", type=_PATH, help="The folder for the experiment's results.  [default: experiment]")
+@click.option("-o", "--output", type=PATH, help="The folder for the experiment's results.  [default: experiment]")
 @click.option("--language", help="The experiment's language packs.  [default: auto]")
 def command(
     workspaces: tuple[Path, ...],
@@ -51,17 +50,18 @@ def command(
     """
     from ..evaluation.runs import evaluate
     from ..evaluation.tables import evaluation_json, evaluation_table
-    from ..evaluation.workspace import Groups, mets_file
+    from ..evaluation.workspace import EvaluatedGroups
+    from ..io.workspace import mets_path
 
     files = workspaces + mets or (Path(),)
     if experiment:
         if skip or compare or ocr or len(files) > 1:
             raise ProfilerError("--experiment takes one workspace, and neither --skip nor --compare nor --ocr")
-        _experiment(mets_file(files[0]), group, truth_group, language or "auto", output or Path("experiment"), as_json)
+        _experiment(mets_path(files[0]), group, truth_group, language or "auto", output or Path("experiment"), as_json)
     elif output or language:
         raise ProfilerError("--output and --language belong to --experiment")
     else:
-        evaluation = evaluate(files, Groups((group, compare) if compare else (group,), truth_group, skip, ocr))
+        evaluation = evaluate(files, EvaluatedGroups((group, compare) if compare else (group,), truth_group, skip, ocr))
         click.echo(evaluation_json(evaluation) if as_json else evaluation_table(evaluation))
 
 

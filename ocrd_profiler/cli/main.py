@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..errors import ProfilerError
-from .tool import VERSION
+from ..tool import VERSION
 
 _COMMANDS = ("run", "batch", "report", "evaluate", "build-language")
 

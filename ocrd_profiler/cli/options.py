@@ -3,21 +3,19 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
+from ..options import JobOptions
 from ..settings import Settings
-from .tool import PARAMETERS, VERSION
-
-if TYPE_CHECKING:
-    from ..io.task import Task
+from ..tool import PARAMETERS, VERSION
 
 PATH = click.Path(path_type=Path)
 
 _SETTINGS = [field.name for field in fields(Settings)]
 _RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_lexicon", "patterns", "weights")
-_GROUPS = {
+_HELP_SECTIONS = {
     "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
     "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
@@ -27,15 +25,17 @@ _GROUPS = {
     + ("patterns", "pattern_list"),
     "Cores": ("jobs", "threads"),
 }
-_OTHERS = "Experiments with the model"
+_LAST_SECTION = "Experiments with the model"
 
 
 class GroupedCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         options = (param for param in self.get_params(ctx) if isinstance(param, click.Option))
         records = {_name(option): record for option in options if (record := option.get_help_record(ctx))}
-        groups = {title: [records.pop(name) for name in names if name in records] for title, names in _GROUPS.items()}
-        for title, rows in (*groups.items(), (_OTHERS, list(records.values()))):
+        groups = {
+            title: [records.pop(name) for name in names if name in records] for title, names in _HELP_SECTIONS.items()
+        }
+        for title, rows in (*groups.items(), (_LAST_SECTION, list(records.values()))):
             with formatter.section(title):
                 formatter.write_dl(rows, col_max=25)
 
@@ -44,7 +44,7 @@ def _name(option: click.Option) -> str | None:
     return "help" if "--help" in option.opts else option.name
 
 
-def task_options() -> Iterator[click.Option]:
+def shared_options() -> Iterator[click.Option]:
     def path(*flags: str, metavar: str = "FILE", **more: Any) -> click.Option:
         return click.Option(flags, type=PATH, metavar=metavar, **more)
 
@@ -90,19 +90,16 @@ def _setting_option(name: str, schema: Mapping[str, Any]) -> click.Option:
     )
 
 
-def make_task(ground_truth: tuple[Path, ...], options: Mapping[str, Any]) -> "Task":
-    """`options` are the values of `task_options`, but for the output and the ground truth."""
-    # The model takes a while to import, which --help need not wait for.
-    from ..io.source import legible
-    from ..io.task import Task
+def job_options(given: Mapping[str, Any]) -> JobOptions:
+    """`given` has the values of `shared_options`, but for the output."""
+    from ..io.files import legible  # lxml takes a while to import, which --help need not wait for
 
-    values = {name: options[name] for name in _SETTINGS if name in options}
+    values = {name: given[name] for name in _SETTINGS if name in given}
     values["without"] = tuple(filter(None, values["without"].split("+")))
-    shown = {**options, "witnesses": ",".join(map(str, options["witnesses"])) or None}
-    return Task(
+    shown = {**given, "ground_truth": None, "witnesses": ",".join(map(str, given["witnesses"])) or None}
+    return JobOptions(
         Settings(**values),
-        ground_truth,
         parameters={name: legible(str(value)) for name, value in sorted(shown.items()) if value is not None},
-        version=VERSION,
-        **{name: value for name, value in options.items() if name not in values},
+        versions={"profile-ocr": VERSION},
+        **{name: value for name, value in given.items() if name not in values},
     )

@@ -6,20 +6,19 @@ from pathlib import Path
 import click
 
 from ..errors import ProfilerError
+from .options import PATH
 
 log = logging.getLogger("ocrd.profiler")
 
-_PATH = click.Path(path_type=Path)
-
 
 @click.command("report")
-@click.option("-m", "--mets", type=_PATH, default="mets.xml", show_default=True, help="The METS file, or its folder.")
+@click.option("-m", "--mets", type=PATH, default="mets.xml", show_default=True, help="The METS file, or its folder.")
 @click.option("-I", "--input-file-grp", "group", required=True, metavar="GROUP", help="The profiler's output group.")
-@click.option("-o", "--output", type=_PATH, default="report.html", show_default=True, help="The HTML file to write.")
+@click.option("-o", "--output", type=PATH, default="report.html", show_default=True, help="The HTML file to write.")
 @click.option("-g", "--page-id", "pages", metavar="IDS", default="", help="Only these pages: A,B or FIRST..LAST.")
-@click.option("--images", metavar="GROUP", help="Take the scans from this group, not from the PAGE files' names.")
+@click.option("--images", metavar="GROUP", help="Take the scans from this group, not from the names in the OCR.")
 @click.option("--pictures/--no-pictures", default=True, help="Whether to include the scans.")
-@click.option("--profile", type=_PATH, help="The book's profile, if the group has none of its own.")
+@click.option("--profile", type=PATH, help="The book's profile, if the group has none of its own.")
 @click.option("--title", help="The report's heading.  [default: the workspace's folder]")
 def command(
     mets: Path,
@@ -40,19 +39,20 @@ def command(
       ocrd-profiler -I OCR -O PROFILED
       profile-ocr report -I PROFILED -g PHYS_0001..PHYS_0004 -o part-1.html
     """
+    from ..formats.mets import read_mets
+    from ..io.workspace import mets_path
     from ..report.html import render_report
-    from ..report.workspace import read_book, read_scans, with_problems
+    from ..report.workspace import read_back
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise ProfilerError(f"{output}: the report's name must end in .html")
     if not output.parent.is_dir():
         raise ProfilerError(f"{output}: there is no folder {output.parent}")
-    mets = mets / "mets.xml" if mets.is_dir() else mets
-    book = read_book(mets, group, pages.replace(",", " ").split(), profile)
-    scans, problems = read_scans(mets, group, book.pages, images) if pictures else ({}, [])
-    title = title or mets.resolve().parent.name
-    page = render_report(with_problems(book, problems), title, input_group=group, scans=scans)
-    _write_whole(output, page.encode())
+    mets, page_ids = mets_path(mets), pages.replace(",", " ").split()
+    book, scans = read_back(read_mets(mets), group, page_ids, profile, pictures=pictures, images=images)
+    _write_whole(
+        output, render_report(book, title or mets.resolve().parent.name, input_group=group, scans=scans).encode()
+    )
     size = output.stat().st_size / 1e6
     log.info("Wrote %s (%.1f MB), with pictures on %d of %d pages", output, size, len(scans), len(book.pages))
 

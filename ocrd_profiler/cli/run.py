@@ -11,16 +11,16 @@ from typing import Any
 import click
 
 from ..errors import ProfilerError
-from .options import PATH, GroupedCommand, make_task, task_options
+from .options import PATH, GroupedCommand, job_options, shared_options
 
 _ONE_PROFILE = "They get one profile together; `profile-ocr batch` gives each its own."
 
 log = logging.getLogger("ocrd.profiler")
 
 
-@click.command("run", cls=GroupedCommand, params=list(task_options()))
+@click.command("run", cls=GroupedCommand, params=list(shared_options()))
 @click.argument("files", nargs=-1, required=True, type=PATH)
-def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...], **options: Any) -> None:
+def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     """Profile one book of PAGE, ALTO, hOCR or plain text files.
 
     FILES, or the files in the folders among them, are its pages. The output folder gets
@@ -33,45 +33,45 @@ def command(files: tuple[Path, ...], output: Path, ground_truth: tuple[Path, ...
       profile-ocr run pages/ -o corrected --correct --corrections decisions.tsv
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
-    from ..book.summary import summary_lines, witness_lines
-    from ..io.reading import read_book
+    from ..io.files import ParallelText, find_files, loose_book
+    from ..io.names import name_witnesses
     from ..io.scans import check_images
     from ..io.several_books import sign_of_several_books
-    from ..io.source import Witness, find_files, loose_source
-    from ..io.witnesses import name_witnesses
+    from ..pipeline import load_job
 
-    task = make_task(ground_truth, options)
+    options = job_options(given)
     _point_to_batch(files)
-    source = loose_source(find_files(files), find_files(ground_truth))
-    check_images(task.images)
-    witnesses = (Witness(name, tuple(find_files([path]))) for name, path in name_witnesses(task.witnesses).items())
-    source = replace(source, witnesses=tuple(witnesses), images=task.images)
-    subject = "\0".join(sorted(os.path.relpath(path, output) for path in files))
-    job = task.load_job()
-    folder = task.output_folder(job, source, output, subject)
+    witnesses = name_witnesses(options.witnesses)
+    book_files = replace(
+        loose_book(files),
+        truth=ParallelText(loose=tuple(find_files(options.ground_truth))),
+        witnesses={name: ParallelText(loose=tuple(find_files([path]))) for name, path in witnesses.items()},
+        images=options.images,
+        pipes=frozenset((*files, *options.ground_truth, *options.witnesses)),
+    )
+    check_images(options.images)
+    job = load_job(options)
+    folder = job.output_folder(book_files, output, "\0".join(sorted(os.path.relpath(path, output) for path in files)))
+    book = job.load(book_files)
     try:
-        book = read_book(source, task.ground_truth_index, task.settings.read_scans)
+        book.require_pages()
     except ProfilerError as error:
         if folder.has_earlier_run():
             raise ProfilerError(f"{error}; {output} still holds an earlier run") from error
         raise
     if job.profile is None and (sign := sign_of_several_books(book)):
         log.warning("This looks like several books, since %s. %s", sign, _ONE_PROFILE)
-    profiled = job.run(book.pages, book.problems, whole_book=job.profile is None, witnesses=book.witnesses)
-    folder.write(task.outputs(job, book, profiled, output))
-    for line in (
-        *summary_lines(profiled.profile),
-        *witness_lines(profiled.pages, book.witnesses),
-        f"Written to {output}",
-    ):
-        log.info("%s", line)
+    result = job.run(book, output, whole_book=job.profile is None)
+    folder.write(result.folder_files())
+    result.log_summary()
+    log.info("Written to %s", output)
     if book.unread:
         unread = ", ".join(problem.where for problem in book.unread)
         raise ProfilerError(f"the other files are profiled, but not {unread}")
 
 
 def _point_to_batch(paths: Sequence[Path]) -> None:
-    from ..io.source import find_mets, holds_books, in_folder
+    from ..io.files import find_mets, holds_books, in_folder
 
     for path in paths:
         quoted = shlex.quote(str(path))

@@ -17,7 +17,7 @@ _SPACE_BESIDE_MARK = re.compile(r" ?([^\w ]) ?")
 
 @dataclass(frozen=True, slots=True)
 class Edits:
-    """All counts, so that pages and books add up."""
+    """These are counts and not shares, so that pages and books add up."""
 
     word_errors_before: int = 0
     word_errors_after: int = 0
@@ -28,7 +28,7 @@ class Edits:
 
     @property
     def errors_removed(self) -> float | None:
-        """Net, and so below 0 for a run that did more harm than good."""
+        """The net share, which is below 0 for a run that did more harm than good."""
         return share(self.word_errors_before - self.word_errors_after, self.word_errors_before)
 
     @property
@@ -41,7 +41,7 @@ class Edits:
 
 
 def count_edits(before: Sequence[Token], after: Sequence[Token], truth: Sequence[Token]) -> Edits:
-    """Each is a whole page in reading order, so that a word may be joined, parted or dropped."""
+    """Each argument is a whole page in reading order, so that a word may be joined, parted or dropped."""
     true_runs, true_characters = _runs(truth), _characters(truth)
     return Edits(
         word_errors_before=Levenshtein.distance(_runs(before), true_runs),

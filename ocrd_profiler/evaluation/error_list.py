@@ -35,10 +35,10 @@ class ErrorListMatch:
     overlap: float | None
     """The share that the two lists have in common, when each is scaled to sum to 1."""
     correlation: float | None
-    """Pearson's, of the counts."""
+    """Pearson's correlation of the counts."""
     top10_shared: int
     errors: tuple[ErrorCount, ...]
-    """Those among the top ten of either list, by true count."""
+    """The errors among the top ten of either list, by true count."""
 
 
 def compare_error_lists(estimated: Iterable[OcrError], words: Sequence[ScoredWord]) -> ErrorListMatch:

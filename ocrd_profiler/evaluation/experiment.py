@@ -18,7 +18,7 @@ from .words import ScoredWord
 
 FEEDBACK_PERCENTS = (5, 10, 15, 20)
 
-Correction = Literal["none", "full", "flagged"]
+FeedbackKind = Literal["none", "full", "flagged"]
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -42,7 +42,7 @@ BASELINES = (
 @dataclass(frozen=True, slots=True)
 class Trial:
     baseline: int
-    correction: Correction
+    correction: FeedbackKind
     feedback_percent: int
     feedback_words: int
     """How many words the corrector had to look at."""
@@ -52,7 +52,7 @@ class Trial:
 
 def run_experiment(pages: Sequence[Page], language: str = "auto") -> tuple[Trial, ...]:
     """`pages` carry their ground truth. Shares of the text count the words that have some."""
-    book = _Book(pages, language)
+    book = _ExperimentBook(pages, language)
     trials = []
     for baseline in BASELINES:
         trials.append(book.trial(baseline, "none", 0))
@@ -61,7 +61,7 @@ def run_experiment(pages: Sequence[Page], language: str = "auto") -> tuple[Trial
     return tuple(trials)
 
 
-class _Book:
+class _ExperimentBook:
     """Tokens are known by their place in the whole book."""
 
     def __init__(self, pages: Sequence[Page], language: str) -> None:
@@ -71,7 +71,7 @@ class _Book:
         self._words = [place for place, token in enumerate(self._tokens) if token.truth and has_letter(token.text)]
         self._runs: dict[tuple[str, frozenset[int]], dict[int, bool]] = {}
 
-    def trial(self, baseline: Baseline, correction: Correction, percent: int) -> Trial:
+    def trial(self, baseline: Baseline, correction: FeedbackKind, percent: int) -> Trial:
         corrected = list(_readings(self._tokens[: self._cut(percent)]))
         if correction == "flagged":
             first_flags = self._flagged(baseline, frozenset())

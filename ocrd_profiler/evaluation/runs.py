@@ -11,7 +11,7 @@ from .error_list import ErrorListMatch, compare_error_lists
 from .migration import Migration, migrations
 from .scores import Detection, Ranks, estimated_error_rate, objective_and_fair, ranks
 from .words import ScoredWord
-from .workspace import Groups, Scored, read_estimated_errors, read_workspaces
+from .workspace import EvaluatedGroups, ScoredWorkspace, read_estimated_errors, read_workspaces
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,12 +38,12 @@ class Evaluation:
     run: RunScores
     compared: RunScores | None
     migrations: tuple[Migration, ...]
-    """From `compared` to `run`."""
+    """The words that `run` classifies otherwise than `compared`."""
     edits: Edits
-    """The same for both runs, since they have the same words."""
+    """These are the same for both runs, since they have the same words."""
 
 
-def evaluate(workspaces: Sequence[Path], groups: Groups) -> Evaluation:
+def evaluate(workspaces: Sequence[Path], groups: EvaluatedGroups) -> Evaluation:
     """`groups.runs` are the run to score, and perhaps an earlier one to compare it with."""
     group, *earlier = groups.runs
     if group in earlier:
@@ -68,7 +68,7 @@ def pooled_figures(
     group: str, workspaces: Sequence[Path], *, truth: str = "GT", skip: str | None = None, ocr: str | None = None
 ) -> dict[str, float | None]:
     """The main figures of `profile-ocr evaluate`, by the short names of the manual's tables."""
-    run = _score(group, read_workspaces(workspaces, Groups((group,), truth, skip, ocr)), 0, None)
+    run = _score(group, read_workspaces(workspaces, EvaluatedGroups((group,), truth, skip, ocr)), 0, None)
     return {
         "words": run.all_words.words,
         "error_rate": run.all_words.error_rate,
@@ -86,7 +86,7 @@ def pooled_figures(
     }
 
 
-def _score(group: str, parts: Mapping[Path, Scored], run: int, error_list: ErrorListMatch | None) -> RunScores:
+def _score(group: str, parts: Mapping[Path, ScoredWorkspace], run: int, error_list: ErrorListMatch | None) -> RunScores:
     words, edits = _pooled(parts, run), total(part.edits for part in parts.values())
     return RunScores(
         group,
@@ -100,11 +100,11 @@ def _score(group: str, parts: Mapping[Path, Scored], run: int, error_list: Error
     )
 
 
-def _error_list(group: str, parts: Mapping[Path, Scored], run: int) -> ErrorListMatch | None:
+def _error_list(group: str, parts: Mapping[Path, ScoredWorkspace], run: int) -> ErrorListMatch | None:
     lists = [read_estimated_errors(mets, group, len(part.runs[run])) for mets, part in parts.items()]
     estimated = [error for errors in lists for error in errors or ()]
     return None if None in lists else compare_error_lists(estimated, _pooled(parts, run))
 
 
-def _pooled(parts: Mapping[Path, Scored], run: int) -> list[ScoredWord]:
+def _pooled(parts: Mapping[Path, ScoredWorkspace], run: int) -> list[ScoredWord]:
     return [word for part in parts.values() for word in part.runs[run]]

@@ -23,7 +23,7 @@ class Detection:
     share_to_inspect: float | None
     accuracy: float | None
     reachable_accuracy: float | None
-    """If a corrector sets every flagged word right."""
+    """The accuracy once a corrector has set every flagged word right."""
 
 
 @dataclass(frozen=True, slots=True)

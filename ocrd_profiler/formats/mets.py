@@ -1,32 +1,137 @@
-"""Read a workspace's files and metadata without importing `ocrd`."""
+"""Read a METS file's pages, files and metadata without importing `ocrd`."""
 
 import os
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
-from lxml import etree
-
 from ..errors import ProfilerError
 from .mods import language_terms, printing_year
-from .xmlfile import Element, local_name, read_xml
+from .sniff import markup_kind, plain_suffix
+from .xmlfile import Element, local_name, number, read_xml
 
 PAGE_MIMETYPE = "application/vnd.prima.page+xml"
+HREF = "{http://www.w3.org/1999/xlink}href"
+IMAGE_SUFFIXES = (".png", ".tif", ".tiff", ".jp2", ".jpg", ".jpeg")
+"""The lossless formats come first."""
 
-_GENERIC_XML = ("application/xml", "text/xml", "")
-_HEAD_BYTES = 16_384
-"""Enough for the comments before a root element."""
-_HREF = "{http://www.w3.org/1999/xlink}href"
+_UNTYPED = ("", "application/octet-stream", "application/gzip", "application/x-gzip")
 
 
-@dataclass(frozen=True, slots=True)
+class TextKind(IntEnum):
+    """What a file of text holds. Of a page's files in one group, the first kind is read."""
+
+    PAGE = 0
+    ALTO = 1
+    HOCR = 2
+    UNKNOWN = 3
+    """Listed as markup, but missing, remote or damaged. It must not be passed over in silence."""
+    PLAIN = 4
+    OTHER_MARKUP = 5
+    """Such as the articles of a newspaper."""
+
+
+_KIND_BY_TYPE = {"prima.page": TextKind.PAGE, "alto": TextKind.ALTO, "hocr": TextKind.HOCR}
+_KIND_BY_ROOT = {"PcGts": TextKind.PAGE, "alto": TextKind.ALTO, "hocr": TextKind.HOCR}
+
+
+@dataclass(frozen=True)
 class MetsFile:
     id: str
     page_id: str | None
-    """None for a file about the whole book."""
+    """None for a file that the METS assigns to no page."""
     mimetype: str
+    addresses: tuple[str, ...]
+    folder: Path
+    """Relative addresses start here."""
+
+    @property
+    def is_local(self) -> bool:
+        return any(map(is_local_address, self.addresses))
+
+    @cached_property
+    def path(self) -> Path:
+        """The local copy, which an archive may have gzipped since it wrote the METS. A remote file has a bare name."""
+        paths = [local_path(address, self.folder) for address in self.addresses if is_local_address(address)]
+        if not paths:
+            return Path(self.addresses[0].rpartition("/")[2] if self.addresses else self.id)
+        return next(filter(os.path.exists, (*paths, *(Path(f"{path}.gz") for path in paths))), paths[0])
+
+    @property
+    def is_image(self) -> bool:
+        kind = self.mimetype.lower()
+        return kind.startswith("image/") or (kind in _UNTYPED and self.path.suffix.lower() in IMAGE_SUFFIXES)
+
+    @cached_property
+    def text_kind(self) -> TextKind | None:
+        """None for a file that is no text. A type such as `text/xml` says too little, so the content decides."""
+        kind = self.mimetype.partition(";")[0].strip().lower()
+        if named := [found for part, found in _KIND_BY_TYPE.items() if part in kind]:
+            return named[0]
+        if kind == "text/plain":
+            return TextKind.PLAIN
+        is_markup = kind.endswith(("xml", "html")) and "tei" not in kind and not self.is_image
+        if not (is_markup or kind in _UNTYPED) or self.is_image:
+            return None
+        if self.is_local and (root := markup_kind(self.path)):
+            return _KIND_BY_ROOT.get(root, TextKind.OTHER_MARKUP)
+        if is_markup or plain_suffix(self.path) in (".xml", ".alto", ".page", ".hocr", ".html"):
+            return TextKind.UNKNOWN
+        is_text = plain_suffix(self.path) == ".txt" or (self.is_local and not self.path.suffix)
+        return TextKind.PLAIN if is_text else None
+
+
+@dataclass(frozen=True)
+class Mets:
     path: Path
+    groups: Mapping[str, Sequence[MetsFile]]
+    """Each group's files in the order of the pages, and then those of no page."""
+    pages: Mapping[str, Sequence[str]]
+    """The IDs of each page's files, in the order of the book."""
+    year: int | None
+    languages: tuple[str, ...]
+    """The language terms of the catalogue record."""
+    steps: Sequence[Mapping[str, str]]
+    """For each processing step in the header, its options, such as `input-file-grp` and `parameter`."""
+
+    def files(self, group: str) -> Sequence[MetsFile]:
+        if group not in self.groups:
+            raise ProfilerError(f"{self.path}: no file group {group}; it has {', '.join(self.groups) or 'none'}")
+        return self.groups[group]
+
+    def step_into(self, group: str) -> Mapping[str, str]:
+        """The options of the last step that wrote this group. They are empty if the header records none."""
+        return next((step for step in reversed(self.steps) if step.get("output-file-grp") == group), {})
+
+
+def read_mets(path: Path) -> Mets:
+    if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
+        raise ProfilerError(f"{path}: not a regular file")
+    return parse_mets(read_xml(path), path)
+
+
+def parse_mets(root: Element, path: Path) -> Mets:
+    if local_name(root) != "mets":
+        raise ProfilerError(f"{path}: not a METS file")
+    pages, folder = _pages(root), path.parent
+    page_of = {file_id: page for page, ids in reversed(pages.items()) for file_id in ids}
+    place = {page: position for position, page in enumerate(pages)}
+
+    def entry(file: Element) -> MetsFile:
+        addresses = tuple(filter(None, (location.get(HREF) for location in file.iterchildren("{*}FLocat"))))
+        file_id = file.get("ID", "")
+        return MetsFile(file_id, page_of.get(file_id), file.get("MIMETYPE", ""), addresses, folder)
+
+    groups = {
+        name: sorted(map(entry, files), key=lambda file: place.get(file.page_id or "", len(place)))
+        for name, files in file_groups(root).items()
+    }
+    steps = [dict(_options(agent)) for agent in root.iterfind("{*}metsHdr/{*}agent")]
+    return Mets(path, groups, pages, *_catalogue_hints(root), steps)
 
 
 def file_groups(root: Element) -> dict[str, list[Element]]:
@@ -41,105 +146,104 @@ def file_groups(root: Element) -> dict[str, list[Element]]:
     return groups
 
 
+def text_by_page(files: Iterable[MetsFile], group: str) -> dict[str, MetsFile]:
+    """Each page's file of text in its richest format. Two of one format are refused."""
+    by_page: dict[str, dict[TextKind, dict[Path, MetsFile]]] = defaultdict(lambda: defaultdict(dict))
+    for file in files:
+        if file.page_id and file.text_kind is not None:
+            by_page[file.page_id][file.text_kind].setdefault(file.path, file)
+    best = {}
+    for page, kinds in by_page.items():
+        best[page], *others = kinds[min(kinds)].values()
+        if others and min(kinds) != TextKind.OTHER_MARKUP:
+            raise ProfilerError(f"file group {group} has two files for page {page}: {best[page].id}, {others[0].id}")
+    return best
+
+
 def group_files(mets_path: str | Path, group: str) -> list[MetsFile]:
-    """A file group's local files in the order of the pages, and then those about the whole book."""
-    root = read_xml(mets_path)
-    if local_name(root) != "mets":
-        raise ProfilerError(f"{mets_path}: not a METS file")
-    groups = file_groups(root)
-    if group not in groups:
-        raise ProfilerError(f"{mets_path}: no file group {group}; it has {', '.join(groups) or 'none'}")
-    page_of = _page_ids(root)
-    place = {file_id: position for position, file_id in enumerate(page_of)}
-    files = []
-    for element in groups[group]:
-        file_id = element.get("ID", "")
-        if path := _local_path(element, Path(mets_path).parent):
-            files.append(MetsFile(file_id, page_of.get(file_id), element.get("MIMETYPE", ""), path))
-    return sorted(files, key=lambda file: place.get(file.id, len(place)))
+    """A file group's local files in the order of the pages, and then those of no page."""
+    return [file for file in read_mets(Path(mets_path)).files(group) if file.is_local]
 
 
 def page_files(mets_path: str | Path, group: str) -> dict[str, Path]:
-    """A file group's PAGE files by page ID, in the order of the pages."""
-    files = [(file, page_rank(file.mimetype, file.path)) for file in group_files(mets_path, group)]
-    best = {file.page_id for file, rank in files if rank == 0}
-    pages: dict[str, Path] = {}
-    for file, rank in files:
-        if file.page_id and rank == (0 if file.page_id in best else 1):
-            if file.page_id in pages:
-                raise ProfilerError(f"{mets_path}: file group {group} has two PAGE files for page {file.page_id}")
-            pages[file.page_id] = file.path
+    """A file group's local PAGE files by page ID, in the order of the pages."""
+    files = text_by_page(group_files(mets_path, group), group)
+    pages = {page: file.path for page, file in files.items() if file.text_kind == TextKind.PAGE}
     if not pages:
         raise ProfilerError(f"{mets_path}: file group {group} has no local PAGE files")
     return pages
 
 
-def page_rank(mimetype: str | None, path: Path | None) -> int | None:
-    """0 for a file that is listed as PAGE, 1 for one that is listed as mere XML and may be PAGE, else None."""
-    kind = (mimetype or "").partition(";")[0].strip().lower()
-    if kind == PAGE_MIMETYPE:
-        return 0
-    if kind not in _GENERIC_XML:
-        return None
-    if path:
-        with suppress(OSError), open(path, "rb") as file:
-            # Without its zero bytes, UTF-16 reads like ASCII.
-            return 1 if b"PcGts" in file.read(_HEAD_BYTES).replace(b"\0", b"") else None
-    # A file that is still to be fetched, or is missing, must not be passed over in silence.
-    return 1 if kind else None
-
-
-def book_hints(mets: Path) -> tuple[int | None, tuple[str, ...]]:
-    """The year of printing and the language terms, as far as the METS gives them. Odd metadata gives none."""
-    records = _mods_records(mets)
-    # Chapters have records too, in any order. The book's is the one with a date.
-    records.sort(key=lambda record: printing_year(record) is None)
-    year = printing_year(records[0]) if records else None
-    return year, next(filter(None, map(language_terms, records)), ())
-
-
-def _mods_records(mets: Path) -> list[Element]:
-    """Reading stops at the list of files, which is most of a METS and follows the metadata."""
-    # lxml asks the file for its name, and fails on one that isn't UTF-8 unless it is in bytes.
-    with suppress(OSError, etree.XMLSyntaxError), open(os.fsencode(mets), "rb") as file:
-        for _, element in etree.iterparse(file, events=("start",), tag="{*}fileSec", resolve_entities=False):
-            return element.getroottree().findall("{*}dmdSec//{*}mods")
-    try:
-        return read_xml(mets).findall("{*}dmdSec//{*}mods")
-    except ProfilerError:
-        return []
-
-
-def _page_ids(root: Element) -> dict[str, str]:
-    """By file ID. Only the DFG's profile of METS fixes the types of the pages and of their map."""
+def physical_divisions(root: Element) -> list[Element]:
+    """The divisions of the map of pages. Only the DFG's profile of METS fixes the type of that map."""
     maps = [(found.get("TYPE", "").lower(), found) for found in root.iterfind("{*}structMap")]
     maps.sort(key=lambda entry: entry[0] != "physical")
-    parts = next((found.findall(".//{*}div") for kind, found in maps if kind != "logical"), [])
-    pages = [part for part in parts if part.get("TYPE") == "page"]
-    pages = pages or [part for part in parts[1:] if part.find("{*}div") is None]
-    return {
-        pointer.get("FILEID", ""): page.get("ID") or f"page_{number}"
-        for number, page in enumerate(pages, 1)
-        for own in page.iterchildren("{*}fptr")
-        for pointer in own.iter("{*}fptr", "{*}area")
-        if pointer.get("FILEID")
-    }
+    return next((found.findall(".//{*}div") for kind, found in maps if kind != "logical"), [])
 
 
-def _local_path(file: Element, workspace: Path) -> Path | None:
-    for location in file.iterfind("{*}FLocat"):
-        href = location.get(_HREF, "")
-        if href.startswith("file://"):
-            return workspace / _unescaped(href.removeprefix("file://"))
-        if href and "://" not in href:
-            # OCR-D writes a path, and others an address, in which a space is %20.
-            is_path = "%" not in href or os.path.exists(workspace / _in_locale(href))
-            return workspace / (_in_locale(href) if is_path else _unescaped(href))
-    return None
+def pointed_files(division: Element) -> list[str]:
+    """The IDs of the files that a division itself points to."""
+    pointers = (part for child in division.iterchildren("{*}fptr") for part in child.iter("{*}fptr", "{*}area"))
+    return list(filter(None, (pointer.get("FILEID") for pointer in pointers)))
 
 
-def _unescaped(address: str) -> str:
-    return _in_locale(unquote(address, errors="surrogateescape"))
+def _pages(root: Element) -> dict[str, list[str]]:
+    """A page is a division of the type `page`, or any innermost one beside those, such as a cover or a plate."""
+    divisions = physical_divisions(root)
+    pages: dict[Element, None] = {}
+    for division in divisions:
+        is_innermost = division is not divisions[0] and division.find("{*}div") is None
+        if division.get("TYPE", "").lower() == "page" or (
+            is_innermost and not any(parent in pages for parent in division.iterancestors())
+        ):
+            pages[division] = None
+    found = [(page.get("ID") or f"page_{count}", page) for count, page in enumerate(pages, 1)]
+    orders = {page: number(page.get("ORDER")) for page in pages}
+    if None not in orders.values():
+        # ORDER may start anew under each parent, such as the issues of a volume.
+        starts_anew = len(set(orders.values())) < len(orders)
+        parents = {parent: n for n, parent in enumerate(dict.fromkeys(page.getparent() for page in pages))}
+        found.sort(key=lambda entry: (starts_anew * parents[entry[1].getparent()], orders[entry[1]] or 0))
+    return {page_id: pointed_files(page) for page_id, page in found}
+
+
+def _catalogue_hints(root: Element) -> tuple[int | None, tuple[str, ...]]:
+    """The year of printing and the language terms. A series and the chapters have records too, in any order."""
+    records = {section.get("ID"): section.findall(".//{*}mods") for section in root.iterfind("{*}dmdSec")}
+    maps = (found for found in root.iterfind("{*}structMap") if found.get("TYPE", "").lower() == "logical")
+    divisions = [division for found in maps for division in found.iter("{*}div")]
+    # A division with an `mptr` stands for another METS file, such as that of the series.
+    volume = next((part for part in divisions if part.find("{*}mptr") is None and part.get("DMDID")), None)
+
+    def named_by(parts: Iterable[Element]) -> list[Element]:
+        return [record for part in parts for name in part.get("DMDID", "").split() for record in records.get(name, ())]
+
+    series = named_by(part for part in divisions if part.find("{*}mptr") is not None)
+    others = [record for record in root.iterfind("{*}dmdSec//{*}mods") if record not in series]
+    others.sort(key=lambda record: printing_year(record) is None)
+    ranked = [*named_by([] if volume is None else [volume]), *others]
+    year = next(filter(None, map(printing_year, ranked)), None)
+    return year, next(filter(None, map(language_terms, (*ranked, *series))), ())
+
+
+def _options(agent: Element) -> Iterator[tuple[str, str]]:
+    """OCR-D names an option in an attribute, which older schemas forbid. So `batch` writes `option: value`."""
+    for note in agent.iterfind("{*}note"):
+        name, _, value = (note.text or "").partition(": ")
+        yield (option, note.text or "") if (option := note.get("{https://ocr-d.de}option")) else (name, value)
+
+
+def is_local_address(address: str) -> bool:
+    return address.startswith("file://") or "://" not in address
+
+
+def local_path(address: str, folder: Path) -> Path:
+    """OCR-D writes a path, and others a URL, in which a space is %20."""
+    if address.startswith("file://"):
+        address = address.removeprefix("file://")
+    elif "%" not in address or os.path.exists(folder / _in_locale(address)):
+        return folder / _in_locale(address)
+    return folder / _in_locale(unquote(address, errors="surrogateescape"))
 
 
 def _in_locale(name: str) -> str:

@@ -1,5 +1,6 @@
-"""The job on one book outside OCR-D, as `profile-ocr run` and `batch` both do it.
+"""A book's way in and out, which the processor and all commands share.
 
-`source` finds the book's files, and `workspace` finds them in a METS. `reading` makes pages of them. `task` says what
-is to be done and makes the output files, which `folder` puts in the place of an earlier run's.
+`files` describes where a book's files are, and `workspace` fills that in from a METS. `loader` makes pages of them,
+with `pairing` for ground truth and witnesses and `scans` for the images. `outputs` lists what a run writes, and
+`publish` puts it in place. `folder` does that for an output folder, where `record` tells our files from the user's.
 """

@@ -1,23 +1,21 @@
 """An output folder, in which a run takes the place of the one before it and spares everything else."""
 
-import fcntl
 import hashlib
 import logging
 import os
-import shutil
-import tempfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+import secrets
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from ..errors import ProfilerError
+from .files import PROFILE
+from .publish import Staging, clear_leftovers, locked, writing_to
 from .record import RECORD, Record, Written, file_digest, infer_record, read_record
-from .source import PROFILE
 
-_STAGING = ".part-"
-_NAMED = 5  # files in one warning
+_FILES_PER_WARNING = 5
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -42,14 +40,13 @@ class OutputFolder:
         return bool(self._earlier_files())
 
     def write(self, files: Iterable[tuple[Path, bytes]], note: Mapping[str, Any] | None = None) -> None:
-        try:
+        with writing_to(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
-            with _locked(self.path):
-                _clear_staging(self.path)
-                with tempfile.TemporaryDirectory(prefix=_STAGING, dir=self.path) as staging:
-                    self._replace(_Staging(Path(staging)), files, note or {})
-        except OSError as error:
-            raise ProfilerError(f"{self.path}: can't write the output: {error.strerror or error}") from error
+        staging = Staging(self.path, secrets.randbits(32))
+        with locked(self.path):
+            clear_leftovers(self.path)
+            with staging.opened():
+                self._replace(staging, files, note or {})
 
     def _earlier_files(self) -> dict[Path, Written]:
         record = read_record(self.path) or infer_record(self.path, self._names)
@@ -66,10 +63,10 @@ class OutputFolder:
                 cause = "exists, and is not from an earlier run"
                 raise ProfilerError(f"{self.path / name}: {cause}; choose another --output")
 
-    def _replace(self, staging: "_Staging", files: Iterable[tuple[Path, bytes]], note: Mapping[str, Any]) -> None:
-        staged, new = {}, {}
+    def _replace(self, staging: Staging, files: Iterable[tuple[Path, bytes]], note: Mapping[str, Any]) -> None:
+        new = {}
         for name, content in files:
-            staged[name] = staging.add(content)
+            staging.write(name, content)
             new[name] = Written((hashlib.sha256(content).hexdigest(),), self._subject)
         earlier = self._earlier_files()
         self._check(earlier)  # another run may have written meanwhile
@@ -77,23 +74,22 @@ class OutputFolder:
         stale = {name for name in intact - new.keys() if self._supersedes(name, earlier[name])}
         kept = {name: written for name, written in earlier.items() if name not in new and name not in stale}
 
-        # Each file is on record before it is in place, so that a run which is killed here leaves no stranger.
+        # Each file is on record before it is in place, so that none seems foreign after a kill.
         meanwhile = {name: _either(earlier.get(name), written) for name, written in new.items()}
-        staging.add(Record(earlier | meanwhile).to_bytes()).replace(self.path / RECORD)
+        _publish_record(staging, Record(earlier | meanwhile))
         for name in stale:
             self._remove(name)
-        for name, part in staged.items():
+        for name in new:
             if name in earlier and earlier[name].digests and name not in intact:
                 _set_aside(self.path / name)
-            (self.path / name).parent.mkdir(parents=True, exist_ok=True)
-            part.replace(self.path / name)
+            staging.publish(name)
         if [*kept, *new] == [PROFILE] and not note:  # a profile alone is known by its content
             (self.path / RECORD).unlink()
         else:
-            staging.add(Record(kept | new, note).to_bytes()).replace(self.path / RECORD)
+            _publish_record(staging, Record(kept | new, note))
         if kept:
-            more = f" and {len(kept) - _NAMED} more" if len(kept) > _NAMED else ""
-            shown = ", ".join(map(str, list(kept)[:_NAMED]))
+            more = f" and {len(kept) - _FILES_PER_WARNING} more" if len(kept) > _FILES_PER_WARNING else ""
+            shown = ", ".join(map(str, list(kept)[:_FILES_PER_WARNING]))
             log.warning("%s still holds files of an earlier run, not of this one: %s%s", self.path, shown, more)
 
     def _supersedes(self, name: Path, written: Written) -> bool:
@@ -107,42 +103,9 @@ class OutputFolder:
                 (self.path / parent).rmdir()
 
 
-class _Staging:
-    """Files that wait to be moved into place. Their names are numbers."""
-
-    def __init__(self, path: Path) -> None:
-        self._paths = (path / str(number) for number in count())
-
-    def add(self, content: bytes) -> Path:
-        path = next(self._paths)
-        path.write_bytes(content)
-        return path
-
-
-def clear_leftovers(folder: Path) -> None:
-    """Remove what a killed run had staged."""
-    if any(folder.glob(_STAGING + "*")):
-        with _locked(folder):
-            _clear_staging(folder)
-
-
-def _clear_staging(folder: Path) -> None:
-    for path in folder.glob(_STAGING + "*"):
-        with suppress(OSError):  # no folder, or another user's
-            if all(file.name.isdigit() and file.is_file() for file in path.iterdir()):
-                shutil.rmtree(path)
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """Wait for any other run that is writing here. A lock ends with its process, however that dies."""
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        with suppress(OSError):  # some network file systems have no locks
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(descriptor)
+def _publish_record(staging: Staging, record: Record) -> None:
+    staging.write(RECORD, record.to_bytes())
+    staging.publish(RECORD)
 
 
 def _either(old: Written | None, new: Written) -> Written:

@@ -2,94 +2,90 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..book.tokens import Page
-from ..errors import ProfilerError
-from ..formats.files import Document, read_document
-from .source import PageFile
+from ..formats.sniff import without_gz
+from .files import PageFile, numbers_in
 
 _NOT_IN_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f\x7f-\x9f]')  # as in report/assets/truth.js
 
 
+def _stem(path: Path) -> str:
+    return without_gz(path).stem
+
+
 def _last_number(path: Path) -> str:
-    return "".join(str(int(digits)) for digits in re.findall(r"\d+", path.stem)[-1:])
+    return "".join(map(str, numbers_in(_stem(path))[-1:]))
 
 
 # From the strictest on: 0007.xml, 0007.gt.txt, GT_0007.xml, and any name if there is only one OCR file.
 _KEYS: tuple[Callable[[Path], str], ...] = (
-    lambda path: path.stem,
+    _stem,
     lambda path: path.name.partition(".")[0],
     _last_number,
-    lambda path: "any",
+    lambda _: "*",
 )
+_BY_NUMBER = 3  # the looseness of a match by the last number
 
 
-class Pair(NamedTuple):
-    place: int
-    """Of the OCR's page in the book."""
-    page: Page
-    path: Path
-
-
-class _Match(NamedTuple):
+class PagesOfFile(NamedTuple):
     path: Path
     places: range | None
-    """The pages that it may cover. None if no OCR file suits it, and empty if that one can't be read."""
+    """The places in the book that it may cover. None if no OCR file suits it, and empty if that can't be read."""
     looseness: int = 0
 
 
 class Pairing:
-    def __init__(
-        self,
-        files: Sequence[PageFile],
-        documents: Mapping[PageFile, Document],
-        leave_out: Callable[[Path, str], object],
-    ) -> None:
-        self._leave_out, self._count = leave_out, 0
-        self._of_file: dict[str, range] = {}
+    def __init__(self, files: Sequence[PageFile], places: Mapping[PageFile, range], pages: Sequence[Page]) -> None:
+        """`places` has the places in `pages` of each file that could be read."""
+        self._places = {file: places.get(file, range(0)) for file in files}
         self._by_page: dict[str, list[range]] = defaultdict(list)
         self._by_key: list[dict[str, list[range]]] = [defaultdict(list) for _ in _KEYS]
-        for file in files:
-            pages = documents[file].pages if file in documents else ()
-            places = self._of_file[file.page_id] = range(self._count, self._count + len(pages))
-            self._count = places.stop
-            for number, page in enumerate(pages):
-                self._by_page[_NOT_IN_NAMES.sub("_", page.id)].append(places[number:])
+        for file, span in self._places.items():
+            for place in span:
+                self._by_page[_NOT_IN_NAMES.sub("_", pages[place].id)].append(range(place, span.stop))
             for key, index in zip(_KEYS, self._by_key, strict=True):
-                index[key(file.path)].append(places)
+                index[key(file.path)].append(span)
 
-    def pairs(self, listed: Mapping[str, Path], loose: Sequence[Path], *, is_truth: bool) -> Iterator[Pair]:
-        """Read the files that a METS has `listed` by page ID, and then the `loose` ones, which go by their names.
+    def match(self, paths: Sequence[Path]) -> list[PagesOfFile]:
+        """Pair files by their names. Of several for one page, the one whose name fits best comes last."""
+        numbered = self._numbered_pages(paths)
+        matches = (
+            PagesOfFile(path, numbered[path], _BY_NUMBER) if path in numbered else self._match(path) for path in paths
+        )
+        return sorted(matches, key=lambda match: -match.looseness)
 
-        Of several for one page, the one whose name fits best comes last.
-        """
-        for page_id, path in listed.items():
-            if places := self._of_file.get(page_id):
-                yield from self._read(path, places, is_truth, is_alone=False)
-        for path, places, _ in sorted(map(self._match, loose), key=lambda match: -match.looseness):
-            yield from self._read(path, places, is_truth, is_alone=len(loose) == 1)
-
-    def _match(self, path: Path) -> _Match:
-        # The report's export names its files after the pages.
-        own = self._by_page.get(path.stem) or self._by_page.get(path.stem.removesuffix(".gt"), [])
+    def _match(self, path: Path) -> PagesOfFile:
         by_key = (index.get(key(path), []) if key(path) else [] for key, index in zip(_KEYS, self._by_key, strict=True))
-        matches = (_Match(path, found[0], rank) for rank, found in enumerate((own, *by_key)) if len(found) == 1)
-        return next(matches, _Match(path, None))
+        ranked = enumerate((self._named_page(path), *by_key))
+        return next(
+            (PagesOfFile(path, found[0], rank) for rank, found in ranked if len(found) == 1), PagesOfFile(path, None)
+        )
 
-    def _read(self, path: Path, places: range | None, is_truth: bool, *, is_alone: bool) -> list[Pair]:
-        """A file with fewer pages than its OCR has the first ones. One that comes alone may hold the whole book."""
-        try:
-            pages = read_document(path, path.stem, is_truth=is_truth).pages if places or is_alone else ()
-            if is_alone and len(pages) == self._count > 1:
-                places = range(self._count)
-            if places is None:
-                raise ProfilerError("no single OCR file has its name or number")
-            if places and len(pages) > len(places):
-                raise ProfilerError(f"has {len(pages)} pages, but its OCR has {len(places)}")
-        except ProfilerError as error:
-            self._leave_out(path, str(error))
-            return []
-        return [Pair(place, page, path) for place, page in zip(places, pages, strict=False)]
+    def _named_page(self, path: Path) -> list[range]:
+        """The report's export names its files after the pages."""
+        return self._by_page.get(_stem(path)) or self._by_page.get(_stem(path).removesuffix(".gt"), [])
+
+    def _numbered_pages(self, paths: Sequence[Path]) -> dict[Path, range | None]:
+        """The files that are single pages of an OCR file of several: `0007.txt`, or `volume2_0007.txt`."""
+        long_files = {_stem(file.path): span for file, span in self._places.items() if len(span) > 1}
+        series: dict[range, dict[Path, int]] = defaultdict(dict)
+        for path in paths if long_files else ():
+            stem = _stem(path)
+            owners = [name for name in long_files if re.match(rf"{re.escape(name)}[\W_].*\d", stem)]
+            if not owners and len(self._places) == 1 and path.name.partition(".")[0] not in long_files:
+                owners = list(long_files)
+            if owners and (numbers := numbers_in(stem)):
+                series[long_files[max(owners, key=len)]][path] = numbers[-1]
+        found: dict[Path, range | None] = {}
+        for span, numbers_by_path in series.items():
+            counts = sorted(set(numbers_by_path.values()))
+            for path, number in numbers_by_path.items():
+                # A complete series may start anywhere, as a chapter's page numbers do.
+                offset = counts.index(number) if len(counts) == len(span) else number - (counts[0] > 0)
+                if offset < len(span) or len(paths) > 1:
+                    found[path] = span[offset:] or None
+        return found

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import ProfilerError
 from ..formats.reader_file import READER
-from .source import OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
+from .files import OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
 
 RECORD = Path(".profile-ocr.json")
 FORMAT_VERSION = 1

@@ -4,23 +4,23 @@ import os
 import re
 from collections import Counter
 
-from .reading import Book
+from .loader import LoadedBook
 
-_LONGEST_PAGE = 20_000
-"""Words. The densest newspaper page has fewer, so a longer file is a whole work."""
+_MOST_WORDS_ON_A_PAGE = 20_000
+"""The densest newspaper page has fewer, so a longer file is a whole work."""
 
 _NUMBERED = re.compile(r"(.*[^\d])(\d+)")
 
 
-def sign_of_several_books(book: Book) -> str | None:
-    """What gives them away, in words."""
-    paths = [file.path for file in book.documents]
+def sign_of_several_books(book: LoadedBook) -> str | None:
+    """The reason to suspect several books, as a clause for a message, or None."""
+    paths = [file.path for file in book.places]
     folders = {os.path.dirname(os.path.abspath(path)) for path in paths}
     if len(folders) > 1:
         return f"the files lie in {len(folders)} folders"
     works = sum(
-        len(document.pages) > 2 or sum(len(page.tokens) for page in document.pages) > _LONGEST_PAGE
-        for document in book.documents.values()  # two pages may be one opening
+        len(places) > 2 or sum(len(book.pages[place].tokens) for place in places) > _MOST_WORDS_ON_A_PAGE
+        for places in book.places.values()  # two pages may be one opening
     )
     if works > 1:
         return f"{works} files hold many pages each"

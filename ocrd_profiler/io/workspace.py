@@ -1,122 +1,106 @@
-"""Find a book's files in a METS workspace, be it OCR-D's, a library's or a transcription tool's."""
+"""Find a book's files in a METS, be it OCR-D's, a library's or a transcription tool's."""
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
-from ..formats.mets import PAGE_MIMETYPE, MetsFile, book_hints, file_groups, group_files
-from ..formats.xmlfile import Element, local_name, read_xml
-from .source import OCR_SUFFIXES, PageFile, Source, Witness, legible, relative_names
+from ..formats.mets import Mets, MetsFile, TextKind, text_by_page
+from .files import METS, PROFILE, BookFiles, PageFile, ParallelText, legible, relative_names
 
-Groups = Sequence[tuple[str, str]]
-"""The names of a group of OCR and of its ground truth, or "". The first pair that a book has is taken."""
-
-_TEXT_TYPES = (PAGE_MIMETYPE, "alto", "hocr", "xml", "html", "text/plain")
-"""Parts of the media types of OCR. Of a page's files in one group, the one whose type stands first is read."""
-
-_SCAN_GROUPS = ("OCR-D-IMG", "IMG", "ORIGINAL", "PRESENTATION", "MAX", "DEFAULT", "Images")
-"""Where libraries and OCR-D keep their scans, from the full size down. Other groups hold previews or cuttings."""
+_NO_COPY = "the METS lists no local copy"
 
 
-def workspace_source(mets: Path, title: str, wanted: Groups, witnesses: Mapping[str, str]) -> Source:
-    """`witnesses` has their groups by their names. The source gets those of which the METS lists OCR."""
-    root = read_xml(mets)
-    if local_name(root) != "mets":
-        raise ProfilerError(f"{mets}: not a METS file")
-    listed = file_groups(root)
-    group, truth_group = _choose(mets, listed, wanted, witnesses.values())
-    local = group_files(mets, group)
-    pages, absent = _page_paths(mets, group, local), _absent(listed[group], local)
-    if not pages and absent:
+def mets_path(workspace: Path) -> Path:
+    return workspace / METS if workspace.is_dir() else workspace
+
+
+def mets_book(
+    mets: Mets, group: str, title: str = "", truth: str = "", witnesses: Mapping[str, str] | None = None
+) -> BookFiles:
+    """The book whose OCR is in `group`. `truth` is a group too, and `witnesses` has their groups by their names.
+
+    OCR that the METS assigns to no page comes last, with its file's ID for a page ID.
+    """
+    listed, unassigned = text_files(mets, group)
+    entries = listed | {file.id: file for file in unassigned}
+    absent = tuple(_no_copy(page, file) for page, file in entries.items() if not file.is_local)
+    local: dict[Path, tuple[str, str]] = {}
+    for page, file in entries.items():
+        if file.is_local:
+            local.setdefault(file.path, (page, file.id))  # a file that is listed for several pages is read once
+    ocr = tuple(PageFile(path, name, *local[path]) for path, name in relative_names(list(local)).items())
+    left_out: list[Problem] = []
+
+    def parallel(name: str) -> ParallelText:
+        by_page, loose = text_files(mets, name) if name in mets.groups else ({}, [])
+        files = by_page | {file.id: file for file in loose}
+        left_out.extend(_no_copy(page, file) for page, file in files.items() if not file.is_local)
+        paths = {page: file.path for page, file in by_page.items() if file.is_local}
+        return ParallelText(paths, tuple(file.path for file in loose if file.is_local))
+
+    others = {name: parallel(other) for name, other in (witnesses or {}).items()}
+    return BookFiles(legible(title), ocr, parallel(truth), others, absent, tuple(left_out), mets, group)
+
+
+def local_book(
+    mets: Mets, group: str, title: str = "", truth: str = "", witnesses: Mapping[str, str] | None = None
+) -> BookFiles:
+    """`mets_book` for the commands, which download nothing. It fails if there is nothing to read."""
+    files = mets_book(mets, group, title, truth, witnesses)
+    if files.absent and not files.ocr:
         advice = f"download them with `ocrd workspace find -G {group} --download`, or name their folder as the book"
-        raise ProfilerError(f"{mets}: file group {group} has no local copies of its files; {advice}")
-    if not pages:
-        types = ", ".join(sorted({file.get("MIMETYPE") or "untyped" for file in listed[group]}))
-        raise ProfilerError(f"{mets}: file group {group} has " + (f"no OCR, only {types}" if types else "no files"))
-    truths = _page_paths(mets, truth_group, group_files(mets, truth_group)) if truth_group in listed else {}
-    files: dict[Path, PageFile] = {}
-    names = relative_names(list(dict.fromkeys(pages.values())))
-    for page, path in pages.items():  # a file that is listed for several pages is read once
-        files.setdefault(path, PageFile(path, names[path], page, (truths[page],) if page in truths else ()))
-    year, languages = book_hints(mets)
-    scans = _scans(mets, [name for name in _SCAN_GROUPS if name in listed])
-    others = {name: own for name, own in witnesses.items() if own != group and any(map(_is_text, listed.get(own, ())))}
-    found = tuple(_witness(mets, name, own, listed[own]) for name, own in others.items())
-    ocr = tuple(files.values())
-    return Source(legible(title), ocr, (), absent, mets, group, year, languages, scans, witnesses=found)
+        raise ProfilerError(f"{mets.path}: file group {group} has no local copies of its files; {advice}")
+    if not files.ocr:
+        raise ProfilerError(f"{mets.path}: {lack_of_text(mets.files(group), group)}")
+    return files
 
 
-def _witness(mets: Path, name: str, group: str, listed: Sequence[Element]) -> Witness:
-    local = group_files(mets, group)
-    pages = _page_paths(mets, group, local)
-    if any(file.page_id in pages for file in local):
-        return Witness(name, listed=pages, absent=_absent(listed, local))
-    return Witness(name, tuple(pages.values()), absent=_absent(listed, local))
+def text_files(mets: Mets, group: str) -> tuple[dict[str, MetsFile], list[MetsFile]]:
+    """A group's files of text by page ID, and those that are assigned to no page though they look like pages."""
+    files = mets.files(group)
+    by_page = text_by_page(files, group)
+    kinds = {file.text_kind for file in by_page.values()} or {TextKind.UNKNOWN, TextKind.PLAIN}
+    kinds = (kinds | {TextKind.PAGE, TextKind.ALTO, TextKind.HOCR}) - {TextKind.OTHER_MARKUP}
+    # OCR-D's specification has this prefix for the files about a whole book.
+    rest = (file for file in files if not file.page_id and not file.id.startswith("FULLDOWNLOAD_"))
+    return by_page, [file for file in rest if file.text_kind in kinds]
 
 
-def _choose(
-    mets: Path, listed: Mapping[str, Sequence[Element]], wanted: Groups, witnesses: Collection[str]
-) -> tuple[str, str]:
-    for groups in wanted:
-        if groups[0] in listed:
-            return groups
-    if wanted:
-        names = " or ".join(group for group, _ in wanted)
-        raise ProfilerError(f"{mets}: no file group {names}; it has {', '.join(listed) or 'none'}")
-    with_text = [name for name, files in listed.items() if any(map(_is_text, files))]
+def has_text(files: Collection[MetsFile]) -> bool:
+    return any(file.text_kind not in (None, TextKind.OTHER_MARKUP) for file in files)
+
+
+def lack_of_text(files: Collection[MetsFile], group: str) -> str:
+    """Say what a group holds in place of text."""
+    if not files:
+        return f"file group {group} has no files"
+    if has_text(files):
+        return f"file group {group} has files, but the METS assigns none of them to a page"
+    types = ", ".join(sorted({file.mimetype or "untyped" for file in files}))
+    hint = "; run OCR on the images first" if any(file.is_image for file in files) else ""
+    return f"file group {group} has no OCR, only {types}{hint}"
+
+
+def only_text_group(mets: Mets, witnesses: Collection[str]) -> str:
+    """The group of the OCR, for a user who has named none."""
+    with_text = [name for name, files in mets.groups.items() if has_text(files)]
     with_text = [name for name in with_text if name not in witnesses] or with_text
     if not with_text:
-        raise ProfilerError(f"{mets}: no file group has OCR; it has {', '.join(listed) or 'none'}")
+        raise ProfilerError(f"{mets.path}: no file group has OCR; it has {', '.join(mets.groups) or 'none'}")
     if len(with_text) > 1:
-        raise ProfilerError(f"{mets}: several file groups have text; name one of {', '.join(with_text)} with -I")
-    return with_text[0], ""
+        raise ProfilerError(f"{mets.path}: several file groups have text; name one of {', '.join(with_text)} with -I")
+    return with_text[0]
 
 
-def _page_paths(mets: Path, group: str, files: Sequence[MetsFile]) -> dict[str, Path]:
-    """The OCR by page ID. Files of no page, such as a report or a TEI edition, count only if there are no others."""
-    ranked = [(rank, file) for file in files if (rank := _rank(file.mimetype, file.path.name)) is not None]
-    by_page: dict[str, dict[int, list[Path]]] = defaultdict(lambda: defaultdict(list))
-    for rank, file in [pair for pair in ranked if pair[1].page_id] or ranked:
-        by_page[file.page_id or file.id][rank].append(file.path)
-    pages = {}
-    for page, ranks in by_page.items():
-        pages[page], *others = dict.fromkeys(ranks[min(ranks)])
-        if others:
-            both = f"{pages[page].name} and {others[0].name}"
-            raise ProfilerError(f"{mets}: file group {group} has two files for page {page}: {both}")
-    return pages
+def group_profile(mets: Mets, group: str) -> Path | None:
+    """The profile of the run that wrote a group. `batch` puts it beside its METS, and lists only the pages."""
+    for file in mets.files(group):
+        if file.mimetype == "application/json" and file.page_id is None and file.is_local:
+            return file.path
+    beside = mets.path.parent / PROFILE
+    return beside if mets.step_into(group) and beside.is_file() else None
 
 
-def _rank(mimetype: str, name: str) -> int | None:
-    """None for a file that is no OCR."""
-    mimetype = mimetype.lower()
-    if mimetype in ("", "application/octet-stream"):
-        return len(_TEXT_TYPES) if name.lower().endswith(OCR_SUFFIXES) else None
-    if mimetype.startswith("image/") or "tei" in mimetype:
-        return None
-    return next((rank for rank, part in enumerate(_TEXT_TYPES) if part in mimetype), None)
-
-
-def _is_text(file: Element) -> bool:
-    return _rank(file.get("MIMETYPE", ""), _address(file)) is not None
-
-
-def _address(file: Element) -> str:
-    addresses = (location.get("{http://www.w3.org/1999/xlink}href") for location in file.iterfind("{*}FLocat"))
-    return next(filter(None, addresses), "")
-
-
-def _absent(listed: Sequence[Element], local: Sequence[MetsFile]) -> tuple[Problem, ...]:
-    ids = {file.id for file in local}
-    remote = (file for file in listed if file.get("ID", "") not in ids and _is_text(file))
-    return tuple(Problem(_address(file) or file.get("ID", ""), "the METS lists no local copy") for file in remote)
-
-
-def _scans(mets: Path, groups: Sequence[str]) -> dict[str, Path]:
-    for group in groups:
-        files = (file for file in group_files(mets, group) if file.mimetype.startswith("image/"))
-        if scans := {file.page_id: file.path for file in files if file.page_id and file.path.exists()}:
-            return scans
-    return {}
+def _no_copy(page: str, file: MetsFile) -> Problem:
+    return Problem(page, f"{file.addresses[0] if file.addresses else file.id}: {_NO_COPY}")

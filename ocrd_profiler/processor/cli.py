@@ -3,8 +3,6 @@
 import gc
 import os
 
-from .deferred_imports import deferring_imports
-
 
 def main() -> None:
     # ocrd can't even be imported by a user whose home doesn't exist, as in many containers.
@@ -15,8 +13,7 @@ def main() -> None:
     # Importing ocrd makes many objects that live as long as the process. Searching
     # them for garbage, at start, while working and at exit, would be a good part of a short run.
     gc.disable()
-    with deferring_imports():
-        from .command import command
+    from .command import command
 
     gc.freeze()
     gc.enable()

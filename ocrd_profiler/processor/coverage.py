@@ -5,18 +5,15 @@ import logging
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from ocrd import Workspace
-
 from ..book.profile import Problem, Profile
 
-PAGES_NAMED = 10
+_PAGES_PER_MESSAGE = 10
 
 log = logging.getLogger("ocrd.profiler")
 
 
-def pages_without_ocr(workspace: Workspace, group: str, present: Collection[str]) -> list[Problem]:
+def pages_without_ocr(pages: Collection[str], group: str, present: Collection[str]) -> list[Problem]:
     """The problem, if any, that pages can't be learnt from. No job can tell a plate from a page that is yet to come."""
-    pages = workspace.mets.physical_pages
     absent = [page for page in pages if page not in present]
     if not absent:
         return []
@@ -43,5 +40,5 @@ def covered_pages(profile: Path) -> set[str]:
 
 
 def _named(pages: Sequence[str]) -> str:
-    more = f" and {len(pages) - PAGES_NAMED} more" if len(pages) > PAGES_NAMED else ""
-    return ", ".join(pages[:PAGES_NAMED]) + more
+    more = f" and {len(pages) - _PAGES_PER_MESSAGE} more" if len(pages) > _PAGES_PER_MESSAGE else ""
+    return ", ".join(pages[:_PAGES_PER_MESSAGE]) + more

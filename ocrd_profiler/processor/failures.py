@@ -12,14 +12,9 @@ from ..errors import ProfilerError
 log = logging.getLogger("ocrd.profiler")
 
 
-class MissingFile(ProfilerError):
-    """The METS lists a file that isn't there."""
-
-
-def page_failed(page_id: str, error: Exception) -> Problem:
+def page_failed(page_id: str, error: Exception, is_missing: bool = False) -> Problem:
     """Name the page, or end the run if the user's OCRD_* settings ask for that."""
     cause = "it ran out of time" if isinstance(error, PageTimeout) else str(error) or type(error).__name__
-    is_missing = isinstance(error, MissingFile)
     if config.OCRD_MISSING_OUTPUT == "ABORT" or (is_missing and config.OCRD_MISSING_INPUT == "ABORT"):
         raise ProfilerError(f"page {page_id}: {cause}") from error
     is_bug = not isinstance(error, ProfilerError | PageTimeout)
@@ -29,7 +24,7 @@ def page_failed(page_id: str, error: Exception) -> Problem:
 
 def pass_over(group: str, selection: str) -> None:
     """A page-wise workflow makes jobs for covers and plates too, and one job that failed would end it."""
-    cause = f"group {group} has no PAGE files for pages {selection}"
+    cause = f"group {group} has no OCR for pages {selection}"
     if config.OCRD_MISSING_INPUT == "ABORT":
         raise ProfilerError(cause)
     log.warning("%s, so they get no output", cause)

@@ -1,59 +1,77 @@
-"""List a file group, from a local METS or a METS server, without a search for each file."""
+"""List a workspace's file groups, from its METS or from a METS server, and fetch the files that are remote."""
 
-from collections import defaultdict
-from collections.abc import Callable
+import logging
+import os
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ocrd import Workspace
-from ocrd_models import ClientSideOcrdFile as MetsFile
-from ocrd_models import OcrdFileType
+from ocrd_utils import config
 
 from ..errors import ProfilerError
-from ..formats.mets import page_rank
+from ..formats.mets import MetsFile, parse_mets, read_mets, text_by_page
+from ..formats.xmlfile import parse_xml
 
-_TEXT_TYPES = ("alto", "hocr", "html", "xml", "text/", "octet-stream")
-"""Parts of the MIME types under which ground truth and witnesses are listed, from the richest format down."""
-
-
-def list_files(workspace: Workspace, group: str, selection: str | None = None) -> list[MetsFile]:
-    """Plain copies of a group's entries. A local entry would search the METS whenever its page is asked for."""
-    try:
-        files = workspace.mets.find_all_files(fileGrp=group, pageId=selection)
-    # A METS server answers a bad selection with no JSON, which is a ValueError too.
-    except ValueError as error:
-        cause = "the METS server finds no such pages" if workspace.is_remote else error
-        raise ProfilerError(f"can't select pages {selection}: {cause}") from error
-    if workspace.is_remote:
-        return files
-    divs = workspace.mets.get_physical_pages(return_divs=True)
-    page_of = {pointer.get("FILEID"): div.get("ID") for div in divs for pointer in div}
-    return [_copy(file, page_of.get(file.ID)) for file in files]
+log = logging.getLogger("ocrd.profiler")
 
 
-def page_files(workspace: Workspace, group: str, selection: str | None = None) -> dict[str, MetsFile]:
-    """The group's PAGE file for each page that has one, in the order of the book."""
-    return _best_files(workspace, group, selection, _page_rank, "PAGE")
+class WorkspaceFiles:
+    """Paths are relative to the workspace, which must be the current folder."""
 
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        path = Path(os.path.relpath(workspace.mets_target))
+        # A METS server doesn't serve the metadata, but no processor changes it either, so the file is current.
+        self.mets = read_mets(path) if workspace.is_remote else parse_mets(parse_xml(workspace.mets.to_xml(), ""), path)
+        known = dict.fromkeys(workspace.mets.physical_pages)
+        self.pages = dict.fromkeys(page for page in (*self.mets.pages, *known) if page in known)
+        """The IDs of the pages to which OCR-D can add files, in the order of the book."""
 
-def text_files(workspace: Workspace, group: str, selection: str | None, kind: str) -> dict[str, MetsFile]:
-    """Each page's ground truth or witness in any format, since it is only read. Of several, that in the richest one."""
-    return _best_files(workspace, group, selection, _text_rank, kind)
+    def listed(self, group: str, selection: str | None = None) -> list[MetsFile]:
+        """A group's files for the selected pages. Without a selection, those of no page follow."""
+        workspace, files = self._workspace, self.mets.groups.get(group, ())
+        if group not in workspace.mets.file_groups:
+            return []
+        try:
+            found = (
+                workspace.mets.find_all_files(fileGrp=group, pageId=selection)
+                if selection or workspace.is_remote
+                else []
+            )
+        # A METS server answers a bad selection with no JSON, which is a ValueError too.
+        except ValueError as error:
+            cause = "the METS server finds no such pages" if workspace.is_remote else error
+            raise ProfilerError(f"can't select pages {selection}: {cause}") from error
+        if workspace.is_remote:
+            place = {page: number for number, page in enumerate(self.pages)}
+            found.sort(key=lambda file: place.get(file.pageId, len(place)))
+            return [
+                MetsFile(f.ID, f.pageId, f.mimetype or "", tuple(filter(None, (f.local_filename, f.url))), Path())
+                for f in found
+            ]
+        if selection:
+            selected = {file.ID for file in found}
+            files = [file for file in files if file.id in selected]
+        return [file if file.page_id in self.pages else replace(file, page_id=None) for file in files]
 
+    def text(self, group: str, selection: str | None = None) -> dict[str, MetsFile]:
+        """The group's file of text for each selected page that has one."""
+        return text_by_page(self.listed(group, selection), group)
 
-def is_page_file(file: MetsFile) -> bool:
-    return bool(file.pageId) and _page_rank(file) is not None
+    def fetched(self, files: Iterable[MetsFile]) -> list[MetsFile]:
+        """The files, with a local copy of each that can be had."""
+        return [file if file.is_local and file.path.exists() else self._fetch(file) for file in files]
 
-
-def lack_of_files(workspace: Workspace, group: str, wanted: str) -> ProfilerError:
-    """An error that says what the group holds in place of the `wanted` kind of files."""
-    files = list_files(workspace, group)
-    if not files:
-        return ProfilerError(f"group {group} has no files")
-    if not any(file.pageId for file in files):
-        return ProfilerError(f"group {group} has files, but the METS assigns none of them to a page")
-    types = sorted({file.mimetype or "untyped" for file in files})
-    hint = "; run OCR on the images first" if wanted == "PAGE" and any("image/" in kind for kind in types) else ""
-    return ProfilerError(f"group {group} has no {wanted} files, only {', '.join(types)}{hint}")
+    def _fetch(self, file: MetsFile) -> MetsFile:
+        # The framework needs its own entry, in which it records the local name.
+        entry = next(self._workspace.mets.find_files(ID=file.id))
+        if config.OCRD_DOWNLOAD_INPUT and (entry.url or self._workspace.baseurl):
+            try:
+                return replace(file, addresses=(str(self._workspace.download_file(entry).local_filename),))
+            except (OSError, ValueError) as error:
+                log.warning("%s can't be fetched: %s", entry.url or file.path, error)
+        return file
 
 
 def is_still_to_come(workspace: Workspace, group: str) -> bool:
@@ -62,42 +80,3 @@ def is_still_to_come(workspace: Workspace, group: str) -> bool:
         return False
     notes = (note for agent in workspace.mets.agents for note in agent.notes or ())
     return any("output-file-grp" in about.values() and group in (text or "").split(",") for about, text in notes)
-
-
-def _best_files(
-    workspace: Workspace, group: str, selection: str | None, rank_of: Callable[[MetsFile], int | None], kind: str
-) -> dict[str, MetsFile]:
-    ranked: dict[str, dict[int, list[MetsFile]]] = defaultdict(lambda: defaultdict(list))
-    for file in list_files(workspace, group, selection):
-        if file.pageId and (rank := rank_of(file)) is not None:
-            ranked[file.pageId][rank].append(file)
-    best = {page: ranked[page][min(ranked[page])] for page in workspace.mets.physical_pages if page in ranked}
-    for page, files in best.items():
-        if len(files) > 1:
-            raise ProfilerError(f"group {group} has two {kind} files for page {page}: {files[0].ID}, {files[1].ID}")
-    return {page: files[0] for page, files in best.items()}
-
-
-def _page_rank(file: MetsFile) -> int | None:
-    return page_rank(file.mimetype, Path(file.local_filename) if file.local_filename else None)
-
-
-def _text_rank(file: MetsFile) -> int | None:
-    if (rank := _page_rank(file)) is not None:
-        return rank
-    kind = (file.mimetype or "octet-stream").lower()
-    if kind.startswith("image/"):
-        return None
-    return next((rank for rank, part in enumerate(_TEXT_TYPES, 2) if part in kind), None)
-
-
-def _copy(file: OcrdFileType, page_id: str | None) -> MetsFile:
-    return MetsFile(
-        None,
-        ID=file.ID,
-        fileGrp=file.fileGrp,
-        pageId=page_id,
-        mimetype=file.mimetype,
-        local_filename=file.local_filename,
-        url=file.url,
-    )

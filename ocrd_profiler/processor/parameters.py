@@ -1,13 +1,15 @@
-"""From the processor's parameters to `Settings`, with resources found where OCR-D installs them."""
+"""From the processor's parameters to a job's options, with resources found where OCR-D installs them."""
 
 from dataclasses import fields
 from pathlib import Path
 
 from ocrd import Processor
 from ocrd.processor.base import ResourceNotFoundError
+from ocrd_utils import VERSION as OCRD_VERSION
 
 from ..errors import ProfilerError
 from ..language.registry import BUILT_IN, pack_folders, resolve_language, split_languages
+from ..options import JobOptions
 from ..settings import Settings
 
 PACKS = BUILT_IN
@@ -28,7 +30,24 @@ def read_settings(processor: Processor) -> Settings:
     return Settings(**values)
 
 
-def book_file(processor: Processor, name: str) -> Path | None:
+def job_options(processor: Processor, settings: Settings) -> JobOptions:
+    """The options for the processor's current workspace."""
+    parameter, index = processor.parameter, int(processor.parameter["ground_truth_index"])
+    return JobOptions(
+        settings,
+        ground_truth_index=index if index >= 0 else None,
+        corrections=_book_file(processor, "corrections"),
+        profile=_book_file(processor, "profile"),
+        start_profile=_book_file(processor, "start_profile"),
+        learn_only=parameter["learn_only"],
+        report=parameter["report"],
+        program=processor.executable,
+        parameters=dict(parameter),
+        versions={processor.executable: processor.version, "ocrd/core": OCRD_VERSION},
+    )
+
+
+def _book_file(processor: Processor, name: str) -> Path | None:
     """The file that a parameter names for the current book, which is looked for in its workspace first.
 
     A worker keeps one processor for all jobs with the same parameters, while `LEARNT/profile.json`

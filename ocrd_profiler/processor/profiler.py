@@ -10,16 +10,18 @@ from pathlib import Path
 from typing import Any
 
 from ocrd import Processor, Workspace
+from ocrd_models import ClientSideOcrdFile
 from ocrd_utils import config, pushd_popd
 
 from ..errors import ProfilerError
 from ..formats.reader_file import reader_path
 from ..pipeline import Job, load_job
 from .failures import page_failed, pass_over
-from .groups import MetsFile, is_still_to_come
-from .parameters import PACKS, book_file, read_settings
+from .groups import is_still_to_come
+from .output_group import framework_file
+from .parameters import PACKS, job_options, read_settings
 from .roles import read_roles
-from .run import Run
+from .run import WorkspaceRun
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -29,7 +31,7 @@ class Profiler(Processor):
     moduledir = str(PACKS)
 
     input_file_grp: str
-    _run: Run
+    _run: WorkspaceRun
 
     def setup(self) -> None:
         if self.parameter["learn_only"] and self.parameter["profile"]:
@@ -59,14 +61,14 @@ class Profiler(Processor):
                 job = self._job()
                 with pushd_popd(workspace.directory):
                     self.verify()
-                    self._run = Run(self, job)
+                    self._run = WorkspaceRun(self, job)
                     self._both_passes()
         finally:
             # A worker keeps this instance for other books.
             self.__dict__.pop("_run", None)
 
     def _both_passes(self) -> None:
-        self._run.outputs.clear_leftovers()
+        self._run.output.clear_leftovers()
         if not self._run.has_input:
             self._run.withdraw()
             return
@@ -74,18 +76,18 @@ class Profiler(Processor):
             log.warning("group %s has this output already; it is kept", self.output_file_grp)
             return
         self._run.profile()
-        with self._run.outputs.staging():
+        with self._run.output.staging.opened():
             super().process_workspace(self.workspace)
             self._run.publish()
 
     def _job(self) -> Job:
         """Page-wise jobs bring the same files again and again, so the last ones stay loaded."""
-        paths = [book_file(self, name) for name in ("corrections", "profile", "start_profile")]
-        readers = filter(os.path.isfile, (reader_path(path) for path in paths[1:] if path))
-        key = [_fingerprint(path) for path in (*paths, *readers) if path]
+        options = job_options(self, self._settings)
+        profiles = list(filter(None, (options.profile, options.start_profile)))
+        readers = filter(os.path.isfile, map(reader_path, profiles))
+        key = [_file_state(path) for path in (options.corrections, *profiles, *readers) if path]
         if self._last_job is None or self._last_job[0] != key:
-            corrections, profile, start = paths
-            self._last_job = key, load_job(self._settings, corrections=corrections, profile=profile, start=start)
+            self._last_job = key, load_job(options)
         return self._last_job[1]
 
     def verify(self) -> bool:
@@ -106,14 +108,16 @@ class Profiler(Processor):
         finally:
             self.input_file_grp = given
 
-    def zip_input_files(self, *args: Any, **kwargs: Any) -> list[tuple[MetsFile]]:
+    def zip_input_files(self, *args: Any, **kwargs: Any) -> list[tuple[ClientSideOcrdFile]]:
         """The OCR alone, since the first pass has dealt with the other groups and with unreadable pages."""
-        return [(file,) for file in self._run.to_annotate]
+        return [(framework_file(file, self._run.group),) for file in self._run.to_annotate]
 
-    def process_page_file(self, file: MetsFile) -> None:
-        self._run.annotate(file)
+    def process_page_file(self, file: ClientSideOcrdFile) -> None:
+        self._run.annotate(file.pageId)
 
-    def process_workspace_handle_page_task(self, page_id: str, input_files: list[MetsFile], task: Any) -> bool:
+    def process_workspace_handle_page_task(
+        self, page_id: str, input_files: list[ClientSideOcrdFile], task: Any
+    ) -> bool:
         try:
             task.result()
         except Exception as error:
@@ -125,7 +129,7 @@ class Profiler(Processor):
         return True
 
 
-def _fingerprint(path: Path) -> tuple[Path, int, int, int]:
+def _file_state(path: Path) -> tuple[Path, int, int, int]:
     status = path.stat()
     return path, status.st_ino, status.st_size, status.st_mtime_ns
 

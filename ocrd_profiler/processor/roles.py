@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ocrd import Processor
 
 from ..errors import ProfilerError
-from ..names import witness_names
+from ..io.names import witness_names
 
 
 @dataclass(frozen=True)

@@ -1,200 +1,174 @@
 """One run on one workspace: all the state that must not outlive it."""
 
 import logging
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from ocrd import Processor
-from ocrd_utils import VERSION as OCRD_VERSION
 from ocrd_utils import config
 
-from ..book.profile import Problem, ProfiledBook
-from ..book.summary import summary_lines, witness_lines
+from ..book.profile import Problem
 from ..errors import ProfilerError
-from ..formats.profile_json import profile_bytes
+from ..formats.mets import MetsFile
+from ..io.files import PROFILE, BookFiles
+from ..io.outputs import OVERVIEWS, PROFILE_OVERVIEW
+from ..io.publish import locked
+from ..io.workspace import lack_of_text, mets_book, text_files
 from ..pipeline import Job
-from .book import BookReader
 from .coverage import covered_pages, pages_without_ocr, warn_if_premature
-from .failures import check_failure_rate, pass_over
-from .groups import MetsFile, lack_of_files, page_files, text_files
-from .outputs import Output, OutputGroup, is_overwriting
+from .failures import check_failure_rate, page_failed, pass_over
+from .groups import WorkspaceFiles
+from .output_group import GroupEntry, OutputGroup, is_overwriting
 from .roles import read_roles
-
-_NO_REPORT = b"<!doctype html><title>No report</title><p>A later run has replaced the results that this report showed."
-_NO_READER = (2).to_bytes(8, "little") + b"{}"  # a safetensors file with nothing in it
 
 log = logging.getLogger("ocrd.profiler")
 
 
-class Run:
+class WorkspaceRun:
     """Call `profile`, then `annotate` for each of `to_annotate`, then `publish`."""
 
     def __init__(self, processor: Processor, job: Job) -> None:
-        self._processor, self._job = processor, job
-        workspace, selection = processor.workspace, processor.page_id or None
-        self._roles = read_roles(processor)
+        self._workspace, self._job = processor.workspace, job
+        self._roles, self._selection = read_roles(processor), processor.page_id or None
         job.check_witnesses(list(self._roles.witnesses))
-        self._group = self._roles.ocr
-        self._learn_only = processor.parameter["learn_only"]
-        self._selected = page_files(workspace, self._group, selection)
+        self.group, self._output_group = self._roles.ocr, processor.output_file_grp
+        self._files = WorkspaceFiles(self._workspace)
+        self._selected = self._files.text(self.group, self._selection)
         if not self._selected:
-            if not (selection and page_files(workspace, self._group)):
-                raise lack_of_files(workspace, self._group, "PAGE")
-            pass_over(self._group, selection)
+            if not (self._selection and self._files.text(self.group)):
+                raise ProfilerError(lack_of_text(self._files.listed(self.group), self.group))
+            pass_over(self.group, self._selection)
         # Learning reads the whole book whatever is selected. A saved profile needs only the selection.
-        learns = not job.profile and bool(self._selected or self._learn_only)
-        self._is_whole = learns or not selection or len(self._selected) == len(workspace.mets.physical_pages)
-        self._files = page_files(workspace, self._group) if selection and learns else self._selected
-        self._needed = self._files if self._learn_only else self._selected
-        index = int(processor.parameter["ground_truth_index"])
-        self._reader = BookReader(workspace, index if index >= 0 else None, bool(job.settings.read_scans))
-        self.outputs = OutputGroup(workspace, processor.output_file_grp, selection)
-        pages = () if self._learn_only else self._selected
-        self._wanted = {page: self._files[page] for page in pages if self.outputs.wants(page)}
-        self.failures: list[Problem] = self._reader.failures
+        learn_only = job.options.learn_only
+        learns = not job.profile and bool(self._selected or learn_only)
+        self._is_whole = learns or not self._selection or len(self._selected) == len(self._files.pages)
+        self._ocr = self._files.text(self.group) if self._selection and learns else self._selected
+        self._needed = self._ocr if learn_only else self._selected
+        self.output = OutputGroup(self._workspace, self._files, self._output_group, self._selection)
+        self._wanted = [] if learn_only else list(filter(self.output.wants, self._selected))
+        self.failures: list[Problem] = []
+        """The pages that could not be read or written."""
 
     @property
     def has_input(self) -> bool:
-        return bool(self._files)
+        return bool(self._ocr)
 
     @property
     def is_done(self) -> bool:
         """Whether all output exists already, and is to be kept. A profile that lacks pages is no longer the book's."""
         if self._wanted or is_overwriting():
             return False
-        profile = self.outputs.profile
-        return not self._is_whole or (
-            self.outputs.is_listed(profile) and covered_pages(self.outputs.path(profile)) >= self._files.keys()
-        )
+        has_profile = self.output.is_listed(self.output.overview(PROFILE_OVERVIEW))
+        return not self._is_whole or (has_profile and covered_pages(self.output.folder / PROFILE) >= self._ocr.keys())
 
     @property
     def to_annotate(self) -> list[MetsFile]:
-        failed = {failure.where for failure in self.failures}
-        return [file for page, file in self._wanted.items() if page not in failed]
+        done = self._page_files.keys() - {failure.where for failure in self.failures}
+        return [self._ocr[page] for page in self._wanted if page in done]
 
     def profile(self) -> None:
-        if len(self._files) > len(self._selected):
-            log.info("learning from all %d pages; to spare each job that, use learn_only and profile", len(self._files))
-        truths = self._text_files(self._roles.truth, "ground truth") if self._roles.truth else {}
-        witnesses = {name: self._witness_files(group) for name, group in self._roles.witnesses.items()}
-        self._reader.read(self._files, truths)
+        if len(self._ocr) > len(self._selected):
+            log.info("learning from all %d pages; to spare each job that, use learn_only and profile", len(self._ocr))
+        book = self._job.load(self._book_files())
+        for problem in book.unread:
+            is_missing = not self._ocr[problem.where].path.exists()
+            self.failures.append(page_failed(problem.where, ProfilerError(problem.cause), is_missing))
         check_failure_rate(self.failures, self._needed)
-        for name, files in witnesses.items():
-            self._reader.read_witness(name, files)
-        problems = self._reader.problems
         if self._job.profile:
-            warn_if_premature(self._job.profile, self._group, self._selected)
+            warn_if_premature(self._job.profile, self.group, self._selected)
         else:
-            problems = pages_without_ocr(self._processor.workspace, self._group, self._files) + problems
-        self._book = self._job.run(
-            self._reader.pages, problems, whole_book=self._is_whole, witnesses=self._reader.witnesses
-        )
-        self._verdicts = dict(zip((page.id for page in self._book.pages), self._book.verdicts, strict=True))
+            book.problems[:0] = pages_without_ocr(self._files.pages, self.group, self._ocr)
+        self._page_files = {file.page_id: file for file in book.places}
+        self._result = self._job.run(book, Path(self._output_group), whole_book=self._is_whole)
+        if self._wanted:
+            self._result.prepare_pages()
 
-    def annotate(self, file: MetsFile) -> None:
-        processor, output = self._processor, self.outputs.page(file)
-        document = self._reader.document(file)
-        document.annotate(self._verdicts[file.pageId], self._job.settings.threshold)
-        document.set_id(output.id)
-        versions = {processor.executable: processor.version, "ocrd/core": OCRD_VERSION}
-        document.add_processing_step(processor.executable, processor.parameter, versions)
-        self.outputs.write(output, document.to_bytes())
+    def annotate(self, page_id: str) -> None:
+        entry = self._entry(page_id)
+        self.output.write(entry, self._result.annotated(self._page_files[page_id], entry.id))
 
     def publish(self) -> None:
         check_failure_rate(self.failures, self._needed)
-        profile = replace(self._book.profile, problems=(*self.failures, *self._book.profile.problems))
-        pages = [self.outputs.page(file) for file in self.to_annotate]
-        overviews = self._write_overviews(replace(self._book, profile=profile)) if self._is_whole else []
-        with self.outputs.locked():
+        result = self._result.with_problems(self.failures[len(self._result.book.unread) :])
+        overviews = []
+        for overview, content in result.overviews() if self._is_whole else ():
+            overviews.append(self.output.overview(overview))
+            self.output.write(overviews[-1], content)
+        with locked(self.output.folder):
             if overviews and self._is_overtaken():
                 log.info("another job has learnt from more pages meanwhile; its profile is kept")
                 overviews = []
-            self._replace_earlier(pages, overviews)
-        for line in (*summary_lines(profile), *witness_lines(self._book.pages, self._reader.witnesses)):
-            log.info("%s", line)
+            self._replace_earlier([self.output.page(file, self.group) for file in self.to_annotate], overviews)
+        result.log_summary()
 
     def withdraw(self) -> None:
-        """In place of all three, for pages without input: what `--overwrite` is to replace goes all the same."""
-        if is_overwriting() and self.outputs.old_pages:
-            with self.outputs.staging():
+        """Call this in place of all three if there is no input. What `--overwrite` is to replace goes all the same."""
+        if is_overwriting() and self.output.old_pages:
+            with self.output.staging.opened():
                 self._replace_earlier([], [])
 
-    def _replace_earlier(self, pages: list[Output], overviews: list[Output]) -> None:
+    def _book_files(self) -> BookFiles:
+        """The book as far as this job reads it. A file that OCR-D assigns to no page can get no output."""
+        files, roles, selection = self._files, self._roles, None if self._is_whole else self._selection
+        groups, left_out = {}, []
+        for group in filter(None, (self.group, roles.truth, *roles.witnesses.values())):
+            listed = files.listed(group, selection)
+            by_page, unassigned = text_files(replace(files.mets, groups={group: listed}), group)
+            if group not in self._workspace.mets.file_groups:
+                left_out.append(Problem(group, "this witness is left out, since it has no files so far"))
+            elif self._is_whole and not by_page:
+                raise ProfilerError(lack_of_text(listed, group))
+            left_out += [Problem(file.id, f"the METS assigns {file.path} to no page") for file in unassigned]
+            groups[group] = files.fetched(by_page.values())
+        self._ocr |= {file.page_id: file for file in groups[self.group] if file.page_id}
+        title = f"{self._workspace.mets.unique_identifier or Path(self._workspace.directory).name}: {self.group}"
+        book = mets_book(replace(files.mets, groups=groups), self.group, title, roles.truth or "", roles.witnesses)
+        return replace(book, mets=files.mets, left_out=(*left_out, *book.left_out))
+
+    def _entry(self, page_id: str) -> GroupEntry:
+        return self.output.page(self._ocr[page_id], self.group)
+
+    def _replace_earlier(self, pages: list[GroupEntry], overviews: list[GroupEntry]) -> None:
         """Publish, and leave nothing of an earlier run that would pass for this run's result."""
-        outputs, is_remote = self.outputs, self._processor.workspace.is_remote
+        output, is_remote = self.output, self._workspace.is_remote
         fresh, stale = [*pages], []
-        for page in self._pages_without_result():
-            old = outputs.old_pages.get(page)
+        for page in self._pages_without_result(pages):
+            old = output.old_pages.get(page)
             # A METS server can't remove a file, so there the input takes its place.
             wants_copy = (config.OCRD_MISSING_OUTPUT == "COPY" and page in self._wanted) or (old and is_remote)
-            if wants_copy and page in self._files and self._copy_input(self._files[page]):
-                fresh.append(outputs.page(self._files[page]))
+            if wants_copy and page in self._ocr and self._copy_input(page):
+                fresh.append(self._entry(page))
             elif old:
-                stale.append(outputs.page(old))
-        replaces_pages = any(output.page_id in outputs.old_pages for output in (*fresh, *stale))
-        # The report shows the pages, while the reader belongs to the profile and stays as long as that does.
-        outdated = {outputs.report: _NO_REPORT} if overviews or replaces_pages else {}
-        outdated |= {outputs.reader: _NO_READER} if overviews else {}
-        for output, stand_in in outdated.items():
-            if output not in overviews and outputs.is_listed(output):
+                stale.append(old.id)
+        replaces_pages = bool(stale) or any(entry.page_id in output.old_pages for entry in fresh)
+        for overview in OVERVIEWS:
+            entry = output.overview(overview)
+            is_outdated = overviews or (replaces_pages and overview.shows_pages)
+            if is_outdated and entry not in overviews and output.is_listed(entry):
                 if is_remote:
-                    outputs.write(output, stand_in)
-                (fresh if is_remote else stale).append(output)
-        outputs.publish(fresh + overviews, stale)
+                    output.write(entry, overview.stand_in)
+                    fresh.append(entry)
+                else:
+                    stale.append(entry.id)
+        output.publish(fresh + overviews, stale)
 
-    def _pages_without_result(self) -> list[str]:
-        """Those that failed, and those whose old output is to be overwritten but that get no new one."""
-        # Where the output replaces the input, such a page stays as it is.
-        if self._group == self._processor.output_file_grp:
+    def _pages_without_result(self, written: list[GroupEntry]) -> list[str]:
+        """The pages that failed, and those whose old output is to be overwritten but that get no new one."""
+        if self.group == self._output_group:  # where the output replaces the input, such a page stays as it is
             return []
-        due = [*self._wanted, *(self.outputs.old_pages if is_overwriting() else ())]
-        done = {file.pageId for file in self.to_annotate}
-        return [page for page in dict.fromkeys(due) if page not in done]
+        due = dict.fromkeys((*self._wanted, *(self.output.old_pages if is_overwriting() else ())))
+        done = {entry.page_id for entry in written}
+        return [page for page in due if page not in done]
 
     def _is_overtaken(self) -> bool:
         """Whether the group's profile knows pages that got their OCR while this job was learning."""
-        workspace = self._processor.workspace
-        added = page_files(workspace, self._group).keys() - self._files.keys() if workspace.is_remote else set()
-        return bool(added and added & covered_pages(self.outputs.path(self.outputs.profile)))
+        added = self._files.text(self.group).keys() - self._ocr.keys() if self._workspace.is_remote else set()
+        return bool(added and added & covered_pages(self.output.folder / PROFILE))
 
-    def _text_files(self, group: str, kind: str) -> Mapping[str, MetsFile]:
-        workspace = self._processor.workspace
-        files = text_files(workspace, group, None if self._is_whole else self._processor.page_id, kind)
-        if self._is_whole and not files:
-            raise lack_of_files(workspace, group, "text")
-        return files
-
-    def _witness_files(self, group: str) -> Mapping[str, MetsFile]:
-        if group in self._processor.workspace.mets.file_groups:
-            return self._text_files(group, "witness")
-        cause = "this witness is left out, since it has no files so far"
-        log.warning("group %s: %s", group, cause)
-        self._reader.problems.append(Problem(group, cause))
-        return {}
-
-    def _copy_input(self, file: MetsFile) -> bool:
-        with suppress(ProfilerError):
-            self.outputs.write(self.outputs.page(file), self._reader.path(file).read_bytes())
-            log.warning("page %s: the output is a copy of the input", file.pageId)
+    def _copy_input(self, page_id: str) -> bool:
+        with suppress(FileNotFoundError):
+            self.output.write(self._entry(page_id), self._ocr[page_id].path.read_bytes())
+            log.warning("page %s: the output is a copy of the input", page_id)
             return True
         return False
-
-    def _write_overviews(self, book: ProfiledBook) -> list[Output]:
-        """The reader comes before the profile, so that a job which finds the one finds the other."""
-        learnt = [self.outputs.profile]
-        self.outputs.write(self.outputs.profile, profile_bytes(book.profile))
-        if book.profile.reader is not None:
-            self.outputs.write(self.outputs.reader, book.profile.reader)
-            learnt.insert(0, self.outputs.reader)
-        if self._learn_only or not self._processor.parameter["report"]:
-            return learnt
-        workspace = self._processor.workspace
-        title = f"{workspace.mets.unique_identifier or Path(workspace.directory).name}: {self._group}"
-        folder, mets = Path(self._processor.output_file_grp), Path(workspace.mets_target)
-        report = self._job.report(
-            book, title, input_group=self._group, images=self._reader.scans, folder=folder, mets=mets
-        )
-        self.outputs.write(self.outputs.report, report.encode())
-        return [*learnt, self.outputs.report]

@@ -84,13 +84,13 @@ def test_the_pages_carry_the_year_and_the_language_of_their_mets(monkeypatch):
         f"{workspace('a')}/mets.xml",
         mets({"OCR": [("P1", PAGE, "OCR/1.xml")]}, f"<dmdSec><mods>{record}</mods></dmdSec>"),
     )
-    real = Job.run
+    real = Job.judge
 
     def spy(job, pages, *arguments, **more):
         write("hints", repr((pages[0].year, pages[0].languages)))
         return real(job, pages, *arguments, **more)
 
-    monkeypatch.setattr(Job, "run", spy)
+    monkeypatch.setattr(Job, "judge", spy)
     batch("a")
     assert read("hints", ".") == "(1650, ('ger',))"
 
@@ -210,9 +210,9 @@ def test_a_book_without_words_has_no_estimate_but_is_not_broken():
     ],
 )
 def test_a_worker_that_dies_costs_its_book_alone(monkeypatch, fault, cause):
-    real = Job.run
+    real = Job.judge
     monkeypatch.setattr(
-        Job, "run", lambda job, pages, *a, **k: fault() if len(pages) == 2 else real(job, pages, *a, **k)
+        Job, "judge", lambda job, pages, *a, **k: fault() if len(pages) == 2 else real(job, pages, *a, **k)
     )
     batch(workspace("a"), workspace("b", OCR=[OCR, OCR]), workspace("c"), workspace("d"), "-j", "2", status=1)
     assert {book: row["status"] for book, row in rows().items()} == {"a": "ok", "b": "failed", "c": "ok", "d": "ok"}
@@ -310,7 +310,7 @@ def test_all_pages_are_read_in_order_from_a_mets_of_another_profile(groups, kind
     write("a/a.xml", alto("Ende"))
     write("a/b.xml", alto("Der Anfang"))
     batch("a", "--learn-only")
-    assert [(own["id"], own["words"]) for own in profile("a")["pages"]] == list(zip(ids, (2, 1), strict=True))
+    assert [(found["id"], found["words"]) for found in profile("a")["pages"]] == list(zip(ids, (2, 1), strict=True))
 
 
 def test_a_mets_may_escape_its_files_names_and_the_locale_may_lack_their_letters():

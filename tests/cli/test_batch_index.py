@@ -3,22 +3,24 @@
 import pytest
 from lxml import html
 
-from ocrd_profiler.batch.books import Entry
+from ocrd_profiler.batch.books import CollectionBook
 from ocrd_profiler.batch.index import render_index
-from ocrd_profiler.batch.row import Row
+from ocrd_profiler.batch.row import BookRow
 from ocrd_profiler.batch.table import worst_first
 
 
 def rated(rate, words=1000, **more):
-    return Row("ok", pages=4, words=words, estimated_word_error_rate=rate, link="report.html", **more)
+    return BookRow("ok", pages=4, words=words, estimated_word_error_rate=rate, link="report.html", **more)
 
 
 def index(rows):
-    return html.fromstring(render_index(worst_first((Entry(name, name), row) for name, row in rows.items()), "lib"))
+    return html.fromstring(
+        render_index(worst_first((CollectionBook(name, name), row) for name, row in rows.items()), "lib")
+    )
 
 
 def test_the_ranking_has_the_worst_first_and_links_to_the_reports():
-    page = index({"fair": rated(0.1), "lost": Row("failed", "no METS"), "clean": rated(0.0), "a #1?": rated(0.4)})
+    page = index({"fair": rated(0.1), "lost": BookRow("failed", "no METS"), "clean": rated(0.0), "a #1?": rated(0.4)})
     links = ["a%20%231%3F/report.html", "fair/report.html", "clean/report.html"]
     assert page.xpath("//*[@id='ranking']//a/@href") == links
     assert page.xpath("//td[@class='bar']/i/@style") == ["--share:1.000", "--share:0.250", "--share:0.000"]
@@ -60,6 +62,6 @@ def test_the_rate_after_correction_is_shown_only_if_something_was_corrected():
 
 def test_names_errors_and_causes_stay_text():
     markup = '"><u>{title}'
-    page = index({markup: rated(0.1, commonest_errors=markup, language=markup), "b": Row("failed", markup)})
+    page = index({markup: rated(0.1, commonest_errors=markup, language=markup), "b": BookRow("failed", markup)})
     assert not page.xpath("//u")
     assert page.text_content().count(markup) == 4

@@ -26,7 +26,7 @@ from cli_books import (
 from page_samples import simple_page
 
 from ocrd_profiler import api, load_profile
-from ocrd_profiler.io.witnesses import name_witnesses
+from ocrd_profiler.io.names import name_witnesses
 
 
 @pytest.fixture
@@ -128,7 +128,7 @@ def test_scans_are_found_in_the_folder_of_images_and_only_if_they_are_to_be_read
     write("ocr/6.txt", f"{OCR}\f{OCR}")
     run(folder, "--read-scans", "--images", "img", "--learn-only")
     assert calls.images == [*(str(Path(name).absolute()) for name in found), "https://example.org/5.png", "", ""]
-    run(folder, "--images", "img")
+    run(folder, "--images", "img", "--no-read-scans")
     assert calls.images == [""] * 7 and "2.TIF: not a readable image" in read("report.html")
 
 

@@ -11,6 +11,7 @@ from click.testing import CliRunner
 from ocrd_network.runtime_data.config_parser import validate_and_load_config
 
 from ocrd_profiler.processor import register, worker
+from ocrd_profiler.processor.command import command
 from ocrd_profiler.processor.profiler import Profiler
 
 ROOT = Path(__file__).parents[2]
@@ -68,3 +69,8 @@ def test_the_servers_configuration_names_the_services_of_the_compose_file():
     config = validate_and_load_config(str(ROOT / "docs/server.yaml"))
     for part, service in (("process_queue", "rabbitmq"), ("database", "mongodb")):
         assert "{address}:{port}:{port}".format(**config[part]) in SERVICES[service]["ports"]
+
+
+def test_a_workers_bad_address_is_refused():
+    result = CliRunner().invoke(command, ["worker", "--queue", "nonsense", "--database", "nonsense"])
+    assert result.exit_code == 2 and "--queue" in result.output.splitlines()[-1]

@@ -9,7 +9,7 @@ from processor_runs import PAGES, command, listed, pages_of, profile_of, run, sn
 
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import PageDocument
-from ocrd_profiler.processor.outputs import OutputGroup
+from ocrd_profiler.processor.output_group import OutputGroup
 
 
 def corrupt(workspace, number=2):
@@ -31,8 +31,8 @@ def refused(workspace, message, *arguments, **parameter):
     [
         ({"groups": "ABSENT"}, "ABSENT does not exist$"),
         ({"groups": "EMPTY"}, "group EMPTY has no files"),
-        ({"groups": "IMG"}, "group IMG has no PAGE files, only image/png; run OCR"),
-        ({"groups": "OCR,IMG"}, "group IMG has no text files, only image/png$"),
+        ({"groups": "IMG"}, "group IMG has no OCR, only image/png; run OCR"),
+        ({"groups": "OCR,IMG"}, "group IMG has no OCR, only image/png"),
         ({"groups": "OCR,EMPTY"}, "group EMPTY has no files"),
         ({"groups": "OCR,GT,GT"}, "only one input group can be ground truth.*parameter witnesses$"),
         ({"groups": "OCR,GT", "output": "GT"}, "holds the ground truth"),
@@ -42,9 +42,9 @@ def refused(workspace, message, *arguments, **parameter):
         ({"groups": "OCR,GT,GT", "witnesses": "GT"}, "GT is named twice"),
         ({"groups": "OCR,GT", "witnesses": "GT", "output": "GT"}, "that is the output group"),
         ({"groups": "OCR,GT", "witnesses": "GT", "method": "paper"}, "witnesses need method full"),
-        ({"groups": "OCR,IMG", "witnesses": "IMG"}, "group IMG has no text files, only image/png$"),
+        ({"groups": "OCR,IMG", "witnesses": "IMG"}, "group IMG has no OCR, only image/png"),
         ({"groups": "OCR,ABSENT", "witnesses": "ABSENT", "pages": "PHYS_0002"}, "ABSENT does not exist$"),
-        ({"groups": "IMG", "pages": "PHYS_0002"}, "group IMG has no PAGE files"),
+        ({"groups": "IMG", "pages": "PHYS_0002"}, "group IMG has no OCR"),
         ({"groups": "ABSENT", "pages": "PHYS_0002"}, "ABSENT does not exist$"),
         ({"pages": "PHYS_0009"}, "can't select pages PHYS_0009"),
         ({"output": ""}, "output group is required"),
@@ -69,7 +69,7 @@ def test_bad_input_is_named_and_changes_nothing(workspace, monkeypatch, job, mes
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [(("-I", "ABSENT"), "ABSENT"), (("-I", "IMG"), "no PAGE files"), (("-I", "OCR", "-P", "rounds", "1.5"), "rounds")],
+    [(("-I", "ABSENT"), "ABSENT"), (("-I", "IMG"), "has no OCR"), (("-I", "OCR", "-P", "rounds", "1.5"), "rounds")],
 )
 def test_the_command_fails_with_one_line(workspace, arguments, cause):
     before = snapshot(workspace)

@@ -25,7 +25,7 @@ ALTO = markup(
     "</TextBlock></PrintSpace></Page></Layout></alto>",
 )
 STALE_WORDS = page_xml(
-    region("".join(Builder().line(" ".join(words), [own.replace("n", "u") for own in words]) for words in LINES))
+    region("".join(Builder().line(" ".join(words), [word.replace("n", "u") for word in words]) for words in LINES))
 )
 HOCR = markup(
     '<span class="ocrx_word">{}</span> ',
@@ -67,7 +67,7 @@ def test_ground_truth_counts_in_any_format(workspace, files):
 
 def test_two_transcriptions_of_a_page_in_one_format_are_refused(workspace):
     add_group(workspace, ("text/plain", PLAIN), ("text/plain", PLAIN))
-    with pytest.raises(ProfilerError, match="two ground truth files for page PHYS_0001: T0, T1"):
+    with pytest.raises(ProfilerError, match="two files for page PHYS_0001: T0, T1"):
         run(workspace, "OCR,TEXT")
 
 
@@ -83,9 +83,3 @@ def test_ocr_in_page_counts_under_another_type(workspace, whole_book, mimetype):
     mets.write_text(mets.read_text().replace(MIMETYPE_PAGE, mimetype))
     run(workspace)
     assert pages_of(workspace) == pages_of(whole_book)
-
-
-def test_ocr_in_alto_is_refused_though_it_is_listed_as_xml(workspace):
-    add_group(workspace, ("text/xml", ALTO))
-    with pytest.raises(ProfilerError, match="group TEXT has no PAGE files, only text/xml"):
-        run(workspace, "TEXT")

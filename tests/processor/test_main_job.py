@@ -10,7 +10,8 @@ from ocrd_validators import WorkspaceValidator
 from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of, unlist_ocr
 
 from ocrd_profiler.formats.page.document import read_page, read_profiled
-from ocrd_profiler.processor import book, outputs
+from ocrd_profiler.io import loader
+from ocrd_profiler.processor import output_group
 
 
 def candidates(workspace, number, source):
@@ -29,8 +30,8 @@ def findings(workspace):
 def test_a_run_adds_each_page_the_profile_and_the_report(whole_book):
     assert [(file.ID, file.pageId, file.local_filename) for file in listed(whole_book)] == [
         *((f"OUT_{page[-4:]}", page, f"OUT/OUT_{page[-4:]}.xml") for page in PAGES),
-        ("FULLDOWNLOAD_JSON_OUT", None, "OUT/profile.json"),
         ("FULLDOWNLOAD_HTML_OUT", None, "OUT/report.html"),
+        ("FULLDOWNLOAD_JSON_OUT", None, "OUT/profile.json"),
     ]
     assert len(list((whole_book / "OUT").iterdir())) == 6
     assert all("suspicious:true" in page and "suspicious:false" in page for page in pages_of(whole_book).values())
@@ -79,8 +80,8 @@ def test_our_output_can_be_profiled_again(workspace):
 
 
 def test_the_economies_of_a_large_book_change_no_result(workspace, whole_book, monkeypatch):
-    monkeypatch.setattr(book, "KEPT_BYTES", (workspace / "OCR/0001.xml").stat().st_size)
-    monkeypatch.setattr(outputs, "MANY_FILES", 1)
+    monkeypatch.setattr(loader, "KEPT_BYTES", (workspace / "OCR/0001.xml").stat().st_size)
+    monkeypatch.setattr(output_group, "MANY_FILES", 1)
     run(workspace)
     assert snapshot(workspace) == snapshot(whole_book)
 

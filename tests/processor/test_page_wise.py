@@ -6,7 +6,7 @@ import pytest
 from processor_runs import PAGES, list_ocr, listed, mets_server, pages_of, profile_of, run, unlist_ocr
 
 from ocrd_profiler.errors import ProfilerError
-from ocrd_profiler.processor.run import Run
+from ocrd_profiler.processor.run import WorkspaceRun
 
 
 def learnt_pages(workspace, group="OUT"):
@@ -21,14 +21,14 @@ def warnings(caplog):
 def test_a_page_without_ocr_is_passed_over_with_a_warning(workspace, whole_book, caplog, is_saved):
     unlist_ocr(workspace, 2)
     run(workspace, "OCR,GT", pages=PAGES[1], profile=str(whole_book / "OUT/profile.json") if is_saved else "")
-    assert warnings(caplog) == "group OCR has no PAGE files for pages PHYS_0002, so they get no output"
+    assert warnings(caplog) == "group OCR has no OCR for pages PHYS_0002, so they get no output"
     assert listed(workspace) == [] and not (workspace / "OUT").exists()
 
 
 def test_the_user_can_have_a_page_without_ocr_end_its_job(workspace, monkeypatch):
     unlist_ocr(workspace, 2)
     monkeypatch.setenv("OCRD_MISSING_INPUT", "ABORT")
-    with pytest.raises(ProfilerError, match="no PAGE files for pages PHYS_0002$"):
+    with pytest.raises(ProfilerError, match="no OCR for pages PHYS_0002$"):
         run(workspace, pages=PAGES[1])
 
 
@@ -36,7 +36,7 @@ def test_a_cover_passes_through_two_steps_before_the_first_has_written_anything(
     unlist_ocr(workspace, 1)
     run(workspace, "OCR", "FIRST", PAGES[0])
     run(workspace, "FIRST", "SECOND", PAGES[0])
-    assert "group FIRST has no PAGE files for pages PHYS_0001" in warnings(caplog)
+    assert "group FIRST has no OCR for pages PHYS_0001" in warnings(caplog)
 
 
 def test_a_blank_page_can_be_the_first_with_ocr(workspace):
@@ -82,14 +82,14 @@ def test_a_damaged_profile_is_learnt_anew(workspace, whole_book):
 
 def test_a_slow_job_does_not_replace_a_profile_of_more_pages(workspace, whole_book, monkeypatch):
     def overtaken(slow):
-        monkeypatch.setattr(Run, "publish", publish)
+        monkeypatch.setattr(WorkspaceRun, "publish", publish)
         list_ocr(workspace, 3, 4, server=server)
         run(workspace, pages=PAGES[3], server=server)
         publish(slow)
 
-    publish = Run.publish
+    publish = WorkspaceRun.publish
     unlist_ocr(workspace, 3, 4)
-    monkeypatch.setattr(Run, "publish", overtaken)
+    monkeypatch.setattr(WorkspaceRun, "publish", overtaken)
     with mets_server(workspace, workspace.parent / "sock") as server:
         run(workspace, pages=PAGES[0], server=server)
     assert profile_of(workspace) == profile_of(whole_book)

@@ -63,7 +63,7 @@ def test_a_witness_whose_step_has_written_nothing_so_far_does_not_end_a_job(book
     with edited(book) as mets:
         mets.add_agent(name="ocr", notes=[({"option": "output-file-grp"}, "OCR2")])
     run(book, "OCR,OCR2", pages=PAGES[0], witnesses="OCR2", language="de")
-    assert "group OCR2: this witness is left out, since it has no files so far" in caplog.text
+    assert "OCR2: this witness is left out, since it has no files so far" in caplog.text
     assert [file.pageId for file in listed(book, mimetype=MIMETYPE_PAGE)] == PAGES[:1]
 
 
@@ -88,14 +88,14 @@ def test_scans_are_found_by_path_url_or_id_and_only_if_they_are_to_be_read(book,
     (book / "IMG/0004.png").unlink()
     run(book, language="de", learn_only=True, read_scans=True)
     assert calls.read_scans and calls.images == [*(str(book / f"IMG/{n:04}.png") for n in (1, 2, 3)), names[4]]
-    run(book, output="TEXT", language="de", learn_only=True)
+    run(book, output="TEXT", language="de", learn_only=True, read_scans=False)
     assert calls.images == [""] * 4
 
 
 def test_the_reader_is_listed_before_its_profile_and_goes_when_that_goes(book, calls, monkeypatch):
     calls.reader = b"weights"
     run(book, language="de")
-    assert overviews(book) == ["OUT/reader.safetensors", "OUT/profile.json", "OUT/report.html"]
+    assert overviews(book) == ["OUT/report.html", "OUT/reader.safetensors", "OUT/profile.json"]
     calls.reader = None
     monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
     run(book, pages=PAGES[0], profile="OUT/profile.json")

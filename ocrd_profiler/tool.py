@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-_DESCRIPTION = json.loads((Path(__file__).parent.parent / "ocrd-tool.json").read_bytes())
+_DESCRIPTION = json.loads(Path(__file__).with_name("ocrd-tool.json").read_bytes())
 
 VERSION: str = _DESCRIPTION["version"]
 PARAMETERS: dict[str, Any] = _DESCRIPTION["tools"]["ocrd-profiler"]["parameters"]

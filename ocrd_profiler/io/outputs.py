@@ -1,0 +1,138 @@
+"""What a run writes: an annotated copy of each file, and the files about the whole book in `OVERVIEWS`."""
+
+import gzip
+import logging
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..book.interpretation import Pattern
+from ..book.profile import Problem, ProfiledBook
+from ..book.summary import summary_lines, witness_lines
+from ..book.verdict import PageVerdicts
+from ..formats.files import correct_across_files
+from ..formats.page.document import PageDocument
+from ..formats.plain import PlainDocument
+from ..formats.profile_json import profile_bytes
+from ..formats.reader_file import READER
+from ..options import JobOptions
+from ..report.table import suspects_table
+from .files import PROFILE, REPORT, SUSPECTS, PageFile
+from .loader import LoadedBook
+
+log = logging.getLogger("ocrd.profiler")
+
+
+@dataclass(frozen=True)
+class RunResult:
+    options: JobOptions
+    book: LoadedBook
+    profiled: ProfiledBook
+    spellings: Sequence[Pattern]
+    """The patterns that the corrections confirm. The report's next export keeps them."""
+    folder: Path
+    """Where the output will lie."""
+
+    def with_problems(self, problems: Sequence[Problem]) -> "RunResult":
+        profile = replace(self.profiled.profile, problems=(*problems, *self.profiled.profile.problems))
+        return replace(self, profiled=replace(self.profiled, profile=profile))
+
+    def log_summary(self) -> None:
+        for line in (*summary_lines(self.profiled.profile), *witness_lines(self.profiled.pages, self.book.witnesses)):
+            log.info("%s", line)
+
+    def prepare_pages(self) -> None:
+        """Let corrections reach the other half of a word that runs on into the next file. Call it first."""
+        verdicts = [page for file in self.book.documents for page in self._verdicts(file)]
+        correct_across_files(self.book.documents.values(), verdicts, self.options.settings.threshold)
+
+    def annotated(self, file: PageFile, file_id: str = "") -> bytes:
+        """The content of a file's copy. `file_id` is the copy's ID in a METS."""
+        document, options = self.book.take_document(file), self.options
+        if isinstance(document, PageDocument):
+            document.add_processing_step(options.program, options.parameters, options.versions)
+            if file_id:
+                document.set_id(file_id)
+        content = document.annotated(self._verdicts(file), options.settings.threshold)
+        return gzip.compress(content, mtime=0) if file.path.suffix.lower() == ".gz" else content
+
+    def overviews(self) -> Iterator[tuple["Overview", bytes]]:
+        for overview in OVERVIEWS:
+            wanted = not (overview.shows_pages and self.options.learn_only)
+            if wanted and (content := overview.content(self)) is not None:
+                yield overview, content
+
+    def folder_files(self) -> Iterator[tuple[Path, bytes]]:
+        """The name and content of each file in an output folder."""
+        options = self.options
+        if not options.learn_only:
+            self.prepare_pages()
+            may_change = options.settings.correct or options.corrections
+            for file in self.book.places:
+                # Plain text has no place for anything but corrections.
+                if may_change or not isinstance(self.book.documents.get(file), PlainDocument):
+                    yield file.name, self.annotated(file)
+        yield from ((overview.name, content) for overview, content in self.overviews())
+
+    def _verdicts(self, file: PageFile) -> list[PageVerdicts]:
+        return [self.profiled.verdicts[place] for place in self.book.places[file]]
+
+
+@dataclass(frozen=True)
+class Overview:
+    """A kind of file about the whole book."""
+
+    name: Path
+    mimetype: str
+    mets_id: str
+    """`{}` stands for the file group."""
+    content: Callable[[RunResult], bytes | None]
+    """It gives None if this run has no such file."""
+    stand_in: bytes
+    """This replaces an outdated file behind a METS server, which can't remove one."""
+    shows_pages: bool = True
+    """If so, it is outdated as soon as a page is replaced, and `learn_only` does without it."""
+
+
+def _report(result: RunResult) -> bytes | None:
+    if not result.options.report:
+        return None
+    from ..report.html import render_report
+
+    files = result.book.files
+    return render_report(
+        result.profiled,
+        files.title,
+        spellings=result.spellings,
+        input_group=files.group if result.book.is_all_page or result.options.program != "profile-ocr" else "",
+        images={page: scan.path for page, scan in result.book.scans.items()},
+        folder=result.folder,
+        mets=files.mets.path if files.mets else None,
+    ).encode()
+
+
+def _suspects(result: RunResult) -> bytes | None:
+    return suspects_table(result.profiled).encode() if result.options.program == "profile-ocr" else None
+
+
+_TSV = "text/tab-separated-values"
+_NO_REPORT = b"<!doctype html><title>No report</title><p>A later run has replaced the results that this report showed."
+_NO_READER = (2).to_bytes(8, "little") + b"{}"  # a safetensors file with nothing in it
+
+PROFILE_OVERVIEW = Overview(
+    PROFILE, "application/json", "FULLDOWNLOAD_JSON_{}", lambda run: profile_bytes(run.profiled.profile), b"", False
+)
+OVERVIEWS = (
+    Overview(SUSPECTS, _TSV, "FULLDOWNLOAD_TSV_{}_suspects", _suspects, b""),
+    Overview(REPORT, "text/html", "FULLDOWNLOAD_HTML_{}", _report, _NO_REPORT),
+    Overview(
+        READER,
+        "application/octet-stream",
+        "FULLDOWNLOAD_SAFETENSORS_{}",
+        lambda run: run.profiled.profile.reader,
+        _NO_READER,
+        shows_pages=False,
+    ),
+    PROFILE_OVERVIEW,
+)
+"""In the order in which they are published. The profile comes last, so a new one vouches for the files beside it."""

@@ -1,0 +1,30 @@
+"""What the user has asked for, be it of the processor, of `profile-ocr run` or of `batch`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class JobOptions:
+    settings: Settings
+    ground_truth_index: int | None = None
+    corrections: Path | None = None
+    profile: Path | None = None
+    start_profile: Path | None = None
+    learn_only: bool = False
+    report: bool = True
+    ground_truth: tuple[Path, ...] = ()
+    """This and the next two are options of the commands. The processor takes file groups in their place."""
+    witnesses: tuple[Path, ...] = ()
+    images: Path | None = None
+    program: str = "profile-ocr"
+    """This and the next two are recorded in the annotated files."""
+    parameters: Mapping[str, object] = field(default_factory=dict)
+    versions: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def has_report(self) -> bool:
+        return self.report and not self.learn_only

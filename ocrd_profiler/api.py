@@ -4,9 +4,9 @@ import logging
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from .align.witness import attach_witnesses
-from .book.frames import ScanFrames
 from .book.profile import Problem, Profile, ProfiledBook
 from .book.tokens import Page, Token
 from .errors import ProfilerError
@@ -20,7 +20,8 @@ from .model.method import Method
 from .model.parameters.weights import load_weights
 from .model.prepare.language_fit import language_fits
 from .model.prepare.languages import choose_packs
-from .recognise.extra import require_extra
+from .recognise.choice import adapted_scans, reads_scans, saved_scans
+from .recognise.summary import with_scan_figures
 from .settings import Settings
 
 Witnesses = Mapping[str, Sequence[Page]]
@@ -30,6 +31,8 @@ _METHODS: Mapping[str, Method] = {"full": full, "paper": paper}
 
 MOST_UNREAD = 0.8
 """If we can't read more of a book than this, the rest is hardly in our language either."""
+ADAPTING_TOKENS = 20_000
+"""A longer book adapts the reader with a sample of its pages."""
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -66,37 +69,10 @@ def apply_profile(
         return _unjudged(pages, profile.method, resources)
     pages, problems = _witnessed(pages, witnesses, profile.method)
     scans = None
-    if settings.read_scans:
-        scans = _saved_scans(profile, resources)
-    elif profile.reader:
-        log.info("The profile has learnt from the scans too, but they are read only with read_scans")
-    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans)
-    return with_problems(replace(book, profile=replace(book.profile, reader=profile.reader)), problems)
-
-
-def _saved_scans(profile: Profile, resources: Resources) -> ScanFrames:
-    from .recognise.adaptation import reader_of  # PyTorch is an extra
-    from .recognise.book import BookScans
-
-    if not profile.reader:
-        log.warning("The profile has no reader, so the scans are read by one that doesn't know the book's type")
-    names = full.packs_of(profile)[:1]
-    main = next((pack for pack in resources.packs if pack.name in names), resources.packs[0])
-    return BookScans().read_by(reader_of(profile), main.orthography.same_capitals)
-
-
-def _adapted_scans(
-    pages: Sequence[Page], resources: Resources, settings: Settings, start: Profile | None
-) -> tuple[ScanFrames, bytes]:
-    from .recognise.adaptation import MOST_TOKENS, adapted, reader_of  # PyTorch is an extra
-    from .recognise.book import BookScans
-
-    chosen, same_capitals = sample(pages, MOST_TOKENS), resources.packs[0].orthography.same_capitals
-    log.info("Reading the scans of %d pages", len(chosen))
-    scans, reader = BookScans(chosen), reader_of(start)
-    lines = full.transcribe(chosen, resources, settings, start, scans.read_by(reader, same_capitals))
-    reader = adapted(reader, scans, lines)
-    return scans.read_by(reader, same_capitals), reader.to_bytes()
+    if profile.method == "full" and reads_scans(pages, settings.read_scans):
+        scans = saved_scans(profile, resources.threads)
+    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans and scans.frames)
+    return with_problems(with_scan_figures(book, scans, profile.reader), problems)
 
 
 def _witnessed(pages: Sequence[Page], witnesses: Witnesses | None, method: str) -> tuple[Sequence[Page], list[Problem]]:
@@ -123,19 +99,23 @@ def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -
     needed = replace(resources, packs=choose_packs(pages, resources.packs, required))
     if not language_fits(Counter(token.text for page in pages for token in page.tokens), needed):
         return _unjudged(pages, settings.method, resources)
-    scans, reader = _adapted_scans(pages, needed, settings, start) if settings.read_scans else (None, None)
-    book = method.profile(pages, needed, settings, start, scans)
+    scans, reader = None, None
+    if settings.read_scans:
+        chosen = sample(pages, ADAPTING_TOKENS)
+        transcribe = partial(full.transcribe, chosen, needed, settings, start)
+        scans, reader = adapted_scans(chosen, start, resources.threads, transcribe)
+    elif settings.method == "full" and reads_scans(pages, settings.read_scans):
+        scans, reader = saved_scans(start, resources.threads), start.reader if start else None
+    book = method.profile(pages, needed, settings, start, scans and scans.frames)
     if book.profile.unjudged_words > MOST_UNREAD * book.profile.words:
         return _unjudged(pages, settings.method, resources)
-    return replace(book, profile=replace(book.profile, reader=reader))
+    return with_scan_figures(book, scans, reader)
 
 
 def check_settings(settings: Settings) -> None:
     """Raise ProfilerError now if a pack or another file that the settings name can't be used."""
     load_resources(settings)
     load_weights(settings.weights)
-    if settings.read_scans:
-        require_extra()
 
 
 def check_hears_witnesses(method: str) -> None:

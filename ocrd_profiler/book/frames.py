@@ -4,35 +4,64 @@ A *frame* is a thin slice of a line's picture, with a cost for each character th
 """
 
 import logging
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .conventions import HYPHENS, normalise
 from .profile import Problem
-from .tokens import Page
+from .tokens import Box, Page
 
-SEPARATOR = 1
-"""The class of any space or mark. The blank comes before it, and the letters after it."""
+BLANK = "\0"
+"""CTC's class for a frame without a character. It opens every alphabet."""
+OTHER_LETTER, OTHER_MARK = "\N{MODIFIER LETTER SMALL X}", "*"
+"""These stand for all that is too rare for a class of its own."""
 WILDCARD = "\N{OBJECT REPLACEMENT CHARACTER}"
 """In a transcription, this stands for any text at all."""
+FLOOR = 2e-6
+"""No class is less likely than this in any frame, however sure the reader is."""
 
 Costs = NDArray[np.uint8]
 """A line's negative log probabilities by frame and class, in steps of the kernel's `COST_STEP`."""
 
+_SHAPES = str.maketrans(
+    {"–": "—", "⁋": "¶"} | dict.fromkeys(HYPHENS, "-") | dict.fromkeys("’‘‚`´ʼ", "'") | dict.fromkeys("„“”«»‹›‟", '"')
+)
+
 log = logging.getLogger("ocrd.profiler")
+
+
+def spelled(text: str) -> str:
+    """Write a text in a reader's characters. Engines and transcribers differ in hyphens and quotes, so each is one.
+
+    >>> spelled("„Waſſer⸗  fall“")
+    '"Waſſer- fall"'
+    """
+    return " ".join(normalise(text).translate(_SHAPES).split())
+
+
+class LineFrames(NamedTuple):
+    costs: Costs
+    box_of: Callable[[int, int], Box]
+    """Gives the box on the page that the frames from a first to before a last one show."""
+
+
+PageFrames = Mapping[int, LineFrames]
+"""A page's legible lines, by `Token.line`."""
 
 
 @dataclass(frozen=True)
 class ScanFrames:
     alphabet: str
     """The character of each class."""
-    of: Callable[[Page], Mapping[int, Costs]]
-    """Gives the frames of a page's legible lines, by `Token.line`."""
+    of: Callable[[Sequence[Page]], list[PageFrames]]
     problems: dict[str, Problem]
     """Says by page ID why a scan is of no use. Entries are added as pages are read."""
+    covered: dict[str, int] = field(default_factory=dict)
+    """By page ID, for how many of its words the scan has been a witness. The model fills it."""
 
 
 class Transcription(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..book.frames import ScanFrames, Transcription, complain
+from ..book.frames import ScanFrames, Transcription
 from ..book.profile import Problem, Profile, ProfiledBook
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
@@ -35,6 +35,7 @@ from .parameters.weights import Weights, load_weights
 from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
 from .punctuate.marks import choose_changes, open_changes
 from .punctuate.quotes import with_double_quotes
+from .reread.stage import Rereading, with_enough_candidates
 from .rescore.ranking import Ranking
 from .revise.broken_words import pool_broken_words
 from .revise.lists import misread_ones
@@ -46,7 +47,7 @@ from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
 from .witnesses.combined import find_witnesses
 from .witnesses.other_ocr import is_copy, is_near_copy
-from .witnesses.scan import unread_pages
+from .witnesses.scan import record_coverage
 
 BATCH = 6_000
 """This many tokens are judged at a time. Batches bound the memory and change no verdict."""
@@ -107,8 +108,7 @@ def analyse(sequence: TokenSequence, background: Background, searcher: Searcher)
     language = searcher.language
     witnesses, _ = find_witnesses(sequence, background, language.model.witnesses)
     if background.scans:
-        for page in unread_pages(sequence, witnesses):
-            complain(background.scans.problems, page, f"{page.image}: the reader finds nothing like the OCR in it")
+        record_coverage(background.scans, sequence, witnesses)
     hypotheses = find_hypotheses(sequence, searcher, witnesses)
     vocabulary = Vocabulary(hypotheses.words, language, SLACK, background.threads)
     return weigh(sequence, hypotheses, vocabulary, language, searcher.channel, background)
@@ -128,13 +128,18 @@ def _judge_book(pages: Sequence[Page], background: Background, model: BookModel,
 
     def work(batch: PageBatch) -> _BatchResult:
         sequence = TokenSequence(batch, borders, background.orthography, background.scripts)
-        return _judge_batch(sequence, background, searcher, weights, modern_forms)
+        if not background.scans or not weights.rereading:
+            return _judge_batch(sequence, background, searcher, weights, modern_forms)
+        generous = replace(background, settings=with_enough_candidates(background.settings))
+        result = _judge_batch(sequence, generous, searcher, weights, modern_forms)
+        rereading = Rereading(batch, result.verdicts, background.scans, searcher.language, background.threads)
+        return result._replace(verdicts=rereading.verdicts(weights.rereading, modern_forms, background.settings))
 
     native.release_memory()
     log.info("Judging %d tokens", total)
     verdicts: list[PageVerdicts] = []
     problems: list[Problem] = []
-    # The scans' reader and its problems are not made to be shared.
+    # With scans, a batch's pages are read side by side, and its frames take much memory.
     at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
     for number, result in enumerate(overlapping(work, todo, at_once), 1):
         verdicts += result.verdicts
@@ -152,7 +157,8 @@ def _judge_book(pages: Sequence[Page], background: Background, model: BookModel,
         problems.append(Problem(name, "this witness is left out, since it only repeats the OCR or another witness"))
     for name in [name for name, trust in model.witnesses.items() if is_near_copy(trust) and not is_copy(trust)]:
         log.warning("The witness %s counts only where it differs, since it repeats the OCR's errors", name)
-    problems += background.scans.problems.values() if background.scans else ()
+    if background.scans:
+        problems += filter(None, map(background.scans.problems.get, dict.fromkeys(page.id for page in pages)))
     return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
 
 

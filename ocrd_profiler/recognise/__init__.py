@@ -1,16 +1,16 @@
-"""The scan as a witness. A small reader learns this book's type from the book's own corrected OCR.
+"""Read the scans. The model gets only *frames*: for each slice of a line, a cost for each character.
 
-    cutting      cuts a page's lines out of its scan, as OCR-D does
-    straighten   brings a line's picture to one height, centre and contrast
-    network      turns a picture into *frames*: for each slice of it, a probability for each character
-    reader       is a network with its alphabet, and its file
-    training     trains a reader on pictures and labels
-    book         has a book's lines read, and `frames` hands the result to the model
+    choice       decides whether a run reads the scans, and by which reader
+    book         has a book's pages read side by side, and keeps their frames
+    cutting      cuts a page's lines out of its scan, with `images`, `outlines`, `placement` and `views`
+    missed_text  measures the print that lies in no line
+    straighten   finds the line in its picture, and brings it to one height, centre and contrast
+    reader       is a network's weights with its alphabet, and its file
+    inference    runs the network on ONNX Runtime
+    summary      enters into the profile what the reading has shown
 
-`adaptation` runs the training on the model's transcriptions.
+The network sees some eight letters at a time, so it learns shapes and hardly any words. Where the OCR has `Tnurm`, the
+frames say `Thurm` because of the picture, and not because the word is likely.
 
-The network sees some five letters at a time, so it learns shapes and hardly any words. Where the OCR has `Tnurm`,
-the labels have a thousand right `h` and `n` from other words, and the frames say `Thurm`.
-
-Only `network`, `reader`, `training`, `adaptation` and `book` import PyTorch, which the extra `scans` installs.
+Only `network`, `training` and `adaptation` import PyTorch, which the extra `scans` installs.
 """

@@ -1,28 +1,17 @@
-"""The characters that a reader tells apart."""
+"""The characters that a reader tells apart, and the labels that it is trained on."""
 
-import re
+from ..book.frames import BLANK, OTHER_LETTER, OTHER_MARK, spelled
 
-from ..book.conventions import HYPHENS, LETTER_RUN, normalise
-from ..book.frames import WILDCARD
-
-BLANK = "\0"
-"""CTC's frame without a character. It opens every alphabet."""
-OTHER_LETTER, OTHER_MARK = "\N{MODIFIER LETTER SMALL X}", "*"
-"""Stand for all that is too rare for a class of its own."""
-
-MARKS = " .,;:!?-—'\"()/&" + OTHER_MARK
-
-_SHAPES = str.maketrans(
-    {"ſ": "s", "–": "—", "[": "(", "]": ")"} | dict.fromkeys(HYPHENS, "-") | dict.fromkeys("’‘‚`´", "'")
-) | str.maketrans(dict.fromkeys("„“”«»‹›", '"'))
-_UNLISTED = re.compile(rf"({LETTER_RUN.pattern})|[^{re.escape(MARKS + WILDCARD)}]")
+FIRST_CLASSES = BLANK + " .,;:!?-—'\"()/&" + OTHER_MARK + OTHER_LETTER
+"""Every alphabet begins so."""
+EITHER_S = "\N{LATIN SMALL LETTER ESH}"
+"""In a label, this is an s that may be printed long or round."""
 
 
-def spelled(text: str) -> str:
-    """A text as a label. Engines and transcribers differ in long s, hyphens and quotes, so each kind is one.
+def label_of(text: str, *, knows_long_s: bool = True) -> str:
+    """Turn a transcription into a label.
 
-    >>> spelled("„Waſſer⸗  fall“ §")
-    '"Wasser- fall" *'
+    >>> label_of("das iſt"), label_of("das ist", knows_long_s=False)
+    ('das iſt', 'daʃ iʃt')
     """
-    plain = " ".join(normalise(text).translate(_SHAPES).split())
-    return _UNLISTED.sub(lambda found: found[1] or OTHER_MARK, plain)
+    return spelled(text) if knows_long_s else spelled(text).replace("s", EITHER_S).replace("ſ", EITHER_S)

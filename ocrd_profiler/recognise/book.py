@@ -1,48 +1,117 @@
-"""A book's scans with the reader that reads them."""
+"""Read the scans of a book's pages, side by side, and keep their frames while the model needs them."""
 
-from collections.abc import Sequence
+import zlib
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from threading import Lock
+from typing import NamedTuple
 
-from ..book.frames import Costs, ScanFrames, complain
+import numpy as np
+
+from ..book.frames import LineFrames, PageFrames, ScanFrames, complain
 from ..book.profile import Problem
-from ..book.tokens import Page
+from ..book.tokens import Box, Page
 from ..errors import ProfilerError
-from .cutting import line_strips
-from .frames import letter_alphabet, letter_costs
-from .reader import Reader, repeatable
-from .straighten import Strip
+from .cutting import cut_page
+from .inference import Recogniser
+from .missed_text import PrintedInk
+from .reader import STRIDE, Reader
+from .straighten import MARGIN, Strip, straightened
+
+MOST_AT_ONCE = 4
+"""Each page that is being read holds its decoded scan in memory."""
+KEPT_BYTES, RECENT_BYTES = 40 * 2**20, 10 * 2**20
+"""The model first learns from a sample of the pages, and then judges all in batches. So the frames that are read
+first are kept for good, and the latest for a while."""
+
+BoxOf = Callable[[int, int], Box]
+
+
+class _PackedLine(NamedTuple):
+    costs: bytes
+    """Nearly all costs of a frame are the highest, so they compress to a fraction."""
+    box_of: BoxOf
+
+
+class _ReadPage(NamedTuple):
+    page: Page
+    """It is held so that no other page can get its `id`."""
+    lines: dict[int, _PackedLine]
+    size: int
 
 
 class BookScans:
-    """The pages that are learnt from are `kept`, since they are read several times. Any other is cut when it is due."""
-
-    def __init__(self, kept: Sequence[Page] = ()) -> None:
+    def __init__(self, reader: Reader, threads: int) -> None:
         self.problems: dict[str, Problem] = {}
-        self._kept = {id(page): page for page in kept}
-        self._strips: dict[int, dict[int, Strip]] = {}
+        self.ink: dict[str, PrintedInk] = {}
+        """By page ID, how much of its print lies in its lines, and how much in none."""
+        self.frames = ScanFrames(reader.alphabet, self._frames, self.problems)
+        self._recogniser, self._threads = Recogniser(reader), min(threads, MOST_AT_ONCE)
+        self._kept: dict[int, _ReadPage] = {}
+        self._recent: dict[int, _ReadPage] = {}
+        self._lock = Lock()
 
-    def strips(self, page: Page) -> dict[int, Strip]:
-        if id(page) in self._strips:
-            return self._strips[id(page)]
+    def _frames(self, pages: Sequence[Page]) -> list[PageFrames]:
+        with self._lock:
+            known = self._kept | self._recent
+            unread = [page for page in pages if id(page) not in known]
+            for page, result in zip(unread, self._read_all(unread), strict=True):
+                if isinstance(result, ProfilerError):
+                    complain(self.problems, page, str(result))
+                    result = _ReadPage(page, {}, 0)
+                known[id(page)] = result
+                self._remember(result)
+        return [self._unpacked(known[id(page)]) for page in pages]
+
+    def _read_all(self, pages: Sequence[Page]) -> list[_ReadPage | ProfilerError]:
+        if self._threads > 1 and len(pages) > 1:
+            try:
+                with ThreadPoolExecutor(self._threads) as pool:
+                    return list(pool.map(self._read, pages))
+            except RuntimeError:  # the system grants no more threads
+                self._threads = 1
+        return list(map(self._read, pages))
+
+    def _read(self, page: Page) -> _ReadPage | ProfilerError:
         try:
-            strips = line_strips(page) if page.tokens else {}
+            strips, ink = page_strips(page)
         except ProfilerError as error:
-            complain(self.problems, page, str(error))
-            strips = {}
-        if id(page) in self._kept:
-            self._strips[id(page)] = strips
-        return strips
+            return error.with_traceback(None)
+        if ink:
+            self.ink[page.id] = ink
+        lines = {
+            number: _PackedLine(zlib.compress(self._recogniser.costs(strip).data, 1), box_of)
+            for number, (strip, box_of) in strips.items()
+        }
+        return _ReadPage(page, lines, sum(len(line.costs) for line in lines.values()))
 
-    def read_by(self, reader: Reader, same_capitals: str) -> ScanFrames:
-        read: dict[int, dict[int, Costs]] = {}
+    def _remember(self, read: _ReadPage) -> None:
+        is_room = not self._recent and sum(page.size for page in self._kept.values()) < KEPT_BYTES
+        (self._kept if is_room else self._recent)[id(read.page)] = read
+        while sum(page.size for page in self._recent.values()) > RECENT_BYTES:
+            del self._recent[next(iter(self._recent))]
 
-        def frames(page: Page) -> dict[int, Costs]:
-            if id(page) in read:
-                return read[id(page)]
-            with repeatable():
-                lines = self.strips(page).items()
-                found = {line: letter_costs(reader.frames(own), reader.alphabet, same_capitals) for line, own in lines}
-            if id(page) in self._kept:
-                read[id(page)] = found
-            return found
+    def _unpacked(self, read: _ReadPage) -> PageFrames:
+        classes = len(self.frames.alphabet)
+        return {
+            number: LineFrames(np.frombuffer(zlib.decompress(costs), np.uint8).reshape(-1, classes), box_of)
+            for number, (costs, box_of) in read.lines.items()
+        }
 
-        return ScanFrames(letter_alphabet(reader.alphabet), frames, self.problems)
+
+def page_strips(page: Page) -> tuple[dict[int, tuple[Strip, BoxOf]], PrintedInk | None]:
+    """Give the legible lines by `Token.line`, and the page's ink. Raises `ProfilerError` if the scan is of no use."""
+    cut, strips = cut_page(page), {}
+    for number, cutting in sorted(cut.lines.items()):
+        if line := straightened(cutting.picture, cutting.mask):
+            box_of = partial(_box_of, cutting.box_of, line.left, line.right, line.strip.shape[1] - 2 * MARGIN)
+            strips[number] = (line.strip, box_of)
+    return strips, cut.ink
+
+
+def _box_of(
+    in_picture: Callable[[float, float], Box], left: float, right: float, width: int, first: int, last: int
+) -> Box:
+    start, end = (min(max((frame * STRIDE - MARGIN) / width, 0), 1) for frame in (first, last))
+    return in_picture(left + start * (right - left), left + end * (right - left))

@@ -1,21 +1,34 @@
-"""The reader's network: convolutions alone, so that it sees a few letters and can learn little language."""
+"""The reader's network in PyTorch, for training. `inference` builds the same network for ONNX Runtime.
 
-from collections.abc import Sequence
+It has convolutions alone, so that it sees a few letters and can learn little language.
+"""
 
-import numpy as np
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
 import torch
 from torch import nn
 
-from .straighten import HEIGHT, Strip
+from ..book.conventions import LETTER_RUN
+from ..book.frames import OTHER_LETTER, OTHER_MARK
+from .reader import EDGES, MOST_CLASSES, SHAPES, STROKES, Reader
+from .straighten import HEIGHT
 
-STRIDE = 4
-"""Columns of a strip for each frame."""
+_NEW_CLASS = 2.0
+"""A new character starts this much below the class that has stood for it, in log odds."""
 
-_EDGES, _STROKES, _SHAPES = 24, 48, 160
-"""Channels."""
-_DILATIONS = (1, 2, 1)
-_WIDTH_STEP = 32
-"""PyTorch prepares its kernels anew for each width, so there must be few."""
+
+@contextmanager
+def repeatable() -> Iterator[None]:
+    """Use one thread, whose sums come in one order, and a fixed seed. The caller's state comes back."""
+    threads = torch.get_num_threads()
+    torch.set_num_threads(1)
+    try:
+        with torch.random.fork_rng(devices=[]):
+            torch.default_generator.manual_seed(0)
+            yield
+    finally:
+        torch.set_num_threads(threads)
 
 
 def _layer(inputs: int, outputs: int, size: tuple[int, int], padding: tuple[int, int], dilation: int = 1) -> nn.Module:
@@ -24,13 +37,14 @@ def _layer(inputs: int, outputs: int, size: tuple[int, int], padding: tuple[int,
 
 
 class Network(nn.Module):
-    def __init__(self, classes: int) -> None:
+    def __init__(self, alphabet: str, dilations: Sequence[int]) -> None:
         super().__init__()
-        self.edges = nn.Conv2d(1, _EDGES, 6, stride=2, padding=2)
-        self.strokes = _layer(_EDGES, _STROKES, (3, 3), (1, 1))
-        self.shapes = _layer(_STROKES * HEIGHT // 8, _SHAPES, (1, 3), (0, 1))
-        self.letters = nn.ModuleList(_layer(_SHAPES, _SHAPES, (1, 3), (0, own), own) for own in _DILATIONS)
-        self.classes = nn.Linear(_SHAPES, classes)
+        self.alphabet, self.dilations = alphabet, tuple(dilations)
+        self.edges = nn.Conv2d(1, EDGES, 6, stride=2, padding=2)
+        self.strokes = _layer(EDGES, STROKES, (3, 3), (1, 1))
+        self.shapes = _layer(STROKES * HEIGHT // 8, SHAPES, (1, 3), (0, 1))
+        self.letters = nn.ModuleList(_layer(SHAPES, SHAPES, (1, 3), (0, step), step) for step in dilations)
+        self.classes = nn.Linear(SHAPES, len(alphabet))
         self.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
 
     def forward(self, pictures: torch.Tensor) -> torch.Tensor:
@@ -44,11 +58,23 @@ class Network(nn.Module):
         logs: torch.Tensor = self.classes(hidden[:, :, 0].transpose(1, 2)).log_softmax(2)
         return logs
 
+    @classmethod
+    def of(cls, reader: Reader, characters: str = "", dilations: Sequence[int] = ()) -> "Network":
+        """Copy a reader's weights into a network that has these further characters and residual layers."""
+        alphabet = "".join(dict.fromkeys(reader.alphabet + characters))[:MOST_CLASSES]
+        known, state = len(reader.alphabet), {name: torch.tensor(values) for name, values in reader.weights.items()}
+        rows = [*range(known), *(reader.alphabet.index(_stand_in(sign)) for sign in alphabet[known:])]
+        state |= {name: state[name][rows] for name in ("classes.weight", "classes.bias")}
+        state["classes.bias"][known:] -= _NEW_CLASS
+        network = cls(alphabet, (*reader.dilations, *dilations))
+        network.load_state_dict(network.state_dict() | state)
+        return network.eval()
 
-def stacked(strips: Sequence[Strip], room: float = 1) -> torch.Tensor:
-    """The strips as one batch, which is `room` times as wide as the widest."""
-    width = -(-round(room * max(strip.shape[1] for strip in strips)) // _WIDTH_STEP) * _WIDTH_STEP
-    batch = np.zeros((len(strips), 1, HEIGHT, width), np.float32)
-    for picture, strip in zip(batch, strips, strict=True):
-        picture[0, :, : strip.shape[1]] = strip
-    return torch.from_numpy(batch / 255)
+    def reader(self) -> Reader:
+        state = self.state_dict()
+        weights = {name: values.numpy().copy() for name, values in state.items() if values.is_floating_point()}
+        return Reader(self.alphabet, self.dilations, weights)
+
+
+def _stand_in(sign: str) -> str:
+    return "s" if sign == "ſ" else OTHER_LETTER if LETTER_RUN.match(sign) else OTHER_MARK

@@ -1,91 +1,86 @@
-"""A network with its alphabet, and the file that holds both."""
+"""A reader is the weights of a network with its alphabet. This module also reads and writes its file."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import numpy as np
-import safetensors.torch
-import torch
+import safetensors.numpy
 from numpy.typing import NDArray
 from safetensors import SafetensorError
 
 from ..errors import ProfilerError
-from .alphabet import BLANK, MARKS, OTHER_LETTER
-from .network import STRIDE, Network, stacked
-from .straighten import Strip
+from .alphabet import FIRST_CLASSES
+from .straighten import HEIGHT
 
-FORMAT_VERSION = 1
-STARTING = Path(__file__).with_name("start.safetensors")
-MOST_CLASSES = 1000
+FORMAT_VERSION = 2
+BUILT_IN = Path(__file__).with_name("start.safetensors")
+MOST_CLASSES, MOST_LAYERS, MOST_DILATION = 1000, 32, 16
+
+STRIDE = 4
+"""A frame stands for so many columns of a strip."""
+EDGES, STROKES, SHAPES = 24, 48, 160
+"""The channels of the first layer, of the second, and of all others."""
+NORM_PARTS = ("weight", "bias", "running_mean", "running_var")
 
 _KEY = "ocrd_profiler"
-_NEW_CLASS = 2.0
-"""A new letter starts this much below the class of the rare ones, in log odds."""
+_DILATIONS_OF_FORMAT_1 = (1, 2, 1)
 
 
-@contextmanager
-def repeatable() -> Iterator[None]:
-    """One thread, whose sums come in one order and which burns no time in waiting. The caller's state comes back."""
-    threads = torch.get_num_threads()
-    torch.set_num_threads(1)
-    try:
-        with torch.random.fork_rng(devices=[]):
-            torch.default_generator.manual_seed(0)
-            yield
-    finally:
-        torch.set_num_threads(threads)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Reader:
     alphabet: str
-    network: Network
-
-    def frames(self, strip: Strip) -> NDArray[np.float32]:
-        """Log probabilities by frame and class. A line is read alone, so that no other line can change them."""
-        with torch.inference_mode():
-            logs: NDArray[np.float32] = self.network(stacked([strip]))[0, : strip.shape[1] // STRIDE].numpy()
-        return logs
-
-    def with_letters(self, letters: str) -> "Reader":
-        """A copy that has classes for these too."""
-        alphabet = "".join(dict.fromkeys(self.alphabet + letters))[:MOST_CLASSES]
-        known, state = len(self.alphabet), self.network.state_dict()
-        rows = [*range(known), *[self.alphabet.index(OTHER_LETTER)] * (len(alphabet) - known)]
-        state |= {name: state[name][rows] for name in ("classes.weight", "classes.bias")}
-        state["classes.bias"][known:] -= _NEW_CLASS
-        network = Network(len(alphabet))
-        network.load_state_dict(state)
-        return Reader(alphabet, network.eval())
+    dilations: tuple[int, ...]
+    """The network has a residual layer for each."""
+    weights: Mapping[str, NDArray[np.float32]]
+    """They have the names that `network.Network` gives them."""
 
     def to_bytes(self) -> bytes:
-        """In the safetensors format, which is numbers and a JSON header, and runs no code."""
-        state = {name: values.contiguous() for name, values in self.network.state_dict().items()}
-        header = json.dumps({"format_version": FORMAT_VERSION, "alphabet": self.alphabet})
-        return safetensors.torch.save(state, {_KEY: header})
-
-    @classmethod
-    def starting(cls) -> "Reader":
-        return cls.from_bytes(STARTING.read_bytes())
+        """Write the safetensors format, which is numbers and a JSON header, and runs no code."""
+        header = json.dumps({"format_version": FORMAT_VERSION, "alphabet": self.alphabet, "dilations": self.dilations})
+        weights = {name: np.ascontiguousarray(values) for name, values in self.weights.items()}
+        return safetensors.numpy.save(weights, {_KEY: header})
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Reader":
         try:
-            state = safetensors.torch.load(data)
+            stored = safetensors.numpy.load(data)
             header = json.loads(json.loads(data[8 : 8 + int.from_bytes(data[:8], "little")])["__metadata__"][_KEY])
-            if (version := header["format_version"]) != FORMAT_VERSION:
-                raise ProfilerError(f"has reader format {version!r:.20}, but this ocrd_profiler knows {FORMAT_VERSION}")
+            if (version := header["format_version"]) not in (1, FORMAT_VERSION):
+                known = f"this ocrd_profiler knows 1 and {FORMAT_VERSION}"
+                raise ProfilerError(f"has reader format {version!r:.20}, but {known}")
             alphabet = header["alphabet"]
-            if not alphabet.startswith(BLANK + MARKS + OTHER_LETTER) or len(alphabet) > MOST_CLASSES:
+            if not alphabet.startswith(FIRST_CLASSES) or not len(set(alphabet)) == len(alphabet) <= MOST_CLASSES:
                 raise ValueError("its alphabet is impossible")
-            if not all(values.isfinite().all() for values in state.values()):
-                raise ValueError("a weight is no number")
-            with repeatable():
-                network = Network(len(alphabet))
-            network.load_state_dict(state)
-        except (SafetensorError, ValueError, LookupError, TypeError, AttributeError, RuntimeError) as error:
+            dilations = _DILATIONS_OF_FORMAT_1 if version == 1 else tuple(header["dilations"])
+            if len(dilations) > MOST_LAYERS or not all(type(n) is int and 0 < n <= MOST_DILATION for n in dilations):
+                raise ValueError("its layers are impossible")
+            weights = {name: _checked(stored[name], shape) for name, shape in _shapes(len(alphabet), len(dilations))}
+        except (SafetensorError, ValueError, LookupError, TypeError, AttributeError) as error:
             raise ProfilerError(f"not a reader, or a damaged one: {' '.join(str(error).split()):.100}") from error
-        return cls(alphabet, network.eval())
+        return cls(alphabet, dilations, weights)
+
+
+@cache
+def built_in_reader() -> Reader:
+    return Reader.from_bytes(BUILT_IN.read_bytes())
+
+
+def _checked(values: NDArray[np.generic], shape: tuple[int, ...]) -> NDArray[np.float32]:
+    if values.shape != shape:
+        raise ValueError("a layer has the wrong size")
+    if not np.isfinite(values).all():
+        raise ValueError("a weight is no number")
+    return values.astype(np.float32)
+
+
+def _shapes(classes: int, layers: int) -> Iterator[tuple[str, tuple[int, ...]]]:
+    yield from (("edges.weight", (EDGES, 1, 6, 6)), ("edges.bias", (EDGES,)))
+    convolutions = {"strokes": (STROKES, EDGES, 3, 3), "shapes": (SHAPES, STROKES * HEIGHT // 8, 1, 3)}
+    convolutions |= {f"letters.{number}": (SHAPES, SHAPES, 1, 3) for number in range(layers)}
+    for name, shape in convolutions.items():
+        yield f"{name}.0.weight", shape
+        yield from ((f"{name}.1.{part}", shape[:1]) for part in NORM_PARTS)
+    yield from (("classes.weight", (classes, SHAPES)), ("classes.bias", (classes,)))

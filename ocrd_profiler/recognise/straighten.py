@@ -1,4 +1,10 @@
-"""Bring a line's picture to one height, centre and contrast, by its ink and not by its box."""
+"""Bring a line's picture to one height, centre and contrast, by its ink and not by its box.
+
+A box around a skewed line, or a loose one, holds parts of the neighbouring lines. So the line is taken to be the
+ridge of ink nearest the box's middle, and only ink near that ridge says where its centre is and how tall it is.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,79 +12,139 @@ from PIL import Image
 
 Strip = NDArray[np.uint8]
 """A straightened line: `HEIGHT` rows, from 0 for paper to 255 for ink."""
+Floats = NDArray[np.floating]
 
 HEIGHT = 32
 SPREAD = 4.1
 """The ink's mean distance from the centre, in rows. Small letters are then about 13 rows high."""
 STRETCH = 1.05
-"""Gives narrow letters such as Fraktur's ll a frame each, and one between them."""
+"""Widening gives narrow letters such as Fraktur's ll a frame each, and one between them."""
 MARGIN = 8
 WIDEST = 4000
-"""Some 400 characters. A longer picture is a rule or a wrong box."""
+"""This is some 400 characters. A longer picture is a rule or a wrong box."""
 
-_WORKING_HEIGHT = 72
-_BEND = 3.0
-"""The centre follows a bend that is longer than this many heights."""
+_WORKING_HEIGHT = 96
+_BLOCKS = 48
+"""The ink is measured in at most so many blocks of columns."""
+_SLOPES = np.array(sorted(np.linspace(-0.8, 0.8, 17), key=abs))
+"""The rises from one end of the line to the other that are tried, in heights of its box."""
+_STEEPEST = 0.09
+"""No line rises by more than this share of its length."""
+_OFF_CENTRE = 0.25
+"""A ridge that lies this share of the box's height from its middle counts about half."""
+_BAND = 0.5
+"""The band of the small letters has at least this share of the ridge's ink in each row."""
+_BEND = 26
+"""The centre follows a bend that is longer than this many spreads."""
 _FAINTEST = 25
-"""Grey levels between paper and ink. With fewer, the picture is blank."""
+"""A picture with fewer grey levels between paper and ink is blank."""
 _NEIGHBOURS = 2.8
 """Ink that is this many spreads from the centre may be another line's, and says nothing of the size."""
+_LEVELS = np.arange(256)
+
+
+class Straightened(NamedTuple):
+    strip: Strip
+    left: float
+    right: float
+    """With `left`, the shares of the picture's width between which the strip lies, without its margins."""
 
 
 def straighten(picture: Image.Image, mask: Image.Image | None = None) -> Strip | None:
-    """`picture` is grey, and `mask` has the pixels that belong to the line. None if nothing is legible."""
-    factor = -(-picture.height // _WORKING_HEIGHT)
-    grey = np.asarray(picture.reduce(factor), np.float32)
-    inside = np.asarray(mask.reduce(factor)) > 127 if mask else np.ones(grey.shape, bool)
-    ink = _ink(grey, inside)
-    if ink is None:
+    line = straightened(picture, mask)
+    return line and line.strip
+
+
+def straightened(picture: Image.Image, mask: Image.Image | None = None) -> Straightened | None:
+    """`picture` is grey, and `mask` has the pixels that belong to the line. Returns None if nothing is legible."""
+    if (factor := -(-picture.height // _WORKING_HEIGHT)) > 1:
+        picture, mask = picture.reduce(factor), mask and mask.reduce(factor)
+    ink = _ink(picture, mask)
+    box = ink and ink.getbbox()
+    if not ink or not box:
         return None
-    columns = np.flatnonzero(ink.sum(axis=0) > 0.5)
-    if not len(columns):
-        return None
-    ink = ink[:, columns[0] : columns[-1] + 1]
-    centre, spread = _centre_and_spread(ink)
+    ink = ink.crop((box[0], 0, box[2], ink.height))
+    count = min(max(2 * ink.width // ink.height, 1), _BLOCKS)
+    centres, spread = _centres_and_spread(np.asarray(ink.resize((count, ink.height), Image.Resampling.BOX), np.float32))
     scale = SPREAD / spread
-    width, height = round(ink.shape[1] * scale * STRETCH), round(len(ink) * scale)
+    width, height = round(ink.width * scale * STRETCH), round(ink.height * scale)
     if not 2 <= width <= WIDEST or height < 2:
         return None
-    scaled = np.asarray(Image.fromarray(ink).resize((width, height), Image.Resampling.BILINEAR))
-    middle = np.interp(np.linspace(0, len(centre) - 1, width), np.arange(len(centre)), centre)
-    rows = (middle + 0.5) * height / len(ink) + np.arange(HEIGHT)[:, None] - HEIGHT / 2 + 1
-    rows, across = rows.clip(0, height + 1), np.arange(width)
-    padded, above = np.pad(scaled, ((1, 2), (0, 0))), rows.astype(int)
-    level = padded[above, across] * (1 - rows + above) + padded[above + 1, across] * (rows - above)
-    return np.pad((level * 255).round().astype(np.uint8), ((0, 0), (MARGIN, MARGIN)))
-
-
-def _ink(grey: NDArray[np.float32], inside: NDArray[np.bool_]) -> NDArray[np.float32] | None:
-    """From 0 to 1. The paper's own shades become 0, so that a grey scan looks like a binarised one."""
-    values = grey[inside]
-    if not values.size or values.max() - values.min() < _FAINTEST:
+    middle = np.interp((np.arange(width) + 0.5) * count / width - 0.5, np.arange(count), centres)
+    scaled = np.asarray(ink.resize((width, height), Image.Resampling.BILINEAR))
+    strip = _rows_around(scaled, (middle + 0.5) * height / ink.height)
+    inked = np.flatnonzero(strip[HEIGHT // 8 : -HEIGHT // 8].max(axis=0) > 100)
+    if not len(inked):
         return None
-    border = (values.max() + values.min()) / 2
+    first, last = max(inked[0] - 1, 0), min(inked[-1] + 2, width)
+    padded = np.zeros((HEIGHT, last - first + 2 * MARGIN), np.uint8)
+    padded[:, MARGIN:-MARGIN] = strip[:, first:last]
+    left, right = ((box[0] + column * ink.width / width) / picture.width for column in (first, last))
+    return Straightened(padded, float(left), float(right))
+
+
+def _ink(picture: Image.Image, mask: Image.Image | None) -> Image.Image | None:
+    """The paper's own shades become 0, so that a grey scan looks like a binarised one."""
+    counts = np.array(picture.histogram(mask), float)
+    levels = np.flatnonzero(counts)
+    if not len(levels) or levels[-1] - levels[0] < _FAINTEST:
+        return None
+    pixels, sums = counts.cumsum(), (counts * _LEVELS).cumsum()
+    border = (levels[0] + levels[-1]) / 2
     for _ in range(3):
-        dark, light = values[values < border].mean(), values[values >= border].mean()
+        last = int(border)
+        dark, light = sums[last] / pixels[last], (sums[-1] - sums[last]) / (pixels[-1] - pixels[last])
         border = (dark + light) / 2
     if light - dark < _FAINTEST:
         return None
-    ink: NDArray[np.float32] = (0.5 + 1.4 * (border - grey) / (light - dark)).clip(0, 1) * inside
-    return ink
+    table = (255.5 * (0.5 + 1.4 * (border - _LEVELS) / (light - dark)).clip(0, 1)).astype(np.uint8)
+    ink = Image.frombytes("L", picture.size, picture.tobytes().translate(table.tobytes()))
+    return Image.composite(ink, Image.new("L", ink.size), mask) if mask else ink
 
 
-def _centre_and_spread(ink: NDArray[np.float32]) -> tuple[NDArray[np.float64], float]:
-    """For each column the row of the line's centre, which skew and bends move."""
-    rows = np.arange(len(ink))[:, None]
-    window = np.hanning(2 * round(_BEND * len(ink)) + 1) + 1e-3
-    start = len(window) // 2
+def _centres_and_spread(ink: Floats) -> tuple[Floats, float]:
+    """From the ink by row and block, the row of the line's centre in each block, and the ink's distance from it."""
+    height, count = ink.shape
+    ridge, spread = _ridge(ink)
+    offsets, bend = np.arange(height)[:, None] - ridge, np.zeros(count)
+    # A block is half as wide as the box is high, or wider in a very long line.
+    apart = np.abs(np.arange(count) - np.arange(count)[:, None]) * height / 2
+    for _ in range(5):
+        near = ink * (np.abs(offsets - bend) < _NEIGHBOURS * spread)
+        window = 1.001 + np.cos(np.pi * np.minimum(apart / (_BEND * spread), 1))
+        weights = near.sum(axis=0)
+        bend = window @ (near * offsets).sum(axis=0) / (window @ weights + 1e-6)
+        spread = max(float((near * np.abs(offsets - bend)).sum() / (weights.sum() + 1e-6)), 1.0)
+    return ridge + bend, spread
 
-    def smoothed(values: NDArray[np.float64]) -> NDArray[np.float64]:
-        return np.convolve(values, window)[start : start + len(values)]
 
-    own = ink.astype(float)
-    for _ in range(3):
-        centre = (smoothed((own * rows).sum(axis=0)) + 1e-6 * len(ink) / 2) / (smoothed(own.sum(axis=0)) + 1e-6)
-        distances = np.abs(rows - centre)
-        spread = max(float((own * distances).sum() / (own.sum() + 1e-6)), 1.0)
-        own = ink * (distances < _NEIGHBOURS * spread)
-    return centre, spread
+def _ridge(ink: Floats) -> tuple[Floats, float]:
+    """Find the straight band of ink nearest the middle. Gives its row in each block, and a low guess of its spread."""
+    height, count = ink.shape
+    slopes = _SLOPES[np.abs(_SLOPES) <= _STEEPEST * count / 2]
+    shifts = slopes[:, None] * height * ((np.arange(count) + 0.5) / count - 0.5)
+    padded = np.zeros((count, 3 * height), np.float32)
+    padded[:, height:-height] = ink.T
+    windows = np.lib.stride_tricks.sliding_window_view(padded, height, axis=1)
+    profiles = windows[np.arange(count), shifts.round().astype(int) + height].sum(axis=1)
+    best = int(np.square(profiles).sum(axis=1).argmax())
+    blur = np.hanning(2 * max(height // 12, 1) + 3)
+    profile = np.convolve(profiles[best], blur)[len(blur) // 2 :][:height]
+    rows = np.arange(height)
+    peak = int((profile * np.exp(-0.7 * np.square((rows + 0.5 - height / 2) / (_OFF_CENTRE * height)))).argmax())
+    outside = np.flatnonzero(profile < _BAND * profile[peak])
+    top, bottom = outside[outside < peak].max(initial=-1), outside[outside > peak].min(initial=height)
+    return (top + bottom) / 2 + shifts[best], max(float(bottom - top) * 0.28, 1.0)
+
+
+def _rows_around(picture: NDArray[np.uint8], middle: Floats) -> Strip:
+    """Take `HEIGHT` rows from each column, around its own middle."""
+    height, width = picture.shape
+    columns = np.zeros((width, height + 2 * HEIGHT + 2), np.uint8)
+    columns[:, HEIGHT : HEIGHT + height] = picture.T
+    tops = (middle + HEIGHT / 2).clip(0, height + HEIGHT)
+    whole = tops.astype(int)
+    taken = np.lib.stride_tricks.sliding_window_view(columns, HEIGHT + 1, axis=1)[np.arange(width), whole]
+    lower = ((tops - whole) * 256).astype(np.uint16)[:, None]
+    strip: Strip = ((taken[:, :-1] * (256 - lower) + taken[:, 1:] * lower) >> 8).astype(np.uint8).T
+    return strip

@@ -1,7 +1,7 @@
 """Train a reader on strips and their labels, by connectionist temporal classification (CTC)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,25 +9,30 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from ..book.frames import WILDCARD
-from .alphabet import OTHER_LETTER
-from .network import STRIDE, stacked
-from .reader import Reader
+from ..book.conventions import LETTER_RUN
+from ..book.frames import OTHER_LETTER, OTHER_MARK, WILDCARD
+from .alphabet import EITHER_S
+from .network import Network
+from .reader import STRIDE
 from .straighten import HEIGHT, Strip
 
 WILDCARD_COST = 0.25
-"""For each frame. Without it, a wildcard would swallow the edges of the words beside it."""
+"""A wildcard costs this for each frame, or it would swallow the edges of the words beside it."""
 WARM_UP = 0.1
-"""The share of the steps in which the rate rises. In the rest it falls to 0."""
+"""The share of the steps in which the rate rises. In the rest it falls."""
 
 _POOL = 24
 """So many batches are drawn at once, and sorted by width."""
 _MOST_GRADIENT = 2.0
 _USUAL_LENGTH = 40
+_WIDTH_STEP = 32
+"""PyTorch prepares its kernels anew for each width, so there must be few."""
 
 # The largest distortions: shares of the size, and pixels.
-_HEIGHT, _WIDTH, _SLANT, _SHIFT, _WOBBLE = 0.13, 0.15, 0.12, 1.6, 0.65
-_INK, _GRAIN = 0.22, 0.13
+_HEIGHT, _WIDTH, _SLANT, _SHIFT, _WOBBLE = 0.12, 0.13, 0.1, 1.4, 0.5
+_INK, _GRAIN = 0.2, 0.09
+_CROWDED, _SHINING = 0.25, 0.2
+"""These shares of the batches get the ink of neighbouring lines, and that of the leaf's other side."""
 
 
 class Sample(NamedTuple):
@@ -39,53 +44,79 @@ class Hyperparameters(NamedTuple):
     steps: int
     batch: int
     rate: float
-    decay: float
+    last_rate: float = 0
+    seed: int = 0
 
 
-def train(reader: Reader, samples: Sequence[Sample], hyperparameters: Hyperparameters) -> Iterator[float]:
-    """Changes the reader's network step by step, and yields each step's loss for a character."""
-    network, numbers = reader.network, {sign: number for number, sign in enumerate(reader.alphabet + WILDCARD)}
-    kinds = [[own for own in network.parameters() if (own.ndim > 1) == decays] for decays in (True, False)]
-    groups = [{"params": kinds[0], "weight_decay": hyperparameters.decay}, {"params": kinds[1], "weight_decay": 0.0}]
-    optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.98), fused=True)
+Optimisers = Callable[[Network], Sequence[torch.optim.Optimizer]]
+
+
+def _adam(network: Network) -> list[torch.optim.Optimizer]:
+    return [torch.optim.Adam(network.parameters(), betas=(0.9, 0.98), fused=True)]
+
+
+def train(
+    network: Network, samples: Sequence[Sample], hyperparameters: Hyperparameters, make_optimisers: Optimisers = _adam
+) -> Iterator[float]:
+    """Change the network step by step, and yield each step's loss per character."""
+    steps, size, rate, last_rate, seed = hyperparameters
+    optimisers = make_optimisers(network)
     network.train()
-    for step, batch in enumerate(islice(_batches(samples, hyperparameters.batch), hyperparameters.steps)):
-        done = (step + 0.5) / hyperparameters.steps
-        for group in optimiser.param_groups:
-            group["lr"] = hyperparameters.rate * min(done / WARM_UP, (1 - done) / (1 - WARM_UP))
-        pictures, widths = _distorted([sample.strip for sample in batch])
-        logs = functional.pad(network(pictures), (0, 1), value=-WILDCARD_COST).transpose(0, 1)
-        labels = torch.tensor([numbers.get(sign, numbers[OTHER_LETTER]) for sample in batch for sign in sample.label])
-        frames, lengths = (widths // STRIDE).clamp(1, len(logs)), torch.tensor([len(own.label) for own in batch])
-        loss = functional.ctc_loss(logs, labels, frames, lengths, reduction="sum", zero_infinity=True)
-        optimiser.zero_grad()
+    for step, batch in enumerate(islice(_batches(samples, size, seed), steps)):
+        done = (step + 0.5) / steps
+        for group in (group for optimiser in optimisers for group in optimiser.param_groups):
+            group["lr"] = float(np.interp(done, (0, WARM_UP, 1), (0, rate, last_rate)))
+        loss = _loss(network, batch)
+        network.zero_grad()
         # Not by the batch's own length, or a batch of page numbers would weigh as much as one of full lines.
         (loss / (len(batch) * _USUAL_LENGTH)).backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), _MOST_GRADIENT)
-        optimiser.step()
-        yield loss.item() / int(lengths.sum())
+        for optimiser in optimisers:
+            optimiser.step()
+        yield loss.item() / sum(len(sample.label) for sample in batch)
     network.eval()
 
 
-def _batches(samples: Sequence[Sample], size: int) -> Iterator[list[Sample]]:
-    chance = np.random.default_rng(0)
+def _loss(network: Network, batch: Sequence[Sample]) -> torch.Tensor:
+    numbers = {sign: number for number, sign in enumerate(network.alphabet + EITHER_S + WILDCARD)}
+    pictures, widths = _distorted([sample.strip for sample in batch])
+    logs = network(pictures)
+    either_s = logs[:, :, [numbers[sign] for sign in "sſ" if sign in numbers]].logsumexp(2, keepdim=True)
+    logs = functional.pad(torch.cat([logs, either_s], 2), (0, 1), value=-WILDCARD_COST)
+    # PyTorch's gradient of this loss holds only behind a softmax over all classes. So one is applied, and undone.
+    frames = (widths // STRIDE).clamp(1, logs.shape[1])
+    totals = logs.logsumexp(2)
+    labels = [
+        numbers[sign if sign in numbers else OTHER_LETTER if LETTER_RUN.match(sign) else OTHER_MARK]
+        for sample in batch
+        for sign in sample.label
+    ]
+    lengths = torch.tensor([len(sample.label) for sample in batch])
+    shares = (logs - totals[:, :, None]).transpose(0, 1)
+    losses = functional.ctc_loss(shares, torch.tensor(labels), frames, lengths, reduction="none", zero_infinity=True)
+    undone = losses - (totals * (torch.arange(logs.shape[1]) < frames[:, None])).sum(1)
+    return (undone * (losses > 0)).sum()
+
+
+def _batches(samples: Sequence[Sample], size: int, seed: int) -> Iterator[list[Sample]]:
+    chance = np.random.default_rng(seed)
     while True:
         order = chance.permutation(len(samples)).tolist()
         for start in range(0, len(order), size * _POOL):
-            pool = sorted((samples[own] for own in order[start : start + size * _POOL]), key=lambda own: own.strip.size)
+            pool = sorted(map(samples.__getitem__, order[start : start + size * _POOL]), key=lambda one: one.strip.size)
             for number in chance.permutation(math.ceil(len(pool) / size)).tolist():
                 yield pool[number * size : (number + 1) * size]
 
 
 def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
-    """Other prints of the same lines, with their widths. A reader that never sees one twice can't memorise labels."""
+    """Make other prints of the lines, and give their widths. A reader that never sees one twice can't memorise."""
     count = len(strips)
 
     def drawn(most: float) -> torch.Tensor:
         return (2 * torch.rand(count, 1, 1) - 1) * most
 
     stretch = 1 + float(drawn(_WIDTH)[0])
-    source = stacked(strips, max(stretch, 1))
+    source = _with_other_ink(_stacked(strips, max(stretch, 1)))
     width = source.shape[3]
 
     def field(cell: int, channels: int) -> torch.Tensor:
@@ -102,3 +133,28 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
     border = (0.5 + drawn(_INK)[:, None] + _GRAIN * field(3, 1)).clamp_(0.08, 0.95)
     inked = (moved * (0.5 / border)).clamp_(0, 1) * (moved / border).clamp_(0, 1)
     return inked, torch.tensor([round(strip.shape[1] * stretch) for strip in strips])
+
+
+def _stacked(strips: Sequence[Strip], room: float) -> torch.Tensor:
+    """Put the strips into one batch, which is `room` times as wide as the widest."""
+    width = -(-round(room * max(strip.shape[1] for strip in strips)) // _WIDTH_STEP) * _WIDTH_STEP
+    batch = np.zeros((len(strips), 1, HEIGHT, width), np.float32)
+    for picture, strip in zip(batch, strips, strict=True):
+        picture[0, :, : strip.shape[1]] = strip
+    return torch.from_numpy(batch / 255)
+
+
+def _with_other_ink(pictures: torch.Tensor) -> torch.Tensor:
+    """The batch's other lines serve as the lines above and below, and as the print that shines through."""
+    if len(pictures) < 3:
+        return pictures
+    if torch.rand(()) < _CROWDED:
+        overlap = int(torch.randint(5, 10, ()))
+        above, below = pictures.roll(1, 0)[:, :, -overlap:], pictures.roll(-1, 0)[:, :, :overlap]
+        pictures[:, :, :overlap] = pictures[:, :, :overlap].maximum(above)
+        pictures[:, :, -overlap:] = pictures[:, :, -overlap:].maximum(below)
+    if torch.rand(()) < _SHINING:
+        back = pictures.roll((1, int(torch.randint(-12, 13, ()))), (0, 2)).flip(3)
+        strength = 0.45 * torch.rand(len(pictures), 1, 1, 1)
+        pictures = pictures.maximum(functional.avg_pool2d(back, 3, 1, 1) * strength)
+    return pictures

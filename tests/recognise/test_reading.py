@@ -6,18 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-import safetensors.torch
-from model_books import ROOT, TEXT, Judged, corrected, judge, sample_pages
+import safetensors.numpy
+from model_books import TEXT, Judged, corrected, judge
 from PIL import Image
 from processor_runs import copy_sample, listed, pages_of, run
 from rapidfuzz.distance import Levenshtein
+from scanned_sample import PAGES
 
 from ocrd_profiler import ProfilerError, Settings, apply_profile, profile_book
 from ocrd_profiler.book.conventions import letter_runs
-from ocrd_profiler.recognise.reader import STARTING, Reader
+from ocrd_profiler.recognise.reader import built_in_reader
 
 READING = Settings(read_scans=True, correct=True)
-PAGES = [replace(page, image=str(ROOT / f"tests/sample/IMG/{n:04}.png")) for n, page in enumerate(sample_pages(), 1)]
 
 
 @pytest.fixture(scope="module")
@@ -35,13 +35,13 @@ def _text(judged):
 
 def test_the_scan_leaves_far_fewer_errors_than_the_text_alone(book):
     assert not book.profile.problems
-    assert errors_left(Judged(book)) < 0.6 * errors_left(judge(PAGES, correct=True))
+    assert errors_left(Judged(book)) < 0.6 * errors_left(judge(PAGES, correct=True, read_scans=False))
     corrections = [own.correction for page in book.verdicts for own in page if own and own.correction]
     assert sum(own.witnesses == ("scan",) for own in corrections) > 0.7 * len(corrections)
 
 
 def test_a_page_is_judged_alike_by_the_saved_reader(book):
-    assert book.profile.reader != STARTING.read_bytes()
+    assert book.profile.reader != built_in_reader().to_bytes()
     assert apply_profile(PAGES[2:3], book.profile, READING).verdicts == book.verdicts[2:3]
     assert apply_profile(PAGES[2:3], replace(book.profile, reader=None), READING).verdicts != book.verdicts[2:3]
 
@@ -83,7 +83,7 @@ def _changed(change):
         (lambda folder: str(folder / "absent.png"), "absent.png: No such file"),
         (lambda folder: "https://scans.invalid/2.png", "remote"),
         (lambda folder: "", "names no image"),
-        (_changed(lambda image: image.crop((0, 0, 900, 700))), "don't match"),
+        (_changed(lambda image: image.crop((0, 0, 900, 300))), "don't match"),
         (lambda folder: PAGES[2].image, "nothing like the OCR"),
         (_changed(lambda image: image.rotate(180)), "nothing like the OCR"),
         (_changed(lambda image: image.point(lambda _: 255)), "nothing like the OCR"),
@@ -111,11 +111,11 @@ def test_stains_do_not_make_a_page_worse(book, tmp_path):
 
 
 def _saved(change=lambda state, header: None):
-    reader = Reader.starting()
-    state = {name: own.contiguous() for name, own in reader.network.state_dict().items()}
-    header = {"format_version": 1, "alphabet": reader.alphabet}
+    reader = built_in_reader()
+    state = {name: values.copy() for name, values in reader.weights.items()}
+    header = {"format_version": 2, "alphabet": reader.alphabet, "dilations": reader.dilations}
     change(state, header)
-    return safetensors.torch.save(state, {"ocrd_profiler": json.dumps(header)})
+    return safetensors.numpy.save(state, {"ocrd_profiler": json.dumps(header)})
 
 
 @pytest.mark.parametrize(
@@ -123,12 +123,21 @@ def _saved(change=lambda state, header: None):
     [
         (lambda: b"\x80\x04pickled", "not a reader"),
         (lambda: _saved()[:-9], "not a reader"),
-        (lambda: _saved(lambda state, header: header.update(format_version=2)), "reader format 2"),
+        (lambda: _saved(lambda state, header: header.update(format_version=3)), "reader format 3"),
+        (lambda: _saved(lambda state, header: header.update(dilations=[1, 10**9])), "layers"),
+        (lambda: _saved(lambda state, header: state.update({"edges.bias": np.zeros(3)})), "wrong size"),
         (lambda: _saved(lambda state, header: header.update(alphabet="abc")), "alphabet"),
         (lambda: _saved(lambda state, header: state.pop("classes.bias")), "not a reader"),
-        (lambda: _saved(lambda state, header: state["classes.bias"].fill_(np.nan)), "no number"),
+        (lambda: _saved(lambda state, header: state["classes.bias"].fill(np.nan)), "no number"),
     ],
 )
 def test_a_damaged_reader_is_refused(book, data, message):
     with pytest.raises(ProfilerError, match=f"reader.safetensors: .*{message}"):
         apply_profile(PAGES[:1], replace(book.profile, reader=data()), READING)
+
+
+def test_without_pytorch_the_built_in_reader_reads_and_the_log_says_so(monkeypatch, caplog):
+    monkeypatch.setattr("ocrd_profiler.recognise.choice.find_spec", lambda name: None)
+    judged = profile_book(PAGES[:1], READING)
+    assert "ocrd_profiler[scans]" in caplog.text and judged.profile.reader == built_in_reader().to_bytes()
+    assert judged.verdicts == profile_book(PAGES[:1], replace(READING, read_scans=None)).verdicts

@@ -5,16 +5,18 @@ letters cost in that stretch (`kernel/frames.h`).
 """
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ...book.frames import SEPARATOR, ScanFrames
-from ...book.tokens import Page
+from ...book.frames import ScanFrames, complain
 from ...kernel import native
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence
+from .blanks import unseen_words
+from .scan_classes import SEPARATOR, letter_classes
 from .witness import Claims, Span, Witness, letters_of
 
 PATIENCE = 25.0
@@ -47,23 +49,23 @@ class ScanWitness:
     ) -> None:
         self.sequence, self.threads, self._models = sequence, threads, models
         lines, pictures = [], []
-        pages = [source.of(page) for page in sequence.pages]
+        pages = source.of(sequence.pages)
         for start, end in sequence.lines():
-            picture = (
-                pages[sequence.page[start]].get(sequence.tokens[start].line) if sequence.number[start] >= 0 else None
-            )
-            if picture is not None and len(letters_of(" ".join(sequence.texts[start:end]))) <= LONGEST_LINE:
+            line = pages[sequence.page[start]].get(sequence.tokens[start].line) if sequence.number[start] >= 0 else None
+            if line and len(letters_of(" ".join(sequence.texts[start:end]))) <= LONGEST_LINE:
                 lines.append(range(start, end))
-                pictures.append(picture)
-        self._costs = np.concatenate([np.empty((0, len(source.alphabet)), np.uint8), *pictures])
-        self.frames = native.Frames(self._costs, source.alphabet)
+                pictures.append(line.costs)
+        classes = letter_classes(source.alphabet, sequence.same_capitals)
+        self._costs = classes.costs(pictures)
+        self.frames = native.Frames(self._costs, classes.alphabet)
+        self._unseen = np.zeros(len(sequence), bool)
         self._firsts, self._lasts = np.zeros((2, len(sequence)), int)
         self._closed = np.zeros(len(sequence), bool)
         self.likeness = np.zeros(len(sequence))
         """For each place, the similarity of the reader's and the OCR's text of its line."""
         self._lay_lines(lines, np.cumsum([0, *map(len, pictures)]).tolist())
         self.fade = ((self.likeness - LOST) / (FOUND - LOST)).clip(0, 1)
-        self.covered = (self.fade > 0) & ~sequence.other_script
+        self.covered = (self.fade > 0) & ~sequence.other_script & ~self._unseen
         seen, found = (
             np.bincount(sequence.page, places, len(pages))
             for places in (sequence.judged, self.covered & sequence.judged)
@@ -76,15 +78,26 @@ class ScanWitness:
 
     def _lay_lines(self, lines: Sequence[range], offsets: Sequence[int]) -> None:
         words = [[letters_of(self.sequence.texts[place]) for place in line] for line in lines]
-        texts = [" ".join(filter(None, of_line)) for of_line in words]
         stretches = [(first, last, False) for first, last in zip(offsets, offsets[1:], strict=False)]
-        found = self.frames.separators(stretches, texts, self.threads), self.frames.read(stretches)
-        for line, of_line, text, (first, last, _), spaces, read in zip(
-            lines, words, texts, stretches, *found, strict=True
+        readings = self.frames.read(stretches)
+        likenesses = [
+            Levenshtein.normalized_similarity(_spaced(of_line), reading)
+            for of_line, reading in zip(words, readings, strict=True)
+        ]
+        for _, group in groupby(range(len(lines)), lambda number: self.sequence.page[lines[number][0]]):
+            numbers = list(group)
+            for number, unseen in zip(numbers, unseen_words([(words[n], readings[n]) for n in numbers]), strict=True):
+                for word, remains in unseen.items():
+                    # Letters that the picture lacks would otherwise be laid on the frames of their neighbours.
+                    words[number][word], self._unseen[lines[number][word]] = remains, True
+        texts = list(map(_spaced, words))
+        found = self.frames.separators(stretches, texts, self.threads)
+        for line, of_line, text, (first, last, _), spaces, likeness in zip(
+            lines, words, texts, stretches, found, likenesses, strict=True
         ):
             if len(spaces) != text.count(" "):
                 continue
-            self.likeness[line] = Levenshtein.normalized_similarity(text, read)
+            self.likeness[line] = likeness
             ends, passed = [*(frame + 1 for frame in spaces), last], 0
             for place, letters in zip(line, of_line, strict=True):
                 passed += len(letters.split())
@@ -115,15 +128,21 @@ class ScanWitness:
         return _ScanScores(self, claims)
 
 
-def unread_pages(sequence: TokenSequence, witnesses: Sequence[Witness]) -> list[Page]:
-    """Return the pages that have words, but whose scan covers none of them."""
-    covered = next(
-        (witness.covered for witness in witnesses if witness.kind == ScanWitness.kind), np.zeros(len(sequence), bool)
+def _spaced(words: Sequence[str]) -> str:
+    return " ".join(filter(None, words))
+
+
+def record_coverage(scans: ScanFrames, sequence: TokenSequence, witnesses: Sequence[Witness]) -> None:
+    """Note how many words of each page its scan covers, and complain of one that covers none."""
+    covered = next((witness.covered for witness in witnesses if witness.kind == ScanWitness.kind), False)
+    words, seen = (
+        np.bincount(sequence.page[places], minlength=len(sequence.pages)).tolist()
+        for places in (sequence.judged, sequence.judged & covered)
     )
-    return [
-        sequence.pages[number]
-        for number in np.setdiff1d(sequence.page[sequence.judged], sequence.page[covered]).tolist()
-    ]
+    for page, count, seen_count in zip(sequence.pages, words, seen, strict=True):
+        scans.covered[page.id] = seen_count
+        if count and not seen_count:
+            complain(scans.problems, page, f"{page.image}: the reader finds nothing like the OCR in it")
 
 
 class _ScanScores:

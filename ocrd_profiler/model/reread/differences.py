@@ -1,0 +1,139 @@
+"""Align a line's draft with its reading, and list the edits that lead from one to the other."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Literal, NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from ...book.conventions import LETTER_RUN
+from ...book.frames import OTHER_LETTER, spelled
+from ..witnesses.scan_classes import one_shape
+from .drafts import DraftWord
+from .lines import ScannedLine
+from .readings import Reading, text_of
+
+Part = Literal[0, 1, 2]
+LEAD: Part = 0
+CORE: Part = 1
+TRAIL: Part = 2
+"""A text's parts are the marks before its first letter or digit, those after its last, and all between."""
+Parts = tuple[str, str, str]
+
+_CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
+_LEGIBLE = re.compile(r"""[\w\u0300-\u036f .,;:!?—'"()\[\]/&§-]*""")
+"""The reader has seen too few of any other mark to be believed."""
+_SPACE_AT_MARK = re.compile(r"(?<!\w) | (?!\w)")
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """Some of the draft's words with the glyphs in their place. Text that the OCR has dropped has no words."""
+
+    line: ScannedLine
+    words: range
+    glyphs: range
+    old: Parts
+    new: Parts
+
+    @property
+    def draft_words(self) -> list[DraftWord]:
+        return self.line.draft.words[self.words.start : self.words.stop]
+
+    @property
+    def reading(self) -> Reading:
+        return self.line.reading[self.glyphs.start : self.glyphs.stop]
+
+
+class Difference(NamedTuple):
+    segment: Segment
+    part: Part
+
+    @property
+    def old(self) -> str:
+        return self.segment.old[self.part]
+
+    @property
+    def new(self) -> str:
+        return self.segment.new[self.part]
+
+
+def compact(text: str, same_capitals: str) -> str:
+    """Texts that are equal in this form differ only by convention.
+
+    >>> compact("Waſſer , „und", "") == compact('Wasser, "und', "")
+    True
+    """
+    return _SPACE_AT_MARK.sub("", one_shape(spelled(text), same_capitals))
+
+
+def segments(line: ScannedLine, same_capitals: str) -> list[Segment]:
+    """Cut the line wherever the draft and the reading both have a border between words."""
+    words, reading = line.draft.words, line.reading
+    if not line.draft.text:
+        cuts = [(0, 0), (len(words), len(reading))]
+    else:
+        cuts = list(_cuts([one_shape(spelled(word.text), same_capitals) for word in words], reading, same_capitals))
+    found = []
+    for (first, start), (last, end) in pairwise(cuts):
+        old, new = " ".join([word.text for word in words[first:last] if word.text]), text_of(reading[start:end])
+        found.append(Segment(line, range(first, last), range(start, end), *_in_parts(old, new)))
+    return found
+
+
+def differences(segment: Segment, same_capitals: str) -> Iterator[Difference]:
+    """The reader's word counts for nothing where it can't see the print, or has no class for what it sees."""
+    if any(word.is_fixed for word in segment.draft_words) or not segment.line.unseen.isdisjoint(segment.words):
+        return
+    for part in (LEAD, CORE, TRAIL):
+        old, new = segment.old[part], segment.new[part]
+        is_legible = OTHER_LETTER not in new and _LEGIBLE.fullmatch(new)
+        if old != new and is_legible and compact(old, same_capitals) != compact(new, same_capitals):
+            yield Difference(segment, part)
+
+
+def _in_parts(old: str, new: str) -> tuple[Parts, Parts]:
+    """Unless both texts have a letter or digit, each is all core."""
+    first, second = _CORE.search(old), _CORE.search(new)
+    if not first or not second:
+        return ("", old, ""), ("", new, "")
+    return (old[: first.start()], first[0], old[first.end() :]), (new[: second.start()], second[0], new[second.end() :])
+
+
+def _cuts(words: list[str], reading: Reading, same_capitals: str) -> Iterator[tuple[int, int]]:
+    """Yield the pairs of a word's and a glyph's number before which the line is cut, from its start to its end.
+
+    Where the reading has words between two of the draft's, there are two cuts.
+    """
+    old, new = "".join(word + " " for word in words if word)[:-1], one_shape(text_of(reading), same_capitals)
+    glyph_at = list(accumulate((sign != " " for sign in new), initial=0))
+    # For each gap between the draft's characters, the first and the last gap of the reading that lies there.
+    lowest, highest, agrees = [len(new)] * (len(old) + 1), [0] * (len(old) + 1), [False] * (len(old) + 1)
+    for tag, start, end, first, last in Levenshtein.opcodes(old, new):
+        for place in range(start, end + 1):
+            there = (first, last) if tag == "insert" else (first + (place - start) * (tag != "delete"),) * 2
+            lowest[place], highest[place] = min(lowest[place], there[0]), max(highest[place], there[1])
+            agrees[place] |= tag == "equal"
+
+    def is_at_space(gap: int) -> bool:
+        return gap in (0, len(reading)) or reading[gap].is_spaced
+
+    def is_at_mark(gap: int) -> bool:
+        return not (LETTER_RUN.match(reading[gap - 1].sign) and LETTER_RUN.match(reading[gap].sign))
+
+    passed = 0
+    for number, start in enumerate(accumulate((len(word) + bool(word) for word in words), initial=0)):
+        before, after = max(start - 1, 0), min(start, len(old))
+        near = range(max(glyph_at[lowest[before]], passed), max(glyph_at[highest[after]], passed) + 1)
+        gaps = list(filter(is_at_space, near)) or list(filter(is_at_mark, near))[-1:]
+        if number == 0:
+            gaps = [0, *gaps]
+        elif number == len(words):
+            gaps = [*gaps, len(reading)]
+        # Between two garbled words the alignment is chance, so they are replaced as one.
+        elif not gaps or not (agrees[before] or agrees[after]):
+            continue
+        passed = gaps[-1]
+        yield from dict.fromkeys([(number, gaps[0]), (number, gaps[-1])])

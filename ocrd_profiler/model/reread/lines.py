@@ -1,0 +1,94 @@
+"""Gather the lines whose draft and reading differ, with their frames in the forms that the kernel takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from ...book.frames import LineFrames, PageFrames, spelled
+from ...book.tokens import Page
+from ...book.verdict import PageVerdicts
+from ...kernel import native
+from ..witnesses.blanks import unseen_words
+from ..witnesses.scan import LONGEST_LINE
+from ..witnesses.scan_classes import MergedClasses, one_shape
+from ..witnesses.witness import letters_of
+from .drafts import Draft, drafts
+from .readings import Reading, decode, text_of
+
+UNLIKE, ALIKE = 0.5, 0.7
+"""A reading that is less like its own line than the first, and more like another than the second, is that other's."""
+
+
+@dataclass
+class ScannedLine:
+    page: Page
+    verdicts: PageVerdicts
+    draft: Draft
+    frames: LineFrames
+    reading: Reading
+    likeness: float
+    """How alike the draft and the reading are, from 0 to 1."""
+    page_likeness: float = 0
+    before: str = ""
+    after: str = ""
+    """With `before`, the words at the end of the line above and at the start of that below."""
+    unseen: frozenset[int] = frozenset()
+    """The draft's words that the picture doesn't show."""
+
+
+def comparable(text: str, same_capitals: str) -> str:
+    """Write a text as the spaceless classes have it."""
+    return one_shape(spelled(text), same_capitals).replace(" ", "")
+
+
+def scanned_lines(
+    page: Page, verdicts: PageVerdicts, frames: PageFrames, alphabet: str, same_capitals: str
+) -> list[ScannedLine]:
+    """Pair the drafts of a page with their readings. A line whose picture shows another line is left out."""
+    every = list(drafts(page, verdicts))
+    texts = [comparable(draft.text, same_capitals) for draft in every]
+    readings = [decode(frames[draft.line].costs, alphabet) if draft.line in frames else [] for draft in every]
+    words = [(draft.text or text_of(reading)).split() or [""] for draft, reading in zip(every, readings, strict=True)]
+    lines, restored = [], list[str]()
+    for number, (draft, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
+        if not reading or max(len(text), len(reading)) > LONGEST_LINE:
+            continue
+        read = comparable(text_of(reading), same_capitals)
+        likeness = Levenshtein.normalized_similarity(text, read)
+        if likeness < UNLIKE:
+            others = [*texts[:number], *texts[number + 1 :], *restored]
+            if process.extractOne(read, others, scorer=Levenshtein.normalized_similarity, score_cutoff=ALIKE):
+                continue
+            restored.append(read)
+        line = ScannedLine(page, verdicts, draft, frames[draft.line], reading, likeness)
+        line.before = words[number - 1][-1] if number else ""
+        line.after = words[number + 1][0] if number + 1 < len(every) else ""
+        lines.append(line)
+
+    def letters(text: str) -> str:
+        return letters_of(one_shape(spelled(text), same_capitals))
+
+    pairs = [([letters(word.text) for word in line.draft.words], letters(text_of(line.reading))) for line in lines]
+    page_likeness = float(np.median([line.likeness for line in lines if line.draft.text] or [np.nan]))
+    for line, unseen in zip(lines, unseen_words(pairs), strict=True):
+        line.page_likeness, line.unseen = page_likeness, frozenset(unseen)
+    return lines
+
+
+class FramesOfLines:
+    """The frames of some lines in one row, with merged classes."""
+
+    def __init__(self, lines: Sequence[ScannedLine], classes: MergedClasses) -> None:
+        self._lines, self._classes = lines, classes
+        self._offsets = np.cumsum([0, *(len(line.frames.costs) for line in lines)]).tolist()
+
+    @cached_property
+    def kernel(self) -> native.Frames:
+        return native.Frames(self._classes.costs([line.frames.costs for line in self._lines]), self._classes.alphabet)
+
+    def stretch(self, number: int, frames: tuple[int, int]) -> tuple[int, int, bool]:
+        return self._offsets[number] + frames[0], self._offsets[number] + frames[1], False

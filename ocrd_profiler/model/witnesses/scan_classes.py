@@ -1,0 +1,56 @@
+"""Merge the classes of a reader's frames, so that the kernel ignores what is not at issue."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ...book.conventions import LETTER_RUN
+from ...book.frames import BLANK, FLOOR, OTHER_LETTER, Costs
+from ...kernel import native
+
+SEPARATOR = 1
+"""The kernel's class for the gap between words. The blank comes before it, and `OTHER_LETTER` after it."""
+
+_PROBABILITIES = (np.exp(-native.COST_STEP * np.arange(256)) - FLOOR).clip(0).astype(np.float32)
+
+
+class MergedClasses:
+    """`merged_into` gives each character of the reader's alphabet the one that it counts as."""
+
+    def __init__(self, alphabet: str, merged_into: Callable[[str], str]) -> None:
+        targets = list(map(merged_into, alphabet))
+        self.alphabet = "".join(dict.fromkeys([BLANK, " ", OTHER_LETTER, *targets]))
+        groups = [[number for number, target in enumerate(targets) if target == sign] for sign in self.alphabet]
+        self._firsts = [group[0] if group else 0 for group in groups]
+        self._sums = {number: group for number, group in enumerate(groups) if len(group) != 1}
+
+    def costs(self, lines: Sequence[Costs]) -> Costs:
+        """Return the frames of the lines in one row, with the merged classes."""
+        merged = np.empty((sum(map(len, lines)), len(self.alphabet)), np.uint8)
+        start = 0
+        for line in lines:
+            rows = merged[start : (start := start + len(line))]
+            rows[:] = line[:, self._firsts]
+            for number, group in self._sums.items():
+                total = _PROBABILITIES[line[:, group]].sum(axis=1) + FLOOR
+                rows[:, number] = (np.log(total) / -native.COST_STEP).round().clip(0)
+        return merged
+
+
+def one_shape(text: str, same_capitals: str) -> str:
+    """Write round s for long s, and one capital where the language has one for two letters."""
+    return (text.replace(same_capitals[1], same_capitals[0]) if same_capitals else text).replace("ſ", "s")
+
+
+def letter_classes(alphabet: str, same_capitals: str) -> MergedClasses:
+    """Every mark counts as a space."""
+
+    def merged_into(sign: str) -> str:
+        return sign if sign == BLANK else one_shape(sign, same_capitals) if LETTER_RUN.match(sign) else " "
+
+    return MergedClasses(alphabet, merged_into)
+
+
+def spaceless_classes(alphabet: str, same_capitals: str) -> MergedClasses:
+    """Marks count as letters do, and a space as nothing, since OCR and print differ in the spaces around marks."""
+    return MergedClasses(alphabet, lambda sign: BLANK if sign == " " else one_shape(sign, same_capitals))

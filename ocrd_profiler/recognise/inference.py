@@ -1,0 +1,83 @@
+"""Run a reader's network on ONNX Runtime. `network` is the same network in PyTorch, and a test compares the two."""
+
+from typing import Any
+
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+from onnx import TensorProto, helper, numpy_helper
+
+from ..book.frames import FLOOR, Costs
+from ..kernel.native import COST_STEP
+from .reader import NORM_PARTS, STRIDE, STROKES, Reader
+from .straighten import HEIGHT, Strip
+
+_OPSET, _IR_VERSION = 13, 7
+_EPSILON = 1e-5
+"""PyTorch's batch normalisation adds this to the variance."""
+
+
+class Recogniser:
+    """Turns strips into frames. Threads may share one, and each line is computed on the caller's thread alone."""
+
+    def __init__(self, reader: Reader) -> None:
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.log_severity_level = 3
+        # Every line has another width, so a plan of the memory would never be used twice.
+        options.enable_mem_pattern = False
+        self._session = onnxruntime.InferenceSession(_model(reader), options, providers=["CPUExecutionProvider"])
+
+    def costs(self, strip: Strip) -> Costs:
+        frames = strip.shape[1] // STRIDE
+        picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.float32)
+        picture[0, 0, :, : strip.shape[1]] = strip
+        (probabilities,) = self._session.run(None, {"picture": picture})
+        costs = np.log(np.nan_to_num(probabilities[0, :frames, 0], copy=False) + FLOOR) * (-1 / COST_STEP)
+        return np.ascontiguousarray(costs.round().clip(0), np.uint8)
+
+
+class _Graph:
+    def __init__(self) -> None:
+        self.nodes: list[Any] = []
+        self.constants: list[Any] = []
+
+    def add(self, operator: str, *inputs: str | NDArray[np.float32], **attributes: Any) -> str:
+        """Append a node, and return the name of its output."""
+        names = []
+        for value in inputs:
+            if not isinstance(value, str):
+                self.constants.append(numpy_helper.from_array(value, f"constant{len(self.constants)}"))
+            names.append(value if isinstance(value, str) else self.constants[-1].name)
+        self.nodes.append(helper.make_node(operator, names, [f"value{len(self.nodes)}"], **attributes))
+        return f"value{len(self.nodes) - 1}"
+
+
+def _model(reader: Reader) -> bytes:
+    graph, weights = _Graph(), reader.weights
+
+    def normalised(layer: str) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+        """Fold a layer's batch normalisation into its convolution."""
+        gain, bias, mean, variance = (weights[f"{layer}.1.{part}"] for part in NORM_PARTS)
+        scale = gain / np.sqrt(np.abs(variance) + np.float32(_EPSILON))
+        return weights[f"{layer}.0.weight"] * scale[:, None, None, None], bias - mean * scale
+
+    edges = weights["edges.weight"] / np.float32(255)
+    hidden = graph.add("Conv", "picture", edges, weights["edges.bias"], strides=[2, 2], pads=[2] * 4)
+    hidden = graph.add("MaxPool", graph.add("Relu", hidden), kernel_shape=[2, 2], strides=[2, 2])
+    hidden = graph.add("Relu", graph.add("Conv", hidden, *normalised("strokes"), pads=[1] * 4))
+    hidden = graph.add("MaxPool", hidden, kernel_shape=[2, 1], strides=[2, 1])
+    # PyTorch stacks the rows as channels. A kernel as high as the picture does the same without a copy.
+    kernel, bias = normalised("shapes")
+    kernel = kernel.reshape(len(kernel), -1, STROKES, 3).transpose(0, 2, 1, 3)
+    hidden = graph.add("Relu", graph.add("Conv", hidden, kernel, bias, pads=[0, 1, 0, 1]))
+    for number, step in enumerate(reader.dilations):
+        more = graph.add("Conv", hidden, *normalised(f"letters.{number}"), pads=[0, step, 0, step], dilations=[1, step])
+        hidden = graph.add("Add", hidden, graph.add("Relu", more))
+    hidden = graph.add("Conv", hidden, weights["classes.weight"][:, :, None, None], weights["classes.bias"])
+    output = graph.add("Softmax", graph.add("Transpose", hidden, perm=[0, 3, 2, 1]), axis=-1)
+    inputs = [helper.make_tensor_value_info("picture", TensorProto.FLOAT, [1, 1, HEIGHT, "width"])]
+    outputs = [helper.make_tensor_value_info(output, TensorProto.FLOAT, [1, "frames", 1, len(reader.alphabet)])]
+    whole = helper.make_graph(graph.nodes, "reader", inputs, outputs, graph.constants)
+    model = helper.make_model(whole, opset_imports=[helper.make_opsetid("", _OPSET)], ir_version=_IR_VERSION)
+    return bytes(model.SerializeToString())

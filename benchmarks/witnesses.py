@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from ocrd_profiler.formats.mets import page_files
-from training.sources import SETS, Source
+from training.sources import SETS, DataSource
 from training.witnesses.second_ocr import second_ocr
 from training.witnesses.weights import with_witnesses
 
@@ -29,7 +29,7 @@ def correcting(run: Run) -> Run:
     return Run(f"{run.output}-CORRECTED", run.inputs, {**run.parameters, "correct": True})
 
 
-def witness_files(source: Source, workspace: Path) -> dict[str, Path]:
+def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
     if source.witnesses:
         return page_files(SETS[source.witnesses[0]].paths()[0] / "mets.xml", "OCR")
     return second_ocr(workspace, source.language)

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ocrd_profiler.recognise.alphabet import spelled
+from ocrd_profiler.recognise.alphabet import label_of
 from ocrd_profiler.recognise.straighten import straighten
 from ocrd_profiler.recognise.training import Sample
 
@@ -16,11 +16,12 @@ from ..practice import typefaces as known
 from ..practice.early_latin import Habits, as_printed
 from ..practice.typefaces import Typeface, missing_glyphs, with_stand_ins
 from ..practice.typeset import Edition, scan
+from ..sources import LANGUAGES
 from ..texts import language_texts
 
 EM = 40
 WORDS = 400_000
-"""Of each language, to draw from."""
+"""So many words of each language are there to draw from."""
 
 
 def _google(package: str, *files: str) -> list[Typeface]:
@@ -56,9 +57,8 @@ ITALIC = (
 )
 KINDS = (BLACKLETTER, ROMAN, ITALIC)
 
-SHARES = {"de": (30, 2, 1), "la": (3, 18, 16), "fr": (0, 3, 7), "en": (2, 7, 3), "nl": (4, 3, 1)}
-"""Of the lines, by language and kind of type. The real lines have much French roman and late Fraktur."""
-CAPITALS, SPACED, NUMBERED, ABBREVIATED, OTHER_TYPE, CROWDED = 0.07, 0.03, 0.15, 0.25, 0.12, 0.3
+SHARES = {code: language.typeset_shares for code, language in LANGUAGES.items()}
+CAPITALS, SMALL_CAPITALS, SPACED, NUMBERED, ABBREVIATED, OTHER_TYPE, CROWDED = 0.07, 0.15, 0.05, 0.15, 0.25, 0.12, 0.3
 """The shares of the lines with each habit."""
 
 _TILDE = re.compile(r"(?<=[aeiou])[mn](?![aeiouy])|(?<=n)[dn]\b|(?<=m)m")
@@ -66,8 +66,8 @@ _TILDE = re.compile(r"(?<=[aeiou])[mn](?![aeiouy])|(?<=n)[dn]\b|(?<=m)m")
 
 @cache
 def _words(language: str) -> list[str]:
-    """An equal part of each text."""
-    texts = [own.text[len(own.text) // 2 :][:20_000].split() for own in language_texts(language)]
+    """Take an equal part of each text."""
+    texts = [text.text[len(text.text) // 2 :][:20_000].split() for text in language_texts(language)]
     return [word for words in texts for word in words[: WORDS // len(texts) + 1]]
 
 
@@ -85,21 +85,21 @@ def _can_set(sign: str, typeface: Typeface) -> bool:
 def typeset_samples(count: int, seed: int) -> Iterator[Sample]:
     chance = random.Random(seed)
     choices = [(language, kind) for language in SHARES for kind in KINDS]
-    for language, kind in chance.choices(choices, [share for own in SHARES.values() for share in own], k=count):
+    for language, kind in chance.choices(choices, [share for row in SHARES.values() for share in row], k=count):
         typeface, other = chance.choice(kind), chance.choice(ROMAN + ITALIC)
         share = 0.3 * (chance.random() < OTHER_TYPE)
         words = [(word, other if chance.random() < share else typeface) for word in _copy(language, kind, chance)]
-        words = [(with_stand_ins(word, own.path()), own) for word, own in words]
-        words = [(word, own) for word, own in words if all(_can_set(sign, own) for sign in word)]
+        words = [(with_stand_ins(word, face.path()), face) for word, face in words]
+        words = [(word, face) for word, face in words if all(_can_set(sign, face) for sign in word)]
         if words and (strip := straighten(_printed(words, chance))) is not None:
-            yield Sample(strip, spelled(" ".join(word for word, _ in words)))
+            yield Sample(strip, label_of(" ".join(word for word, _ in words)))
 
 
 def _copy(language: str, kind: Sequence[Typeface], chance: random.Random) -> list[str]:
     words = _words(language)
     start = chance.randrange(len(words))
     text = " ".join(words[start : start + chance.choice((1, 2, 4, 5, 5, 6, 6, 6, 7, 7, 8))]).replace("'", "’")
-    if language == "la":
+    if LANGUAGES[language].latin_habits:
         text = as_printed(text, Habits(*(chance.random() < share for share in (0.9, 0.8, 0.8, 0.4, 0.5, 0.7))))
     elif "ſ" not in text and chance.random() < 0.6:
         text = re.sub(r"s(?=\w)", "ſ", text)
@@ -116,11 +116,13 @@ def _printed(words: Sequence[tuple[str, Typeface]], chance: random.Random) -> Im
     sheet = Image.new("L", (60 * EM, 2 * EM), 255)
     draw, x, baseline = ImageDraw.Draw(sheet), EM / 2, 1.3 * EM
     spaced, space = chance.random() < SPACED, chance.uniform(0.14, 0.5) * EM
-    features = ["dlig", "hlig"] if chance.random() < 0.3 else None
+    ligatures = ["dlig", "hlig"] if chance.random() < 0.3 else None
+    has_small_capitals = chance.random() < SMALL_CAPITALS
     # The descenders and ascenders of the lines around it, which a box often takes in.
     rows = [0, *([-1, 1] if chance.random() < CROWDED else [])]
     for word, typeface in words:
         font = _font(typeface)
+        features = ["smcp"] if has_small_capitals and "ſ" not in word and "ß" not in word else ligatures
         for piece in re.findall(r".[\u0300-\u036f]*", word) if spaced else [word]:
             for row in rows:
                 place = (x + 17 * row, baseline + row * chance.uniform(0.95, 1.1) * EM + chance.gauss(0, 0.4))

@@ -13,7 +13,7 @@ from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.mets import page_files
 
 from ..fitting.books import TrainingBook, chance_of, mended, read_pages
-from ..sources import SETS, Source
+from ..sources import SETS, DataSource
 from .second_ocr import second_ocr
 
 NEAR_COPY, ALL_AT_ONCE = 5, 3
@@ -29,11 +29,8 @@ class Case:
     reads_scans: bool = False
 
 
-def cases_of(source: Source, workspace: Path, fold: str) -> Iterator[Case]:
-    """Yield a workspace's cases.
-
-    The first is the book with its scans, and the reader that it adapts serves the others.
-    """
+def cases_of(source: DataSource, workspace: Path, fold: str) -> Iterator[Case]:
+    """Yield a workspace's cases."""
     pages = tuple(
         replace(page, image=str(workspace / page.layout.image_name)) for page in read_pages(workspace) if page.layout
     )

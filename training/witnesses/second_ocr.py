@@ -6,11 +6,8 @@ from pathlib import Path
 from ocrd_profiler.formats.mets import group_files
 
 from ..practice.typefaces import run_tool
-from ..sources import BUILD
+from ..sources import BUILD, LANGUAGES
 
-MODELS = {"de": "frk", "la": "lat", "fr": "fra"}
-"""Each language has a Tesseract model. None has read the corpus, but for a French work whose name ends in `fra`,
-which gets `frm`."""
 MOST_PAGES = 16
 """Only so many pages of a long book are read, evenly spread. A witness may well lack pages."""
 
@@ -19,7 +16,8 @@ _OPTIONS = ("lstm_choice_mode=2", "hocr_char_boxes=1", "tessedit_do_invert=0", "
 
 def second_ocr(workspace: Path, language: str) -> dict[str, Path]:
     """Return the hOCR files by page ID. They are made once, and stay in build/second-ocr."""
-    model = "frm" if workspace.name.endswith("-fra") else MODELS[language]
+    # A work that the language's model has read for the corpus needs another.
+    model = "frm" if workspace.name.endswith("-fra") else LANGUAGES[language].tesseract_model
     scans, files = [scan for scan in group_files(workspace / "mets.xml", "IMG") if scan.page_id], {}
     for scan in scans[:: -(-len(scans) // MOST_PAGES)]:
         path = files[str(scan.page_id)] = BUILD / "second-ocr" / workspace.name / f"{scan.page_id}.hocr"

@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from ocrd_profiler.model.parameters.weights import load_weights
+from ocrd_profiler.recognise.reader import Reader
 
 from ..cache import cached, fingerprint
 from ..fitting.examples import Examples
 from ..fitting.trees import Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, held_out_weights, in_parallel
+from ..reader.readers import reader_without
 from ..sources import BUILD, FOLDS, SETS
 from .examples import workspace_examples
 
@@ -20,19 +22,18 @@ HYPERPARAMETERS = {
     "ranker": Hyperparameters(trees=200, depth=6, leaves=28, rate=0.06),
 }
 
-_CODE = (*MODEL, "ocrd_profiler/recognise/*.*", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
+_CODE = (*MODEL, "ocrd_profiler/recognise/*.py", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
 
 # Forked workers inherit these.
 _examples: list[tuple[str, Examples]] = []
 
 
-def _describe(name: str, workspace: Path, fold: str, weights: Path) -> dict[str, Examples]:
-    inputs = (fingerprint(*_CODE), fingerprint(str(weights)))
-    return cached(
-        f"witnesses/{workspace.name}",
-        inputs,
-        lambda: workspace_examples(SETS[name], workspace, fold, load_weights(str(weights)), inputs),
-    )
+def _describe(name: str, workspace: Path, fold: str, weights: Path, reader: Path) -> dict[str, Examples]:
+    def examples() -> dict[str, Examples]:
+        read_by = Reader.from_bytes(reader.read_bytes())
+        return workspace_examples(SETS[name], workspace, fold, load_weights(str(weights)), read_by)
+
+    return cached(f"witnesses/{workspace.name}", fingerprint(*_CODE, str(weights), str(reader)), examples)
 
 
 def _trees(name: str, held_out: str) -> dict[str, Any]:
@@ -47,7 +48,7 @@ def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
     """
     text_weights = held_out_weights(list(dict.fromkeys((*names, *FOLDS))))
     tasks = [
-        (source.name, workspace, fold, text_weights[fold])
+        (source.name, workspace, fold, text_weights[fold], reader_without(fold))
         for source in SETS.values()
         if source.has_scans and source.use == "fit"
         for workspace, fold in source.folds().items()
@@ -61,7 +62,7 @@ def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
             *_CODE,
             "training/witnesses/weights.py",
             "training/fitting/trees.py",
-            *(str(text_weights[fold]) for fold in FOLDS),
+            *(str(path) for fold in FOLDS for path in (text_weights[fold], reader_without(fold))),
         ),
         wanted,
     )

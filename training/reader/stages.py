@@ -1,0 +1,79 @@
+"""The two stages of the reader's training. The first sees no work of the corpus, so all folds can share it."""
+
+import random
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+import click
+import torch
+from rapidfuzz.distance import Levenshtein
+
+from ocrd_profiler.recognise.alphabet import EITHER_S, FIRST_CLASSES
+from ocrd_profiler.recognise.inference import Recogniser
+from ocrd_profiler.recognise.network import Network, repeatable
+from ocrd_profiler.recognise.reader import Reader
+from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
+
+from .optimisers import muon_and_adam
+
+GENERAL = Hyperparameters(steps=2800, batch=32, rate=0.004, last_rate=0.0018)
+FINISH = Hyperparameters(steps=1200, batch=32, rate=0.0018, seed=1)
+HELD_OUT_FINISH = FINISH._replace(steps=550)
+DILATIONS = (1, 2, 1, 1, 2, 1)
+NEW_LAYER = 0.15
+"""A new residual layer starts with this scale, so that it hardly disturbs what the others have learnt."""
+FEWEST = 25
+"""A character with fewer occurrences gets no class until a book needs one."""
+GREEK = frozenset(map(chr, [*range(0x370, 0x400), *range(0x1F00, 0x2000)]))
+"""The lines have too little Greek to learn it, so it stays one class, which is never written into a text."""
+CHECKED = 100
+"""One real line in so many is kept back, to show that the training has worked."""
+STEPS_PER_PROGRESS_LINE = 100
+
+Weighted = Iterable[tuple[Sequence[Sample], float]]
+"""Samples, with how often each of them is seen in an epoch."""
+
+
+def is_kept_back(sample: Sample) -> bool:
+    return not zlib.crc32(sample.label.encode()) % CHECKED
+
+
+def untrained() -> Reader:
+    with repeatable():
+        return Network(FIRST_CLASSES + "s", DILATIONS).reader()
+
+
+def trained(start: Reader, weighted: Weighted, hyperparameters: Hyperparameters) -> Reader:
+    """Train a reader further, with classes for the samples' characters and the layers that it still lacks."""
+    chance, samples = random.Random(0), list[Sample]()
+    for group, weight in weighted:
+        # Four epochs at once, so that a weight below 1 leaves few samples out for good.
+        copies = (int(4 * weight + chance.random()) * [sample] for sample in group if not is_kept_back(sample))
+        samples += (sample for same in copies for sample in same)
+    counts = Counter(sign for label in {sample.label for sample in samples} for sign in label if sign != EITHER_S)
+    characters = "".join(sorted(sign for sign, count in counts.items() if count >= FEWEST and sign not in GREEK))
+    with repeatable():
+        network = Network.of(start, characters, DILATIONS[len(start.dilations) :])
+        for name, weights in network.named_parameters():
+            if name.endswith(".1.weight") and name not in start.weights:
+                torch.nn.init.constant_(weights, NEW_LAYER)
+        click.echo(f"{len(samples) // 4:,} lines in an epoch, {len(network.alphabet)} classes")
+        losses = []
+        for loss in train(network, samples, hyperparameters, muon_and_adam):
+            losses.append(loss)
+            if len(losses) % STEPS_PER_PROGRESS_LINE == 0:
+                mean = sum(losses[-STEPS_PER_PROGRESS_LINE:]) / STEPS_PER_PROGRESS_LINE
+                click.echo(f"step {len(losses):,} of {hyperparameters.steps:,}: loss {mean:.3f}")
+    return network.reader()
+
+
+def character_error_rate(reader: Reader, samples: Sequence[Sample]) -> float:
+    """Long and round s count as one, since some transcribers wrote no long s."""
+    recogniser, one_s, errors = Recogniser(reader), str.maketrans("ſ" + EITHER_S, "ss"), 0
+    for strip, label in samples:
+        path = recogniser.costs(strip).argmin(axis=1).tolist()
+        reading = "".join(reader.alphabet[number] for number, _ in groupby(path) if number)
+        errors += Levenshtein.distance(reading.strip().translate(one_s), label.translate(one_s))
+    return errors / sum(len(sample.label) for sample in samples)

@@ -1,0 +1,67 @@
+"""Tell from the ground truth whether an edit of a line is right, and whether what it replaces is wrong."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from ocrd_profiler.book.conventions import letter_runs
+from ocrd_profiler.model.reread.differences import Difference, compact
+from ocrd_profiler.model.reread.lines import ScannedLine
+from ocrd_profiler.model.reread.readings import text_of
+
+SAME_LINE = 0.55
+"""A line of the ground truth must be so like the draft or the reading."""
+
+
+class Label(NamedTuple):
+    new_right: list[bool]
+    """An edit of words has an entry for each new word."""
+    old_wrong: bool
+
+
+def true_line(line: ScannedLine, truths: Sequence[str]) -> str | None:
+    """Find the line's ground truth. A line that is like none is no text, unless its OCR and its reading agree."""
+    found = [
+        process.extractOne(text, truths, scorer=Levenshtein.normalized_similarity, processor=_characters)
+        for text in (line.draft.text, text_of(line.reading))
+    ]
+    best = max(filter(None, found), key=lambda match: match[1], default=None)
+    if best and best[1] >= SAME_LINE:
+        return best[0]
+    return "" if line.likeness < SAME_LINE else None
+
+
+def label(difference: Difference, truth: str) -> Label:
+    segment, part = difference
+    words = [word.text for word in segment.line.draft.words]
+    before = " ".join([*words[: segment.words.start], "".join(segment.old[:part])])
+    after = " ".join(["".join(segment.old[part + 1 :]), *words[segment.words.stop :]])
+    old, new = (before + text + after for text in (difference.old, difference.new))
+    gain = Levenshtein.distance(_characters(old), _characters(truth)) - Levenshtein.distance(
+        _characters(new), _characters(truth)
+    )
+    if letter_runs(old) == letter_runs(new):
+        return Label([gain > 0], gain > 0)
+    skipped, true_runs = len(letter_runs(before)), letter_runs(truth)
+    old_right, new_right = (
+        _matched(letter_runs(whole), true_runs)[skipped : skipped + len(letter_runs(text))]
+        for whole, text in ((old, difference.old), (new, difference.new))
+    )
+    word_gain = Levenshtein.distance(letter_runs(old), true_runs) - Levenshtein.distance(letter_runs(new), true_runs)
+    is_wrong = word_gain > 0 or not all(old_right) or (not old_right and gain > 0)
+    return Label([right and word_gain > 0 for right in new_right] or [word_gain > 0], is_wrong)
+
+
+def _matched(runs: Sequence[str], true_runs: Sequence[str]) -> list[bool]:
+    matched = [False] * len(runs)
+    for start, _, size in Levenshtein.editops(runs, true_runs).as_matching_blocks():
+        matched[start : start + size] = [True] * size
+    return matched
+
+
+def _characters(text: str) -> str:
+    """Transcribers differ in their quotes and dashes."""
+    return re.sub('["]', "'", compact(text, "IJ")).replace("—", "-")

@@ -1,0 +1,65 @@
+"""Add the trees for rereading to weights that have all others."""
+
+import json
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..cache import cached, fingerprint
+from ..fitting.examples import Table
+from ..fitting.trees import Hyperparameters, fit_trees
+from ..fitting.weights import MODEL, in_parallel
+from ..reader.readers import reader_without
+from ..sources import BUILD, FOLDS, SETS
+from ..witnesses.weights import with_witnesses
+from .examples import reread, tables
+
+HYPERPARAMETERS = Hyperparameters(trees=300, depth=6, leaves=28, rate=0.05)
+TREES = ("new_right", "old_wrong")
+
+_CODE = (*MODEL, "ocrd_profiler/recognise/*.py", "training/rereading/[el]*.py")
+
+
+def _describe(workspace: Path, weights: Path, reader: Path) -> dict[str, Table]:
+    inputs = fingerprint(*_CODE, str(weights), str(reader))
+    return cached(f"rereading/{workspace.name}", inputs, lambda: tables(workspace, reread(workspace, weights, reader)))
+
+
+def fitted(examples: Sequence[Mapping[str, Table]]) -> dict[str, Any]:
+    return {name: fit_trees(name, [(book[name], 1.0) for book in examples if book], HYPERPARAMETERS) for name in TREES}
+
+
+def write_weights(data: Mapping[str, Any], path: Path) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n", encoding="utf-8")
+    return path
+
+
+def with_rereading(names: Sequence[str]) -> dict[str, Path]:
+    """Return a file of weights for each fold held out. "" holds nothing out.
+
+    Each book is described by weights and a reader that have not seen it.
+    """
+    others = with_witnesses(list(dict.fromkeys((*names, *FOLDS))))
+    return add_rereading(names, others, {fold: reader_without(fold) for fold in FOLDS})
+
+
+def add_rereading(names: Sequence[str], others: Mapping[str, Path], readers: Mapping[str, Path]) -> dict[str, Path]:
+    """`others` has the weights to add the trees to, for each name and fold. `readers` has each fold's reader."""
+    books = [
+        book
+        for source in SETS.values()
+        if source.has_scans and source.use != "measure"
+        for book in source.folds().items()
+    ]
+    print(f"Rereading {len(books)} books", file=sys.stderr, flush=True)
+    described = in_parallel(_describe, [(workspace, others[fold], readers[fold]) for workspace, fold in books])
+    used = [([book for book, (_, fold) in zip(described, books, strict=True) if fold != name],) for name in names]
+    return {
+        name: write_weights(
+            json.loads(others[name].read_bytes()) | {"rereading": trees},
+            BUILD / "folds" / f"whole-{name or 'all'}.json",
+        )
+        for name, trees in zip(names, in_parallel(fitted, used), strict=True)
+    }

@@ -68,14 +68,8 @@ def check_without_torch(commands: Path, workspace: Path) -> None:
     bare = bare_environment(commands)
     probe = "import importlib.util, sys; importlib.util.find_spec('torch') and sys.exit('The base install has PyTorch')"
     run(commands / "python", "-c", probe, cwd=workspace, env=bare)
-    for name, *arguments in (
-        ("ocrd-profiler", "-I", "OCR", "-O", "READ", "-P", "read_scans", "true"),
-        ("profile-ocr", "run", "OCR", "-o", "READ", "--read-scans"),
-    ):
-        result = subprocess.run([commands / name, *arguments], cwd=workspace, env=bare, capture_output=True, text=True)
-        said = result.stdout + result.stderr
-        if not result.returncode or len(said.splitlines()) != 1 or "ocrd_profiler[scans]" not in said:
-            sys.exit(f"{said}\n{name} must refuse to read scans, in one line that names the extra")
+    if not json.loads((workspace / "PROFILED/profile.json").read_bytes())["scan_coverage"] > 0.9:
+        sys.exit("The base install ran, but did not read the sample's scans")
 
 
 def bare_environment(commands: Path) -> dict[str, str]:

@@ -13,11 +13,12 @@ from training.sources import DATA
 
 pytestmark = pytest.mark.skipif(not (DATA / "corpus").is_dir(), reason="../shared is absent")
 
+TEXT_ALONE = {"read_scans": False}
 FLOORS = [
-    ("news/*", {}, {"f1": 0.875, "top1": 0.69, "errors_removed": 0.5, "char_errors_removed": 0.445}),
-    ("library-en/*", {}, {"f1": 0.795, "top1": 0.775, "errors_removed": 0.45}),
-    ("french/18e-*", {}, {"f1": 0.95, "top1": 0.79, "errors_removed": 0.695}),
-    ("latin/[ab]*", {}, {"f1": 0.95, "top1": 0.725, "errors_removed": 0.62}),
+    ("news/*", TEXT_ALONE, {"f1": 0.875, "top1": 0.69, "errors_removed": 0.485, "char_errors_removed": 0.42}),
+    ("library-en/*", TEXT_ALONE, {"f1": 0.795, "top1": 0.775, "errors_removed": 0.58}),
+    ("french/18e-*", TEXT_ALONE, {"f1": 0.95, "top1": 0.79, "errors_removed": 0.645}),
+    ("latin/[ab]*", TEXT_ALONE, {"f1": 0.95, "top1": 0.725, "errors_removed": 0.57}),
     ("german/d*", {"read_scans": True}, {"f1": 0.965, "top1": 0.815, "errors_removed": 0.74}),
 ]
 

@@ -6,8 +6,8 @@ import os
 from ocrd_profiler.model.parameters.weights import SHIPPED
 
 from .fitting.weights import held_out_weights
+from .rereading.weights import with_rereading
 from .sources import FOLDS
-from .witnesses.weights import with_witnesses
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
@@ -19,6 +19,6 @@ if __name__ == "__main__":
     elif arguments.quick:
         parser.error("--quick goes with --folds")
     else:
-        SHIPPED.write_bytes(with_witnesses([""])[""].read_bytes())
+        SHIPPED.write_bytes(with_rereading([""])[""].read_bytes())
         written = [SHIPPED]
     print("Wrote", *map(os.path.relpath, written))

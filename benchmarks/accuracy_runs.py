@@ -26,6 +26,8 @@ class Run:
     output: str
     inputs: str = "OCR"
     parameters: Mapping[str, object] = field(default_factory=dict)
+    with_scans: bool = False
+    """Whether the copy gets the workspace's scans, which a default run then reads."""
 
 
 def copy_of(workspace: Path, run: Run) -> Path:
@@ -42,7 +44,7 @@ def process(source: Path, run: Run, parameters: Mapping[str, str], witness: Mapp
             target = copy / path.relative_to(source)
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, target)
-        if run.parameters.get("read_scans"):
+        if run.with_scans or run.parameters.get("read_scans"):
             (copy / "IMG").symlink_to(source / "IMG")
         if witness:
             _add_witness(copy, witness)

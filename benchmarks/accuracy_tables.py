@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ocrd_profiler.evaluation.workspace import Groups, read_workspaces
+from ocrd_profiler.evaluation.workspace import EvaluatedGroups, read_workspaces
 from ocrd_profiler.settings import PARTS
 
 from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score
@@ -74,7 +74,7 @@ class Tables:
         for language in dict.fromkeys(self.languages[name] for name in self.sets):
             names = [name for name in self.sets if self.languages[name] == language]
             copies = [copy_of(workspace, PLAIN) for name in names for workspace in self.sets[name]]
-            parts = read_workspaces(copies, Groups((PLAIN.output,), "GT", FEEDBACK_GROUP, "OCR")).values()
+            parts = read_workspaces(copies, EvaluatedGroups((PLAIN.output,), "GT", FEEDBACK_GROUP, "OCR")).values()
             words = [word for part in parts for word in part.runs[0] if word.verdict.error_probability is not None]
             bands = np.searchsorted(BANDS[1:-1], [word.verdict.error_probability or 0 for word in words], "right")
             sizes = np.bincount(bands, minlength=len(BANDS) - 1)

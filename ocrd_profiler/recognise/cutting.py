@@ -72,25 +72,7 @@ def cut_page(page: Page) -> CutPage:
     shapes = line_shapes(page)
     if page.tokens and not shapes:
         raise ProfilerError(f"{page.image or page.id}: the page has no coordinates")
-    cuttings: dict[int, Cutting] = {}
-    faults: list[ProfilerError] = []
-    ink = None
-    for view in sorted({view for shape in shapes.values() for view in shape.views}, reverse=True):
-        shown = {number: shape for number, shape in shapes.items() if view in shape.views}
-        if page.layout and (wanted := shown.keys() - cuttings.keys()):
-            try:
-                source, path = _from_view(view, shown, page, page.layout)
-                found, is_negative = _cut_lines(source, {number: shapes[number] for number in wanted}, skips_blank=True)
-                if 2 * len(found) < len(wanted) or (not view.depth and _original_fits_better(source, shapes, page)):
-                    raise ProfilerError(f"{path}: it does not show the text")
-            except ProfilerError as error:
-                faults.append(error)
-            else:
-                cuttings |= found
-                ink = ink or (None if view.depth else _measure(source, is_negative))
-    if faults:
-        more = f" (and {len(faults) - 1} more)" if len(faults) > 1 else ""
-        log.warning("%s: passing over the AlternativeImage %s%s", page.id, faults[0], more)
+    cuttings, ink = _cut_views(shapes, page, page.layout) if page.layout else ({}, None)
     waiting = {number: shape for number, shape in shapes.items() if number not in cuttings}
     if waiting or not ink:
         try:
@@ -113,6 +95,32 @@ def line_strips(page: Page) -> dict[int, Strip]:
     """Cut and straighten the lines in which something is legible."""
     strips = {number: straighten(*cutting) for number, cutting in line_pictures(page)}
     return {number: strip for number, strip in strips.items() if strip is not None}
+
+
+def _cut_views(shapes: Mapping[int, LineShape], page: Page, layout: Segments) -> CutPage:
+    """Cut what the AlternativeImages show. A line that is blank in a good one is left for the original."""
+    cuttings: dict[int, Cutting] = {}
+    faults, ink, waiting = [], None, dict(shapes)
+    for view in sorted({view for shape in shapes.values() for view in shape.views}, reverse=True):
+        if not (wanted := {number: shape for number, shape in waiting.items() if view in shape.views}):
+            continue
+        try:
+            shown = {number: shape for number, shape in shapes.items() if view in shape.views}
+            source, path = _from_view(view, shown, page, layout)
+            found, is_negative = _cut_lines(source, wanted, skips_blank=True)
+            blank = sum(bool(shape.characters) for number, shape in wanted.items() if number not in found)
+            if blank > len(found) or (not view.depth and _original_fits_better(source, shapes, page)):
+                raise ProfilerError(f"{path}: it does not show the text")
+        except ProfilerError as error:
+            faults.append(error)
+        else:
+            cuttings |= found
+            waiting = {number: shape for number, shape in waiting.items() if number not in wanted}
+            ink = ink or (None if view.depth else _measure(source, is_negative))
+    if faults:
+        more = f" (and {len(faults) - 1} more)" if len(faults) > 1 else ""
+        log.warning("%s: passing over the AlternativeImage %s%s", page.id, faults[0], more)
+    return CutPage(cuttings, ink)
 
 
 def _measure(source: _Source, is_negative: bool) -> PrintedInk:

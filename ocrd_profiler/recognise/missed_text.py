@@ -102,8 +102,9 @@ def _text_bands(darkness: Image.Image, inside: Mask) -> tuple[Mask, Mask]:
     changes = ImageChops.difference(darkness, ImageChops.offset(darkness, 1, 0))
     bands &= _mean(changes, _SMEAR, 3) > _mean(smeared, 1, 3) // 6
     # Parts of a picture pass for bands by chance, but there most of the ink around them does not.
-    in_bands, in_blots = (_mean(part, 2 * _SMEAR, 3 * _SMEAR // 2) for part in (bands, heights > _HEIGHTS[1]))
-    bands &= in_blots < in_bands // 2
+    # Paper is neutral at 170, so that ink which is too tall for a band counts twice as much as a band.
+    votes = np.where(heights > _HEIGHTS[1], np.uint8(0), np.where(bands, np.uint8(255), np.uint8(170)))
+    bands &= _mean(votes, 2 * _SMEAR, 3 * _SMEAR // 2) > 170
     return bands & (_run_lengths(_mean(bands, 3 * _CHARACTER, 1) > 76) >= _SHORTEST), inked
 
 

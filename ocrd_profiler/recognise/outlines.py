@@ -37,10 +37,10 @@ class LineShape(NamedTuple):
     """Whether the line runs up or down the page, and nothing in the file says which."""
 
     @property
-    def size(self) -> tuple[float, float]:
+    def size(self) -> tuple[int, int]:
         """Its length and height once it is upright."""
-        length, height = np.ptp(turned(self.outline, self.angle), axis=0)
-        return length, height
+        left, top, right, bottom = box_around(turned(self.outline, self.angle))
+        return right - left, bottom - top
 
     def box_between(self, left: float, right: float) -> Box:
         """The box around the part of the line between two shares of its length."""
@@ -113,11 +113,11 @@ def as_points(outline: Outline) -> Points:
 
 
 def has_area(outline: Points) -> bool:
-    return len(outline) > 2 and bool(np.ptp(outline, axis=0).min() > 1)
+    return len(outline) > 2 and min((outline.max(axis=0) - outline.min(axis=0)).tolist()) > 1
 
 
 def box_around(outline: Points) -> Box:
-    (left, top), (right, bottom) = outline.min(axis=0), outline.max(axis=0)
+    (left, top), (right, bottom) = outline.min(axis=0).tolist(), outline.max(axis=0).tolist()
     return round(left), round(top), round(right), round(bottom)
 
 
@@ -219,6 +219,8 @@ def _direction_of_words(tokens: Sequence[Token]) -> float | None:
     distance, angle = math.dist(centres[0], centres[-1]), _direction(centres[0], centres[-1])
     if distance < 1.5 * height or not distance:
         return None
+    if abs(angle) < _STEEP:
+        return 0
     # Ascenders, initials and marks move the centres of boxes, so only a long line that bears it out has a slope.
     square, across = 90 * round(angle / 90), turned(np.array(centres), angle)[:, 1]
     steps = np.diff(turned(np.array(centres), square)[:, 1])

@@ -113,7 +113,8 @@ def best_placement(
             if scaled[turn].max() > max(GOOD_FIT, 1.3 * max(fits)):
                 scale = float(_SCALES[scaled[turn].argmax()])
                 best = Placement(turn, (scale, scale))
-    check_size([best.box(box) for box in boxes], turned_size(size, best.transpose), path)
+    placed = boxes if best == Placement() else [best.box(box) for box in boxes]
+    check_size(placed, turned_size(size, best.transpose), path)
     return best
 
 

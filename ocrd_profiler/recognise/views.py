@@ -59,6 +59,8 @@ def views_of(segments: Sequence[Segment]) -> tuple[list[View], float]:
 
 def turned(points: Points, angle: float) -> Points:
     """Turn points around the origin as an image turns: counter-clockwise, with y pointing down."""
+    if not angle:
+        return points
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     return points @ np.array([[cos, -sin], [sin, cos]])
 

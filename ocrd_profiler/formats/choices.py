@@ -113,7 +113,11 @@ class ChoiceCollector:
                 tokens[place] = replace(tokens[place], choices=_choices(pieces))
 
     def _pieces(self, elements: Iterable[int]) -> list[_Doubts]:
-        texts = {element: self._page_text.elements[element].text for element in elements}
+        texts = {
+            element: self._page_text.elements[element].text
+            for element in elements
+            if self._page_text.elements[element].text
+        }
         if sum(map(len, texts.values())) > _LONGEST:
             return []
         for element, text in texts.items():

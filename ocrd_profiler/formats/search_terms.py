@@ -89,11 +89,18 @@ def _divided_words(tokens: Sequence[Token], texts: dict[int, str]) -> Iterator[t
 
 def _other_forms(verdict: Verdict | None, correction: Candidate | None) -> Iterator[str]:
     if correction:
-        yield correction.interpretation.modern or ""
+        yield _modern_form(correction)
     elif verdict and verdict.modern and verdict.modern.confidence * (1 - (verdict.error_probability or 0)) >= LIKELY:
         yield verdict.modern.text
     for candidate in verdict.candidates if verdict else ():
         if candidate.text and candidate.confidence >= LIKELY and candidate != correction:
             # For half of a hyphenated word, `printed` has the whole.
             yield candidate.interpretation.printed or candidate.text
-            yield candidate.interpretation.modern or ""
+            yield _modern_form(candidate)
+
+
+def _modern_form(candidate: Candidate) -> str:
+    """The candidate's modern form, or "" if that is unlikely."""
+    reading = candidate.interpretation
+    share = 1 if reading.modern_confidence is None else reading.modern_confidence
+    return reading.modern or "" if candidate.text and share * candidate.confidence >= LIKELY else ""

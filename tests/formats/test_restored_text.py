@@ -127,6 +127,11 @@ def test_a_restored_line_gets_words_in_its_extent_and_its_place_in_the_region(ki
         assert (firsts(output, "TextRegion"), firsts(output, "TextLine")) == (["\n".join(rows)], rows)
 
 
+def test_an_empty_line_may_have_the_engines_doubts():
+    content = hocr(hocr_line(hocr_word(" ", "bbox 0 0 9 9; x_conf 3")))
+    assert [(token.text, token.choices) for token in opened(content, True).pages[0].tokens] == [("", None)]
+
+
 def test_alto_with_a_string_for_each_line_gets_one_for_a_restored_line():
     lines = text_line("Der Thurm"), text_line(string(""), attributes=alto_box(10, 100, 500, 140))
     assert b'CONTENT="der Stadt"' in heard(opened(alto(block(*lines)), True), {2: scan("der Stadt")})

@@ -9,6 +9,8 @@ from ..corrections import corrections_by_token
 
 _UNJUDGED = 0.5
 """A word that no language pack can read is taken to be right this often."""
+_NOTHING_OVERLOOKED = 0.995
+"""A word may also have a wrong mark or a lost neighbour, which its verdict leaves out."""
 
 
 def line_probabilities(tokens: Sequence[Token], verdicts: PageVerdicts) -> dict[int, float]:
@@ -25,6 +27,6 @@ def line_probabilities(tokens: Sequence[Token], verdicts: PageVerdicts) -> dict[
             right = min(right, 1 if token.correction_confidence is None else token.correction_confidence)
         else:
             right = 1
-        products[token.line] *= right
+        products[token.line] *= right * _NOTHING_OVERLOOKED
         place += correction.pieces if correction else 1
     return products

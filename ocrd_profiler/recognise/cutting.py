@@ -21,7 +21,6 @@ from .images import decode_grey, open_page_scan
 from .missed_text import PrintedInk, printed_ink
 from .outlines import LineShape, as_points, box_around, character_width, has_area, line_shapes
 from .placement import GOOD_FIT, Texture, best_placement, placements, print_boxes, size_mismatch
-from .straighten import Strip, straighten
 from .views import Points, View, find_view, turned
 
 MAX_PIXELS = 80_000_000
@@ -84,17 +83,6 @@ def cut_page(page: Page) -> CutPage:
             found, is_negative = _cut_lines(source, waiting, skips_blank=False)
             cuttings, ink = cuttings | found, ink or _measure(source, is_negative)
     return CutPage(dict(sorted(cuttings.items())), ink)
-
-
-def line_pictures(page: Page) -> Iterator[tuple[int, tuple[Image.Image, Image.Image]]]:
-    """Yield each line's number, with its picture and mask."""
-    return ((number, cutting[:2]) for number, cutting in cut_page(page).lines.items())
-
-
-def line_strips(page: Page) -> dict[int, Strip]:
-    """Cut and straighten the lines in which something is legible."""
-    strips = {number: straighten(*cutting) for number, cutting in line_pictures(page)}
-    return {number: strip for number, strip in strips.items() if strip is not None}
 
 
 def _cut_views(shapes: Mapping[int, LineShape], page: Page, layout: Segments) -> CutPage:

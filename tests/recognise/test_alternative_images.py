@@ -12,7 +12,7 @@ from PIL import Image, ImageFilter, ImageOps
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.formats.page.elements import NAMESPACE
-from ocrd_profiler.recognise.cutting import line_pictures
+from ocrd_profiler.recognise.cutting import cut_page
 
 REMOTE = "https://library.invalid/1.png"
 
@@ -69,7 +69,7 @@ class Work:
         path.parent.mkdir(exist_ok=True, parents=True)
         path.write_text(to_xml(self.root))
         page = replace(read_page(path, "P1").page, image=image or str(self.folder / "IMG/1.png"))
-        return [cutting for _, cutting in sorted(line_pictures(page))]
+        return [cutting[:2] for cutting in cut_page(page).lines.values()]
 
 
 def assert_same(ours, theirs):

@@ -12,11 +12,17 @@ from PIL import Image, ImageDraw, ImageOps
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_page
-from ocrd_profiler.recognise.cutting import line_pictures, line_strips
+from ocrd_profiler.recognise.cutting import cut_page
+from ocrd_profiler.recognise.straighten import straighten
 
 SAMPLE = Path(__file__).parents[1] / "sample"
 WORDS = {0: [(40, 30, 200, 90), (230, 30, 400, 90)], 3: [(40, 120, 300, 180)]}
 BLANK = Token("blank", line=4, box=(40, 220, 300, 280))
+
+
+def line_strips(page):
+    strips = {number: straighten(cutting.picture, cutting.mask) for number, cutting in cut_page(page).lines.items()}
+    return {number: strip for number, strip in strips.items() if strip is not None}
 
 
 def printed():
@@ -88,7 +94,7 @@ def test_lines_without_ink_or_a_place_on_the_scan_are_left_out(tmp_path):
 def test_a_skewed_line_of_boxes_leaves_out_its_neighbours(tmp_path):
     printed().save(tmp_path / "scan.png")
     tokens = (Token("high", box=(40, 30, 200, 90)), Token("low", box=(230, 90, 400, 150)))
-    ((_, (_, mask)),) = line_pictures(Page("P1", tokens, image=str(tmp_path / "scan.png")))
+    mask = cut_page(Page("P1", tokens, image=str(tmp_path / "scan.png"))).lines[0].mask
     assert [mask.getpixel((x, 20)) for x in (20, mask.width - 20)] == [255, 0]
 
 

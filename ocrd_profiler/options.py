@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .settings import Settings
+from .tool import PARAMETERS
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,13 @@ class JobOptions:
     """This and the next two are recorded in the annotated files."""
     parameters: Mapping[str, object] = field(default_factory=dict)
     versions: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def changed_parameters(self) -> dict[str, object]:
+        """The parameters that differ from their defaults, but for those that change no result."""
+        defaults = {name: str(schema.get("default")) for name, schema in PARAMETERS.items()}
+        given = self.parameters.items()
+        return {name: value for name, value in given if name != "threads" and str(value) != defaults.get(name)}
 
     @property
     def has_report(self) -> bool:

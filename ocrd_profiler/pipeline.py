@@ -4,7 +4,6 @@ import logging
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
 from pathlib import Path
 
 from . import api
@@ -15,7 +14,8 @@ from .book.tokens import Page, Token
 from .errors import ProfilerError
 from .formats.profile_json import load_profile
 from .formats.reader_file import reader_path
-from .io.files import BookFiles
+from .io.changes import with_changed_words
+from .io.files import METS, BookFiles
 from .io.folder import OutputFolder
 from .io.loader import LoadedBook, LoadOptions, load_book
 from .io.names import name_witnesses
@@ -23,6 +23,8 @@ from .io.outputs import OVERVIEWS, RunResult
 from .io.record import RECORD
 from .language.registry import resolve_language, split_languages
 from .options import JobOptions
+from .recognise.choice import import_engine
+from .report.rerun import Rerun
 from .settings import Settings
 
 _FEW_WORDS = "vnd der Tnurm eſt in vrbe"  # with an error and old spellings, so that every stage has work
@@ -49,9 +51,10 @@ class Job:
 
     def load(self, files: BookFiles) -> LoadedBook:
         read_scans = self.settings.read_scans if self.method == "full" else False
-        return load_book(files, LoadOptions(self.options.ground_truth_index, read_scans))
+        empty_lines = read_scans is not False or self.corrections is not None
+        return load_book(files, LoadOptions(self.options.ground_truth_index, read_scans, empty_lines))
 
-    def run(self, book: LoadedBook, folder: Path, *, whole_book: bool) -> RunResult:
+    def run(self, book: LoadedBook, folder: Path, *, whole_book: bool, rerun: Rerun | None = None) -> RunResult:
         """Profile the book, for output in `folder`.
 
         Without `whole_book`, a correction that may belong to another page is no problem.
@@ -63,7 +66,10 @@ class Job:
             for problem in unused:
                 log.warning("%s: %s", problem.where, problem.cause)
         profiled = self.judge(pages, {name: heard for name, heard in book.witnesses.items() if heard})
-        result = RunResult(self.options, book, profiled, self.corrections.patterns if self.corrections else (), folder)
+        unchanged = replace(profiled, profile=replace(profiled.profile, changed_words=0))
+        profiled = unchanged if self.options.learn_only else with_changed_words(profiled)
+        spellings = self.corrections.patterns if self.corrections else ()
+        result = RunResult(self.options, book, profiled, spellings, folder, rerun)
         return result.with_problems((*book.unread, *book.problems, *unused))
 
     def judge(self, pages: Sequence[Page], witnesses: api.Witnesses) -> ProfiledBook:
@@ -80,6 +86,7 @@ class Job:
     def output_folder(self, files: BookFiles, path: Path, subject: str = "") -> OutputFolder:
         """Fail before any page is read, if the output would replace an input or a file that is not ours."""
         names, overviews = [file.name for file in files.ocr], [overview.name for overview in OVERVIEWS]
+        overviews += [METS] if files.mets else []
         for name in set(names) & {*overviews, RECORD}:
             raise ProfilerError(f"{name}: the output has a file of this name already; rename the input")
         options = self.options
@@ -94,9 +101,8 @@ class Job:
         job = replace(self, settings=replace(self.settings, threads=1, read_scans=False), corrections=None)
         book = LoadedBook(BookFiles("", ()), LoadOptions(), [Page("1", tuple(map(Token, _FEW_WORDS.split())))])
         list(job.run(book, Path(), whole_book=True).overviews())
-        if self.settings.read_scans:
-            # PyTorch takes seconds to import. It starts no thread before it computes, so a fork is still safe.
-            import_module(".recognise.reader", __package__)
+        if self.settings.read_scans is not False and self.method == "full":
+            import_engine(adapts=self.settings.read_scans is True)
 
 
 def load_job(options: JobOptions) -> Job:

@@ -4,20 +4,17 @@ from dataclasses import dataclass, field, replace
 
 from ocrd_profiler import api
 
-WITHOUT_TORCH = "import sys; sys.modules['torch'] = None"
-NO_EXTRA = "reading scans needs PyTorch: run `pip install 'ocrd_profiler[scans]'`"
-
 
 @dataclass
 class Calls:
-    """Of the last call, what was given. The model itself runs without scans."""
+    """What the last call was given. The model itself runs without scans."""
 
     reader: bytes | None = None
-    """For the profiles to come."""
+    """The reader that the profiles to come will have."""
     pages: list = field(default_factory=list)
     witnesses: dict = field(default_factory=dict)
     saved: object = None
-    read_scans: bool = False
+    read_scans: bool | None = False
 
     @property
     def images(self):

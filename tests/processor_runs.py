@@ -23,6 +23,12 @@ def copy_sample(target):
     return Path(shutil.copytree(SAMPLE, target))
 
 
+def copy_without_scans(target):
+    """The scans move to where no run finds them, since reading them takes most of a run's time."""
+    (copy_sample(target) / "IMG").rename(target / "AWAY")
+    return target
+
+
 def run(workspace, groups="OCR", output="OUT", pages=None, *, server=None, cached=False, **parameter):
     """The processor in this process, as a worker calls it."""
     opened = Resolver().workspace_from_url(str(workspace / "mets.xml"), mets_server_url=server)

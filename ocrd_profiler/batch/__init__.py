@@ -1,7 +1,7 @@
 """Profile a collection, each book on its own.
 
-`books` names the books and finds their files. `collection` loads the model and has `workers` fork a process for each
-book, which shares the packs, gives its memory back when it ends, and takes no other book with it if it dies. There
-`one_book` does the work, unless `fingerprint` shows that the output is up to date. What comes back is a `BookRow`, for
-`table` and `index`.
+`register` names the books, and `books` finds their files. `collection` loads the model and has `workers` fork a process
+for each book, which shares the packs, gives its memory back when it ends, and takes no other book with it if it dies.
+There `one_book` does the work, unless `fingerprint` shows that the output is up to date. What comes back is a
+`BookRow`, for `table` and `index`.
 """

@@ -1,9 +1,13 @@
-"""The books of a collection: what they are called, and which files they have."""
+"""The books of a collection: how they are listed, and which files they have."""
 
+import csv
+import glob
+import io
 import logging
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from codecs import BOM_UTF8
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,8 +26,8 @@ from ..io.files import (
     legible,
     loose_book,
 )
-from ..io.names import distinct_names, name_witnesses, tails
-from ..io.record import read_record
+from ..io.names import name_witnesses
+from ..io.record import TABLE_START, file_digest
 from ..io.workspace import has_text, local_book, only_text_group
 from ..options import JobOptions
 
@@ -32,6 +36,7 @@ GroupChoices = Sequence[tuple[str, str]]
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 
+_FILES_PER_WARNING = 5
 _LONGEST_PATH = 4096  # Linux opens none that is longer
 
 log = logging.getLogger("ocrd.profiler")
@@ -49,8 +54,11 @@ class CollectionBook:
 
 
 def read_list(data: bytes, name: str, folder: Path) -> Iterator[str]:
-    """A path a line. One that doesn't lead anywhere from the current folder is tried from `folder`, the list's."""
-    for line in _decode_paths(data, name).splitlines():
+    """Read a path from each line, or from each row of a `books.tsv`.
+
+    One that doesn't lead anywhere from the current folder is tried from `folder`, the list's.
+    """
+    for line in table_sources(data).values() or _decode_paths(data, name).splitlines():
         text = line.strip().removeprefix('"').removesuffix('"')
         if not text or (text.startswith("#") and not os.path.exists(text)):
             continue
@@ -71,35 +79,46 @@ def _decode_paths(data: bytes, name: str) -> str:
     return decode(data, name)
 
 
-def name_books(paths: Iterable[str], output: Path) -> list[CollectionBook]:
-    """Each book once, named after its folder. Books of one name get as much of their paths as tells them apart."""
-    places: dict[str, str] = {}
-    for path in paths:
-        places.setdefault(os.path.realpath(_folder_or_file(path)), path)
-    real_output = os.path.realpath(output)
-    if real_output in places and _is_for_a_collection(output):
-        del places[real_output]  # as in `batch * -o out`
-    names = distinct_names([_choices(path) for path in places.values()], (TABLE.name, INDEX.name))
-    entries = [CollectionBook(*pair) for pair in zip(places.values(), names, strict=True)]
-    for target in (output, *(output / entry.name for entry in entries)):
-        if os.path.realpath(target) in places:
-            raise ProfilerError(f"{target}: a book, which the output would change; choose another --output")
-    return entries
+def table_sources(data: bytes) -> dict[str, str]:
+    """The books' paths by their names, if this is a `books.tsv`."""
+    if not data.removeprefix(BOM_UTF8).startswith(TABLE_START):
+        return {}
+    rows = csv.DictReader(io.StringIO(data.decode("utf-8-sig", "replace"), newline=""), delimiter="\t")
+    try:
+        return {row["book"].removeprefix("'"): row["source"].removeprefix("'") for row in rows if row.get("source")}
+    except csv.Error:
+        return {}
 
 
-def _is_for_a_collection(folder: Path) -> bool:
-    record = read_record(folder)
-    return TABLE in record.files if record else folder.is_dir() and not any(folder.iterdir())
+def check_book_paths(entries: Sequence[CollectionBook], options: JobOptions, optional: Collection[Path]) -> None:
+    """Refuse a path with `{book}` that no book has, unless it is `optional`, and name feedback that goes unused."""
+    feedback = (*options.ground_truth, options.corrections)
+    for pattern in filter(
+        None, (*feedback, *options.witnesses, options.images, options.profile, options.start_profile)
+    ):
+        if PLACEHOLDER not in str(pattern):
+            continue
+        used = {entry.fill(pattern) for entry in entries}
+        if pattern not in optional and not any(map(os.path.exists, used)):
+            raise ProfilerError(f"{pattern}: exists for no book, such as {entries[0].name}")
+        found = glob.glob(glob.escape(str(pattern)).replace(PLACEHOLDER, "*")) if pattern in feedback else ()
+        if unused := sorted(legible(path) for path in found if Path(path) not in used):
+            more = f" and {len(unused) - _FILES_PER_WARNING:,} more" if len(unused) > _FILES_PER_WARNING else ""
+            log.warning("no book of this call has the name of %s%s", ", ".join(unused[:_FILES_PER_WARNING]), more)
 
 
-def _folder_or_file(path: str) -> str:
-    whole = os.path.abspath(path)
-    return os.path.dirname(whole) if os.path.basename(whole).lower() == "mets.xml" else whole
+def content_digest(files: BookFiles) -> str:
+    """A digest of the first, middle and last file, which is enough to know a book again."""
+    sample = (files.ocr[0], files.ocr[len(files.ocr) // 2], files.ocr[-1])
+    return "".join(file_digest(file.path)[:16] for file in sample)
 
 
-def _choices(path: str) -> list[str]:
-    place = Path(_folder_or_file(path))
-    return [name or "book" for name in tails((*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name))]
+def content_at(path: str, groups: GroupChoices) -> str:
+    """The `content_digest` of the book at this path, or "" if it can't be read."""
+    try:
+        return content_digest(_find_ocr(CollectionBook(path, ""), groups, {}))
+    except (ProfilerError, OSError):
+        return ""
 
 
 def book_files(entry: CollectionBook, groups: GroupChoices, options: JobOptions) -> BookFiles:

@@ -6,6 +6,7 @@ They go by content, not by dates, so that a collection which was copied or resto
 import hashlib
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ..io.record import file_digest
 from ..io.scans import ScanFile
 from ..options import JobOptions
 
+_SAMPLE_BYTES = 2**16
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -24,14 +26,15 @@ def installation_digest(model_files: Iterable[Path]) -> str:
     return _digest([file_digest(path) for path in dict.fromkeys((*installed, *model_files))])
 
 
-def book_fingerprint(files: BookFiles, options: JobOptions, installation: str) -> str:
+def book_fingerprint(files: BookFiles, options: JobOptions, installation: str, folder: Path) -> str:
     # The number of threads changes no result.
     relevant = replace(options, settings=replace(options.settings, threads=0), parameters={})
     profiles = [path for path in (options.profile, options.start_profile) if path]
     read = (*files.paths(), *filter(None, [options.corrections]), *profiles, *map(reader_path, profiles))
     pages = [(file.name.as_posix(), file.page_id) for file in files.ocr]
-    hints = (files.mets.year, files.mets.languages) if files.mets else ()
-    metadata = files.title, files.group, hints, files.absent, files.left_out
+    # The output has a copy of the METS, whose references lead back from there.
+    mets = files.mets and (file_digest(files.mets.path), os.path.relpath(files.mets.path, folder))
+    metadata = files.title, files.group, mets, files.absent, files.left_out
     texts = {"": files.truth, **files.witnesses}
     pairing = [(name, [*text.listed], [path.name for path in text.loose]) for name, text in texts.items()]
     return _digest((installation, relevant, pages, metadata, pairing, [file_digest(path) for path in read]))
@@ -41,9 +44,21 @@ def scans_digest(scans: Mapping[str, ScanFile], options: JobOptions, folder: Pat
     """Digest where the scans lie, seen from the report, and their content. If only the report shows them, sizes do."""
     are_read = options.settings.read_scans is not False and options.settings.method == "full"
     paths = {scan.path for scan in scans.values()} if are_read or options.has_report else set()
-    contents = {path: file_digest(path) if are_read else path.stat().st_size for path in paths}
+    digest = file_digest if options.settings.read_scans else _sample_digest
+    contents = {path: digest(path) if are_read else path.stat().st_size for path in paths}
     used = ((page, scan) for page, scan in scans.items() if scan.path in contents)
     return _digest([(page, os.path.relpath(scan.path, folder), scan.frame, contents[scan.path]) for page, scan in used])
+
+
+def _sample_digest(path: Path) -> str:
+    """Digest a scan's size and three stretches of it, so that a rerun need not read terabytes."""
+    size = path.stat().st_size
+    digest = hashlib.sha256(str(size).encode())
+    with suppress(OSError), path.open("rb") as file:  # the run will say why it can't be read
+        for start in (0, size // 2, max(size - _SAMPLE_BYTES, 0)):
+            file.seek(start)
+            digest.update(file.read(_SAMPLE_BYTES))
+    return digest.hexdigest()
 
 
 def _digest(value: object) -> str:

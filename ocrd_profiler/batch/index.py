@@ -7,9 +7,10 @@ from html import escape
 from math import ceil, floor
 from pathlib import Path
 from statistics import median
+from typing import get_args
 from urllib.parse import quote
 
-from ..book.quality import SHORT_TEXT, quality
+from ..book.quality import LITTLE_SCAN_COVERAGE, SHORT_TEXT, Advice, quality
 from ..io.files import legible
 from .books import TABLE, CollectionBook
 from .row import BookRow
@@ -47,6 +48,9 @@ def render_index(books: RankedBooks, title: str) -> str:
     parts = [*_figures(rated, len(books))]
     if others:
         parts.append(f'<p class="notice"><a href="#others">No estimate for {_books(len(others))}.</a></p>')
+    if counts := Counter(row.advice for _, row in books if row.advice):
+        shares = (f'<b class="{kind}">{kind}</b> {_books(counts[kind])}' for kind in get_args(Advice) if counts[kind])
+        parts.append(f'<p id="advice">Advice: {", ".join(shares)}.</p>')
     if len(rated) > 1:
         parts += _plot([rate for _, _, rate in rated])
     if rated:
@@ -90,20 +94,25 @@ def _plot(rates: list[float]) -> Iterator[str]:
 
 def _ranking(rated: _Rated) -> Iterator[str]:
     corrected = any(row.estimated_output_word_error_rate not in (None, rate) for _, row, rate in rated)
-    numbers = ("After correction",) * corrected + ("Wrong words", "Words", "Pages")
+    has_scans = any(row.missed_text is not None for _, row, _ in rated)
+    numbers = ("After correction", "Words changed") * corrected + ("Print missed",) * has_scans
+    numbers += ("Wrong words", "Words", "Pages")
     yield '<h2>Worst first</h2>\n<div class="scroll"><table id="ranking"><thead><tr><th class="n">#<th>Book'
     yield '<th colspan="2">Estimated word error rate' + "".join(f'<th class="n">{name}' for name in numbers)
-    yield "<th>Language<th>Commonest errors: print→OCR, with ␣ for a space and ∅ for nothing"
+    yield "<th>Advice<th>Language<th>Commonest errors: print→OCR, with ␣ for a space and ∅ for nothing"
     yield "</thead><tbody>"
     for rank, (entry, row, rate) in enumerate(rated, 1):
         after = "" if (output := row.estimated_output_word_error_rate) is None else f"{output:.1%}"
-        cells = (after,) * corrected + (f"{rate * _judged(row):,.0f}", f"{row.words:,}", f"{row.pages:,}")
+        missed = "" if row.missed_text is None else f"{row.missed_text:.1%}"
+        cells = (after, f"{row.changed_words or 0:,}") * corrected + (missed,) * has_scans
+        cells += (f"{rate * _judged(row):,.0f}", f"{row.words:,}", f"{row.pages:,}")
         errors = " ".join(f'<span class="chip">{escape(error)}</span>' for error in row.commonest_errors.split())
         yield (
             f'<tr id="rank-{rank}"><td class="n quiet">{rank}<td class="name">{_name(entry, row)}{_caveat(row)}'
             f'<td class="n rate">{rate:.1%}{_interval(row)}'
             f'<td class="bar"><i style="--share:{rate / (rated[0][2] or 1):.3f}"></i>'
             + "".join(f'<td class="n">{cell}' for cell in cells)
+            + f'<td class="{escape(row.advice)}">{escape(row.advice)}'
             + f'<td class="language">{escape(row.language)} <span class="quiet">{escape(row.period)}</span>'
             + f'<td class="errors">{errors}'
         )
@@ -114,7 +123,7 @@ def _without_estimate(books: RankedBooks) -> Iterator[str]:
     yield '<h2 id="others">Without an estimate</h2>\n<div class="scroll"><table id="causes">'
     yield "<thead><tr><th>Book<th>Status<th>Cause</thead><tbody>"
     for entry, row in books:
-        cause = escape(legible(row.cause))
+        cause = escape(legible("; ".join(filter(None, (row.cause, row.note)))))
         yield f'<tr><td class="name">{_name(entry, row)}<td class="{row.status}">{row.status}<td class="cause">{cause}'
     yield "</tbody></table></div>"
 
@@ -133,9 +142,12 @@ def _interval(row: BookRow) -> str:
 
 
 def _caveat(row: BookRow) -> str:
+    caveats = []
     if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
-        return f" <small>{share:.0%} not judged</small>"
-    return ""
+        caveats.append(f"{share:.0%} not judged")
+    if row.scan_coverage is not None and row.scan_coverage < LITTLE_SCAN_COVERAGE:
+        caveats.append("the scans were of little use")
+    return "".join(f" <small>{caveat}</small>" for caveat in caveats)
 
 
 def _judged(row: BookRow) -> int:

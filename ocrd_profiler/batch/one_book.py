@@ -3,22 +3,27 @@
 import logging
 import os
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from ..errors import ProfilerError
+from ..formats.files import read_document
+from ..formats.mets import read_mets
 from ..formats.reader_file import READER
-from ..io.files import PLACEHOLDER, PROFILE, REPORT, BookFiles
+from ..io.files import METS, PLACEHOLDER, PROFILE, REPORT, BookFiles, is_special
 from ..io.publish import clear_leftovers, leftovers, locked
 from ..io.record import file_digest, read_record
 from ..io.scans import ImageReference, find_scans
 from ..options import JobOptions
 from ..pipeline import Job, load_job
-from .books import CollectionBook, GroupChoices, book_files
+from ..report.rerun import Rerun
+from .books import CollectionBook, GroupChoices, book_files, content_digest
 from .fingerprint import book_fingerprint, scans_digest
 from .row import BookRow, summarise
+
+_NEVER_EDITED = (PROFILE, READER, REPORT)
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -33,6 +38,8 @@ class SharedSetup:
     job: Job
     """The job for a book that has no corrections, ground truth or profile under its name."""
     installation: str
+    rerun: Callable[[str, str], Rerun]
+    """From a book's name and path, it makes the commands for its report."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,8 @@ class BookOutcome:
     up_to_date: bool = False
     """Whether an earlier run had done the work."""
     has_ground_truth: bool = False
+    content: str = ""
+    """The digest by which the register knows the book."""
 
 
 def profile_one(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOutcome:
@@ -66,22 +75,22 @@ def _profile(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOut
         with locked(path):
             clear_leftovers(path)
     files = book_files(entry, setup.groups, options)
-    has_ground_truth = bool(files.truth.paths())
+    has_ground_truth, content = bool(files.truth.paths()), content_digest(files)
     # Taken before the files are read, so that one which changes meanwhile is read again next time.
-    fingerprint = book_fingerprint(files, options, setup.installation)
+    fingerprint = book_fingerprint(files, options, setup.installation, path)
     if row := _earlier_row(files, options, path, fingerprint):
-        return BookOutcome(row, up_to_date=True, has_ground_truth=has_ground_truth)
+        return BookOutcome(row, up_to_date=True, has_ground_truth=has_ground_truth, content=content)
     job = setup.job if options == setup.job.options else load_job(options)
     job = replace(job, settings=replace(job.settings, threads=job.settings.threads or threads))
     folder = job.output_folder(files, path)
     book = job.load(files)
     book.require_pages()
     scans = scans_digest(book.scans, options, path)
-    result = job.run(book, path, whole_book=job.profile is None)
+    result = job.run(book, path, whole_book=job.profile is None, rerun=setup.rerun(entry.name, entry.path))
     row = summarise(result.profiled.profile, book.unread, (REPORT if options.has_report else PROFILE).name)
     note = {"fingerprint": fingerprint, "row": asdict(row), "images": book.references, "scans": scans}
     folder.write(result.folder_files(), note)
-    return BookOutcome(row, has_ground_truth=has_ground_truth)
+    return BookOutcome(row, has_ground_truth=has_ground_truth, content=content)
 
 
 def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
@@ -96,6 +105,8 @@ def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
         if entry is None:
             return None
         filled = entry.fill(path)
+        if is_special(filled):
+            raise ProfilerError(f"{filled}: not a regular file")
         return filled if needed or os.path.exists(filled) else None
 
     return replace(
@@ -108,21 +119,37 @@ def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
 
 
 def _earlier_row(files: BookFiles, options: JobOptions, folder: Path, fingerprint: str) -> BookRow | None:
-    """None unless the output is complete. Pages and suspects that were edited are no reason to redo it."""
+    """None unless the output is complete. A page or a table that someone has edited is no reason to redo it."""
     record = read_record(folder)
     if record is None or record.note.get("fingerprint") != fingerprint:
         return None
     if not all((folder / name).is_file() for name in record.files):
         return None
-    for name in {PROFILE, READER, REPORT} & record.files.keys():
-        if file_digest(folder / name) not in record.files[name].digests:
-            return None
+    changed = [name for name, written in record.files.items() if file_digest(folder / name) not in written.digests]
+    if any(name in _NEVER_EDITED or _is_damaged(folder / name) for name in changed):
+        return None
+    for name in changed:
+        log.warning("%s was changed after it was written, and is kept; remove it to have it made anew", folder / name)
     try:
         references = {file: [ImageReference(*page) for page in pages] for file, pages in record.note["images"].items()}
         same_scans = record.note["scans"] == scans_digest(find_scans(files, references), options, folder)
         return BookRow(**record.note["row"]) if same_scans else None
     except (KeyError, TypeError, AttributeError):
         return None
+
+
+def _is_damaged(path: Path) -> bool:
+    """Whether a power cut or a failed copy has left this file empty, zeroed or cut short."""
+    content = path.read_bytes()
+    if not content.strip(b"\0") or content.endswith(b"\0" * 8):
+        return True
+    if path.suffix == ".tsv":
+        return False
+    try:
+        read_mets(path) if path.name == METS.name else read_document(path, "")
+    except ProfilerError:
+        return True
+    return False
 
 
 def _cause(error: Exception) -> str:

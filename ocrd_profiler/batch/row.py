@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..book.profile import Problem, Profile
+from ..book.quality import advice
+from ..book.summary import scan_warnings
 
 Status = Literal["ok", "unjudged", "incomplete", "failed", "waiting"]
 BROKEN = ("incomplete", "failed")
@@ -29,6 +31,12 @@ class BookRow:
     """The errors, parted by spaces."""
     link: str = ""
     """The file to open in the book's folder, if that is up to date."""
+    changed_words: int | None = None
+    missed_text: float | None = None
+    scan_coverage: float | None = None
+    advice: str = ""
+    note: str = ""
+    """What the scans have shown that the estimates don't."""
 
 
 def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow:
@@ -54,6 +62,11 @@ def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow
         estimated_output_word_error_rate=profile.estimated_output_word_error_rate if ok else None,
         commonest_errors=" ".join(errors) if ok else "",
         link=link,
+        changed_words=profile.changed_words,
+        missed_text=profile.missed_text,
+        scan_coverage=profile.scan_coverage,
+        advice="" if unread else advice(profile) or "",
+        note="; ".join(scan_warnings(profile)),
     )
 
 

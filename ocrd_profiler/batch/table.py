@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 
 from ..align.spreadsheet import NOT_TEXT, format_row
 from ..io.files import legible
@@ -10,9 +11,10 @@ from .row import BookRow
 
 RankedBooks = Sequence[tuple[CollectionBook, BookRow]]
 
-_ROW_COLUMNS = (
-    *("status", "language", "pages", "words", "estimated_word_error_rate", "commonest_errors"),
-    *("estimated_output_word_error_rate", "unjudged_words", "period", "cause"),
+_COLUMNS = (
+    *("book", "status", "language", "pages", "words", "estimated_word_error_rate", "commonest_errors"),
+    *("estimated_output_word_error_rate", "unjudged_words", "period", "cause", "source"),
+    *("changed_words", "missed_text", "scan_coverage", "advice", "note"),
 )
 
 
@@ -27,8 +29,9 @@ def worst_first(books: Iterable[tuple[CollectionBook, BookRow]]) -> RankedBooks:
 
 
 def books_table(books: RankedBooks) -> str:
-    rows = ((entry.name, *(getattr(row, column) for column in _ROW_COLUMNS), entry.path) for entry, row in books)
-    return "".join("\t".join(map(_cell, row)) + "\n" for row in (("book", *_ROW_COLUMNS, "source"), *rows))
+    rows = ({**asdict(row), "book": entry.name, "source": entry.path} for entry, row in books)
+    lines = (_COLUMNS, *([row[column] for column in _COLUMNS] for row in rows))
+    return "".join("\t".join(map(_cell, line)) + "\n" for line in lines)
 
 
 def _cell(value: str | float | None) -> str:

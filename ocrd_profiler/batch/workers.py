@@ -6,8 +6,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Generator, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from importlib import import_module
 from itertools import islice
@@ -18,6 +18,7 @@ from typing import Any, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+_REQUESTS_TO_END = (signal.SIGTERM, signal.SIGHUP)
 _YOUNG_OBJECTS = 200_000  # a book makes millions of objects and few cycles, so Python's default of 700 wastes time
 
 
@@ -62,6 +63,29 @@ def forked_map(
             process.kill()
             process.join()
             connection.close()
+
+
+@contextmanager
+def ending_in_order() -> Iterator[None]:
+    """Within this, a request to end raises SystemExit, so that the work so far is written down."""
+    is_main = threading.current_thread() is threading.main_thread()
+    # `nohup` has SIGHUP ignored, and that must stay so.
+    numbers = [number for number in _REQUESTS_TO_END if is_main and signal.getsignal(number) == signal.SIG_DFL]
+    parent = os.getpid()
+
+    def end(number: int, _frame: object) -> None:
+        signal.signal(number, signal.SIG_DFL)
+        if os.getpid() != parent:
+            signal.raise_signal(number)
+        sys.exit(128 + number)
+
+    for number in numbers:
+        signal.signal(number, end)
+    try:
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _receive(connection: Any, process: BaseProcess) -> Any:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from .profile import Profile
-from .quality import qualities
+from .quality import misses_much_text, qualities, scans_of_little_use
 from .tokens import Page
 
 SHOWN = 5
@@ -21,10 +21,23 @@ def summary_lines(profile: Profile) -> list[str]:
         lines += [line + _period(profile) for line in _ranking("Languages", languages)]
         lines += _ranking("Commonest OCR errors", errors)
         lines += _ranking("Commonest old spellings", patterns)
+    if profile.scan_coverage is not None:
+        missed = "" if profile.missed_text is None else f"; {profile.missed_text:.1%} of the print lies in no line"
+        lines.append(f"Scans: usable for {profile.scan_coverage:.0%} of the words{missed}")
     if profile.problems:
         places = list(dict.fromkeys(problem.where for problem in profile.problems))
         more = f" and {len(places) - SHOWN} more" if len(places) > SHOWN else ""
         lines.append(f"{_count(len(profile.problems), 'problem')} with the input: {', '.join(places[:SHOWN])}{more}")
+    return lines
+
+
+def scan_warnings(profile: Profile) -> list[str]:
+    """What the scans have shown that the estimates don't."""
+    lines = []
+    if scans_of_little_use(profile):
+        lines.append(f"the scans were of little use: they could be read for {profile.scan_coverage:.0%} of the words")
+    if misses_much_text(profile):
+        lines.append(f"the OCR has missed {profile.missed_text:.0%} of the print")
     return lines
 
 
@@ -47,7 +60,8 @@ def _size(profile: Profile) -> str:
         return f"{size}: no language pack fits, so there is no estimate and no correction; {_PACK_ADVICE}"
     suspicious = sum(page.suspicious for page in profile.pages)
     unjudged = f", {profile.unjudged_words:,} not judged since no pack fits them" if profile.unjudged_words else ""
-    return f"{size}: {suspicious:,} suspicious{unjudged}"
+    changed = f", {profile.changed_words:,} changed" if profile.changed_words else ""
+    return f"{size}: {suspicious:,} suspicious{changed}{unjudged}"
 
 
 def _qualities(profile: Profile) -> list[str]:

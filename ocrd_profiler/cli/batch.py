@@ -40,7 +40,9 @@ def _split_groups(ctx: click.Context, param: click.Parameter, values: tuple[str,
     callback=_split_groups,
     help="The file group or subfolder with the OCR, and the one with ground truth. Repeat it if the books differ.",
 )
-@click.option("--books-from", type=click.File("rb"), metavar="FILE", help="A list with a book on each line, or -.")
+@click.option(
+    "--books-from", type=click.File("rb"), metavar="FILE", help="A list with a book on each line, a books.tsv, or -."
+)
 @click.option(
     "-j",
     "--jobs",
@@ -75,9 +77,11 @@ def command(
     """
     # The books keep the cores busy. NumPy's own threads would only spin, and must not be there at a fork.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from ..batch.books import INDEX, TABLE, name_books, read_list
+    from ..batch.books import INDEX, TABLE, check_book_paths, content_at, read_list
     from ..batch.collection import Collection
+    from ..batch.register import BookRegister
     from ..batch.row import BROKEN
+    from .rerun import BOOK_CORRECTIONS, BOOK_TRUTH, BatchRerun, given_options
 
     if not books and not books_from:
         raise click.UsageError("name the books, or give --books-from")
@@ -86,15 +90,20 @@ def command(
     options = job_options(given)
     name = str(getattr(books_from, "name", "-"))
     listed = read_list(books_from.read(), name, Path(name).parent) if books_from else ()
-    entries = name_books((*books, *listed), output)
+    register = BookRegister(output)
+    entries = register.name_books((*books, *listed), lambda path: content_at(path, groups))
     if not entries:
         raise ProfilerError(f"{name if books_from else output}: names no book")
-    collection = Collection(entries, options, groups, output)
+    rerun = BatchRerun(given_options(click.get_current_context()), options, output, output / TABLE)
+    check_book_paths(entries, options, optional=(BOOK_CORRECTIONS, BOOK_TRUTH))
+    collection = Collection(entries, register, options, groups, output, rerun)
     with _Progress(len(entries)) as progress:
         collection.profile(jobs, progress.advance)
     statuses = collection.statuses
     earlier = f" ({collection.up_to_date:,} up to date already)" if collection.up_to_date else ""
     log.info("Books: %s%s", ", ".join(f"{count:,} {status}" for status, count in statuses.most_common()), earlier)
+    if options.settings.correct or options.corrections:
+        log.info("Words changed: %s", f"{collection.changed_words:,}")
     log.info("Open %s", output / INDEX)
     if broken := sum(statuses[status] for status in BROKEN):
         raise ProfilerError(f"{broken:,} of {len(entries):,} books not profiled whole; see {output / TABLE}")
@@ -130,7 +139,7 @@ class _Progress(logging.Filter):
             lines.append(f"{len(outcome.warnings) - len(lines):,} more warnings; its profile lists what was left out")
         if outcome.row.status == "failed" or (outcome.row.cause and not lines):
             lines.append(outcome.row.cause)
-        for line in lines:
+        for line in (*lines, *filter(None, [outcome.row.note])):
             log.warning("%s: %s", entry.name, line)
         self._done += 1
         if self._bar is not None:

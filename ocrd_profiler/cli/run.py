@@ -24,7 +24,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     """Profile one book of PAGE, ALTO, hOCR or plain text files.
 
     FILES, or the files in the folders among them, are its pages. The output folder gets
-    an annotated copy of each, profile.json, report.html and suspects.tsv. A file that can't be read
+    an annotated copy of each, profile.json, report.html, suspects.tsv and changes.tsv. A file that can't be read
     is named and left out, and the exit status is then 1. For several books or a METS workspace, use batch.
 
     \b
@@ -38,6 +38,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     from ..io.scans import check_images
     from ..io.several_books import sign_of_several_books
     from ..pipeline import load_job
+    from .rerun import given_options, rerun_of_run
 
     options = job_options(given)
     _point_to_batch(files)
@@ -61,7 +62,8 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
         raise
     if job.profile is None and (sign := sign_of_several_books(book)):
         log.warning("This looks like several books, since %s. %s", sign, _ONE_PROFILE)
-    result = job.run(book, output, whole_book=job.profile is None)
+    rerun = rerun_of_run(given_options(click.get_current_context()), files, output, options, book_files.title)
+    result = job.run(book, output, whole_book=job.profile is None, rerun=rerun)
     folder.write(result.folder_files())
     result.log_summary()
     log.info("Written to %s", output)

@@ -1,7 +1,7 @@
 """Score a profiled file group, alone or beside an earlier run, pooled over workspaces."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..book.profile import Problem
@@ -20,11 +20,16 @@ class RunScores:
     all_words: Detection
     long_words: Detection
     estimated_error_rate: float | None
-    candidates: Ranks
+    candidates: Ranks | None
+    """None for a corrected group, where the best candidates have become the text. So is the next."""
     error_list: ErrorListMatch | None
     errors_removed: float | None
     char_errors_removed: float | None
     changed: float | None
+    spoilt: float | None
+    long_s_wrong: float | None
+    has_flags: bool
+    """Without flags, only the error rates and the figures of the text have a meaning."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +54,11 @@ def evaluate(workspaces: Sequence[Path], groups: EvaluatedGroups) -> Evaluation:
     if group in earlier:
         raise ProfilerError(f"file group {group} can't be compared with itself")
     parts = read_workspaces(workspaces, groups)
-    scores = [_score(name, parts, run, _error_list(name, parts, run)) for run, name in enumerate(groups.runs)]
+    scores = [_score(name, parts, run) for run, name in enumerate(groups.runs)]
+    if all(part.has_flags and not part.is_corrected for part in parts.values()):
+        scores = [replace(score, error_list=_error_list(score.group, parts, run)) for run, score in enumerate(scores)]
+    else:
+        scores = [replace(score, candidates=None) for score in scores]
     return Evaluation(
         groups.truth,
         pages=sum(part.pages for part in parts.values()),
@@ -68,7 +77,8 @@ def pooled_figures(
     group: str, workspaces: Sequence[Path], *, truth: str = "GT", skip: str | None = None, ocr: str | None = None
 ) -> dict[str, float | None]:
     """The main figures of `profile-ocr evaluate`, by the short names of the manual's tables."""
-    run = _score(group, read_workspaces(workspaces, EvaluatedGroups((group,), truth, skip, ocr)), 0, None)
+    run = _score(group, read_workspaces(workspaces, EvaluatedGroups((group,), truth, skip, ocr)), 0)
+    assert run.candidates
     return {
         "words": run.all_words.words,
         "error_rate": run.all_words.error_rate,
@@ -83,20 +93,25 @@ def pooled_figures(
         "errors_removed": run.errors_removed,
         "char_errors_removed": run.char_errors_removed,
         "changed": run.changed,
+        "spoilt": run.spoilt,
+        "long_s_wrong": run.long_s_wrong,
     }
 
 
-def _score(group: str, parts: Mapping[Path, ScoredWorkspace], run: int, error_list: ErrorListMatch | None) -> RunScores:
+def _score(group: str, parts: Mapping[Path, ScoredWorkspace], run: int) -> RunScores:
     words, edits = _pooled(parts, run), total(part.edits for part in parts.values())
     return RunScores(
         group,
         *objective_and_fair(words),
         estimated_error_rate(words),
         ranks(words),
-        error_list,
+        error_list=None,
         errors_removed=edits.errors_removed,
         char_errors_removed=edits.char_errors_removed,
         changed=edits.changed,
+        spoilt=edits.spoilt,
+        long_s_wrong=edits.long_s_wrong,
+        has_flags=all(part.has_flags for part in parts.values()),
     )
 
 

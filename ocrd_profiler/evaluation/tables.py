@@ -30,8 +30,10 @@ def experiment_json(trials: Sequence[Trial], problems: Sequence[Problem]) -> str
 def evaluation_table(evaluation: Evaluation) -> str:
     runs = [evaluation.compared, evaluation.run] if evaluation.compared else [evaluation.run]
     columns = [_figures(run) for run in runs]
-    rows = ([name, *(column[name] for column in columns)] for name in columns[0])
-    parts = [_scope(evaluation), _table(["", *(run.group for run in runs)], rows), _contingency(runs)]
+    rows = ([name, *(column.get(name) for column in columns)] for name in columns[0] | columns[-1])
+    parts = [_scope(evaluation), _table(["", *(run.group for run in runs)], rows)]
+    if evaluation.run.has_flags:
+        parts.append(_contingency(runs))
     if evaluation.run.error_list and evaluation.run.error_list.errors:
         parts.append(_errors(evaluation.run.error_list))
     if evaluation.compared:
@@ -64,30 +66,43 @@ def _scope(evaluation: Evaluation) -> str:
 
 
 def _figures(run: RunScores) -> dict[str, _Cell]:
-    every, long, errors = run.all_words, run.long_words, run.error_list
-    return {
-        "word error rate": every.error_rate,
-        "estimated error rate": run.estimated_error_rate,
-        "precision": every.precision,
-        "objective recall (all words)": every.recall,
-        "F1": every.f1,
-        "fair precision (long words)": long.precision,
-        "fair recall (long words)": long.recall,
-        "fair F1 (long words)": long.f1,
-        "share of words to inspect": every.share_to_inspect,
-        "word accuracy": every.accuracy,
-        "  with flagged words corrected": every.reachable_accuracy,
-        "  the same, of long words": long.reachable_accuracy,
-        "true reading ranked first": run.candidates.top1,
-        "true reading in the first five": run.candidates.top5,
-        "mean reciprocal rank": run.candidates.mean_reciprocal_rank,
+    """The figures that have a meaning for this run."""
+    every, long = run.all_words, run.long_words
+    figures: dict[str, _Cell] = {"word error rate": every.error_rate}
+    if run.has_flags:
+        figures |= {
+            "estimated error rate": run.estimated_error_rate,
+            "precision": every.precision,
+            "objective recall (all words)": every.recall,
+            "F1": every.f1,
+            "fair precision (long words)": long.precision,
+            "fair recall (long words)": long.recall,
+            "fair F1 (long words)": long.f1,
+            "share of words to inspect": every.share_to_inspect,
+            "word accuracy": every.accuracy,
+            "  with flagged words corrected": every.reachable_accuracy,
+            "  the same, of long words": long.reachable_accuracy,
+        }
+    if run.candidates:
+        figures |= {
+            "true reading ranked first": run.candidates.top1,
+            "true reading in the first five": run.candidates.top5,
+            "mean reciprocal rank": run.candidates.mean_reciprocal_rank,
+        }
+    figures |= {
         "word errors removed": run.errors_removed,
         "character errors removed": run.char_errors_removed,
         "share of words changed": None if run.changed is None else f"{run.changed:.4f}",
-        "error list: overlap": errors.overlap if errors else None,
-        "error list: correlation": errors.correlation if errors else None,
-        f"error list: shared of top {TOP}": errors.top10_shared if errors else None,
+        "share of words spoilt": None if run.spoilt is None else f"{run.spoilt:.4f}",
+        "long s wrong in mended words": run.long_s_wrong,
     }
+    if errors := run.error_list:
+        figures |= {
+            "error list: overlap": errors.overlap,
+            "error list: correlation": errors.correlation,
+            f"error list: shared of top {TOP}": errors.top10_shared,
+        }
+    return figures
 
 
 def _contingency(runs: Sequence[RunScores]) -> str:

@@ -1,6 +1,7 @@
 """Read runs, OCR and ground truth from a METS workspace, and say which pages can't be scored."""
 
 import logging
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -18,6 +19,8 @@ from ..io.workspace import group_profile, local_book, mets_path
 from .edits import Edits, count_edits, total
 from .words import ScoredWord, label_page, scored_words
 
+_WITHOUT_FLAGS = re.compile(r'"alternatives": "(none|search)"')
+
 log = logging.getLogger("ocrd.profiler")
 
 
@@ -30,9 +33,6 @@ class EvaluatedGroups:
     skip: str | None = None
     ocr: str | None = None
     """The first run's input. None leaves it to the METS."""
-
-
-Groups = EvaluatedGroups
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +48,9 @@ class ScoredWorkspace:
     missing_pages: int
     uncovered_words: int
     problems: tuple[Problem, ...]
+    is_corrected: bool
+    has_flags: bool
+    """Output with other `alternatives` than `candidates` has no flags."""
 
 
 def read_workspaces(workspaces: Sequence[Path], groups: EvaluatedGroups) -> dict[Path, ScoredWorkspace]:
@@ -77,7 +80,8 @@ def _read_runs(path: Path, groups: EvaluatedGroups, prefix: str) -> ScoredWorksp
     ocr_files = _ocr_files(mets, groups)
     ocr = _GroupPages(ocr_files, wanted, LoadOptions()) if ocr_files else None
     truths = _GroupPages(truth_files, wanted, LoadOptions(is_truth=True))
-    outputs = [_GroupPages(files, wanted, LoadOptions(read_verdicts=True)) for files in run_files]
+    has_flags = not any(_WITHOUT_FLAGS.search(mets.step_into(group).get("parameter", "")) for group in groups.runs)
+    outputs = [_GroupPages(files, wanted, LoadOptions(read_verdicts=has_flags)) for files in run_files]
     runs: list[list[ScoredWord]] = [[] for _ in outputs]
     pages, skipped, uncovered = 0, len(shared - wanted), 0
     problems, edits = [], []
@@ -99,7 +103,14 @@ def _read_runs(path: Path, groups: EvaluatedGroups, prefix: str) -> ScoredWorksp
         pages += 1
         uncovered += sum(has_letter(token.text) and not token.truth for token in page.tokens)
     missing = len(truth_files.ocr) - len(shared)
-    return ScoredWorkspace(tuple(map(tuple, runs)), total(edits), pages, skipped, missing, uncovered, tuple(problems))
+    changes = total(edits)
+    is_corrected = (
+        any(word.token.correction_confidence is not None for word in runs[0])
+        if ocr is None
+        else changes.changed_words > 0
+    )
+    counts = pages, skipped, missing, uncovered
+    return ScoredWorkspace(tuple(map(tuple, runs)), changes, *counts, tuple(problems), is_corrected, has_flags)
 
 
 class _GroupPages:
@@ -107,7 +118,8 @@ class _GroupPages:
 
     def __init__(self, files: BookFiles, page_ids: Collection[str], options: LoadOptions) -> None:
         book = load_book(replace(files, ocr=tuple(file for file in files.ocr if file.page_id in page_ids)), options)
-        self._pages, self._verdicts = book.pages, book.verdicts
+        self._pages = book.pages
+        self._verdicts = book.verdicts or [(None,) * len(page.tokens) for page in book.pages]
         self._places = {file.page_id: places for file, places in book.places.items()}
         self._paths = {file.page_id: file.path for file in files.ocr}
         self._causes = {problem.where: problem.cause for problem in book.unread}

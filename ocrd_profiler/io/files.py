@@ -14,7 +14,7 @@ from ..formats.sniff import markup_kind, plain_suffix, without_gz
 from ..formats.xmlfile import read_xml
 
 PROFILE, REPORT, SUSPECTS = Path("profile.json"), Path("report.html"), Path("suspects.tsv")
-METS = Path("mets.xml")
+CHANGES, METS = Path("changes.tsv"), Path("mets.xml")
 PLACEHOLDER = "{book}"
 """In a path that `batch` is given, it stands for each book's name."""
 OCR_SUFFIXES = (*MARKUP_SUFFIXES, ".txt")

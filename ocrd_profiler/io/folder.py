@@ -48,6 +48,12 @@ class OutputFolder:
             with staging.opened():
                 self._replace(staging, files, note or {})
 
+    def write_note(self, note: Mapping[str, Any]) -> None:
+        """Replace the record's note, and no file."""
+        staging = Staging(self.path, secrets.randbits(32))
+        with locked(self.path), staging.opened():
+            _publish_record(staging, Record(self._earlier_files(), note))
+
     def _earlier_files(self) -> dict[Path, Written]:
         record = read_record(self.path) or infer_record(self.path, self._names)
         return {name: written for name, written in record.files.items() if os.path.isfile(self.path / name)}
@@ -59,7 +65,7 @@ class OutputFolder:
                 cause = "an input, which the output would replace"
                 raise ProfilerError(f"{self.path / name}: {cause}; choose another --output")
         for name in existing:
-            if name not in earlier:
+            if name not in earlier and not _is_empty(self.path / name):
                 cause = "exists, and is not from an earlier run"
                 raise ProfilerError(f"{self.path / name}: {cause}; choose another --output")
 
@@ -80,7 +86,7 @@ class OutputFolder:
         for name in stale:
             self._remove(name)
         for name in new:
-            if name in earlier and earlier[name].digests and name not in intact:
+            if name in earlier and earlier[name].digests and name not in intact and not _is_empty(self.path / name):
                 _set_aside(self.path / name)
             staging.publish(name)
         if [*kept, *new] == [PROFILE] and not note:  # a profile alone is known by its content
@@ -120,6 +126,11 @@ def _set_aside(path: Path) -> None:
     free = next(name for name in names if not os.path.lexists(name))
     path.rename(free)
     log.warning("%s was changed after it was written, so it is kept as %s", path, free.name)
+
+
+def _is_empty(path: Path) -> bool:
+    """A power cut leaves empty files, and nobody's work is lost with one."""
+    return os.path.isfile(path) and not os.path.getsize(path)
 
 
 def _identity(path: Path) -> tuple[int, int] | None:

@@ -2,17 +2,17 @@
 
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..align.ground_truth import attach_ground_truth
 from ..book.profile import Problem
-from ..book.tokens import Page
+from ..book.tokens import Page, Token
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..formats.files import Document, read_document
-from ..formats.page.document import PageDocument, read_page, read_profiled
+from ..formats.page.document import PageDocument
 from .files import BookFiles, PageFile, ParallelText, is_special, legible
 from .pairing import Pairing
 from .scans import ImageReference, ScanFile, find_scans
@@ -29,6 +29,8 @@ class LoadOptions:
     ground_truth_index: int | None = None
     read_scans: bool | None = False
     """As in `Settings`. Unless it is False, the pages get what is needed to cut their lines from their scans."""
+    empty_lines: bool = False
+    """Whether a line with an outline and no text gets a token, which a scan or a corrector can then fill."""
     is_truth: bool = False
     """Whether the files are transcriptions, in which a line's text overrules its words."""
     read_verdicts: bool = False
@@ -50,7 +52,6 @@ class LoadedBook:
     """The files of OCR that can't be read. They are not logged yet, since they may end the run."""
     problems: list[Problem] = field(default_factory=list)
     """Other input that is left out."""
-    is_all_page: bool = True
     documents: dict[PageFile, Document] = field(default_factory=dict)
     """The files that are still parsed. A long book's PAGE files are not."""
 
@@ -59,7 +60,7 @@ class LoadedBook:
         if file in self.documents:
             return self.documents.pop(file)
         tokens = self.pages[self.places[file].start].tokens
-        return read_page(file.path, file.page_id, ground_truth_index=self.options.ground_truth_index, tokens=tokens)
+        return _read(self.files, file.path, file.page_id, self.options, tokens)
 
     def require_pages(self) -> None:
         """Fail if no file could be read, and otherwise name those that could not."""
@@ -99,14 +100,13 @@ def _read_ocr(book: LoadedBook) -> None:
         if number % _FILES_PER_PROGRESS_LINE == 0:
             log.info("Reading file %d of %d", number, len(files.ocr))
         try:
-            document = _read(files, file.path, file.page_id, ground_truth_index=index, is_truth=book.options.is_truth)
-            book.verdicts += [read_profiled(file.path, file.page_id)[1]] if book.options.read_verdicts else []
+            document = _read(files, file.path, file.page_id, book.options)
+            book.verdicts += document.written_verdicts() if book.options.read_verdicts else ()
         except ProfilerError as error:
             book.unread.append(_problem(file.path, file.page_id if files.mets else None, str(error)))
             continue
         pages = [_with_hints(book, page) for page in document.pages]
         book.documents[file] = document
-        book.is_all_page &= isinstance(document, PageDocument)
         if isinstance(document, PageDocument):
             if document.ground_truth:
                 has_indexed_truth = True
@@ -116,8 +116,8 @@ def _read_ocr(book: LoadedBook) -> None:
                 may_go.append(file)
         while may_go and page_bytes > KEPT_BYTES:
             del book.documents[may_go.pop()]
-        name = document.image_filename if len(pages) == 1 else ""
-        book.references[file.page_id] = [ImageReference(page.id, name) for page in pages]
+        named = zip(pages, document.image_names, document.page_numbers, strict=True)
+        book.references[file.page_id] = [ImageReference(page.id, name, frame) for page, name, frame in named]
         book.places[file] = range(len(book.pages), len(book.pages) + len(pages))
         book.pages += pages
     book.unread += files.absent
@@ -126,11 +126,18 @@ def _read_ocr(book: LoadedBook) -> None:
 
 
 def _read(
-    files: BookFiles, path: Path, page_id: str, *, ground_truth_index: int | None = None, is_truth: bool = False
+    files: BookFiles, path: Path, page_id: str, options: LoadOptions, tokens: Sequence[Token] | None = None
 ) -> Document:
     if path not in files.pipes and is_special(path):
         raise ProfilerError(f"{path}: not a regular file")
-    return read_document(path, page_id, ground_truth_index=ground_truth_index, is_truth=is_truth)
+    return read_document(
+        path,
+        page_id,
+        ground_truth_index=options.ground_truth_index,
+        is_truth=options.is_truth,
+        empty_lines=options.empty_lines,
+        tokens=tokens,
+    )
 
 
 def _with_hints(book: LoadedBook, page: Page) -> Page:
@@ -176,6 +183,7 @@ def _parallel_pages(
 
     A file with fewer pages than its OCR has the first ones. A loose one that comes alone may hold the whole book.
     """
+    options = LoadOptions(is_truth=witness is None)
     spans = {file.page_id: places for file, places in book.places.items()}
     matches: list[tuple[Path, range | None, str | None]]
     matches = [(path, spans[page_id], page_id) for page_id, path in text.listed.items() if page_id in spans]
@@ -183,7 +191,7 @@ def _parallel_pages(
     for path, places, page_id in matches:
         is_alone = page_id is None and len(text.loose) == 1
         try:
-            pages = _read(book.files, path, path.stem, is_truth=witness is None).pages if places or is_alone else ()
+            pages = _read(book.files, path, path.stem, options).pages if places or is_alone else ()
             if is_alone and len(pages) == len(book.pages) > 1:
                 places = range(len(pages))
             if places is None:

@@ -1,23 +1,28 @@
 """What a run writes: an annotated copy of each file, and the files about the whole book in `OVERVIEWS`."""
 
 import gzip
+import json
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..book.interpretation import Pattern
 from ..book.profile import Problem, ProfiledBook
-from ..book.summary import summary_lines, witness_lines
+from ..book.summary import scan_warnings, summary_lines, witness_lines
 from ..book.verdict import PageVerdicts
 from ..formats.files import correct_across_files
+from ..formats.mets_copy import mets_copy
 from ..formats.page.document import PageDocument
 from ..formats.plain import PlainDocument
 from ..formats.profile_json import profile_bytes
 from ..formats.reader_file import READER
 from ..options import JobOptions
+from ..report.rerun import Rerun
 from ..report.table import suspects_table
-from .files import PROFILE, REPORT, SUSPECTS, PageFile
+from ..tool import VERSION
+from .changes import changes_table
+from .files import CHANGES, METS, PROFILE, REPORT, SUSPECTS, PageFile
 from .loader import LoadedBook
 
 log = logging.getLogger("ocrd.profiler")
@@ -32,28 +37,40 @@ class RunResult:
     """The patterns that the corrections confirm. The report's next export keeps them."""
     folder: Path
     """Where the output will lie."""
+    rerun: Rerun | None = None
 
     def with_problems(self, problems: Sequence[Problem]) -> "RunResult":
         profile = replace(self.profiled.profile, problems=(*problems, *self.profiled.profile.problems))
         return replace(self, profiled=replace(self.profiled, profile=profile))
 
+    @property
+    def changes_text(self) -> bool:
+        """Whether the run was allowed to change the text, even if it found nothing to change."""
+        return bool(self.options.settings.correct or self.options.corrections or self.profiled.profile.changed_words)
+
     def log_summary(self) -> None:
-        for line in (*summary_lines(self.profiled.profile), *witness_lines(self.profiled.pages, self.book.witnesses)):
+        profile = self.profiled.profile
+        for line in (*summary_lines(profile), *witness_lines(self.profiled.pages, self.book.witnesses)):
             log.info("%s", line)
+        for line in scan_warnings(profile):
+            log.warning("%s", line)
 
     def prepare_pages(self) -> None:
         """Let corrections reach the other half of a word that runs on into the next file. Call it first."""
         verdicts = [page for file in self.book.documents for page in self._verdicts(file)]
-        correct_across_files(self.book.documents.values(), verdicts, self.options.settings.threshold)
+        settings = self.options.settings
+        correct_across_files(self.book.documents.values(), verdicts, settings.threshold, settings.alternatives)
 
     def annotated(self, file: PageFile, file_id: str = "") -> bytes:
         """The content of a file's copy. `file_id` is the copy's ID in a METS."""
         document, options = self.book.take_document(file), self.options
+        parameters: Mapping[str, object] = options.changed_parameters
         if isinstance(document, PageDocument):
-            document.add_processing_step(options.program, options.parameters, options.versions)
+            parameters = options.parameters  # OCR-D's processors record them all
             if file_id:
                 document.set_id(file_id)
-        content = document.annotated(self._verdicts(file), options.settings.threshold)
+        document.add_processing_step(options.program, parameters, options.versions)
+        content = document.annotated(self._verdicts(file), options.settings.threshold, options.settings.alternatives)
         return gzip.compress(content, mtime=0) if file.path.suffix.lower() == ".gz" else content
 
     def overviews(self) -> Iterator[tuple["Overview", bytes]]:
@@ -64,15 +81,20 @@ class RunResult:
 
     def folder_files(self) -> Iterator[tuple[Path, bytes]]:
         """The name and content of each file in an output folder."""
-        options = self.options
-        if not options.learn_only:
+        if not self.options.learn_only:
             self.prepare_pages()
-            may_change = options.settings.correct or options.corrections
-            for file in self.book.places:
-                # Plain text has no place for anything but corrections.
-                if may_change or not isinstance(self.book.documents.get(file), PlainDocument):
-                    yield file.name, self.annotated(file)
+            # Plain text has no place for anything but corrections.
+            plain = {file for file, document in self.book.documents.items() if isinstance(document, PlainDocument)}
+            copied = [file for file in self.book.places if self.changes_text or file not in plain]
+            yield from ((file.name, self.annotated(file)) for file in copied)
+            if copied and (mets := self.book.files.mets):
+                yield METS, self._mets(mets.path, copied)
         yield from ((overview.name, content) for overview, content in self.overviews())
+
+    def _mets(self, original: Path, files: Sequence[PageFile]) -> bytes:
+        copies, group = {file.mets_id: file.name for file in files}, "CORRECTED" if self.changes_text else "PROFILED"
+        step = {"input-file-grp": self.book.files.group, "parameter": json.dumps(self.options.changed_parameters)}
+        return mets_copy(original, self.folder, copies, group, f"{self.options.program} v{VERSION}", step)
 
     def _verdicts(self, file: PageFile) -> list[PageVerdicts]:
         return [self.profiled.verdicts[place] for place in self.book.places[file]]
@@ -104,15 +126,20 @@ def _report(result: RunResult) -> bytes | None:
         result.profiled,
         files.title,
         spellings=result.spellings,
-        input_group=files.group if result.book.is_all_page or result.options.program != "profile-ocr" else "",
+        input_group=files.group,
+        rerun=result.rerun,
         images={page: scan.path for page, scan in result.book.scans.items()},
         folder=result.folder,
         mets=files.mets.path if files.mets else None,
     ).encode()
 
 
-def _suspects(result: RunResult) -> bytes | None:
-    return suspects_table(result.profiled).encode() if result.options.program == "profile-ocr" else None
+def _suspects(result: RunResult) -> bytes:
+    return suspects_table(result.profiled).encode()
+
+
+def _changes(result: RunResult) -> bytes | None:
+    return changes_table(result.profiled).encode() if result.changes_text else None
 
 
 _TSV = "text/tab-separated-values"
@@ -122,7 +149,9 @@ _NO_READER = (2).to_bytes(8, "little") + b"{}"  # a safetensors file with nothin
 PROFILE_OVERVIEW = Overview(
     PROFILE, "application/json", "FULLDOWNLOAD_JSON_{}", lambda run: profile_bytes(run.profiled.profile), b"", False
 )
+CHANGES_OVERVIEW = Overview(CHANGES, _TSV, "FULLDOWNLOAD_TSV_{}_changes", _changes, b"")
 OVERVIEWS = (
+    CHANGES_OVERVIEW,
     Overview(SUSPECTS, _TSV, "FULLDOWNLOAD_TSV_{}_suspects", _suspects, b""),
     Overview(REPORT, "text/html", "FULLDOWNLOAD_HTML_{}", _report, _NO_REPORT),
     Overview(

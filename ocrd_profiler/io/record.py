@@ -2,18 +2,24 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+import os
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ..errors import ProfilerError
 from ..formats.reader_file import READER
-from .files import OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
+from .files import CHANGES, METS, OCR_SUFFIXES, PROFILE, REPORT, SUSPECTS, legible
 
 RECORD = Path(".profile-ocr.json")
 FORMAT_VERSION = 1
 
+TABLE_START = b"book\tstatus\t"
+"""How the `books.tsv` of a collection begins."""
+
+_PROFILE_START = b'{\n"format_version"'
 _BLOCK_BYTES = 2**20
 
 
@@ -38,6 +44,8 @@ class Record:
 
 def read_record(folder: Path) -> Record | None:
     """None if the folder has none, or a damaged one."""
+    if not os.path.isfile(folder / RECORD):
+        return None
     try:
         data = json.loads((folder / RECORD).read_bytes())
         if data["format_version"] > FORMAT_VERSION:
@@ -50,22 +58,44 @@ def read_record(folder: Path) -> Record | None:
         return None
 
 
-def infer_record(folder: Path, names: Iterable[Path]) -> Record:
-    """What the profile in a folder without a record says of the files beside it. Version 0.1.0 left such folders."""
+def infer_record(folder: Path, names: Collection[Path]) -> Record:
+    """Make up for a record that is lost or damaged, or that the first release never wrote.
+
+    `names` are the files that the run needs. Where the folder is plainly ours but nothing vouches for one of them,
+    it counts as edited, so that it is set aside and blocks nothing.
+    """
+    if any(_start(folder / name, len(TABLE_START)) == TABLE_START for name in names):
+        return Record(dict.fromkeys(names, Written()))
+    vouched = _named_by_profile(folder, names)
+    has_profile = _start(folder / PROFILE, len(_PROFILE_START)) == _PROFILE_START
+    # The profile of a METS book knows its pages by their IDs, and not by their files' names.
+    is_ours = os.path.isfile(folder / RECORD) or (has_profile and (not vouched or METS in names))
+    return Record(dict.fromkeys(names if is_ours else (), Written(("unknown",))) | vouched)
+
+
+def _named_by_profile(folder: Path, names: Collection[Path]) -> dict[Path, Written]:
     try:
-        profile = json.loads((folder / PROFILE).read_bytes())
-        pages = {str(page["id"]) for page in profile["pages"]} if "format_version" in profile else None
-    except (OSError, ValueError, KeyError, TypeError, RecursionError):
-        pages = None
-    if pages is None:
-        return Record()
+        profile = json.loads(_start(folder / PROFILE, -1))
+        pages = {str(page["id"]) for page in profile["pages"]}
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return {}
+    if "format_version" not in profile:
+        return {}
     reader = {READER: Written((str(profile["reader"]),))} if profile.get("reader") else {}
     if not (folder / SUSPECTS).exists():  # the run only learnt
-        return Record({PROFILE: Written()} | reader)
+        return {PROFILE: Written()} | reader
     copies = [name for name in names if pages & {legible(name.as_posix()), legible(name.with_suffix("").as_posix())}]
     copies += [Path(page + suffix) for page in sorted(pages) for suffix in OCR_SUFFIXES]
     inside = (name for name in copies if not name.is_absolute() and ".." not in name.parts)
-    return Record(dict.fromkeys((PROFILE, REPORT, SUSPECTS, *inside), Written()) | reader)
+    return dict.fromkeys((PROFILE, REPORT, SUSPECTS, CHANGES, *inside), Written()) | reader
+
+
+def _start(path: Path, size: int) -> bytes:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(size)
+    return b""
 
 
 def file_digest(path: Path) -> str:

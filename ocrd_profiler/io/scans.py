@@ -204,13 +204,9 @@ class _ScanFinder:
 def _count_frames(path: Path) -> int:
     if path.suffix.lower() not in (".tif", ".tiff"):
         return 1
-    from ..recognise.images import open_scan  # Pillow takes a while to import
+    from ..recognise.images import count_frames  # Pillow takes a while to import
 
-    try:
-        with open_scan(path) as image:
-            return getattr(image, "n_frames", 1)
-    except ProfilerError:
-        return 0
+    return count_frames(path)
 
 
 class _MetsImages:

@@ -44,7 +44,8 @@ class Profiler(Processor):
         """Learn a book's spelling and OCR errors from all pages of the first input group.
 
         Then mark each word of the selected pages as suspicious or not, and add ranked corrections
-        as alternative TextEquivs. The output group also gets the profile (JSON) and a report (HTML).
+        as alternatives. The input is PAGE, ALTO or hOCR, and the output has the same format. Its group also gets
+        the profile (JSON), a report (HTML), and tables of the suspects and of the changes.
 
         Further input groups hold other OCR of the same pages, if the parameter `witnesses` names them.
         One that it doesn't name holds ground truth for any of the pages.

@@ -7,12 +7,14 @@ from ocrd import Processor
 
 from ..errors import ProfilerError
 from ..io.names import witness_names
+from ..report.rerun import TRUTH_FOLDER
 
 
 @dataclass(frozen=True)
 class Roles:
     ocr: str
-    truth: str | None
+    truths: tuple[str, ...]
+    """The group of ground truth, and then that of the pages which are done in the report, if there is one."""
     witnesses: Mapping[str, str]
     """Each witness's group, by the name under which the profile knows it."""
 
@@ -30,10 +32,10 @@ def read_roles(processor: Processor) -> Roles:
         if named.count(name) > 1 or others.count(name) > 1:
             raise ProfilerError(f"group {name} is named twice among the witnesses")
     truths = [group for group in others if group not in named]
-    if len(truths) > 1:
+    if len([group for group in truths if group != TRUTH_FOLDER]) > 1:
         advice = "name those that hold other OCR in the parameter witnesses"
         raise ProfilerError(f"only one input group can be ground truth, not {' and '.join(truths)}; {advice}")
     if processor.output_file_grp in truths:
         raise ProfilerError(f"group {processor.output_file_grp} holds the ground truth, so it can't take the output")
     names = witness_names([[group] for group in named])
-    return Roles(ocr, truths[0] if truths else None, dict(zip(names, named, strict=True)))
+    return Roles(ocr, tuple(sorted(truths, key=TRUTH_FOLDER.__eq__)), dict(zip(names, named, strict=True)))

@@ -11,8 +11,9 @@ from ocrd_utils import config
 from ..book.profile import Problem
 from ..errors import ProfilerError
 from ..formats.mets import MetsFile
+from ..io.changes import HEADER, changes_table, merged_table
 from ..io.files import PROFILE, BookFiles
-from ..io.outputs import OVERVIEWS, PROFILE_OVERVIEW
+from ..io.outputs import CHANGES_OVERVIEW, OVERVIEWS, PROFILE_OVERVIEW
 from ..io.publish import locked
 from ..io.workspace import lack_of_text, mets_book, text_files
 from ..pipeline import Job
@@ -20,6 +21,7 @@ from .coverage import covered_pages, pages_without_ocr, warn_if_premature
 from .failures import check_failure_rate, page_failed, pass_over
 from .groups import WorkspaceFiles
 from .output_group import GroupEntry, OutputGroup, is_overwriting
+from .rerun import rerun_of_processor
 from .roles import read_roles
 
 log = logging.getLogger("ocrd.profiler")
@@ -29,7 +31,7 @@ class WorkspaceRun:
     """Call `profile`, then `annotate` for each of `to_annotate`, then `publish`."""
 
     def __init__(self, processor: Processor, job: Job) -> None:
-        self._workspace, self._job = processor.workspace, job
+        self._processor, self._workspace, self._job = processor, processor.workspace, job
         self._roles, self._selection = read_roles(processor), processor.page_id or None
         job.check_witnesses(list(self._roles.witnesses))
         self.group, self._output_group = self._roles.ocr, processor.output_file_grp
@@ -46,6 +48,8 @@ class WorkspaceRun:
         self._ocr = self._files.text(self.group) if self._selection and learns else self._selected
         self._needed = self._ocr if learn_only else self._selected
         self.output = OutputGroup(self._workspace, self._files, self._output_group, self._selection)
+        if (given := job.options.corrections) and given in {self.output.folder / kind.name for kind in OVERVIEWS}:
+            raise ProfilerError(f"{given}: an input, which the output would replace; save it under another name")
         self._wanted = [] if learn_only else list(filter(self.output.wants, self._selected))
         self.failures: list[Problem] = []
         """The pages that could not be read or written."""
@@ -80,7 +84,8 @@ class WorkspaceRun:
         else:
             book.problems[:0] = pages_without_ocr(self._files.pages, self.group, self._ocr)
         self._page_files = {file.page_id: file for file in book.places}
-        self._result = self._job.run(book, Path(self._output_group), whole_book=self._is_whole)
+        rerun = rerun_of_processor(self._processor, self._job.options, book.files.title)
+        self._result = self._job.run(book, Path(self._output_group), whole_book=self._is_whole, rerun=rerun)
         if self._wanted:
             self._result.prepare_pages()
 
@@ -93,26 +98,28 @@ class WorkspaceRun:
         result = self._result.with_problems(self.failures[len(self._result.book.unread) :])
         overviews = []
         for overview, content in result.overviews() if self._is_whole else ():
-            overviews.append(self.output.overview(overview))
-            self.output.write(overviews[-1], content)
+            if overview is not CHANGES_OVERVIEW:
+                overviews.append(self.output.overview(overview))
+                self.output.write(overviews[-1], content)
+        changes = changes_table(result.profiled) if result.changes_text and self._wanted else ""
         with locked(self.output.folder):
             if overviews and self._is_overtaken():
                 log.info("another job has learnt from more pages meanwhile; its profile is kept")
                 overviews = []
-            self._replace_earlier([self.output.page(file, self.group) for file in self.to_annotate], overviews)
+            self._replace_earlier([self.output.page(file, self.group) for file in self.to_annotate], overviews, changes)
         result.log_summary()
 
     def withdraw(self) -> None:
         """Call this in place of all three if there is no input. What `--overwrite` is to replace goes all the same."""
         if is_overwriting() and self.output.old_pages:
             with self.output.staging.opened():
-                self._replace_earlier([], [])
+                self._replace_earlier([], [], "")
 
     def _book_files(self) -> BookFiles:
         """The book as far as this job reads it. A file that OCR-D assigns to no page can get no output."""
         files, roles, selection = self._files, self._roles, None if self._is_whole else self._selection
         groups, left_out = {}, []
-        for group in filter(None, (self.group, roles.truth, *roles.witnesses.values())):
+        for group in (self.group, *roles.truths, *roles.witnesses.values()):
             listed = files.listed(group, selection)
             by_page, unassigned = text_files(replace(files.mets, groups={group: listed}), group)
             if group not in self._workspace.mets.file_groups:
@@ -123,13 +130,15 @@ class WorkspaceRun:
             groups[group] = files.fetched(by_page.values())
         self._ocr |= {file.page_id: file for file in groups[self.group] if file.page_id}
         title = f"{self._workspace.mets.unique_identifier or Path(self._workspace.directory).name}: {self.group}"
-        book = mets_book(replace(files.mets, groups=groups), self.group, title, roles.truth or "", roles.witnesses)
+        truth = "+".join(roles.truths)
+        groups[truth] = list({file.page_id: file for group in roles.truths for file in groups[group]}.values())
+        book = mets_book(replace(files.mets, groups=groups), self.group, title, truth, roles.witnesses)
         return replace(book, mets=files.mets, left_out=(*left_out, *book.left_out))
 
     def _entry(self, page_id: str) -> GroupEntry:
         return self.output.page(self._ocr[page_id], self.group)
 
-    def _replace_earlier(self, pages: list[GroupEntry], overviews: list[GroupEntry]) -> None:
+    def _replace_earlier(self, pages: list[GroupEntry], overviews: list[GroupEntry], changes: str) -> None:
         """Publish, and leave nothing of an earlier run that would pass for this run's result."""
         output, is_remote = self.output, self._workspace.is_remote
         fresh, stale = [*pages], []
@@ -142,16 +151,34 @@ class WorkspaceRun:
             elif old:
                 stale.append(old.id)
         replaces_pages = bool(stale) or any(entry.page_id in output.old_pages for entry in fresh)
-        for overview in OVERVIEWS:
+        outdated = [kind for kind in OVERVIEWS if overviews or (replaces_pages and kind.shows_pages)]
+        if changes or replaces_pages:
+            gone = {page for page, old in output.old_pages.items() if old.id in stale}
+            fresh += self._list_changes(changes, pages, gone | {entry.page_id for entry in fresh})
+        else:
+            outdated = [kind for kind in outdated if kind is not CHANGES_OVERVIEW]
+        for overview in outdated:
             entry = output.overview(overview)
-            is_outdated = overviews or (replaces_pages and overview.shows_pages)
-            if is_outdated and entry not in overviews and output.is_listed(entry):
+            if entry not in (*overviews, *fresh) and output.is_listed(entry):
                 if is_remote:
                     output.write(entry, overview.stand_in)
                     fresh.append(entry)
                 else:
                     stale.append(entry.id)
         output.publish(fresh + overviews, stale)
+
+    def _list_changes(self, changes: str, pages: list[GroupEntry], replaced: set[str | None]) -> list[GroupEntry]:
+        """Stage the table of changes. It has those of the pages that the group holds, whichever jobs wrote them."""
+        entry, old = self.output.overview(CHANGES_OVERVIEW), ""
+        if self.output.is_listed(entry):
+            with suppress(FileNotFoundError):
+                old = (self.output.folder / entry.name).read_text("utf-8", "replace")
+        order = list(self._files.pages)
+        table = merged_table(old, changes, set(order) - replaced, {page.page_id or "" for page in pages}, order)
+        if table == HEADER and not changes:
+            return []
+        self.output.write(entry, table.encode())
+        return [entry]
 
     def _pages_without_result(self, written: list[GroupEntry]) -> list[str]:
         """The pages that failed, and those whose old output is to be overwritten but that get no new one."""

@@ -12,7 +12,7 @@ from cli_books import OCR, PAGE, TRUE, alto, batch, contents, listing, mets, rea
 from page_samples import simple_page
 from PIL import Image
 
-from ocrd_profiler.batch.books import name_books
+from ocrd_profiler.batch.register import BookRegister
 from ocrd_profiler.pipeline import Job
 
 BAD = OCR.replace("e", "c").replace("n", "u")
@@ -37,7 +37,7 @@ def test_each_book_gets_its_own_output_and_a_row_with_the_worst_first():
         assert float(row["estimated_word_error_rate"]) == pytest.approx(rate, abs=1e-4)
     assert "e→c" in rows()["bad"]["commonest_errors"].split()
     assert (rows()["good"]["pages"], page_ids("good")) == ("2", ["P1", "P2"])
-    assert listing("profiled/good") == ["1.xml", "2.xml", "profile.json", "report.html", "suspects.tsv"]
+    assert listing("profiled/good") == ["1.xml", "2.xml", "mets.xml", "profile.json", "report.html", "suspects.tsv"]
     assert contents("lib") == before
 
 
@@ -48,7 +48,7 @@ def test_a_book_gets_what_run_gives_it_whatever_else_is_in_the_batch(jobs):
     write("b/1.txt", BAD)
     batch("b", "a", "--correct", "--jobs", jobs)
     run("a", "--correct", "-o", "alone")
-    for name in listing("alone"):
+    for name in set(listing("alone")) - {"report.html"}:  # a report shows the command that made it
         assert read(f"a/{name}") == read(name, "alone")
 
 
@@ -143,7 +143,7 @@ def test_a_list_of_books_can_be_piped():
     ],
 )
 def test_each_book_comes_once_and_has_a_folder_of_its_own(paths, names):
-    assert [entry.name for entry in name_books(paths, Path("out"))] == names
+    assert [entry.name for entry in BookRegister(Path("out")).name_books(paths, lambda path: "")] == names
 
 
 def test_names_stay_text_in_the_table_and_plain_ones_stay_as_they_are():

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from cli_books import OCR, TRUE, batch, contents, listing, read, rows, start, workspace, write
+from cli_books import OCR, RECORD, TRUE, batch, contents, listing, read, rows, start, workspace, write
 from page_samples import simple_page
 from PIL import Image
 
@@ -58,6 +58,16 @@ CHANGES = {
     "a lost page": (lambda: os.remove("profiled/a/2.xml"), "a"),
     "a lost folder": (lambda: shutil.rmtree("profiled/b"), "b"),
     "a damaged profile": (lambda: write("profiled/a/profile.json", ""), "a"),
+    "an empty page": (lambda: write("profiled/a/2.xml", ""), "a"),
+    "a page that is cut off": (lambda: write("profiled/a/2.xml", read("a/2.xml")[:500]), "a"),
+    "a zeroed table of suspects": (lambda: write("profiled/b/suspects.tsv", "\0" * 512), "b"),
+    "a METS that is cut off": (lambda: write("profiled/a/mets.xml", read("a/mets.xml")[:200]), "a"),
+    "a book's damaged record": (lambda: write(f"profiled/a/{RECORD}", "{"), "a"),
+    "a damaged record and profile": (
+        lambda: [write(f"profiled/b/{name}", "{") for name in (RECORD, "profile.json")],
+        "b",
+    ),
+    "the collection's damaged record": (lambda: write(f"profiled/{RECORD}", ""), ""),
     "a lost table": (lambda: os.remove("profiled/books.tsv"), ""),
     "suspects that are being filled in": (lambda: write("profiled/a/suspects.tsv", "mine"), ""),
 }
@@ -158,7 +168,7 @@ pathlib.Path.replace = replace
 """
 
 
-@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT], ids=["kill", "Ctrl+C"])
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT, signal.SIGTERM], ids=["kill", "Ctrl+C", "term"])
 def test_a_run_that_is_cut_short_ends_its_workers_and_the_next_does_the_rest(number):
     before = "import signal\nsignal.signal(signal.SIGINT, signal.default_int_handler)"
     before += SIGNAL_WHILE_B_IS_WRITTEN.format(int(number))
@@ -166,7 +176,56 @@ def test_a_run_that_is_cut_short_ends_its_workers_and_the_next_does_the_rest(num
     _, log = process.communicate(timeout=300)  # a worker that lived on would hold the pipe open
     assert process.returncode != 0 and b"Traceback" not in log
     assert rows()["b"]["status"] == "waiting"
-    if number == signal.SIGINT:
-        assert rows()["a"]["status"] == "ok"
+    assert rows()["a"]["status"] == "ok"
     assert redone() == "b"
     assert listing("profiled/b") == ["1.xml", "profile.json", "report.html", "suspects.tsv"]
+
+
+def test_a_page_that_was_proofread_in_the_output_is_kept_and_named():
+    call()
+    write("profiled/b/1.xml", simple_page(TRUE))
+    log = call()
+    assert "2 up to date" in log and "1.xml was changed after it was written" in log
+
+
+@pytest.mark.parametrize("first_is", ["there", "deleted", "known by the table alone"])
+def test_a_later_book_of_the_same_name_gets_another(first_is):
+    batch("lib/b")
+    before = contents("profiled/b")
+    if first_is == "deleted":
+        shutil.rmtree("lib/b")
+    elif first_is != "there":
+        os.remove(f"profiled/{RECORD}")
+    write("feb/b/1.xml", simple_page(TRUE))
+    assert "feb/b is called feb_b" in batch("feb/b")
+    assert contents("profiled/b") == before and list(rows()) == ["feb_b"]
+
+
+def test_a_book_keeps_its_name_and_its_decisions_when_the_collection_grows_or_moves():
+    options = "--corrections", "decisions/{book}.tsv"
+    write("decisions/b.tsv", "Gartcn\tPark\n")
+    write("feb/b/1.xml", simple_page(TRUE))
+    batch("lib/b", *options)
+    assert "1 up to date" in batch("feb/b", "lib/b", *options)
+    os.rename("lib", "archive")
+    assert "2 up to date" in batch("feb/b", "archive/b", *options)
+    assert {book: row["source"] for book, row in rows().items()} == {"b": "archive/b", "feb_b": "feb/b"}
+    assert ">Park.<" in read("b/1.xml")
+
+
+def test_decisions_under_a_name_that_no_book_has_any_more_are_named():
+    for book in "ab":
+        write(f"decisions/{book}.tsv", "Gartcn\tPark\n")
+    os.rename("lib/b", "lib/c")
+    log = batch("lib/a", "lib/c", "-I", "OCR", "--corrections", "decisions/{book}.tsv")
+    assert "no book of this call has the name of decisions/b.tsv" in log
+
+
+def test_a_named_pipe_blocks_nothing_wherever_it_lies():
+    for folder in ("lib/c", "lib/d", "lib/e"):
+        write(f"{folder}/1.txt", OCR)
+    os.remove("lib/a/OCR/2.xml")
+    for pipe in ("lib/a/OCR/2.xml", "lib/b/2.xml", "lib/c/mets.xml", "d.tsv", "lib/f.xml"):
+        os.mkfifo(pipe)
+    batch(*(f"lib/{name}" for name in (*"abcde", "f.xml")), "-I", "OCR", "--corrections", "{book}.tsv", status=1)
+    assert [book for book, row in rows().items() if "not a regular file" not in row["cause"]] == ["e"]

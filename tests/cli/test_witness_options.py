@@ -1,11 +1,10 @@
 """What `run` and `batch` hand to the model of other OCR and of the scans, and where they keep the reader."""
 
 import json
-import subprocess
 from pathlib import Path
 
 import pytest
-from api_calls import NO_EXTRA, WITHOUT_TORCH, watch
+from api_calls import watch
 from cli_books import (
     OCR,
     PAGE,
@@ -19,7 +18,6 @@ from cli_books import (
     mets,
     read,
     run,
-    start,
     workspace,
     write,
 )
@@ -109,16 +107,6 @@ def test_a_bad_call_ends_in_one_line_and_changes_nothing(command, arguments, cau
     before = contents(".")
     (line,) = command("ocr", *arguments, status=1).splitlines()
     assert cause in line and contents(".") == before
-
-
-@pytest.mark.parametrize("name", ["run", "batch"])
-def test_without_pytorch_only_reading_scans_is_refused(name):
-    piped = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "before": WITHOUT_TORCH}
-    with start(name, pages(""), "--read-scans", **piped) as refused:
-        assert (refused.stdout.read(), refused.wait()) == (f"Error: {NO_EXTRA}\n", 1)
-    assert not Path("profiled").exists()
-    with start(name, "ocr", **piped) as plain:
-        assert "Error" not in plain.stdout.read() and plain.wait() == 0
 
 
 def test_scans_are_found_in_the_folder_of_images_and_only_if_they_are_to_be_read(calls):

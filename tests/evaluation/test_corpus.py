@@ -47,10 +47,12 @@ SWAPPED_LINES = ("books/goethe-1809-ocropus", "GT_0036")
 # The two align a garbled stretch in their own ways, which moves a few of some hundred wrong words.
 TOLERANCES = {
     "changed": 0.001,
+    "spoilt": 0.0001,
+    "long_s_wrong": 0.001,
     **dict.fromkeys(("error_rate", "estimated_error_rate", "errors_removed", "char_errors_removed"), 0.005),
     **dict.fromkeys(("precision", "recall", "f1", "long_precision", "long_recall", "long_f1", "top1", "top5"), 0.01),
 }
-OF_THE_TEXT = ("error_rate", "errors_removed", "char_errors_removed", "changed")
+OF_THE_TEXT = ("error_rate", "errors_removed", "char_errors_removed", "changed", "spoilt", "long_s_wrong")
 
 
 def profiled_copy(name, folder):
@@ -69,7 +71,9 @@ def profiled_copy(name, folder):
 
 
 def disagreements(group, workspaces, names):
-    theirs = json.loads(subprocess.check_output([sys.executable, SHARED / "bin/score", "--json", group, *workspaces]))
+    theirs = json.loads(
+        subprocess.check_output([sys.executable, SHARED / "bin/score", "--json", "--harm", group, *workspaces])
+    )
     ours = pooled_figures(group, workspaces, skip="GT-20")
     assert ours.keys() == theirs.keys()
     assert ours["words"] == pytest.approx(theirs["words"], rel=0.001)

@@ -93,3 +93,23 @@ def test_pooling_adds_counts_and_the_function_gives_the_commands_figures(tmp_pat
     pooled = pooled_figures("RUN", books)
     assert [pooled[name] for name in FIGURES] == evaluated(*books)[0] == pytest.approx([2 / 5, 2 / 6, 4 / 28], abs=1e-5)
     assert (pooled["words"], pooled["error_rate"]) == (28, pytest.approx(3 / 28, abs=1e-5))
+
+
+def test_a_right_word_that_is_changed_is_spoilt_however_many_are_mended():
+    edits = count_edits(
+        *(page(text).tokens for text in ("der Tnurm am Ufer", "der Thurm am Ofen", "der Thurm am Ufer"))
+    )
+    assert (edits.spoilt, edits.errors_removed) == (0.25, 0)
+
+
+@pytest.mark.parametrize(("ocr", "wrong"), [("ſie Stabsärztc Waſſcr uud", 0.5), ("sie Stabsärztc Wasscr uud", None)])
+def test_a_mended_word_needs_the_long_s_of_the_print_if_the_ocr_has_any(ocr, wrong):
+    texts = ocr, "ſie Stabſärzte Waſſer und", "ſie Stabsärzte Waſſer und"
+    assert count_edits(*(page(text).tokens for text in texts)).long_s_wrong == wrong
+
+
+def test_a_corrected_group_gets_no_ranks_and_no_error_list(tmp_path):
+    corrected_book(tmp_path)
+    table = CliRunner().invoke(main, ["evaluate", "-I", "RUN", str(tmp_path)]).stdout
+    assert "ranked first" not in table and "error list" not in table
+    assert "share of words spoilt 0.0667" in " ".join(table.split())

@@ -30,16 +30,18 @@ def findings(workspace):
 def test_a_run_adds_each_page_the_profile_and_the_report(whole_book):
     assert [(file.ID, file.pageId, file.local_filename) for file in listed(whole_book)] == [
         *((f"OUT_{page[-4:]}", page, f"OUT/OUT_{page[-4:]}.xml") for page in PAGES),
+        ("FULLDOWNLOAD_TSV_OUT_suspects", None, "OUT/suspects.tsv"),
         ("FULLDOWNLOAD_HTML_OUT", None, "OUT/report.html"),
         ("FULLDOWNLOAD_JSON_OUT", None, "OUT/profile.json"),
     ]
-    assert len(list((whole_book / "OUT").iterdir())) == 6
+    assert len(list((whole_book / "OUT").iterdir())) == 7
     assert all("suspicious:true" in page and "suspicious:false" in page for page in pages_of(whole_book).values())
     assert 0 < profile_of(whole_book)["estimated_word_error_rate"] < 0.5
 
 
-def test_the_report_refers_to_the_scans_from_where_it_lies(whole_book):
-    assert re.findall(r'"url":"([^"]*\.png)"', text_of(whole_book, "text/html")) == [
+def test_the_report_refers_to_the_scans_from_where_it_lies(scanned):
+    run(scanned, read_scans=False, rounds=0)
+    assert re.findall(r'"url":"([^"]*\.png)"', text_of(scanned, "text/html")) == [
         f"../IMG/{page[-4:]}.png" for page in PAGES
     ]
 
@@ -56,8 +58,9 @@ def test_a_page_records_its_id_and_the_step(whole_book):
     assert root.find(".//{*}MetadataItem[@value='ocrd-profiler']//{*}Label[@type='method']").get("value") == "full"
 
 
-def test_validation_finds_nothing_new(whole_book):
-    assert findings(whole_book) == findings(SAMPLE)
+def test_validation_finds_nothing_new(scanned):
+    run(scanned, read_scans=False, correct=True)
+    assert findings(scanned) == findings(SAMPLE)
 
 
 def test_the_log_ends_with_a_summary(workspace, caplog):
@@ -149,7 +152,8 @@ def test_a_file_that_the_mets_gives_as_a_url_is_fetched(workspace, whole_book):
     assert pages_of(workspace) == pages_of(whole_book)
 
 
-def test_a_workflow_goes_from_the_scan_through_tesseract_to_flags(workspace):
+def test_a_workflow_goes_from_the_scan_through_tesseract_to_flags(scanned):
+    workspace = scanned
     languages = command(workspace, "tesseract", "--list-langs").stdout
     env = os.environ | {"TESSDATA_PREFIX": languages.split('"')[1], "OMP_THREAD_LIMIT": "1"}
     recognise = "tesserocr-recognize -I IMG -O TESS -P model Fraktur -P segmentation_level region"

@@ -94,7 +94,7 @@ def test_a_slow_job_does_not_replace_a_profile_of_more_pages(workspace, whole_bo
         run(workspace, pages=PAGES[0], server=server)
     assert profile_of(workspace) == profile_of(whole_book)
     assert set(pages_of(workspace)) == {PAGES[0], PAGES[3]}
-    assert len(listed(workspace)) == 4
+    assert len(listed(workspace)) == 5
 
 
 def test_a_profile_from_before_a_page_had_ocr_is_warned_of(workspace, caplog):

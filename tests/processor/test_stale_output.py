@@ -21,7 +21,7 @@ def assert_output(workspace, numbers, *overviews):
 def test_a_page_that_fails_and_a_report_that_is_not_wanted_are_removed(profiled):
     (profiled / "OCR/0002.xml").write_text("<PcGts")
     run(profiled, report=False)
-    assert_output(profiled, [1, 3, 4], "profile.json")
+    assert_output(profiled, [1, 3, 4], "profile.json", "suspects.tsv")
 
 
 @pytest.mark.parametrize(("pages", "kept"), [(None, []), (PAGES[1], [1, 3, 4])])
@@ -30,7 +30,7 @@ def test_learning_alone_removes_the_selected_pages(profiled, pages, kept):
     assert_output(profiled, kept, "profile.json")
 
 
-@pytest.mark.parametrize(("pages", "report"), [(None, ["report.html"]), (PAGES[1], [])])
+@pytest.mark.parametrize(("pages", "report"), [(None, ["report.html", "suspects.tsv"]), (PAGES[1], [])])
 def test_a_page_that_has_lost_its_ocr_loses_its_output(profiled, pages, report):
     unlist_ocr(profiled, 2)
     run(profiled, pages=pages)
@@ -47,7 +47,7 @@ def test_without_overwriting_no_page_is_removed(workspace):
     unlist_ocr(workspace, 2)
     run(workspace, pages=PAGES[1])
     run(workspace, learn_only=True)
-    assert_output(workspace, [1, 2, 3, 4], "profile.json", "report.html")
+    assert_output(workspace, [1, 2, 3, 4], "profile.json", "report.html", "suspects.tsv")
 
 
 def test_learning_into_the_input_group_keeps_its_pages(workspace, monkeypatch):

@@ -1,7 +1,10 @@
 from dataclasses import replace
 
+import pytest
+
 from ocrd_profiler.book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile
-from ocrd_profiler.book.summary import summary_lines
+from ocrd_profiler.book.quality import advice
+from ocrd_profiler.book.summary import scan_warnings, summary_lines
 
 PROFILE = Profile(
     method="full",
@@ -60,3 +63,20 @@ def test_many_problems_stay_on_one_line():
     problems = tuple(Problem(f"p{number}", "corrupt") for number in range(7))
     last = summary_lines(replace(PROFILE, problems=problems))[-1]
     assert last == "7 problems with the input: p0, p1, p2, p3, p4 and 2 more"
+
+
+def test_the_summary_counts_the_changes_and_says_what_the_scans_have_shown():
+    profile = replace(PROFILE, changed_words=71, scan_coverage=0.2, missed_text=0.4)
+    assert "140 suspicious, 71 changed;" in summary_lines(profile)[0]
+    assert summary_lines(profile)[-1] == "Scans: usable for 20% of the words; 40.0% of the print lies in no line"
+    little_use, missed = scan_warnings(profile)
+    assert "the scans were of little use" in little_use and "missed 40% of the print" in missed
+    assert scan_warnings(PROFILE) == scan_warnings(replace(PROFILE, scan_coverage=0.9, missed_text=0.02)) == []
+
+
+@pytest.mark.parametrize(
+    ("rate", "missed", "expected"),
+    [(0.005, None, "keep"), (0.08, 0.02, "correct"), (0.35, 0.0, "redo"), (0.005, 0.66, "redo"), (None, None, None)],
+)
+def test_the_advice_goes_by_the_wrong_words_and_the_missed_print(rate, missed, expected):
+    assert advice(replace(PROFILE, estimated_word_error_rate=rate, missed_text=missed)) == expected

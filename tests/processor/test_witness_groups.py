@@ -1,9 +1,7 @@
 """What the processor hands to the model of other OCR and of the scans, and where it keeps the reader."""
 
-import sys
-
 import pytest
-from api_calls import NO_EXTRA, WITHOUT_TORCH, watch
+from api_calls import watch
 from cli_books import OCR, TRUE, alto
 from ocrd_utils import MIMETYPE_PAGE
 from page_samples import simple_page
@@ -67,18 +65,15 @@ def test_a_witness_whose_step_has_written_nothing_so_far_does_not_end_a_job(book
     assert [file.pageId for file in listed(book, mimetype=MIMETYPE_PAGE)] == PAGES[:1]
 
 
-def test_the_command_takes_a_list_of_witnesses_and_imports_no_torch_for_it(book):
+def test_the_command_takes_a_list_of_witnesses(book):
     for group in ("OCR2", "OCR3"):
         add_group(book, group, "text/plain", {PAGES[0]: TRUE})
     arguments = ("-I", "OCR,OCR2,OCR3", "-O", "OUT", "-P", "witnesses", "OCR2,OCR3", "-P", "language", "de")
-    script = f"{WITHOUT_TORCH}\nfrom ocrd_profiler.processor.cli import main\nmain()"
-    refused = command(book, sys.executable, "-c", script, *arguments, "-P", "read_scans", "true")
-    assert (refused.returncode, refused.stdout + refused.stderr) == (1, f"ocrd-profiler: {NO_EXTRA}\n")
-    result = command(book, sys.executable, "-c", script, *arguments)
+    result = command(book, "ocrd-profiler", *arguments)
     assert result.returncode == 0 and "Witnesses: OCR2 on 1 of 4 pages, OCR3 on 1 of 4 pages" in result.stderr
 
 
-def test_scans_are_found_by_path_url_or_id_and_only_if_they_are_to_be_read(book, calls):
+def test_scans_are_found_by_path_url_or_id_and_only_if_they_are_to_be_read(book, scanned, calls):
     names = {2: "https://example.org/2", 3: "IMG_0003", 4: "https://example.org/4"}
     for number, name in names.items():
         (book / f"OCR/{number:04}.xml").write_text(simple_page(OCR).replace("p.png", name), "utf-8")
@@ -95,13 +90,17 @@ def test_scans_are_found_by_path_url_or_id_and_only_if_they_are_to_be_read(book,
 def test_the_reader_is_listed_before_its_profile_and_goes_when_that_goes(book, calls, monkeypatch):
     calls.reader = b"weights"
     run(book, language="de")
-    assert overviews(book) == ["OUT/report.html", "OUT/reader.safetensors", "OUT/profile.json"]
+    assert overviews(book) == [
+        f"OUT/{name}" for name in ("suspects.tsv", "report.html", "reader.safetensors", "profile.json")
+    ]
     calls.reader = None
     monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
     run(book, pages=PAGES[0], profile="OUT/profile.json")
     assert load_profile(book / "OUT/profile.json").reader == b"weights"
     run(book, language="de", report=False)
-    assert overviews(book) == ["OUT/profile.json"] and not (book / "OUT/reader.safetensors").exists()
+    assert (
+        overviews(book) == ["OUT/suspects.tsv", "OUT/profile.json"] and not (book / "OUT/reader.safetensors").exists()
+    )
 
 
 def test_behind_a_mets_server_a_stale_reader_is_emptied(book, calls, monkeypatch):

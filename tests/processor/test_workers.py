@@ -6,7 +6,7 @@ import subprocess
 
 import psutil
 import pytest
-from processor_runs import PAGES, command, copy_sample, listed, mets_server, pages_of, profile_of, run, snapshot
+from processor_runs import PAGES, command, copy_without_scans, listed, mets_server, pages_of, profile_of, run, snapshot
 
 from ocrd_profiler.book.tokens import Token
 
@@ -28,7 +28,7 @@ def test_selected_pages_are_judged_by_the_whole_book(workspace, whole_book):
     assert pages_of(workspace) == {"PHYS_0002": pages_of(whole_book)["PHYS_0002"]}
     run(workspace, pages="PHYS_0001,PHYS_0003..PHYS_0004")
     assert snapshot(workspace / "OUT") == snapshot(whole_book / "OUT")
-    assert len(listed(workspace)) == 6
+    assert len(listed(workspace)) == 7
 
 
 @pytest.mark.parametrize("caching", ["false", "true"])
@@ -40,7 +40,7 @@ def test_overwriting_replaces_the_selected_pages_only(workspace, whole_book, mon
     run(workspace, pages="PHYS_0003", threshold=0)
     before, after = pages_of(whole_book), pages_of(workspace)
     assert [page for page in PAGES if after[page] != before[page]] == ["PHYS_0003"]
-    assert len(listed(workspace)) == 6
+    assert len(listed(workspace)) == 7
 
 
 def test_existing_output_is_kept_and_the_rest_is_added(workspace, whole_book, caplog):
@@ -86,7 +86,7 @@ def test_a_start_profile_changes_what_is_learnt(workspace, whole_book):
 
 
 def test_a_cached_worker_gives_two_books_the_results_of_fresh_runs(tmp_path, whole_book):
-    plain, noisy = copy_sample(tmp_path / "plain"), misread(copy_sample(tmp_path / "noisy"), 1)
+    plain, noisy = copy_without_scans(tmp_path / "plain"), misread(copy_without_scans(tmp_path / "noisy"), 1)
     run(noisy, output="FRESH")
     assert run(noisy, cached=True) is run(plain, cached=True)
     assert snapshot(plain) == snapshot(whole_book)
@@ -105,7 +105,7 @@ def test_a_cached_worker_does_not_grow_over_fifty_books(tmp_path):
         return memory.rss - memory.shared, sum(isinstance(thing, Token) for thing in gc.get_objects())
 
     for number in range(50):
-        book = misread(copy_sample(tmp_path / str(number)), number, rate=0.02)
+        book = misread(copy_without_scans(tmp_path / str(number)), number, rate=0.02)
         mets = book / "mets.xml"
         mets.write_text(re.sub(r'<mets:fptr FILEID="OCR_000[234]"/>', "", mets.read_text()))
         run(book, cached=True)
@@ -119,7 +119,7 @@ def test_a_cached_worker_does_not_grow_over_fifty_books(tmp_path):
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
-    workspace = copy_sample(folder / "book")
+    workspace = copy_without_scans(folder / "book")
     with mets_server(workspace, folder / "sock") as server:
         yield workspace, server
 
@@ -141,7 +141,7 @@ def test_several_processes_write_one_group(served, whole_book):
     assert [process.wait(300) for process in processes] == [0, 0, 0]
     assert pages_of(workspace, "SHARED") == pages_of(whole_book)
     assert profile_of(workspace, "SHARED") == profile_of(whole_book)
-    assert len(listed(workspace, "SHARED")) == len(list((workspace / "SHARED").iterdir())) == 6
+    assert len(listed(workspace, "SHARED")) == len(list((workspace / "SHARED").iterdir())) == 7
 
 
 def test_behind_a_server_the_input_replaces_a_failed_pages_old_output(served, monkeypatch):
@@ -152,4 +152,4 @@ def test_behind_a_server_the_input_replaces_a_failed_pages_old_output(served, mo
     monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
     run(workspace, "FIRST", "SECOND", server=server)
     assert (workspace / "SECOND/SECOND_0002.xml").read_text() == "<PcGts"
-    assert len(listed(workspace, "SECOND")) == 6
+    assert len(listed(workspace, "SECOND")) == 7

@@ -1,32 +1,38 @@
-"""Print the figures with witnesses as Markdown, each book profiled with weights that never saw it.
+"""Print the figures with witnesses as Markdown, each book profiled with weights and a reader that never saw it.
 
-SECTIONS are any of ocr, scan and feedback. The default is all. Goethe's witness is another engine's OCR in the
-corpus, and that of the other books is made by another of Tesseract's models.
+SECTIONS are any of scan, adapted, ocr and feedback. The default is the first.
+Goethe's second OCR is another engine's in the corpus, and that of the other books is made by another of Tesseract's
+models.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from ocrd_profiler.formats.mets import page_files
+from ocrd_profiler.recognise import reader
+from training.reader.readers import reader_without
+from training.rereading.weights import with_rereading
 from training.sources import SETS, DataSource
 from training.witnesses.second_ocr import second_ocr
-from training.witnesses.weights import with_witnesses
 
 from .accuracy import Task, process_all, with_choices, workspace_folds
 from .accuracy_runs import FEEDBACK_GROUP, WITNESS_GROUP, Run, copy_of
 from .accuracy_tables import CORRECTED, PLAIN, Tables
 
 OCR = Run("WITNESSED", f"OCR,{WITNESS_GROUP}", {"witnesses": WITNESS_GROUP})
-SCAN = Run("SCAN", parameters={"read_scans": True})
-FEEDBACK = Run("SCAN-FEEDBACK", f"OCR,{FEEDBACK_GROUP}", SCAN.parameters)
-SECTIONS = {"ocr": (OCR,), "scan": (SCAN,), "feedback": (SCAN, FEEDBACK)}
+SCAN = Run("SCAN", with_scans=True)
+ADAPTED = Run("ADAPTED", parameters={"read_scans": True}, with_scans=True)
+FEEDBACK = Run("SCAN-FEEDBACK", f"OCR,{FEEDBACK_GROUP}", with_scans=True)
+SECTIONS = {"scan": (SCAN,), "adapted": (SCAN, ADAPTED), "ocr": (OCR,), "feedback": (SCAN, FEEDBACK)}
+NAMES = {OCR.output: "a second OCR", SCAN.output: "the scan", ADAPTED.output: "the scan, adapted"}
 
 
 def correcting(run: Run) -> Run:
-    """It applies the run's profile, which spares learning twice."""
-    return Run(f"{run.output}-CORRECTED", run.inputs, {**run.parameters, "correct": True})
+    """Make the run that applies another's profile with `correct`, which spares learning twice."""
+    return replace(run, output=f"{run.output}-CORRECTED", parameters={**run.parameters, "correct": True})
 
 
 def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
@@ -40,12 +46,12 @@ def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
 @with_choices
 def main(sections: Sequence[str], only: str, scorer: bool, jobs: int | None) -> None:
     folds = workspace_folds(only, [name for name, source in SETS.items() if source.has_scans])
-    weights = with_witnesses(sorted({fold for own in folds.values() for fold in own.values()}))
-    sections = sections or list(SECTIONS)
-    runs = list({run.output: run for section in sections for run in SECTIONS[section]}.values())
+    held_out = sorted({fold for of_set in folds.values() for fold in of_set.values()})
+    weights = with_rereading(held_out)
+    runs = list({run.output: run for section in sections or ["scan"] for run in SECTIONS[section]}.values())
     compared = [run for run in runs if run != FEEDBACK]
 
-    def tasks(run: Run, after: Run | None = None) -> list[Task]:
+    def tasks(fold: str, run: Run, after: Run | None = None) -> list[Task]:
         return [
             (
                 path,
@@ -54,17 +60,24 @@ def main(sections: Sequence[str], only: str, scorer: bool, jobs: int | None) -> 
                 | ({"profile": str(copy_of(path, after) / after.output / "profile.json")} if after else {}),
                 witness_files(SETS[name], path) if WITNESS_GROUP in run.inputs else {},
             )
-            for name, own in folds.items()
-            for path, fold in own.items()
+            for name, of_set in folds.items()
+            for path in of_set
+            if of_set[path] == fold
         ]
 
-    process_all([task for run in (*runs, PLAIN, CORRECTED) for task in tasks(run)], jobs)
-    process_all([task for run in compared for task in tasks(correcting(run), run)], jobs)
-    tables = Tables({name: list(own) for name, own in folds.items()}, {}, scorer)
-    names = {OCR.output: "a second OCR", SCAN.output: "the scan"}
+    for fold in held_out:
+        # No parameter chooses the built-in reader, so the workers inherit this one.
+        reader.BUILT_IN = reader_without(fold)
+        reader.built_in_reader.cache_clear()
+        process_all([task for run in (*runs, PLAIN, CORRECTED) for task in tasks(fold, run)], jobs)
+        process_all([task for run in compared for task in tasks(fold, correcting(run), run)], jobs)
+    tables = Tables({name: list(of_set) for name, of_set in folds.items()}, {}, scorer)
     tables.witnesses(
-        {"text alone": (PLAIN, CORRECTED)} | {names[run.output]: (run, correcting(run)) for run in compared}
+        {"text alone": (PLAIN, CORRECTED)} | {NAMES[run.output]: (run, correcting(run)) for run in compared}
     )
+    if SCAN in runs:
+        tables.compare("With the scan", (SCAN,), ("error_rate", "estimated_error_rate"))
+        tables.compare("Harm: text alone / with the scan", (CORRECTED, correcting(SCAN)), ("spoilt", "long_s_wrong"))
     if FEEDBACK in runs:
         tables.compare("With the scan: without / with feedback", (SCAN, FEEDBACK), ("f1", "top1"))
 

@@ -25,6 +25,9 @@ _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 # The report's import uses this expression too.
 ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
 _LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
+# The report notes how many of these signs were typed. If they are still as many, none stands for a lost letter.
+_DOUBTFUL_SIGN, _VERBATIM = re.compile(r"[?\ufffd]"), re.compile(r"verbatim:(\d{1,9})")
+NO_VETO = ("", "0", "no", "nein", "false", "falsch")
 _WHOLE_NUMBER = re.compile(r"^(\d+)[.,]0+$")  # as a table with empty cells in that column is saved
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -78,7 +81,11 @@ def _headings(cells: list[str]) -> list[str]:
 
 
 def _is_header(cells: list[str]) -> bool:
-    return {"ocr", "correct"} <= set(_headings(cells))
+    return {"ocr", "correct"} <= set(_headings(cells)) or _lists_changes(_headings(cells))
+
+
+def _lists_changes(headings: list[str]) -> bool:
+    return {"page", "word", "before", "after"} <= set(headings) and "ocr" not in headings
 
 
 def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, str]]]:
@@ -96,9 +103,17 @@ def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, st
         record = dict(zip(columns, cells if first_header else _as_typed(cells, indent), strict=False))
         is_title = line < first_header and sum(map(bool, cells)) == 1
         is_undecided = "suggestion" in columns and not record.get("correct") and not record.get("kind")
+        if _lists_changes(columns) and line > first_header:
+            is_undecided, record = record.get("veto", "").lower() in NO_VETO, _veto(record)
         if not is_title and not is_undecided:
             records.append((line, record))
     return records
+
+
+def _veto(change: dict[str, str]) -> dict[str, str]:
+    """Turn a row of changes.tsv into the line that keeps the text as it was."""
+    before = change.get("before", "")
+    return change | {"ocr": before, "correct": before, "kind": "word" if before else "noise"}
 
 
 def _as_typed(cells: list[str], indent: int) -> list[str]:
@@ -111,6 +126,8 @@ def _as_typed(cells: list[str], indent: int) -> list[str]:
 
 def _checked_headings(cells: list[str], where: str) -> list[str]:
     headings = _headings(cells)
+    if _lists_changes(headings) and "veto" not in headings:
+        raise ProfilerError(f"{where}: a list of changes needs the column veto, with an x in each row to be undone")
     for heading in headings:
         version = re.fullmatch(r"format[ _-]?(\d{1,9})", heading)
         if version and int(version[1]) != FORMAT_VERSION:
@@ -127,7 +144,7 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
         return _spelling(modern=correct, historical=ocr)
     if kind not in ("word", "noise"):
         raise _UnusableLine(f"the kind is {kind!r}, but must be word, noise or spelling")
-    if not ocr:
+    if not ocr and not word:  # a line that the OCR left empty is known by its ID
         raise _UnusableLine("the OCR's word is missing")
     if word and not page:
         raise _UnusableLine(f"word {word} has no page")
@@ -136,20 +153,30 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
     if kind == "noise" and correct:
         raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
     if correct != ocr:
-        _check_text(ocr, correct)
+        _check_text(ocr, correct, cells.get("note", ""))
     return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word))
 
 
-def _check_text(ocr: str, correct: str) -> None:
+def _check_text(ocr: str, correct: str, note: str) -> None:
     """Keep damage done by a spreadsheet out of the book."""
-    if ERROR_VALUE.fullmatch(correct):
+    typed = _VERBATIM.search(note)
+    signs = len(_DOUBTFUL_SIGN.findall(correct))
+    is_verbatim = typed is not None and int(typed[1]) == signs
+    if not is_verbatim and ERROR_VALUE.fullmatch(correct):
         raise _UnusableLine(f"{correct} is a spreadsheet's error value; put an apostrophe before the text")
-    if len(_LOST_LETTER.findall(correct)) > len(_LOST_LETTER.findall(ocr)):
-        raise _UnusableLine(f"{correct!r} seems to have lost a letter; save the file as UTF-8")
+    if not is_verbatim and _lost_letters(correct) > _lost_letters(ocr):
+        advice = f"save the file as UTF-8, or if it is right, write verbatim:{signs} in the column note"
+        raise _UnusableLine(f"{correct!r} seems to have lost a letter; {advice}")
     if _CONTROL.search(correct):
         raise _UnusableLine(f"{correct!r} holds a control character")
     if max(map(len, correct.split()), default=0) > max(MAX_WORD_LENGTH, len(ocr)):
         raise _UnusableLine(f"the correction is longer than {MAX_WORD_LENGTH} characters")
+
+
+def _lost_letters(text: str) -> int:
+    """Between a small letter and a capital, as in "was?Nein", a question mark ends a sentence."""
+    marks = (found.start() for found in _LOST_LETTER.finditer(text))
+    return sum(not (text[at] == "?" and text[at - 1 : at].islower() and text[at + 1].isupper()) for at in marks)
 
 
 def _spelling(modern: str, historical: str) -> Pattern:

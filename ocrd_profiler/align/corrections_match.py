@@ -10,7 +10,9 @@ from rapidfuzz.distance import Levenshtein
 
 from ..book.conventions import HYPHENS, LETTER_RUN, compose, fold, has_letter, normalise
 from ..book.tokens import Page, Token, Truth
+from ..formats.tokenise import PageText, WordElement
 from .corrections_file import Correction
+from .spreadsheet import visible
 
 Place = tuple[int, int]
 """The indices of a page and of a token on it."""
@@ -42,6 +44,8 @@ class WordIndex:
     def __init__(self, pages: Sequence[Page]) -> None:
         self._pages = pages
         self._numbers = {page.id: number for number, page in enumerate(pages)}
+        # A line without text has a token only in some runs, so it has no number.
+        self._numbered = [[index for index, token in enumerate(page.tokens) if token.text] for page in pages]
         self._places: dict[str, list[Place]] = defaultdict(list)
         self._ids: dict[tuple[int, str], list[Place]] = defaultdict(list)
         self._hyphenated: dict[str, list[tuple[Place, Place]]] = defaultdict(list)
@@ -63,7 +67,8 @@ class WordIndex:
             return self._at_word(correction)
         page = self._numbers.get(correction.page)
         ocr, correct = correction.ocr, correction.correct
-        starts = [place for place in self._places.get(_key(ocr.split()[0]), ()) if page in (None, place[0])]
+        keys = dict.fromkeys((_key(ocr.split()[0]), _key(_as_tokens(ocr).split()[0])))
+        starts = [place for key in keys for place in self._places.get(key, ()) if page in (None, place[0])]
         found = {place: match for place in starts if (match := self._match(place, ocr, correct))}
         whole = [match for place, match in found.items() if place not in self._halves]
         for first, second in self._hyphenated.get(_key(ocr), ()):
@@ -74,9 +79,11 @@ class WordIndex:
 
     def _at_word(self, correction: Correction) -> list[CorrectionMatch]:
         page, word = self._numbers[correction.page], correction.word
-        places = self._ids.get((page, word)) or ([(page, int(word) - 1)] if _is_number(word) else [])
+        places = self._ids.get((page, word), [])
+        if _is_number(word):
+            places = [*places, *((page, index) for index in self._numbered[page][int(word) - 1 : int(word)])]
         # A word that already reads right is confirmed, so a file can be applied to its own result.
-        for ocr in filter(None, (correction.ocr, correction.correct)):
+        for ocr in (correction.ocr, correction.correct or correction.ocr):
             for place in places:
                 if match := self._match(place, ocr, correction.correct):
                     return [match]
@@ -85,8 +92,23 @@ class WordIndex:
     def _text(self, place: Place) -> str:
         return self._pages[place[0]].tokens[place[1]].text
 
+    def _spelt_as(self, place: Place, ocr: str) -> Sequence[Token]:
+        """Find the tokens from this place on that read `ocr` in the file, with the very spaces at their punctuation."""
+        tokens = self._pages[place[0]].tokens[place[1] : place[1] + ocr.count(" ") + 1]
+        rest = f"{ocr} "
+        for count, token in enumerate(tokens, 1):
+            text = visible(compose(token.written or token.text)) + " "
+            if token.line != tokens[0].line or not rest.startswith(text):
+                break
+            if not (rest := rest[len(text) :]):
+                return tokens[:count]
+        return ()
+
     def _match(self, place: Place, ocr: str, correct: str) -> CorrectionMatch | None:
         page, start = place
+        if spelt := self._spelt_as(place, ocr):
+            exact = _confirmed(spelt) if ocr == correct else _exact_truths(spelt, correct)
+            return CorrectionMatch({(page, start + i): truth for i, truth in enumerate(exact)}, True)
         count = ocr.count(" ") + 1
         tokens = self._pages[page].tokens[start : start + count]
         if len(tokens) < count or tokens[0].line != tokens[-1].line:
@@ -149,6 +171,32 @@ def _mend(found: str, wrong: str, right: str) -> str | None:
         return None
     rest = found[len(wrong) :]
     return rest if rest.startswith(right) else right + rest
+
+
+def _confirmed(tokens: Sequence[Token]) -> list[Truth]:
+    return [Truth(token.text, "corrections") for token in tokens]
+
+
+def _exact_truths(tokens: Sequence[Token], corrected: str) -> list[Truth]:
+    """A line that quotes the file's spaces also decides them. The model learns from the text without loose marks."""
+    if not corrected:
+        return _truths(tokens, corrected)
+    if len(words := corrected.split()) == len(tokens):
+        return [
+            Truth(word, "corrections", written=None if word == (token.written or token.text) else word)
+            for token, word in zip(tokens, words, strict=True)
+        ]
+    text = _as_tokens(corrected)
+    return [Truth(text, "corrections", piece, len(tokens), written=corrected) for piece in range(len(tokens))]
+
+
+def _as_tokens(text: str) -> str:
+    """Close up the punctuation that belongs to a word, as the readers of OCR files do."""
+    if " " not in text:
+        return text
+    line: PageText[None] = PageText("a correction")
+    line.add_line([WordElement(None, word) for word in text.split()])
+    return " ".join(token.text for token in line.tokens)
 
 
 def _truths(tokens: Sequence[Token], corrected: str) -> list[Truth]:

@@ -75,6 +75,11 @@ def _rows(text: str, separator: str) -> Iterator[NumberedRow]:
             start, cells = position, []
 
 
+def visible(text: str) -> str:
+    """Drop the signs without width that spreadsheets and pasted text bring along."""
+    return text.replace("\ufeff", "").replace("\u200b", "")
+
+
 def _plain(cell: str) -> str:
-    text = " ".join(cell.replace("\ufeff", "").replace("\u200b", "").split())
+    text = " ".join(visible(cell).split())
     return text[1:] if text.startswith("'") and _NOT_TEXT.match(text) else text

@@ -109,3 +109,24 @@ def test_corrections_win_over_ground_truth(file_of):
     )
     [page], _ = attach_corrections([Page("P1", tokens)], read_corrections(file_of("dcm\tdem")))
     assert [token.truth for token in page.tokens] == [None, Truth("dem", "corrections"), Truth("er")]
+
+
+def test_a_line_that_quotes_the_space_before_a_mark_decides_it_and_another_leaves_it(file_of):
+    page = Page("P1", tuple(Token(f"{word},", written=f"{word} ,") for word in ("Berg", "nnd", "fo")))
+    corrections = read_corrections(file_of("Berg ,\tBerg,", "nnd,\tund,", "fo ,\tſo ,"))
+    [page], _ = attach_corrections([page], corrections)
+    truths = [(token.truth.text, token.truth.written) for token in page.tokens]
+    assert truths == [("Berg,", "Berg,"), ("und,", None), ("ſo,", "ſo ,")]
+
+
+def test_a_marked_row_of_the_list_of_changes_keeps_the_text_as_it_was(file_of):
+    rows = ["P1\tw1\tWaſ ſer\tWaſſer\tx", "P1\tw3\tnnd\tund\t", "P1\tw4\t|\t\tyes", "P1\tl2\t\tganz verloren\tx"]
+    page = Page("P1", (*page_of("Waſ ſer nnd |").tokens, Token("", "l2", 1)))
+    truths, problems = truths_from(file_of("page\tword\tbefore\tafter\tveto", *rows), [page])
+    assert (list(truths.values()), problems) == (["Waſ", "ſer", "|", ""], [])
+
+
+def test_a_line_without_text_does_not_shift_the_words_numbers(file_of):
+    page = Page("P1", (Token("", "l1"), Token("nnd", line=1), Token("nnd", line=1)))
+    [page], _ = attach_corrections([page], read_corrections(file_of("nnd\tund\tP1\t2")))
+    assert [bool(token.truth) for token in page.tokens] == [False, False, True]

@@ -129,3 +129,15 @@ def test_what_a_spreadsheet_would_compute_or_convert_is_protected(text):
 @given(st.lists(st.lists(st.text("aſ1='\"#-;,|<", min_size=1), min_size=2, max_size=4), min_size=1, max_size=4))
 def test_any_cells_come_back_unchanged(rows):
     assert [cells for _, cells in read_rows("".join(map(format_row, rows)), "a.tsv", lambda _: False)] == rows
+
+
+def test_a_typed_question_mark_is_no_lost_letter_unless_there_are_more_than_were_typed(read):
+    rows = ["wasNein\twas?Nein\t", "wasnun\twas?nun\ttyped verbatim:1", "wasfo\twas??o\ttyped verbatim:1"]
+    corrections = read("\n".join(["ocr\tcorrect\tnote", *rows]))
+    assert [word.correct for word in corrections.words] == ["was?Nein", "was?nun"]
+    assert "line 4: 'was??o' seems to have lost a letter" in corrections.problems[0].cause
+
+
+def test_a_list_of_changes_without_its_veto_column_is_refused(read):
+    with pytest.raises(ProfilerError, match="needs the column veto"):
+        read("page\tword\tbefore\tafter\nP1\tw1\tnnd\tund\n")

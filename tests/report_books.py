@@ -1,5 +1,7 @@
 """Small profiled books, built by hand, for the tests of the report and of corrections."""
 
+import pytest
+
 from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.conventions import has_letter
 from ocrd_profiler.book.interpretation import Edit, Interpretation
@@ -8,6 +10,11 @@ from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.book.verdict import Candidate, Verdict
 
 TH = Edit("t", "th", 0)
+
+
+def only_in(name):
+    """Run a test in one browser: because its subject is no browser's matter, or another browser can't do it."""
+    return pytest.mark.parametrize("browser", [name], indirect=True)
 
 
 def page_of(text, page_id="P1"):

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from statistics import median
 
-from report_browser import Browser, find_chromium
+from report_chromium import Chromium, find_chromium
 
 TRIES = 3
 
@@ -62,7 +62,7 @@ def one_try(browser, path):
 
 
 def main(path):
-    browser = Browser(*find_chromium() or sys.exit("needs chromium and chromedriver on PATH"))
+    browser = Chromium(*find_chromium() or sys.exit("needs chromium and chromedriver on PATH"), downloads=path.parent)
     try:
         tries = [one_try(browser, path) for _ in range(TRIES)]
         size = browser.run("return [pages.length, profile.words, collections.suspects().tokens.length]")

@@ -6,36 +6,41 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from ..align.corrections_file import COLUMNS, ERROR_VALUE, VERSION_HEADING
+from ..align.corrections_file import COLUMNS, ERROR_VALUE, NO_VETO, VERSION_HEADING
 from ..align.corrections_match import split_punctuation
 from ..align.spreadsheet import NOT_TEXT
 from ..book.conventions import normalise
 from ..book.interpretation import Interpretation, Pattern, Trace
 from ..book.profile import Profile, ProfiledBook
 from ..book.quality import Quality, qualities
-from ..book.tokens import Box, Page, Token
+from ..book.tokens import MAX_WORD_LENGTH, Page, Token, Truth
 from ..book.verdict import Candidate, PageVerdicts, Verdict
+from ..formats.corrections import text_changes, written_text
+from ..formats.geometry import union
 from .places import word_names
 
 Json = dict[str, Any]
 
 # These stand in place of an error probability. assets/book.js has the same.
 _NO_WORD, _NOT_JUDGED = -1, -2
+_NO_ESTIMATE = {"rate": None, "missed": None}
 
 
 def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> Json:
     """Tokens refer to `forms` and `readings` by number, so that what recurs is stored once."""
     forms: dict[str, int] = {}
     readings: dict[str, int] = {}
-    rates = {page.id: page.estimated_word_error_rate for page in book.profile.pages}
+    estimates = {
+        page.id: {"rate": page.estimated_word_error_rate, "missed": page.missed_text} for page in book.profile.pages
+    }
     pages = [
-        _layout(page, forms) | _judgements(verdicts, readings) | {"rate": rates.get(page.id)}
+        _layout(page, verdicts, forms) | _judgements(page, verdicts, readings) | estimates.get(page.id, _NO_ESTIMATE)
         for page, verdicts in zip(book.pages, book.verdicts, strict=True)
     ]
     return {
         "title": title,
         # The same for every report on the same OCR text, so decisions carry over from run to run.
-        "key": _fingerprint(f"{page.id}\t{' '.join([token.text for token in page.tokens])}" for page in book.pages),
+        "key": _fingerprint(f"{page.id}\t{' '.join([t.text for t in page.tokens if t.text])}" for page in book.pages),
         "run": _fingerprint(str(page["truths"]) for page in pages),
         "profile": _overview(book.profile),
         "pages": pages,
@@ -43,7 +48,13 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
         "oldSpellings": _old_spellings(forms, book.profile),
         "readings": list(readings),
         "confirmedSpellings": [(pattern.modern, pattern.historical) for pattern in spellings],
-        "export": {"header": (*COLUMNS, VERSION_HEADING), "notText": NOT_TEXT, "errorValue": ERROR_VALUE.pattern},
+        "export": {
+            "header": (*COLUMNS, VERSION_HEADING),
+            "notText": NOT_TEXT,
+            "errorValue": ERROR_VALUE.pattern,
+            "noVeto": NO_VETO,
+            "longestWord": MAX_WORD_LENGTH,
+        },
     }
 
 
@@ -57,6 +68,10 @@ def _overview(profile: Profile) -> Json:
         "languages": list(profile.languages.items()),
         "languageFits": profile.language_fits,
         "words": profile.words,
+        "changedWords": profile.changed_words,
+        "missedText": profile.missed_text,
+        "scanCoverage": profile.scan_coverage,
+        "scansOfLittleUse": profile.scan_coverage is not None and profile.scan_coverage < 0.5,
         "period": profile.period,
         "qualities": [_quality(quality) for quality in qualities(profile)],
         "problems": [(problem.where, problem.cause) for problem in profile.problems],
@@ -67,37 +82,46 @@ def _quality(quality: Quality | None) -> Json | None:
     return None if quality is None else {"rate": quality.error_rate, "interval": quality.interval}
 
 
-def _layout(page: Page, forms: dict[str, int]) -> Json:
+def _layout(page: Page, verdicts: PageVerdicts, forms: dict[str, int]) -> Json:
     tokens = page.tokens
     starts = [i for i, token in enumerate(tokens) if not i or token.line != tokens[i - 1].line]
+    extents = {
+        i: extent
+        for i, verdict in enumerate(verdicts)
+        if verdict and (offered := _offered(verdict)) and (extent := offered[0].extent)
+    }
+    boxes = [union([token.box, extents[i]]) if i in extents else token.box for i, token in enumerate(tokens)]
     return {
         "id": page.id,
-        "forms": [forms.setdefault(token.text, len(forms)) for token in tokens],
+        "extents": list(extents.items()),
+        "forms": [forms.setdefault(token.written or token.text, len(forms)) for token in tokens],
         "names": word_names(page),
         "lineStarts": starts,
-        "lineBoxes": [_enclosing(tokens[start:end]) for start, end in pairwise((*starts, len(tokens)))],
+        "lineBoxes": [union(boxes[start:end]) for start, end in pairwise((*starts, len(tokens)))],
         "truths": [
-            (i, truth.text, truth.pieces, truth.source)
+            (i, _written_truth(tokens[i : i + truth.pieces], truth), truth.pieces, truth.source)
             for i, token in enumerate(tokens)
             if (truth := token.truth) and not truth.piece
         ],
     }
 
 
-def _enclosing(tokens: Sequence[Token]) -> Box | None:
-    if not (boxes := [token.box for token in tokens if token.box]):
-        return None
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
+def _written_truth(tokens: Sequence[Token], truth: Truth) -> str:
+    """Give what the output has for a corrector's word, or else the ground truth as it is."""
+    if truth.written is not None or truth.source != "corrections":
+        return truth.written or truth.text
+    if truth.pieces == 1 and truth.text == tokens[0].text:
+        return tokens[0].written or truth.text
+    return written_text(tokens, Candidate(truth.text, 1.0, Interpretation(None, (), "", (), 1.0), truth.source))
 
 
-def _judgements(verdicts: PageVerdicts, readings: dict[str, int]) -> Json:
+def _judgements(page: Page, verdicts: PageVerdicts, readings: dict[str, int]) -> Json:
     judged = {i: verdict for i, verdict in enumerate(verdicts) if verdict}.items()
     return {
         "percents": [_percent(verdict) for verdict in verdicts],
         "suspects": [i for i, verdict in judged if verdict.suspicious],
         "offers": [_offers(i, offered, readings) for i, verdict in judged if (offered := _offered(verdict))],
-        "corrected": [(i, verdict.correction.text) for i, verdict in judged if verdict.correction],
+        "corrected": [(places.start + made.piece, text) for places, text, made in text_changes(page, verdicts)],
     }
 
 

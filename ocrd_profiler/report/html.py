@@ -19,11 +19,11 @@ _ASSETS = Path(__file__).with_name("assets")
 _STYLES = ("base", "overview", "text", "concordance", "rows", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
-    *("glyphs", "dom", "book", "series", "decisions", "actions", "lines"),
+    *("glyphs", "dom", "spacing", "book", "series", "rounds", "decisions", "cursor", "actions", "lines"),
     *("export", "import", "zip", "truth"),
-    *("fax", "tiff", "scans", "pictures", "viewer", "words", "editor", "inspector"),
+    *("fax", "tiff", "scans", "pictures", "viewer", "words", "letters", "editor", "inspector"),
     *("rows", "arrange", "list", "bulk", "chooser"),
-    *("overview", "text", "concordance", "queue", "review", "keys", "main"),
+    *("overview", "text", "concordance", "queue", "changes", "review", "slips", "keys", "visits", "main"),
 )
 
 
@@ -44,7 +44,7 @@ def render_report(
     `spellings` are the run's confirmed patterns, which the next export keeps. `rerun` has the commands for the next
     round. Without it they are made from `input_group`, which is "" for files that the processor does not read.
 
-    `images` names each page's scan by page ID, in any format (see `images.find_scan`). One that is None or
+    `images` names each page's scan by page ID, in any format. One that is None or
     absent is passed over, and the report says why another can't be shown. `folder` is where the report will
     lie in the end: it refers to the scans from there, or without it by absolute paths. `mets` is the
     workspace's METS file, which may list a JPEG or PNG to stand in for a TIFF or JPEG 2000. Relative paths

@@ -15,7 +15,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from urllib.parse import quote, unquote
+from urllib.parse import quote
 
 from PIL import ExifTags, Image
 
@@ -23,10 +23,10 @@ from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..formats.mets import file_groups, group_files
 from ..formats.xmlfile import read_xml
-from ..recognise.images import open_scan
-from .scans import PagePicture, cut_scan, fit_page, image_name
+from ..recognise.images import count_frames, open_page_scan, other_orientation, turned_size
+from ..recognise.placement import place_page
+from .scans import PagePicture, cut_scan, image_name, placed_picture
 
-_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2")
 _BROWSER_FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "BMP")
 _TIFF_COMPRESSIONS = ("raw", "group4", "tiff_lzw", "tiff_adobe_deflate", "tiff_deflate", "packbits")
 
@@ -35,19 +35,6 @@ _COPIED_BYTES = 16 * 2**20  # some 400 binarised pages; the browser reads them a
 _SHRUNK_PIXELS = 60_000_000  # some eight pages at 300 dpi, or about a second
 _JPEG_2000_COST = 3  # its pixels take longer than a compressed TIFF's, even at a reduced size
 _LEGIBLE_WIDTH = 800  # a smaller copy of a scan is a preview
-
-
-def find_scan(name: str, ocr_file: Path, *folders: Path) -> Path | None:
-    """The local image that an OCR file names, or else the one beside it that has its own name.
-
-    A relative `name` is looked for in `folders`, in the file's folder and in the one above, where a METS would be.
-    """
-    name = unquote(name.removeprefix("file://")) if name.startswith("file://") else name
-    bases = (*folders, ocr_file.parent, Path(os.path.abspath(ocr_file)).parent.parent)
-    named = [base / name for base in bases] if name and "://" not in name else []
-    last_part = name.replace("\\", "/").rpartition("/")[2]
-    beside = [ocr_file.parent / last_part, *(ocr_file.with_suffix(suffix) for suffix in _SUFFIXES)]
-    return next(filter(os.path.isfile, (*named, *beside)), None)
 
 
 def link_scans(
@@ -70,18 +57,22 @@ def link_scans(
 class _ImageHeader:
     format: str
     size: tuple[int, int]
-    is_shown: bool
-    """Whether a browser shows the file as it is."""
+    turn: Image.Transpose | None
+    """What the file's orientation tag does to the picture."""
     is_plain_tiff: bool
 
-
-def _read_header(path: Path) -> _ImageHeader:
-    with open_scan(path) as image:
-        # A browser turns a photograph as its EXIF data say, and the coordinates don't.
-        turned = "exif" in image.info and image.getexif().get(ExifTags.Base.Orientation, 1) != 1
-        return _ImageHeader(
-            image.format or "", image.size, image.format in _BROWSER_FORMATS and not turned, _is_plain(image)
+    def is_shown(self, transpose: Image.Transpose | None = None) -> bool:
+        """Whether a browser shows the file so transposed. It is only in a JPEG that all of them heed the tag."""
+        return (
+            self.format in _BROWSER_FORMATS and transpose == self.turn and (self.turn is None or self.format == "JPEG")
         )
+
+
+def _read_header(path: Path, frame: int | None = None) -> _ImageHeader:
+    with open_page_scan(path, frame) as image:
+        # assets/tiff.js decodes the first picture of a file.
+        is_plain = _is_plain(image) and count_frames(path) == 1 and not image.tell()
+        return _ImageHeader(image.format or "", image.size, other_orientation(image), is_plain)
 
 
 def _is_plain(image: Image.Image) -> bool:
@@ -106,27 +97,26 @@ class _ScanLinker:
         self._bytes_left, self._pixels_left = _COPIED_BYTES, _SHRUNK_PIXELS
 
     def scan(self, page: Page, path: Path) -> PagePicture:
-        header = _read_header(path)
-        fitted, coordinate_size = fit_page(page, header.size, path)
-        boxes, estimated = [token.box for token in fitted.tokens], any(token.estimated for token in page.tokens)
+        header, placement = _read_header(path, page.frame), place_page(page, path)
+        pixels = turned_size(header.size, placement.transpose)
+        original = image_name(path, self._mets), *(page.size or pixels)
+        is_plain_tiff = header.is_plain_tiff and placement.transpose is None
 
         def at(url: str, tiff: bool = False) -> PagePicture:
-            return PagePicture(
-                url, *header.size, boxes, estimated, (image_name(path, self._mets), *coordinate_size), tiff
-            )
+            return placed_picture(url, pixels, page, placement, original, tiff=tiff)
 
-        if header.is_shown:
+        if header.is_shown(placement.transpose):
             return at(self._address(path))
         size = path.stat().st_size
-        is_small_tiff = header.is_plain_tiff and size <= _SMALL_FILE
+        is_small_tiff = is_plain_tiff and size <= _SMALL_FILE
         if is_small_tiff and size <= self._bytes_left:
             self._bytes_left -= size
             return at("data:image/tiff;base64," + base64.b64encode(path.read_bytes()).decode(), tiff=True)
-        if copy := self._browser_copy(page, header.size):
+        if copy := self._browser_copy(page, pixels):
             return at(self._address(copy))
         if not is_small_tiff and self._pixels_left > 0 and (shrunk := self._shrunk(page, path, header)):
             return shrunk
-        if header.is_plain_tiff:
+        if is_plain_tiff:
             return at(self._address(path), tiff=True)
         remedy = ", but `profile-ocr report` converts it" if self._mets else ""
         raise ProfilerError(f"{path}: a browser can't show this {header.format} file{remedy}")
@@ -151,7 +141,7 @@ class _ScanLinker:
             width, height = header.size
             # Only a JPEG may be scaled. A PNG of another size is a processor's cropped or deskewed image.
             is_scaled = header.format == "JPEG" and abs(height - width * size[1] / size[0]) <= 1
-            if header.is_shown and (header.size == size or (is_scaled and width >= _LEGIBLE_WIDTH)):
+            if header.is_shown() and (header.size == size or (is_scaled and width >= _LEGIBLE_WIDTH)):
                 copies.append((width, path))
         return max(copies, key=lambda copy: copy[0])[1] if copies else None
 

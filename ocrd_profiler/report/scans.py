@@ -3,13 +3,14 @@
 import base64
 import io
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from PIL import Image, ImageOps
 
 from ..book.tokens import Box, Page
-from ..recognise.images import check_size, grey, half_size, has_shape, open_scan, usual_height
+from ..recognise.images import Size, decode_grey, open_page_scan, turned_size, usual_height
+from ..recognise.placement import Placement, place_page
 
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
 _MAX_SIDE = 8000
@@ -28,22 +29,19 @@ class PagePicture:
     estimated: bool
     original: tuple[str, int, int]
     """The name, width and height of the image that the page's coordinates belong to."""
+    placement: tuple[float, float, float, float]
+    """The factors and then the offsets, across and down, that take the page's coordinates to the picture's pixels."""
     tiff: bool = False
     """Whether the report's own script has to decode it."""
 
 
-Scan = PagePicture
-
-
-def fit_page(page: Page, size: tuple[int, int], path: Path) -> tuple[Page, tuple[int, int]]:
-    """Scale the page's boxes to an image of this size. Also give the size that they referred to before."""
-    coordinate_size = page.size if page.size and has_shape(size, page.size) else size
-    if coordinate_size != size:
-        scale = size[0] / coordinate_size[0]
-        tokens = (replace(token, box=token.box and _moved(token.box, (0, 0, 0, 0), scale)) for token in page.tokens)
-        page = replace(page, tokens=tuple(tokens))
-    check_size([token.box for token in page.tokens if token.box], size, path)
-    return page, coordinate_size
+def placed_picture(
+    url: str, size: Size, page: Page, placement: Placement, original: tuple[str, int, int], *, tiff: bool = False
+) -> PagePicture:
+    """Describe a picture of this size, in which `placement` puts the page."""
+    boxes = [token.box and placement.box(token.box) for token in page.tokens]
+    estimated = any(token.estimated for token in page.tokens)
+    return PagePicture(url, *size, boxes, estimated, original, (*placement.scale, *placement.offset), tiff)
 
 
 def image_name(path: Path, mets: Path | None) -> str:
@@ -53,39 +51,22 @@ def image_name(path: Path, mets: Path | None) -> str:
 
 
 def cut_scan(path: Path, page: Page, mets: Path | None = None) -> PagePicture | None:
-    """Shrink a page's scan for the report. A page whose tokens have no coordinates gets no picture."""
+    """Shrink a page's scan, whole, so that it shows what the OCR missed. A page without boxes gets no picture."""
     if not any(token.box for token in page.tokens):
         return None
-    with open_scan(path) as image:
-        page, coordinate_size = fit_page(page, image.size, path)
-        boxes = [token.box for token in page.tokens if token.box]
-        height = usual_height(boxes)
-        area = _printed_area(boxes, round(height), image.size)
-        extent = area[2] - area[0], area[3] - area[1]
-        scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(*extent, 1))
-        picture = grey(_cropped(image, area, scale))
-    size = max(round(extent[0] * scale), 1), max(round(extent[1] * scale), 1)
+    placement = place_page(page, path)
+    height = usual_height([placement.box(token.box) for token in page.tokens if token.box])
+    with open_page_scan(path, page.frame) as image:
+        whole = turned_size(image.size, placement.transpose)
+        scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(whole))
+        picture = placement.oriented(decode_grey(image, 2 if scale <= _HALF_SIZE_SUFFICES else 1)[0])
+    size = max(round(whole[0] * scale), 1), max(round(whole[1] * scale), 1)
     bitonal = picture.getcolors(2) is not None
     picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
-    moved = [token.box and _moved(token.box, area, scale) for token in page.tokens]
-    estimated = any(token.estimated for token in page.tokens)
-    return PagePicture(_data_url(picture, bitonal), *size, moved, estimated, (image_name(path, mets), *coordinate_size))
-
-
-def _printed_area(boxes: list[Box], margin: int, size: tuple[int, int]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    left, top = max(min(lefts) - margin, 0), max(min(tops) - margin, 0)
-    return left, top, min(max(rights) + margin, size[0]), min(max(bottoms) + margin, size[1])
-
-
-def _cropped(image: Image.Image, area: Box, scale: float) -> Image.Image:
-    half = half_size(image) if scale <= _HALF_SIZE_SUFFICES else None
-    return half.crop(_moved(area, (0, 0, 0, 0), 0.5)) if half else image.crop(area)
-
-
-def _moved(box: Box, area: Box, scale: float) -> Box:
-    left, top, right, bottom = (round((edge - origin) * scale) for edge, origin in zip(box, area[:2] * 2, strict=True))
-    return left, top, right, bottom
+    (across, down), (left, top) = placement.scale, placement.offset
+    shrunk = Placement(None, (across * scale, down * scale), (left * scale, top * scale))
+    original = image_name(path, mets), *(page.size or whole)
+    return placed_picture(_data_url(picture, bitonal), size, page, shrunk, original)
 
 
 def _data_url(picture: Image.Image, bitonal: bool) -> str:

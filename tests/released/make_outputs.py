@@ -16,7 +16,7 @@ import tempfile
 from pathlib import Path
 
 from released.interface import describe
-from report_browser import Browser, find_chromium
+from report_chromium import Chromium, find_chromium
 
 SOURCES = Path(__file__).resolve().parent / "sources"
 SAMPLE = SOURCES.parents[1] / "sample"
@@ -56,7 +56,7 @@ def main(folder):
 
 def _export(report):
     """A decision of each kind: accepted, right as read, a join, a parted merge, noise and a spelling."""
-    browser = Browser(*find_chromium())
+    browser = Chromium(*find_chromium(), downloads=Path(tempfile.mkdtemp()))
     words = (SOURCES / "page.txt").read_text(encoding="utf-8").split()
     typed = {"Kirchc,": "Kirche,", "derBrücke": "der Brücke", "Qwertz": ""}
     try:
@@ -67,12 +67,12 @@ def _export(report):
             browser.go(f"#page/0/{words.index(word)}")
             browser.press(keys)
             if word in typed:
-                browser.enter(typed[word])
+                browser.enter(typed[word], "\n" if typed[word] else "\n\n")
         browser.go("#series/error/h/b")
         browser.click("#spelling")
         return browser.export()
     finally:
-        browser.driver.quit()
+        browser.quit()
 
 
 def _entry_by_line(data):

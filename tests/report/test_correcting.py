@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
+from report_books import book_of, candidate, only_in, page_of, suspect, tower_book, truths_from
 
 from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.interpretation import Pattern
@@ -60,7 +60,7 @@ def test_splits_merges_noise_and_a_second_candidate_are_exported(show):
     report.press("j2jjaa")
     report.go("#page/1/6")
     report.press("e")
-    report.enter("")
+    report.enter("", "\n\n")
     assert exported(report) == ["Sturm,", "Waſſer", "Waſſer", "ober farbe", ""]
 
 
@@ -102,7 +102,7 @@ def test_an_added_letter_becomes_a_pattern_with_its_neighbour(show):
 def test_decisions_and_their_undo_survive_a_reload(show):
     report = show(tower_book(), U_READ_AS_N)
     report.press("jaA")
-    report.driver.refresh()
+    report.reload()
     assert len(report.texts(".row.is-corrected")) == 4
     report.press("u")
     assert len(report.texts(".row.is-corrected")) == 1
@@ -110,10 +110,11 @@ def test_decisions_and_their_undo_survive_a_reload(show):
     assert len(report.texts(".row.is-corrected")) == 4
 
 
+@only_in("chromium")  # Firefox keeps a storage for each file
 def test_decisions_belong_to_the_book_and_not_to_the_file_or_title(show):
     show(tower_book(), U_READ_AS_N).press("A")
     assert show(book_of([page_of("ein anderes Buch")], {})).texts("#decided") == [""]
-    assert show(tower_book(), title="Renamed").texts("#decided") == ["4"]
+    assert show(tower_book(), title="Renamed", name="other.html").texts("#decided") == ["4"]
 
 
 def test_the_decisions_name_the_command_that_applies_them(show, tmp_path):

@@ -19,7 +19,7 @@ def test_leaving_is_questioned_only_while_no_export_has_the_decisions(show):
     report = show(tower_book(), "#series/error/u/n")
     assert not report.run(LEAVING_IS_QUESTIONED)
     report.press("jaa")
-    report.driver.refresh()
+    report.reload()
     assert report.run(LEAVING_IS_QUESTIONED)
     report.export()
     assert not report.run(LEAVING_IS_QUESTIONED)
@@ -43,14 +43,14 @@ def test_an_import_restores_words_spellings_and_done_pages(show, tmp_path, separ
     report.press("je")
     report.enter('="a;b",')
     report.press("e")
-    report.enter("")
+    report.enter("", "\n\n")
     report.press("raa")
     report.go("#page/1")
     report.press("jad\n")
     export = report.export().read_text(encoding="utf-8-sig")
     (tmp_path / "saved.csv").write_bytes(as_csv(export, separator).encode(encoding))
     report.run("localStorage.clear()")
-    report.driver.refresh()
+    report.reload()
 
     take_up(report, tmp_path / "saved.csv")
 
@@ -105,6 +105,6 @@ def test_the_decisions_that_version_0_1_stored_still_open(show):
     report = show(tower_book())
     journal = '[{"label": "Corrected nnd to und", "words": [[2, 1, "und"]], "spellings": [], "run": "0"}]'
     report.run("localStorage.setItem(`ocrd-profiler/1/${data.key}`, arguments[0])", journal)
-    report.driver.refresh()
+    report.reload()
     report.go("#page/0")
     assert report.texts(".sheet .corrected") == ["und"]

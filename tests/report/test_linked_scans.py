@@ -6,27 +6,28 @@ import http.server
 import io
 import random
 import threading
+from dataclasses import replace
 
 import pytest
 from PIL import ExifTags, Image, ImageChops, ImageDraw
-from report_books import book_of, suspect
+from report_books import book_of, only_in, suspect
 
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.report import images
 from ocrd_profiler.report.html import render_report
-from ocrd_profiler.report.images import find_scan, link_scans
+from ocrd_profiler.report.images import link_scans
 
 INK, BLANK = (300, 200, 500, 280), (600, 200, 800, 280)
 PAGE = Page("P1", (Token("ink", box=INK), Token("blank", box=BLANK)))
 BOOK = book_of([PAGE], {"ink": suspect(), "blank": suspect()})
 
 DECODED = """
-const [encoded, done] = arguments;
-includedFile("data:;base64," + encoded).arrayBuffer().then(tiffAsBitmap).then(createImageBitmap).then((image) => {
+const file = includedFile("data:;base64," + arguments[0]);
+return file.arrayBuffer().then(tiffAsBitmap).then(createImageBitmap).then((image) => {
   const canvas = h("canvas", { width: image.width, height: image.height });
   canvas.getContext("2d").drawImage(image, 0, 0);
-  done(canvas.toDataURL().split(",")[1]);
-}, (error) => done(error.message));
+  return canvas.toDataURL().split(",")[1];
+});
 """
 
 
@@ -88,6 +89,30 @@ def test_a_jpeg_that_a_browser_would_turn_is_converted(tmp_path):
     assert link_scans([PAGE], {"P1": scan}, tmp_path, None)["P1"].url.startswith("data:image/webp")
 
 
+@pytest.mark.parametrize("name", ["scan.jpg", "scan.png"])
+def test_a_photograph_is_turned_as_the_ocr_saw_it(show, tmp_path, name):
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    Image.open(save_scan(tmp_path / "upright.png")).transpose(Image.Transpose.ROTATE_90).save(
+        tmp_path / name, exif=exif
+    )
+    book = replace(BOOK, pages=(replace(PAGE, size=(1000, 600)),))
+    assert darkness(show(book, "#series/suspects", images={"P1": tmp_path / name}, folder=tmp_path)) == [
+        "black",
+        "white",
+    ]
+
+
+def test_each_page_has_its_own_image_of_a_tiff_and_none_if_that_is_unknown(tmp_path):
+    first, path = Image.open(save_scan(tmp_path / "1.png", "1")), tmp_path / "all.tif"
+    first.save(path, save_all=True, append_images=[Image.new("1", first.size, 1)], compression="group4")
+    pages = [Page(name, PAGE.tokens, size=first.size, frame=frame) for name, frame in (("A", 0), ("B", 1), ("C", None))]
+    shown = link_scans(pages, dict.fromkeys("ABC", path), tmp_path, None)
+    pictures = [Image.open(io.BytesIO(base64.b64decode(shown[name].url.partition(",")[2]))) for name in "AB"]
+    assert [picture.convert("L").getextrema()[0] for picture in pictures] == [0, 255]
+    assert "nothing says which shows this page" in shown["C"]
+
+
 def every_run_length():
     """Rows with each run that has a code word, and then noise for the other modes."""
     runs = [*range(130), *range(192, 2700, 64)]
@@ -117,13 +142,14 @@ def noise(mode, size=(301, 150)):
 def test_the_browser_decodes_a_tiff_to_the_same_pixels(show, mode, compression, tags):
     image, file = every_run_length() if compression == "group4" else noise(mode), io.BytesIO()
     image.save(file, "TIFF", compression=compression, tiffinfo={ExifTags.Base[tag].value: tags[tag] for tag in tags})
-    decoded = show(BOOK).driver.execute_async_script(DECODED, base64.b64encode(file.getvalue()).decode())
+    decoded = show(BOOK).run(DECODED, base64.b64encode(file.getvalue()).decode())
     assert images._is_plain(Image.open(file))
     shown = Image.open(io.BytesIO(base64.b64decode(decoded))).convert("L")
     assert shown.size == image.size
     assert ImageChops.difference(shown, Image.open(file).convert("L")).getbbox() is None
 
 
+@only_in("chromium")  # WebDriver can't choose a folder in Firefox
 def test_a_large_tiff_is_shown_once_its_folder_is_chosen(show, tmp_path, no_allowance):
     scan = save_scan(tmp_path / "book" / "1.tif", compression="tiff_lzw")
     (tmp_path / "book" / "A").mkdir()
@@ -142,7 +168,7 @@ def test_a_large_tiff_needs_no_choice_on_a_web_server(browser, tmp_path, no_allo
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
-            browser.driver.get(f"http://127.0.0.1:{server.server_port}/r.html#series/suspects")
+            browser.visit(f"http://127.0.0.1:{server.server_port}/r.html#series/suspects")
             assert darkness(browser) == ["black", "white"]
         finally:
             server.shutdown()
@@ -183,16 +209,9 @@ def test_a_librarys_jpeg_stands_in_for_a_jpeg_2000_but_a_thumbnail_or_cropped_pa
 
 def test_a_broken_or_foreign_scan_is_named_and_an_absent_one_passed_over(tmp_path):
     (tmp_path / "broken.png").write_text("no image")
-    paths = {"A": tmp_path / "broken.png", "B": save_scan(tmp_path / "small.png", size=(100, 60)), "C": tmp_path / "no"}
+    Image.new("L", (100, 60), 255).save(tmp_path / "small.png")
+    paths = {"A": tmp_path / "broken.png", "B": tmp_path / "small.png", "C": tmp_path / "no"}
     assert link_scans([Page(name, PAGE.tokens) for name in "ABCD"], paths, tmp_path, None) == {
         "A": "broken.png: not a readable image",
         "B": "small.png: the words lie outside its 100 x 60 pixels, so it is another image",
     }
-
-
-def test_a_scan_is_found_from_the_workspace_or_beside_its_ocr(tmp_path):
-    ocr, named = tmp_path / "OCR" / "7.xml", save_scan(tmp_path / "IMG" / "a b.png")
-    assert find_scan("IMG/a b.png", ocr) == find_scan(named.as_uri(), ocr) == named
-    assert find_scan("", ocr) is find_scan("https://example.org/7.png", ocr) is None
-    beside = save_scan(tmp_path / "OCR" / "7.tif")
-    assert find_scan("", ocr) == find_scan("C:\\scans\\7.tif", ocr) == beside

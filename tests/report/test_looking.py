@@ -19,14 +19,14 @@ def test_the_overview_shows_quality_pages_errors_and_spellings(show):
 def test_the_quality_of_input_and_output_and_the_period_are_each_labelled(show):
     rates = {"estimated_word_error_rate": 0.208, "estimated_output_word_error_rate": 0.182}
     report = show(book_of([page_of("Berg " * 600)], {}, period=(1620, 1680), **rates))
-    assert report.texts(".figure")[:2] == ["79.2%", "81.8%"]
+    assert report.texts(".figure")[:2] == ["20.8%", "18.2%"]
     assert report.texts(".figures strong") == ["Input", "Output"]
     assert report.texts(".figures > :last-child p") == ["German", "most like print of 1620 to 1680"]
 
 
 def test_a_very_short_texts_quality_is_a_range(show):
     report = show(book_of([page_of("Berg " * 20)], {}, estimated_word_error_rate=0.1))
-    assert report.texts(".figure")[0] == "69–98%"
+    assert report.texts(".figure")[0] == "2–31%"
 
 
 def test_every_bar_and_count_is_as_long_as_the_list_that_it_opens(show):

@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 from PIL import Image
-from report_books import book_of, page_of, tower_book, truths_from
+from report_books import book_of, candidate, page_of, suspect, tower_book, truths_from
 
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.formats.files import read_document
@@ -55,6 +55,7 @@ def test_a_click_on_the_scan_chooses_the_word_there(long_page):
         ("Wald i Wiese", "Wald Wiese", ["Wald", "", "Wiese"]),
         ("Wald Wiefe", "Der Wald Wiese und", ["Der Wald", "Wiese und"]),
         ("x", "ein ganz neuer Satz von acht Worten hier", ["ein ganz neuer Satz von acht Worten hier"]),
+        ("die W a ſ ſ e r k u n ſ t", "die Waſſerkunſt", ["die", *["Waſſerkunſt"] * 11]),
         ("| . ~", "", ["", "", ""]),
     ],
 )
@@ -62,7 +63,7 @@ def test_a_retyped_line_decides_each_of_its_words_and_no_other(show, read, typed
     book = book_of([page_of(f"davor\n{read}\ndanach")], {})
     report = show(book, "#page/0/1")
     report.press("l")
-    report.enter(typed)
+    report.enter(typed, "\n" if typed else "\n\n")
     exported, problems = truths_from(report.export(), book.pages)
     assert (list(exported.values()), problems) == (truths, [])
     assert report.texts(".sheet .chosen") == ["danach"]
@@ -75,7 +76,7 @@ def test_a_page_with_open_suspects_is_done_only_after_a_question(show):
     report.click("dialog[open] button", "Cancel")
     assert report.texts("#done[aria-pressed=true]") == []
     report.press("jaard")
-    report.driver.refresh()
+    report.reload()
     assert report.texts("#done[aria-pressed=true]") == ["✓ Doned"]
 
 
@@ -111,3 +112,26 @@ def test_ground_truth_has_the_done_pages_as_corrected_and_keeps_markup_as_text(s
     assert archive.namelist() == ["GT-DONE/ü_1.xml", "GT-DONE/P3.xml"]
     archive.extractall(tmp_path)
     assert lines_of(tmp_path / "GT-DONE" / "ü_1.xml") == [["Waſſer", "<b>&amp; ſchoͤn⸗"]]
+
+
+def test_the_scan_is_shown_whole_and_the_smallest_box_takes_a_click(show, tmp_path):
+    page = Page("P1", (Token("large", box=(100, 100, 400, 130)), Token("small", box=(200, 100, 300, 130))))
+    Image.new("1", (1000, 600), 1).save(tmp_path / "scan.png")
+    report = show(book_of([page], {}), "#page/0/0", images={"P1": tmp_path / "scan.png"}, folder=tmp_path)
+    assert report.run("return document.querySelector('.viewer svg').getAttribute('viewBox')") == "0 0 1000 600"
+    report.click(".viewer .frame")
+    assert report.texts(".sheet .chosen") == ["small"]
+
+
+def test_the_letter_buttons_are_those_of_the_books_right_words(show):
+    book = book_of([page_of("été çà été fœur päs")], {"päs": suspect(candidate("pâs"))})
+    report = show(book, "#page/0/0")
+    report.press("e")
+    assert report.texts(".letters button") == ["é", "ç", "à", "œ", "â"]
+
+
+def test_a_long_line_fits_its_editor(show):
+    report = show(book_of([page_of("Waſſerkunſt " * 30)], {}), "#page/0/0")
+    report.press("l")
+    field = "const e = document.activeElement; return [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight]"
+    assert max(report.run(field)) <= 1

@@ -27,14 +27,14 @@ def test_each_box_points_at_its_word_in_the_shrunken_scan(tmp_path, mode):
     printed(mode).save(tmp_path / "scan.tif")
     scan = cut_scan(tmp_path / "scan.tif", PAGE)
     picture = Image.open(io.BytesIO(base64.b64decode(scan.url.partition(",")[2]))).convert("L")
-    assert picture.size == (scan.width, scan.height) == (314, 96)
+    assert picture.size == (scan.width, scan.height) == (500, 300)
     assert picture.crop(scan.boxes[0]).getextrema()[1] < 30
     assert picture.crop(scan.boxes[1]).getextrema()[0] > 225
     assert scan.boxes[2] is None
 
 
-def test_an_image_too_small_for_the_words_is_refused(tmp_path):
-    printed("L").resize((250, 150)).save(tmp_path / "thumbnail.png")
+def test_an_image_on_which_the_words_have_no_place_is_refused(tmp_path):
+    Image.new("L", (250, 150), 255).save(tmp_path / "thumbnail.png")
     with pytest.raises(ProfilerError, match="thumbnail.png: the words lie outside"):
         cut_scan(tmp_path / "thumbnail.png", PAGE)
 

@@ -63,9 +63,9 @@ def test_ticking_all_says_how_many_are_not_on_screen(show):
 def test_a_click_with_shift_ticks_or_unticks_a_range(show):
     report = show(misread("nnd " * 9, nnd=0.9), "#series/error")
     report.click(".row:nth-child(2) input")
-    report.shift_click(".row:nth-child(8) input")
+    report.click(".row:nth-child(8) input", shift=True)
     report.click(".row:nth-child(6) input")
-    report.shift_click(".row:nth-child(4) input")
+    report.click(".row:nth-child(4) input", shift=True)
     report.press("A")
     assert corrected(report) == [1, 2, 6, 7]
 
@@ -135,6 +135,17 @@ def test_the_queue_takes_up_a_long_step_at_its_first_open_word(show):
     report = show(misread("nnd " * 80, nnd=0.9), "#queue")
     report.press("A")
     before = len(corrected(report))
-    report.driver.refresh()
+    report.reload()
     report.press("A")
     assert before < len(corrected(report)) < 80
+
+
+def test_accept_stays_in_view_in_a_narrow_window(show):
+    report = show(misread("nnd " * 175, nnd=0.9), "#series/error")
+    report.resize(600, 700)
+    report.press("AAAj")
+    report.run("byId('inspector').scrollTop = 999")
+    for button in ("#accept-all", "#inspector .primary"):
+        script = "const e = document.querySelector(arguments[0]), { left, top } = e.getBoundingClientRect();"
+        assert report.run(script + "return document.elementFromPoint(left + 5, top + 5) === e", button)
+    assert 5 < len(corrected(report)) == max(corrected(report)) + 1

@@ -9,6 +9,7 @@ import pytest
 from click.testing import CliRunner
 from ocrd_validators import XsdPageValidator
 from processor_runs import PAGES, SAMPLE, command, copy_sample, profile_of, run
+from report_books import only_in
 
 from ocrd_profiler.align.corrections import read_corrections
 from ocrd_profiler.cli.main import main
@@ -38,6 +39,7 @@ def report(workspace, *arguments, group="OUT"):
     return CliRunner().invoke(main, ["report", "-m", str(workspace), "-I", group, "-o", output, *arguments])
 
 
+@only_in("chromium")
 def test_a_series_accepted_in_the_report_is_corrected_by_the_next_run(browser, workspace):
     browser.open(workspace / "OUT" / "report.html")
     browser.go("#series/error")
@@ -65,6 +67,7 @@ def test_the_processors_own_report_has_the_words_pictures(browser, workspace):
     assert len(browser.texts(".row .picture")) == len(browser.texts(".row"))
 
 
+@only_in("chromium")
 def test_a_formula_typed_in_the_report_reaches_the_page_as_text(browser, workspace):
     browser.open(workspace / "OUT" / "report.html")
     browser.go("#page/0")
@@ -91,6 +94,7 @@ def sources_of_first_candidates(path):
     return {verdict.candidates[0].source for verdict in read_profiled(path, "")[1] if verdict and verdict.candidates}
 
 
+@only_in("chromium")
 def test_a_done_page_reads_as_on_screen_after_the_next_run_and_is_still_done(browser, workspace):
     text = finish_a_page(browser, workspace / "OUT" / "report.html")
     run(workspace, output="FIXED", corrections=str(browser.export()))
@@ -103,6 +107,7 @@ def test_a_done_page_reads_as_on_screen_after_the_next_run_and_is_still_done(bro
     assert browser.texts(".strip .q-done") == ["2 ✓"]
 
 
+@only_in("chromium")
 def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_use(browser, workspace):
     assert report(workspace).exit_code == 0
     text = finish_a_page(browser, workspace / "pictures.html")
@@ -120,6 +125,7 @@ def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_
     assert "ground truth" not in sources_of_first_candidates(adapted[PAGES[2]])
 
 
+@only_in("chromium")
 def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(browser, tmp_path):
     def profile(output, *arguments):
         files = str(SAMPLE / "OCR")
@@ -133,6 +139,7 @@ def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(brows
 
 
 @pytest.mark.parametrize("in_mets", [False, True], ids=["pages in one file", "ALTO in a METS"])
+@only_in("chromium")
 def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_path, monkeypatch, in_mets):
     def follow(advice):
         for placeholder, value in {"FILES...": "book.txt -o OUT", "WORKSPACE": "book", "GROUP": "ALTO"}.items():
@@ -161,6 +168,7 @@ def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_pat
     assert follow(with_truth) == []
 
 
+@only_in("chromium")
 def test_the_command_gives_each_occurrence_its_picture_and_shares_the_decisions(browser, workspace):
     assert report(workspace).exit_code == 0
     browser.open(workspace / "OUT" / "report.html")
@@ -174,6 +182,7 @@ def test_the_command_gives_each_occurrence_its_picture_and_shares_the_decisions(
     assert len(browser.texts(".row.is-kept")) == 1
 
 
+@only_in("chromium")
 def test_a_missing_scan_and_a_broken_page_are_named_and_the_rest_is_shown(browser, workspace):
     (workspace / "IMG" / "0002.png").unlink()
     page_files(workspace / "mets.xml", "OUT")[PAGES[2]].write_text("<PcGts")

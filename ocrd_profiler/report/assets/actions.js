@@ -8,11 +8,14 @@ const acceptable = (occurrences, least = 0) =>
 
 function decide(span, text) {
   const ocr = ocrText(span);
-  const label = text === ocr ? `Kept ${ocr}` : text ? `Corrected ${ocr} to ${text}` : `Removed ${ocr} as noise`;
+  let label = text === ocr ? `Kept ${ocr}` : text ? `Corrected ${ocr} to ${text}` : `Removed ${ocr} as noise`;
+  if (!ocr) label = text ? `Restored ${text}` : "Kept the line empty";
   decisions.make(label, { words: [change(span, text)] });
 }
 
 function reopen(occurrence) {
+  // The OCR's reading would come back as confirmed.
+  if (decisions.isDone(occurrence.start)) return announce(objectionTo(occurrence));
   if (!decisions.touches(occurrence)) return announce("This word has no decision of its own.");
   decisions.make(`Reopened ${ocrText(occurrence)}`, { words: [change(occurrence, null)] });
 }
@@ -21,10 +24,14 @@ function reopen(occurrence) {
 function toggleDone(page) {
   const wanted = !decisions.donePages.has(page.number);
   const label = `Page ${page.number + 1} is ${wanted ? "done" : "open again"}`;
-  const mark = () => decisions.make(label, { done: [[page.number, wanted]] });
   if (!page.forms.length) return announce("This page has no text.");
-  const flagged = range(page.start, page.end).filter((token) => isFlagged[token]);
-  const open = stillOpen(rowsOf(flagged, occurrenceAt)).length;
+  const tokens = range(page.start, page.end);
+  // The automatic changes on screen become decisions, since another run might make other ones.
+  const shown = tokens.filter((token) => automaticAt(token)?.start === token).map(automaticAt);
+  const words = shown.map((automatic) => change(automatic, automatic.text));
+  const mark = () => decisions.make(label, { words, done: [[page.number, wanted]] });
+  const flagged = tokens.filter((token) => isFlagged[token] && !automaticAt(token));
+  const open = stillOpen(rowsOf(flagged, occurrenceShownAt)).length;
   if (!open) return mark();
   const body = h("p", {}, "On a done page, every word that you have not corrected counts as right.");
   showMessage(`This page still has ${count(open, "open suspect")}`, body, ["They are right: done", mark]);
@@ -47,7 +54,7 @@ const rejectAll = (occurrences) => decideAll("Kept", occurrences, ocrText);
 function retypeWord(occurrences, word) {
   decideAll("Retyped", occurrences, (occurrence) => {
     const [before, , after] = splitPunctuation(ocrText(occurrence));
-    return word && before + word + after;
+    return word && (before + word + after).normalize();
   });
 }
 
@@ -62,7 +69,7 @@ function retypeError(series, occurrences, typed) {
       if (at === null) return null;
       text = text.slice(0, at) + typed + text.slice(at + left.length);
     }
-    return text.trim().replace(/\s+/g, " ");
+    return text.trim().replace(/\s+/g, " ").normalize() || null;
   });
 }
 

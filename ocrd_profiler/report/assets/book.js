@@ -11,7 +11,10 @@ const startsLine = new Uint8Array(tokenCount);
 const isSuspect = new Uint8Array(tokenCount);
 const offersOf = new Map();
 const groundTruthOf = new Map();
+/** What the output has for the correction that is a token's first candidate. */
 const correctedTo = new Map();
+/** For each token that the run changed without a corrector, the token whose first candidate is that change. */
+const automaticOf = new Map();
 const appliedDecisions = [];
 const oldSpellingOf = new Map(data.oldSpellings.map(([form, why]) => [form, interpretation(why.split("\n"))]));
 
@@ -46,6 +49,16 @@ const errorPercent = (token) => pageOf(token).percents[token - pageOf(token).sta
 const NOT_JUDGED = -2;
 const isUnjudged = (token) => errorPercent(token) === NOT_JUDGED;
 
+const WORD = /[\p{L}\p{N}\p{M}\p{Co}](?:.*[\p{L}\p{N}\p{M}\p{Co}])?/u;
+
+/** The punctuation before a word, the word, and the punctuation after it. */
+function splitPunctuation(text) {
+  const found = WORD.exec(text);
+  return found ? [text.slice(0, found.index), found[0], text.slice(found.index + found[0].length)] : ["", text, ""];
+}
+
+const bareWord = (text) => splitPunctuation(text)[1];
+
 /** A trace is a list of edits [left, right, position]. */
 function trace(packed) {
   const fields = packed.split("\t");
@@ -78,7 +91,9 @@ function reading(index) {
 function candidateAt(token, rank) {
   const offers = offersOf.get(token);
   const found = reading(offers[1 + 2 * rank]);
-  return { ...found, start: token - found.piece, confidence: offers[2 + 2 * rank] / 100 };
+  const candidate = { ...found, start: token - found.piece, confidence: offers[2 + 2 * rank] / 100 };
+  candidate.text = (rank ? null : correctedTo.get(token)) ?? respaced(candidate, found.text);
+  return candidate;
 }
 
 const candidatesOf = (token) => range(0, offersOf.get(token)?.length >> 1).map((rank) => candidateAt(token, rank));
@@ -95,19 +110,18 @@ for (const [token, offers] of offersOf) {
   if (isSuspect[token] || (offers[2] < 100 * LIKELY && !correctedTo.has(token))) continue;
   isFlagged[token] = changesText(candidateAt(token, 0));
 }
+for (const holder of correctedTo.keys()) {
+  const change = candidateAt(holder, 0);
+  if (change.source === "corrections") continue;
+  for (const token of tokensOf(change)) {
+    automaticOf.set(token, holder);
+    isFlagged[token] = 1;
+  }
+}
 
 /** A token with its best candidate if it is flagged, and otherwise with none. */
 function occurrenceAt(token) {
-  const best = isFlagged[token] && offersOf.has(token) && candidateAt(token, 0);
+  const holder = automaticOf.get(token) ?? token;
+  const best = isFlagged[token] && offersOf.has(holder) && candidateAt(holder, 0);
   return best && changesText(best) ? proposing(best) : { start: token, pieces: 1, candidate: null };
 }
-
-const WORD = /[\p{L}\p{N}\p{M}\p{Co}](?:.*[\p{L}\p{N}\p{M}\p{Co}])?/u;
-
-/** The punctuation before a word, the word, and the punctuation after it. */
-function splitPunctuation(text) {
-  const found = WORD.exec(text);
-  return found ? [text.slice(0, found.index), found[0], text.slice(found.index + found[0].length)] : ["", text, ""];
-}
-
-const bareWord = (text) => splitPunctuation(text)[1];

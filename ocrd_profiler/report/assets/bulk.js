@@ -2,7 +2,7 @@
 // They take the ticked rows, or else those on screen, so no word is decided unseen unless it was ticked.
 
 /** `title` gives the heading's first line. `tools` are further controls, and `asTiles` is for the queue. */
-function seriesPanel(series, occurrences, { title, tools = null, asTiles = false }) {
+function seriesPanel(series, occurrences, { title, tools = null, asTiles = false, keepsOrder = asTiles }) {
   const ticked = new Set();
   const [titleLine, buttonLine, toolLine] = ["", "buttons", "list-tools"].map((name) => h("div", { class: name }));
   const heading = h("div", { class: "series-heading" }, titleLine, buttonLine, toolLine);
@@ -12,7 +12,7 @@ function seriesPanel(series, occurrences, { title, tools = null, asTiles = false
 
   const targets = () => (ticked.size ? [...ticked].sort((a, b) => a.start - b.start) : list.onScreen());
   // An error's series lists its unlikely proposals only on request, and then they count too.
-  const leastConfidence = () => (ticked.size || series.kind === "error" ? 0 : LIKELY);
+  const leastConfidence = () => (ticked.size || ["error", "changes"].includes(series.kind) ? 0 : LIKELY);
 
   const onTargets = (action) => () => {
     const [some, own] = [targets(), list];
@@ -42,7 +42,8 @@ function seriesPanel(series, occurrences, { title, tools = null, asTiles = false
     // Scrolling must not replace a button under the pointer for nothing.
     if (buttonLine.dataset.facts !== JSON.stringify(facts)) fill(buttonLine, bulkButtons(actions, facts));
     buttonLine.dataset.facts = JSON.stringify(facts);
-    element.style.scrollPaddingTop = `${heading.offsetHeight}px`;
+    // In a narrow window the buttons alone stay in view.
+    element.style.setProperty("--covered", `${heading.offsetHeight || buttonLine.offsetHeight}px`);
   }
 
   function tickOnly(some) {
@@ -64,10 +65,10 @@ function seriesPanel(series, occurrences, { title, tools = null, asTiles = false
   }
 
   function arrange() {
-    const { occurrences: ordered, groups } = asTiles ? { occurrences } : arranged(occurrences);
+    const { occurrences: ordered, groups } = keepsOrder ? { occurrences } : arranged(occurrences);
     const previous = list;
     list = occurrenceList(ordered, { series, groups, ticked, onChange: showButtons, asTiles });
-    fill(toolLine, tickButtons(), !asTiles && arrangementButtons(rearrange), tools);
+    fill(toolLine, tickButtons(), !keepsOrder && arrangementButtons(rearrange), tools);
     if (previous) previous.element.replaceWith(list.element);
     else fill(element, heading, list.element);
   }

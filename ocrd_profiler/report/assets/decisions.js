@@ -1,16 +1,17 @@
 // The corrector's decisions. They are a journal of steps, replayed over what the run already applied,
-// so undo is dropping a step, and the browser's storage holds the journal and nothing else.
-// A step is { label, run, exported } with its changes:
-// words: [[start, pieces, text or null]], spellings: [[modern, historical, wanted]], done: [[page's number, wanted]].
+// so undo is dropping a step, and the browser's storage holds steps and nothing else. shared.ts describes a step.
 
 const STORAGE_KEY = `ocrd-profiler/1/${data.key}`;
+const UNDONE_KEY = `${STORAGE_KEY}/undone`;
 
 /** A corrections file has a line for every word of a done page. So a page that `words` cover is done again. */
 function withDonePages(words) {
   const covered = new Set(words.flatMap(([start, pieces]) => tokensOf({ start, pieces })));
-  const counts = groupBy(covered, (token) => pageNumberOf[token]);
-  const done = new Set([...counts.keys()].filter((page) => counts.get(page).length === pages[page].forms.length));
-  const isImplied = ([start, pieces, text]) => done.has(pageNumberOf[start]) && !changesText({ start, pieces, text });
+  const isSettled = (token) => covered.has(token) || (!tokenText(token) && !automaticOf.has(token));
+  const touched = new Set(words.map(([start]) => pageNumberOf[start]));
+  const done = new Set([...touched].filter((page) => range(pages[page].start, pages[page].end).every(isSettled)));
+  const isImplied = ([start, pieces, text]) =>
+    done.has(pageNumberOf[start]) && !automaticOf.has(start) && !changesText({ start, pieces, text });
   return {
     words: words.map((word) => (isImplied(word) ? [word[0], word[1], null] : word)),
     done: [...done].map((page) => [page, true]),
@@ -22,6 +23,8 @@ const appliedStep = { ...withDonePages(appliedDecisions), spellings: data.confir
 const decisions = {
   journal: [],
   undone: [],
+  /** Steps that an export had, and that can no longer be redone. A run may still come back with them. */
+  dropped: [],
   byToken: new Map(),
   spellings: new Map(),
   /** The pages' numbers. On a done page, every word without a decision is right as read. */
@@ -51,9 +54,15 @@ const decisions = {
     return !this.byToken.size && !this.spellings.size && !this.donePages.size;
   },
 
+  /** Even no decision at all is worth an export, if it is to replace a file that has some. */
+  canExport() {
+    const steps = [...this.journal, ...this.undone, ...this.dropped];
+    return !this.isEmpty() || appliedDecisions.length > 0 || steps.some((step) => step.exported || step.wasExported);
+  },
+
   /** Whether no exported file has the decisions as they now are. */
   isUnexported() {
-    if (this.isEmpty()) return false;
+    if (!this.canExport()) return false;
     return this.journal.some((step) => !step.exported) || this.undone.some((step) => step.exported);
   },
 
@@ -61,15 +70,18 @@ const decisions = {
     return [...new Set(this.byToken.values())].sort((a, b) => a.start - b.start);
   },
 
-  make(label, changes) {
-    this.journal.push({ label, words: [], spellings: [], ...changes, run: data.run });
-    this.undone = [];
-    this.apply(this.journal.at(-1));
+  make(label, { words = [], spellings = [], ...rest }) {
+    const stored = words.map(([start, pieces, text]) => [storedPlace(start), pieces, text]);
+    const replaced = replacedKeys(words);
+    const step = { label, words: stored, spellings, ...rest, run: data.run, exact: true };
+    this.journal.push(replaced.length ? { ...step, replaced } : step);
+    this.dropped.push(...this.undone.splice(0).filter((undone) => undone.exported || undone.wasExported));
+    this.applyStep(step);
     this.save(label);
   },
 
   undo() {
-    if (!this.journal.length) return;
+    if (!this.journal.length) return announce("There is nothing to undo in this browser. A word can be reopened.");
     this.undone.push(this.journal.pop());
     this.replay();
     this.save(`Undone: ${this.undone.at(-1).label}`);
@@ -78,8 +90,12 @@ const decisions = {
   redo() {
     if (!this.undone.length) return;
     this.journal.push(this.undone.pop());
-    this.apply(this.journal.at(-1));
+    this.applyStep(this.journal.at(-1));
     this.save(this.journal.at(-1).label);
+  },
+
+  applyStep(step) {
+    this.apply({ ...step, words: wordsOfStep(step) });
   },
 
   apply({ words, spellings, done = [] }) {
@@ -104,31 +120,34 @@ const decisions = {
     this.byToken.clear();
     this.spellings.clear();
     this.donePages.clear();
-    // The run's file may be an earlier report's export, edited since. So it overrules what was exported there.
-    const newer = 1 + this.journal.findLastIndex((step) => step.exported && step.run !== data.run);
-    for (const step of [...this.journal.slice(0, newer), appliedStep, ...this.journal.slice(newer)]) this.apply(step);
+    this.apply(baseline());
+    for (const step of this.journal) this.applyStep(step);
   },
 
   markExported(message) {
     for (const step of this.journal) step.exported = true;
-    for (const step of this.undone) step.exported = false;
+    for (const step of this.undone) {
+      step.wasExported ||= step.exported;
+      step.exported = false;
+    }
     this.save(message);
   },
 
   load() {
     try {
       this.journal = JSON.parse(localStorage.getItem(STORAGE_KEY)) ?? [];
+      [this.undone, this.dropped] = JSON.parse(localStorage.getItem(UNDONE_KEY)) ?? [[], []];
       this.replay();
     } catch {
-      this.journal = [];
+      [this.journal, this.undone, this.dropped] = [[], [], []];
       this.replay();
     }
-    this.undone = [];
   },
 
   save(message) {
     try {
       localStorage.setItem(STORAGE_KEY, JSON.stringify(this.journal));
+      localStorage.setItem(UNDONE_KEY, JSON.stringify([this.undone, this.dropped]));
       this.saved = true;
     } catch {
       this.saved = false;
@@ -140,7 +159,7 @@ const decisions = {
 
 // The same book may be open in another tab.
 addEventListener("storage", ({ key }) => {
-  if (key !== STORAGE_KEY) return;
+  if (key !== STORAGE_KEY && key !== UNDONE_KEY) return;
   decisions.load();
   decisions.onChange();
 });

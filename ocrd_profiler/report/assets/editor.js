@@ -1,28 +1,62 @@
 // The dialog for typing a word, a line or several occurrences.
 
-const OLD_LETTERS = ["ſ", "ß", "ä", "ö", "ü", "aͤ", "oͤ", "uͤ", "æ", "ẽ", "ñ", "⸗"];
-const MOST_TYPED = 200;
+const MOST_TYPED = 2000;
+/** A longer text gets a field that wraps. */
+const LONGEST_UNWRAPPED = 24;
 
-function openEditor({ title, hint, value, picture, extra, commit, isLine = false }) {
+/** Say why a run would refuse this text. */
+function faultIn(text, before) {
+  const { longestWord } = data.export;
+  if (text.length > before.length + MOST_TYPED) return `This adds more than ${number(MOST_TYPED)} characters.`;
+  const isTooLong = (word) => [...word].length > longestWord && !before.includes(word);
+  return text.split(" ").some(isTooLong) ? `A word can have ${longestWord} characters at most.` : "";
+}
+
+/** `removes` names what an empty field removes as noise. `extra` makes more buttons, which can read the field. */
+function openEditor({ title, hint, value, picture, extra, commit, removes, isLine = false }) {
   const dialog = byId("editor");
-  dialog.classList.toggle("wide", isLine);
-  const input = h("input", {
+  const wraps = isLine || value.length > LONGEST_UNWRAPPED;
+  dialog.classList.toggle("wide", wraps);
+  const input = h(wraps ? "textarea" : "input", {
     class: "book",
     "aria-label": "The right text",
-    value,
-    maxlength: value.length + MOST_TYPED,
+    rows: wraps && 1,
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
+    oninput: edited,
+    onkeydown(event) {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      form.requestSubmit();
+    },
   });
+  input.value = value;
+  const warning = h("p", { id: "editor-warning", class: "notice", role: "alert", hidden: true });
+  const apply = h("button", { class: "primary" }, "Apply");
+  const warn = (text) => (fill(warning, text).hidden = !text);
+  function edited() {
+    warn("");
+    fill(apply, "Apply");
+    if (!wraps) return;
+    input.style.height = "0";
+    input.style.height = `${input.scrollHeight + 2}px`;
+  }
   const insert = (letter) => {
     input.setRangeText(letter, input.selectionStart, input.selectionEnd, "end");
     input.focus();
+    edited();
   };
   const onsubmit = (event) => {
     event.preventDefault();
+    const text = tidied(input.value);
+    if (faultIn(text, value)) return warn(faultIn(text, value));
+    if (removes && !text.trim() && warning.hidden) {
+      fill(apply, "Remove as noise");
+      return warn(`The field is empty. Press Enter again to remove ${removes} as noise.`);
+    }
     dialog.close();
-    commit(input.value.replace(/[\s\p{Cc}]+/gu, " "));
+    commit(text);
   };
   const form = h(
     "form",
@@ -30,50 +64,59 @@ function openEditor({ title, hint, value, picture, extra, commit, isLine = false
     h("h2", { id: "editor-title" }, title),
     picture,
     input,
+    warning,
     h(
       "div",
       { class: "buttons letters" },
-      OLD_LETTERS.map((letter) => button(letter, () => insert(letter))),
+      bookLetters().map((letter) => button(letter, () => insert(letter))),
     ),
     h("p", { class: "quiet" }, hint),
     h(
       "div",
       { class: "buttons" },
-      h("button", { class: "primary" }, "Apply"),
+      apply,
       button("Cancel", () => dialog.close()),
-      extra,
+      extra?.(() => tidied(input.value).trim()),
     ),
   );
   fill(dialog, form);
   if (!dialog.open) dialog.showModal();
   input.focus();
+  edited();
   if (isLine) input.setSelectionRange(0, 0);
   else input.select();
 }
 
-/** Retype one occurrence, then call `done`. */
+/** Retype one occurrence, then call `done` with the span that was decided. */
 function editOccurrence(occurrence, done) {
-  const span = decisions.at(occurrence.start) ?? occurrence;
-  editSpan(span, span.text ?? span.candidate?.text ?? ocrText(span), done);
+  const span = decisions.touches(occurrence) ? occurrenceShownAt(occurrence.start) : occurrence;
+  editSpan(span, decisions.isOpen(span) && span.candidate ? span.candidate.text : finishedText(span), done);
 }
 
 function editSpan({ start, pieces }, value, done) {
   const span = { start, pieces };
-  const longer = { start, pieces: pieces + 1 };
-  const lineGoesOn = start + pieces < tokenCount && !startsLine[start + pieces];
-  const join = () => editSpan(longer, ocrText(longer).replaceAll(" ", ""), done);
+  const end = start + pieces;
+  function join(typed) {
+    // The next word comes whole and as it stands on screen, also if it was joined or corrected before.
+    const next = changeAt(end) ?? { start: end, pieces: 1 };
+    const added = next.start === end ? finishedText(next) : ocrText({ start: end, pieces: 1 });
+    editSpan({ start, pieces: pieces + (next.start === end ? next.pieces : 1) }, typed + added, done);
+  }
+  const alone = (token) => () => editSpan({ start: token, pieces: 1 }, tokenText(token), done);
   openEditor({
-    title: ["What is printed for ", h("q", { class: "book" }, ocrText(span)), "?"],
-    hint: "Include the punctuation. A space parts two words. Leave it empty if nothing is printed there.",
+    title: ["What is printed ", ocrText(span) ? ["for ", h("q", { class: "book" }, ocrText(span))] : "here", "?"],
+    hint: "Include the punctuation, and the spaces that the text is to have. Leave it empty if nothing is printed.",
     value,
-    picture: linePicture(span),
-    extra: [
-      lineGoesOn && button("Join the next word", join),
-      pieces > 1 && button("Only the first word", () => editSpan({ start, pieces: 1 }, tokenText(start), done)),
+    picture: value.length > LONGEST_UNWRAPPED || !ocrText(span) ? wholeLinePicture(span) : linePicture(span),
+    isLine: !ocrText(span),
+    removes: ocrText(span),
+    extra: (typed) => [
+      end < tokenCount && !startsLine[end] && button("Join the next word", () => join(typed())),
+      pieces > 1 && tokensOf(span).map((token) => button(`Only “${tokenText(token)}”`, alone(token))),
     ],
     commit(text) {
       decide(span, text.trim());
-      done();
+      done(span);
     },
   });
 }
@@ -85,6 +128,7 @@ function editLine(line, done) {
     value: finishedText(line),
     picture: wholeLinePicture(line),
     isLine: true,
+    removes: ocrText(line) && "the whole line",
     commit(text) {
       retypeLine(line, text);
       done();
@@ -101,6 +145,7 @@ function editSeries(series, occurrences, done) {
       title: ["What is printed for ", h("q", { class: "book" }, series.left), "?"],
       hint: `This changes ${open}. The punctuation around each stays.`,
       value: series.left,
+      removes: open,
       commit: (text) => (retypeWord(spans, text.trim()), done()),
     });
   } else {

@@ -11,8 +11,12 @@ function tsvCell(value) {
 }
 
 function noteOn(decision) {
+  if (!changesText(decision) && automaticOf.has(decision.start)) return "vetoed";
   if (!changesText(decision)) return decisions.isDone(decision.start) ? "page done" : "right as read";
   const accepted = candidatesOf(decision.start).find((candidate) => candidate.text === decision.text);
+  // The count tells a typed question mark from a letter that a spreadsheet has lost.
+  const verbatim = isDamaged("", decision.text) && `verbatim:${doubtfulSigns(decision.text)}`;
+  if (verbatim) return `${accepted ? "accepted" : "typed"} ${verbatim}`;
   if (!accepted) return "typed";
   return ["accepted", ...accepted.errors.map(([left, right]) => `(${rule(left, right)})`)].join(" ");
 }
@@ -42,7 +46,7 @@ function correctionsFile() {
 }
 
 function exportDecisions() {
-  if (decisions.isEmpty()) return announce("There is no decision to export yet.");
+  if (!decisions.canExport()) return announce("There is no decision to export yet.");
   download(EXPORT_NAME, correctionsFile(), "text/tab-separated-values");
   decisions.markExported(`Exported as ${EXPORT_NAME}`);
 }

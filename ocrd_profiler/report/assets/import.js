@@ -48,9 +48,10 @@ function cellsOf(line, separator) {
 
 /** A line's separator and columns if it is a header. Files that are joined end to end have several. */
 function headerIn(line) {
-  if (!/ocr/i.test(line)) return null;
+  if (!/ocr|veto/i.test(line)) return null;
   for (const separator of ["\t", ";", ","]) {
     const columns = cellsOf(line, separator).map((cell) => cell.toLowerCase());
+    if (["before", "after", "veto"].every((name) => columns.includes(name))) return { separator, columns };
     if (!columns.includes("ocr") || !columns.includes("correct")) continue;
     const [version, known] = [columns.find((name) => /^format \d+$/.test(name)), data.export.header.at(-1)];
     if (version && version !== known) throw new Error(`It is written in ${version}, but this report reads ${known}.`);
@@ -68,7 +69,11 @@ function readExport(text) {
     if (newHeader || !header || line.startsWith("# ")) return;
     const cells = cellsOf(line, header.separator);
     const record = Object.fromEntries(header.columns.map((name, i) => [name, cells[i] ?? ""]));
-    const isUndecided = "suggestion" in record && !record.correct && !record.kind; // in the table of suspects
+    let isUndecided = "suggestion" in record && !record.correct && !record.kind; // in the table of suspects
+    if ("before" in record && "veto" in record) {
+      isUndecided = !record.veto || data.export.noVeto.includes(record.veto.toLowerCase());
+      Object.assign(record, { ocr: record.before, correct: record.before, kind: record.before ? "word" : "noise" });
+    }
     const cause = cells.some(Boolean) && !isUndecided && takeRecord(record, found);
     if (cause) found.unused.push(`Line ${index + 1}: ${cause}.`);
   });
@@ -79,28 +84,36 @@ function readExport(text) {
 const pagesById = once(() => new Map(pages.map((page) => [page.id, page])));
 
 const ERROR_VALUE = new RegExp(`^(?:${data.export.errorValue})$`);
-const lostLetters = (text) => text.split(/\?\p{L}|\ufffd/u).length - 1;
+const lostLetters = (text) => text.replace(/(?<=\p{Ll})\?(?=\p{Lu})/gu, "").split(/\?\p{L}|\ufffd/u).length - 1;
+const doubtfulSigns = (text) => text.split(/[?\ufffd]/).length - 1;
 const isDamaged = (ocr, correct) =>
   correct !== ocr && (ERROR_VALUE.test(correct) || lostLetters(correct) > lostLetters(ocr));
 
 /** Add a line's decision to `found`, or say why it can't be used. */
-function takeRecord({ ocr, correct, page: pageId, word, kind = "" }, found) {
+function takeRecord({ ocr, correct, page: pageId, word, kind = "", note = "" }, found) {
   if (kind.toLowerCase() === "spelling") {
     if (!SPELLING.test(ocr) || !SPELLING.test(correct)) return "a spelling has 1 to 8 letters on each side";
     return void found.spellings.push([correct.toLowerCase(), ocr.toLowerCase()]);
   }
   if (!pageId || !word) return `${ocr} has no page and word, so only a run can apply it`;
   if (!correct !== (kind.toLowerCase() === "noise")) return `${ocr} needs either a correction or the kind noise`;
-  if (isDamaged(ocr, correct)) return `a spreadsheet seems to have damaged ${correct}`;
+  const isVerbatim = note.match(/verbatim:(\d+)/)?.[1] === String(doubtfulSigns(correct));
+  if (!isVerbatim && isDamaged(ocr, correct)) return `a spreadsheet seems to have damaged ${correct}`;
   const page = pagesById().get(pageId);
   if (!page) return `this report has no page ${pageId}`;
   const index = page.names.indexOf(word);
   // A word that already reads right is confirmed, so an export fits the report on its own result.
   for (const text of index < 0 ? [] : [ocr, correct]) {
-    const span = { start: page.start + index, pieces: text.split(" ").length };
-    const line = lineAt(span.start);
-    if (span.start + span.pieces > line.start + line.pieces || ocrText(span).normalize() !== text) continue;
-    return void found.words.push(change(span, text === correct ? ocrText(span) : correct));
+    const start = page.start + index;
+    const line = lineAt(start);
+    for (let pieces = 1; pieces <= Math.min(text.split(" ").length, line.start + line.pieces - start); pieces++) {
+      const span = { start, pieces };
+      const isExact = tidied(ocrText(span)) === text;
+      // An older export lacks the spaces beside punctuation.
+      if (!isExact && tidied(tokensOf(span).map(tokenText).map(unspaced).join(" ")) !== text) continue;
+      const typed = isExact ? correct : respaced(span, correct);
+      return void found.words.push(change(span, text === correct ? ocrText(span) : typed));
+    }
   }
   return `${ocr} is not at ${word} on page ${pageId}`;
 }

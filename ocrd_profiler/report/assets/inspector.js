@@ -2,11 +2,13 @@
 
 const inspector = {
   occurrence: null,
-  /** Called after a decision, to go on to the next word. */
+  /** Called with the span that was decided, to go on to the next word. */
   advance() {},
+  /** Whether the cursor stayed on a word that was just decided, for lack of a next one. */
+  isAtEnd: false,
 
   show(occurrence, advance = this.advance) {
-    Object.assign(this, { occurrence, advance });
+    Object.assign(this, { occurrence, advance, isAtEnd: false });
     byId("inspector").hidden = !occurrence;
     if (!occurrence) return;
     const close = button("×", () => this.show(null), { class: "close", "aria-label": "Close" });
@@ -21,17 +23,23 @@ const inspector = {
 
   accept(candidate = this.occurrence.candidate) {
     if (!candidate) return announce("Nothing is proposed for this word.");
-    decide(candidate, candidate.text);
-    this.advance();
+    this.settle(candidate, candidate.text);
   },
 
   reject() {
-    decide(this.occurrence, ocrText(this.occurrence));
-    this.advance();
+    this.settle(this.occurrence, ocrText(this.occurrence));
+  },
+
+  settle(span, text) {
+    // A key that was meant for a next word must not overturn the last one.
+    const objection = this.isAtEnd ? "That was the last open word here." : objectionTo(span, this.occurrence);
+    if (objection) return announce(objection);
+    decide(span, text);
+    this.advance(span);
   },
 
   retype() {
-    editOccurrence(this.occurrence, () => this.advance());
+    editOccurrence(this.occurrence, (span) => this.advance(span));
   },
 
   retypeLine() {
@@ -52,7 +60,7 @@ function wordSummary(occurrence) {
       h(
         "a",
         { class: "book word", href: seriesAddress({ kind: "word", left: word }), title: "Every occurrence" },
-        ocrText(occurrence),
+        ocrText(occurrence) || "A line without text",
       ),
       h("span", { class: "quiet" }, standing(occurrence.start)),
     ),
@@ -73,12 +81,16 @@ function standing(token) {
   if (state === "corrected") return `Corrected to ${decisions.at(token).text}`;
   if (decisions.at(token)) return DECISION_NAMES[state];
   if (decisions.isDone(token)) return "Right as read: the page is done";
+  if (state === "automatic" && automaticAt(token).source === "profile") {
+    const { text } = automaticAt(token);
+    return text ? `Corrected automatically to ${text}` : "Removed automatically as noise";
+  }
   if (groundTruthOf.has(token)) return `The ground truth has ${groundTruthOf.get(token) || "nothing here"}`;
-  if (correctedTo.has(token)) return `Corrected automatically to ${correctedTo.get(token)}`;
+  if (!tokenText(token)) return "The OCR has its outline alone";
   if (isUnjudged(token)) return "Not judged: no language pack can read it";
   if (isFlagged[token] && changesOnlyMarks(occurrenceAt(token))) return "Its punctuation may be wrong";
   const percents = errorPercent(token);
-  return percents < 0 ? "Numbers and marks are not judged" : `${chance(percents / 100)} likely to be wrong`;
+  return percents < 0 ? "This number or mark is not judged" : `${chance(percents / 100)} likely to be wrong`;
 }
 
 function candidateList(occurrence) {

@@ -1,6 +1,6 @@
 // The keyboard. One table binds the keys and fills the dialog that lists them.
 
-const onWord = (action) => (view, key) => (inspector.occurrence ? action(key) : view.step?.(1));
+const onWord = (action) => (view, key) => (inspector.occurrence ? action(key) : view.step?.(1, { onThisPage: true }));
 
 const KEYS = [
   [["j", "ArrowDown"], "Next occurrence or suspect", (view) => view.step?.(1)],
@@ -67,7 +67,9 @@ function keyName({ key, shiftKey, ctrlKey, metaKey, altKey }) {
 }
 
 function handleKey(event, view) {
-  if (event.target.closest("dialog[open], select, input:not([type=checkbox])")) {
+  // The page list keeps the keys that move in it, and leaves the letters to the report.
+  if (event.target.closest("select") && !/^[a-z]$/i.test(event.key)) return;
+  if (event.target.closest("dialog[open], input:not([type=checkbox])")) {
     if (event.key === "Escape" && event.target.id === "search") byId("view").focus();
     return;
   }
@@ -76,7 +78,7 @@ function handleKey(event, view) {
   if (!binding || (key in ARROWS && !view.step)) return;
   if (key === " " && (!view.tick || event.target.closest("button, input, summary"))) return;
   event.preventDefault();
-  // A key that is held down would decide rows faster than they can be seen.
-  if (event.repeat && "ARd".includes(key)) return;
+  // A key that is held down would decide words faster than they can be seen.
+  if (event.repeat && !(key in ARROWS) && !"jkJKnp+-".includes(key)) return;
   binding[2](view, key);
 }

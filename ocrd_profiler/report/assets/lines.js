@@ -2,6 +2,18 @@
 
 /** How many tokens and typed words one step of an alignment takes: a word, noise, a lost word, splits and merges. */
 const PAIRINGS = [[1, 1], [1, 0], [0, 1], ...[2, 3, 4].flatMap((n) => [[n, 1], [1, n]])]; // prettier-ignore
+
+/** A word in spaced type may have fallen into as many pieces as it has letters. */
+function pairingsEndingAt(read, end, word = "") {
+  const pairings = [...PAIRINGS];
+  for (let pieces = 1, length = 0; pieces <= end; pieces++) {
+    length += unspaced(read[end - pieces]).length;
+    if (length > 1.5 * word.length) break;
+    if (pieces > 4) pairings.push([pieces, 1]);
+  }
+  return pairings;
+}
+
 /** Less than one edit. It makes noise beside a word no piece of that word. */
 const REGROUPING_COST = 0.5;
 /** An alignment strays no further from the diagonal, which keeps a page without line breaks quick. */
@@ -29,7 +41,7 @@ function alignWords(read, typed) {
   for (let i = 0; i <= read.length; i++) {
     const last = Math.min(i + Math.max(surplus, 0) + ALIGNMENT_BAND, typed.length);
     for (let j = Math.max(i + Math.min(surplus, 0) - ALIGNMENT_BAND, 0); j <= last; j++) {
-      for (const [pieces, taken] of PAIRINGS) {
+      for (const [pieces, taken] of pairingsEndingAt(read, i, typed[j - 1])) {
         const before = best[i - pieces]?.[j - taken];
         if (!before) continue;
         const words = typed.slice(j - taken, j);
@@ -59,5 +71,7 @@ function lineDecisions(line, text) {
 function retypeLine(line, text) {
   const words = lineDecisions(line, text);
   const changed = words.filter(([start, pieces, text]) => changesText({ start, pieces, text })).length;
-  decisions.make(`Retyped a line: ${count(changed, "word")} changed`, { words });
+  const removed = words.filter(([start, , text]) => !text && tokenText(start)).length;
+  const ofThem = removed ? `, ${number(removed)} of them removed` : "";
+  decisions.make(`Retyped a line: ${count(changed, "word")} changed${ofThem}`, { words });
 }

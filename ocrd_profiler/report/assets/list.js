@@ -76,10 +76,17 @@ function occurrenceList(occurrences, { series, groups, ticked, onChange, asTiles
     rows[chosen - first]?.classList.remove("chosen");
     chosen = clamp(position, 0, occurrences.length - 1);
     const element = rowInBatch(chosen);
-    inspector.show(occurrences[chosen], () => choose(chosen + 1));
+    inspector.show(occurrences[chosen], advance);
     element.classList.add("chosen");
     reveal(element);
     onChange?.();
+  }
+
+  function advance() {
+    if (!body.isConnected) return;
+    const next = occurrences.findIndex((occurrence, i) => i > chosen && decisions.isOpen(occurrence));
+    if (next >= 0) choose(next);
+    else inspector.isAtEnd = true;
   }
 
   function setTicks(some, wanted) {
@@ -99,7 +106,8 @@ function occurrenceList(occurrences, { series, groups, ticked, onChange, asTiles
   /** Those whose rows can be seen whole, between the heading and the end of the view. */
   function onScreen() {
     const view = byId("view").getBoundingClientRect();
-    const top = Math.max(view.top, document.querySelector(".series-heading")?.getBoundingClientRect().bottom ?? 0);
+    const covers = document.querySelectorAll(".series-heading, .series-heading > *");
+    const top = Math.max(view.top, ...[...covers].map((cover) => cover.getBoundingClientRect().bottom));
     const isSeen = (rect) => rect.height > 0 && rect.top >= top - 1 && rect.bottom <= view.bottom + 1;
     return rows.flatMap((element, i) => (isSeen(element.getBoundingClientRect()) ? occurrences[first + i] : []));
   }

@@ -7,6 +7,7 @@ const VIEWS = {
   queue: queueView,
   page: textView,
   series: concordanceView,
+  changes: changesView,
   decisions: reviewView,
 };
 let currentView;
@@ -33,11 +34,16 @@ function showView() {
   const name = Object.hasOwn(VIEWS, asked) ? asked : "overview";
   for (const link of document.querySelectorAll("header nav a"))
     link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
+  leaveVisit();
+  let resumed;
   keepingFocus(() => {
     inspector.show(null);
-    currentView = VIEWS[name](...parameters);
-    fill(byId("view"), currentView.element).scrollTop = 0;
+    resumed = resumeVisit();
+    currentView = resumed ?? VIEWS[name](...parameters);
+    if (!resumed) fill(byId("view"), currentView.element).scrollTop = 0;
   });
+  if (resumed) return;
+  if (name !== "page") beginVisit(currentView); // a page's address has its chosen word
   currentView.opened?.();
 }
 
@@ -46,7 +52,7 @@ function updateHeader() {
   byId("decided").textContent = total ? number(total) : "";
   byId("undo").disabled = !decisions.journal.length;
   byId("redo").disabled = !decisions.undone.length;
-  byId("export").disabled = !total;
+  byId("export").disabled = !decisions.canExport();
   byId("export").classList.toggle("primary", decisions.isUnexported());
   byId("export").title = decisions.isUnexported() ? "Some decisions are not exported yet" : "";
   byId("unsaved").hidden = decisions.saved;
@@ -75,5 +81,7 @@ addEventListener("hashchange", showView);
 addEventListener("keydown", (event) => handleKey(event, currentView));
 
 decisions.load();
+byId("changes-link").hidden = !automaticOf.size;
 updateHeader();
 showView();
+takeEditsOfTheFile();

@@ -4,6 +4,7 @@ const QUALITY_STEPS = [0.02, 0.05, 0.1, 0.2, 0.35];
 const NUMBERED_PAGES = 30;
 const CHART_BARS = 12;
 const PROBLEMS_SHOWN = 5;
+const MUCH_MISSED_TEXT = 0.1;
 
 const qualityClass = (rate) => (rate === null ? "q-none" : `q${QUALITY_STEPS.filter((step) => rate >= step).length}`);
 
@@ -19,6 +20,8 @@ function overviewParts() {
     caveat(),
     problemList(),
     scanNotice(),
+    coverageNotice(),
+    missedTextNotice(),
     profile.words > 0 && [
       keyFigures(),
       pageStrip(),
@@ -49,6 +52,23 @@ function scanNotice() {
   return noScan.size > 0 && h("p", { class: "notice" }, lead, ` The first is ${page}: ${cause}.`);
 }
 
+function coverageNotice() {
+  const lead = h("strong", {}, "The scans were of little use.");
+  const share = percent(profile.scanCoverage ?? 0, 0);
+  const rest = ` They could be read for ${share} of the words. The others are judged by their text alone.`;
+  return profile.scansOfLittleUse && h("p", { id: "scan-coverage", class: "notice" }, lead, rest);
+}
+
+function missedTextNotice() {
+  const worst = pages.filter((page) => page.missed >= MUCH_MISSED_TEXT).sort((a, b) => b.missed - a.missed);
+  const link = (page) => h("a", { href: address("page", page.number) }, `${page.id} (${percent(page.missed, 0)})`);
+  const links = worst.slice(0, PROBLEMS_SHOWN).map((page, i) => [i > 0 && ", ", link(page)]);
+  const lead = h("strong", {}, `The OCR missed much of the print on ${count(worst.length, "page")}.`);
+  return worst.length > 0 && h("p", { id: "missed-text", class: "notice" }, lead, " Most on ", links, ".");
+}
+
+const missedText = (page) => page.missed >= 0.005 && `about ${percent(page.missed, 0)} of the print is in no line`;
+
 function problemList() {
   const { problems } = profile;
   if (!problems.length) return null;
@@ -77,9 +97,11 @@ function keyFigures() {
   return h(
     "section",
     { class: "figures", "aria-label": "Key figures" },
-    input ? qualityFigure(input, "Input", "as the OCR read them") : figure("Unknown", "share of words that are right"),
+    input ? qualityFigure(input, "Input", "as the OCR read them") : figure("Unknown", "share of words that are wrong"),
     output && qualityFigure(output, "Output", "after this run"),
-    figure(link(collections.suspects()), "suspects to look at"),
+    changedFigure(),
+    profile.missedText !== null && figure(percent(profile.missedText), "of the print is in no line, by estimate"),
+    figure(link(collect("open")), "suspects to look at"),
     figure(
       number(profile.words),
       `words on ${count(pages.length, "page")}`,
@@ -89,12 +111,19 @@ function keyFigures() {
   );
 }
 
+function changedFigure() {
+  const { changedWords } = profile;
+  const link = h("a", { href: address("changes") }, count(automaticChanges().length, "automatic change"));
+  if (changedWords === null || (!changedWords && !automaticOf.size)) return null;
+  return figure(number(changedWords), "words changed by this run", automaticOf.size > 0 && [". See its ", link]);
+}
+
 /** A short text's rate comes with an interval, which then is the headline. */
 function qualityFigure({ rate, interval }, label, state) {
-  const caption = [h("strong", {}, label), `: words that are right ${state}, by estimate`];
-  if (!interval) return figure(percent(1 - rate), caption);
-  const [least, most] = [100 - Math.ceil(100 * interval[1]), 100 - Math.floor(100 * interval[0])];
-  return figure(`${least}–${most}%`, caption, `. About ${percent(1 - rate, 0)}, but the text is very short.`);
+  const caption = [h("strong", {}, label), `: words that are wrong ${state}, by estimate`];
+  if (!interval) return figure(percent(rate), caption);
+  const [least, most] = [Math.floor(100 * interval[0]), Math.ceil(100 * interval[1])];
+  return figure(`${least}–${most}%`, caption, `. About ${percent(rate, 0)}, but the text is very short.`);
 }
 
 /** The profile has a share for each language and period, as in "de 1600s" or "la 1500-1800", largest first. */
@@ -125,12 +154,13 @@ function languageName(code) {
 }
 
 function pageSummary(page) {
-  const suspects = count(page.suspects.length, "suspect");
+  const suspects = count(collect("open", page).tokens.length, "open suspect");
   const unjudged = page.percents.filter((value) => value === NOT_JUDGED).length;
   const parts = [
     page.rate !== null && `about ${percent(page.rate, 0)} of words wrong`,
     suspects,
     unjudged && `${count(unjudged, "word")} not judged`,
+    missedText(page),
   ];
   return parts.filter(Boolean).join(", ");
 }

@@ -58,13 +58,13 @@ function wholeLinePicture(line) {
   const box = boxOf(line);
   if (!box) return null;
   const scan = scanOf(pageOf(line.start));
-  // Out to the edges of the print, where the OCR may have missed a word.
+  // Out to both sides, where the OCR may have missed a word.
   const reach = 6 * WORD_HEIGHT;
-  const [left, right] = [Math.max(box[0] - reach, scan.printed[0]), Math.min(box[2] + reach, scan.printed[2])];
+  const [left, right] = [Math.max(box[0] - reach, 0), Math.min(box[2] + reach, scan.width)];
   return cut(scan, [left, box[1] - 6, right, box[3] + 6], "The line in the scan");
 }
 
 function pagePicture(page) {
   const scan = scanOf(page);
-  return scan && cut(scan, scan.printed, `The scan of page ${page.id}`, svg("g"));
+  return scan && cut(scan, [0, 0, scan.width, scan.height], `The scan of page ${page.id}`, svg("g"));
 }

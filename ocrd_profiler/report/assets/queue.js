@@ -8,7 +8,8 @@ const BUNDLE_SIZE = 16;
 const STEPS_LISTED = 40;
 
 const queueSteps = once(() => {
-  const flagged = range(0, tokenCount).filter((token) => isFlagged[token]);
+  // What the run has changed needs no mending. It has a view of its own.
+  const flagged = range(0, tokenCount).filter((token) => isFlagged[token] && !automaticOf.has(token));
   const likely = rowsOf(flagged, occurrenceAt).filter((occurrence) => confidenceOf(occurrence) >= LIKELY);
   const [steps, rare] = [[], []];
   for (const [name, occurrences] of groupBy(likely, proposalName)) {

@@ -26,7 +26,7 @@ function occurrenceOfDecision({ start, pieces }) {
 }
 
 function reviewSummary(all) {
-  if (decisions.isEmpty()) {
+  if (!decisions.canExport()) {
     const start = h("a", { href: address("queue") }, "queue");
     return [
       h("h2", {}, "No decisions yet"),

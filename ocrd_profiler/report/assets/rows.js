@@ -1,6 +1,8 @@
 // One occurrence in its context, as a row of a list.
 
 const CONTEXT_TOKENS = 6;
+/** A longer text has its picture in a line of its own. */
+const LONG_TEXT = 24;
 
 function row(occurrence, onclick, tickBox) {
   const page = pageOf(occurrence.start);
@@ -34,6 +36,7 @@ function updateRow(element, occurrence, series, chosen) {
   const context = (from, to) => range(Math.max(from, page.start), Math.min(to, page.end)).map(currentText).join(" ");
   const part = (name, ...children) => fill(element.querySelector(name), children);
   element.className = `row is-${state}${chosen ? " chosen" : ""}`;
+  element.classList.toggle("long", Math.max(ocr.length, occurrence.candidate?.text.length ?? 0) > LONG_TEXT);
   element.classList.toggle("unlikely", state === "open" && occurrence.candidate?.confidence < LIKELY);
   part(".before", h("span", {}, context(start - CONTEXT_TOKENS, start)));
   part(".token", text && state !== "kept" ? differences(ocr, text) : withSpellingMarked(occurrence, series));
@@ -63,9 +66,10 @@ function outcome(state, text, ocr, occurrence) {
   if (text === undefined) return isUnjudged(occurrence.start) && h("span", { class: "quiet" }, "Not judged");
   const remark =
     state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : chance(candidate.confidence);
+  const isApplied = state === "open" && automaticAt(occurrence.start)?.text === text;
   return [
-    h("span", { class: "book" }, differences(text, ocr)),
+    h("span", { class: "book" }, text ? differences(text, ocr) : h("i", {}, "nothing")),
     state === "open" && witnessNames(candidate.witnesses),
-    h("span", { class: "quiet" }, remark),
+    h("span", { class: "quiet", title: isApplied && "The run made this change" }, isApplied && "made, ", remark),
   ];
 }

@@ -11,9 +11,18 @@ let chosenFiles = [];
 function scanOf(page) {
   if (!scans.has(page)) {
     const element = byId(`scan-${page.number}`);
-    scans.set(page, element && measured(JSON.parse(element.textContent)));
+    scans.set(page, element && measured(withExtents(JSON.parse(element.textContent), page)));
   }
   return scans.get(page);
+}
+
+/** A token's box takes in the lost text that is proposed beside it. */
+function withExtents(scan, page) {
+  const placed = (edge, side) => edge * scan.placement[side % 2] + scan.placement[2 + (side % 2)];
+  for (const [index, extent] of page.extents) {
+    scan.boxes[index] = enclosing([scan.boxes[index], extent.map(placed)]);
+  }
+  return scan;
 }
 
 function measured(scan) {
@@ -21,10 +30,7 @@ function measured(scan) {
   const scale = Math.min(1, WORD_HEIGHT / heights[heights.length >> 1]);
   const boxes = scan.boxes.map((box) => box?.map((edge) => edge * scale));
   const [width, height] = [scan.width * scale, scan.height * scale];
-  const printed = enclosing(boxes).map((edge, side) =>
-    clamp(edge + (side < 2 ? -WORD_HEIGHT : WORD_HEIGHT), 0, side % 2 ? height : width),
-  );
-  return { ...scan, boxes, width, height, printed };
+  return { ...scan, boxes, width, height };
 }
 
 function enclosing(boxes) {

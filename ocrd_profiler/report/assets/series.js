@@ -20,7 +20,9 @@ function seriesIn(index, kind, [left, right = ""]) {
 /** Tokens come in reading order. One that the last row covers, as a piece of a split word, gets no row. */
 function addRow(series, token) {
   if (token < series.end) return series;
-  const { piece = 0, pieces = 1 } = isFlagged[token] && offersOf.has(token) ? reading(offersOf.get(token)[1]) : {};
+  const holder = automaticOf.get(token) ?? token;
+  const best = isFlagged[token] && offersOf.has(holder) ? reading(offersOf.get(holder)[1]) : { piece: 0, pieces: 1 };
+  const [piece, pieces] = [best.piece + token - holder, best.pieces];
   const isSplit = pieces > 1 && token - piece >= series.end && occurrenceAt(token).candidate;
   series.end = isSplit ? token - piece + pieces : token + 1;
   series.tokens.push(token);
@@ -30,7 +32,7 @@ function addRow(series, token) {
 /** The sound half of a hyphenated word shares the other half's trace, but has no error. */
 function errorsOffered(token, offer) {
   const { text, errors } = reading(offer);
-  return text === tokenText(token) ? [] : errors;
+  return text === unspaced(tokenText(token)) ? [] : errors;
 }
 
 const isLikely = (token, offers) => isFlagged[token] && offers[2] >= 100 * LIKELY;
@@ -74,14 +76,23 @@ const wordIndex = once(() => {
   const index = new Map();
   const words = forms.map((form) => [bareWord(form).normalize()]);
   for (let token = 0; token < tokenCount; token++) {
+    if (!tokenText(token)) continue;
     addRow(seriesIn(index, "word", words[formOf[token]]), token).suspects += isSuspect[token];
   }
   return index;
 });
 
+const isOpenSuspect = (token) =>
+  isSuspect[token] && decisions.isOpen({ start: token, pieces: 1 }) && !automaticAt(token);
+
+const extended = once(() => new Set(pages.flatMap((page) => page.extents.map(([index]) => page.start + index))));
+const restoresText = (token) => isFlagged[token] && extended().has(token);
+
 /** The series that go by no letters. */
 const COLLECTIONS = {
   suspects: { name: "All suspects", has: (token) => isSuspect[token] },
+  open: { name: "Suspects to look at", has: isOpenSuspect },
+  restored: { name: "Lost text", has: (token) => !tokenText(token) || restoresText(token) },
   punctuation: { name: "Punctuation", has: (token) => isFlagged[token] && changesOnlyMarks(occurrenceAt(token)) },
   unjudged: { name: "Not judged", has: isUnjudged },
 };
@@ -91,13 +102,15 @@ const withoutMarks = (text) => text.replace(/[^\p{L}\p{N}\p{M}\p{Co}\s]/gu, "").
 const changesOnlyMarks = ({ candidate }) =>
   candidate?.text && withoutMarks(candidate.text) === withoutMarks(ocrText(candidate));
 
-function collect(kind) {
+function collect(kind, { start, end } = { start: 0, end: tokenCount }) {
   const series = emptySeries(kind, "");
-  for (let token = 0; token < tokenCount; token++) if (COLLECTIONS[kind].has(token)) addRow(series, token);
+  for (let token = start; token < end; token++) if (COLLECTIONS[kind].has(token)) addRow(series, token);
   return series;
 }
 
-const collections = Object.fromEntries(Object.keys(COLLECTIONS).map((kind) => [kind, once(() => collect(kind))]));
+// The open suspects change with every decision, so they are collected anew each time.
+const lasting = Object.keys(COLLECTIONS).filter((kind) => kind !== "open");
+const collections = Object.fromEntries(lasting.map((kind) => [kind, once(() => collect(kind))]));
 
 const INDEXES = { error: errorIndex, pattern: patternIndex, word: wordIndex };
 
@@ -110,7 +123,7 @@ const rankings = Object.fromEntries(
 );
 
 function findSeries(kind, left = "", right = "") {
-  if (isCollection(kind)) return collections[kind]();
+  if (isCollection(kind)) return collections[kind]?.() ?? collect(kind);
   return INDEXES[kind]().get(seriesKey(left, right)) ?? emptySeries(kind, left, right);
 }
 
@@ -129,7 +142,8 @@ const editIn = (trace, series) => trace.find(([left, right]) => left === series.
 /** In reading order, with one occurrence for all pieces of a split word. */
 function occurrencesOf(series, withUnsure) {
   const tokens = withUnsure ? [...series.tokens, ...series.unsure].sort((a, b) => a - b) : series.tokens;
-  return rowsOf(tokens, series.kind === "error" ? (token) => withError(token, series) : occurrenceAt);
+  const usual = series.kind === "open" ? occurrenceShownAt : occurrenceAt;
+  return rowsOf(tokens, series.kind === "error" ? (token) => withError(token, series) : usual);
 }
 
 function rowsOf(tokens, occurrenceFor) {

@@ -22,12 +22,15 @@ function textView(pageNumber = lastPageNumber, index) {
       const token = page.start + i;
       word.className = stateOf(token);
       word.classList.toggle("doubtful", stateOf(token) === "suspect" && errorPercent(token) < SURE_PERCENT);
+      word.classList.toggle("removed", isRemoved(token) && tokenText(token) !== "");
+      word.classList.toggle("lost", !tokenText(token) && !currentText(token));
       word.classList.toggle("chosen", token >= start && token < start + pieces);
       fill(word, currentText(token));
     });
   }
 
   function refresh() {
+    if (chosen !== null && inspector.occurrence) inspector.occurrence = occurrenceShownAt(chosen);
     fill(heading, pageHeading(page, turn, viewer));
     markWords();
   }
@@ -35,19 +38,35 @@ function textView(pageNumber = lastPageNumber, index) {
   function choose(token) {
     if (token === undefined || token < 0 || token >= tokenCount) return;
     if (pageOf(token) !== page) return void (location.hash = tokenAddress(token));
-    chosen = token;
-    inspector.show(occurrenceAt(token), () => step(1));
+    chosen = token = visibleToken(token);
+    inspector.show(occurrenceShownAt(token), advance);
     history.replaceState(null, "", tokenAddress(token));
     viewer?.follow(inspector.occurrence);
     markWords();
     reveal(words[token - page.start]);
   }
 
+  function sidestep(direction) {
+    if (chosen === null) return choose(page.start);
+    let token = chosen + direction;
+    while (direction > 0 && token < page.end && visibleToken(token) !== token) token++;
+    choose(token);
+  }
+
+  /** A decision never turns the page, which may now be marked as done. On a word that was no suspect, it stays. */
+  function advance(decided) {
+    const wasSuspect = tokensOf(decided).some((token) => isFlagged[token]);
+    const next = wasSuspect ? nextOpenToken(decided.start + decided.pieces, page.end) : undefined;
+    choose(next ?? decided.start);
+    inspector.isAtEnd = wasSuspect && next === undefined;
+  }
+
   /** To the next or previous suspect, on whichever page it is. */
-  function step(direction) {
-    const { start, pieces } = inspector.occurrence ?? { start: page.start, pieces: 0 };
-    const token = direction > 0 ? isFlagged.indexOf(1, start + pieces) : isFlagged.subarray(0, start).lastIndexOf(1);
-    if (token < 0) announce("There is no further suspect.");
+  function step(direction, { onThisPage = false } = {}) {
+    const { start, pieces } = chosen === null ? { start: page.start, pieces: 0 } : occurrenceShownAt(chosen);
+    const end = onThisPage ? page.end : tokenCount;
+    const token = direction > 0 ? nextOpenToken(start + pieces, end) : previousRevisableToken(start);
+    if (token === undefined) announce(`There is no further suspect${onThisPage ? " on this page" : ""}.`);
     choose(token);
   }
 
@@ -64,7 +83,7 @@ function textView(pageNumber = lastPageNumber, index) {
       markLegend(page),
     ),
     opened: () => words[index] && choose(page.start + Number(index)),
-    sidestep: (direction) => choose(chosen === null ? page.start : chosen + direction),
+    sidestep,
     lineDone: ({ start, pieces }) => choose(Math.min(start + pieces, page.end - 1)),
     toggleDone: () => toggleDone(page),
     zoom: viewer?.zoom,
@@ -73,6 +92,9 @@ function textView(pageNumber = lastPageNumber, index) {
     turn,
   };
 }
+
+/** The later pieces of a joined word have no text on screen. */
+const visibleToken = (token) => (currentText(token) ? token : (changeAt(token)?.start ?? token));
 
 const tokenAddress = (token) => address("page", pageNumberOf[token], token - pageOf(token).start);
 
@@ -93,7 +115,10 @@ function lines(page, words) {
 }
 
 function pageHeading(page, turn, viewer) {
-  const onchange = ({ target }) => (location.hash = address("page", target.value));
+  const onchange = ({ target }) => {
+    byId("view").focus(); // or the keys would go on choosing pages
+    location.hash = address("page", target.value);
+  };
   const doneMark = (n) => (decisions.donePages.has(n) ? " ✓" : "");
   const options = pages.map(({ number: n, id }) =>
     h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}${doneMark(n)}`),
@@ -114,7 +139,7 @@ function pageHeading(page, turn, viewer) {
       }),
       isDone && button("Export as ground truth", () => exportTruthOf(page), { id: "export-page" }),
     ),
-    h("p", { class: "quiet" }, !isDone && pageSummary(page)),
+    h("p", { class: "quiet" }, isDone ? missedText(page) : pageSummary(page)),
     viewer && buttons(zoomButtons(viewer)),
   ];
 }
@@ -127,6 +152,7 @@ function markLegend(page) {
     sample("suspect", "suspect"),
     sample("suspect doubtful", "less sure"),
     sample("corrected", "corrected"),
+    automaticOf.size > 0 && sample("automatic", "changed automatically"),
     sample("kept", "kept"),
     page.percents.includes(NOT_JUDGED) && sample("unjudged", "not judged"),
   );

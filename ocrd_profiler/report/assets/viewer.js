@@ -38,8 +38,10 @@ function scanViewer(page, choose) {
   picture.onclick = ({ clientX, clientY }) => {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(picture.getScreenCTM().inverse());
     const isHit = (box) => box && box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
-    const index = scanOf(page).boxes.findIndex(isHit);
-    if (index >= 0) choose(page.start + index);
+    const { boxes } = scanOf(page);
+    const area = (i) => (boxes[i][2] - boxes[i][0]) * (boxes[i][3] - boxes[i][1]);
+    const [index] = [...boxes.keys()].filter((i) => isHit(boxes[i])).sort((a, b) => area(a) - area(b));
+    if (index !== undefined) choose(page.start + index);
   };
   pane.onwheel = zoomingWheel(zoom);
   return { element: pane, follow, zoom };

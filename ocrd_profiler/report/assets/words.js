@@ -22,17 +22,20 @@ function differences(text, other) {
   return parts;
 }
 
-/** One of corrected, kept, removed, suspect, unjudged and sound. */
+/** One of corrected, kept, removed, automatic, suspect, unjudged and sound. */
 function stateOf(token) {
   const decision = decisions.at(token);
-  if (decision) return !decision.text ? "removed" : changesText(decision) ? "corrected" : "kept";
+  if (decision) return !changesText(decision) ? "kept" : decision.text ? "corrected" : "removed";
   if (decisions.isDone(token)) return isFlagged[token] ? "kept" : "sound";
+  if (automaticAt(token)) return "automatic";
   return isFlagged[token] ? "suspect" : isUnjudged(token) ? "unjudged" : "sound";
 }
 
-/** The text after the decisions. A joined word stands in its first piece. */
+const isRemoved = (token) => changeAt(token)?.text === "";
+
+/** The text after the decisions and the run's automatic changes. A joined word stands in its first piece. */
 function currentText(token) {
-  const decision = decisions.at(token);
+  const decision = changeAt(token);
   if (!decision?.text || !changesText(decision)) return tokenText(token);
   return token === decision.start ? decision.text : "";
 }
@@ -40,12 +43,13 @@ function currentText(token) {
 /** A span's text after the decisions. */
 const finishedText = (span) =>
   tokensOf(span)
-    .map((token) => (stateOf(token) === "removed" ? "" : currentText(token)))
+    .map((token) => (isRemoved(token) ? "" : currentText(token)))
     .filter(Boolean)
     .join(" ");
 
 /** The OCR's word as a trace yields it, which for a hyphenated word is both halves. */
 function misread(candidate) {
+  if (!candidate.errors.length && !changesOnlyMarks({ candidate })) return bareWord(ocrText(candidate)) || "∅";
   let word = candidate.printed;
   for (const [left, right, position] of [...candidate.errors].reverse()) {
     if (!word.startsWith(left, position)) return ownPart(candidate);

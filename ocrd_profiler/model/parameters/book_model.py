@@ -21,7 +21,7 @@ class BookModel:
     sources: Mapping[str, float] = field(default_factory=dict)
     """How many words each source explains: a pack's period, its modern list, the book itself and so on."""
     patterns: Mapping[tuple[str, Pattern], Pair] = field(default_factory=dict)
-    """By language and pattern: how often it was applied, and how often it could have been."""
+    """Each language's patterns count how often they were applied, and how often they could have been."""
     discovered: tuple[tuple[str, Pattern], ...] = ()
     words: Mapping[str, Pair] = field(default_factory=dict)
     """How often the book vouches for a word where the OCR has it, and where it would be a correction."""
@@ -37,7 +37,7 @@ class BookModel:
     seen: Mapping[str, float] = field(default_factory=dict)
     """How often the OCR has a word, right or wrong, if more than once."""
     error_words: Mapping[EditKey, float] = field(default_factory=dict)
-    """In how many distinct words each error is expected."""
+    """Each error is expected in this many distinct words."""
     odd_forms: frozenset[str] = frozenset()
     """Words that the book writes with an inner capital throughout."""
     year: int | None = None

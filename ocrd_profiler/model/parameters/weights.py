@@ -80,7 +80,7 @@ class Priors:
     channels: Mapping[str, ChannelPrior]
     """Each language has a channel for its typefaces and engines. That under "" is for any other."""
     patterns: Mapping[str, Mapping[Pattern, float]]
-    """By a pack's period and pattern: how often books apply it to a word of the pack where they could."""
+    """Each period of a pack has the rates at which its books apply the patterns to the pack's words."""
 
     def channel(self, language: str) -> ChannelPrior:
         return self.channels.get(language) or self.channels[""]

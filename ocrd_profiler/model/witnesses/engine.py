@@ -65,7 +65,7 @@ class _EngineScores:
     def __init__(self, witness: EngineWitness, claims: Claims) -> None:
         sequence = witness.sequence
         self._changed, self._all = np.zeros((2, len(claims.spans), _UNKNOWN + 1))
-        """By claim and band, the OCR's characters that it changes, and all of them."""
+        """For each claim and band, these count the OCR's characters that the claim changes, and all of them."""
         self._offered = np.zeros(len(claims.spans), bool)
         last = None
         for number, (span, letters) in enumerate(zip(claims.spans, claims.letters, strict=True)):

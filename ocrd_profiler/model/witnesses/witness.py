@@ -58,9 +58,9 @@ class Witness(Protocol):
     name: str
     kind: str
     covered: Array
-    """For each place, whether it has anything to say."""
+    """For each place, this tells whether the witness has a reading of it."""
     runs_on: Array
-    """For each place, whether it has no space before the next."""
+    """For each place, this tells whether the witness has no space before the next."""
 
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         """Return, for each run of places that it covers, letters that may stand there.

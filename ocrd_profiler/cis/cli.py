@@ -79,6 +79,7 @@ def _run(options: argparse.Namespace) -> None:
         settings,
         rounds=settings.rounds if options.iterations is None else options.iterations,
         max_candidates=_MAX_CANDIDATES,
+        read_scans=False,
         # The protocol answers token by token, so it can't say that two of them are one word.
         without=("borders",) if source.is_running_text() else ("borders", "context"),
         extra_words=source.lexicon,

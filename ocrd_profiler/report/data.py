@@ -12,7 +12,7 @@ from ..align.spreadsheet import NOT_TEXT
 from ..book.conventions import normalise
 from ..book.interpretation import Interpretation, Pattern, Trace
 from ..book.profile import Profile, ProfiledBook
-from ..book.quality import Quality, qualities
+from ..book.quality import MUCH_MISSED, Quality, qualities, scans_of_little_use
 from ..book.tokens import MAX_WORD_LENGTH, Page, Token, Truth
 from ..book.verdict import Candidate, PageVerdicts, Verdict
 from ..formats.corrections import text_changes, written_text
@@ -71,7 +71,8 @@ def _overview(profile: Profile) -> Json:
         "changedWords": profile.changed_words,
         "missedText": profile.missed_text,
         "scanCoverage": profile.scan_coverage,
-        "scansOfLittleUse": profile.scan_coverage is not None and profile.scan_coverage < 0.5,
+        "scansOfLittleUse": scans_of_little_use(profile),
+        "muchMissed": MUCH_MISSED,
         "period": profile.period,
         "qualities": [_quality(quality) for quality in qualities(profile)],
         "problems": [(problem.where, problem.cause) for problem in profile.problems],

@@ -4,7 +4,6 @@ import re
 import shlex
 from dataclasses import dataclass
 
-CORRECTIONS_FILE = "corrections.tsv"
 TRUTH_FOLDER = "GT-DONE"
 
 

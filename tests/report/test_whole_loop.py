@@ -78,6 +78,28 @@ def test_a_formula_typed_in_the_report_reaches_the_page_as_text(browser, workspa
     assert {"=1+1", "<script>"} <= set(words_of(workspace, "FIXED").values())
 
 
+@only_in("chromium")
+def test_the_reports_command_repeats_the_run_with_its_parameters_for_three_rounds(browser, workspace):
+    run(workspace, output="FIXED", correct=True, read_scans=False)
+    typed = []
+    for page, word in enumerate(("Erſtens", "was?Nein", "Drittens")):
+        browser.open(workspace / "FIXED" / "report.html")
+        browser.go(f"#page/{page}/3")
+        browser.press("e")
+        browser.enter(word)
+        typed.append(word)
+        browser.go("#decisions")
+        assert browser.texts("#export-place strong")[0] == "the workspace"
+        shutil.copy(browser.export(), workspace / browser.texts("#export-place strong")[1])
+
+        result = command(workspace, "sh", "-ec", browser.texts("#rerun-command")[0])
+
+        assert result.returncode == 0, result.stderr
+        assert set(typed) <= set(words_of(workspace, "FIXED").values())
+        assert profile_of(workspace, "FIXED")["changed_words"] > len(typed)  # `correct` is still on
+        assert profile_of(workspace, "FIXED")["problems"] == []
+
+
 def finish_a_page(browser, report):
     """Put a word before the second page's text, mark the page as done, and give its text."""
     browser.open(report)
@@ -117,9 +139,10 @@ def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_
     truth = read_page(path, "")
     assert ([token.text for token in truth.page.tokens], truth.image_filename) == (text, "IMG/0002.png")
 
-    result = command(workspace, "sh", "-ec", browser.texts("#truth-commands")[0])
+    for _ in range(2):  # in the second round, the groups exist
+        result = command(workspace, "sh", "-ec", browser.texts("#truth-commands")[0])
+        assert result.returncode == 0, result.stderr
 
-    assert result.returncode == 0, result.stderr
     adapted = page_files(workspace / "mets.xml", "OUT-ADAPTED")
     assert sources_of_first_candidates(adapted[PAGES[1]]) == {"ground truth"}
     assert "ground truth" not in sources_of_first_candidates(adapted[PAGES[2]])
@@ -142,10 +165,8 @@ def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(brows
 @only_in("chromium")
 def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_path, monkeypatch, in_mets):
     def follow(advice):
-        for placeholder, value in {"FILES...": "book.txt -o OUT", "WORKSPACE": "book", "GROUP": "ALTO"}.items():
-            advice = advice.replace(placeholder, value)
-        _, name, *arguments = advice.split()
-        cli_books.run(*arguments, command=name)
+        result = command(tmp_path, "sh", "-ec", advice)
+        assert result.returncode == 0, result.stderr
         return json.loads((output / "profile.json").read_bytes())["problems"]
 
     monkeypatch.chdir(tmp_path)
@@ -156,7 +177,7 @@ def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_pat
     for (_, _, name), text in zip(files, texts, strict=True):
         cli_books.write(f"book/{name}", cli_books.alto(text))
     output = tmp_path / ("OUT/book" if in_mets else "OUT")
-    follow("profile-ocr batch book -o OUT" if in_mets else "profile-ocr run FILES...")
+    cli_books.run("book" if in_mets else "book.txt", "-o", "OUT", command="batch" if in_mets else "run")
     finish_a_page(browser, output / "report.html")
     corrections = browser.export()
     shutil.copy(corrections, tmp_path)

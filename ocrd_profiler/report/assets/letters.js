@@ -1,6 +1,8 @@
 // The letters that the editor offers as buttons: those of this book that a plain keyboard lacks.
 
 const MOST_LETTER_BUTTONS = 20;
+/** Letters, dashes and quotation marks beyond ASCII. Other signs are mostly the OCR's noise. */
+const SPECIAL_SIGN = /(?![ -~])[\p{L}\p{M}\p{Co}\p{Pd}\p{Pi}\p{Pf}\p{Ps}§¶⁊]/u;
 
 /** They are counted in the sound words and in the best proposals, so the OCR's inventions stay out. */
 const bookLetters = once(() => {
@@ -12,7 +14,7 @@ const bookLetters = once(() => {
     if (text) words.set(text, (words.get(text) ?? 0) + 1);
   }
   for (const [word, times] of words) {
-    for (const sign of graphemes(word)) if (/[^ -~]/.test(sign)) uses.set(sign, (uses.get(sign) ?? 0) + times);
+    for (const sign of graphemes(word)) if (SPECIAL_SIGN.test(sign)) uses.set(sign, (uses.get(sign) ?? 0) + times);
   }
   return [...uses]
     .sort((a, b) => b[1] - a[1])

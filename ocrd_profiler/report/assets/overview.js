@@ -4,7 +4,6 @@ const QUALITY_STEPS = [0.02, 0.05, 0.1, 0.2, 0.35];
 const NUMBERED_PAGES = 30;
 const CHART_BARS = 12;
 const PROBLEMS_SHOWN = 5;
-const MUCH_MISSED_TEXT = 0.1;
 
 const qualityClass = (rate) => (rate === null ? "q-none" : `q${QUALITY_STEPS.filter((step) => rate >= step).length}`);
 
@@ -60,7 +59,7 @@ function coverageNotice() {
 }
 
 function missedTextNotice() {
-  const worst = pages.filter((page) => page.missed >= MUCH_MISSED_TEXT).sort((a, b) => b.missed - a.missed);
+  const worst = pages.filter((page) => page.missed >= profile.muchMissed).sort((a, b) => b.missed - a.missed);
   const link = (page) => h("a", { href: address("page", page.number) }, `${page.id} (${percent(page.missed, 0)})`);
   const links = worst.slice(0, PROBLEMS_SHOWN).map((page, i) => [i > 0 && ", ", link(page)]);
   const lead = h("strong", {}, `The OCR missed much of the print on ${count(worst.length, "page")}.`);

@@ -101,6 +101,7 @@ start-gain: $(VENV)/.extra-practice ## Score a few pages with and without a star
 
 packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 	$(RUN) python -m training.packs $(ARGS)
+	$(RUN) python -m training.modern_forms $(ARGS)
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
 	$(PACKAGES) tesseract

@@ -1,6 +1,7 @@
 """Print the corpus's figures as Markdown, each book profiled with weights that never saw it.
 
-SECTIONS are any of full, reliability, feedback, own-pack, paper and parts. The default is the first two.
+SECTIONS are any of full, reliability, feedback, own-pack, paper, parts and modern-forms.
+The default is the first two and the last.
 Outdated weights in build/folds are fitted first. The output groups stay in build/accuracy.
 """
 
@@ -17,6 +18,7 @@ from training.fitting.own_packs import FROM_TEXT, own_pack
 from training.fitting.weights import held_out_weights
 from training.sources import SETS
 
+from . import modern_forms
 from .accuracy_runs import Run, process
 from .accuracy_tables import CORRECTED, FEEDBACK, OWN_PACK, PAPER, PLAIN, WITHOUT, Tables
 
@@ -31,6 +33,8 @@ SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
     "paper": ((PAPER,), Tables.paper),
     "parts": ((PLAIN, *WITHOUT.values()), Tables.parts),
 }
+MODERN_FORMS = "modern-forms"
+"""This section is scored on word pairs, and needs no workspace."""
 
 
 def with_choices(command: Callable[..., None]) -> Callable[..., None]:
@@ -63,12 +67,19 @@ def process_all(tasks: Sequence[Task], jobs: int | None) -> None:
 
 
 @click.command(help=__doc__)
-@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)), metavar="[SECTIONS]...")
+@click.argument("sections", nargs=-1, type=click.Choice([*SECTIONS, MODERN_FORMS]), metavar="[SECTIONS]...")
 @click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds.")
 @with_choices
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
+    sections = sections or ("full", "reliability", MODERN_FORMS)
+    if of_workspaces := [section for section in sections if section != MODERN_FORMS]:
+        score_workspaces(of_workspaces, only, quick, scorer, jobs)
+    if MODERN_FORMS in sections:
+        modern_forms.main()
+
+
+def score_workspaces(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     folds = workspace_folds(only, SETS)
-    sections = sections or ("full", "reliability")
     runs = list({run.output: run for section in sections for run in SECTIONS[section][0]}.values())
     languages = {name: SETS[name].language for name in folds}
 

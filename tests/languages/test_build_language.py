@@ -11,6 +11,7 @@ from ocrd_profiler.language.build import texts
 from ocrd_profiler.language.build.draft import Draft
 from ocrd_profiler.language.build.wordlists import modern_words, word_frequencies
 from ocrd_profiler.language.lexicon import lexicon_arrays, lexicon_words
+from ocrd_profiler.language.modern_spelling import read_modern_spelling
 from ocrd_profiler.language.pack import BUILT_IN, load_pack
 from ocrd_profiler.language.patterns import read_patterns
 from training.practice.workspace import Word, write_page
@@ -186,8 +187,7 @@ def test_a_pack_of_non_commercial_words_says_so(monkeypatch, caplog):
     assert "non-commercial use only" in caplog.text and "non-commercial use only" in " ".join(draft.credits)
 
 
-def test_latin_words_come_from_the_built_in_pack_which_has_no_non_commercial_ones(monkeypatch):
+def test_latin_words_come_from_the_built_in_list_which_has_no_non_commercial_ones(monkeypatch):
     monkeypatch.setattr("ocrd_profiler.language.build.wordlists.lexicon_words", lambda edges, alphabet: [len(edges)])
-    pack = load_pack(BUILT_IN / "la.pack")
-    assert modern_words("la") == [pack.file.shape("modern", "edges")[0]]
-    assert pack.file.header["credits"].startswith("simplemma 1.1.2;")
+    assert modern_words("la") == [len(read_modern_spelling(BUILT_IN / "la.modern").words["edges"])]
+    assert load_pack(BUILT_IN / "la.pack").file.header["credits"].startswith("simplemma 1.1.2;")

@@ -55,7 +55,7 @@ class Draft:
         frequencies = word_frequencies(code, words)
         self.modern.update(words, frequencies)
         if uses_built_in_words(code):
-            self.credits.append(f"Words from ocrd_profiler's {code}.pack, CC BY-SA 4.0.")
+            self.credits.append(f"Words from ocrd_profiler's {code}.modern, CC BY-SA 4.0.")
         else:
             self.credits.append("Words from simplemma.")
             if restriction := word_list_restriction(code):

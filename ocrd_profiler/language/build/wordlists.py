@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from ...book.conventions import normalise
 from ...errors import ProfilerError
 from ..lexicon import lexicon_words
-from ..pack import load_pack
+from ..modern_spelling import read_modern_spelling
 from ..registry import BUILT_IN, KNOWN_LANGUAGES
 
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f])+")
@@ -24,17 +24,17 @@ def word_list_restriction(code: str) -> str:
 
 
 def uses_built_in_words(code: str) -> bool:
-    return bool(word_list_restriction(code)) and (BUILT_IN / f"{code}.pack").exists()
+    return bool(word_list_restriction(code)) and (BUILT_IN / f"{code}.modern").exists()
 
 
 def modern_words(code: str) -> list[str]:
     """List simplemma's full forms for a language code such as `de`.
 
-    Where simplemma's list has restrictions and we have a pack, the pack's words take its place.
+    Where simplemma's list has restrictions and the language is built in, our words take its place.
     """
     if uses_built_in_words(code):
-        pack = load_pack(BUILT_IN / f"{code}.pack", lazily=True)
-        return lexicon_words(pack.file.array("modern", "edges"), pack.alphabet)
+        spelling = read_modern_spelling(BUILT_IN / f"{code}.modern")
+        return lexicon_words(spelling.words["edges"], spelling.alphabet)
     try:
         from simplemma.strategies.dictionaries import DefaultDictionaryFactory
     except ImportError as error:

@@ -34,11 +34,16 @@ class Explained:
     text: str
     modern: str | None
     historical_trace: Trace
+    modern_confidence: float | None
     printed: str
     ocr_trace: Trace
+    half: int | None = None
+    """The token is this half of a divided word, 0 or 1. `printed` and `modern` are then the whole word's."""
 
     def weighted(self, weight: float) -> Interpretation:
-        return Interpretation(self.modern, self.historical_trace, self.printed, self.ocr_trace, weight)
+        return Interpretation(
+            self.modern, self.historical_trace, self.printed, self.ocr_trace, weight, self.modern_confidence
+        )
 
 
 def explain(
@@ -58,9 +63,10 @@ def explain(
             requests, steps, hypotheses.owners[numbers].tolist(), strict=True
         )
     ]
-    traced = modern_forms.of([printed for _, printed, _ in texts])
+    traced = modern_forms.forms([printed for _, printed, _ in texts])
     return [
-        Explained(text, *modern, printed, trace) for (text, printed, trace), modern in zip(texts, traced, strict=True)
+        Explained(text, *modern, printed, trace, half if "\n" in raw else None)
+        for (text, printed, trace), modern, (_, raw, half) in zip(texts, traced, requests, strict=True)
     ]
 
 

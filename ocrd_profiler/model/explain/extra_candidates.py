@@ -37,6 +37,7 @@ def with_round_s(text: str, as_read: Explained, wrong: float) -> Candidate | Non
         as_read.printed[:-1] + "s",
         (Edit("s", "ſ", len(as_read.printed) - 1),),
         confidence,
+        as_read.modern_confidence,
     )
     return Candidate(text[: found.start()] + "s" + found[1], confidence, interpretation)
 
@@ -76,7 +77,7 @@ def with_marks_corrected(candidate: Candidate, changes: Sequence[MarkEdit]) -> C
     after = replace(before, printed=printed, ocr_trace=trace)
     if printed != before.printed:
         after = replace(after, modern=_remarked(before.modern, before.printed, printed))
-        after = after if after.modern else replace(after, historical_trace=())
+        after = after if after.modern else replace(after, historical_trace=(), modern_confidence=None)
     return replace(candidate, text=text, interpretation=after)
 
 

@@ -2,6 +2,7 @@
 
 from array import array
 from collections import Counter, defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...book.profile import WordType
@@ -38,8 +39,9 @@ class Tally:
                 weights[number] += weight
             else:
                 weights.append(weight)
-                self._explained.append(explained)
-            self.expected.add(explained.ocr_trace, explained.historical_trace, expected)
+                self._explained.append(explained if explained.half is None else _without_modern_form(explained))
+            # Each half of a divided word has its own errors, but the whole word's patterns.
+            self.expected.add(explained.ocr_trace, () if explained.half else explained.historical_trace, expected)
 
     def word_types(self) -> list[WordType]:
         by_word = defaultdict(list)
@@ -49,3 +51,8 @@ class Tally:
             if weight >= _LEAST_WEIGHT * count or (weight and word not in by_word):
                 by_word[word].append(explained.weighted(round(weight / count, 3)))
         return [WordType(word, count, tuple(by_word.get(word, ()))) for word, count in self.counts.items()]
+
+
+def _without_modern_form(half: Explained) -> Explained:
+    """`Stunde` is the modern form of no word type `de`."""
+    return replace(half, modern=None, historical_trace=(), modern_confidence=None)

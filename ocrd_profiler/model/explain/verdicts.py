@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...book.conventions import has_letter
-from ...book.verdict import Candidate, PageVerdicts, Verdict
+from ...book.verdict import Candidate, ModernForm, PageVerdicts, Verdict
 from ...settings import Settings
 from ..arrays import Array, first_seen, numbered, ranks
 from ..calibrate.judgement import Judgement
@@ -40,6 +40,12 @@ class _Explanations(NamedTuple):
     numbers: Array
     piece: Array
     pieces: Array
+
+
+def _modern_form(as_read: Explained) -> ModernForm | None:
+    if as_read.modern is None or as_read.modern_confidence is None or as_read.ocr_trace:
+        return None
+    return ModernForm(as_read.modern, as_read.modern_confidence)
 
 
 class VerdictWriter:
@@ -109,6 +115,11 @@ class VerdictWriter:
         wrong = self._probabilities[places]
         by_place[places] = list(map(_plain_verdict, (wrong >= self._settings.threshold).tolist(), wrong.tolist()))
         by_place[list(verdicts)] = list(verdicts.values())
+        if self._settings.alternatives == "search":
+            forms = list(map(_modern_form, found.distinct))
+            for place, number in zip(places.tolist(), found.numbers[: len(places)].tolist(), strict=True):
+                if by_place[place] and forms[number]:
+                    by_place[place] = replace(by_place[place], modern=forms[number])
         by_place[self._unread] = UNJUDGED
         real = np.flatnonzero(sequence.number >= 0)
         in_order = by_place[real[np.lexsort((sequence.number[real], sequence.page[real]))]].tolist()

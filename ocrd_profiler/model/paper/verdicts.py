@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...book.conventions import has_letter, letter_runs, normalise
 from ...book.interpretation import Interpretation
 from ...book.tokens import Page, Token
-from ...book.verdict import Candidate, PageVerdicts, Verdict
+from ...book.verdict import Candidate, ModernForm, PageVerdicts, Verdict
 from ...settings import Settings
 from ..explain.decision import decide, feedback_verdict
 from ..explain.explanation import core
@@ -41,7 +41,10 @@ class PaperVerdictWriter:
         if not has_letter(token.text):
             return None
         verdicts = [self._part(normalise(token.text), occurrence, part) for occurrence, part in held]
-        return max(verdicts, key=lambda verdict: verdict.error_probability or 0, default=_UNINSPECTED)
+        verdict = max(verdicts, key=lambda verdict: verdict.error_probability or 0, default=_UNINSPECTED)
+        if self._settings.alternatives == "search" and len(held) == len(letter_runs(token.text)) == 1:
+            return replace(verdict, modern=_modern_form(self._interpretations[held[0][0].word]))
+        return verdict
 
     def _part(self, text: str, occurrence: Occurrence, part: Part) -> Verdict:
         settings, interpretations = self._settings, self._interpretations[occurrence.word]
@@ -66,6 +69,15 @@ class PaperVerdictWriter:
             first = merged.get(letter_runs(text)) or Candidate(self._style.umlauts(text), 0.0, interpretation)
             merged[letter_runs(text)] = replace(first, confidence=round(first.confidence + interpretation.weight, 6))
         return sorted(merged.values(), key=lambda candidate: -candidate.confidence)
+
+
+def _modern_form(interpretations: Sequence[Interpretation]) -> ModernForm | None:
+    """Return the heaviest modern word among the interpretations that take the word as rightly read."""
+    as_read = [one for one in interpretations if not one.ocr_trace]
+    if not as_read or (modern := as_read[0].modern) is None:
+        return None
+    weight = sum(one.weight for one in as_read if one.modern == modern)
+    return ModernForm(modern, round(weight / sum(one.weight for one in as_read), 3))
 
 
 def _hypotheses(

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...book.interpretation import Edit, Pattern
+from ..arrays import Array
 from ..calibrate.judgement import Judgement
 from ..explain.explanation import core
 from ..learn.discovery import patterns_in_context
@@ -94,7 +95,7 @@ def _listed_differences(printed: str, ocr: str, listed: set[Pattern]) -> Iterato
 
 
 def _spelling_shares(
-    pattern: Pattern, applied: set[int], places: Sequence[int], words: Sequence[str], error_rate: float
+    pattern: Pattern, applied: set[int], places: Sequence[int], words: Array, error_rate: float
 ) -> dict[int, float]:
     """Return, for each place that has a chance for the pattern, the probability that its stretch spells so."""
     modern, historical = (

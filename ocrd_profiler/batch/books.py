@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..book.profile import Problem
+from ..book.summary import first_few
 from ..errors import ProfilerError
 from ..formats.mets import read_mets
 from ..formats.textfile import decode
@@ -36,7 +37,6 @@ GroupChoices = Sequence[tuple[str, str]]
 
 TABLE, INDEX = Path("books.tsv"), Path("index.html")
 
-_FILES_PER_WARNING = 5
 _LONGEST_PATH = 4096  # Linux opens none that is longer
 
 log = logging.getLogger("ocrd.profiler")
@@ -103,8 +103,7 @@ def check_book_paths(entries: Sequence[CollectionBook], options: JobOptions, opt
             raise ProfilerError(f"{pattern}: exists for no book, such as {entries[0].name}")
         found = glob.glob(glob.escape(str(pattern)).replace(PLACEHOLDER, "*")) if pattern in feedback else ()
         if unused := sorted(legible(path) for path in found if Path(path) not in used):
-            more = f" and {len(unused) - _FILES_PER_WARNING:,} more" if len(unused) > _FILES_PER_WARNING else ""
-            log.warning("no book of this call has the name of %s%s", ", ".join(unused[:_FILES_PER_WARNING]), more)
+            log.warning("no book of this call has the name of %s", first_few(unused))
 
 
 def content_digest(files: BookFiles) -> str:

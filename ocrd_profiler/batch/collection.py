@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 
+from ..book.summary import first_few
 from ..errors import ProfilerError
 from ..io.files import PLACEHOLDER, find_files, legible
 from ..io.folder import OutputFolder
@@ -110,6 +111,5 @@ class Collection:
         names = {entry.name for entry in self._entries}
         found = (path.parent.name for path in self._setup.output.glob(f"*/{RECORD}"))
         if others := sorted(name for name in found if name not in names):
-            more = f" and {len(others) - 1:,} more" if len(others) > 1 else ""
-            where, first = self._setup.output, legible(others[0])
-            log.warning("%s also holds %s%s from an earlier run, which %s leaves out", where, first, more, TABLE)
+            shown = legible(first_few(others, 1))
+            log.warning("%s also holds %s from an earlier run, which %s leaves out", self._setup.output, shown, TABLE)

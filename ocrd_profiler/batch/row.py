@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..book.profile import Problem, Profile
 from ..book.quality import advice
-from ..book.summary import scan_warnings
+from ..book.summary import scan_warnings, visible
 
 Status = Literal["ok", "unjudged", "incomplete", "failed", "waiting"]
 BROKEN = ("incomplete", "failed")
@@ -49,7 +49,7 @@ def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow
     elif profile.estimated_word_error_rate is None:
         status, cause = "unjudged", "no language pack fits" if profile.words else "it has no words"
     ok = status == "ok"
-    errors = (f"{_visible(error.correct)}→{_visible(error.ocr)}" for error in profile.ocr_errors[:_ERRORS])
+    errors = (f"{visible(error.correct)}→{visible(error.ocr)}" for error in profile.ocr_errors[:_ERRORS])
     return BookRow(
         status,
         cause,
@@ -77,7 +77,3 @@ def _languages(profile: Profile) -> str:
         language = name.partition(" ")[0]
         shares[language] = shares.get(language, 0) + share
     return "+".join(name for name in sorted(shares, key=lambda name: -shares[name]) if shares[name] >= _LEAST_SHARE)
-
-
-def _visible(side: str) -> str:
-    return side.replace(" ", "␣") or "∅"

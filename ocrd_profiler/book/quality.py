@@ -12,7 +12,7 @@ SHORT_TEXT = 500
 KEEP_BELOW = 0.01
 """Under this share of wrong words, a correction has little left to gain."""
 REDO_FROM = 0.2
-"""From this share of wrong words on, new OCR by a good model beats the corrected text."""
+"""From this share of wrong words on, correction leaves so many that new OCR is worth its cost."""
 MUCH_MISSED = 0.1
 """No correction brings back print that lies in no line. Less than this share may be headings, initials or stains."""
 LITTLE_SCAN_COVERAGE = 0.5

@@ -26,8 +26,7 @@ def summary_lines(profile: Profile) -> list[str]:
         lines.append(f"Scans: usable for {profile.scan_coverage:.0%} of the words{missed}")
     if profile.problems:
         places = list(dict.fromkeys(problem.where for problem in profile.problems))
-        more = f" and {len(places) - SHOWN} more" if len(places) > SHOWN else ""
-        lines.append(f"{_count(len(profile.problems), 'problem')} with the input: {', '.join(places[:SHOWN])}{more}")
+        lines.append(f"{_count(len(profile.problems), 'problem')} with the input: {first_few(places)}")
     return lines
 
 
@@ -50,6 +49,11 @@ def witness_lines(pages: Sequence[Page], names: Collection[str]) -> list[str]:
         f"{name} on {sum(name in on_page for on_page in heard):,} of {_count(len(pages), 'page')}" for name in names
     )
     return [f"Witnesses: {', '.join(shares)}"]
+
+
+def first_few(names: Sequence[object], shown: int = SHOWN) -> str:
+    """Name the first few in a message, and count the rest."""
+    return ", ".join(map(str, names[:shown])) + (f" and {len(names) - shown:,} more" if len(names) > shown else "")
 
 
 def _size(profile: Profile) -> str:
@@ -80,10 +84,11 @@ def _ranking(title: str, entries: Iterable[str]) -> list[str]:
 
 
 def _rule(left: str, right: str, expected: float) -> str:
-    return f"{_visible(left)} → {_visible(right)} ({expected:,.0f})"
+    return f"{visible(left)} → {visible(right)} ({expected:,.0f})"
 
 
-def _visible(side: str) -> str:
+def visible(side: str) -> str:
+    """One side of an OCR error, with signs for a space and for nothing."""
     return side.replace(" ", "␣") or "∅"
 
 

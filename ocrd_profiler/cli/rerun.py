@@ -69,5 +69,5 @@ def _argument(path: Path | str) -> str:
     return f"./{path}" if str(path).startswith("-") else str(path)
 
 
-def _command(*words: str | Path) -> str:
+def _command(*words: object) -> str:
     return legible(shlex.join(["profile-ocr", *map(str, words)]))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from ..book.profile import Problem
+from ..book.summary import visible
 from .error_list import TOP, ErrorListMatch
 from .experiment import BASELINES, Trial
 from .migration import Migration
@@ -115,10 +116,7 @@ def _contingency(runs: Sequence[RunScores]) -> str:
 
 
 def _errors(match: ErrorListMatch) -> str:
-    def show(text: str) -> str:
-        return text.replace(" ", "␣") or "∅"
-
-    rows = ((f"{show(e.correct)} → {show(e.ocr)}", e.true, round(e.estimated)) for e in match.errors)
+    rows = ((f"{visible(e.correct)} → {visible(e.ocr)}", e.true, round(e.estimated)) for e in match.errors)
     return _table(["OCR error", "true", "estimated"], rows)
 
 

@@ -10,12 +10,11 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from ..book.summary import first_few
 from ..errors import ProfilerError
 from .files import PROFILE
 from .publish import Staging, clear_leftovers, locked, writing_to
 from .record import RECORD, Record, Written, file_digest, infer_record, read_record
-
-_FILES_PER_WARNING = 5
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -94,9 +93,7 @@ class OutputFolder:
         else:
             _publish_record(staging, Record(kept | new, note))
         if kept:
-            more = f" and {len(kept) - _FILES_PER_WARNING} more" if len(kept) > _FILES_PER_WARNING else ""
-            shown = ", ".join(map(str, list(kept)[:_FILES_PER_WARNING]))
-            log.warning("%s still holds files of an earlier run, not of this one: %s%s", self.path, shown, more)
+            log.warning("%s still holds files of an earlier run, not of this one: %s", self.path, first_few([*kept]))
 
     def _supersedes(self, name: Path, written: Written) -> bool:
         same_input = name in self._names or written.subject == self._subject

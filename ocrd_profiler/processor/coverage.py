@@ -2,12 +2,11 @@
 
 import json
 import logging
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from pathlib import Path
 
 from ..book.profile import Problem, Profile
-
-_PAGES_PER_MESSAGE = 10
+from ..book.summary import first_few
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -17,7 +16,7 @@ def pages_without_ocr(pages: Collection[str], group: str, present: Collection[st
     absent = [page for page in pages if page not in present]
     if not absent:
         return []
-    cause = f"learnt without {len(absent)} of {len(pages)} pages, which have no OCR so far: {_named(absent)}"
+    cause = f"learnt without {len(absent)} of {len(pages)} pages, which have no OCR so far: {first_few(absent)}"
     log.warning("group %s: %s", group, cause)
     return [Problem(group, cause)]
 
@@ -27,7 +26,7 @@ def warn_if_premature(profile: Profile, group: str, selected: Collection[str]) -
     if any(problem.where == group for problem in profile.problems):
         known = {page.id for page in profile.pages} | {problem.where for problem in profile.problems}
         if late := [page for page in selected if page not in known]:
-            log.warning("the profile was learnt before there was OCR for %s; learn it again", _named(late))
+            log.warning("the profile was learnt before there was OCR for %s; learn it again", first_few(late))
 
 
 def covered_pages(profile: Path) -> set[str]:
@@ -37,8 +36,3 @@ def covered_pages(profile: Path) -> set[str]:
         return {page["id"] for page in data["pages"]} | {problem["where"] for problem in data["problems"]}
     except (OSError, ValueError, KeyError, TypeError):
         return set()
-
-
-def _named(pages: Sequence[str]) -> str:
-    more = f" and {len(pages) - _PAGES_PER_MESSAGE} more" if len(pages) > _PAGES_PER_MESSAGE else ""
-    return ", ".join(pages[:_PAGES_PER_MESSAGE]) + more

@@ -7,11 +7,24 @@ import pytest
 from lxml import etree
 from ocrd import Resolver
 from ocrd_validators import WorkspaceValidator
-from processor_runs import PAGES, SAMPLE, command, listed, pages_of, profile_of, run, snapshot, text_of, unlist_ocr
+from processor_runs import (
+    PAGES,
+    SAMPLE,
+    command,
+    edited,
+    listed,
+    pages_of,
+    profile_of,
+    run,
+    snapshot,
+    text_of,
+    unlist_ocr,
+)
 
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 from ocrd_profiler.io import loader
 from ocrd_profiler.processor import output_group
+from ocrd_profiler.report import html
 
 
 def candidates(workspace, number, source):
@@ -164,3 +177,17 @@ def test_a_workflow_goes_from_the_scan_through_tesseract_to_flags(scanned):
     assert page.count("suspicious:false") > 100 and "suspicious:true" in page
     assert page.count("Glyph ") == pages_of(workspace, "TESS")["PHYS_0001"].count("Glyph ") > 500
     assert any(ocr != truth for ocr, truth in candidates(workspace, 1, "ground truth").items())
+
+
+def test_the_reports_commands_repeat_the_run_and_take_done_pages_beside_other_ground_truth(workspace, monkeypatch):
+    shown = []
+    monkeypatch.setattr(html, "render_report", lambda *_, rerun, **__: shown.append(rerun) or "")
+    (workspace / "old fixes.tsv").write_text("vou\tvon\n")
+    with edited(workspace) as mets:
+        mets.add_file("GT-DONE", ID="DONE", pageId=PAGES[1], mimetype="text/xml", local_filename="OCR/0002.xml")
+    run(workspace, "OCR,GT-DONE,GT", pages="PHYS_0001,PHYS_0002", correct=True, rounds=0, corrections="old fixes.tsv")
+    assert candidates(workspace, 1, "ground truth") and candidates(workspace, 2, "ground truth")
+    (rerun,) = shown
+    start = "ocrd-profiler -I OCR,GT-DONE,GT -O OUT --overwrite -P correct true -P rounds 0 -P corrections"
+    assert rerun.with_corrections == f"{start} {rerun.corrections_file}"
+    assert rerun.with_truth.endswith(f"\n{start} 'old fixes.tsv'")

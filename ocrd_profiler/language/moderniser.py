@@ -18,8 +18,8 @@ from ..kernel import native
 from .modern_spelling import KnownPair, ModernSpelling, Steps
 from .pack import Pack
 
-MAX_PATTERNS = 4
-"""At most so many patterns lead from a modern word to a printed one."""
+MAX_PATTERNS = 3
+"""At most so many patterns lead from a modern word to a printed one. A fourth seldom helps, and takes much time."""
 
 CONFIDENCE_WEIGHTS = (-0.17, 0.21, 2.23, -0.02)
 """The log odds that a derived form is right are linear in `confidence_features`.
@@ -57,10 +57,15 @@ class Moderniser:
     """Modernises the words of one book in one language. They come as lexica hold them (see `lexicon_key`)."""
 
     def __init__(
-        self, pack: Pack, spelling: ModernSpelling | None, periods: NDArray[Any], rates: Mapping[Pattern, float]
+        self,
+        pack: Pack,
+        spelling: ModernSpelling | None,
+        periods: NDArray[Any],
+        rates: Mapping[Pattern, float],
+        max_patterns: int = MAX_PATTERNS,
     ) -> None:
         """`periods` has the book's share of each of the pack's periods, and `rates` the patterns that may apply."""
-        self._periods = periods.tolist()
+        self._periods, self._max_patterns = periods.tolist(), max_patterns
         self._patterns, self._rates = list(rates), list(rates.values())
         self._pairs = spelling.pairs if spelling and rates else {}
         if spelling:
@@ -87,7 +92,7 @@ class Moderniser:
         )
 
     def modernise(self, words: Sequence[str], threads: int = 1) -> Iterator[Modernised | None]:
-        found = native.modernise([self._language], words, MAX_PATTERNS, threads)
+        found = native.modernise([self._language], words, self._max_patterns, threads)
         frequencies = self._frequencies([result[1] if result else "" for result in found])
         for word, result, frequency in zip(words, found, frequencies, strict=True):
             is_modern = result is not None and not result[2]

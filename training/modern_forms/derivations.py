@@ -10,12 +10,12 @@ from scipy.sparse import csr_array
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.kernel import native
 from ocrd_profiler.language.lexicon import make_lexicon
-from ocrd_profiler.language.moderniser import MAX_PATTERNS
 
 from .words import UNCOUNTED
 
 Floats = NDArray[np.float64]
 
+MAX_PATTERNS = 4
 KEPT_DERIVATIONS = 10
 ROUNDS = 8
 MOST_WEIGHT = 5e-5

@@ -18,7 +18,7 @@ from ocrd_profiler.language.modern_spelling import KnownPair, ModernSpelling, St
 from ocrd_profiler.language.moderniser import Moderniser
 from ocrd_profiler.language.pack import Pack
 
-from .derivations import Derivations, Floats
+from .derivations import MAX_PATTERNS, Derivations, Floats
 from .pairs import ListedPair, listed_pairs
 from .words import UNCOUNTED, word_frequencies_of
 
@@ -51,8 +51,8 @@ def fit_spelling(pack: Pack, attested: Counter[Pair]) -> ModernSpelling:
     for modern in (*(modern for _, modern in attested), *(pair.modern for pair in listed.values())):
         frequencies.setdefault(modern, 10 * UNCOUNTED)
     by_word: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for (old, modern), count in attested.items():
-        by_word[old][modern] = count
+    for (word, modern), count in attested.items():
+        by_word[word][modern] = count
 
     patterns = _patterns(pack, attested)
     commonest = np.unique(np.argsort(-counted, axis=0, kind="stable")[:WORDS_PER_PERIOD])
@@ -110,7 +110,7 @@ def fit_spelling(pack: Pack, attested: Counter[Pair]) -> ModernSpelling:
 def early_moderniser(pack: Pack, spelling: ModernSpelling) -> Moderniser:
     """Make a moderniser for a book of the pack's first period."""
     rates = {pattern: row[0] for pattern, row in spelling.rates.items()}
-    return Moderniser(pack, spelling, np.eye(len(pack.periods))[0], rates)
+    return Moderniser(pack, spelling, np.eye(len(pack.periods))[0], rates, MAX_PATTERNS)
 
 
 def _patterns(pack: Pack, attested: Counter[Pair]) -> list[Pattern]:
@@ -165,14 +165,12 @@ def _differ_in_ending(first: str, second: str) -> bool:
 
 
 def _listed_forms(pack: Pack, listed: Mapping[str, ListedPair]) -> Forms:
-    return {
-        word: (
-            pair.modern,
-            (LISTED_SHARE_IF_MODERN if pair.until else LISTED_SHARE) * _periods_before(pack, pair.until or 9999),
-        )
-        for word, pair in listed.items()
-        if pair.modern != word
-    }
+    forms = {}
+    for word, pair in listed.items():
+        if pair.modern != word:
+            share = LISTED_SHARE_IF_MODERN if pair.until else LISTED_SHARE
+            forms[word] = pair.modern, np.where(_periods_before(pack, pair.until or 9999), share, 0.0)
+    return forms
 
 
 def _periods_before(pack: Pack, year: int) -> NDArray[np.bool_]:

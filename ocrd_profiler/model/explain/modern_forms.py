@@ -1,6 +1,6 @@
 """The modern form of a printed word, with its confidence and the trace from it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,10 @@ LEAST_CONFIDENCE = 0.5
 
 _FIRST_RATE, _RANK_OFFSET = 1.0, 3
 """A pattern with no fitted rate gets the first number, divided by its rank in the list plus the second."""
+_LEAST_RATE = 3e-4
+"""Rarer patterns would double the time of the search, and hardly ever give a likely form."""
+_SETTLED = 0.9
+"""If the book's main language gives a form with this confidence, the others are not asked."""
 _NEW_PATTERN_RATE = 0.05
 """In a language with fitted rates, this is the rate of a pattern from the user or from the book."""
 
@@ -86,11 +90,27 @@ class ModernForms:
         size = 2 if word[:2].upper() in self._orthography.capital_digraphs else 1
         return word[:size].upper() + word[size:]
 
-    def _in_any_language(self, keys: Sequence[str]) -> Iterator[Modernised | None]:
+    def _in_any_language(self, keys: Sequence[str]) -> list[Modernised | None]:
         """Take each word's form from the language that is likeliest to print it."""
-        results = [moderniser.modernise(keys, self._resources.threads) for moderniser in self._modernisers]
-        if len(results) == 1:
-            yield from results[0]
+        main, *others = self._modernisers
+        forms = list(main.modernise(keys, self._resources.threads))
+        doubtful = (
+            [number for number, form in enumerate(forms) if not form or form.confidence < _SETTLED] if others else []
+        )
+        words = [keys[number] for number in doubtful]
+        results = [
+            [forms[number] for number in doubtful],
+            *(other.modernise(words, self._resources.threads) for other in others),
+        ]
+        for number, form in zip(doubtful, self._likeliest(words, results), strict=True):
+            forms[number] = form
+        return forms
+
+    def _likeliest(
+        self, keys: Sequence[str], results: Sequence[Iterable[Modernised | None]]
+    ) -> Iterator[Modernised | None]:
+        """Choose among each word's forms, of which `results` has one for each language."""
+        if not keys:
             return
         counted = np.stack([pack.probabilities(keys) @ at for pack, at in zip(self._packs, self._periods, strict=True)])
         for forms, frequencies in zip(zip(*results, strict=True), counted.T.tolist(), strict=True):
@@ -121,7 +141,8 @@ def _rates(language: BookLanguage, pack: Pack, spelling: ModernSpelling | None) 
         # The patterns that only word pairs have shown count as a part of the extended list.
         if in_book.keys() >= {pattern for pattern in pack.extended_patterns if pattern in fitted}:
             rates |= fitted
-    return {pattern: min(max(rate, in_book.get(pattern, 0)), 1) for pattern, rate in rates.items()}
+    rates = {pattern: min(max(rate, in_book.get(pattern, 0)), 1) for pattern, rate in rates.items()}
+    return {pattern: rate for pattern, rate in rates.items() if rate >= _LEAST_RATE}
 
 
 def _edits(printed: str, steps: Steps) -> list[Edit]:

@@ -17,15 +17,16 @@ from .corpus_pages import JudgedPage, judged_pages
 BANDS = (0, 0.2, 0.4, 0.6, 0.8, 1.01)
 
 
-def is_right(line: str, true_lines: Sequence[str]) -> bool:
-    return "".join(fold(line).split()) in "".join(fold(" ".join(true_lines)).split())
+def characters(text: str) -> str:
+    return "".join(fold(text).split())
 
 
 def corrected_lines(pages: Iterable[JudgedPage]) -> Iterator[tuple[float, bool]]:
     for page in pages:
+        truth = characters(" ".join(page.true_lines))
         for reading in page.written(page.verdicts, "candidates").iterfind(".//{*}TextLine/{*}TextEquiv[@conf]"):
             if "corrected:true" in reading.get("dataTypeDetails", ""):
-                yield float(reading.get("conf", "")), is_right(reading.findtext("{*}Unicode", ""), page.true_lines)
+                yield float(reading.get("conf", "")), characters(reading.findtext("{*}Unicode", "")) in truth
 
 
 def print_rows(name: str, pages: Iterable[JudgedPage]) -> None:

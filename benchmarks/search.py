@@ -1,23 +1,22 @@
 """Print recall and precision of word searches in SQLite's FTS5, for each kind of output.
 
 A hit is a page. The queries are all words of the ground truth with at least four letters, typed without long s and
-ligatures, and whole if they were hyphenated. An old spelling that spelling/ridges-dev.tsv lists is also sought by its
-modern form. That list is far from complete, so some right hits count as false, and precision is a lower bound.
+ligatures, and whole if they were hyphenated. A German word with th or ey is also sought with t or ei, if that is ten
+times as common today. Right hits by other modern forms count as false, so precision is a lower bound.
 
 SETS are sets of the corpus. The default ones are those that the shipped weights never saw.
 """
 
 import re
 import sqlite3
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from dataclasses import replace
 
 import click
+from wordfreq import zipf_frequency
 
 from ocrd_profiler.book.conventions import HYPHENS, normalise
-from training.sources import DATA
 
 from .corpus_pages import JudgedPage, judged_pages
 
@@ -38,21 +37,16 @@ def typed(text: str) -> str:
     return normalise(text).lower().replace("ſ", "s")
 
 
-def modern_forms() -> dict[str, str]:
-    """Each listed spelling's commonest modern form."""
-    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for line in (DATA / "spelling/ridges-dev.tsv").read_text(encoding="utf-8").splitlines():
-        old, _, new = typed(line).partition("\t")
-        if _WORD.fullmatch(new):
-            counts[old][new] += 1
-    return {old: forms.most_common(1)[0][0] for old, forms in counts.items()}
+def modern_german(word: str) -> str:
+    respelt = word.replace("th", "t").replace("ey", "ei")
+    return respelt if respelt != word and zipf_frequency(respelt, "de") > zipf_frequency(word, "de") + 1 else word
 
 
-def relevant(pages: Sequence[JudgedPage], modern: Mapping[str, str]) -> tuple[Hits, Hits]:
+def relevant(pages: Sequence[JudgedPage], is_german: bool) -> tuple[Hits, Hits]:
     """The hits that are due by the printed spelling, and those that are due only by a modern form."""
     texts = (typed(_LINE_END_HYPHEN.sub("", "\n".join(page.true_lines))) for page in pages)
     printed = {(word, number) for number, text in enumerate(texts) for word in _WORD.findall(text)}
-    return printed, {(modern[word], number) for word, number in printed if word in modern} - printed
+    return printed, {(modern_german(word), number) for word, number in printed if is_german} - printed
 
 
 def indexed_text(page: JudgedPage, correct: bool, alternatives: str) -> str:
@@ -70,8 +64,8 @@ def found(texts: Iterable[str], queries: Iterable[str]) -> Hits:
         return {(query, number) for query in queries for (number,) in index.execute(search, (f'"{query}"',))}
 
 
-def print_rows(name: str, pages: Sequence[JudgedPage], modern: Mapping[str, str]) -> None:
-    printed, respelt = relevant(pages, modern)
+def print_rows(name: str, pages: Sequence[JudgedPage], is_german: bool) -> None:
+    printed, respelt = relevant(pages, is_german)
     due = printed | respelt
     for output, options in OUTPUTS.items():
         hits = found((indexed_text(page, *options) for page in pages), {query for query, _ in due})
@@ -86,7 +80,7 @@ def main(sets: Sequence[str]) -> None:
     print("| set | output | recall | recall of modern forms | precision |\n|---|---|--:|--:|--:|")
     for name in sets or ("news", "library-en", "library-fr"):
         is_german = name.startswith(("german", "news", "books", "clean"))
-        print_rows(name, list(judged_pages([name])), modern_forms() if is_german else {})
+        print_rows(name, list(judged_pages([name])), is_german)
 
 
 if __name__ == "__main__":

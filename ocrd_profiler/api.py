@@ -71,7 +71,7 @@ def apply_profile(
     scans = None
     if profile.method == "full" and reads_scans(pages, settings.read_scans):
         scans = saved_scans(profile, resources.threads)
-    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans and scans.frames)
+    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans.frames if scans else None)
     return with_problems(with_scan_figures(book, scans, profile.reader), problems)
 
 
@@ -106,7 +106,7 @@ def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -
         scans, reader = adapted_scans(chosen, start, resources.threads, transcribe)
     elif settings.method == "full" and reads_scans(pages, settings.read_scans):
         scans, reader = saved_scans(start, resources.threads), start.reader if start else None
-    book = method.profile(pages, needed, settings, start, scans and scans.frames)
+    book = method.profile(pages, needed, settings, start, scans.frames if scans else None)
     if book.profile.unjudged_words > MOST_UNREAD * book.profile.words:
         return _unjudged(pages, settings.method, resources)
     return with_scan_figures(book, scans, reader)

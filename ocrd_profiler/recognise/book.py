@@ -102,7 +102,7 @@ class BookScans:
 
 def page_strips(page: Page) -> tuple[dict[int, tuple[Strip, BoxOf]], PrintedInk | None]:
     """Give the legible lines by `Token.line`, and the page's ink. Raises `ProfilerError` if the scan is of no use."""
-    cut, strips = cut_page(page), {}
+    cut, strips = cut_page(page), dict[int, tuple[Strip, BoxOf]]()
     for number, cutting in sorted(cut.lines.items()):
         if line := straightened(cutting.picture, cutting.mask):
             box_of = partial(_box_of, cutting.box_of, line.left, line.right, line.strip.shape[1] - 2 * MARGIN)

@@ -75,7 +75,7 @@ def _frames(path: Path) -> tuple[int, ...]:
 def _page_frames(path: Path, *version: int) -> tuple[int, ...]:
     """Find the frames that are pages. Each page of a long TIFF asks, so the answer is kept for the file's `version`."""
     with open_scan(path) as image:
-        pages, last = [], (0, 0)
+        pages, last = list[int](), (0, 0)
         for frame in range(getattr(image, "n_frames", 1) if image.format == "TIFF" else 0):
             image.seek(frame)
             kind = getattr(image, "tag_v2", {}).get(ExifTags.Base.NewSubfileType, 0)

@@ -103,7 +103,8 @@ def character_width(lines: Sequence[LineShape]) -> float:
 
 def _usual_width(lines: Sequence[tuple[float, int]]) -> float:
     """The median over the characters, from each line's character width and its number of characters."""
-    return float(np.median(np.repeat(*zip(*lines, strict=True)))) if lines else 0.0
+    widths, counts = [width for width, _ in lines], [count for _, count in lines]
+    return float(np.median(np.repeat(widths, counts))) if lines else 0.0
 
 
 def as_points(outline: Outline) -> Points:

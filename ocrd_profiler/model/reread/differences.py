@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
@@ -15,10 +15,8 @@ from .drafts import DraftWord
 from .lines import ScannedLine
 from .readings import Reading, text_of
 
-Part = Literal[0, 1, 2]
-LEAD: Part = 0
-CORE: Part = 1
-TRAIL: Part = 2
+Part = int
+LEAD, CORE, TRAIL = range(3)
 """A text's parts are the marks before its first letter or digit, those after its last, and all between."""
 Parts = tuple[str, str, str]
 
@@ -111,7 +109,8 @@ def _cuts(words: list[str], reading: Reading, same_capitals: str) -> Iterator[tu
     glyph_at = list(accumulate((sign != " " for sign in new), initial=0))
     # For each gap between the draft's characters, the first and the last gap of the reading that lies there.
     lowest, highest, agrees = [len(new)] * (len(old) + 1), [0] * (len(old) + 1), [False] * (len(old) + 1)
-    for tag, start, end, first, last in Levenshtein.opcodes(old, new):
+    for step in Levenshtein.opcodes(old, new):
+        tag, start, end, first, last = step.tag, step.src_start, step.src_end, step.dest_start, step.dest_end
         for place in range(start, end + 1):
             there = (first, last) if tag == "insert" else (first + (place - start) * (tag != "delete"),) * 2
             lowest[place], highest[place] = min(lowest[place], there[0]), max(highest[place], there[1])

@@ -73,13 +73,14 @@ class Rereading:
         verdicts = {id(page): list(of_page) for page, of_page in zip(self._pages, self._verdicts, strict=True)}
 
         def interpret(printed: str) -> Interpretation:
-            ((modern, trace),) = modern_forms.of([printed])
-            return Interpretation(modern, trace, printed, (), 0)
+            ((modern, trace, confidence),) = modern_forms.forms([printed])
+            return Interpretation(modern, trace, printed, (), 0, confidence)
 
         edits = self._edits(trees) if self.differences else {}
         for line in self._segments:
             if any(segment in edits for segment in line):
-                LineWriter(verdicts[id(line[0].line.page)], settings, interpret).write(line, edits)
+                page = line[0].line.page
+                LineWriter(page, verdicts[id(page)], settings, interpret).write(line, edits)
         for scanned in self._lines if self._language.model.style.long_s and "ſ" in self._alphabet else ():
             of_page = verdicts[id(scanned.page)]
             for place in (place for word in scanned.draft.words if not word.is_fixed for place in word.tokens):

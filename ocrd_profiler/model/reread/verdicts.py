@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import letter_runs
 from ...book.interpretation import Interpretation, shared_edit
-from ...book.tokens import Box
+from ...book.tokens import Box, Page
 from ...book.verdict import Candidate, Verdict
 from ...settings import Settings
 from ..explain.decision import is_safe
@@ -48,15 +48,14 @@ class _Proposal:
 
 
 class LineWriter:
-    """Changes a page's verdicts in place. `interpret` explains a text as the printed form of some OCR."""
+    """Changes a page's verdicts in place. `interpret` gives a printed word its modern form."""
 
     def __init__(
-        self, verdicts: list[Verdict | None], settings: Settings, interpret: Callable[[str], Interpretation]
+        self, page: Page, verdicts: list[Verdict | None], settings: Settings, interpret: Callable[[str], Interpretation]
     ) -> None:
-        self._verdicts, self._settings, self._interpret = verdicts, settings, interpret
+        self._page, self._verdicts, self._settings, self._interpret = page, verdicts, settings, interpret
 
     def write(self, segments: Sequence[Segment], edits: Mapping[Segment, Edits]) -> None:
-        self._page = segments[0].line.page
         proposals = {segment: self._proposal(segment, edits.get(segment, {})) for segment in segments if segment.words}
         for number, segment in enumerate(segments):
             if not segment.words and (edit := edits.get(segment, {}).get(CORE)) and edit.new_right >= LEAST_OFFERED:
@@ -110,8 +109,10 @@ class LineWriter:
         whole = space.join(filter(None, (text, edit.text) if is_after else (edit.text, text)))
         corrected = [word.candidate.confidence for word in anchor.draft_words if word.candidate]
         confidence = min([edit.new_right, *([proposal.confidence] if proposal and is_applied else corrected)])
-        boxes = [extent, proposal and proposal.extent, *(self._page.tokens[place].box for place in tokens)]
-        joined = _Proposal(tokens, whole, confidence, edit.old_wrong, proposal and proposal.wrong, _union(boxes))
+        boxes = [extent, proposal.extent if proposal else None, *(self._page.tokens[place].box for place in tokens)]
+        joined = _Proposal(
+            tokens, whole, confidence, edit.old_wrong, proposal.wrong if proposal else None, _union(boxes)
+        )
         if self._is_safe(joined):
             return joined
         if len(tokens) == 1:
@@ -139,7 +140,10 @@ class LineWriter:
     def _candidate(self, tokens: range, text: str, confidence: float, extent: Box | None = None) -> Candidate:
         confidence, printed, ocr = round(confidence, 3), core(text), core(self._ocr(tokens))
         steps = (step for step in Levenshtein.opcodes(printed, ocr) if step.tag != "equal")
-        trace = tuple(shared_edit(printed[a:b], ocr[c:d], a) for _, a, b, c, d in steps)
+        trace = tuple(
+            shared_edit(printed[step.src_start : step.src_end], ocr[step.dest_start : step.dest_end], step.src_start)
+            for step in steps
+        )
         interpretation = replace(self._interpret(printed), ocr_trace=trace, weight=confidence)
         return Candidate(text, confidence, interpretation, "profile", 0, len(tokens), (ScanWitness.name,), extent)
 

@@ -91,11 +91,13 @@ def _alto_lines(path: Path, chance: random.Random) -> Iterator[Line]:
     root = etree.parse(path)
     scan = next(filter(Path.exists, map(path.with_suffix, (".jpg", ".png"))), None)
     page = root.find(".//{*}Page")
-    for line in root.iter("{*}TextLine") if scan and page is not None else ():
+    if scan is None or page is None:
+        return
+    for line in root.iter("{*}TextLine"):
         polygon = line.find("{*}Shape/{*}Polygon")
         if polygon is not None:
             text = " ".join(word.get("CONTENT", "") for word in line.iter("{*}String"))
-            yield text, partial(_cut, scan, page.get("WIDTH"), polygon.get("POINTS"), chance)
+            yield text, partial(_cut, scan, page.get("WIDTH", ""), polygon.get("POINTS", ""), chance)
 
 
 def _page_lines(path: Path, scan: Path, chance: random.Random) -> Iterator[Line]:
@@ -105,7 +107,7 @@ def _page_lines(path: Path, scan: Path, chance: random.Random) -> Iterator[Line]
         outline = line.find("{*}Coords")
         if outline is not None:
             text = line.findtext("{*}TextEquiv/{*}Unicode") or ""
-            yield text, partial(_cut, scan, page.get("imageWidth"), outline.get("points"), chance)
+            yield text, partial(_cut, scan, page.get("imageWidth", ""), outline.get("points", ""), chance)
 
 
 @lru_cache(maxsize=1)

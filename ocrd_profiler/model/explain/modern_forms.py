@@ -61,9 +61,6 @@ class ModernForms:
         known.update(zip(words, self._of_words(words), strict=True))
         return [known.get(text) or _of_several(text, known) for text in texts]
 
-    def of(self, texts: Sequence[str]) -> list[tuple[str | None, Trace]]:
-        return [form[:2] for form in self.forms(texts)]
-
     def _of_words(self, words: Sequence[str]) -> Iterator[TracedForm]:
         keys, listed_traces = [lexicon_key(word, self._orthography) for word in words], self._resources.traced
         for word, key, found in zip(words, keys, self._in_any_language(keys), strict=True):

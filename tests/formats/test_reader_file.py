@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from ocrd_profiler import Profile, ProfilerError, dump_profile, load_profile
-from ocrd_profiler.book import reader_file
+from ocrd_profiler.formats import reader_file
 
 PROFILE = Profile("full", {}, False, 0, None, (), (), (), (), {}, reader=b"weights")
 

@@ -1,9 +1,13 @@
 """Compile the kernel. Everything else about the package is in pyproject.toml."""
 
+import sys
 from glob import glob
 
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
 from setuptools import setup
+
+if sys.platform == "win32":
+    sys.exit("ocrd_profiler does not run on Windows. Use it in WSL 2 or in Docker.")
 
 ParallelCompile().install()
 

@@ -3,3 +3,7 @@
 `token_list` reads its input, `config` its language configurations, and `answers` turns our profile
 into its candidates, which `output` writes in its two formats. Nothing here imports ocrd, to start fast.
 """
+
+from ..windows import refuse_windows
+
+refuse_windows()

@@ -10,3 +10,7 @@ that fails is left out and named (`failures`).
 On OCR-D's processing server, which must be told of the tool (`register`), a `worker` gets jobs for
 single pages, often before the whole book has its OCR (`coverage`).
 """
+
+from ..windows import refuse_windows
+
+refuse_windows()

@@ -20,7 +20,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -49,10 +49,10 @@ cd build/$@ && $(RUN) ocrd-profiler -I OCR,GT -O PROFILED $(1)
 @echo "Open build/$@/PROFILED/report.html in a browser."
 endef
 
-demo: $(VENV)/.product ## Profile the sample workspace in build/demo
+demo: $(VENV)/.product ## Profile the sample workspace, with its scans, in build/demo
 	$(call profile-sample)
 
-demo-scans: $(VENV)/.extra-scans ## The same in build/demo-scans, with the scans as a witness
+demo-scans: $(VENV)/.extra-scans ## The same in build/demo-scans, with the reader adapted to the book; installs PyTorch
 	$(call profile-sample,-P read_scans true)
 
 test: lint ## Run the checks and the tests
@@ -78,6 +78,10 @@ test-cis: $(VENV)/.product ## Run the real ocrd-cis-postcorrect against profile-
 
 fuzz: $(VENV)/.extra-fuzz ## Fuzz the readers and the kernel under the sanitizers
 	$(RUN) python -m checks.fuzz $(ARGS)
+
+figures: $(VENV)/.extra-fit ## Measure everything anew and write docs/figures.md
+	$(PACKAGES) tesseract
+	$(RUN) python -m benchmarks.figures $(ARGS)
 
 accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 	$(RUN) python -m benchmarks.accuracy $(ARGS)

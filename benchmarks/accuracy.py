@@ -38,8 +38,9 @@ MODERN_FORMS = "modern-forms"
 
 
 def with_choices(command: Callable[..., None]) -> Callable[..., None]:
-    """The options that choose the workspaces and the scorer."""
+    """The options that choose the workspaces, the weights and the scorer."""
     for option in (
+        click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds."),
         click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core."),
         click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score."),
         click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches."),
@@ -68,7 +69,6 @@ def process_all(tasks: Sequence[Task], jobs: int | None) -> None:
 
 @click.command(help=__doc__)
 @click.argument("sections", nargs=-1, type=click.Choice([*SECTIONS, MODERN_FORMS]), metavar="[SECTIONS]...")
-@click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds.")
 @with_choices
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     sections = sections or ("full", "reliability", MODERN_FORMS)

@@ -10,8 +10,12 @@ from functools import cache
 from pathlib import Path
 
 from ocrd import Resolver, run_processor
+from rapidfuzz.distance import Levenshtein
 
+from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.evaluation.runs import pooled_figures
+from ocrd_profiler.formats.mets import page_files
+from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.processor.profiler import Profiler
 from training.cache import cached, fingerprint
 from training.sources import BUILD, in_data
@@ -74,11 +78,26 @@ def _add_witness(copy: Path, files: Mapping[str, Path]) -> None:
     workspace.save_mets()
 
 
+def word_error_rate(output: str, workspaces: Sequence[Path]) -> float:
+    """The edit distance in words to the ground truth, for each true word. Lost and surplus words count too."""
+
+    def words(path: Path) -> list[str]:
+        return [run for token in read_page(path, "").page.tokens for run in letter_runs(token.text)]
+
+    errors, total = 0, 0
+    for workspace in workspaces:
+        found, truths, skipped = (page_files(workspace / "mets.xml", name) for name in (output, "GT", FEEDBACK_GROUP))
+        for page_id in truths.keys() & found.keys() - skipped.keys():
+            truth = words(truths[page_id])
+            errors, total = errors + Levenshtein.distance(words(found[page_id]), truth), total + len(truth)
+    return errors / total
+
+
 @cache
 def score(output: str, workspaces: Sequence[Path], independent: bool) -> Mapping[str, float]:
     """The pooled figures, by `profile-ocr evaluate` or by the data folder's own scorer."""
     if independent:
-        command = [sys.executable, str(in_data("bin/score")[0]), "--json", output, *map(str, workspaces)]
+        command = [sys.executable, str(in_data("bin/score")[0]), "--json", "--harm", output, *map(str, workspaces)]
         figures: dict[str, float] = json.loads(subprocess.check_output(command))
         return figures
     pooled = pooled_figures(output, workspaces, skip=FEEDBACK_GROUP, ocr="OCR")

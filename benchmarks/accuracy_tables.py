@@ -11,7 +11,7 @@ import numpy as np
 from ocrd_profiler.evaluation.workspace import EvaluatedGroups, read_workspaces
 from ocrd_profiler.settings import PARTS
 
-from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score
+from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score, word_error_rate
 
 PLAIN = Run("PLAIN")
 CORRECTED = Run("CORRECTED", parameters={"correct": True})
@@ -45,16 +45,21 @@ class Tables:
         return score(run.output, tuple(copy_of(workspace, run) for workspace in workspaces), self.independent)
 
     def full(self) -> None:
-        found = ("error_rate", "estimated_error_rate", "precision", "recall", "f1", "top1", "top5")
-        mended = ("errors_removed", "char_errors_removed")
+        found = ("error_rate", "estimated_error_rate", "long_f1", "f1", "top1", "top5")
+        mended, harm = ("errors_removed", "char_errors_removed"), ("changed", "spoilt")
 
         def row(name: str) -> list[str]:
             # `correct` makes the OCR's word a candidate, so ranks are taken without it.
             plain, corrected = (self.figures(run, self.sets[name]) for run in (PLAIN, CORRECTED))
             cells = [*(plain[figure] for figure in found), *(corrected[figure] for figure in mended)]
-            return [name, f"{plain['words']:,}", *map(_shown, cells), _shown(corrected["changed"], 4)]
+            return [
+                name,
+                f"{plain['words']:,}",
+                *map(_shown, cells),
+                *(_shown(corrected[figure], 4) for figure in harm),
+            ]
 
-        heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, "changed"))]
+        heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, *harm))]
         print_table("The full method", heads, map(row, self.sets))
         workspaces = [workspace for books in self.sets.values() for workspace in books]
         faulty = [book for book in workspaces if self.figures(PLAIN, [book])["error_rate"]]
@@ -87,6 +92,18 @@ class Tables:
     def feedback(self) -> None:
         self.compare("Without / with feedback", (PLAIN, FEEDBACK), ("f1", "top1"))
 
+    def word_errors(self, columns: Mapping[str, Run]) -> None:
+        """The runs have `correct`, and the harm is that of the last."""
+        *_, last = columns.values()
+
+        def row(name: str) -> list[str]:
+            groups = [("OCR", last), *((run.output, run) for run in columns.values())]
+            rates = [word_error_rate(group, [copy_of(book, run) for book in self.sets[name]]) for group, run in groups]
+            harm = self.figures(last, self.sets[name])
+            return [name, *(f"{rate:.1%}" for rate in rates), _shown(harm["spoilt"], 4), _shown(harm["long_s_wrong"])]
+
+        print_table("Word error rates", ["set", "OCR", *columns, "`spoilt`", "`long_s_wrong`"], map(row, self.sets))
+
     def witnesses(self, columns: Mapping[str, tuple[Run, Run]]) -> None:
         """Each column has a run without `correct` and one with it."""
 
@@ -100,9 +117,10 @@ class Tables:
         workspaces = [workspace for books in self.sets.values() for workspace in books]
         (_, alone), *others = columns.values()
         for name, (_, run) in zip(list(columns)[1:], others, strict=True):
-            removed = [[self.figures(one, [book])["errors_removed"] for book in workspaces] for one in (alone, run)]
-            gain, book = min(zip(np.subtract(removed[1], removed[0]).tolist(), workspaces, strict=True))
-            print(f"With {name}, the least gain in `errors_removed` is {_shown(gain)} ({book.name}).\n")
+            for figure in ("errors_removed", "char_errors_removed"):
+                removed = [[self.figures(one, [book])[figure] for book in workspaces] for one in (alone, run)]
+                gain, book = min(zip(np.subtract(removed[1], removed[0]).tolist(), workspaces, strict=True))
+                print(f"With {name}, the least gain of a workspace in `{figure}` is {_shown(gain)} ({book.name}).\n")
 
     def own_pack(self) -> None:
         self.compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))

@@ -44,10 +44,10 @@ def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
 @click.command(help=__doc__)
 @click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)), metavar="[SECTIONS]...")
 @with_choices
-def main(sections: Sequence[str], only: str, scorer: bool, jobs: int | None) -> None:
+def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     folds = workspace_folds(only, [name for name, source in SETS.items() if source.has_scans])
     held_out = sorted({fold for of_set in folds.values() for fold in of_set.values()})
-    weights = with_rereading(held_out)
+    weights = with_rereading(held_out, quick=quick)
     runs = list({run.output: run for section in sections or ["scan"] for run in SECTIONS[section]}.values())
     compared = [run for run in runs if run != FEEDBACK]
 
@@ -72,12 +72,13 @@ def main(sections: Sequence[str], only: str, scorer: bool, jobs: int | None) -> 
         process_all([task for run in (*runs, PLAIN, CORRECTED) for task in tasks(fold, run)], jobs)
         process_all([task for run in compared for task in tasks(fold, correcting(run), run)], jobs)
     tables = Tables({name: list(of_set) for name, of_set in folds.items()}, {}, scorer)
+    if SCAN in runs:
+        tables.word_errors({"by the text alone": CORRECTED, "by the default run": correcting(SCAN)})
     tables.witnesses(
         {"text alone": (PLAIN, CORRECTED)} | {NAMES[run.output]: (run, correcting(run)) for run in compared}
     )
     if SCAN in runs:
-        tables.compare("With the scan", (SCAN,), ("error_rate", "estimated_error_rate"))
-        tables.compare("Harm: text alone / with the scan", (CORRECTED, correcting(SCAN)), ("spoilt", "long_s_wrong"))
+        tables.compare("The estimate", (SCAN,), ("error_rate", "estimated_error_rate"))
     if FEEDBACK in runs:
         tables.compare("With the scan: without / with feedback", (SCAN, FEEDBACK), ("f1", "top1"))
 

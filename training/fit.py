@@ -12,13 +12,11 @@ from .sources import FOLDS
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--folds", action="store_true", help="write build/folds/, for text alone, and ship nothing")
-    parser.add_argument("--quick", action="store_true", help="with --folds: fewer trees, and one pass over the books")
+    parser.add_argument("--quick", action="store_true", help="give the folds fewer trees, and one pass over the books")
     arguments = parser.parse_args()
     if arguments.folds:
         written = list(held_out_weights(FOLDS, quick=arguments.quick).values())
-    elif arguments.quick:
-        parser.error("--quick goes with --folds")
     else:
-        SHIPPED.write_bytes(with_rereading([""])[""].read_bytes())
+        SHIPPED.write_bytes(with_rereading([""], quick=arguments.quick)[""].read_bytes())
         written = [SHIPPED]
     print("Wrote", *map(os.path.relpath, written))

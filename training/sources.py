@@ -77,15 +77,17 @@ class DataSource:
     has_scans: bool = False
     witnesses: Sequence[str] = ()
     """The sets that are other OCR of the same book. The first is the one that it is scored with."""
+    second_ocr: bool = True
+    """Whether Tesseract reads its scans again, for a witness. That gains little if another set has the works too."""
     weight: float = 1
     """The reader sees each of its lines so often in an epoch."""
 
     def __post_init__(self) -> None:
-        if self.use not in ("pack", "reader", "fit", "scans", "measure"):
-            raise ValueError(f"{self.path}: use is {self.use!r}, but must be pack, reader, fit, scans or measure")
+        if self.use not in ("pack", "reader", "fit", "measure"):
+            raise ValueError(f"{self.path}: use is {self.use!r}, but must be pack, reader, fit or measure")
         if self.use != "measure" and ("non-commercial" in self.licence.lower() or "-NC" in self.licence.upper()):
             raise ValueError(f"{self.path}: nothing that ships may be fitted on a source under {self.licence} terms")
-        if (self.use in ("fit", "scans")) != (self.fold in (*FOLDS, "dealt")):
+        if (self.use == "fit") != (self.fold in (*FOLDS, "dealt")):
             raise ValueError(f"{self.path}: a source has a fold if it is fitted on, and only then")
 
     def paths(self) -> list[Path]:
@@ -102,4 +104,4 @@ _MANIFEST = tomllib.loads(Path(__file__).with_name("sources.toml").read_text(enc
 FOLDS: tuple[str, ...] = tuple(_MANIFEST["folds"])
 LANGUAGES = {code: TrainingLanguage(**entry) for code, entry in _MANIFEST["languages"].items()}
 SOURCES = tuple(DataSource(**entry) for entry in _MANIFEST["sources"])
-SETS = {source.name: source for source in SOURCES if source.use in ("fit", "scans", "measure")}
+SETS = {source.name: source for source in SOURCES if source.use in ("fit", "measure")}

@@ -104,7 +104,8 @@ def test_ocr4alls_ground_truth_is_feedback_for_its_line_alone():
 def test_a_saved_profile_gives_a_page_alone_the_verdicts_of_the_whole_run():
     run(write("1.xml", alto(OCR)), write("2.xml", alto(TRUE)))
     run("1.xml", "--profile", "profiled/profile.json", "-o", "alone")
-    assert read("1.xml", "alone") == read("1.xml")
+    # The processing step names the profile.
+    assert read("1.xml", "alone").replace(', "profile": "profiled/profile.json"', "") == read("1.xml")
 
 
 def test_a_saved_profile_can_be_the_start():
@@ -169,7 +170,7 @@ def test_pages_beside_a_mets_are_profiled_with_a_pointer_to_batch():
 
 def test_the_report_refers_to_the_scan_beside_a_page():
     write("book/p.xml", simple_page(OCR))
-    Image.new("L", (3000, 3000), "white").save("book/p.png")
+    Image.new("L", (2000, 3000), "white").save("book/p.png")
     run("book")
     assert '"../book/p.png"' in read("report.html")
 

@@ -46,7 +46,8 @@ SWAPPED_LINES = ("books/goethe-1809-ocropus", "GT_0036")
 
 # The two align a garbled stretch in their own ways, which moves a few of some hundred wrong words.
 TOLERANCES = {
-    "changed": 0.001,
+    # The scorer joins a loose mark to its word, so a change of both counts once, and 0.001 is one word in Latin.
+    "changed": 0.002,
     "spoilt": 0.0001,
     "long_s_wrong": 0.001,
     **dict.fromkeys(("error_rate", "estimated_error_rate", "errors_removed", "char_errors_removed"), 0.005),

@@ -10,12 +10,10 @@ from training.sources import DATA, ROOT, SETS, DataSource
 
 
 @pytest.mark.parametrize("licence", ["CC BY-NC 4.0", "Non-commercial"])
-@pytest.mark.parametrize("use", ["pack", "reader", "fit", "scans"])
+@pytest.mark.parametrize("use", ["pack", "reader", "fit"])
 def test_nothing_is_made_from_a_non_commercial_source(use, licence):
     with pytest.raises(ValueError, match="nothing that ships"):
-        DataSource(
-            "corpus/x", "someone", "somewhere", licence, "de", use, fold="dealt" if use in ("fit", "scans") else ""
-        )
+        DataSource("corpus/x", "someone", "somewhere", licence, "de", use, fold="dealt" if use == "fit" else "")
 
 
 def test_a_missing_data_folder_gets_one_line(tmp_path):

@@ -23,7 +23,10 @@ from .trees import HYPERPARAMETERS, fit_trees
 Value = TypeVar("Value")
 
 MODEL = (
-    "ocrd_profiler/model/**/*.py",
+    "ocrd_profiler/model/*.py",
+    # Rereading comes last, so a change to it outdates only its own trees.
+    "ocrd_profiler/model/[!r]*/*.py",
+    "ocrd_profiler/model/re[!r]*/*.py",
     "ocrd_profiler/language/*.py",
     "ocrd_profiler/kernel/*.h",
     "ocrd_profiler/packs/*",

@@ -18,7 +18,7 @@ from .examples import reread, tables
 HYPERPARAMETERS = Hyperparameters(trees=300, depth=6, leaves=28, rate=0.05)
 TREES = ("new_right", "old_wrong")
 
-_CODE = (*MODEL, "ocrd_profiler/recognise/*.py", "training/rereading/[el]*.py")
+_CODE = (*MODEL, "ocrd_profiler/model/reread/*.py", "ocrd_profiler/recognise/*.py", "training/rereading/[el]*.py")
 
 
 def _describe(workspace: Path, weights: Path, reader: Path) -> dict[str, Table]:
@@ -36,12 +36,12 @@ def write_weights(data: Mapping[str, Any], path: Path) -> Path:
     return path
 
 
-def with_rereading(names: Sequence[str]) -> dict[str, Path]:
+def with_rereading(names: Sequence[str], *, quick: bool = False) -> dict[str, Path]:
     """Return a file of weights for each fold held out. "" holds nothing out.
 
     Each book is described by weights and a reader that have not seen it.
     """
-    others = with_witnesses(list(dict.fromkeys((*names, *FOLDS))))
+    others = with_witnesses(list(dict.fromkeys((*names, *FOLDS))), quick=quick)
     return add_rereading(names, others, {fold: reader_without(fold) for fold in FOLDS})
 
 

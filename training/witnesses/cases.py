@@ -38,6 +38,8 @@ def cases_of(source: DataSource, workspace: Path, fold: str) -> Iterator[Case]:
     chance, better = chance_of(book.name), mended(book)
     yield Case("scan", book, True)
     yield Case("mended, scan", _some(better), True)
+    if not source.second_ocr:
+        return
     others = {name: read_pages(SETS[name].paths()[0]) for name in source.witnesses}
     for name, other in others.items():
         yield Case(f"witness {name}", _witnessed(_some(book), other))

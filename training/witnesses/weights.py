@@ -41,12 +41,13 @@ def _trees(name: str, held_out: str) -> dict[str, Any]:
     return fit_trees(name, tables, HYPERPARAMETERS[name])
 
 
-def with_witnesses(names: Sequence[str]) -> dict[str, Path]:
+def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Path]:
     """Return a file of weights for each fold held out. "" holds nothing out.
 
     Each book is described once, with the weights that lack its own fold, so that the first opinion is a stranger's.
+    `quick` holds for the folds' weights for text alone.
     """
-    text_weights = held_out_weights(list(dict.fromkeys((*names, *FOLDS))))
+    text_weights = (held_out_weights([""]) if "" in names else {}) | held_out_weights(FOLDS, quick=quick)
     tasks = [
         (source.name, workspace, fold, text_weights[fold], reader_without(fold))
         for source in SETS.values()

@@ -52,7 +52,7 @@ def adapted_scans(
     reader = _reader_of(start)
     if not find_spec("torch"):
         log.warning(
-            "The reader is not adapted to the book, which needs PyTorch: run `pip install 'ocrd_profiler[scans]'`"
+            "The reader is not adapted to the book, which needs PyTorch: run `pip install '.[scans]'` in the checkout"
         )
         return BookScans(reader, threads), reader.to_bytes()
     from .adaptation import adapted

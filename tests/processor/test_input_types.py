@@ -58,7 +58,7 @@ def add_group(workspace, *files):
 )
 def test_ground_truth_counts_in_any_format(workspace, files):
     add_group(workspace, *files)
-    run(workspace, "OCR,TEXT", rounds=0, report=False)
+    run(workspace, "OCR,TEXT", rounds=0, report=False, read_scans=False)
     page, verdicts = read_profiled(workspace / "OUT/OUT_0001.xml", "page")
     first = verdicts[2].candidates[0]
     assert (page.tokens[2].text, first.text, first.source) == ("vou", "von", "ground truth")

@@ -139,5 +139,5 @@ def test_a_damaged_reader_is_refused(book, data, message):
 def test_without_pytorch_the_built_in_reader_reads_and_the_log_says_so(monkeypatch, caplog):
     monkeypatch.setattr("ocrd_profiler.recognise.choice.find_spec", lambda name: None)
     judged = profile_book(PAGES[:1], READING)
-    assert "ocrd_profiler[scans]" in caplog.text and judged.profile.reader == built_in_reader().to_bytes()
+    assert "pip install '.[scans]'" in caplog.text and judged.profile.reader == built_in_reader().to_bytes()
     assert judged.verdicts == profile_book(PAGES[:1], replace(READING, read_scans=None)).verdicts

@@ -13,7 +13,13 @@ import click
 
 import ocrd_profiler
 
-PRIVATE_FIELDS = {"Settings": ("extra_patterns", "extra_words"), "Page": ("layout",), "Token": ("choices", "testimony")}
+PRIVATE_FIELDS = {
+    "Settings": ("extra_patterns", "extra_words"),
+    "Page": ("layout",),
+    "Token": ("choices", "testimony", "correction_confidence", "proofread", "written"),
+    "Truth": ("written",),
+    "Candidate": ("exact",),
+}
 """docs/api.md promises nothing of these."""
 
 

@@ -1,4 +1,12 @@
 ARG DOCKER_BASE_IMAGE=docker.io/ocrd/core:latest
+
+# The compiler stays in this stage.
+FROM $DOCKER_BASE_IMAGE AS build
+RUN apt-get update && apt-get install --yes --no-install-recommends g++ python3-dev
+WORKDIR /source
+COPY . .
+RUN python3 -m pip wheel --no-cache-dir --no-deps --wheel-dir /wheel . && cp constraints.txt /wheel
+
 FROM $DOCKER_BASE_IMAGE
 ARG DOCKER_BASE_IMAGE
 ARG VCS_REF
@@ -23,20 +31,15 @@ LABEL maintainer=$VCS_URL \
 ENV XDG_DATA_HOME=/usr/local/share \
     XDG_CONFIG_HOME=/usr/local/share/ocrd-resources
 
-RUN apt-get update \
-    && apt-get install --yes --no-install-recommends g++ python3-dev \
-    && rm -rf /var/lib/apt/lists/*
-
 # Optional dependency groups of pyproject.toml, joined by commas.
 ARG EXTRAS=""
 # A package index with the CPU build of PyTorch, for the extra `scans`.
 ARG TORCH_INDEX=""
-WORKDIR /build/ocrd_profiler
-COPY . .
+# The wheel is mounted, since a copy would stay in a layer.
 # The tool enters ocrd-all-tool.json last, since pip may replace ocrd, and that file with it.
-RUN python3 -m pip install --no-cache-dir --constraint constraints.txt \
-        ${TORCH_INDEX:+--extra-index-url "$TORCH_INDEX"} ".${EXTRAS:+[$EXTRAS]}" \
-    && cd / && rm -rf /build/ocrd_profiler \
+RUN --mount=type=bind,from=build,source=/wheel,target=/wheel \
+    python3 -m pip install --no-cache-dir --constraint /wheel/constraints.txt \
+        ${TORCH_INDEX:+--extra-index-url "$TORCH_INDEX"} "$(echo /wheel/*.whl)${EXTRAS:+[$EXTRAS]}" \
     && python3 -m ocrd_profiler.processor.register
 
 WORKDIR /data

@@ -6,6 +6,8 @@ VENV ?= .venv
 DOCKER_TAG ?= ocrd_profiler
 # Optional dependency groups for the image, joined by commas.
 DOCKER_EXTRAS ?=
+# The base for check-image: an image's name, or stand-in. Empty means ocrd/core, or the stand-in if that can't be pulled.
+IMAGE_BASE ?=
 # A package index with the CPU build of PyTorch, where pip would otherwise take the far larger CUDA build.
 TORCH_INDEX ?= $(PIP_EXTRA_INDEX_URL)
 # Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
@@ -16,11 +18,12 @@ export DATA
 
 BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
+DIST_TOOLS := $(abspath $(VENV))/dist-tools
 MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint check-install test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -36,6 +39,13 @@ $(VENV)/.product: $(BUILD_INPUTS)
 $(VENV)/.extra-%: $(VENV)/.product constraints.txt
 	"$(BIN)/python" -m pip install --quiet --constraint constraints.txt \
 		$(foreach index,$(TORCH_INDEX),--extra-index-url "$(index)") "ocrd_profiler[$*]"
+	touch $@
+
+$(DIST_TOOLS)/.installed: pyproject.toml
+	$(PACKAGES) build
+	$(PYTHON) -m venv "$(DIST_TOOLS)"
+	"$(DIST_TOOLS)/bin/python" -m pip install --quiet "pip>=25.1"
+	"$(DIST_TOOLS)/bin/python" -m pip install --quiet --group dist
 	touch $@
 
 node_modules/.installed: package.json package-lock.json
@@ -65,8 +75,15 @@ lint: $(VENV)/.extra-test $(VENV)/.extra-fuzz node_modules/.installed ## Run ruf
 	$(RUN) mypy
 	$(RUN) bash .ci/lint
 
-check-install: $(VENV)/.extra-test ## Install from a wheel and from git, outside the checkout, and run the sample
-	$(RUN) python -m checks.install
+dist: $(DIST_TOOLS)/.installed ## Build the sdist and a manylinux wheel in dist
+	PATH="$(DIST_TOOLS)/bin:$$PATH" bash .ci/dist
+
+check-install: $(DIST_TOOLS)/.installed ## Install from that wheel with no compiler, then from git, and run the sample
+	PATH="$(DIST_TOOLS)/bin:$$PATH" python -m checks.install
+
+check-image: ## Build the image with buildah, as root, and run the sample in it
+	$(PACKAGES) image
+	$(PYTHON) -m checks.image $(IMAGE_BASE)
 
 test-server: $(VENV)/.extra-test ## Run workflows on OCR-D's processing server, with RabbitMQ, MongoDB and two workers
 	$(PACKAGES) server "$(MONGODB)"

@@ -1,16 +1,19 @@
 """Install the project as its users do, outside the checkout, and run the main job on the sample.
 
-The wheel is built from the sdist, so a file that either of them lacks shows here. Both installs
-take the last commit, and not the working tree.
+The wheel is that of `make dist`, and is installed and run with no compiler on PATH. The install from git compiles.
+Both take the last commit, and not the working tree.
 """
 
 import json
+import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import zipfile
 from pathlib import Path
+
+from . import main_job
+from .commands import run
 
 ROOT = Path(__file__).resolve().parent.parent
 MAX_WHEEL_BYTES = 95_000_000
@@ -23,22 +26,26 @@ def main() -> None:
         scratch = Path(name)
         wheel = build_wheel(scratch)
         check_size(wheel)
-        run(sys.executable, "-m", "venv", scratch / "venv")
-        pip = (scratch / "venv/bin/python", "-m", "pip", "--quiet")
-        for source in (str(wheel), f"git+{ROOT.as_uri()}"):
-            run(*pip, "install", source)
-            check_main_job(scratch / "venv/bin", scratch / "sample")
-            check_without_torch(scratch / "venv/bin", scratch / "sample")
-            check_languages(scratch / "venv/bin", scratch)
+        commands = make_venv(scratch / "venv")
+        pip = (commands / "python", "-m", "pip", "--quiet")
+        # pip keeps the user's settings for its index, but gets no way to a compiler or to the checkout.
+        settings = {name: value for name, value in os.environ.items() if name not in ("CC", "CXX", "PYTHONPATH")}
+        for source, path in ((str(wheel), str(commands)), (f"git+{ROOT.as_uri()}", os.environ["PATH"])):
+            run(*pip, "install", source, cwd=scratch, env=settings | {"PATH": path})
+            check_main_job(commands, scratch / "sample")
+            check_languages(commands, scratch)
             print(f"Installed from {source}: the sample, an English and a French text are profiled")
-            run(*pip, "uninstall", "--yes", "ocrd_profiler")
+            run(*pip, "uninstall", "--yes", "ocrd_profiler", cwd=scratch, env=settings)
 
 
 def build_wheel(scratch: Path) -> Path:
-    run("git", "clone", "--quiet", ROOT, scratch / "source")
-    run(sys.executable, "-m", "build", "--outdir", scratch / "dist", scratch / "source")
-    shutil.rmtree(scratch / "source")
-    return next((scratch / "dist").glob("*.whl"))
+    source = scratch / "source"
+    run("git", "clone", "--quiet", ROOT, source)
+    run("bash", source / ".ci/dist")
+    shutil.move(source / "dist", scratch)
+    shutil.rmtree(source)
+    (wheel,) = (scratch / "dist").glob("*manylinux*.whl" if sys.platform == "linux" else "*.whl")
+    return wheel
 
 
 def check_size(wheel: Path) -> None:
@@ -50,31 +57,19 @@ def check_size(wheel: Path) -> None:
         sys.exit(f"The limits are {MAX_WHEEL_BYTES / 1e6:.0f} MB for the wheel, {MAX_FILE_BYTES / 1e6:.0f} MB a file")
 
 
+def make_venv(folder: Path) -> Path:
+    """Return the folder of its commands, which can serve as the whole PATH."""
+    run(sys.executable, "-m", "venv", folder)
+    # ocrd can't be imported without git.
+    (folder / "bin/git").symlink_to(shutil.which("git") or "git")
+    return folder / "bin"
+
+
 def check_main_job(commands: Path, workspace: Path) -> None:
-    shutil.rmtree(workspace, ignore_errors=True)
-    shutil.copytree(ROOT / "tests/sample", workspace)
-    bare = bare_environment(commands)
-    run(commands / "ocrd-profiler", "-I", "OCR,GT", "-O", "PROFILED", cwd=workspace, env=bare)
-    for command in ("profile-ocr", "profile-ocr-cis"):
-        run(commands / command, "--help", cwd=workspace, env=bare)
-    output = workspace / "PROFILED"
-    profile = json.loads((output / "profile.json").read_text(encoding="utf-8"))
-    flagged = any(b"suspicious:true" in page.read_bytes() for page in output.glob("*.xml"))
-    if not (flagged and profile["ocr_errors"] and (output / "report.html").is_file()):
-        sys.exit("The installed processor ran, but its flags, OCR errors or report are missing")
-
-
-def check_without_torch(commands: Path, workspace: Path) -> None:
-    bare = bare_environment(commands)
-    probe = "import importlib.util, sys; importlib.util.find_spec('torch') and sys.exit('The base install has PyTorch')"
-    run(commands / "python", "-c", probe, cwd=workspace, env=bare)
-    if not json.loads((workspace / "PROFILED/profile.json").read_bytes())["scan_coverage"] > 0.9:
-        sys.exit("The base install ran, but did not read the sample's scans")
-
-
-def bare_environment(commands: Path) -> dict[str, str]:
-    """No home, and nothing on PATH but the install and the system's own commands."""
-    return {"PATH": f"{commands}:/usr/bin:/bin", "HOME": "/nonexistent"}
+    main_job.copy_sample(workspace)
+    for program, *arguments in main_job.COMMANDS:
+        run(commands / program, *arguments, cwd=workspace, env={"PATH": str(commands), "HOME": "/nonexistent"})
+    main_job.check_output(workspace)
 
 
 def check_languages(commands: Path, folder: Path) -> None:
@@ -86,12 +81,6 @@ def check_languages(commands: Path, folder: Path) -> None:
         printed = {word["ocr"]: word["interpretations"][0]["printed"] for word in profile["word_types"]}
         if printed[misread] != right or not next(iter(profile["languages"])).startswith(code):
             sys.exit(f"The installed command ran, but did not read {misread} as the {code} word {right}")
-
-
-def run(*command: str | Path, cwd: Path | None = None, env: dict[str, str] | None = None) -> None:
-    result = subprocess.run(command, cwd=cwd, env=env, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    if result.returncode:
-        sys.exit(f"{result.stdout}\nFailed: {' '.join(map(str, command))}")
 
 
 if __name__ == "__main__":

@@ -74,6 +74,6 @@ def reader_without(fold: str) -> Path:
 
     def train() -> Reader:
         general = Reader.from_bytes(general_reader().read_bytes())
-        return trained(general, [*general_lines(), _corpus_lines(without)], hyperparameters)
+        return trained(general, [*general_lines(), _corpus_lines(without)], hyperparameters, favours_rare=True)
 
     return _stored("-".join(("without", *without)) if fold else "all", train)

@@ -1,9 +1,10 @@
 """The two stages of the reader's training. The first sees no work of the corpus, so all folds can share it."""
 
+import math
 import random
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 import click
@@ -19,13 +20,18 @@ from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
 from .optimisers import muon_and_adam
 
 GENERAL = Hyperparameters(steps=2800, batch=32, rate=0.004, last_rate=0.0018)
-FINISH = Hyperparameters(steps=1200, batch=32, rate=0.0018, seed=1)
-HELD_OUT_FINISH = FINISH._replace(steps=550)
+FINISH = Hyperparameters(steps=4000, batch=32, rate=0.0018, seed=1)
+HELD_OUT_FINISH = FINISH._replace(steps=2000)
 DILATIONS = (1, 2, 1, 1, 2, 1)
 NEW_LAYER = 0.15
 """A new residual layer starts with this scale, so that it hardly disturbs what the others have learnt."""
 FEWEST = 25
 """A character with fewer occurrences gets no class until a book needs one."""
+RARE, MOST_REPEATS = 800, 5
+"""In the second stage, a line is seen more often if it has a letter with fewer occurrences.
+
+Otherwise `ů` is read as the commoner `ü`, and `æ` as `a`.
+"""
 GREEK = frozenset(map(chr, [*range(0x370, 0x400), *range(0x1F00, 0x2000)]))
 """The lines have too little Greek to learn it, so it stays one class, which is never written into a text."""
 CHECKED = 100
@@ -45,14 +51,22 @@ def untrained() -> Reader:
         return Network(FIRST_CLASSES + "s", DILATIONS).reader()
 
 
-def trained(start: Reader, weighted: Weighted, hyperparameters: Hyperparameters) -> Reader:
+def _repeats(label: str, counts: Mapping[str, int]) -> float:
+    learnt = (counts[sign] for sign in label if sign.isalpha() and sign not in GREEK and counts[sign] >= FEWEST)
+    return min(math.sqrt(RARE / min([RARE, *learnt])), MOST_REPEATS)
+
+
+def trained(
+    start: Reader, weighted: Weighted, hyperparameters: Hyperparameters, *, favours_rare: bool = False
+) -> Reader:
     """Train a reader further, with classes for the samples' characters and the layers that it still lacks."""
+    used = [(sample, weight) for group, weight in weighted for sample in group if not is_kept_back(sample)]
+    counts = Counter(sign for label in {sample.label for sample, _ in used} for sign in label if sign != EITHER_S)
     chance, samples = random.Random(0), list[Sample]()
-    for group, weight in weighted:
+    for sample, weight in used:
+        repeats = _repeats(sample.label, counts) if favours_rare else 1
         # Four epochs at once, so that a weight below 1 leaves few samples out for good.
-        copies = (int(4 * weight + chance.random()) * [sample] for sample in group if not is_kept_back(sample))
-        samples += (sample for same in copies for sample in same)
-    counts = Counter(sign for label in {sample.label for sample in samples} for sign in label if sign != EITHER_S)
+        samples += int(4 * weight * repeats + chance.random()) * [sample]
     characters = "".join(sorted(sign for sign, count in counts.items() if count >= FEWEST and sign not in GREEK))
     with repeatable():
         network = Network.of(start, characters, DILATIONS[len(start.dilations) :])

@@ -33,8 +33,9 @@ class Recogniser:
         picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.float32)
         picture[0, 0, :, : strip.shape[1]] = strip
         (probabilities,) = self._session.run(None, {"picture": picture})
-        costs = np.log(np.nan_to_num(probabilities[0, :frames, 0], copy=False) + FLOOR) * (-1 / COST_STEP)
-        return np.ascontiguousarray(costs.round().clip(0), np.uint8)
+        # Unlike `maximum`, `fmax` also turns a damaged reader's NaN into 0.
+        costs = np.log(np.fmax(probabilities[0, :frames, 0], 0) + FLOOR) * (-1 / COST_STEP)
+        return np.ascontiguousarray(np.rint(np.maximum(costs, 0)), np.uint8)
 
 
 class _Graph:

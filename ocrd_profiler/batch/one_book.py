@@ -12,6 +12,7 @@ from ..errors import ProfilerError
 from ..formats.files import read_document
 from ..formats.mets import read_mets
 from ..formats.reader_file import READER
+from ..garbage import rare_garbage_collection
 from ..io.files import METS, PLACEHOLDER, PROFILE, REPORT, BookFiles, is_special
 from ..io.publish import clear_leftovers, leftovers, locked
 from ..io.record import file_digest, read_record
@@ -69,6 +70,7 @@ def failure(setup: SharedSetup, entry: CollectionBook, cause: str) -> BookOutcom
     return BookOutcome(BookRow("failed", " ".join(cause.split())))
 
 
+@rare_garbage_collection()
 def _profile(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOutcome:
     options, path = for_book(setup.options, entry), setup.output / entry.name
     if leftovers(path):

@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from ..errors import ProfilerError
+from ..garbage import rare_garbage_collection
 from .options import PATH, GroupedCommand, job_options, shared_options
 
 _ONE_PROFILE = "They get one profile together; `profile-ocr batch` gives each its own."
@@ -20,6 +21,7 @@ log = logging.getLogger("ocrd.profiler")
 
 @click.command("run", cls=GroupedCommand, params=list(shared_options()))
 @click.argument("files", nargs=-1, required=True, type=PATH)
+@rare_garbage_collection()
 def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     """Profile one book of PAGE, ALTO, hOCR or plain text files.
 
@@ -33,6 +35,8 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
       profile-ocr run pages/ -o corrected --correct --corrections decisions.tsv
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
+    # Our matrices are too small for NumPy's own threads, which would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from ..io.files import ParallelText, find_files, loose_book
     from ..io.names import name_witnesses
     from ..io.scans import check_images

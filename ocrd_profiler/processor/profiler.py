@@ -1,6 +1,5 @@
 """Profile OCR of historical prints."""
 
-import gc
 import logging
 import os
 from collections.abc import Iterator
@@ -15,6 +14,7 @@ from ocrd_utils import config, pushd_popd
 
 from ..errors import ProfilerError
 from ..formats.reader_file import reader_path
+from ..garbage import rare_garbage_collection
 from ..pipeline import Job, load_job
 from .failures import page_failed, pass_over
 from .groups import is_still_to_come
@@ -58,7 +58,7 @@ class Profiler(Processor):
             pass_over(group, self.page_id)
             return
         try:
-            with _rare_garbage_collection(), _no_line_for_each_page():
+            with rare_garbage_collection(), _no_line_for_each_page():
                 job = self._job()
                 with pushd_popd(workspace.directory):
                     self.verify()
@@ -133,17 +133,6 @@ class Profiler(Processor):
 def _file_state(path: Path) -> tuple[Path, int, int, int]:
     status = path.stat()
     return path, status.st_ino, status.st_size, status.st_mtime_ns
-
-
-@contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
-    """A book is millions of small objects without cycles, which the collector would search again and again."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 50)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 @contextmanager

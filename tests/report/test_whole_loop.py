@@ -7,6 +7,7 @@ import zipfile
 import cli_books
 import pytest
 from click.testing import CliRunner
+from lxml import etree
 from ocrd_validators import XsdPageValidator
 from processor_runs import PAGES, SAMPLE, command, copy_sample, profile_of, run
 from report_books import only_in
@@ -112,6 +113,12 @@ def finish_a_page(browser, report):
     return browser.run("return finishedText({ start: pages[1].start, pieces: pages[1].forms.length })").split()
 
 
+def written_text(path):
+    """A loose mark is a word of its own in the file and on screen, though the model joins it to its neighbour."""
+    lines = etree.parse(path).iter("{*}TextLine")
+    return " ".join(line.findtext("{*}TextEquiv/{*}Unicode") for line in lines).split()
+
+
 def sources_of_first_candidates(path):
     return {verdict.candidates[0].source for verdict in read_profiled(path, "")[1] if verdict and verdict.candidates}
 
@@ -120,9 +127,9 @@ def sources_of_first_candidates(path):
 def test_a_done_page_reads_as_on_screen_after_the_next_run_and_is_still_done(browser, workspace):
     text = finish_a_page(browser, workspace / "OUT" / "report.html")
     run(workspace, output="FIXED", corrections=str(browser.export()))
-    page, verdicts = read_profiled(page_files(workspace / "mets.xml", "FIXED")[PAGES[1]], "")
-    assert [token.text for token in page.tokens] == text
-    assert not any(verdict.suspicious for verdict in verdicts if verdict)
+    path = page_files(workspace / "mets.xml", "FIXED")[PAGES[1]]
+    assert written_text(path) == text
+    assert not any(verdict.suspicious for verdict in read_profiled(path, "")[1] if verdict)
     assert profile_of(workspace, "FIXED")["problems"] == []
     browser.run("localStorage.clear()")
     browser.open(workspace / "FIXED" / "report.html")
@@ -136,8 +143,7 @@ def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_
     zipfile.ZipFile(browser.export("#export-truth")).extractall(workspace)
     [path] = (workspace / "GT-DONE").iterdir()
     assert XsdPageValidator.validate(path).errors == []
-    truth = read_page(path, "")
-    assert ([token.text for token in truth.page.tokens], truth.image_filename) == (text, "IMG/0002.png")
+    assert (written_text(path), read_page(path, "").image_filename) == (text, "IMG/0002.png")
 
     for _ in range(2):  # in the second round, the groups exist
         result = command(workspace, "sh", "-ec", browser.texts("#truth-commands")[0])

@@ -60,7 +60,7 @@ def _model(reader: Reader) -> bytes:
     def normalised(layer: str) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
         """Fold a layer's batch normalisation into its convolution."""
         gain, bias, mean, variance = (weights[f"{layer}.1.{part}"] for part in NORM_PARTS)
-        scale: NDArray[np.float32] = gain / np.sqrt(np.abs(variance) + np.float32(_EPSILON))
+        scale = (gain / np.sqrt(np.abs(variance) + _EPSILON)).astype(np.float32)
         return weights[f"{layer}.0.weight"] * scale[:, None, None, None], bias - mean * scale
 
     edges = weights["edges.weight"] / np.float32(255)

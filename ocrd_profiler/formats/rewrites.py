@@ -1,7 +1,7 @@
 """Turn corrections of tokens into new text for a file's word elements."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -76,6 +76,12 @@ def plan(
         if page_text.elements[place].is_raised:
             notes[place] = _lowered(note)
     return notes, rewrites
+
+
+def unnoted(page_text: PageText[Any], notes: Mapping[int, Note], rewrites: Sequence[Rewrite]) -> list[Any]:
+    """Give the nodes that get neither a note nor a rewrite, such as numbers and marks. An earlier note must go."""
+    written = {*notes, *(place for rewrite in rewrites for place in rewrite.elements)}
+    return [element.node for place, element in enumerate(page_text.elements) if place not in written]
 
 
 def _steps(

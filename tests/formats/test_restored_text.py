@@ -127,6 +127,16 @@ def test_a_restored_line_gets_words_in_its_extent_and_its_place_in_the_region(ki
         assert (firsts(output, "TextRegion"), firsts(output, "TextLine")) == (["\n".join(rows)], rows)
 
 
+@markup
+@pytest.mark.parametrize("text", ["Der 34 Thurm", "Der “ Thurm", "Der\n\nThurm"], ids=["number", "mark", "empty line"])
+def test_a_run_with_no_verdict_on_a_token_takes_back_an_earlier_runs(kind, text):
+    first = heard(opened(file_of(kind, text), True), {1: scan("77777")}, correct=False)
+    assert b"77777" in first and opened(first, True).written_verdicts()[0][1]
+    again = heard(opened(first, True), {})
+    assert_valid(kind, again)
+    assert b"77777" not in again and opened(again, True).written_verdicts()[0][1] is None
+
+
 def test_an_empty_line_may_have_the_engines_doubts():
     content = hocr(hocr_line(hocr_word(" ", "bbox 0 0 9 9; x_conf 3")))
     assert [(token.text, token.choices) for token in opened(content, True).pages[0].tokens] == [("", None)]

@@ -12,7 +12,7 @@ from ..document import Document
 from ..geometry import line_box, page_size
 from ..languages import language_tags
 from ..notes import token_verdicts, unprofiled
-from ..rewrites import plan
+from ..rewrites import plan, unnoted
 from ..search_terms import placed_terms
 from ..tokenise import PageText, WordElement, has_adjacent_words, is_aside, page_ids
 from ..xmlfile import Element, Ids, local_name, parent_of, serialise
@@ -148,6 +148,8 @@ class AltoDocument(Document):
             for place, note in notes.items() if alternatives == "candidates" else ():
                 string = _string_of(page_text.elements[place], corrector)
                 write_note(string, note, self._has_tags, HYPHENS if note.offers and implied_hyphen(string) else "")
+            for string in unnoted(page_text, notes, rewrites):
+                write_note(string, None, self._has_tags)
             rewritten = []
             for rewrite in rewrites:
                 old = [_string_of(page_text.elements[place], corrector) for place in rewrite.elements]

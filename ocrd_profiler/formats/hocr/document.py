@@ -16,7 +16,7 @@ from ..geometry import line_box, parse_box
 from ..languages import language_tags
 from ..notes import token_verdicts, unprofiled
 from ..processing_step import settings_text, today
-from ..rewrites import Rewrite, plan
+from ..rewrites import Rewrite, plan, unnoted
 from ..search_terms import placed_terms
 from ..tokenise import PageText, WordElement, has_adjacent_words, page_ids
 from ..xmlfile import Element, Ids, local_name, new_element, number, parent_of
@@ -96,6 +96,9 @@ class HocrDocument(Document):
             notes, rewrites = plan(page_text, page_verdicts, threshold)
             for place, note in notes.items() if alternatives == "candidates" else ():
                 write_note(self._word_of(page_text.elements[place]), note)
+            for word in unnoted(page_text, notes, rewrites):
+                if "x_suspicious" in word.get("title", ""):
+                    write_note(word, None)
             rewritten = [(rewrite, self._rewrite(page_text, rewrite)) for rewrite in rewrites]
             terms += placed_terms(page_text, page_verdicts, rewritten) if alternatives == "search" else ()
         if alternatives != "candidates":

@@ -14,7 +14,7 @@ from ..document import Document
 from ..geometry import page_size
 from ..languages import language_tags
 from ..notes import token_verdicts, unprofiled
-from ..rewrites import plan
+from ..rewrites import plan, unnoted
 from ..search_terms import placed_terms
 from ..xmlfile import Element, Ids, read_xml, serialise
 from .choices import read_choices
@@ -24,7 +24,7 @@ from .line_confidence import line_probabilities
 from .reader import read_page_text
 from .truth import drop_stale_words, take_ground_truth, truth_page
 from .upgrade import complete_readings, upgrade
-from .writer import read_note, remove_marks, write_notes, write_terms
+from .writer import read_note, remove_marks, remove_note, write_notes, write_terms
 
 _STEP = "recognition/post-correction"
 
@@ -80,6 +80,8 @@ class PageDocument(Document):
         notes, rewrites = plan(page_text, verdicts, threshold)
         if alternatives == "candidates":
             write_notes([(page_text.elements[place].node, note) for place, note in notes.items()])
+            for word in unnoted(page_text, notes, rewrites):
+                remove_note(word)
         if rewrites:
             from .correct import apply_rewrites  # most runs correct nothing
 

@@ -33,6 +33,14 @@ def write_notes(notes: Sequence[tuple[Element, Note]]) -> None:
         word.set("custom", with_verdict(word.get("custom"), note, is_ours(first.get("dataTypeDetails"))))
 
 
+def remove_note(word: Element) -> None:
+    """Take back an earlier run's verdict and candidates. A corrected word keeps the tag that says so."""
+    if has_verdict(custom := word.get("custom")) and (equivs := readings(word)):
+        arrange(word, [equivs[0], *foreign(equivs[1:])])
+        if not is_ours(equivs[0].get("dataTypeDetails")):
+            set_or_remove(word, "custom", with_verdict(custom, None))
+
+
 def write_correction(element: Element, correction: Offer, others: Sequence[Offer] = ()) -> None:
     """Make the correction a word's or glyph's first reading. The OCR's comes second, before the other candidates."""
     displaced, rest = _displace(element)

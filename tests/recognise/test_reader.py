@@ -1,0 +1,76 @@
+"""The reader's network gives the same frames in both engines, and learns what its labels say."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import torch
+from PIL import Image, ImageOps
+from rapidfuzz.distance import Levenshtein
+from scanned_sample import PAGES
+
+from ocrd_profiler.book.frames import FLOOR
+from ocrd_profiler.kernel.native import COST_STEP
+from ocrd_profiler.model.reread.readings import decode, text_of
+from ocrd_profiler.recognise.book import page_strips
+from ocrd_profiler.recognise.inference import Recogniser
+from ocrd_profiler.recognise.network import Network, repeatable
+from ocrd_profiler.recognise.reader import STRIDE, Reader, built_in_reader
+from ocrd_profiler.recognise.straighten import straightened
+from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
+
+RELEASED = Path(__file__).parents[1] / "released/f0494aa/with-reader/reader.safetensors"
+PAGE = PAGES[0]
+
+
+@pytest.fixture(scope="module")
+def strips():
+    return [strip for strip, _ in page_strips(PAGE)[0].values()]
+
+
+def read(reader, strip):
+    return text_of(decode(Recogniser(reader).costs(strip), reader.alphabet))
+
+
+@pytest.mark.parametrize("reader", [built_in_reader, lambda: Reader.from_bytes(RELEASED.read_bytes())], ids=["2", "1"])
+def test_onnx_runtime_computes_what_pytorch_does(reader, strips):
+    strip = strips[4][:, : 60 * STRIDE]
+    picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
+    with torch.no_grad():
+        expected = -np.log(Network.of(reader())(picture[None, None])[0, :-1].exp().numpy() + FLOOR) / COST_STEP
+    assert np.abs(Recogniser(reader()).costs(strip) - expected).max() < 0.6
+
+
+def test_a_reader_survives_its_file():
+    reader = Network.of(built_in_reader(), "ꝙ", (4,)).reader()
+    again = Reader.from_bytes(reader.to_bytes())
+    assert (again.alphabet[-1], again.dilations[-1]) == ("ꝙ", 4)
+    assert all(np.array_equal(values, again.weights[name]) for name, values in reader.weights.items())
+
+
+def test_a_label_that_leaves_the_shape_of_s_open_does_not_change_it(strips):
+    reader = built_in_reader()
+    texts = [read(reader, strip) for strip in strips[3:9]]
+    assert "ſ" in "".join(texts) and "s" in "".join(texts)
+    samples = [
+        Sample(strip, text.translate(str.maketrans("sſ", "ʃʃ"))) for strip, text in zip(strips[3:9], texts, strict=True)
+    ]
+    with repeatable():
+        network = Network.of(reader)
+        losses = list(train(network, samples, Hyperparameters(steps=6, batch=3, rate=0.0005)))
+    assert max(losses) < 0.5
+    after = " ".join(read(network.reader(), strip) for strip in strips[3:9])
+    assert [sign for sign in after if sign in "sſ"] == [sign for sign in " ".join(texts) if sign in "sſ"]
+
+
+@pytest.mark.parametrize(("angle", "loose"), [(0, 0.7), (1.5, 0.1), (-2, 0.3)])
+def test_a_line_is_found_among_its_neighbours_in_a_loose_or_skewed_box(angle, loose, strips):
+    lefts, tops, rights, bottoms = zip(*(token.box for token in PAGE.tokens if token.line == 6), strict=True)
+    left, top, right, bottom = min(lefts), min(tops), max(rights), max(bottoms)
+    room = round(loose * (bottom - top) + (right - left) / 2 * abs(np.radians(angle)))
+    with Image.open(PAGE.image) as image:
+        middle = (left + right) / 2, (top + bottom) / 2
+        page = image.convert("L").rotate(angle, Image.Resampling.BILINEAR, center=middle, fillcolor=255)
+    picture = ImageOps.autocontrast(page.crop((left - 5, top - room, right + 5, bottom + room)))
+    expected, found = (read(built_in_reader(), strip) for strip in (strips[6], straightened(picture).strip))
+    assert len(expected) > 30 and Levenshtein.distance(found, expected) <= 2

@@ -87,7 +87,7 @@ def test_a_garbled_stretch_is_replaced(book):
 
 @pytest.mark.parametrize(
     ("line", "ocr", "misread"),
-    [(15, "Worte:", "Worte."), (11, "Kirche;", "Kirche"), (14, "bey", "bey,"), (14, "ſehen", "Sehen")],
+    [(15, "Worte:", "Worte."), (11, "habe.", "habe"), (14, "bey", "bey,"), (14, "ſehen", "Sehen")],
 )
 def test_the_scan_decides_marks_and_case(line, ocr, misread, book):
     tokens = [replace(token, text=misread) if token.text == ocr else token for token in line_of(PAGES[0], line)]

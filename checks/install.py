@@ -60,8 +60,6 @@ def check_size(wheel: Path) -> None:
 def make_venv(folder: Path) -> Path:
     """Return the folder of its commands, which can serve as the whole PATH."""
     run(sys.executable, "-m", "venv", folder)
-    # ocrd can't be imported without git.
-    (folder / "bin/git").symlink_to(shutil.which("git") or "git")
     return folder / "bin"
 
 

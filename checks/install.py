@@ -26,7 +26,8 @@ def main() -> None:
         scratch = Path(name)
         wheel = build_wheel(scratch)
         check_size(wheel)
-        commands = make_venv(scratch / "venv")
+        run(sys.executable, "-m", "venv", scratch / "venv")
+        commands = scratch / "venv/bin"
         pip = (commands / "python", "-m", "pip", "--quiet")
         # pip keeps the user's settings for its index, but gets no way to a compiler or to the checkout.
         settings = {name: value for name, value in os.environ.items() if name not in ("CC", "CXX", "PYTHONPATH")}
@@ -55,12 +56,6 @@ def check_size(wheel: Path) -> None:
     print(f"{wheel.name}: {size / 1e6:.1f} MB; largest file {largest.filename}: {largest.file_size / 1e6:.1f} MB")
     if size > MAX_WHEEL_BYTES or largest.file_size > MAX_FILE_BYTES:
         sys.exit(f"The limits are {MAX_WHEEL_BYTES / 1e6:.0f} MB for the wheel, {MAX_FILE_BYTES / 1e6:.0f} MB a file")
-
-
-def make_venv(folder: Path) -> Path:
-    """Return the folder of its commands, which can serve as the whole PATH."""
-    run(sys.executable, "-m", "venv", folder)
-    return folder / "bin"
 
 
 def check_main_job(commands: Path, workspace: Path) -> None:

@@ -1,7 +1,6 @@
 """`profile-ocr batch`: a profile for each book of a collection, and their ranking."""
 
 import logging
-import os
 import sys
 import time
 from pathlib import Path
@@ -75,8 +74,6 @@ def command(
       profile-ocr batch --books-from books.txt -I FULLTEXT -o corrected \\
           --correct --corrections 'decisions/{book}.tsv'
     """
-    # The books keep the cores busy. NumPy's own threads would only spin, and must not be there at a fork.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from ..batch.books import INDEX, TABLE, check_book_paths, content_at, read_list
     from ..batch.collection import Collection
     from ..batch.register import BookRegister

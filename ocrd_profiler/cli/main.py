@@ -1,6 +1,7 @@
 """The `profile-ocr` program."""
 
 import logging
+import os
 from importlib import import_module
 from typing import Any
 
@@ -55,6 +56,8 @@ def main(ctx: click.Context, quiet: bool) -> None:
       profile-ocr batch lib/* -I OCR -o profiled   a collection, ranked
       profile-ocr run --help                       a command's options
     """
+    # Our matrices are too small for NumPy's own threads. They would only spin, and must not be there at a fork.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     log, handler = logging.getLogger("ocrd.profiler"), _StandardError()
     level = log.level
     log.addHandler(handler)

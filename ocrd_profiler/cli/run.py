@@ -35,8 +35,6 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
       profile-ocr run pages/ -o corrected --correct --corrections decisions.tsv
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
-    # Our matrices are too small for NumPy's own threads, which would only spin.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from ..io.files import ParallelText, find_files, loose_book
     from ..io.names import name_witnesses
     from ..io.scans import check_images

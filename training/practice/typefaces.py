@@ -24,6 +24,7 @@ class Typeface:
     package: str
     """An npm package (it starts with @) or a Debian one."""
 
+    @cache  # noqa: B019 (typefaces are constants)
     def path(self) -> Path:
         target = BUILD / "fonts" / self.file
         if not target.exists():

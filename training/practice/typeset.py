@@ -102,7 +102,12 @@ def print_page(
 
 
 def scan(sheet: Image.Image, edition: Edition, rng: np.random.Generator) -> Image.Image:
-    """Blur, ink unevenly, roughen and binarise a page."""
+    """Wear a page and binarise it."""
+    return Image.fromarray(darkness(sheet, edition, rng) <= 0.42 - 0.15 * edition.ink)
+
+
+def darkness(sheet: Image.Image, edition: Edition, rng: np.random.Generator) -> np.ndarray:
+    """Blur a page, ink it unevenly and roughen it. Paper is 0, and full ink about 1."""
 
     def noise(grain: float) -> np.ndarray:
         cells = [max(2, round(side / (grain * edition.size))) for side in reversed(sheet.size)]
@@ -110,11 +115,9 @@ def scan(sheet: Image.Image, edition: Edition, rng: np.random.Generator) -> Imag
         return np.asarray(coarse.resize(sheet.size, Image.Resampling.BICUBIC))
 
     blurred = sheet.filter(ImageFilter.GaussianBlur(edition.size * (0.012 + 0.008 * edition.wear)))
-    darkness = 1 - np.asarray(blurred, dtype=np.float32) / 255
     # Paper grain, the height of single sorts, and patches of the forme. They scale the ink, so blank paper stays blank.
     unevenness = 0.11 * noise(0.07) + 0.09 * noise(0.4) + 0.05 * noise(6)
-    inked = darkness * (1 + edition.wear * unevenness) > 0.42 - 0.15 * edition.ink
-    return Image.fromarray(~inked)
+    return (1 - np.asarray(blurred, dtype=np.float32) / 255) * (1 + edition.wear * unevenness)
 
 
 def recognize(image: Image.Image, edition: Edition) -> list[Line]:

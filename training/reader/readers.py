@@ -16,11 +16,13 @@ from .real_lines import work_samples
 from .stages import FINISH, GENERAL, HELD_OUT_FINISH, trained, untrained
 from .typeset_lines import typeset_samples
 
-TYPESET, TYPESET_WEIGHT = 4000, 1.5
+TYPESET, TYPESET_WEIGHT = 60_000, 0.4
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
-_CODE = ("ocrd_profiler/recognise/straighten.py", "training/reader/*_lines.py", "training/practice/type*.py")
+_STRAIGHTEN = "ocrd_profiler/recognise/straighten.py"
+_REAL = (_STRAIGHTEN, "training/reader/real_lines.py")
+_TYPESET = (_STRAIGHTEN, "training/practice/type*.py", *(f"training/reader/{n}*.py" for n in ("type", "copy", "fount")))
 
 
 def _is_work(path: Path) -> bool:
@@ -28,7 +30,7 @@ def _is_work(path: Path) -> bool:
 
 
 def _samples(work: Path) -> list[Sample]:
-    return cached(f"reader/{'-'.join(work.parts[-3:])}", fingerprint(*_CODE), lambda: work_samples(work))
+    return cached(f"reader/{'-'.join(work.parts[-3:])}", fingerprint(*_REAL), lambda: work_samples(work))
 
 
 @cache
@@ -39,7 +41,7 @@ def general_lines() -> list[tuple[Sequence[Sample], float]]:
         for source in SOURCES
         if source.use == "reader"
     ]
-    typeset = cached("reader/typeset", (fingerprint(*_CODE), TYPESET), lambda: list(typeset_samples(TYPESET, 0)))
+    typeset = cached("reader/typeset", (fingerprint(*_TYPESET), TYPESET), lambda: list(typeset_samples(TYPESET, 0)))
     return [*real, (typeset, TYPESET_WEIGHT)]
 
 

@@ -21,7 +21,7 @@ from ocrd_profiler.recognise.straighten import straighten
 from ocrd_profiler.recognise.training import Sample
 
 ROW = 48
-MOST_LINES = 300
+MOST_LINES = 700
 """No work gives more, since types matter more than words."""
 BOXED, LOOSEST = 0.6, 0.3
 """This share of the lines is cut by a box and not by its outline, with up to so much of its height around it."""

@@ -9,7 +9,7 @@ from onnx import TensorProto, helper, numpy_helper
 
 from ..book.frames import FLOOR, Costs
 from ..kernel.native import COST_STEP
-from .reader import NORM_PARTS, STRIDE, STROKES, Reader
+from .reader import NORM_PARTS, STRIDE, STROKES, STYLE_AFTER, Reader
 from .straighten import HEIGHT, Strip
 
 _OPSET, _IR_VERSION = 13, 7
@@ -63,20 +63,35 @@ def _model(reader: Reader) -> bytes:
         scale = (gain / np.sqrt(np.abs(variance) + _EPSILON)).astype(np.float32)
         return weights[f"{layer}.0.weight"] * scale[:, None, None, None], bias - mean * scale
 
+    def linear(layer: str, value: str) -> str:
+        return graph.add("Conv", value, weights[f"{layer}.weight"][:, :, None, None], weights[f"{layer}.bias"])
+
+    def styled(frames: str) -> str:
+        ink = graph.add("MaxPool", "picture", kernel_shape=[HEIGHT, STRIDE], strides=[HEIGHT, STRIDE])
+        shares = graph.add("Div", ink, graph.add("Add", graph.add("ReduceL1", ink), np.array(255, np.float32)))
+        mean = graph.add("MatMul", frames, graph.add("Transpose", shares, perm=[0, 1, 3, 2]))
+        style = graph.add("Relu", linear("style", mean))
+        gains = graph.add("Sigmoid", linear("gains", style))
+        return graph.add("Add", graph.add("Mul", frames, graph.add("Add", gains, gains)), linear("shifts", style))
+
     edges = weights["edges.weight"] / np.float32(255)
     hidden = graph.add("Conv", "picture", edges, weights["edges.bias"], strides=[2, 2], pads=[2] * 4)
     hidden = graph.add("MaxPool", graph.add("Relu", hidden), kernel_shape=[2, 2], strides=[2, 2])
     hidden = graph.add("Relu", graph.add("Conv", hidden, *normalised("strokes"), pads=[1] * 4))
     hidden = graph.add("MaxPool", hidden, kernel_shape=[2, 1], strides=[2, 1])
+    for number in range(reader.planes):
+        more = graph.add("Conv", hidden, *normalised(f"planes.{number}"), pads=[1] * 4)
+        hidden = graph.add("Add", hidden, graph.add("Relu", more))
     # PyTorch stacks the rows as channels. A kernel as high as the picture does the same without a copy.
     kernel, bias = normalised("shapes")
     kernel = kernel.reshape(len(kernel), -1, STROKES, 3).transpose(0, 2, 1, 3)
     hidden = graph.add("Relu", graph.add("Conv", hidden, kernel, bias, pads=[0, 1, 0, 1]))
     for number, step in enumerate(reader.dilations):
+        if reader.has_style and number == STYLE_AFTER:
+            hidden = styled(hidden)
         more = graph.add("Conv", hidden, *normalised(f"letters.{number}"), pads=[0, step, 0, step], dilations=[1, step])
         hidden = graph.add("Add", hidden, graph.add("Relu", more))
-    hidden = graph.add("Conv", hidden, weights["classes.weight"][:, :, None, None], weights["classes.bias"])
-    output = graph.add("Softmax", graph.add("Transpose", hidden, perm=[0, 3, 2, 1]), axis=-1)
+    output = graph.add("Softmax", graph.add("Transpose", linear("classes", hidden), perm=[0, 3, 2, 1]), axis=-1)
     inputs = [helper.make_tensor_value_info("picture", TensorProto.FLOAT, [1, 1, HEIGHT, "width"])]
     outputs = [helper.make_tensor_value_info(output, TensorProto.FLOAT, [1, "frames", 1, len(reader.alphabet)])]
     whole = helper.make_graph(graph.nodes, "reader", inputs, outputs, graph.constants)

@@ -15,7 +15,7 @@ from ..errors import ProfilerError
 from .alphabet import FIRST_CLASSES
 from .straighten import HEIGHT
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 BUILT_IN = Path(__file__).with_name("start.safetensors")
 MOST_CLASSES, MOST_LAYERS, MOST_DILATION = 1000, 32, 16
 
@@ -23,9 +23,13 @@ STRIDE = 4
 """A frame stands for so many columns of a strip."""
 EDGES, STROKES, SHAPES = 24, 48, 160
 """The channels of the first layer, of the second, and of all others."""
+STYLE = 80
+"""The channels that describe a whole line's type."""
+STYLE_AFTER = 2
+"""So many residual layers come before the line's type is taken into account."""
 NORM_PARTS = ("weight", "bias", "running_mean", "running_var")
 
-_KEY = "ocrd_profiler"
+_KEY, _STYLE_WEIGHT = "ocrd_profiler", "style.weight"
 _DILATIONS_OF_FORMAT_1 = (1, 2, 1)
 
 
@@ -33,9 +37,19 @@ _DILATIONS_OF_FORMAT_1 = (1, 2, 1)
 class Reader:
     alphabet: str
     dilations: tuple[int, ...]
-    """The network has a residual layer for each."""
+    """The network has a residual layer over the frames for each."""
     weights: Mapping[str, NDArray[np.float32]]
     """They have the names that `network.Network` gives them."""
+
+    @property
+    def planes(self) -> int:
+        """The number of residual layers over rows and columns. Formats 1 and 2 have none."""
+        return _planes(self.weights)
+
+    @property
+    def has_style(self) -> bool:
+        """Whether each frame is read in the light of its whole line's type, as it is since format 3."""
+        return _STYLE_WEIGHT in self.weights
 
     def to_bytes(self) -> bytes:
         """Write the safetensors format, which is numbers and a JSON header, and runs no code."""
@@ -48,8 +62,8 @@ class Reader:
         try:
             stored = safetensors.numpy.load(data)
             header = json.loads(json.loads(data[8 : 8 + int.from_bytes(data[:8], "little")])["__metadata__"][_KEY])
-            if (version := header["format_version"]) not in (1, FORMAT_VERSION):
-                known = f"this ocrd_profiler knows 1 and {FORMAT_VERSION}"
+            if (version := header["format_version"]) not in range(1, FORMAT_VERSION + 1):
+                known = f"this ocrd_profiler knows 1 to {FORMAT_VERSION}"
                 raise ProfilerError(f"has reader format {version!r:.20}, but {known}")
             alphabet = header["alphabet"]
             if not alphabet.startswith(FIRST_CLASSES) or not len(set(alphabet)) == len(alphabet) <= MOST_CLASSES:
@@ -57,7 +71,8 @@ class Reader:
             dilations = _DILATIONS_OF_FORMAT_1 if version == 1 else tuple(header["dilations"])
             if len(dilations) > MOST_LAYERS or not all(type(n) is int and 0 < n <= MOST_DILATION for n in dilations):
                 raise ValueError("its layers are impossible")
-            weights = {name: _checked(stored[name], shape) for name, shape in _shapes(len(alphabet), len(dilations))}
+            shapes = _shapes(len(alphabet), len(dilations), _planes(stored), has_style=_STYLE_WEIGHT in stored)
+            weights = {name: _checked(stored[name], shape) for name, shape in shapes}
         except (SafetensorError, ValueError, LookupError, TypeError, AttributeError) as error:
             raise ProfilerError(f"not a reader, or a damaged one: {' '.join(str(error).split()):.100}") from error
         return cls(alphabet, dilations, weights)
@@ -76,11 +91,18 @@ def _checked(values: NDArray[np.generic], shape: tuple[int, ...]) -> NDArray[np.
     return values.astype(np.float32)
 
 
-def _shapes(classes: int, layers: int) -> Iterator[tuple[str, tuple[int, ...]]]:
+def _planes(weights: Mapping[str, object]) -> int:
+    return sum(f"planes.{number}.0.weight" in weights for number in range(MOST_LAYERS))
+
+
+def _shapes(classes: int, layers: int, planes: int, *, has_style: bool) -> Iterator[tuple[str, tuple[int, ...]]]:
     yield from (("edges.weight", (EDGES, 1, 6, 6)), ("edges.bias", (EDGES,)))
     convolutions = {"strokes": (STROKES, EDGES, 3, 3), "shapes": (SHAPES, STROKES * HEIGHT // 8, 1, 3)}
+    convolutions |= {f"planes.{number}": (STROKES, STROKES, 3, 3) for number in range(planes)}
     convolutions |= {f"letters.{number}": (SHAPES, SHAPES, 1, 3) for number in range(layers)}
     for name, shape in convolutions.items():
         yield f"{name}.0.weight", shape
         yield from ((f"{name}.1.{part}", shape[:1]) for part in NORM_PARTS)
-    yield from (("classes.weight", (classes, SHAPES)), ("classes.bias", (classes,)))
+    linear = {"style": (STYLE, SHAPES), "gains": (SHAPES, STYLE), "shifts": (SHAPES, STYLE)} if has_style else {}
+    for name, size in (linear | {"classes": (classes, SHAPES)}).items():
+        yield from ((f"{name}.weight", size), (f"{name}.bias", size[:1]))

@@ -30,7 +30,11 @@ _WIDTH_STEP = 32
 
 # The largest distortions: shares of the size, and pixels.
 _HEIGHT, _WIDTH, _SLANT, _SHIFT, _WOBBLE = 0.12, 0.13, 0.1, 1.4, 0.5
+_ASCENDERS = 0.1
+"""The top and the bottom of a line are stretched by up to this share more than its middle."""
 _INK, _GRAIN = 0.2, 0.09
+_SPOTTED = 0.25
+"""This share of the batches gets blots, and places where the ink has not taken."""
 _CROWDED, _SHINING = 0.25, 0.2
 """These shares of the batches get the ink of neighbouring lines, and that of the leaf's other side."""
 
@@ -46,6 +50,8 @@ class Hyperparameters(NamedTuple):
     rate: float
     last_rate: float = 0
     seed: int = 0
+    bfloat16: bool = False
+    """Whether the network computes in half precision, which is twice as fast on CPUs that have it and else slower."""
 
 
 Optimisers = Callable[[Network], Sequence[torch.optim.Optimizer]]
@@ -59,14 +65,14 @@ def train(
     network: Network, samples: Sequence[Sample], hyperparameters: Hyperparameters, make_optimisers: Optimisers = _adam
 ) -> Iterator[float]:
     """Change the network step by step, and yield each step's loss per character."""
-    steps, size, rate, last_rate, seed = hyperparameters
+    steps, size, rate, last_rate, seed, bfloat16 = hyperparameters
     optimisers = make_optimisers(network)
     network.train()
     for step, batch in enumerate(islice(_batches(samples, size, seed), steps)):
         done = (step + 0.5) / steps
         for group in (group for optimiser in optimisers for group in optimiser.param_groups):
             group["lr"] = float(np.interp(done, (0, WARM_UP, 1), (0, rate, last_rate)))
-        loss = _loss(network, batch)
+        loss = _loss(network, batch, bfloat16)
         network.zero_grad()
         # Not by the batch's own length, or a batch of page numbers would weigh as much as one of full lines.
         (loss / (len(batch) * _USUAL_LENGTH)).backward()
@@ -77,10 +83,11 @@ def train(
     network.eval()
 
 
-def _loss(network: Network, batch: Sequence[Sample]) -> torch.Tensor:
+def _loss(network: Network, batch: Sequence[Sample], bfloat16: bool) -> torch.Tensor:
     numbers = {sign: number for number, sign in enumerate(network.alphabet + EITHER_S + WILDCARD)}
     pictures, widths = _distorted([sample.strip for sample in batch])
-    logs = network(pictures)
+    with torch.autocast("cpu", torch.bfloat16, enabled=bfloat16):
+        logs = network(pictures)
     either_s = logs[:, :, [numbers[sign] for sign in "sſ" if sign in numbers]].logsumexp(2, keepdim=True)
     logs = functional.pad(torch.cat([logs, either_s], 2), (0, 1), value=-WILDCARD_COST)
     # PyTorch's gradient of this loss holds only behind a softmax over all classes. So one is applied, and undone.
@@ -126,9 +133,12 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
     rows, columns = torch.arange(HEIGHT)[:, None] - (HEIGHT - 1) / 2, torch.arange(width) + 0.5
     wobble = _WOBBLE * field(12, 2)
     across = columns / stretch + drawn(_SLANT) * rows + (2 * torch.rand(count, 1, 1) - 1) * STRIDE / 2 + wobble[:, 0]
-    down = rows * (1 + drawn(_HEIGHT)) + drawn(_SHIFT) + wobble[:, 1]
+    down = rows * (1 + drawn(_HEIGHT) + drawn(_ASCENDERS) * rows.abs() / (HEIGHT / 2)) + drawn(_SHIFT) + wobble[:, 1]
     grid = torch.stack([2 * across / width - 1, 2 * down / HEIGHT], 3)
     moved = functional.grid_sample(source, grid, align_corners=False)
+    if torch.rand(()) < _SPOTTED:
+        spots = field(4, 1)
+        moved = moved.maximum((2 * spots - 4.5).clamp_(0, 1)) * (2.2 + spots).clamp_(0, 1)
     # Another threshold makes the strokes thicker or thinner, and grain breaks or clogs them.
     border = (0.5 + drawn(_INK)[:, None] + _GRAIN * field(3, 1)).clamp_(0.08, 0.95)
     inked = (moved * (0.5 / border)).clamp_(0, 1) * (moved / border).clamp_(0, 1)

@@ -32,7 +32,16 @@ def read(reader, strip):
     return text_of(decode(Recogniser(reader).costs(strip), reader.alphabet))
 
 
-@pytest.mark.parametrize("reader", [built_in_reader, lambda: Reader.from_bytes(RELEASED.read_bytes())], ids=["2", "1"])
+def untrained(**layers):
+    with repeatable():
+        return Network(built_in_reader().alphabet, (1, 2, 4), **layers).reader()
+
+
+@pytest.mark.parametrize(
+    "reader",
+    [built_in_reader, lambda: Reader.from_bytes(RELEASED.read_bytes()), lambda: untrained(planes=1, has_style=True)],
+    ids=["built in", "format 1", "untrained"],
+)
 def test_onnx_runtime_computes_what_pytorch_does(reader, strips):
     strip = strips[4][:, : 60 * STRIDE]
     picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
@@ -42,10 +51,17 @@ def test_onnx_runtime_computes_what_pytorch_does(reader, strips):
 
 
 def test_a_reader_survives_its_file():
-    reader = Network.of(built_in_reader(), "ꝙ", (4,)).reader()
+    reader = Network.of(untrained(planes=3, has_style=True), "ꝝ").reader()
     again = Reader.from_bytes(reader.to_bytes())
-    assert (again.alphabet[-1], again.dilations[-1]) == ("ꝙ", 4)
+    assert (again.alphabet[-1], again.dilations[-1], again.planes, again.has_style) == ("ꝝ", 4, 3, True)
     assert all(np.array_equal(values, again.weights[name]) for name, values in reader.weights.items())
+
+
+def test_a_reader_of_format_2_reads_as_it_did(strips):
+    reader = untrained()
+    data = reader.to_bytes().replace(rb"\"format_version\": 3", rb"\"format_version\": 2")
+    assert data != reader.to_bytes()
+    assert np.array_equal(Recogniser(Reader.from_bytes(data)).costs(strips[4]), Recogniser(reader).costs(strips[4]))
 
 
 def test_a_label_that_leaves_the_shape_of_s_open_does_not_change_it(strips):

@@ -66,7 +66,9 @@ def line_copy(language: str, chance: random.Random, *, may_be_capitals: bool) ->
 def greek_word(chance: random.Random) -> str:
     """Make one up. The reader need only learn that it is no Latin."""
     count = chance.randint(1, 4)
-    syllables = [chance.choice("βγδθκκλλμμννξππρρσσττφχψ") + chance.choice("ααεεηιιοουωάέήίόύώῶῆ") for _ in range(count)]
+    syllables = [
+        chance.choice("βγδθκκλλμμννξππρρσσττφχψ") + chance.choice("ααεεηιιοουωάέήίόύώῶῆ") for _ in range(count)
+    ]
     return chance.choice(("", "", "ἐ", "ἀ", "ὑ")) + "".join(syllables) + chance.choice(("", "ς", "ν"))
 
 

@@ -1,7 +1,7 @@
 """Muon for the convolutions, and Adam for all else.
 
-Muon steps equally far along every direction of a layer's momentum. PyTorch's own takes only matrices and computes in
-bfloat16, which most CPUs emulate slowly.
+Muon steps equally far along every direction of a layer's momentum. PyTorch's own takes only matrices, and always
+computes in bfloat16, which many CPUs emulate slowly.
 """
 
 from collections.abc import Iterable
@@ -10,6 +10,7 @@ import torch
 
 from ocrd_profiler.recognise.network import Network
 
+HAS_BFLOAT16 = bool(torch.cpu._is_avx512_bf16_supported())
 MOMENTUM, DECAY = 0.9, 0.05
 ADAMS_STEP = 0.2
 """Steps get this root mean square, as Adam's usually have, so that one rate serves both."""
@@ -35,11 +36,11 @@ class Muon(torch.optim.Optimizer):
 def _orthogonal(matrix: torch.Tensor) -> torch.Tensor:
     """`matrix` has no more rows than columns."""
     linear, cubic, quintic = POLYNOMIAL
-    matrix = matrix / (matrix.norm() + 1e-9)
+    matrix = (matrix / (matrix.norm() + 1e-9)).to(torch.bfloat16 if HAS_BFLOAT16 else torch.float32)
     for _ in range(5):
         gram = matrix @ matrix.T
-        matrix = linear * matrix + (cubic * gram + quintic * gram @ gram) @ matrix
-    return matrix
+        matrix = matrix.addmm(gram.addmm(gram, gram, beta=cubic, alpha=quintic), matrix, beta=linear)
+    return matrix.float()
 
 
 def muon_and_adam(network: Network) -> list[torch.optim.Optimizer]:

@@ -13,7 +13,7 @@ from ocrd_profiler.recognise.training import Sample
 from ..cache import cached, fingerprint
 from ..sources import BUILD, FOLDS, SOURCES
 from .real_lines import work_samples
-from .stages import FINISH, GENERAL, HELD_OUT_FINISH, trained, untrained
+from .stages import FINISH, GENERAL, trained, untrained
 from .typeset_lines import typeset_samples
 
 TYPESET, TYPESET_WEIGHT = 60_000, 0.4
@@ -72,10 +72,9 @@ def general_reader(start: Path | None = None) -> Path:
 def reader_without(fold: str) -> Path:
     """Give the file of a reader that has not seen a fold. Every second fold shares one, and "" holds nothing out."""
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
-    hyperparameters = HELD_OUT_FINISH if fold else FINISH
 
     def train() -> Reader:
         general = Reader.from_bytes(general_reader().read_bytes())
-        return trained(general, [*general_lines(), _corpus_lines(without)], hyperparameters, favours_rare=True)
+        return trained(general, [*general_lines(), _corpus_lines(without)], FINISH, favours_rare=True)
 
     return _stored("-".join(("without", *without)) if fold else "all", train)

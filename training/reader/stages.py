@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 import click
-import torch
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.recognise.alphabet import EITHER_S, FIRST_CLASSES
@@ -17,14 +16,11 @@ from ocrd_profiler.recognise.network import Network, repeatable
 from ocrd_profiler.recognise.reader import Reader
 from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
 
-from .optimisers import muon_and_adam
+from .optimisers import HAS_BFLOAT16, muon_and_adam
 
-GENERAL = Hyperparameters(steps=2800, batch=32, rate=0.004, last_rate=0.0018)
-FINISH = Hyperparameters(steps=4000, batch=32, rate=0.0018, seed=1)
-HELD_OUT_FINISH = FINISH._replace(steps=2000)
-DILATIONS = (1, 2, 1, 1, 2, 1)
-NEW_LAYER = 0.15
-"""A new residual layer starts with this scale, so that it hardly disturbs what the others have learnt."""
+GENERAL = Hyperparameters(steps=40_000, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
+FINISH = Hyperparameters(steps=3000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
+PLANES, DILATIONS = 2, (1, 2, 1, 2)
 FEWEST = 25
 """A character with fewer occurrences gets no class until a book needs one."""
 RARE, MOST_REPEATS = 800, 5
@@ -48,7 +44,7 @@ def is_kept_back(sample: Sample) -> bool:
 
 def untrained() -> Reader:
     with repeatable():
-        return Network(FIRST_CLASSES + "s", DILATIONS).reader()
+        return Network(FIRST_CLASSES + "s", DILATIONS, PLANES, has_style=True).reader()
 
 
 def _repeats(label: str, counts: Mapping[str, int]) -> float:
@@ -59,7 +55,7 @@ def _repeats(label: str, counts: Mapping[str, int]) -> float:
 def trained(
     start: Reader, weighted: Weighted, hyperparameters: Hyperparameters, *, favours_rare: bool = False
 ) -> Reader:
-    """Train a reader further, with classes for the samples' characters and the layers that it still lacks."""
+    """Train a reader further, with classes for the samples' characters."""
     used = [(sample, weight) for group, weight in weighted for sample in group if not is_kept_back(sample)]
     counts = Counter(sign for label in {sample.label for sample, _ in used} for sign in label if sign != EITHER_S)
     chance, samples = random.Random(0), list[Sample]()
@@ -69,10 +65,7 @@ def trained(
         samples += int(4 * weight * repeats + chance.random()) * [sample]
     characters = "".join(sorted(sign for sign, count in counts.items() if count >= FEWEST and sign not in GREEK))
     with repeatable():
-        network = Network.of(start, characters, DILATIONS[len(start.dilations) :])
-        for name, weights in network.named_parameters():
-            if name.endswith(".1.weight") and name not in start.weights:
-                torch.nn.init.constant_(weights, NEW_LAYER)
+        network = Network.of(start, characters)
         click.echo(f"{len(samples) // 4:,} lines in an epoch, {len(network.alphabet)} classes")
         losses = []
         for loss in train(network, samples, hyperparameters, muon_and_adam):

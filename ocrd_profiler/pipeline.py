@@ -51,8 +51,8 @@ class Job:
 
     def load(self, files: BookFiles) -> LoadedBook:
         read_scans = self.settings.read_scans if self.method == "full" else False
-        empty_lines = read_scans is not False or self.corrections is not None
-        return load_book(files, LoadOptions(self.options.ground_truth_index, read_scans, empty_lines))
+        # Even without scans, since an earlier run's candidate on an empty line must be taken back.
+        return load_book(files, LoadOptions(self.options.ground_truth_index, read_scans, empty_lines=True))
 
     def run(self, book: LoadedBook, folder: Path, *, whole_book: bool, rerun: Rerun | None = None) -> RunResult:
         """Profile the book, for output in `folder`.

@@ -37,6 +37,14 @@ def test_every_format_gets_the_profile_the_report_and_the_suspects(name, content
     assert read(name, ".") == content
 
 
+@pytest.mark.parametrize("option", ["--no-read-scans", "--method=paper"])
+def test_a_run_by_the_text_takes_back_what_an_earlier_one_read_in_an_empty_line(option):
+    marked = 'TAGREFS="profiler_suspicious"><ALTERNATIVE PURPOSE="profiler {source:profile; confidence:0.8;}">Stadt'
+    line = f'<TextLine HPOS="1" VPOS="90" WIDTH="300" HEIGHT="30"><String CONTENT="" {marked}</ALTERNATIVE></String>'
+    run(write("p.alto", alto(OCR).replace("</TextBlock>", line + "</TextLine></TextBlock>")), option)
+    assert "Stadt<" in read("p.alto", ".") and "Stadt<" not in read("p.alto")
+
+
 def test_corrected_page_is_valid():
     run(write("p.xml", simple_page(OCR, "rlwg")), "--correct")
     assert ["Garten.", "Gartcn."] in [word[:2] for word in levels(read("p.xml"), "Word")]

@@ -114,6 +114,14 @@ def test_a_restored_line_is_only_a_candidate_until_it_is_the_correction(kind):
 
 
 @markup
+def test_a_run_that_reads_nothing_in_an_empty_line_takes_an_earlier_candidate_back(kind):
+    first = heard(opened(file_of(kind, "Der Thurm\n\nſteht"), True), {2: scan("der Stadt")}, correct=False)
+    second = heard(opened(first, True), {})
+    assert_valid(kind, second)
+    assert b"der Stadt" in first and b"der Stadt" not in second
+
+
+@markup
 @pytest.mark.parametrize("text", ["\nſteht", "Der\n\n\nſteht", "Der\n", "\n"], ids=repr)
 def test_a_restored_line_gets_words_in_its_extent_and_its_place_in_the_region(kind, text):
     document = opened(file_of(kind, text), True)

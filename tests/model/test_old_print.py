@@ -87,6 +87,12 @@ def test_an_error_inside_a_word_is_explained(story, ocr, printed):
     assert story[ocr].candidates[0].confidence > 0.25
 
 
+def test_an_initial_that_falls_into_several_characters_is_found_by_the_rest_of_its_word():
+    book = judge_among_errors(planted({"Räder und Gewichte": "Räder und (lVewichte", "Nachbarn": "tlzachbarn"}))
+    assert book["(lVewichte"].candidates[0].text.endswith("Gewichte")
+    assert book["tlzachbarn"].candidates[0].text == "Nachbarn"
+
+
 def test_glaring_errors_are_flagged_even_in_a_nearly_faultless_book():
     assert {"Tnurm/", "daS", "K1nder", "ſa^ten/", "(Wiuter),"} <= set(judge(planted(ERRORS)).flagged())
 

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 import lightgbm
 import numpy as np
 
-from ocrd_profiler.model.parameters.weights import MISSING
+from ocrd_profiler.model.parameters.classifier import MISSING
 
 from .examples import Table
+from .smoother import fit_smoother
 
 
 class Hyperparameters(NamedTuple):
@@ -16,6 +17,7 @@ class Hyperparameters(NamedTuple):
     depth: int
     leaves: int
     rate: float
+    is_smoothed: bool = True
 
     def quick(self) -> "Hyperparameters":
         return self._replace(trees=self.trees // QUICK, rate=self.rate * QUICK)
@@ -25,7 +27,7 @@ HYPERPARAMETERS = {
     "detector": Hyperparameters(trees=450, depth=6, leaves=36, rate=0.06),
     "ranker": Hyperparameters(trees=240, depth=6, leaves=31, rate=0.09),
     "marks": Hyperparameters(trees=200, depth=5, leaves=24, rate=0.08),
-    "passages": Hyperparameters(trees=120, depth=4, leaves=14, rate=0.12),
+    "passages": Hyperparameters(trees=120, depth=4, leaves=14, rate=0.12, is_smoothed=False),
 }
 QUICK = 2
 """The quick mode fits this many times fewer trees, with steps that much larger."""
@@ -96,7 +98,8 @@ def fit_trees(name: str, tables: Sequence[tuple[Table, float]], sizes: Hyperpara
     model = lightgbm.train(parameters, lightgbm.Dataset(rows, labels, weight=weights), sizes.trees)
     trees = [_flatten(tree["tree_structure"], sizes.depth) for tree in model.dump_model()["tree_info"]]
     features, thresholds, leaves = map(list, zip(*trees, strict=True))
-    return {"names": names, "features": features, "thresholds": thresholds, "leaves": leaves}
+    fitted = {"names": names, "features": features, "thresholds": thresholds, "leaves": leaves}
+    return fitted | ({"smoother": fit_smoother(rows, labels, weights)} if sizes.is_smoothed else {})
 
 
 def _flatten(root: dict[str, Any], depth: int) -> tuple[list[int], list[float], list[float]]:

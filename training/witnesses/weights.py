@@ -62,7 +62,7 @@ def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Pa
         fingerprint(
             *_CODE,
             "training/witnesses/weights.py",
-            "training/fitting/trees.py",
+            "training/fitting/[st]*.py",
             *(str(path) for fold in FOLDS for path in (text_weights[fold], reader_without(fold))),
         ),
         wanted,

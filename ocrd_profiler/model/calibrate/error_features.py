@@ -1,6 +1,7 @@
 """What the channel knows of the errors that an option needs."""
 
 import math
+import os
 import unicodedata
 from functools import cache, lru_cache
 
@@ -34,9 +35,11 @@ def error_features(analysis: Analysis, model: BookModel, background: Background)
     def read_right(side: str) -> float:
         return min((counts.get((letter, letter), 0) for letter in side.replace("ſ", "s")), default=math.inf)
 
+    main = background.packs[0]
+    spellings = {_difference(one.modern, one.historical) for one in main.basic_patterns + main.extended_patterns}
     prior_costs = prior.channel.costs(edits)
     # The other books are all in Latin letters, and say nothing of what is strange in Greek.
-    known = 1.0 if background.packs[0].is_latin else np.nan
+    known = 1.0 if main.is_latin else np.nan
     columns = {
         "errors": traces.sums(errors),  # how many
         "error_cost": among_errors(costs),  # their cost in this book
@@ -52,6 +55,9 @@ def error_features(analysis: Analysis, model: BookModel, background: Background)
         "faithful_cost": traces.sums((1 - errors) * costs),  # of the characters that stay, and of its punctuation
         "case_errors": among_errors([correct.lower() == ocr.lower() for correct, ocr in edits]),  # in case alone
         "accent_errors": among_errors([_bare(correct) == _bare(ocr) for correct, ocr in edits]),  # in accents alone
+        "accents_added": among_errors(np.array([_accents(correct) - _accents(ocr) for correct, ocr in edits])),  # net
+        # errors that the language's printers also made on purpose, such as v for u
+        "respellings": among_errors([_difference(*edit) in spellings for edit in edits]),
         "added": among_errors(np.array([len(correct) - len(ocr) for correct, ocr in edits])),  # characters, net
         "lost_marks": among_errors([not ocr.isalnum() and bool(ocr.strip()) for _, ocr in edits]),  # marks it removes
         "first_letter": np.bincount(owners[wrong], traces.positions[wrong] == 0, size),  # errors at its very start
@@ -69,3 +75,19 @@ def error_features(analysis: Analysis, model: BookModel, background: Background)
 @lru_cache(maxsize=2**12)
 def _bare(text: str) -> str:
     return "".join(sign for sign in unicodedata.normalize("NFD", text) if not unicodedata.combining(sign))
+
+
+def _accents(text: str) -> int:
+    return 0 if text.isascii() else sum(not sign.isascii() and sign.isalpha() and sign not in "ſß" for sign in text)
+
+
+@lru_cache(maxsize=2**14)
+def _difference(first: str, second: str) -> tuple[str, str]:
+    """Give two texts in lower case, without the beginning that they share.
+
+    >>> _difference("Th", "t"), _difference("u", "v")
+    (('h', ''), ('u', 'v'))
+    """
+    first, second = first.lower(), second.lower()
+    shared = len(os.path.commonprefix([first, second]))
+    return first[shared:], second[shared:]

@@ -7,7 +7,8 @@ import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
 from ..arrays import TINY, Array, log_odds
-from ..parameters.weights import Trees, Weights
+from ..parameters.classifier import Trees
+from ..parameters.weights import Weights
 from ..prepare.token_sequence import TokenSequence
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis

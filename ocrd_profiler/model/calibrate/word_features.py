@@ -35,11 +35,13 @@ def word_features(analysis: Analysis, model: BookModel, background: Background) 
     anywhere = group_max(vocabulary.cell_words, vocabulary.cell_values * counted, len(vocabulary.words), 0)
     lengths = np.fromiter(map(len, vocabulary.words), int)
     seen = np.fromiter(map(model.seen.get, vocabulary.words, repeat(1)), float)
+    is_plain = np.fromiter(map(str.isalpha, vocabulary.words), bool)
     columns = {
         "words": lattice.word_logs,  # the log probability of all its words
         "word_count": lattice.word_counts,  # more than one for a merge
         "rarest": lowest(slot_logs),  # the log probability of one word
         "shortest": lowest(lengths[slots]),  # a word's length
+        "letters_only": lowest(is_plain[slots]),  # whether it has no digit, since a number is a cheap excuse for garble
         "attested": lowest(log(attested).clip(_ABSENT)[slots]),  # as it stands in the book's periods, with no pattern
         "anywhere": lowest(log(anywhere).clip(_ABSENT)[slots]),  # the same in the period that likes it best
         "periods": lowest(vocabulary.by_word(counted)[slots]),  # how many periods have it

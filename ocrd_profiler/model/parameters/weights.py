@@ -8,71 +8,19 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
 from ...errors import ProfilerError
-from ...kernel import native
 from .channel import ChannelPrior
+from .classifier import Trees
 from .stored import edits_with, letters
 
 FORMAT_VERSION = 2
-MISSING = -999.0
-"""What the trees see for NaN, which a feature has where it has nothing to say."""
 SHIPPED = Path(__file__).parents[1] / "weights.json"
 
 _MAX_BYTES = 512 * 2**20
-_MOST_LEAF = 100
-"""No leaf may have higher log odds. Fitted leaves stay far below."""
 _LEAST_RATE = 1e-30
 """A rate must be above 0, since its logarithm is a cost."""
-
-
-@dataclass(frozen=True)
-class Trees:
-    """Complete trees of one depth, a row each, stored level by level (see `kernel/forest.h`)."""
-
-    names: tuple[str, ...]
-    features: NDArray[np.int32]
-    thresholds: NDArray[np.float32]
-    leaves: NDArray[np.float32]
-
-    def probabilities(self, columns: Mapping[str, NDArray[Any]], threads: int) -> NDArray[np.float64]:
-        if unknown := [name for name in self.names if name not in columns]:
-            raise ProfilerError(f"the weights need the feature {unknown[0]!r:.60}, which this version lacks")
-        rows = np.stack([columns[name] for name in self.names], axis=1, dtype=np.float32)
-        rows[np.isnan(rows)] = MISSING
-        return 1 / (1 + np.exp(-native.predict(self.features, self.thresholds, self.leaves, rows, threads)))
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Trees":
-        names = shapes.field(shapes.any_object(data), "names", shapes.list_of(shapes.text))
-        features = shapes.field(data, "features", _table(np.int32, 0, len(names) - 1))
-        thresholds = shapes.field(data, "thresholds", _table(np.float32, -np.inf, np.inf))
-        leaves = shapes.field(data, "leaves", _table(np.float32, -_MOST_LEAF, _MOST_LEAF))
-        count, width = leaves.shape
-        if width & (width - 1) or not features.shape == thresholds.shape == (count, width - 1):
-            raise shapes.ShapeError("has trees that are not complete")
-        return cls(names, features, thresholds, leaves)
-
-
-def _table(kind: type[np.generic], least: float, most: float) -> shapes.Parser[NDArray[Any]]:
-    """Make a reader for rows of numbers, which NumPy checks since they are many."""
-
-    def read(data: Any) -> NDArray[Any]:
-        try:
-            table = np.array(data)
-        except ValueError:
-            raise shapes.ShapeError("has rows of different lengths") from None
-        numeric = table.size and table.dtype.kind in ("i" if kind is np.int32 else "if")
-        if table.ndim != 2 or not numeric or not least <= table.min() <= table.max() <= most:
-            raise shapes.ShapeError(f"must be rows of numbers from {least} to {most}")
-        with np.errstate(over="ignore"):
-            return table.astype(kind)
-
-    return read
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
-"""What the beam search doesn't know: numbers, the apostrophes of a language, and marks inside a word."""
+"""What the beam search doesn't know: numbers, apostrophes, marks inside a word, and wrecked initials."""
 
 import re
-from collections.abc import Iterable, Sequence
+import string
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -16,10 +18,14 @@ DIGIT_LOOKS = {"1": "Iil", "0": "Oo", "5": "Ss", "8": "B", "2": "Zz"}
 """The letters that a digit is taken for, in any typeface."""
 RAREST_PART = 0.3
 """The parts of a compound are at least this frequent against the whole. Rarer ones are just syllables."""
+WIDEST_INITIAL, SHORTEST_REST = 4, 4
+"""An initial is read as at most so many characters, and at least so many letters must follow it."""
+INITIALS = string.ascii_lowercase
 
 _AS_DIGITS = str.maketrans({letter: digit for digit, letters in DIGIT_LOOKS.items() for letter in letters})
 # A hyphen between the parts of a compound, or an apostrophe before an ending.
 _INNER_MARK = re.compile(r"(?<=[^\W\d]{3})-(?=[^\W\d]{3})|(?<=[^\W\d]{2})'(?=[^\W\d]{1,2}\b)")
+_AROUND_WORD = re.compile(r"""(["'(\[]*)(.*[^\W\d])([.,;:!?/)\]"']*)""")
 _NUMBER = re.compile("[0-9]+")
 
 
@@ -86,6 +92,21 @@ def with_regular_case(text: str) -> list[str]:
         return []
     is_upper = sum(map(str.isupper, word)) > 0.7 * len(word)
     return [text.replace(word, word.upper() if is_upper else word[0] + word[1:].lower())]
+
+
+def with_other_initial(text: str, lexica: Sequence[native.Lexicon]) -> Iterator[str]:
+    """Yield the known words that end like a token, in both cases: `Mirror` for `lVIirror`.
+
+    The search goes from left to right, and gives up on a dear first error before it has seen what speaks for it.
+    """
+    if not (parts := _AROUND_WORD.fullmatch(text)):
+        return
+    before, word, after = parts.groups()
+    cuts = range(min(WIDEST_INITIAL, len(word) - SHORTEST_REST) + 1)
+    rests = [rest for cut in cuts if (rest := word[cut:].replace("ſ", "s")).isalpha() and rest.islower()]
+    words = [initial + rest for rest in rests for initial in INITIALS]
+    for known in compress(words, native.in_any(lexica, words)):
+        yield from (before + form + after for form in (known, known.capitalize()))
 
 
 def whole_words(printed: str) -> str:

@@ -10,7 +10,15 @@ import numpy as np
 
 from ...kernel import native
 from ..parameters.book_language import BookLanguage
-from .amendments import as_number, invents_number, is_compound, with_apostrophes, with_inner_mark, with_regular_case
+from .amendments import (
+    as_number,
+    invents_number,
+    is_compound,
+    with_apostrophes,
+    with_inner_mark,
+    with_other_initial,
+    with_regular_case,
+)
 
 
 class Beam(NamedTuple):
@@ -85,6 +93,7 @@ class Searcher:
         self._orthographies = [rules for rules in orthographies if rules.elisions or rules.clitics]
         self._to_amend = re.compile("[0-9 ]" if self._orthographies else "[0-9]")
         self._is_reflowed = language.model.errors.breaks_words_by("-")
+        self._word_lists = [language.packs[0].historical, *(lexicon for lexicon, _ in self.lexica)]
         self._recurring, self._lock = recurring, Lock()
         self._known: dict[str, Found] = {}
 
@@ -98,6 +107,8 @@ class Searcher:
                 if not text.isalpha():
                     result.add(as_number(text))
                 for other in with_regular_case(text):
+                    result.add(other)
+                for other in with_other_initial(text, self._word_lists) if result.cost > POOR else ():
                     result.add(other)
                 for other in ("", "&") if len(text) <= LONGEST_SPECK else ():
                     result.add(other)

@@ -18,6 +18,7 @@ from ..book.tokens import Box, Page, Segments
 from ..errors import ProfilerError
 from ..formats.geometry import parse_outline
 from .images import decode_grey, open_page_scan
+from .initials import Initial, ending_at_a_gap, initials, with_small_initial
 from .missed_text import PrintedInk, printed_ink
 from .outlines import LineShape, as_points, box_around, character_width, has_area, line_shapes
 from .placement import GOOD_FIT, Texture, best_placement, placements, print_boxes, size_mismatch
@@ -36,6 +37,8 @@ _CHARACTER_WIDTH, _LINE_HEIGHT = 11, 28
 """A scan is decoded at a half or a quarter of its size if its type then keeps these pixels, as many as a strip has."""
 _FAINTEST = 25
 """A picture with fewer grey levels between paper and ink is blank."""
+_STEEPEST_BY_INITIAL = 30
+"""A drop capital may tilt its line's outline by up to so many degrees."""
 _LEVELS = np.arange(256)
 
 log = logging.getLogger("ocrd.profiler")
@@ -198,12 +201,17 @@ def _cut_lines(source: _Source, shapes: Mapping[int, LineShape], skips_blank: bo
     }
     lightness = {number: share for number, crop in crops.items() if (share := _lightness(crop)) is not None}
     is_negative = bool(lightness) and float(np.median(list(lightness.values()))) < 0.42
-    cuttings = {}
+    cuttings, capitals = {}, initials(areas)
     for number in lightness if skips_blank else crops:
         # Heavy type fills half of its box, so a line must be clearly unlike its page.
         is_inverted = lightness.get(number, 1) < (0.6 if is_negative else 0.33)
         crop = ImageOps.invert(crops[number]) if is_inverted else crops[number]
-        if cutting := _upright(crop, outlines[number], source.lines[number], shapes[number]):
+        in_image, on_page = source.lines[number], shapes[number]
+        if number in capitals and abs(in_image.angle) < _STEEPEST_BY_INITIAL:
+            cutting = _with_initial(crop, outlines[number], in_image, on_page, capitals[number])
+        else:
+            cutting = _upright(crop, outlines[number], in_image, on_page)
+        if cutting:
             cuttings[number] = cutting
     unsure = {number: cutting for number, cutting in cuttings.items() if shapes[number].may_be_upside_down}
     if sum(map(_ascent, unsure.values())) < 0:
@@ -236,6 +244,20 @@ def _upright(crop: Image.Image, outline: Points, in_image: LineShape, on_page: L
     whole = turned(in_image.outline - corner, angle)[:, 0]
     first, last = (np.array([left, right]) - whole.min()) / np.ptp(whole)
     return Cutting(crop, mask, partial(_box_of, on_page, float(first), float(last)))
+
+
+def _with_initial(
+    crop: Image.Image, outline: Points, in_image: LineShape, on_page: LineShape, initial: Initial
+) -> Cutting | None:
+    """The line is taken to be level, since the capital tilts its outline."""
+    level = _upright(crop, outline, in_image._replace(angle=0), on_page._replace(angle=on_page.angle - in_image.angle))
+    if not level:
+        return None
+    initial = ending_at_a_gap(initial, crop)
+    picture, mask = with_small_initial(level.picture, initial, 255), with_small_initial(level.mask, initial, 0)
+    rest, box_of = crop.width - initial.width, level.box_of
+    shares = (0, 1 - rest / picture.width, 1), (0, initial.width / crop.width, 1)
+    return Cutting(picture, mask, lambda left, right: box_of(*np.interp((left, right), *shares).tolist()))
 
 
 def _box_of(line: LineShape, first: float, last: float, left: float, right: float) -> Box:

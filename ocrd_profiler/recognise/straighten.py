@@ -40,6 +40,12 @@ _FAINTEST = 25
 """A picture with fewer grey levels between paper and ink is blank."""
 _NEIGHBOURS = 2.8
 """Ink that is this many spreads from the centre may be another line's, and says nothing of the size."""
+_UNTHINNED = 0.45
+"""Ascenders have less than this share of the ink that a row of small letters has."""
+_REACH = 3.7
+"""The strip's edge is about so many spreads from its centre."""
+_CAPITALS = 4.4
+"""Capitals and digits are so many spreads high."""
 _LEVELS = np.arange(256)
 
 
@@ -115,7 +121,23 @@ def _centres_and_spread(ink: Floats) -> tuple[Floats, float]:
         weights = near.sum(axis=0)
         bend = window @ (near * offsets).sum(axis=0) / (window @ weights + 1e-6)
         spread = max(float((near * np.abs(offsets - bend)).sum() / (weights.sum() + 1e-6)), 1.0)
+    if band := _taller_band(ink, offsets, spread):
+        return ridge + sum(band) / 2, (band[1] - band[0]) / _CAPITALS
     return ridge + bend, spread
+
+
+def _taller_band(ink: Floats, offsets: Floats, spread: float) -> tuple[int, int] | None:
+    """A dash, or the serifs of capitals, may pass for the band of the small letters.
+
+    The ink then goes on unthinned to the strip's edge. In that case, give the offsets between which it lies.
+    """
+    reach = len(ink) * 2
+    profile = np.bincount((offsets + reach + 0.5).astype(int).ravel(), ink.ravel(), 2 * reach)
+    level = np.sort(profile[reach - round(1.5 * spread) : reach + round(1.5 * spread) + 1])[round(spread)]
+    thin = np.flatnonzero(profile <= _UNTHINNED * level) - reach
+    top, bottom = thin[thin < 0].max(initial=-reach) + 1, thin[thin > 0].min(initial=reach)
+    is_cut = max(-top, bottom) > _REACH * spread and bottom - top > _CAPITALS * spread
+    return (int(top), int(bottom)) if is_cut else None
 
 
 def _ridge(ink: Floats) -> tuple[Floats, float]:

@@ -215,3 +215,39 @@ def test_pictures_rules_margins_and_bleed_through_are_no_missed_print(cut):
         draw.rectangle(rule, fill=0)
     ink = cut(replace(PAGE, size=scan.size), scan).ink
     assert ink.missed < 0.03 * ink.in_lines
+
+
+@pytest.mark.parametrize("is_polygon", [False, True])
+@pytest.mark.parametrize("depth", [2, 5])
+def test_a_drop_capital_is_shrunk_to_the_size_of_its_line(cut, assert_found, depth, is_polygon):
+    (left, top, right, bottom), foot = BOXES[0], BOXES[depth - 1][3]
+    room = foot - top
+    scan = Image.new("L", (SCAN.width + room, SCAN.height), 255)
+    scan.paste(SCAN)
+    scan.paste(255, (0, 0, scan.width, foot + 2))
+    scan.paste(SCAN.crop((0, 0, SCAN.width, foot + 2)), (room, 0))
+    ImageDraw.Draw(scan).ellipse((left, top, left + room - 20, foot), outline=0, width=room // 5)
+    boxes = [(box[0] + room, box[1], box[2] + room, box[3]) for box in BOXES[:depth]] + BOXES[depth:]
+    corner = [(right + room, bottom), (left + room, bottom), (left + room, foot)]
+    first = [(left, top), (right + room, top), *(corner if is_polygon else [(right + room, foot)]), (left, foot)]
+    outlines = [first, *map(corners, boxes[1:])]
+    lines = cut(lines_alone(scan.size, [Segment(format_outline(one), None) for one in outlines]), scan).lines
+
+    def strip_width(cutting):
+        return straighten(cutting.picture, cutting.mask).shape[1]
+
+    plain = cut().lines[0]
+    assert strip_width(lines[0]) - strip_width(plain) == pytest.approx(20, abs=25)
+    middle = 1 - (right - left) / 2 / lines[0].picture.width
+    assert lines[0].box_of(middle, 1)[0] == pytest.approx(room + (left + right) / 2, abs=5)
+    assert_found(cut()._replace(lines=lines | {0: plain}))
+
+
+def test_a_dash_between_digits_is_not_taken_for_the_band_of_small_letters():
+    picture = Image.new("L", (150, 40), 255)
+    draw = ImageDraw.Draw(picture)
+    for left in (5, 125):
+        draw.ellipse((left, 5, left + 18, 34), outline=0, width=4)
+    draw.rectangle((45, 19, 105, 21), fill=0)
+    rows = np.flatnonzero(straighten(picture).max(axis=1) > 128)
+    assert 15 <= len(rows) <= 22

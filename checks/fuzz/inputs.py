@@ -133,10 +133,12 @@ def context_model(rng: Random, folder: Path) -> None:
 
 @cache
 def small_weights() -> dict[str, Any]:
-    """The shipped ones, with few trees, edits and patterns."""
+    """The shipped ones, with few trees, neurons, edits and patterns."""
     data = json.loads(SHIPPED.read_bytes())
     for trees in (entry for entry in data.values() if isinstance(entry, dict) and "leaves" in entry):
         trees |= {name: trees[name][:4] for name in ("features", "thresholds", "leaves")}
+        if smoother := trees.get("smoother"):
+            smoother["layers"] = [[row[:2] for row in smoother["layers"][0]], [[1.0], [-1.0], [0.0]]]
     patterns = {"own text": [["t", "th", False, False, 0.1], ["ei", "ey", False, False, 0.2]]}
     return data | {"channels": {"": data["channels"][""][::20]}, "patterns": patterns}
 

@@ -7,19 +7,16 @@ import click
 
 from ocrd_profiler.recognise.reader import BUILT_IN, Reader
 
-from .readers import general_lines, general_reader, reader_without
+from .readers import general_lines, reader_without, train_first_stage
 from .stages import character_error_rate, is_kept_back
 
 
 @click.command(help=__doc__)
-@click.option(
-    "--start",
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
-    help="A reader to go on from. It must not have seen the corpus.",
-)
+@click.option("--first-stage", is_flag=True, help="Train the first stage anew, and not only the second.")
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), default=BUILT_IN)
-def main(start: Path | None, output: Path) -> None:
-    general_reader(start)
+def main(first_stage: bool, output: Path) -> None:
+    if first_stage:
+        train_first_stage()
     output.write_bytes(reader_without("").read_bytes())
     checked = [sample for samples, _ in general_lines()[:-1] for sample in samples if is_kept_back(sample)]
     rate = character_error_rate(Reader.from_bytes(output.read_bytes()), checked)

@@ -3,7 +3,8 @@
 They stay in build/readers until they are deleted, since each takes long to train.
 """
 
-from collections.abc import Callable, Sequence
+import shutil
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -16,10 +17,13 @@ from .real_lines import work_samples
 from .stages import FINISH, GENERAL, trained, untrained
 from .typeset_lines import typeset_samples
 
+FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
+"""It has seen no work of the corpus. It is committed, so that held-out figures can be taken without training it."""
 TYPESET, TYPESET_WEIGHT = 60_000, 0.4
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
+_READERS = BUILD / "readers"
 _STRAIGHTEN = "ocrd_profiler/recognise/straighten.py"
 _REAL = (_STRAIGHTEN, "training/reader/real_lines.py")
 _TYPESET = (_STRAIGHTEN, "training/practice/type*.py", *(f"training/reader/{n}*.py" for n in ("type", "copy", "fount")))
@@ -51,30 +55,19 @@ def _corpus_lines(without: Sequence[str]) -> tuple[Sequence[Sample], float]:
     return [sample for work in works for sample in _samples(work)], CORPUS_WEIGHT
 
 
-def _stored(name: str, train: Callable[[], Reader]) -> Path:
-    path = BUILD / "readers" / f"{name}.safetensors"
-    if not path.exists():
-        reader = train()
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(reader.to_bytes())
-    return path
-
-
-def general_reader(start: Path | None = None) -> Path:
-    """Give the file of the reader after its first stage, which has seen no work of the corpus."""
-
-    def train() -> Reader:
-        return trained(Reader.from_bytes(start.read_bytes()) if start else untrained(), general_lines(), GENERAL)
-
-    return _stored("general", train)
+def train_first_stage() -> None:
+    """Train from nothing, and discard the readers that went on from the former first stage."""
+    FIRST_STAGE.write_bytes(trained(untrained(), general_lines(), GENERAL).to_bytes())
+    shutil.rmtree(_READERS, ignore_errors=True)
 
 
 def reader_without(fold: str) -> Path:
     """Give the file of a reader that has not seen a fold. Every second fold shares one, and "" holds nothing out."""
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
-
-    def train() -> Reader:
-        general = Reader.from_bytes(general_reader().read_bytes())
-        return trained(general, [*general_lines(), _corpus_lines(without)], FINISH, favours_rare=True)
-
-    return _stored("-".join(("without", *without)) if fold else "all", train)
+    path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
+    if not path.exists():
+        lines = [*general_lines(), _corpus_lines(without)]
+        reader = trained(Reader.from_bytes(FIRST_STAGE.read_bytes()), lines, FINISH, favours_rare=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(reader.to_bytes())
+    return path

@@ -18,8 +18,8 @@ from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
 
 from .optimisers import HAS_BFLOAT16, muon_and_adam
 
-GENERAL = Hyperparameters(steps=40_000, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
-FINISH = Hyperparameters(steps=3000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
+GENERAL = Hyperparameters(steps=8400, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
+FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
 PLANES, DILATIONS = 2, (1, 2, 1, 2)
 FEWEST = 25
 """A character with fewer occurrences gets no class until a book needs one."""

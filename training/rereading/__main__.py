@@ -9,7 +9,7 @@ import os
 
 from ocrd_profiler.model.parameters.weights import SHIPPED
 
-from ..reader.readers import general_reader
+from ..reader.readers import FIRST_STAGE
 from ..sources import BUILD, FOLDS
 from .weights import add_rereading, write_weights
 
@@ -17,6 +17,6 @@ if __name__ == "__main__":
     argparse.ArgumentParser(description=__doc__).parse_args()
     data = {name: value for name, value in json.loads(SHIPPED.read_bytes()).items() if name != "rereading"}
     others = write_weights(data, BUILD / "folds" / "shipped-without-rereading.json")
-    written = add_rereading([""], dict.fromkeys(("", *FOLDS), others), dict.fromkeys(FOLDS, general_reader()))
+    written = add_rereading([""], dict.fromkeys(("", *FOLDS), others), dict.fromkeys(FOLDS, FIRST_STAGE))
     SHIPPED.write_bytes(written[""].read_bytes())
     print("Wrote", os.path.relpath(SHIPPED))

@@ -66,6 +66,8 @@ def check_main_job(buildah: Buildah, container: str, workspace: Path) -> None:
     main_job.copy_sample(workspace)
     for path in (workspace, *workspace.rglob("*")):
         os.chown(path, USER, USER)
+    # Unlike Docker, buildah mounts the image's own empty volume over the folder that it is given.
+    buildah("config", "--volume=/data-", container)
     options = (f"--user={USER}:{USER}", "--env=HOME=/nonexistent", f"--volume={workspace}:/data")
     for command in main_job.COMMANDS:
         buildah("run", *options, container, "--", *command, offline=True)

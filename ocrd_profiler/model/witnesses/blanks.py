@@ -17,6 +17,8 @@ DAMAGED, FEWEST_DAMAGED = 0.25, 3
 """If this share of a page's lines lacks letters, and at least so many do, even one missing letter says nothing."""
 
 Gap = tuple[int, int]
+Step = tuple[str, int, int, int]
+"""An edit's kind, its start and end in the words' letters, and its start in the reading."""
 
 
 def unseen_words(lines: Sequence[tuple[Sequence[str], str]]) -> list[dict[int, str]]:
@@ -38,16 +40,37 @@ def _joined(words: Sequence[str]) -> str:
     return "".join(words).replace(" ", "")
 
 
+def _steps(text: str, reading: str) -> list[Step]:
+    """Align a line's letters with its reading. Of equally short ways, one with a long gap at an edge is taken.
+
+    >>> _steps("wirdaudreyen", "auffdreyen")[0], _steps("neyerduadriw", "neyerdffua")[-1]
+    (('delete', 0, 4, 0), ('delete', 8, 12, 10))
+    """
+    start = _edge_gap(text, reading)
+    end = len(text) - _edge_gap(text[start:][::-1], reading[::-1])
+    inner = Levenshtein.opcodes(text[start:end], reading)
+    steps = [(step.tag, start + step.src_start, start + step.src_end, step.dest_start) for step in inner]
+    every = [("delete", 0, start, 0), *steps, ("delete", end, len(text), len(reading))]
+    return [step for step in every if step[1] < step[2]]
+
+
+def _edge_gap(text: str, reading: str) -> int:
+    distance, length = Levenshtein.distance(text, reading), LONG_GAP
+    while length <= len(text) and length + Levenshtein.distance(text[length:], reading) == distance:
+        length += 1
+    return length - 1 if length > LONG_GAP else 0
+
+
 def _gaps(words: Sequence[str], reading: str) -> list[Gap]:
     """Return the stretches of the words' letters that the reading lacks.
 
     A few letters beside a gap often match some within it by chance, so neighbouring gaps count as one.
     """
     gaps: list[Gap] = []
-    for step in Levenshtein.opcodes(_joined(words), reading.replace(" ", "")):
-        if step.tag == "delete":
-            joins = gaps and step.src_start - gaps[-1][1] <= 1
-            gaps.append((gaps.pop()[0] if joins else step.src_start, step.src_end))
+    for kind, start, end, _ in _steps(_joined(words), reading.replace(" ", "")):
+        if kind == "delete":
+            joins = gaps and start - gaps[-1][1] <= 1
+            gaps.append((gaps.pop()[0] if joins else start, end))
     return gaps
 
 
@@ -64,9 +87,9 @@ def _remains(words: Sequence[str], reading: str, gaps: Sequence[Gap]) -> dict[in
         return {}
     text, reading = _joined(words), reading.replace(" ", "")
     places = [len(reading)] * (len(text) + 1)
-    for step in Levenshtein.opcodes(text, reading):
-        for offset in range(step.src_end - step.src_start):
-            places[step.src_start + offset] = step.dest_start + offset * (step.tag != "delete")
+    for kind, start, end, place in _steps(text, reading):
+        for offset in range(end - start):
+            places[start + offset] = place + offset * (kind != "delete")
     bounds = list(accumulate((len(_joined([word])) for word in words), initial=0))
     return {
         number: reading[places[first] : places[last]]

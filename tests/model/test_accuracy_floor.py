@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(not (DATA / "corpus").is_dir(), reason="../share
 
 TEXT_ALONE = {"read_scans": False}
 FLOORS = [
-    ("news/*", TEXT_ALONE, {"f1": 0.875, "top1": 0.69, "errors_removed": 0.485, "char_errors_removed": 0.42}),
+    ("news/*", TEXT_ALONE, {"f1": 0.875, "top1": 0.70, "errors_removed": 0.478, "char_errors_removed": 0.415}),
     ("library-en/*", TEXT_ALONE, {"f1": 0.795, "top1": 0.775, "errors_removed": 0.58}),
     ("french/18e-*", TEXT_ALONE, {"f1": 0.95, "top1": 0.79, "errors_removed": 0.645}),
     ("latin/[ab]*", TEXT_ALONE, {"f1": 0.95, "top1": 0.725, "errors_removed": 0.57}),

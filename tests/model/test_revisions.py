@@ -100,7 +100,6 @@ def test_a_name_is_offered_without_its_stray_capitals(english):
     assert english["BRanthOlm,"].candidates[0].text == "Brantholm,"
 
 
-@pytest.mark.xfail(strict=True, reason="the trees give an unknown name with stray capitals less than even odds")
 def test_a_name_with_stray_capitals_is_flagged(english):
     assert english["BRanthOlm,"].suspicious
 

@@ -7,6 +7,7 @@ import pytest
 from model_books import judge, judge_among_errors, planted, proposal, sample_pages
 
 from ocrd_profiler import Edit
+from ocrd_profiler.model.explain.numbers import changes_number
 
 # No pack has these: an invented word, and a spelling with xq for k.
 TEXT = planted({"Reiſer und Wolle": "Zwurbqel und Zwurbqcl", "der Kirche eine": "der Xqirche eine"})
@@ -54,11 +55,13 @@ def test_nothing_is_corrected_unasked(plain):
 
 
 def test_correct_takes_the_best_candidate_where_it_is_sure_enough():
-    whole = [verdict for verdict in verdicts(correct=True, correct_threshold=0.8) if verdict.candidates]
     whole = [
         verdict
-        for verdict in whole
-        if verdict.candidates[0].pieces == 1 and verdict.candidates[0].confidence <= verdict.error_probability
+        for token, verdict in judge(sample_pages()[:2], correct=True, correct_threshold=0.8).pairs
+        for best in (verdict.candidates[:1] if verdict else ())
+        if best.pieces == 1
+        and best.confidence <= verdict.error_probability
+        and not changes_number(token.text, best.text)
     ]
     assert {bool(verdict.correction) for verdict in whole} == {True, False}
     for verdict in whole:

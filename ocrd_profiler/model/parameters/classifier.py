@@ -17,6 +17,8 @@ MISSING = -999.0
 _MOST_LEAF = 100
 """No leaf may have higher log odds. Fitted leaves stay far below."""
 _MOST_WEIGHT = 1e9
+_BLOCK = 256
+"""The network takes so many rows at once. Its values for a whole batch would fill tens of megabytes."""
 
 Floats = NDArray[np.float64]
 
@@ -41,6 +43,9 @@ class Smoother:
         return np.hstack([(rows.clip(lowest, highest) - means) / deviations * ~missing, missing])
 
     def log_odds(self, rows: NDArray[np.float32]) -> Floats:
+        return np.concatenate([self._of_block(block) for block in np.split(rows, range(_BLOCK, len(rows), _BLOCK))])
+
+    def _of_block(self, rows: NDArray[np.float32]) -> Floats:
         # In single precision, a result's last digits would depend on how many rows are judged at once.
         values = self.inputs(rows, self.scales)
         for layer in self.layers[:-1]:

@@ -10,13 +10,13 @@ from itertools import groupby
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ...book.frames import ScanFrames, complain
+from ...book.frames import Costs, ScanFrames, complain
 from ...kernel import native
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence
 from .blanks import unseen_words
-from .scan_classes import SEPARATOR, letter_classes
+from .scan_classes import SEPARATOR, MergedClasses, letter_classes
 from .witness import Claims, Span, Witness, letters_of
 
 PATIENCE = 25.0
@@ -48,26 +48,21 @@ class ScanWitness:
         self, sequence: TokenSequence, source: ScanFrames, models: Sequence[native.CharacterModel], threads: int
     ) -> None:
         self.sequence, self.threads, self._models = sequence, threads, models
-        lines, pictures = [], []
-        pages = source.of(sequence.pages)
-        for start, end in sequence.lines():
-            line = pages[sequence.page[start]].get(sequence.tokens[start].line) if sequence.number[start] >= 0 else None
-            if line and len(letters_of(" ".join(sequence.texts[start:end]))) <= LONGEST_LINE:
-                lines.append(range(start, end))
-                pictures.append(line.costs)
         classes = letter_classes(source.alphabet, sequence.same_capitals)
-        self._costs = classes.costs(pictures)
+        lines, offsets, self._costs = _read_lines(sequence, source, classes)
+        # The frames with all their classes are gone by now, and they were the largest thing in memory.
+        native.release_memory()
         self.frames = native.Frames(self._costs, classes.alphabet)
         self._unseen = np.zeros(len(sequence), bool)
         self._firsts, self._lasts = np.zeros((2, len(sequence)), int)
         self._closed = np.zeros(len(sequence), bool)
         self.likeness = np.zeros(len(sequence))
         """For each place, the similarity of the reader's and the OCR's text of its line."""
-        self._lay_lines(lines, np.cumsum([0, *map(len, pictures)]).tolist())
+        self._lay_lines(lines, offsets)
         self.fade = ((self.likeness - LOST) / (FOUND - LOST)).clip(0, 1)
         self.covered = (self.fade > 0) & ~sequence.other_script & ~self._unseen
         seen, found = (
-            np.bincount(sequence.page, places, len(pages))
+            np.bincount(sequence.page, places, len(sequence.pages))
             for places in (sequence.judged, self.covered & sequence.judged)
         )
         self.covered &= ~((found < LEAST_FOUND * seen) & (seen >= FEWEST_WORDS))[sequence.page]
@@ -126,6 +121,20 @@ class ScanWitness:
 
     def score(self, claims: Claims) -> "_ScanScores":
         return _ScanScores(self, claims)
+
+
+def _read_lines(
+    sequence: TokenSequence, source: ScanFrames, classes: MergedClasses
+) -> tuple[list[range], list[int], Costs]:
+    """Return the places of each line that has frames, the offsets of its frames, and all frames in one row."""
+    lines, pictures = [], []
+    pages = source.of(sequence.pages)
+    for start, end in sequence.lines():
+        line = pages[sequence.page[start]].get(sequence.tokens[start].line) if sequence.number[start] >= 0 else None
+        if line and len(letters_of(" ".join(sequence.texts[start:end]))) <= LONGEST_LINE:
+            lines.append(range(start, end))
+            pictures.append(line.costs)
+    return lines, np.cumsum([0, *map(len, pictures)]).tolist(), classes.costs(pictures)
 
 
 def _spaced(words: Sequence[str]) -> str:

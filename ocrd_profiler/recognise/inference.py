@@ -3,13 +3,13 @@
 from typing import Any
 
 import numpy as np
-import onnxruntime
 from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
 from ..book.frames import FLOOR, Costs
 from ..kernel.native import COST_STEP
 from .reader import NORM_PARTS, STRIDE, STROKES, STYLE_AFTER, Reader
+from .runtime import InferenceSession, SessionOptions
 from .straighten import HEIGHT, Strip
 
 _OPSET, _IR_VERSION = 13, 7
@@ -21,12 +21,12 @@ class Recogniser:
     """Turns strips into frames. Threads may share one, and each line is computed on the caller's thread alone."""
 
     def __init__(self, reader: Reader) -> None:
-        options = onnxruntime.SessionOptions()
+        options = SessionOptions()
         options.intra_op_num_threads = options.inter_op_num_threads = 1
         options.log_severity_level = 3
         # Every line has another width, so a plan of the memory would never be used twice.
         options.enable_mem_pattern = False
-        self._session = onnxruntime.InferenceSession(_model(reader), options, providers=["CPUExecutionProvider"])
+        self._session = InferenceSession(_model(reader), options, providers=["CPUExecutionProvider"])
 
     def costs(self, strip: Strip) -> Costs:
         frames = strip.shape[1] // STRIDE

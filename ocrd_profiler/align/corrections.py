@@ -61,8 +61,8 @@ def _settle(found: Iterable[tuple[Correction, CorrectionMatch]]) -> tuple[dict[i
         elif rival[0] is not correction and _rank(*rival) == _rank(correction, match) and rival[1] != match:
             contradictions[correction.line] = f"line {rival[0].line} corrects {correction.ocr!r} otherwise, and wins"
     truths: dict[int, dict[int, Truth]] = defaultdict(dict)
-    for (page, index), (_, match) in winners.items():
-        truths[page][index] = match.truths[page, index]
+    for (page, index), (correction, match) in winners.items():
+        truths[page][index] = replace(match.truths[page, index], is_veto=correction.is_veto)
     return truths, contradictions
 
 
@@ -75,7 +75,8 @@ def _with_truths(page: Page, truths: dict[int, Truth]) -> Page:
         for piece in _pieces(page.tokens, index):
             tokens[piece] = replace(tokens[piece], truth=None)
     for index, truth in truths.items():
-        tokens[index] = replace(tokens[index], truth=truth)
+        displaced = page.tokens[index].truth if truth.is_veto else None
+        tokens[index] = replace(tokens[index], truth=replace(truth, displaced=displaced))
     return replace(page, tokens=tuple(tokens))
 
 

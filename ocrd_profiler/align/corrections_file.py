@@ -1,7 +1,7 @@
 """Read a corrections file, exported from the report or typed. docs/report.md defines the format."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..book.conventions import normalise
@@ -11,6 +11,7 @@ from ..book.tokens import MAX_WORD_LENGTH
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
 from ..language.patterns import MAX_SIDE, is_spelling
+from ..settings import CATEGORIES
 from .spreadsheet import NumberedRow, read_rows
 
 FORMAT_VERSION = 1
@@ -28,6 +29,7 @@ _LOST_LETTER = re.compile(r"\?[^\W\d_]|\ufffd")
 # The report notes how many of these signs were typed. If they are still as many, none stands for a lost letter.
 _DOUBTFUL_SIGN, _VERBATIM = re.compile(r"[?\ufffd]"), re.compile(r"verbatim:(\d{1,9})")
 NO_VETO = ("", "0", "no", "nein", "false", "falsch")
+_AFTER_CATEGORY = re.compile(rf"(?:{'|'.join(CATEGORIES)}) *(.*)")
 _WHOLE_NUMBER = re.compile(r"^(\d+)[.,]0+$")  # as a table with empty cells in that column is saved
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -43,6 +45,8 @@ class Correction:
     page: str = ""
     word: str = ""
     """A word element's ID, or a token's number on the page, from 1."""
+    is_veto: bool = field(default=False, compare=False)
+    """Whether the line strikes out a row of changes.tsv. Unlike a confirmation, it teaches the model nothing."""
 
 
 @dataclass(frozen=True)
@@ -104,16 +108,22 @@ def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, st
         is_title = line < first_header and sum(map(bool, cells)) == 1
         is_undecided = "suggestion" in columns and not record.get("correct") and not record.get("kind")
         if _lists_changes(columns) and line > first_header:
-            is_undecided, record = record.get("veto", "").lower() in NO_VETO, _veto(record)
+            is_undecided, record = not _is_vetoed(record), _veto(record)
         if not is_title and not is_undecided:
             records.append((line, record))
     return records
 
 
+def _is_vetoed(change: dict[str, str]) -> bool:
+    """`veto` was once the last column, so a mark that a script appends to the row counts too."""
+    appended = _AFTER_CATEGORY.fullmatch(change.get("category", "").lower())
+    return change.get("veto", "").lower() not in NO_VETO or bool(appended and appended[1] not in NO_VETO)
+
+
 def _veto(change: dict[str, str]) -> dict[str, str]:
     """Turn a row of changes.tsv into the line that keeps the text as it was."""
     before = change.get("before", "")
-    return change | {"ocr": before, "correct": before, "kind": "word" if before else "noise"}
+    return change | {"ocr": before, "correct": before, "kind": "veto"}
 
 
 def _as_typed(cells: list[str], indent: int) -> list[str]:
@@ -142,8 +152,10 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
     kind = kind.lower() or "word"
     if kind == "spelling":
         return _spelling(modern=correct, historical=ocr)
-    if kind not in ("word", "noise"):
-        raise _UnusableLine(f"the kind is {kind!r}, but must be word, noise or spelling")
+    if kind not in ("word", "noise", "veto"):
+        raise _UnusableLine(f"the kind is {kind!r}, but must be word, noise, spelling or veto")
+    if kind == "veto":
+        correct = ocr
     if not ocr and not word:  # a line that the OCR left empty is known by its ID
         raise _UnusableLine("the OCR's word is missing")
     if word and not page:
@@ -154,7 +166,7 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
         raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
     if correct != ocr:
         _check_text(ocr, correct, cells.get("note", ""))
-    return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word))
+    return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word), is_veto=kind == "veto")
 
 
 def _check_text(ocr: str, correct: str, note: str) -> None:

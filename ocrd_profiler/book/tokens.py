@@ -28,6 +28,10 @@ class Truth:
     pieces: int = 1
     written: str | None = field(default=None, compare=False)
     """A corrector's text with exactly the spaces that it was typed with, if that is not what the file has."""
+    is_veto: bool = field(default=False, compare=False)
+    """Whether it only strikes a change out. That keeps the token as it is, but does not say that it is right."""
+    displaced: "Truth | None" = field(default=None, compare=False)
+    """The ground truth that the token had before a veto took its place."""
 
 
 class Testimony(NamedTuple):

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from .book.interpretation import Pattern
 from .errors import ProfilerError
 
+CATEGORIES = ("letters", "case", "marks", "numbers", "spaces", "restored", "removed")
+"""The kinds of change that `Settings.keep` can name. `book.categories` tells them apart."""
+
 PARTS = ("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence")
 """Parts of the full method that `Settings.without` can switch off."""
 
@@ -42,6 +45,12 @@ class Settings:
     """None reads the scans that are found, with no training. True also adapts the reader, and False uses none."""
     min_confidence: float = 0.5
     alternatives: str = "candidates"
+    keep: str = ""
+    """Categories of change that are never made automatically, joined by commas."""
+
+    @property
+    def kept_categories(self) -> frozenset[str]:
+        return frozenset(self.keep.lower().replace(",", " ").replace("+", " ").split())
 
     def __post_init__(self) -> None:
         for name, allowed in _CHOICES.items():
@@ -52,6 +61,8 @@ class Settings:
                 raise ProfilerError(f"{name} is {getattr(self, name)}, but must lie between {low} and {high}")
         if self.read_scans and self.method != "full":
             raise ProfilerError(f"read_scans needs method full, not {self.method}")
+        for name in sorted(self.kept_categories.difference(CATEGORIES)):
+            raise ProfilerError(f"keep names {name!r}, but the categories are {', '.join(CATEGORIES)}")
         for part in self.without:
             if part not in PARTS:
                 raise ProfilerError(f"without names {part!r}, but the parts are {', '.join(PARTS)}")

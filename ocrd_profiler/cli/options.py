@@ -20,7 +20,7 @@ _HELP_SECTIONS = {
     "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
     "How much is flagged and corrected": ("threshold", "correct_threshold", "min_confidence", "max_candidates")
-    + ("alternatives",),
+    + ("keep", "alternatives"),
     "Your own words and spellings": ("special_lexicon", "modern_lexicon", "untraced_lexicon", "traced_lexicon")
     + ("patterns", "pattern_list"),
     "Cores": ("jobs", "threads"),

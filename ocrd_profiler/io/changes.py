@@ -3,14 +3,15 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from ..align.spreadsheet import format_row
+from ..align.spreadsheet import format_row, read_rows
+from ..book.categories import category
 from ..book.profile import ProfiledBook
 from ..book.tokens import Box, Page
 from ..book.verdict import PageVerdicts
 from ..formats.corrections import text_changes
 from ..report.places import word_names
 
-HEADER = "page\tword\tbefore\tafter\tconfidence\tby\twitnesses\tbox\tveto\n"
+HEADER = "page\tword\tbefore\tafter\tconfidence\tby\twitnesses\tbox\tveto\tcategory\n"
 
 
 def with_changed_words(book: ProfiledBook) -> ProfiledBook:
@@ -37,8 +38,10 @@ def _rows(page: Page, verdicts: PageVerdicts) -> Iterator[str]:
             "automatic" if correction.source == "profile" else correction.source,
             _text_cells("+".join(correction.witnesses)),
             " ".join(map(str, box)),
+            "",
+            category(before, after),
         )
-        yield "\t".join(cells) + "\t\n"
+        yield "\t".join(cells) + "\n"
 
 
 def _text_cells(*texts: str) -> str:
@@ -56,7 +59,16 @@ def merged_table(old: str, new: str, kept: Collection[str], written: Collection[
     def page_of(row: str) -> str:
         return row.partition("\t")[0].lstrip("'").partition(":")[0]  # a file's second page is `ID:2`
 
-    rows = [row for row in old.split("\n")[1:] if page_of(row) in kept]
+    rows = [_with_category(row) for row in old.split("\n")[1:] if page_of(row) in kept]
     rows += [row for row in new.split("\n")[1:] if page_of(row) in written]
     place = {page: number for number, page in enumerate(order)}
     return HEADER + "".join(f"{row}\n" for row in sorted(rows, key=lambda row: place[page_of(row)]))
+
+
+def _with_category(row: str) -> str:
+    """Complete a row from a release whose table ended with `veto`."""
+    if row.count("\t") == HEADER.count("\t"):
+        return row
+    ((_, cells),) = read_rows(row, "changes.tsv", lambda _: False)
+    before, after = [*cells, "", "", ""][2:4]
+    return f"{row}\t{category(before, after)}"

@@ -64,8 +64,10 @@ def test_each_row_says_who_changed_what_and_where():
     assert "changes.tsv" not in listing()
 
 
-def test_a_mark_in_the_last_column_vetoes_a_row():
+@pytest.mark.parametrize("mark", ["\tx\tletters", "\t\tlettersx"], ids=["in its column", "at the row's end"])
+def test_a_mark_vetoes_a_row(mark):
     run(write("p.xml", alto(OCR)), "--correct")
     header, row = read("changes.tsv").splitlines()
-    run("p.xml", "--correct", "--corrections", write("vetoes.tsv", f"{header}\n{row}x\n"))
+    vetoed = row.removesuffix("\t\tletters") + mark
+    run("p.xml", "--correct", "--corrections", write("vetoes.tsv", f"{header}\n{vetoed}\n"))
     assert 'CONTENT="Gartcn."' in read("p.xml") and read("changes.tsv").splitlines() == [header]

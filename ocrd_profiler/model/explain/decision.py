@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...book.categories import categories
 from ...book.conventions import LETTER_RUN, has_letter, letter_runs
 from ...book.interpretation import Interpretation
 from ...book.tokens import Page, Token
@@ -65,6 +66,8 @@ def may_apply(ocr: str, candidate: Candidate, settings: Settings) -> bool:
     noise, since any letter or digit may be a word, an initial or a number.
     """
     if candidate.confidence < settings.min_confidence or _spells_out(ocr, candidate.text):
+        return False
+    if settings.kept_categories & categories(ocr, candidate.text):
         return False
     removes = bool(LETTER_RUN.search(ocr)) and not LETTER_RUN.search(candidate.text) and "&" not in candidate.text
     return bool(candidate.witnesses) or not (removes or changes_number(ocr, candidate.text))

@@ -19,10 +19,10 @@ from .io.files import METS, BookFiles
 from .io.folder import OutputFolder
 from .io.loader import LoadedBook, LoadOptions, load_book
 from .io.names import name_witnesses
-from .io.outputs import OVERVIEWS, RunResult
 from .io.record import RECORD
 from .language.registry import resolve_language, split_languages
 from .options import JobOptions
+from .outputs import OVERVIEWS, RunResult
 from .recognise.choice import import_engine
 from .report.rerun import Rerun
 from .settings import Settings

@@ -13,8 +13,8 @@ from ocrd_utils import MIMETYPE_PAGE, config, make_file_id, make_xml_id
 from ..errors import ProfilerError
 from ..formats.mets import MetsFile, TextKind
 from ..formats.sniff import plain_suffix, without_gz
-from ..io.outputs import Overview
 from ..io.publish import Staging, clear_leftovers
+from ..outputs import Overview
 from .groups import WorkspaceFiles
 
 MANY_FILES = 50

@@ -13,9 +13,9 @@ from ..errors import ProfilerError
 from ..formats.mets import MetsFile
 from ..io.changes import HEADER, changes_table, merged_table
 from ..io.files import PROFILE, BookFiles
-from ..io.outputs import CHANGES_OVERVIEW, OVERVIEWS, PROFILE_OVERVIEW
 from ..io.publish import locked
 from ..io.workspace import lack_of_text, mets_book, text_files
+from ..outputs import CHANGES_OVERVIEW, OVERVIEWS, PROFILE_OVERVIEW
 from ..pipeline import Job
 from .coverage import covered_pages, pages_without_ocr, warn_if_premature
 from .failures import check_failure_rate, page_failed, pass_over

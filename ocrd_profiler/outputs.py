@@ -7,23 +7,23 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..book.interpretation import Pattern
-from ..book.profile import Problem, ProfiledBook
-from ..book.summary import scan_warnings, summary_lines, witness_lines
-from ..book.verdict import PageVerdicts
-from ..formats.files import correct_across_files
-from ..formats.mets_copy import mets_copy
-from ..formats.page.document import PageDocument
-from ..formats.plain import PlainDocument
-from ..formats.profile_json import profile_bytes
-from ..formats.reader_file import READER
-from ..options import JobOptions
-from ..report.rerun import Rerun
-from ..report.table import suspects_table
-from ..tool import VERSION
-from .changes import changes_table
-from .files import CHANGES, METS, PROFILE, REPORT, SUSPECTS, PageFile
-from .loader import LoadedBook
+from .book.interpretation import Pattern
+from .book.profile import Problem, ProfiledBook
+from .book.summary import scan_warnings, summary_lines, witness_lines
+from .book.verdict import PageVerdicts
+from .formats.files import correct_across_files
+from .formats.mets_copy import mets_copy
+from .formats.page.document import PageDocument
+from .formats.plain import PlainDocument
+from .formats.profile_json import profile_bytes
+from .formats.reader_file import READER
+from .io.changes import changes_table
+from .io.files import CHANGES, METS, PROFILE, REPORT, SUSPECTS, PageFile
+from .io.loader import LoadedBook
+from .options import JobOptions
+from .report.rerun import Rerun
+from .report.table import suspects_table
+from .tool import VERSION
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -119,7 +119,7 @@ class Overview:
 def _report(result: RunResult) -> bytes | None:
     if not result.options.report:
         return None
-    from ..report.html import render_report
+    from .report.html import render_report
 
     files = result.book.files
     return render_report(

@@ -11,6 +11,7 @@ from ..book.tokens import MAX_WORD_LENGTH
 from ..errors import ProfilerError
 from ..formats.textfile import read_text
 from ..language.patterns import MAX_SIDE, is_spelling
+from ..review.origin import HEADING
 from ..settings import CATEGORIES
 from .spreadsheet import NumberedRow, read_rows
 
@@ -22,6 +23,7 @@ VERSION_HEADING = f"format {FORMAT_VERSION}"
 _SYNONYMS = dict.fromkeys(("wrong", "falsch"), "ocr") | dict.fromkeys(
     ("correction", "corrected", "right", "korrektur", "korrekt", "richtig"), "correct"
 )
+_KINDS = ("word", "noise", "veto", "open", "spelling", "no-spelling")
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 # The report's import uses this expression too.
 ERROR_VALUE = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|NV)|Err:\d+")
@@ -47,6 +49,8 @@ class Correction:
     """A word element's ID, or a token's number on the page, from 1."""
     is_veto: bool = field(default=False, compare=False)
     """Whether the line strikes out a row of changes.tsv. Unlike a confirmation, it teaches the model nothing."""
+    is_open: bool = field(default=False, compare=False)
+    """Whether the line withdraws an earlier decision, and so leaves the word to the model."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,9 @@ class Corrections:
     patterns: tuple[Pattern, ...]
     problems: tuple[Problem, ...]
     """Lines that can't be used, whatever the book."""
+    withdrawn_patterns: tuple[Pattern, ...] = ()
+    stored: "Corrections | None" = None
+    """The decisions that the output folder keeps. Their lines for single words win over those of this file."""
 
 
 class _UnusableLine(Exception):
@@ -64,20 +71,42 @@ class _UnusableLine(Exception):
 
 def read_corrections(path: str | Path) -> Corrections:
     """The file's corrections and spellings. An unusable line becomes a problem, an unusable file an error."""
-    if Path(path).suffix.lower() in _WORKBOOKS:
-        raise ProfilerError(f"{path}: a workbook; save it as tab-separated text in UTF-8")
     name = Path(path).name
-    entries, problems = [], []
-    for line, cells in _records(read_rows(read_text(path), str(path), _is_header), str(path)):
+    words, problems, is_wanted = [], [], {}
+    for line, cells in read_records(path):
         try:
-            entries.append(_entry(line, cells))
+            entry = _entry(line, cells)
         except _UnusableLine as cause:
             problems.append(Problem(name, f"line {line}: {cause}"))
-    if not entries and not problems:
+            continue
+        if isinstance(entry, Pattern):
+            is_wanted[entry] = cells["kind"].lower() == "spelling"
+        else:
+            words.append(entry)
+    if not (words or is_wanted or problems):
         problems.append(Problem(name, "holds no corrections"))
-    words = tuple(entry for entry in entries if isinstance(entry, Correction))
-    patterns = tuple(sorted({entry for entry in entries if isinstance(entry, Pattern)}))
-    return Corrections(name, words, patterns, tuple(problems))
+    patterns = tuple(sorted(pattern for pattern, wanted in is_wanted.items() if wanted))
+    withdrawn = tuple(sorted(is_wanted.keys() - patterns))
+    return Corrections(name, tuple(words), patterns, tuple(problems), withdrawn)
+
+
+def read_records(path: str | Path) -> list[tuple[int, dict[str, str]]]:
+    """The number of each line that decides something, and its cells by their columns' names.
+
+    If the line's header names a run, that heading is among the cells, under `origin.HEADING`.
+    """
+    if Path(path).suffix.lower() in _WORKBOOKS:
+        raise ProfilerError(f"{path}: a workbook; save it as tab-separated text in UTF-8")
+    return _records(read_rows(read_text(path), str(path), _is_header), str(path))
+
+
+def why_unusable(cells: dict[str, str]) -> str:
+    """The reason why no book can use this one of `read_records`, or ""."""
+    try:
+        _entry(0, cells)
+    except _UnusableLine as cause:
+        return str(cause)
+    return ""
 
 
 def _headings(cells: list[str]) -> list[str]:
@@ -99,10 +128,11 @@ def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, st
         raise ProfilerError(f"{path}: line {rows[0][0]}: a header, but it must name the columns ocr and correct")
     indent = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
     columns = [""] * indent + list(COLUMNS)
-    records = []
+    records, origin = [], {}
     for line, cells in rows:
         if _is_header(cells):
             columns = _checked_headings(cells, f"{path}: line {line}")
+            origin = next(({HEADING: cell} for cell in cells if cell.startswith(HEADING)), {})
             continue
         record = dict(zip(columns, cells if first_header else _as_typed(cells, indent), strict=False))
         is_title = line < first_header and sum(map(bool, cells)) == 1
@@ -110,7 +140,7 @@ def _records(rows: list[NumberedRow], path: str) -> list[tuple[int, dict[str, st
         if _lists_changes(columns) and line > first_header:
             is_undecided, record = not _is_vetoed(record), _veto(record)
         if not is_title and not is_undecided:
-            records.append((line, record))
+            records.append((line, record | origin))
     return records
 
 
@@ -150,11 +180,13 @@ def _checked_headings(cells: list[str], where: str) -> list[str]:
 def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
     ocr, correct, page, word, kind = (cells.get(column, "") for column in COLUMNS[:-1])
     kind = kind.lower() or "word"
-    if kind == "spelling":
+    if kind not in _KINDS:
+        raise _UnusableLine(
+            f"the kind is {kind!r}, but must be word, noise or spelling, or else veto, open or no-spelling"
+        )
+    if kind.endswith("spelling"):
         return _spelling(modern=correct, historical=ocr)
-    if kind not in ("word", "noise", "veto"):
-        raise _UnusableLine(f"the kind is {kind!r}, but must be word, noise, spelling or veto")
-    if kind == "veto":
+    if kind in ("veto", "open"):
         correct = ocr
     if not ocr and not word:  # a line that the OCR left empty is known by its ID
         raise _UnusableLine("the OCR's word is missing")
@@ -166,7 +198,7 @@ def _entry(line: int, cells: dict[str, str]) -> Correction | Pattern:
         raise _UnusableLine(f"noise has no correction, but this line has {correct!r}")
     if correct != ocr:
         _check_text(ocr, correct, cells.get("note", ""))
-    return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word), is_veto=kind == "veto")
+    return Correction(line, ocr, correct, page, _WHOLE_NUMBER.sub(r"\1", word), kind == "veto", kind == "open")
 
 
 def _check_text(ocr: str, correct: str, note: str) -> None:

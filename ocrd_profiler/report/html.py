@@ -61,7 +61,11 @@ def render_report(
     pictures = {page: scan for page, scan in shown.items() if not isinstance(scan, str)}
     causes = {page: cause for page, cause in shown.items() if isinstance(cause, str)}
     rerun = rerun or general_rerun(title, input_group, mets is not None)
-    setting = {"rerun": vars(rerun), "truthFolder": TRUTH_FOLDER, "noScan": list(causes.items())}
+    setting = {
+        "rerun": {name: value for name, value in vars(rerun).items() if isinstance(value, str)},
+        "truthFolder": TRUTH_FOLDER,
+        "noScan": list(causes.items()),
+    }
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),

@@ -2,7 +2,12 @@
 
 import re
 import shlex
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..review.origin import Origin
 
 TRUTH_FOLDER = "GT-DONE"
 
@@ -11,13 +16,15 @@ TRUTH_FOLDER = "GT-DONE"
 class Rerun:
     """Shell commands that repeat a run with a report's exports, in the first round and in every later one."""
 
-    folder: str
+    folder: str = ""
     """Where the commands run. It is shown to people, so it may be a path or a description."""
-    corrections_file: str
+    corrections_file: str = ""
     """The path from `folder` at which `with_corrections` expects the exported decisions."""
-    with_corrections: str
-    with_truth: str
+    with_corrections: str = ""
+    with_truth: str = ""
     """The command that takes the done pages as ground truth, from `TRUTH_FOLDER` in `folder`."""
+    origin: Origin = Origin()
+    note: Mapping[str, Any] = field(default_factory=dict)
 
 
 ADD_TRUTH_TO_WORKSPACE = f"""for file in {TRUTH_FOLDER}/*.xml; do
@@ -30,6 +37,11 @@ done"""
 def export_name(title: str) -> str:
     """Name the exported decisions after their book, so that those of two books can lie in one folder."""
     return "-".join(["corrections", *re.findall(r"[^\W_]+", title[:80])]) + ".tsv"
+
+
+def rerun_of_group(mets: Path, group: str, title: str) -> Rerun:
+    """The way back to the run of the processor that wrote this group. The METS records its parameters."""
+    return Rerun(corrections_file=export_name(title), origin=Origin.at(mets.parent / group, mets=mets.name))
 
 
 def general_rerun(title: str, input_group: str, has_mets: bool) -> Rerun:

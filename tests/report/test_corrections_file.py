@@ -77,7 +77,7 @@ def test_a_spelling_becomes_a_lower_case_pattern(read):
         ("fiir\t", "has no correction"),
         ("\tfür", "OCR's word is missing"),
         ("fiir\tfür\t\tw3", "has no page"),
-        ("fiir\tfür\t\t\tsentence", "must be word, noise, spelling or veto"),
+        ("fiir\tfür\t\t\tsentence", "must be word, noise or spelling"),
         ("fiir\tfür\t\t\tnoise", "noise has no correction"),
         ("fein\t?ein", "lost a letter"),
         ("-fer\t#NAME?", "spreadsheet's error value"),

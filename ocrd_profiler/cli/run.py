@@ -40,6 +40,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     from ..io.scans import check_images
     from ..io.several_books import sign_of_several_books
     from ..pipeline import load_job
+    from ..review.stored import with_review
     from .rerun import given_options, rerun_of_run
 
     options = job_options(given)
@@ -53,7 +54,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
         pipes=frozenset((*files, *options.ground_truth, *options.witnesses)),
     )
     check_images(options.images)
-    job = load_job(options)
+    job = with_review(load_job(options), output)
     folder = job.output_folder(book_files, output, "\0".join(sorted(os.path.relpath(path, output) for path in files)))
     book = job.load(book_files)
     try:
@@ -66,7 +67,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
         log.warning("This looks like several books, since %s. %s", sign, _ONE_PROFILE)
     rerun = rerun_of_run(given_options(click.get_current_context()), files, output, options, book_files.title)
     result = job.run(book, output, whole_book=job.profile is None, rerun=rerun)
-    folder.write(result.folder_files())
+    folder.write(result.folder_files(), rerun.note)
     result.log_summary()
     log.info("Written to %s", output)
     if book.unread:

@@ -17,11 +17,12 @@ from ..io.publish import locked
 from ..io.workspace import lack_of_text, mets_book, text_files
 from ..outputs import CHANGES_OVERVIEW, OVERVIEWS, PROFILE_OVERVIEW
 from ..pipeline import Job
+from ..report.rerun import rerun_of_group
+from ..review.stored import with_review
 from .coverage import covered_pages, pages_without_ocr, warn_if_premature
 from .failures import check_failure_rate, page_failed, pass_over
 from .groups import WorkspaceFiles
 from .output_group import GroupEntry, OutputGroup, is_overwriting
-from .rerun import rerun_of_processor
 from .roles import read_roles
 
 log = logging.getLogger("ocrd.profiler")
@@ -84,8 +85,9 @@ class WorkspaceRun:
         else:
             book.problems[:0] = pages_without_ocr(self._files.pages, self.group, self._ocr)
         self._page_files = {file.page_id: file for file in book.places}
-        rerun = rerun_of_processor(self._processor, self._job.options, book.files.title)
-        self._result = self._job.run(book, Path(self._output_group), whole_book=self._is_whole, rerun=rerun)
+        rerun = rerun_of_group(self._files.mets.path, self._output_group, book.files.title)
+        job = with_review(self._job, self.output.folder)
+        self._result = job.run(book, Path(self._output_group), whole_book=self._is_whole, rerun=rerun)
         if self._wanted:
             self._result.prepare_pages()
 

@@ -24,7 +24,6 @@ from processor_runs import (
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 from ocrd_profiler.io import loader
 from ocrd_profiler.processor import output_group
-from ocrd_profiler.report import html
 
 
 def candidates(workspace, number, source):
@@ -179,15 +178,8 @@ def test_a_workflow_goes_from_the_scan_through_tesseract_to_flags(scanned):
     assert any(ocr != truth for ocr, truth in candidates(workspace, 1, "ground truth").items())
 
 
-def test_the_reports_commands_repeat_the_run_and_take_done_pages_beside_other_ground_truth(workspace, monkeypatch):
-    shown = []
-    monkeypatch.setattr(html, "render_report", lambda *_, rerun, **__: shown.append(rerun) or "")
-    (workspace / "old fixes.tsv").write_text("vou\tvon\n")
+def test_done_pages_are_taken_beside_other_ground_truth(workspace):
     with edited(workspace) as mets:
         mets.add_file("GT-DONE", ID="DONE", pageId=PAGES[1], mimetype="text/xml", local_filename="OCR/0002.xml")
-    run(workspace, "OCR,GT-DONE,GT", pages="PHYS_0001,PHYS_0002", correct=True, rounds=0, corrections="old fixes.tsv")
+    run(workspace, "OCR,GT-DONE,GT", pages="PHYS_0001,PHYS_0002", correct=True, rounds=0)
     assert candidates(workspace, 1, "ground truth") and candidates(workspace, 2, "ground truth")
-    (rerun,) = shown
-    start = "ocrd-profiler -I OCR,GT-DONE,GT -O OUT --overwrite -P correct true -P rounds 0 -P corrections"
-    assert rerun.with_corrections == f"{start} {rerun.corrections_file}"
-    assert rerun.with_truth.endswith(f"\n{start} 'old fixes.tsv'")

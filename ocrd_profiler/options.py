@@ -25,6 +25,8 @@ class JobOptions:
     """This and the next two are recorded in the annotated files."""
     parameters: Mapping[str, object] = field(default_factory=dict)
     versions: Mapping[str, str] = field(default_factory=dict)
+    ocr: str = ""
+    """The model by which Tesseract reads the scans that have no OCR. It is an option of the commands."""
 
     @property
     def changed_parameters(self) -> dict[str, object]:

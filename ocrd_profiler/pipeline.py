@@ -113,6 +113,10 @@ def load_job(options: JobOptions) -> Job:
     if corrections is not None:
         settings = replace(settings, extra_patterns=(*settings.extra_patterns, *corrections.patterns))
     api.check_settings(settings)
+    if options.ocr:
+        from .formats.imported.tesseract import check_model  # Pillow takes a while to import
+
+        check_model(options.ocr)
     job = Job(options, settings, corrections, _checked(options.profile), _checked(options.start_profile))
     job.check_witnesses(list(name_witnesses(options.witnesses)))
     return job

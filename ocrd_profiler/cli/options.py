@@ -17,7 +17,7 @@ _SETTINGS = [field.name for field in fields(Settings)]
 _RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_lexicon", "patterns", "weights")
 _HELP_SECTIONS = {
     "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
-    "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images"),
+    "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images", "ocr"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
     "How much is flagged and corrected": ("threshold", "correct_threshold", "min_confidence", "max_candidates")
     + ("keep", "alternatives"),
@@ -69,7 +69,13 @@ def shared_options() -> Iterator[click.Option]:
         multiple=True,
         help="Other OCR of the same pages: a file, or a folder of files named like their pages. Repeat it for each.",
     )
-    yield path("--images", metavar="DIR", help="The folder of the scans, if they are not where the OCR files say.")
+    yield path("--images", metavar="PATH", help="A folder or ZIP of the scans, if they are not where the OCR says.")
+    yield click.Option(
+        ["--ocr"],
+        metavar="MODEL",
+        default="",
+        help="Let Tesseract read the scans that have no OCR first, by this model, such as eng or Fraktur+lat.",
+    )
     yield path("--corrections", help="A corrector's decisions, to apply to the text and to learn from.")
     yield path("--profile", help="A saved profile to apply, with no learning.")
     yield path("--start-profile", help="A saved profile to start learning from.")
@@ -97,6 +103,7 @@ def job_options(given: Mapping[str, Any]) -> JobOptions:
     values = {name: given[name] for name in _SETTINGS if name in given}
     values["without"] = tuple(filter(None, values["without"].split("+")))
     shown = {**given, "ground_truth": None, "witnesses": ",".join(map(str, given["witnesses"])) or None}
+    shown["ocr"] = given["ocr"] or None
     return JobOptions(
         Settings(**values),
         parameters={name: legible(str(value)) for name, value in sorted(shown.items()) if value is not None},

@@ -23,9 +23,9 @@ log = logging.getLogger("ocrd.profiler")
 @click.argument("files", nargs=-1, required=True, type=PATH)
 @rare_garbage_collection()
 def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
-    """Profile one book of PAGE, ALTO, hOCR or plain text files.
+    """Profile one book: a PDF, or files of PAGE, ALTO, hOCR, FineReader XML, DjVu XML or plain text.
 
-    FILES, or the files in the folders among them, are its pages. The output folder gets
+    FILES, or the files in the folders among them, are its pages. With --ocr, they may be scans. The output folder gets
     an annotated copy of each, profile.json, report.html, suspects.tsv and changes.tsv. A file that can't be read
     is named and left out, and the exit status is then 1. For several books or a METS workspace, use batch.
 
@@ -36,6 +36,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/
     """
     from ..io.files import ParallelText, find_files, loose_book
+    from ..io.imports import imported
     from ..io.names import name_witnesses
     from ..io.scans import check_images
     from ..io.several_books import sign_of_several_books
@@ -55,6 +56,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
     )
     check_images(options.images)
     job = with_review(load_job(options), output)
+    book_files = imported(book_files, output, options.ocr, options.settings.threads)
     folder = job.output_folder(book_files, output, "\0".join(sorted(os.path.relpath(path, output) for path in files)))
     book = job.load(book_files)
     try:
@@ -76,6 +78,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
 
 
 def _point_to_batch(paths: Sequence[Path]) -> None:
+    from ..io.downloads import transkribus_document
     from ..io.files import find_mets, holds_books, in_folder
 
     for path in paths:
@@ -84,7 +87,7 @@ def _point_to_batch(paths: Sequence[Path]) -> None:
             raise ProfilerError(
                 f"{path}: has no OCR files, but its folders have; name one, or try `profile-ocr batch {quoted}/*`"
             )
-        if path.exists() and find_mets(path):
+        if path.exists() and find_mets(path) and not transkribus_document(path):
             advice = f"{path}: a METS workspace, which `profile-ocr batch {quoted} -I GROUP` reads"
             # Pages may lie beside their METS, and then `run *.xml` names it too.
             if all(map(find_mets, in_folder(path) if path.is_dir() else paths)):

@@ -11,18 +11,18 @@ from .alto.document import AltoDocument, annotate_together
 from .document import Document
 from .hocr.document import HocrDocument
 from .hocr.parsing import parse_hocr
+from .known import ALTO, FORMATS, MARKUP_SUFFIXES, PAGE
 from .page.document import PageDocument
 from .plain import PlainDocument
+from .sniff import content_format
 from .textfile import decode_verbatim
 from .xmlfile import local_name, parse_xml, read_bytes
 
 __all__ = ["MARKUP_SUFFIXES", "Document", "correct_across_files", "read_document"]
 
-MARKUP_SUFFIXES = (".xml", ".alto", ".page", ".hocr", ".html", ".htm", ".xhtml")
-
-_MARKUP = re.compile(rb"\s*<(\?xml|!doctype|!--|(\w+:)?(PcGts|alto|html)\b)", re.I)
+_ROOTS = "|".join(kind.root for kind in FORMATS if kind.root and not kind.importer).encode()
+_MARKUP = re.compile(rb"\s*<(\?xml|!doctype|!--|(\w+:)?(%b)\b)" % _ROOTS, re.I)
 _HTML = re.compile(rb"<(!doctype\s+)?html\b", re.I)
-_SCANS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")
 
 
 def read_document(
@@ -40,8 +40,10 @@ def read_document(
     A PAGE file is read faster with the `tokens` from an earlier reading, but can then only be annotated.
     """
     data, name = read_bytes(path), str(path)
-    if data.startswith(_SCANS):
-        raise ProfilerError(f"{name}: an image or PDF, not text; run OCR on it first")
+    if (found := content_format(data)) and found.importer:
+        what = "an image or PDF, not text" if found.signature else f"{found.name}, which has to be imported first"
+        more = ", with --ocr MODEL if it has no OCR yet" if found.signature else ""
+        raise ProfilerError(f"{name}: {what}; give the file to `profile-ocr run`{more}")
     # Without zero bytes and a byte-order mark, UTF-16 begins like UTF-8.
     head = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
     if not _MARKUP.match(head) and not path.name.lower().removesuffix(".gz").endswith(MARKUP_SUFFIXES):
@@ -51,11 +53,11 @@ def read_document(
         return HocrDocument(root, name, stem, is_xml=is_xml, empty_lines=empty_lines)
     root = parse_xml(data, name)
     kind = local_name(root)
-    if kind == "PcGts":
+    if kind == PAGE.root:
         return PageDocument(
             root, name, stem, ground_truth_index, is_truth=is_truth, tokens=tokens, empty_lines=empty_lines
         )
-    if kind == "alto":
+    if kind == ALTO.root:
         return AltoDocument(root, name, stem, empty_lines=empty_lines)
     hint = "; give a workspace to ocrd-profiler or `profile-ocr batch`" if kind == "mets" else ""
     raise ProfilerError(f"{name}: neither PAGE, ALTO nor hOCR, since its root element is {kind}{hint}")

@@ -22,6 +22,7 @@ MAX_DEPTH = 256
 """libxml2 enforces this limit."""
 
 _SERIAL = re.compile(r"(.*_(?:ST|SP))(\d{5,9})")  # as in P1_ST00042
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
 _WESTERN = re.compile(rb"""<\?xml[^>]*encoding=["'](?:iso-?8859-15?|latin-?1|windows-1252|cp1252)["']""", re.I)
 
@@ -53,7 +54,7 @@ def parse_xml(data: bytes, name: str, *, keep_blanks: bool = False) -> Element:
         root = _parse(data, _true_encoding(data), keep_blanks)
     except etree.XMLSyntaxError:
         root = _parse_as_text(data, name, keep_blanks)
-    _refuse_entities(root, name)
+    refuse_entities(root, name)
     return root
 
 
@@ -89,7 +90,7 @@ def _parse_as_text(data: bytes, name: str, keep_blanks: bool) -> Element:
         raise ProfilerError(f"{name}: not well-formed XML: {cause}") from error
 
 
-def _refuse_entities(root: Element, name: str) -> None:
+def refuse_entities(root: Element, name: str) -> None:
     doctype = root.getroottree().docinfo.internalDTD
     if doctype is None:
         return
@@ -100,6 +101,11 @@ def _refuse_entities(root: Element, name: str) -> None:
 
 def serialise(root: Element) -> bytes:
     return etree.tostring(root.getroottree(), encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def xml_text(text: str) -> str:
+    """The text with the replacement character for each one that XML can't hold."""
+    return _NOT_XML.sub("\ufffd", text)
 
 
 def local_name(element: Element) -> str:

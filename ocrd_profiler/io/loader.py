@@ -13,7 +13,9 @@ from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
 from ..formats.files import Document, read_document
 from ..formats.page.document import PageDocument
+from ..formats.sniff import file_format
 from .files import BookFiles, PageFile, ParallelText, is_special, legible
+from .imports import imported_text
 from .pairing import Pairing
 from .scans import ImageReference, ScanFile, find_scans
 
@@ -191,7 +193,7 @@ def _parallel_pages(
     for path, places, page_id in matches:
         is_alone = page_id is None and len(text.loose) == 1
         try:
-            pages = _read(book.files, path, path.stem, options).pages if places or is_alone else ()
+            pages = _parallel_text(book.files, path, options) if places or is_alone else ()
             if is_alone and len(pages) == len(book.pages) > 1:
                 places = range(len(pages))
             if places is None:
@@ -203,6 +205,12 @@ def _parallel_pages(
             _leave_out(book, _problem(path, page_id, f"{role} is left out: {error}" if page_id else str(error)))
         else:
             yield from ((place, page, path) for place, page in zip(places, pages, strict=False))
+
+
+def _parallel_text(files: BookFiles, path: Path, options: LoadOptions) -> Sequence[Page]:
+    if (kind := file_format(path)) and kind.importer:
+        return imported_text(kind, path)
+    return _read(files, path, path.stem, options).pages
 
 
 def _add_scans(book: LoadedBook) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..align.witness import RESERVED
 from ..book.conventions import compose
+from ..formats.known import PDF
 from .files import OCR_SUFFIXES, PLACEHOLDER, legible
 
 _PARTS_IN_A_NAME = 5  # enough for BOOK/data/ocr/alto, and short enough for a file system
@@ -45,7 +46,7 @@ def name_witnesses(paths: Sequence[Path]) -> dict[str, Path]:
 
 
 def _witness_choices(place: Path) -> list[str]:
-    bare = place.with_suffix("") if place.suffix.lower() in OCR_SUFFIXES else place
+    bare = place.with_suffix("") if place.suffix.lower() in (*OCR_SUFFIXES, *PDF.suffixes) else place
     return [name or "witness" for name in (tails(_parts(bare))[0], *tails(_parts(place)))]
 
 

@@ -6,6 +6,7 @@ the METS, and last a file that is named like the OCR file. The user's folder of 
 
 import os
 import re
+import zipfile
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property
@@ -13,9 +14,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import ProfilerError
-from ..formats.mets import IMAGE_SUFFIXES, Mets, MetsFile, is_local_address, local_path
+from ..formats.known import IMAGE
+from ..formats.mets import Mets, MetsFile, is_local_address, local_path
 from ..formats.sniff import without_gz
-from .files import BookFiles, PageFile, by_number, numbers_in
+from .files import BookFiles, PageFile, bare_stem, by_number, numbers_in
 
 _USUAL_GROUPS = ("OCR-D-IMG", "IMG", "ORIGINAL", "PRESENTATION", "MAX", "DEFAULT", "IMAGES")
 """Where libraries and OCR-D keep their scans, from the full size down."""
@@ -42,8 +44,9 @@ References = Mapping[str, Sequence[ImageReference]]
 
 
 def check_images(folder: Path | None) -> None:
-    if folder and not folder.is_dir():
-        raise ProfilerError(f"{folder}: no such folder (--images)")
+    if folder and not (folder.is_dir() or (folder.is_file() and zipfile.is_zipfile(folder))):
+        cause = "neither a folder nor a sound ZIP file" if folder.exists() else "no such folder"
+        raise ProfilerError(f"{folder}: {cause} (--images)")
 
 
 def find_scans(files: BookFiles, references: References) -> dict[str, ScanFile]:
@@ -60,7 +63,7 @@ def find_scans(files: BookFiles, references: References) -> dict[str, ScanFile]:
             path = named.get(page.page_id)
             if series and (path is None or sum(named.get(other.page_id) == path for other in of_file) > 1):
                 path = series[place]
-            elif not (path and finder.is_users(path)):
+            elif not file.source and not (path and finder.is_users(path)):  # the import has searched already
                 path = finder.best(file, page.name, path, taken)
             if path:
                 sharing[path].append((file, page if path == named.get(page.page_id) else page._replace(number=None)))
@@ -73,10 +76,10 @@ class _ImageFolder:
 
     def __init__(self, path: Path) -> None:
         try:
-            files = sorted(file for file in path.iterdir() if file.suffix.lower() in IMAGE_SUFFIXES)
+            files = sorted(file for file in path.iterdir() if file.suffix.lower() in IMAGE.suffixes)
         except OSError:
             files = []
-        files.sort(key=lambda file: -IMAGE_SUFFIXES.index(file.suffix.lower()))
+        files.sort(key=lambda file: -IMAGE.suffixes.index(file.suffix.lower()))
         self.by_stem = {file.stem.casefold(): file for file in files if file.name[0] != "." and file.is_file()}
         self._by_core: dict[str, list[Path]] = defaultdict(list)
         self._by_number: dict[tuple[int, ...], list[Path]] = defaultdict(list)
@@ -173,7 +176,7 @@ class _ScanFinder:
 
     def series(self, file: PageFile, count: int) -> list[Path]:
         """For a file of several pages, as many numbered images: `book_1.png` for `book.hocr`, or else all there are."""
-        prefix = re.compile(re.escape(without_gz(file.path).stem.casefold()) + r"[\W_]+\D*\d+\D*")
+        prefix = re.compile(re.escape(bare_stem(file.path).casefold()) + r"[\W_]+\D*\d+\D*")
         for folder in filter(None, (self._images, file.path.parent)):
             images = self._folder(folder).by_stem
             found = [image for stem, image in images.items() if prefix.fullmatch(stem)]

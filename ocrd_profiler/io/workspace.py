@@ -9,6 +9,7 @@ from ..formats.mets import Mets, MetsFile, TextKind, text_by_page
 from .files import METS, PROFILE, BookFiles, PageFile, ParallelText, legible, relative_names
 
 _NO_COPY = "the METS lists no local copy"
+_USE_OCR = ". To have Tesseract read the scans, name their folder as the book, and give --ocr MODEL"
 
 
 def mets_path(workspace: Path) -> Path:
@@ -87,7 +88,9 @@ def only_text_group(mets: Mets, witnesses: Collection[str]) -> str:
     with_text = [name for name, files in mets.groups.items() if has_text(files)]
     with_text = [name for name in with_text if name not in witnesses] or with_text
     if not with_text:
-        raise ProfilerError(f"{mets.path}: no file group has OCR; it has {', '.join(mets.groups) or 'none'}")
+        raise ProfilerError(f"{mets.path}: no file group has OCR; it has {', '.join(mets.groups) or 'none'}{_USE_OCR}")
+    if sorted(with_text) == ["ALTO", "PAGEXML"]:  # Transkribus has made the one from the other
+        return "PAGEXML"
     if len(with_text) > 1:
         raise ProfilerError(f"{mets.path}: several file groups have text; name one of {', '.join(with_text)} with -I")
     return with_text[0]

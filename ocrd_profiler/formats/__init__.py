@@ -9,7 +9,8 @@ The rest is shared, so that one text gives the same tokens in every format:
 - `notes` turns verdicts on tokens back into notes on elements, and `rewrites` corrections into new text for elements.
 - `corrections` says which corrections take effect, `word_boxes` where restored words lie, and `search_terms` by which
   forms an index should find a word.
-- `changes` finds the letters that differ, which glyphs, offsets and markup then follow.
+- `same_print` finds the old and new words that belong together, and `changes` the letters that differ, which glyphs,
+  offsets and markup then follow.
 
 `files` tells the formats apart and opens each as a `Document`, and `mets` lists a workspace's files
 without importing `ocrd`.

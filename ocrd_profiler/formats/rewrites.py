@@ -12,6 +12,7 @@ from .changes import Change, applied, word_changes
 from .corrections import corrections_by_token, respelt, share_among, spaced_text
 from .geometry import union
 from .notes import Note, Offer, element_notes, without_marks
+from .same_print import stretches
 from .tokenise import LOWER, PageText, Piece, main_pieces
 from .word_boxes import word_boxes
 
@@ -36,7 +37,9 @@ class Rewrite:
     words: tuple[NewWord, ...]
     correction: Candidate
     boxes: tuple[Box, ...] = ()
-    """The words' boxes, if words were restored or a stretch was replaced. Else the format shares out the old box."""
+    """The words' boxes. There are none if the words just join or part the old ones, whose box the format shares out."""
+    is_reread: bool = False
+    """Whether the boxes come from the scan. Otherwise they are estimates, and the glyphs' boxes are more exact."""
 
     @property
     def text(self) -> str:
@@ -68,6 +71,7 @@ def plan(
             groups[-1].append(step)
         else:
             groups.append([step])
+    groups = _with_moved_letters(page_text, groups)
     rewrites = [rewrite for steps in groups if (rewrite := _rewrite(page_text, steps, elements_are_lines))]
     for rewrite in rewrites:
         for place in rewrite.elements:
@@ -108,6 +112,38 @@ def _steps(
                 for one in replaced:
                     yield _Replacement([one], (NewWord(one.text, _kept_note(one, pieces, verdict)),))
         place += correction.pieces if correction else 1
+
+
+def _with_moved_letters(page_text: PageText[Any], groups: list[list[_Replacement]]) -> list[list[_Replacement]]:
+    """Join neighbours whose corrections move letters from one to the other, so that boxes and glyphs move too.
+
+    A corrector who goes word by word mends `Thur mder` with one correction to `Thurm` and another to `der`.
+    """
+    joined: list[list[_Replacement]] = []
+    for group in groups:
+        if joined and _trade_letters(page_text, joined[-1], group):
+            joined[-1] += group
+        else:
+            joined.append(group)
+    return joined
+
+
+def _trade_letters(page_text: PageText[Any], left: list[_Replacement], right: list[_Replacement]) -> bool:
+    one, other = left[-1].correction, right[0].correction
+    if not (one and other and one.source == other.source):
+        return False
+    pieces = [piece for step in (*left, *right) for piece in step.pieces]
+    follower = right[0].pieces[0].element
+    if page_text.elements[follower].tight or not page_text.is_on_one_line(left[-1].pieces[-1].element, follower):
+        return False
+    if len({piece.element for piece in pieces}) < len(pieces):  # an element that holds a space is never parted
+        return False
+    old, new = sum(len(step.pieces) for step in left), sum(len(step.words) for step in left)
+    found = stretches([piece.text for piece in pieces], [word.text for step in (*left, *right) for word in step.words])
+    return any(
+        stretch.old and stretch.new and len({*(n < old for n in stretch.old), *(n < new for n in stretch.new)}) > 1
+        for stretch in found
+    )
 
 
 def _shares(pieces: Sequence[Piece], spaces: Sequence[bool], text: str) -> list[tuple[Sequence[Piece], str]] | None:
@@ -167,11 +203,19 @@ def _rewrite(page_text: PageText[Any], steps: list[_Replacement], elements_are_l
         new = tuple(replace(one, text=one.text.translate(LOWER), note=one.note and _lowered(one.note)) for one in new)
     correction = steps[first].correction
     assert correction
+    if len(elements) > 1:  # several corrections that became one are as sure as the least sure
+        correction = min(filter(None, (step.correction for step in steps)), key=lambda one: one.confidence)
     extent, boxes = union([step.extent for step in steps]), tuple[Box, ...]()
-    if extent or not read or min(len(elements), len(new)) > 1:
+    written = [word.text for word in new]
+    if extent or not read or (new and len(stretches(texts, written)) > 1) or min(len(texts), len(new)) > 1:
         old = [(element.text, element.box) for element in page_text.elements[elements.start : elements.stop]]
-        boxes = word_boxes(old, [word.text for word in new], extent)
-    return Rewrite(elements, read, new, correction, boxes)
+        beside = _box_beside(page_text, elements[0], -1), _box_beside(page_text, elements[-1], 1)
+        boxes = word_boxes(old, written, extent, beside)
+    return Rewrite(elements, read, new, correction, boxes, is_reread=extent is not None)
+
+
+def _box_beside(page_text: PageText[Any], place: int, side: int) -> Box | None:
+    return page_text.elements[place + side].box if page_text.is_on_one_line(place, place + side) else None
 
 
 def _lowered(note: Note) -> Note:

@@ -4,6 +4,7 @@ Engines disagree on what a word element is. Some give punctuation an element of 
 leave spaces inside one. A token is the same either way: a word with the punctuation that belongs to it.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -101,6 +102,8 @@ class PageText(Generic[Node]):
     spans: list[Span] = field(default_factory=list)
     lines: int = 0
     empty_lines: int = 0
+    line_starts: list[int] = field(default_factory=list)
+    """The place of each line's first element."""
 
     @property
     def next_line_id(self) -> str:
@@ -113,6 +116,7 @@ class PageText(Generic[Node]):
             for index, element in enumerate(elements, len(self.elements))
             for text in compose(element.text).split()
         ]
+        self.line_starts.append(len(self.elements))
         self.elements += elements
         if not pieces:
             return
@@ -130,11 +134,17 @@ class PageText(Generic[Node]):
         """Add a token without text for a line that the OCR left empty. Its element is the line itself."""
         line_id = line_id or f"{self.next_line_id}_empty{self.empty_lines + 1}"
         self.spans.append((Piece(len(self.elements), ""),))
+        self.line_starts.append(len(self.elements))
         self.elements.append(WordElement(line, "", line_id, box=box))
         if len(self.tokens) < len(self.spans):
             self.tokens.append(Token("", line_id, self.lines, running, box=box))
         self.lines += 1
         self.empty_lines += 1
+
+    def is_on_one_line(self, place: int, other: int) -> bool:
+        """Whether there is an element at the `other` place, and it is on the line of the one at `place`."""
+        same = bisect_right(self.line_starts, place) == bisect_right(self.line_starts, other)
+        return same and other < len(self.elements)
 
     def pieces(self, first: int, count: int) -> list[Piece]:
         """The pieces of `count` tokens."""

@@ -115,3 +115,21 @@ def test_a_correction_beside_endless_combining_marks_leaves_them_alone(tmp_path)
     page = Page("p", tuple(map(Token, ("der", MARKS, "der", "Tnurm"))))
     [found], _ = attach_corrections([page], read_corrections(tmp_path / "fix.tsv"))
     assert [token.truth and token.truth.text for token in found.tokens] == [None, None, "der", "Thurm"]
+
+
+LARGE_NODES = {"picture": '<img src="data:{}">', "text": "<p>{}</p>", "comment": "<!--{}-->"}
+
+
+def html_around(node):
+    return HOCR.format(f'Der</span>{node}<span class="ocr_line">Thurm')
+
+
+@pytest.mark.parametrize("node", LARGE_NODES.values(), ids=LARGE_NODES)
+def test_html_with_a_node_past_the_limit_is_refused(tmp_path, node):
+    content = html_around(node.format("A" * 10_000_001) + "<br>")
+    assert "longer than the limit of 10 MB" in refusal(tmp_path / "p.hocr", content, read_document)
+
+
+def test_html_whose_pictures_pass_the_limit_only_together_is_read_whole(tmp_path):
+    (tmp_path / "p.hocr").write_text(html_around(LARGE_NODES["picture"].format("A" * 5_500_000) * 2))
+    assert texts(read_document(tmp_path / "p.hocr", "p").pages[0]) == ["Der", "Thurm"]

@@ -1,14 +1,13 @@
 """What the scan restores: empty lines, dropped words, garbled stretches, numbers and marks."""
 
-import re
 from dataclasses import replace
 
 import pytest
+from boxed_samples import alto_box, assert_valid, file_of, heard, placed, scan, spaced_file
 from format_samples import (
     FORMATS,
     SEEDED,
     alto,
-    alto_findings,
     block,
     hocr,
     hocr_line,
@@ -20,7 +19,7 @@ from format_samples import (
 )
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from page_samples import WHY, Builder, equiv, findings, firsts, page_xml, region
+from page_samples import WHY, firsts
 
 from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.tokens import Page, Token
@@ -28,67 +27,6 @@ from ocrd_profiler.book.verdict import Candidate, Verdict
 from ocrd_profiler.formats.corrections import text_changes
 
 markup = pytest.mark.parametrize("kind", ["PAGE", "PAGE glyphs", "ALTO", "hOCR"])
-
-
-def boxes_of(words, row):
-    """Each letter and space is 20 wide. A word of underscores is print that the OCR dropped."""
-    left = 10
-    for word in words:
-        if word.strip("_"):
-            yield word, (left, 50 * row, left + 20 * len(word), 50 * row + 40)
-        left += 20 * (len(word) + 1)
-
-
-def alto_box(left, top, right, bottom):
-    return f'HPOS="{left}" VPOS="{top}" WIDTH="{right - left}" HEIGHT="{bottom - top}"'
-
-
-def file_of(kind, text):
-    rows = [
-        (list(boxes_of(line.split(), n)), (10, 50 * n, 1990, 50 * n + 40)) for n, line in enumerate(text.split("\n"), 1)
-    ]
-    if kind == "ALTO":
-        # The first empty line has no String, and later ones have an empty one.
-        strings = [[string(word, alto_box(*box)) for word, box in words] for words, _ in rows]
-        strings = [line or [string("")] * ([] in strings[:n]) for n, line in enumerate(strings)]
-        lines = (text_line(*line, attributes=alto_box(*box)) for line, (_, box) in zip(strings, rows, strict=True))
-        return alto(block(*lines))
-    if kind == "hOCR":
-        bbox = "bbox {} {} {} {}".format
-        return hocr(*(hocr_line(" ".join(hocr_word(w, bbox(*b)) for w, b in words), bbox(*box)) for words, box in rows))
-    build = Builder("rlwg" if "glyphs" in kind else "rlw")
-    texts = [" ".join(word for word, _ in words) for words, _ in rows]
-    lines = (
-        re.sub(
-            "(<Coords[^>]*>).*(<TextEquiv >)",
-            rf"\1{''.join(build.word(w, *b[:2]) for w, b in words)}\2",
-            build.line(line),
-        )
-        for line, (words, _) in zip(texts, rows, strict=True)
-    )
-    return page_xml(region("".join(lines) + equiv("\n".join(texts))))
-
-
-def heard(document, offers, correct=True, alternatives="candidates"):
-    """Write the file with a candidate, given by its first token's place, on each of its pieces."""
-    verdicts = [Verdict(False, 0.01) if token.text.isalpha() else None for token in document.pages[0].tokens]
-    for first, offer in offers.items():
-        for piece in range(offer.pieces):
-            candidate = replace(offer, piece=piece)
-            verdicts[first + piece] = Verdict(True, 0.9, (candidate,), candidate if correct else None)
-    return document.annotated([tuple(verdicts)], 0.5, alternatives)
-
-
-def scan(text, **options):
-    return Candidate(text, 0.8, WHY, witnesses=("scan",), **options)
-
-
-def assert_valid(kind, output):
-    assert (findings(output) if "PAGE" in kind else alto_findings(output) if kind == "ALTO" else []) == []
-
-
-def placed(output):
-    return [(token.text, token.box[0], token.box[2], token.estimated) for token in opened(output).pages[0].tokens]
 
 
 @markup
@@ -205,17 +143,6 @@ def test_ground_truth_passes_over_a_placeholder():
     page = Page("p", (Token("Der"), Token("", line=1), Token("Tnurm", line=2)))
     tokens = attach_ground_truth(page, Page("p", (Token("Der"), Token("Thurm", line=1)))).tokens
     assert [token.truth and token.truth.text for token in tokens] == ["Der", None, "Thurm"]
-
-
-def spaced_file(kind, text):
-    """Each mark has an element of its own, with the spaces that the text has around it."""
-    parts = re.findall(r"( ?)(\w+|\S)", text)
-    if kind == "PAGE":
-        build = Builder("lw")
-        return page_xml(region(build.line(text, [word for _, word in parts])))
-    if kind == "ALTO":
-        return alto(block(text_line("".join("<SP/>" * len(gap) + string(word) for gap, word in parts))))
-    return hocr(hocr_line("".join(gap + hocr_word(word) for gap, word in parts))) if kind == "hOCR" else text
 
 
 def as_written(tokens):

@@ -13,7 +13,7 @@ from ..geometry import line_box, page_size
 from ..languages import language_tags
 from ..notes import token_verdicts, unprofiled
 from ..rewrites import plan, unnoted
-from ..search_terms import placed_terms
+from ..search_terms import WordTerms, placed_terms
 from ..tokenise import PageText, WordElement, has_adjacent_words, is_aside, page_ids
 from ..xmlfile import Element, Ids, local_name, parent_of, serialise
 from .choices import read_choices
@@ -25,12 +25,14 @@ from .marks import (
     SUSPICIOUS,
     declare_tag,
     earlier_correction,
+    fill_empty_alternatives,
     read_note,
+    remove_empty_alternatives,
     remove_marks,
     write_note,
-    write_terms,
 )
 from .order import ReadingOrder
+from .search import warn_of_missed, write_indexed_terms
 from .spaces import Spaces, continues_word
 from .strings import Corrector
 
@@ -134,14 +136,15 @@ class AltoDocument(Document):
 
     def _annotate(
         self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str, style: HyphenStyle
-    ) -> None:
+    ) -> tuple[list[WordTerms[Element]], Corrector]:
+        """Write all but the search terms, which have to wait until the book's divided words are final."""
         ids = Ids(self._root, "ID")
         corrector = Corrector(ids, self._order, style, self._has_tags, Spaces(self._root, ids), self._read_confidence)
         lines = {line.element: line for page in self._lines for line in page}
         filled = [string for page_text in self._page_texts for string in page_text.elements if string.text]
         # eScriptorium and Transkribus write each line as one String.
         by_line = len({parent_of(one.node) for one in filled}) == len(filled) and any(" " in one.text for one in filled)
-        terms: list[tuple[Element, list[str]]] = []
+        terms: list[WordTerms[Element]] = []
         for page_text, page_verdicts in zip(self._page_texts, verdicts, strict=True):
             _warn_of_spared(page_text, page_verdicts)
             notes, rewrites = plan(page_text, page_verdicts, threshold, elements_are_lines=by_line)
@@ -154,16 +157,27 @@ class AltoDocument(Document):
             for rewrite in rewrites:
                 old = [_string_of(page_text.elements[place], corrector) for place in rewrite.elements]
                 rewritten.append((rewrite, corrector.rewrite(lines[parent_of(old[0])], old, rewrite)))
-            terms += placed_terms(page_text, page_verdicts, rewritten) if alternatives == "search" else ()
+            terms += (
+                placed_terms(page_text, page_verdicts, rewritten, for_solr=True) if alternatives == "search" else ()
+            )
         if alternatives != "candidates":
             remove_marks(self._root)
-        elif self._has_tags:
-            declare_tag(self._root, SUSPICIOUS, "suspicious")
-            if self._root.xpath("//@TAGREFS[contains(., $tag)]", tag=ESTIMATED):
-                declare_tag(self._root, ESTIMATED, "estimated coordinates")
-        for string, string_terms in terms:
-            write_terms(string, string_terms)
+            remove_empty_alternatives(self._root)
+            for line in lines:
+                corrector.remove_empty(line)
+        else:
+            fill_empty_alternatives(self._root)
+            if self._has_tags:
+                declare_tag(self._root, SUSPICIOUS, "suspicious")
         self._is_annotated = True
+        return terms, corrector
+
+    def _finish(self, terms: Sequence[WordTerms[Element]], corrector: Corrector) -> list[str]:
+        """Write the search terms, and give the cause for each word whose terms solr-ocrhighlighting will miss."""
+        missed = write_indexed_terms(self._root, terms, corrector)
+        if self._has_tags and self._root.xpath("//@TAGREFS[contains(., $tag)]", tag=ESTIMATED):
+            declare_tag(self._root, ESTIMATED, "estimated coordinates")
+        return missed
 
 
 def annotate_together(
@@ -175,9 +189,12 @@ def annotate_together(
     """
     found = [styles([line for page in document._lines for line in page]) for document, _ in files]
     overall = sum(found, Counter[HyphenStyle]()) or Counter([HyphenStyle()])
-    for (document, verdicts), in_file in zip(files, found, strict=True):
-        document._annotate(verdicts, threshold, alternatives, (in_file or overall).most_common(1)[0][0])
+    pending = {
+        document: document._annotate(verdicts, threshold, alternatives, (in_file or overall).most_common(1)[0][0])
+        for (document, verdicts), in_file in zip(files, found, strict=True)
+    }
     update_wholes([page for document, _ in files for page in document._lines])
+    warn_of_missed([(document._name, cause) for document, rest in pending.items() for cause in document._finish(*rest)])
 
 
 def _string_of(element: WordElement[Element], corrector: Corrector) -> Element:

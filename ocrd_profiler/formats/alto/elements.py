@@ -40,11 +40,16 @@ def set_tags(element: Element, tags: Iterable[str]) -> None:
     set_or_remove(element, "TAGREFS", " ".join(dict.fromkeys(tags)))
 
 
+def polygon_of(element: Element) -> str:
+    """The points of the element's polygon, or "" if it has none."""
+    polygon = element.find("{*}Shape/{*}Polygon")
+    return "" if polygon is None else polygon.get("POINTS", "").translate(_BRACKETS)
+
+
 def line_segment(line: Element) -> Segment:
     """The line's polygon, or that of its only String, or else its box, with its baseline and its block's rotation."""
     strings = line.findall("{*}String")
-    polygons = (holder.find("{*}Shape/{*}Polygon") for holder in (line, *(strings if len(strings) == 1 else ())))
-    points = next((polygon.get("POINTS", "") for polygon in polygons if polygon is not None), "").translate(_BRACKETS)
+    points = polygon_of(line) or (polygon_of(strings[0]) if len(strings) == 1 else "")
     baseline = line.get("BASELINE", "").translate(_BRACKETS)
     left, width = number(line.get("HPOS")), number(line.get("WIDTH"))
     if len(baseline.split()) == 1 and left is not None and width:  # before ALTO 4.2 it is one height

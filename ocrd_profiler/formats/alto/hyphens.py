@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...book.conventions import HYPHENS, LETTER_RUN, fold, letter_runs
 from ..changes import applied, differences, shifted
-from ..xmlfile import Element, detach, local_name, new_element
+from ..xmlfile import Element, detach, local_name
 from .elements import content
 
 FIRST, SECOND = "HypPart1", "HypPart2"
@@ -110,12 +110,6 @@ def styles(lines: Sequence[AltoLine]) -> Counter[HyphenStyle]:
             if hyp is not None or in_content or line.tail:
                 found[HyphenStyle(None if hyp is None else hyp.get("CONTENT", "-"), in_content, bool(line.tail))] += 1
     return found
-
-
-def divide(string: Element, style: HyphenStyle, sign: str) -> None:
-    """Add the HYP for a restored hyphen. `update_wholes` does the rest, once the other half is final too."""
-    if style.hyp is not None:
-        string.addnext(new_element(string, "HYP", {"CONTENT": style.hyp or sign}))
 
 
 def update_wholes(pages: Sequence[Sequence[AltoLine]]) -> None:

@@ -6,13 +6,14 @@ from ...book.verdict import Verdict
 from ..notes import Note, Offer, verdicts_from_offers
 from ..tags import SEARCH_TERM, details, is_ours, properties_of, read_offer
 from ..tokenise import EarlierCorrection
-from ..xmlfile import Element, confidence, decimal, detach, new_element
+from ..xmlfile import Element, confidence, decimal, detach, new_element, parent_of
 from .elements import content, set_tags, tags_of
 
 SUSPICIOUS, ESTIMATED = "profiler_suspicious", "profiler_estimated"
 """These are the IDs of the tags for suspects, and for Strings whose box is a guess."""
 
 _OCR_READING = "OCR"
+_NO_OCR_READING = "profiler {ocr:true; empty:true;}"
 _RECORD = "profiler {corrected:true;"
 
 
@@ -35,7 +36,7 @@ def read_note(string: Element, text: str, has_tags: bool) -> list[Verdict]:
     hyphen = text[len(content(string)) :]
     offers: list[Offer] = []
     for alternative in _offered(string):
-        purpose, reading = alternative.get("PURPOSE"), alternative.text or ""
+        purpose, reading = alternative.get("PURPOSE"), _reading(alternative)
         if (share := confidence(properties_of(purpose).get("confidence"))) is not None:
             offers.append(read_offer(reading and reading + hyphen, share, purpose))
     verdicts = verdicts_from_offers(text, offers, None)
@@ -45,6 +46,34 @@ def read_note(string: Element, text: str, has_tags: bool) -> list[Verdict]:
     corrected = earlier.confidence_of(text) if earlier else None
     doubt = verdict.error_probability if corrected is None else 1 - corrected
     return [Verdict(SUSPICIOUS in tags_of(string) if has_tags else verdict.suspicious, doubt, verdict.candidates)]
+
+
+def fill_empty_alternatives(root: Element) -> None:
+    """Leave no ALTERNATIVE of ours without text, since solr-ocrhighlighting fails on such a file.
+
+    One that stands for no text says `empty:true`, and repeats the String's text, which adds nothing to an index.
+    """
+    for alternative in _without_text(root):
+        purpose, string = alternative.get("PURPOSE", ""), parent_of(alternative)
+        if purpose == _OCR_READING or is_ours(purpose):
+            displaced = ocr_reading(string)
+            alternative.text = content(string) or ("" if displaced is None else _reading(displaced).strip())
+            alternative.set("PURPOSE", _NO_OCR_READING if purpose == _OCR_READING else f"{purpose[:-1]} empty:true;}}")
+            if not alternative.text:
+                string.remove(alternative)
+
+
+def remove_empty_alternatives(root: Element) -> None:
+    for alternative in _without_text(root):
+        detach(alternative)
+
+
+def _without_text(root: Element) -> list[Element]:
+    return [alternative for alternative in root.iter("{*}ALTERNATIVE") if not (alternative.text or "").strip()]
+
+
+def _reading(alternative: Element) -> str:
+    return "" if "empty" in properties_of(alternative.get("PURPOSE")) else alternative.text or ""
 
 
 def write_terms(string: Element, terms: Sequence[str]) -> None:
@@ -82,7 +111,8 @@ def declare_tag(root: Element, tag_id: str, label: str) -> None:
 
 def ocr_reading(string: Element) -> Element | None:
     """The reading that a correction has displaced."""
-    return string.find(f"{{*}}ALTERNATIVE[@PURPOSE='{_OCR_READING}']") if len(string) else None
+    alternatives = string.iterchildren("{*}ALTERNATIVE") if len(string) else ()
+    return next((one for one in alternatives if one.get("PURPOSE") in (_OCR_READING, _NO_OCR_READING)), None)
 
 
 def earlier_correction(string: Element) -> EarlierCorrection | None:
@@ -90,7 +120,7 @@ def earlier_correction(string: Element) -> EarlierCorrection | None:
         return None
     # Without a record, WC is the correction's confidence, unless the String holds several words.
     written = _recorded(string).get("confidence", None if " " in content(string) else string.get("WC"))
-    return EarlierCorrection(confidence(written), displaced.text or "")
+    return EarlierCorrection(confidence(written), _reading(displaced))
 
 
 def engine_rating(string: Element) -> str | None:
@@ -117,7 +147,7 @@ def record_correction(string: Element, read: str, share: float, rating: str | No
 
 def _offered(string: Element) -> list[Element]:
     ours = (child for child in string.iterchildren("{*}ALTERNATIVE") if is_ours(child.get("PURPOSE")))
-    return [child for child in ours if not child.get("PURPOSE", "").startswith(_RECORD)]
+    return [child for child in ours if not child.get("PURPOSE", "").startswith((_RECORD, _NO_OCR_READING))]
 
 
 def _records(string: Element) -> list[Element]:

@@ -7,12 +7,12 @@ from itertools import chain, islice, pairwise
 from ...book.conventions import HYPHENS
 from ...book.tokens import Box
 from ..changes import Value, followed, unspaced
-from ..geometry import share_out, union
+from ..geometry import along, corners, parse_outline, share_out, union
 from ..rewrites import Rewrite
-from ..xmlfile import Element, Ids, attributes, detach, is_serial, local_name, new_element, parent_of
-from .elements import LEAST_SURE, box_of, content, set_box, set_tags, tags_of
-from .hyphens import FIRST, AltoLine, HyphenStyle, divide, hyp_after, implied_hyphen, undivide
-from .marks import ESTIMATED, engine_rating, ocr_reading, record_correction, write_note
+from ..xmlfile import Element, Ids, attributes, detach, is_serial, local_name, new_element, parent_of, set_or_remove
+from .elements import LEAST_SURE, box_of, content, line_segment, set_box, set_tags, tags_of
+from .hyphens import FIRST, AltoLine, HyphenStyle, hyp_after, implied_hyphen, undivide
+from .marks import ESTIMATED, earlier_correction, engine_rating, ocr_reading, record_correction, write_note
 from .order import ReadingOrder
 from .spaces import Spaces
 
@@ -53,16 +53,25 @@ class Corrector:
         confidence = rewrite.correction.confidence
         glyphs, digits = self._glyphs(old, texts), _confidences(old, texts, confidence)
         keeps_shape = len(old) == len(texts) == 1 and rewrite.boxes in ((), (box_of(old[0]),))
-        new = old if keeps_shape else self._reshape(old, texts, glyphs, rewrite.boxes)
+        new = old if keeps_shape else self._reshape(old, texts, glyphs, rewrite.boxes, rewrite.is_reread)
         for place, (string, text) in enumerate(zip(new, texts, strict=True)):
-            string.set("CONTENT", text)
-            string.extend(glyphs[place])
-            string.attrib.pop("CC", "")
-            if digits[place]:
-                string.set("CC", digits[place])
+            _fill(string, text, glyphs[place], digits[place])
             note = rewrite.words[place].note if rewrite.words else None
             write_note(string, note, self.has_tags, HYPHENS if implied_hyphen(string) else "")
             record_correction(string, read, confidence, rating)
+        return new
+
+    def part(self, string: Element) -> list[Element]:
+        """Replace a String that holds several words by one for each, with estimated boxes, and return those."""
+        texts, line, box = content(string).split(), parent_of(string), box_of(string)
+        outline = corners(box) if box else []
+        if len(line.findall("{*}String")) == 1:  # the line's polygon may be skewed
+            outline = parse_outline(line_segment(line).points) or outline
+        boxes = along(outline, list(map(len, texts))) if outline else []
+        glyphs, digits = self._glyphs([string], texts), _confidences([string], texts, 1)
+        new = self._reshape([string], texts, glyphs, boxes, is_reread=False)
+        for word, text, word_glyphs, word_digits in zip(new, texts, glyphs, digits, strict=True):
+            _fill(word, text, word_glyphs, word_digits)
         return new
 
     def _without_hyphen(self, line: AltoLine, last: Element, texts: list[str], read: str) -> list[str]:
@@ -77,11 +86,39 @@ class Corrector:
                 hyp.set("CONTENT", sign)
             return [*texts[:-1], stem]
         elif stem.strip() and last is line.end(FIRST) and not had_hyphen:
-            divide(last, self.style, sign)
             line.has_new_hyphen = self.style.has_whole
-            if self.style.hyp is not None and not self.style.in_content:
+            if self._add_hyp(last, sign) and not self.style.in_content:
                 return [*texts[:-1], stem]
         return texts
+
+    def _add_hyp(self, last: Element, sign: str) -> bool:
+        """Add the HYP for a restored hyphen, and say whether it was added. `update_wholes` does the rest.
+
+        HYP must end its line, so before an empty String the hyphen stays in CONTENT.
+        """
+        if self.style.hyp is None or next(last.itersiblings("{*}String", "{*}HYP"), None) is not None:
+            return False
+        spaces = list(last.itersiblings("{*}SP"))  # no space parts a word from its hyphen
+        self.order.replace(spaces, [])
+        for space in spaces:
+            detach(space)
+        last.addnext(new_element(last, "HYP", {"CONTENT": self.style.hyp or sign}))
+        return True
+
+    def remove_empty(self, line: Element) -> None:
+        """Remove the Strings without text. If that is all of them, the line goes, since it must have one."""
+        strings = line.findall("{*}String")
+        if not any(map(content, strings)):
+            self.order.replace(list(line.iter("*")), [])
+            detach(line)
+            return
+        for string in (string for string in strings if not content(string)):
+            before, after = _neighbour(string, preceding=True), _neighbour(string, preceding=False)
+            self._remove([string])
+            if before is None or after is None:
+                continue
+            if string.get("CONTENT") and local_name(before) == local_name(after) == "String":  # it held a space
+                self.spaces.put_between(before, after)
 
     def _remove(self, strings: Sequence[Element]) -> None:
         """Remove noise, and one space if it stood between two, or at an end of the line."""
@@ -93,7 +130,7 @@ class Corrector:
                 detach(space)
 
     def _reshape(
-        self, old: list[Element], texts: list[str], glyphs: list[list[Element]], boxes: Sequence[Box]
+        self, old: list[Element], texts: list[str], glyphs: list[list[Element]], boxes: Sequence[Box], is_reread: bool
     ) -> list[Element]:
         """Make as many Strings as there are texts. They get the `boxes`, or else share the box of the old ones."""
         old_boxes = [box_of(string) for string in old if content(string)]
@@ -116,10 +153,10 @@ class Corrector:
         self.order.replace(old, new)
         guesses = share_out(box, list(map(len, texts)), gap=0) if box and len(new) > 1 else [box] * len(new)
         for string, string_glyphs, guess in zip(new, glyphs, boxes or guesses, strict=True):
-            if boxes:
+            if boxes and (is_reread or guess in old_boxes):
                 measured = guess if guess in old_boxes else None
             else:
-                measured = union([box_of(glyph) for glyph in string_glyphs]) if len(new) > 1 else box
+                measured = union([box_of(glyph) for glyph in string_glyphs]) if len(new) > 1 or boxes else box
             set_box(string, measured or guess)
             if guess and not measured and self.has_tags:
                 set_tags(string, [*tags_of(string), ESTIMATED])
@@ -160,9 +197,15 @@ class Corrector:
         return new
 
 
+def _fill(string: Element, text: str, glyphs: Sequence[Element], digits: str) -> None:
+    string.set("CONTENT", text)
+    string.extend(glyphs)
+    set_or_remove(string, "CC", digits)
+
+
 def _first_read(string: Element) -> str:
-    earlier = ocr_reading(string)
-    return string.get("CONTENT", "") if earlier is None else earlier.text or ""
+    earlier = earlier_correction(string)
+    return earlier.read if earlier else string.get("CONTENT", "")
 
 
 def _alternatives(string: Element) -> list[Element]:

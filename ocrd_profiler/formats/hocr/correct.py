@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
+from ...book.tokens import Box
 from ..changes import Change, Letters, differences, unspaced
 from ..geometry import share_out, union
 from ..rewrites import Rewrite
@@ -34,23 +35,50 @@ def rewrite_words(old: Sequence[Element], rewrite: Rewrite, ids: Ids) -> list[El
     set_properties(word, x_corrected=decimal(rewrite.correction.confidence), x_ocr_wconf=rating)
     if "x_wconf" in properties(word) and " " not in texts[0]:
         set_properties(word, x_wconf=str(round(100 * rewrite.correction.confidence)))
+    new = _cut_into(word, texts, ids)
+    if rewrite.boxes:
+        for part, planned in zip(new, rewrite.boxes, strict=True):
+            is_kept = bool(rewrite.read) and planned in old_boxes
+            measured = None if is_kept or rewrite.is_reread else _measured_box(part)
+            set_properties(part, bbox=format_bbox(measured or planned), poly=None)
+            set_properties(part, **({} if is_kept or measured else {"x_estimated": "1"}))
+    elif len(new) > 1:
+        _share_box(new, texts, box, gap=0)
+    elif len(old) > 1:
+        set_properties(word, bbox=format_bbox(box), poly=None)
+    return new
+
+
+def part_words(word: Element, ids: Ids) -> list[Element]:
+    """Replace an element that holds several words by one for each, and return those."""
+    texts, box, before = text_of(word).split(), box_of(word), snapshot(word.iter("*"))
+    _respell(word, "".join(texts))
+    follow(before, 1)
+    new = _cut_into(word, texts, ids)
+    _share_box(new, texts, box, gap=1)
+    return new
+
+
+def _cut_into(word: Element, texts: Sequence[str], ids: Ids) -> list[Element]:
     new = [word]
     for count, text in enumerate(texts[:-1], 2):
         new.append(_cut(new[-1], len(text)))
         new[-1].set("id", ids.new(f"{word.get('id', 'word')}_{count}"))
-    if rewrite.boxes:
-        for part, planned in zip(new, rewrite.boxes, strict=True):
-            set_properties(part, bbox=format_bbox(planned), poly=None)
-            set_properties(part, **({} if rewrite.read and planned in old_boxes else {"x_estimated": "1"}))
-    elif len(new) > 1:
-        guesses = share_out(box, list(map(len, texts)), gap=0) if box else [None] * len(new)
-        for part, guess in zip(new, guesses, strict=True):
-            measured = letters_box(part)
-            set_properties(part, bbox=format_bbox(measured or guess), poly=None)
-            set_properties(part, **({} if measured else {"x_estimated": "1"}))
-    elif len(old) > 1:
-        set_properties(word, bbox=format_bbox(box), poly=None)
     return new
+
+
+def _share_box(words: Sequence[Element], texts: Sequence[str], box: Box | None, gap: int) -> None:
+    guesses = share_out(box, list(map(len, texts)), gap) if box else [None] * len(words)
+    for word, guess in zip(words, guesses, strict=True):
+        measured = letters_box(word)
+        set_properties(word, bbox=format_bbox(measured or guess), poly=None)
+        set_properties(word, **({} if measured else {"x_estimated": "1"}))
+
+
+def _measured_box(word: Element) -> Box | None:
+    """The box around a word's letters, unless the OCR saw none of them, so that they have no width."""
+    box = letters_box(word)
+    return box if box and box[0] < box[2] else None
 
 
 def _join(words: Sequence[Element]) -> None:

@@ -17,16 +17,16 @@ from ..languages import language_tags
 from ..notes import token_verdicts, unprofiled
 from ..processing_step import settings_text, today
 from ..rewrites import Rewrite, plan, unnoted
-from ..search_terms import placed_terms
+from ..search_terms import WordTerms, placed_terms
 from ..tokenise import PageText, WordElement, has_adjacent_words, page_ids
 from ..xmlfile import Element, Ids, local_name, new_element, number, parent_of
 from .choices import read_choices
-from .correct import rewrite_words
+from .correct import part_words, rewrite_words
 from .elements import LINES, WORDS, box_of, find, has_class, line_segment, properties
 from .letters import follow, snapshot
 from .marks import earlier_correction, read_note, remove_marks, remove_terms, write_note, write_terms
 from .text import text_of
-from .words import make_words, only_word
+from .words import make_words, only_word, remove_empty_words
 
 _HOLDS_TEXT = LINES | {"ocr_par", "ocr_carea", "ocrx_block", "ocr_footer", "ocr_pageno"}
 """The innermost of these counts as a line."""
@@ -91,7 +91,7 @@ class HocrDocument(Document):
         return tuple(dict.fromkeys((*language_tags(words, _LANGUAGE), *listed)))
 
     def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str = "candidates") -> bytes:
-        terms: list[tuple[Element, list[str]]] = []
+        terms: list[WordTerms[Element]] = []
         for page_text, page_verdicts in zip(self._page_texts, verdicts, strict=True):
             notes, rewrites = plan(page_text, page_verdicts, threshold)
             for place, note in notes.items() if alternatives == "candidates" else ():
@@ -100,11 +100,18 @@ class HocrDocument(Document):
                 if "x_suspicious" in word.get("title", ""):
                     write_note(word, None)
             rewritten = [(rewrite, self._rewrite(page_text, rewrite)) for rewrite in rewrites]
-            terms += placed_terms(page_text, page_verdicts, rewritten) if alternatives == "search" else ()
+            terms += (
+                placed_terms(page_text, page_verdicts, rewritten, for_solr=True) if alternatives == "search" else ()
+            )
         if alternatives != "candidates":
+            remove_empty_words(self._root)
             remove_marks(self._root)
-        for word, word_terms in terms:
-            write_terms(word, word_terms)
+        for placed in terms:
+            # solr-ocrhighlighting takes the alternatives only of an element that is one word.
+            words = part_words(placed.node, self._ids) if len(placed.by_word) > 1 else [placed.node]
+            for word, own in zip(words, placed.by_word, strict=False):
+                if own:
+                    write_terms(word, own)
         self._declare_capabilities()
         return self._serialise()
 

@@ -9,6 +9,8 @@ from ...errors import ProfilerError
 from ..textfile import decode_verbatim
 from ..xmlfile import MAX_DEPTH, Element, parse_xml
 
+_HAS_LONG_NODE = " or ".join(f"//{node}[string-length() > 10000000]" for node in ("text()", "comment()", "@*"))
+
 _NOT_HTML = re.compile(r"^\s*<\?xml[^>]*>|[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _END = re.compile(r"</(?:body|html)\s*>", re.I)
 _FRAME = re.compile(r"\ufeff(?=\s*<)|<\?xml[^<>]*>|<!doctype[^<>]*>|</?(?:html|body)\b[^<>]*>", re.I)
@@ -77,10 +79,20 @@ def _parse_html(text: str, name: str) -> Element:
     """An HTML parser accepts anything, so damage is looked for here."""
     if not re.search(r"</(html|body)\s*>", text, re.I):
         raise ProfilerError(f"{name}: the file is cut off before the end of its body")
-    parser = etree.HTMLParser(encoding="utf-8", no_network=True, default_doctype=False)  # type: ignore[call-arg]
+    # Without huge_tree, libxml2 stops at 10 MB of long nodes taken together, and drops the rest of the page.
+    parser = etree.HTMLParser(encoding="utf-8", no_network=True, default_doctype=False, huge_tree=True)  # type: ignore[call-arg]
     root = etree.fromstring(_NOT_HTML.sub("", text).encode(), parser)
-    if any("depth" in entry.message for entry in parser.error_log):  # type: ignore[attr-defined]
-        raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements")
     if root is None:
         raise ProfilerError(f"{name}: HTML without any element")
+    _check_limits(root, name)
+    for entry in parser.error_log.filter_from_fatals():  # type: ignore[attr-defined]
+        raise ProfilerError(f"{name}: its HTML can't be read past line {entry.line}: {entry.message.strip()}")
     return root
+
+
+def _check_limits(root: Element, name: str) -> None:
+    """Hold HTML to the limits that the XML parser has, so that a page is treated alike in every format."""
+    if root.xpath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")"):
+        raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements")
+    if root.xpath(_HAS_LONG_NODE):
+        raise ProfilerError(f"{name}: a text, comment or attribute is longer than the limit of 10 MB")

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from ..geometry import share_out
 from ..xmlfile import Element, Ids, local_name, new_element
 from .elements import WORDS, box_of, find, format_bbox, has_class, letters_box, set_properties
-from .text import TextRun, runs, text_of
+from .text import TextRun, remove_keeping_tail, runs, text_of
+
+_NOT_TEXT = ("img", "svg", "math", "object")
 
 
 def make_words(line: Element, ids: Ids) -> None:
@@ -102,6 +104,19 @@ def append_text(parent: Element, text: str) -> None:
         parent.text = (parent.text or "") + text
     else:
         last.tail = (last.tail or "") + text
+
+
+def remove_empty_words(root: Element) -> None:
+    """Remove the words without text, on which readers of hOCR may fail. A space that one held stays.
+
+    So does an engine's word that holds something else, such as a picture or a formula.
+    """
+    for word in list(find(root, WORDS)):
+        if (text := text_of(word)).strip():
+            continue
+        if word.get("data-ocr") or not any(local_name(part) in _NOT_TEXT for part in word.iter("*")):
+            word.tail = word.tail or text
+            remove_keeping_tail(word)
 
 
 def only_word(line: Element, ids: Ids) -> Element:

@@ -87,7 +87,9 @@ def _replace_words(line: Element, old: list[Element], rewrite: Rewrite, ids: Ids
         _join(line, old)
     new = _split(line, old[0], len(texts), ids)
     if rewrite.boxes and not is_reversed(line):
-        estimated = [_move(*entry, outlines) for entry in zip(new, rewrite.boxes, glyphs, strict=True)]
+        estimated = [
+            _move(*entry, outlines, rewrite.is_reread) for entry in zip(new, rewrite.boxes, glyphs, strict=True)
+        ]
     else:
         estimated = _share_outline(line, new, texts, glyphs) if len(new) > 1 else [False]
     for element, word, word_glyphs, custom, is_guess in zip(new, rewrite.words, glyphs, tags, estimated, strict=True):
@@ -142,12 +144,14 @@ def _share_outline(line: Element, parts: list[Element], texts: list[str], glyphs
     return [not word_glyphs for word_glyphs in glyphs]
 
 
-def _move(word: Element, box: Box, glyphs: list[Element], outlines: Mapping[Box, Outline]) -> bool:
+def _move(word: Element, box: Box, glyphs: list[Element], outlines: Mapping[Box, Outline], is_reread: bool) -> bool:
     """Give a Word a box, as far as it lies in the line, and say whether it is a guess. `outlines` are the old ones."""
     room = outline_of(parent_of(word))
     is_restored = all(ESTIMATED in glyph.get("custom", "") for glyph in glyphs)
     inner = [] if is_restored else list(filter(None, map(outline_of, glyphs)))
-    box = union([box, *map(bounds, inner)]) or box
+    has_all = not any(ESTIMATED in glyph.get("custom", "") for glyph in glyphs)
+    is_measured = bool(inner) and has_all and not is_reread and box not in outlines
+    box = union([None if is_measured else box, *map(bounds, inner)]) or box
     if box in outlines and not inner:
         outline = outlines[box]
     else:
@@ -155,7 +159,7 @@ def _move(word: Element, box: Box, glyphs: list[Element], outlines: Mapping[Box,
         outline = enclose(inside or box, room, inner) or outline_of(word)
     for element in (word, *(glyphs if is_restored else ())):
         _set_outline(element, outline)
-    return box not in outlines
+    return box not in outlines and not is_measured
 
 
 def _coords(word: Element) -> Element:

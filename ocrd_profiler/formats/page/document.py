@@ -91,8 +91,8 @@ class PageDocument(Document):
         if alternatives != "candidates":
             remove_marks(self._element)
         if alternatives == "search":
-            for word, terms in placed_terms(page_text, verdicts, list(zip(rewrites, made, strict=True))):
-                write_terms(word, terms)
+            for placed in placed_terms(page_text, verdicts, list(zip(rewrites, made, strict=True))):
+                write_terms(placed.node, placed.all)
 
     def annotated(self, verdicts: Sequence[PageVerdicts], threshold: float, alternatives: str = "candidates") -> bytes:
         self.annotate(verdicts[0], threshold, alternatives)

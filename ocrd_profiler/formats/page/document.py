@@ -57,6 +57,7 @@ class PageDocument(Document):
         self._ids = Ids(self._root)
         empty_lines = empty_lines if tokens is None else not all(token.text for token in tokens)
         self._page_text, line_numbers = read_page_text(pages[0], name, self._ids, tokens, empty_lines)
+        self._page_texts = [self._page_text]  # the exports read every format by this name
         self._element, self._line_numbers = pages[0], line_numbers
         self.image_names, self.page_numbers = (pages[0].get("imageFilename", ""),), (None,)
         if tokens is not None:

@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ..book.conventions import HYPHENS, LETTER_RUN, compose, fold, has_letter, normalise
 from ..book.tokens import Page, Token, Truth
+from ..formats.same_print import is_word_for_word
 from ..formats.tokenise import PageText, WordElement
 from .corrections_file import Correction
 from .spreadsheet import visible
@@ -181,7 +182,7 @@ def _exact_truths(tokens: Sequence[Token], corrected: str) -> list[Truth]:
     """A line that quotes the file's spaces also decides them. The model learns from the text without loose marks."""
     if not corrected:
         return _truths(tokens, corrected)
-    if len(words := corrected.split()) == len(tokens):
+    if is_word_for_word([token.text for token in tokens], words := corrected.split()):
         return [
             Truth(word, "corrections", written=None if word == (token.written or token.text) else word)
             for token, word in zip(tokens, words, strict=True)
@@ -201,7 +202,7 @@ def _as_tokens(text: str) -> str:
 
 def _truths(tokens: Sequence[Token], corrected: str) -> list[Truth]:
     words = corrected.split() or [""] * len(tokens)
-    if len(words) == len(tokens):
+    if not corrected.split() or is_word_for_word([token.text for token in tokens], words):
         return [Truth(word, "corrections") for word in words]
     return [Truth(corrected, "corrections", piece, len(tokens)) for piece in range(len(tokens))]
 

@@ -10,10 +10,13 @@ from codecs import BOM_UTF8
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..book.profile import Problem
 from ..book.summary import first_few
 from ..errors import ProfilerError
+from ..fetch.addresses import is_url
+from ..fetch.kept import KEPT
 from ..formats.mets import read_mets
 from ..formats.textfile import decode
 from ..io.files import (
@@ -29,8 +32,12 @@ from ..io.files import (
 )
 from ..io.names import name_witnesses
 from ..io.record import TABLE_START, file_digest
-from ..io.workspace import has_text, local_book, only_text_group
+from ..io.workspace import has_text, local_book, only_text_group, text_files
 from ..options import JobOptions
+from .file_names import named_by_url
+
+if TYPE_CHECKING:
+    from .download import Download
 
 GroupChoices = Sequence[tuple[str, str]]
 """Pairs of a group of OCR and its group of ground truth, or "". A book takes the first pair that it has."""
@@ -42,10 +49,17 @@ _LONGEST_PATH = 4096  # Linux opens none that is longer
 log = logging.getLogger("ocrd.profiler")
 
 
+class _AllRemote(ProfilerError):
+    def __init__(self, mets: Path, group: str) -> None:
+        advice = "add --download, or name their folder as the book"
+        super().__init__(f"{mets}: file group {group} has no local copies of its files; {advice}")
+        self.mets = mets
+
+
 @dataclass(frozen=True, slots=True)
 class CollectionBook:
     path: str
-    """The book's path as the user gave it."""
+    """The book's path or URL, as the user gave it."""
     name: str
     """The name of its folder in the output."""
 
@@ -107,7 +121,12 @@ def check_book_paths(entries: Sequence[CollectionBook], options: JobOptions, opt
 
 
 def content_digest(files: BookFiles) -> str:
-    """A digest of the first, middle and last file, which is enough to know a book again."""
+    """A digest of the first, middle and last file, which is enough to know a book again.
+
+    If the files were fetched, it is that of the METS, which is all that there is at the book's place.
+    """
+    if files.mets and all(KEPT.name in file.path.parts[-3:-2] for file in files.ocr):
+        return file_digest(files.mets.path)
     sample = (files.ocr[0], files.ocr[len(files.ocr) // 2], files.ocr[-1])
     return "".join(file_digest(file.path)[:16] for file in sample)
 
@@ -116,14 +135,18 @@ def content_at(path: str, groups: GroupChoices) -> str:
     """The `content_digest` of the book at this path, or "" if it can't be read."""
     try:
         return content_digest(_find_ocr(CollectionBook(path, ""), groups, {}))
+    except _AllRemote as error:
+        return file_digest(error.mets)
     except (ProfilerError, OSError):
         return ""
 
 
-def book_files(entry: CollectionBook, groups: GroupChoices, options: JobOptions) -> BookFiles:
+def book_files(
+    entry: CollectionBook, groups: GroupChoices, options: JobOptions, download: "Download | None" = None
+) -> BookFiles:
     """`options` have the book's name in the paths of its ground truth already."""
     witnesses = name_witnesses(options.witnesses)
-    files = _find_ocr(entry, groups, {name: str(path) for name, path in witnesses.items()})
+    files = _find_ocr(entry, groups, {name: str(path) for name, path in witnesses.items()}, download)
     found, left_out = {}, list(files.left_out)
     for name, given in witnesses.items():
         found[name] = files.witnesses.get(name) or _loose_witness(given, entry, files)
@@ -136,7 +159,7 @@ def book_files(entry: CollectionBook, groups: GroupChoices, options: JobOptions)
                 )
             )
     images = options.images and entry.fill(options.images)
-    if images and not os.path.isdir(images):
+    if images and not os.path.exists(images):
         log.warning("%s: no such folder (--images), so only the scans that the OCR names are found", images)
         images = None
     truth = replace(files.truth, loose=(*files.truth.loose, *find_files(options.ground_truth)))
@@ -152,9 +175,13 @@ def _loose_witness(given: Path, entry: CollectionBook, files: BookFiles) -> Para
     return ParallelText(loose=() if set(found) <= {file.path for file in files.ocr} else tuple(found))
 
 
-def _find_ocr(entry: CollectionBook, groups: GroupChoices, witnesses: Mapping[str, str]) -> BookFiles:
+def _find_ocr(
+    entry: CollectionBook, groups: GroupChoices, witnesses: Mapping[str, str], download: "Download | None" = None
+) -> BookFiles:
     """In a folder without METS, a group is the subfolder of its name."""
-    path = Path(entry.path)
+    if is_url(entry.path) and not download:
+        raise ProfilerError(f"{entry.path}: a URL, and nothing is fetched without --download")
+    path = download.mets(entry.path) if download and is_url(entry.path) else Path(entry.path)
     if not path.exists():
         raise ProfilerError(f"{path}: no such file or folder")
     found = find_mets(path)
@@ -169,7 +196,11 @@ def _find_ocr(entry: CollectionBook, groups: GroupChoices, witnesses: Mapping[st
         listed = {
             name: group for name, group in witnesses.items() if group != ocr and has_text(mets.groups.get(group, ()))
         }
-        return local_book(mets, ocr, entry.name, truth, listed)
+        if download:
+            mets = download.text(mets, ocr, (truth, *listed.values()))
+        elif (pages := text_files(mets, ocr)[0].values()) and not any(file.is_local for file in pages):
+            raise _AllRemote(mets.path, ocr)
+        return named_by_url(local_book(mets, ocr, entry.name, truth, listed))
     ocr, truth = next((pair for pair in groups if (path / pair[0]).is_dir()), ("", ""))
     if holds_books(path / ocr):
         advice = f"name one with -I, or each as a book, as in {path / ocr}/*"

@@ -1,29 +1,32 @@
 """Profile all books, and keep their table and index up to date."""
 
 import logging
-import os
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, nullcontext
+from dataclasses import replace
 from pathlib import Path
+
+import loky
 
 from ..book.summary import first_few
 from ..errors import ProfilerError
+from ..fetch.scratch import scratch_folder
 from ..io.files import PLACEHOLDER, find_files, legible
-from ..io.folder import OutputFolder
 from ..io.record import RECORD
 from ..io.scans import check_images
 from ..options import JobOptions
 from ..pipeline import load_job, named_files
 from ..report.rerun import Rerun
-from .books import INDEX, TABLE, CollectionBook, GroupChoices
+from .books import TABLE, CollectionBook, GroupChoices
 from .fingerprint import installation_digest
-from .index import render_index
 from .one_book import BookOutcome, SharedSetup, collected_warnings, failure, for_book, profile_one
+from .options import BatchOptions
 from .register import BookRegister
 from .row import BookRow
-from .table import books_table, worst_first
+from .standing import Standing
+from .unusual import unusual_changes
 from .workers import Died, ending_in_order, forked_map
 
 _SHARE_OF_TIME_FOR_TABLES = 0.02  # so that a run shows what it has, also if it is killed
@@ -40,11 +43,17 @@ class Collection:
         options: JobOptions,
         groups: GroupChoices,
         output: Path,
-        rerun: Callable[[str, str], Rerun],
+        rerun: Callable[[str, str, Path | None], Rerun],
+        batch: BatchOptions,
+        *,
+        keeps_others: bool = False,
     ) -> None:
-        """This fails at once on whatever would fail every book."""
-        self._entries, self._register, self._folder = entries, register, OutputFolder(output, [TABLE, INDEX])
-        self._rows = [_WAITING] * len(entries)
+        """This fails at once on whatever would fail every book. `keeps_others` leaves the table its other rows."""
+        self._entries, self._register, self._keeps_others = entries, register, keeps_others
+        names = [entry.name for entry in entries]
+        self._standing = Standing.as_written(output, but=names) if keeps_others else Standing(output)
+        for entry in entries:
+            self._standing.set(entry, _WAITING)
         self.up_to_date = 0
         if options.profile and options.start_profile:
             raise ProfilerError("--profile and --start-profile exclude each other; give one")
@@ -55,25 +64,35 @@ class Collection:
         job = load_job(common)
         with collected_warnings():
             job.warm_up()
-        self._setup = SharedSetup(
-            options, groups, output, job, installation_digest(named_files(options.settings)), rerun
-        )
-        if self._folder.has_earlier_run():
-            self._folder.write_note(register.as_note())  # the earlier table stays until this run has something to show
-        else:
-            self._write()
+        installation = installation_digest(named_files(options.settings))
+        self._setup = SharedSetup(options, groups, output, job, installation, rerun, batch)
+        self._standing.begin(register.as_note())
 
     @property
     def statuses(self) -> Counter[str]:
-        return Counter(row.status for row in self._rows)
+        return Counter(row.status for row in self._rows())
 
     @property
     def changed_words(self) -> int:
-        return sum(row.changed_words or 0 for row in self._rows)
+        return sum(row.changed_words or 0 for row in self._rows())
+
+    @property
+    def unusual_books(self) -> list[str]:
+        """The names of the books in which a category of change is far out of line."""
+        found = unusual_changes([row for _, row in self._standing.books.values()])
+        return [name for name, unusual in zip(self._standing.books, found, strict=True) if unusual]
+
+    def _rows(self) -> list[BookRow]:
+        return [self._standing.books[entry.name][1] for entry in self._entries]
 
     def profile(self, jobs: int, on_book: Callable[[CollectionBook, BookOutcome], None]) -> None:
-        """Profile `jobs` books at a time, or with 0 one for each core."""
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        """Profile `jobs` books at a time, or with 0 one for each core that the process may use."""
+        with scratch_folder(self._setup.output) if self._setup.batch.download else nullcontext() as scratch:
+            self._setup = replace(self._setup, scratch=scratch)
+            self._profile(jobs, on_book)
+
+    def _profile(self, jobs: int, on_book: Callable[[CollectionBook, BookOutcome], None]) -> None:
+        cores = loky.cpu_count()
         jobs, count = jobs or cores, len(self._entries)
 
         def work(number: int) -> BookOutcome:
@@ -86,7 +105,7 @@ class Collection:
                 for number, result in results:
                     entry = self._entries[number]
                     outcome = failure(self._setup, entry, str(result)) if isinstance(result, Died) else result
-                    self._rows[number] = outcome.row
+                    self._standing.set(entry, outcome.row, outcome.sample)
                     self.up_to_date += outcome.up_to_date
                     any_truth |= outcome.has_ground_truth
                     if outcome.content:
@@ -97,15 +116,13 @@ class Collection:
                         next_table = started + (time.monotonic() - started) / _SHARE_OF_TIME_FOR_TABLES
         finally:
             self._write()
-        if not any_truth and (truths := [truth for _, truth in self._setup.groups if truth]):
+        if not (any_truth or self._keeps_others) and (truths := [truth for _, truth in self._setup.groups if truth]):
             log.warning("no book has ground truth in %s", " or ".join(truths))
-        self._name_other_books()
+        if not self._keeps_others:
+            self._name_other_books()
 
     def _write(self) -> None:
-        books = worst_first(zip(self._entries, self._rows, strict=True))
-        title = legible(os.path.basename(os.path.abspath(self._setup.output)))
-        files = (TABLE, books_table(books).encode()), (INDEX, render_index(books, title).encode())
-        self._folder.write(files, self._register.as_note())
+        self._standing.write(self._register.as_note())
 
     def _name_other_books(self) -> None:
         names = {entry.name for entry in self._entries}

@@ -10,11 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ..fetch.scratch import is_temporary
 from ..formats.reader_file import reader_path
 from ..io.files import BookFiles
 from ..io.record import file_digest
 from ..io.scans import ScanFile
 from ..options import JobOptions
+from ..review.stored import DECISIONS
+from .options import BatchOptions
 
 _SAMPLE_BYTES = 2**16
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -26,22 +29,29 @@ def installation_digest(model_files: Iterable[Path]) -> str:
     return _digest([file_digest(path) for path in dict.fromkeys((*installed, *model_files))])
 
 
-def book_fingerprint(files: BookFiles, options: JobOptions, installation: str, folder: Path) -> str:
+def book_fingerprint(
+    files: BookFiles, options: JobOptions, batch: BatchOptions, installation: str, folder: Path
+) -> str:
     # The number of threads changes no result.
     relevant = replace(options, settings=replace(options.settings, threads=0), parameters={})
     profiles = [path for path in (options.profile, options.start_profile) if path]
     read = (*files.paths(), *filter(None, [options.corrections]), *profiles, *map(reader_path, profiles))
+    read += (folder / DECISIONS,)
     pages = [(file.name.as_posix(), file.page_id) for file in files.ocr]
     # The output has a copy of the METS, whose references lead back from there.
     mets = files.mets and (file_digest(files.mets.path), os.path.relpath(files.mets.path, folder))
-    metadata = files.title, files.group, mets, files.absent, files.left_out
+    metadata = files.title, files.group, mets, files.absent, files.left_out, replace(batch, requests_per_host=0)
     texts = {"": files.truth, **files.witnesses}
     pairing = [(name, [*text.listed], [path.name for path in text.loose]) for name, text in texts.items()]
     return _digest((installation, relevant, pages, metadata, pairing, [file_digest(path) for path in read]))
 
 
 def scans_digest(scans: Mapping[str, ScanFile], options: JobOptions, folder: Path) -> str:
-    """Digest where the scans lie, seen from the report, and their content. If only the report shows them, sizes do."""
+    """Digest where the scans lie, seen from the report, and their content. If only the report shows them, sizes do.
+
+    A scan that was fetched is known by its URL in the METS.
+    """
+    scans = {page: scan for page, scan in scans.items() if not is_temporary(scan.path)}
     are_read = options.settings.read_scans is not False and options.settings.method == "full"
     paths = {scan.path for scan in scans.values()} if are_read or options.has_report else set()
     digest = file_digest if options.settings.read_scans else _sample_digest

@@ -2,23 +2,41 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from math import ceil, floor
 from pathlib import Path
 from statistics import median
-from typing import get_args
 from urllib.parse import quote
 
-from ..book.quality import LITTLE_SCAN_COVERAGE, SHORT_TEXT, Advice, quality
+from ..audit.results import Estimate
+from ..audit.sample import AUDIT
+from ..book.quality import LITTLE_SCAN_COVERAGE, MUCH_MISSED, SHORT_TEXT, quality
 from ..io.files import legible
+from ..settings import CATEGORIES
+from .advice import KEEP_BELOW, REDO_FROM
 from .books import TABLE, CollectionBook
 from .row import BookRow
 from .table import RankedBooks
+from .unusual import unusual_changes
 
 _STEPS = (1, 2, 5)  # percentage points that a bar of the plot may cover
 _MOST_BARS = 20
 _NOTABLE_SHARE = 0.05  # of unjudged words: less is a quotation or two
+
+_ADVICE = {
+    "keep": ("Keep it", f"Under {KEEP_BELOW:.0%} of the words are wrong, so correcting the OCR would gain little."),
+    "correct": (
+        "Correct it",
+        f"The OCR has errors, and automatic correction leaves under {REDO_FROM:.0%} of the words wrong.",
+    ),
+    "redo": (
+        "Redo it",
+        f"Run a new OCR. Correction leaves {REDO_FROM:.0%} of the words wrong or more, "
+        f"or this OCR has missed {MUCH_MISSED:.0%} of the print or more.",
+    ),
+}
+"""How the index words each advice, and what it means. A bare `correct` would read as praise."""
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -41,20 +59,28 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
-def render_index(books: RankedBooks, title: str) -> str:
+def render_index(books: RankedBooks, title: str, *, has_audit: bool = False, audited: Estimate | None = None) -> str:
     """`books` stand worst first."""
     rated = [(entry, row, rate) for entry, row in books if (rate := row.estimated_word_error_rate) is not None]
     others = [(entry, row) for entry, row in books if row.estimated_word_error_rate is None]
     parts = [*_figures(rated, len(books))]
     if others:
         parts.append(f'<p class="notice"><a href="#others">No estimate for {_books(len(others))}.</a></p>')
+    unusual = unusual_changes([row for _, row in books])
+    if count := sum(map(bool, unusual)):
+        link = f'<a href="#changes">Unusual changes in {_books(count)}.</a>'
+        parts.append(f'<p class="notice">{link} Look at them before you publish.</p>')
+    if has_audit:
+        result = escape(str(audited or "Nobody has checked the automatic changes so far."))
+        parts.append(f'<p id="audit" class="notice">{result} <a href="{AUDIT}">Open the audit.</a></p>')
     if counts := Counter(row.advice for _, row in books if row.advice):
-        shares = (f'<b class="{kind}">{kind}</b> {_books(counts[kind])}' for kind in get_args(Advice) if counts[kind])
-        parts.append(f'<p id="advice">Advice: {", ".join(shares)}.</p>')
+        parts += _advice_legend(counts)
     if len(rated) > 1:
         parts += _plot([rate for _, _, rate in rated])
     if rated:
         parts += _ranking(rated)
+    if any(row.changes for _, row in books):
+        parts += _categories(books, unusual)
     if others:
         parts += _without_estimate(others)
     style = Path(__file__).with_name("index.css").read_text(encoding="utf-8")
@@ -77,6 +103,34 @@ def _figures(rated: _Rated, count: int) -> Iterator[str]:
     yield "</div>"
 
 
+def _advice_legend(counts: Counter[str]) -> Iterator[str]:
+    yield '<h2>What to do with each book&#39;s OCR</h2>\n<dl id="advice">'
+    for action, (label, meaning) in _ADVICE.items():
+        yield f'<div><dt><b class="{action}">{label}</b>: {_books(counts[action])}<dd>{meaning}</div>'
+    yield "</dl>"
+
+
+def _advice(row: BookRow) -> str:
+    label = _ADVICE[row.advice][0] if row.advice in _ADVICE else ""
+    return f'<td class="advice"><b class="{escape(row.advice)}">{label}</b> <small>{escape(row.reason)}</small>'
+
+
+def _categories(books: RankedBooks, unusual: Sequence[Mapping[str, str]]) -> Iterator[str]:
+    """The books with unusual changes come first."""
+    changed = [
+        (entry, row, marks) for (entry, row), marks in zip(books, unusual, strict=True) if row.changes is not None
+    ]
+    totals = sum((Counter(row.changes) for _, row, _ in changed), Counter[str]())
+    yield '<h2 id="changes">Changes by category</h2>\n<div class="scroll"><table id="categories"><thead><tr><th>Book'
+    yield "".join(f'<th class="n">{name}' for name in CATEGORIES) + "<th>Far out of line</thead><tbody>"
+    yield "<tr><td><b>All books</b>" + "".join(f'<td class="n"><b>{totals[name]:,}</b>' for name in CATEGORIES) + "<td>"
+    for entry, row, marks in sorted(changed, key=lambda book: not book[2]):
+        counts = Counter(row.changes)
+        cells = (f'<td class="n{" unusual" * (name in marks)}">{counts[name]:,}' for name in CATEGORIES)
+        yield f'<tr><td class="name">{_name(entry, row)}{"".join(cells)}<td>{escape("; ".join(marks.values()))}'
+    yield "</tbody></table></div>"
+
+
 def _plot(rates: list[float]) -> Iterator[str]:
     """A histogram with the worst on the left. A bar leads to the first of its books in the ranking."""
     percents = [min(round(100 * rate, 1), 99.9) for rate in rates]  # as the ranking shows them
@@ -97,7 +151,8 @@ def _ranking(rated: _Rated) -> Iterator[str]:
     has_scans = any(row.missed_text is not None for _, row, _ in rated)
     numbers = ("After correction", "Words changed") * corrected + ("Print missed",) * has_scans
     numbers += ("Wrong words", "Words", "Pages")
-    yield '<h2>Worst first</h2>\n<div class="scroll"><table id="ranking"><thead><tr><th class="n">#<th>Book'
+    yield "<h2>Books by the errors in their OCR, worst first</h2>"
+    yield '<div class="scroll"><table id="ranking"><thead><tr><th class="n">#<th>Book'
     yield '<th colspan="2">Estimated word error rate' + "".join(f'<th class="n">{name}' for name in numbers)
     yield "<th>Advice<th>Language<th>Commonest errors: print→OCR, with ␣ for a space and ∅ for nothing"
     yield "</thead><tbody>"
@@ -112,7 +167,7 @@ def _ranking(rated: _Rated) -> Iterator[str]:
             f'<td class="n rate">{rate:.1%}{_interval(row)}'
             f'<td class="bar"><i style="--share:{rate / (rated[0][2] or 1):.3f}"></i>'
             + "".join(f'<td class="n">{cell}' for cell in cells)
-            + f'<td class="{escape(row.advice)}">{escape(row.advice)}'
+            + _advice(row)
             + f'<td class="language">{escape(row.language)} <span class="quiet">{escape(row.period)}</span>'
             + f'<td class="errors">{errors}'
         )
@@ -123,7 +178,8 @@ def _without_estimate(books: RankedBooks) -> Iterator[str]:
     yield '<h2 id="others">Without an estimate</h2>\n<div class="scroll"><table id="causes">'
     yield "<thead><tr><th>Book<th>Status<th>Cause</thead><tbody>"
     for entry, row in books:
-        cause = escape(legible("; ".join(filter(None, (row.cause, row.note)))))
+        advice = row.advice and f"advice: {row.advice}, since {row.reason}"
+        cause = escape(legible("; ".join(filter(None, (row.cause, row.note, advice)))))
         yield f'<tr><td class="name">{_name(entry, row)}<td class="{row.status}">{row.status}<td class="cause">{cause}'
     yield "</tbody></table></div>"
 
@@ -145,7 +201,9 @@ def _caveat(row: BookRow) -> str:
     caveats = []
     if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
         caveats.append(f"{share:.0%} not judged")
-    if row.scan_coverage is not None and row.scan_coverage < LITTLE_SCAN_COVERAGE:
+    if row.note:
+        caveats.append(escape(legible(row.note)))
+    elif row.scan_coverage is not None and row.scan_coverage < LITTLE_SCAN_COVERAGE:
         caveats.append("the scans were of little use")
     return "".join(f" <small>{caveat}</small>" for caveat in caveats)
 

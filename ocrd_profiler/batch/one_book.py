@@ -3,26 +3,41 @@
 import logging
 import os
 import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import quote
 
+from ..audit.sample import SampledChange, draw_sample, sample_in
 from ..errors import ProfilerError
+from ..fetch.errors import FetchError
+from ..fetch.listed_scans import unread_scans
 from ..formats.files import read_document
 from ..formats.mets import read_mets
+from ..formats.mets_copy import with_base_url
 from ..formats.reader_file import READER
 from ..garbage import rare_garbage_collection
-from ..io.files import METS, PLACEHOLDER, PROFILE, REPORT, BookFiles, is_special
-from ..io.publish import clear_leftovers, leftovers, locked
-from ..io.record import file_digest, read_record
+from ..io.files import EXPORT_STEM, METS, PLACEHOLDER, PROFILE, REPORT, BookFiles, is_special
+from ..io.folder import OutputFolder
+from ..io.imports import imported
+from ..io.loader import LoadedBook
+from ..io.publish import Content, clear_leftovers, leftovers, locked
+from ..io.record import Record, file_digest, read_record
 from ..io.scans import ImageReference, find_scans
 from ..options import JobOptions
+from ..outputs import RunResult
 from ..pipeline import Job, load_job
 from ..report.rerun import Rerun
+from ..review.stored import dropped_corrections, with_review
 from .books import CollectionBook, GroupChoices, book_files, content_digest
 from .fingerprint import book_fingerprint, scans_digest
-from .row import BookRow, summarise
+from .options import BatchOptions
+from .row import BookRow, Status, summarise
+
+if TYPE_CHECKING:
+    from .download import Download
 
 _NEVER_EDITED = (PROFILE, READER, REPORT)
 
@@ -39,8 +54,11 @@ class SharedSetup:
     job: Job
     """The job for a book that has no corrections, ground truth or profile under its name."""
     installation: str
-    rerun: Callable[[str, str], Rerun]
-    """From a book's name and path, it makes the commands for its report."""
+    rerun: Callable[[str, str, Path | None], Rerun]
+    """From a book's name, path and corrections file, it makes the way back from its report."""
+    batch: BatchOptions
+    scratch: Path | None = None
+    """The folder for fetched scans. Without one, nothing is fetched."""
 
 
 @dataclass(frozen=True)
@@ -52,22 +70,25 @@ class BookOutcome:
     has_ground_truth: bool = False
     content: str = ""
     """The digest by which the register knows the book."""
+    sample: Sequence[SampledChange] = ()
 
 
 def profile_one(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOutcome:
     with collected_warnings() as warnings:
         try:
             outcome = _profile(setup, entry, threads)
+        except FetchError as error:
+            outcome = failure(setup, entry, str(error), "incomplete")
         except Exception as error:  # whatever it is, it concerns this book alone
             outcome = failure(setup, entry, _cause(error))
     return replace(outcome, warnings=tuple(warnings))
 
 
-def failure(setup: SharedSetup, entry: CollectionBook, cause: str) -> BookOutcome:
+def failure(setup: SharedSetup, entry: CollectionBook, cause: str, status: Status = "failed") -> BookOutcome:
     """Earlier output stays, since a mistyped group or an unmounted disk must not cost a collection's results."""
     if os.path.exists(setup.output / entry.name / PROFILE):
         cause += f"; {setup.output / entry.name} still holds an earlier run"
-    return BookOutcome(BookRow("failed", " ".join(cause.split())))
+    return BookOutcome(BookRow(status, " ".join(cause.split())))
 
 
 @rare_garbage_collection()
@@ -76,23 +97,70 @@ def _profile(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOut
     if leftovers(path):
         with locked(path):
             clear_leftovers(path)
-    files = book_files(entry, setup.groups, options)
+    download = _download(setup, path)
+    files = book_files(entry, setup.groups, options, download)
+    rerun = setup.rerun(entry.name, entry.path, options.corrections)
     has_ground_truth, content = bool(files.truth.paths()), content_digest(files)
+    files = imported(files, path, options.ocr, options.settings.threads or threads)
     # Taken before the files are read, so that one which changes meanwhile is read again next time.
-    fingerprint = book_fingerprint(files, options, setup.installation, path)
-    if row := _earlier_row(files, options, path, fingerprint):
-        return BookOutcome(row, up_to_date=True, has_ground_truth=has_ground_truth, content=content)
+    fingerprint = book_fingerprint(files, options, setup.batch, setup.installation, path)
+    if (record := read_record(path)) and (row := _earlier_row(record, files, options, path, fingerprint)):
+        if any(record.note.get(key) != value for key, value in rerun.note.items()):  # the book has been moved
+            OutputFolder(path, ()).write_note({**record.note, **rerun.note})
+        return BookOutcome(row, (), True, has_ground_truth, content, sample_in(record.note, entry.name))
     job = setup.job if options == setup.job.options else load_job(options)
-    job = replace(job, settings=replace(job.settings, threads=job.settings.threads or threads))
-    folder = job.output_folder(files, path)
+    job = with_review(replace(job, settings=replace(job.settings, threads=job.settings.threads or threads)), path)
+    folder, dropped = job.output_folder(files, path), dropped_corrections(options.corrections, path)
+    reads_scans = job.settings.read_scans is not False and job.method == "full"
+    with download.scans(files) if download and reads_scans else nullcontext(files) as files:
+        book = _load(job, files, download)
+        problems, unread = unread_scans(book, "add --download") if reads_scans else ([], "")
+        book.problems += problems
+        scans = scans_digest(book.scans, options, path)
+        result = job.run(book, path, whole_book=job.profile is None, rerun=rerun)
+        fetch_failure, link = download.cause if download else "", REPORT if options.has_report else PROFILE
+        row = summarise(result, link.name, fetch_failure, [] if download else [unread])
+        pictures = {page: scan.path for page, scan in book.scans.items()}
+        sample = draw_sample(result.profiled, entry.name, pictures) if row.automatic_changes else []
+        # Without a fingerprint, the next run tries the downloads again.
+        note: dict[str, object] = {
+            "fingerprint": "" if fetch_failure else fingerprint,
+            "row": asdict(row),
+            "scans": scans,
+        }
+        note |= {"images": book.references, "sample": list(map(asdict, sample)), **rerun.note}
+        folder.write(_published(result, setup.batch.base_url, entry), note)
+    row = replace(row, note="; ".join(filter(None, (row.note, dropped))))
+    return BookOutcome(row, (), False, has_ground_truth, content, sample)
+
+
+def _download(setup: SharedSetup, folder: Path) -> "Download | None":
+    if setup.scratch is None:
+        return None
+    from .download import Download  # a run without --download imports no HTTP library
+
+    return Download(setup.batch, setup.scratch, folder)
+
+
+def _load(job: Job, files: BookFiles, download: "Download | None") -> LoadedBook:
     book = job.load(files)
+    if download:
+        download.drop_foreign_scans(book)
+        download.forget_unreadable(book)
     book.require_pages()
-    scans = scans_digest(book.scans, options, path)
-    result = job.run(book, path, whole_book=job.profile is None, rerun=setup.rerun(entry.name, entry.path))
-    row = summarise(result.profiled.profile, book.unread, (REPORT if options.has_report else PROFILE).name)
-    note = {"fingerprint": fingerprint, "row": asdict(row), "images": book.references, "scans": scans}
-    folder.write(result.folder_files(), note)
-    return BookOutcome(row, has_ground_truth=has_ground_truth, content=content)
+    return book
+
+
+def _published(result: RunResult, base_url: str, entry: CollectionBook) -> Iterator[tuple[Path, Content]]:
+    """The files of the book's output, with the addresses in its METS at which they will be published."""
+    base_url = base_url.replace(PLACEHOLDER, quote(os.fsencode(entry.name)))
+    if base_url and not result.book.files.mets:
+        log.warning("--base-url has no effect, since the book has no METS")
+    for name, content in result.folder_files():
+        yield (
+            name,
+            with_base_url(content, base_url) if name == METS and base_url and isinstance(content, bytes) else content,
+        )
 
 
 def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
@@ -120,10 +188,11 @@ def for_book(options: JobOptions, entry: CollectionBook | None) -> JobOptions:
     )
 
 
-def _earlier_row(files: BookFiles, options: JobOptions, folder: Path, fingerprint: str) -> BookRow | None:
+def _earlier_row(
+    record: Record, files: BookFiles, options: JobOptions, folder: Path, fingerprint: str
+) -> BookRow | None:
     """None unless the output is complete. A page or a table that someone has edited is no reason to redo it."""
-    record = read_record(folder)
-    if record is None or record.note.get("fingerprint") != fingerprint:
+    if record.note.get("fingerprint") != fingerprint:
         return None
     if not all((folder / name).is_file() for name in record.files):
         return None
@@ -145,7 +214,7 @@ def _is_damaged(path: Path) -> bool:
     content = path.read_bytes()
     if not content.strip(b"\0") or content.endswith(b"\0" * 8):
         return True
-    if path.suffix == ".tsv":
+    if path.suffix == ".tsv" or path.name.startswith(f"{EXPORT_STEM}."):
         return False
     try:
         read_mets(path) if path.name == METS.name else read_document(path, "")

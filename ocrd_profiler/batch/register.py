@@ -11,8 +11,11 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..audit.results import RESULTS
+from ..audit.sample import AUDIT
 from ..errors import ProfilerError
-from ..io.files import METS, legible
+from ..fetch.addresses import book_parts, is_url
+from ..io.files import METS, bare_stem, legible
 from ..io.names import distinct_names, name_key, tails
 from ..io.record import read_record
 from .books import INDEX, TABLE, CollectionBook, table_sources
@@ -23,7 +26,7 @@ log = logging.getLogger("ocrd.profiler")
 @dataclass(frozen=True)
 class KnownBook:
     place: str
-    """Its real path."""
+    """Its real path, or its URL."""
     place_from_output: str
     """The same as a relative path, which holds if the books and the output are moved together."""
     content: str = ""
@@ -39,13 +42,16 @@ class BookRegister:
             self._known = {name: KnownBook(**book) for name, book in (record.note if record else {})["books"].items()}
         if not self._known and (output / TABLE).is_file():  # the record is lost, or from a release without a register
             sources = table_sources((output / TABLE).read_bytes()).items()
-            self._known = {name: self._at(_real_place(path)) for name, path in sources if os.path.exists(path)}
+            self._known = {
+                name: self._at(_real_place(path)) for name, path in sources if is_url(path) or os.path.exists(path)
+            }
 
     def as_note(self) -> dict[str, Any]:
         return {"books": {name: asdict(book) for name, book in sorted(self._known.items())}}
 
     def set_content(self, name: str, content: str) -> None:
-        self._known[name] = replace(self._known[name], content=content)
+        if name in self._known:
+            self._known[name] = replace(self._known[name], content=content)
 
     def name_books(self, paths: Iterable[str], content_of: Callable[[str], str]) -> list[CollectionBook]:
         """Name each book once. A new one is named after its folder, and those above if that name is not free."""
@@ -59,7 +65,9 @@ class BookRegister:
         taken = set(map(name_key, (*names.values(), *in_use)))
         choices = {place: _choices(path) for place, path in places.items() if place not in names}
         free = [_free_choices(wanted, taken) for wanted in choices.values()]
-        names |= zip(choices, distinct_names(free, (TABLE.name, INDEX.name, *taken)), strict=True)
+        names |= zip(
+            choices, distinct_names(free, (TABLE.name, INDEX.name, AUDIT.name, RESULTS.name, *taken)), strict=True
+        )
         for target in (self._output, *(self._output / name for name in names.values())):
             if os.path.realpath(target) in places:
                 raise ProfilerError(f"{target}: a book, which the output would change; choose another --output")
@@ -88,7 +96,7 @@ class BookRegister:
         return names
 
     def _at(self, place: str, content: str = "") -> KnownBook:
-        return KnownBook(place, os.path.relpath(place, self._real_output), content)
+        return KnownBook(place, place if is_url(place) else os.path.relpath(place, self._real_output), content)
 
 
 def _is_for_a_collection(folder: Path) -> bool:
@@ -102,12 +110,17 @@ def _folder_or_file(path: str) -> str:
 
 
 def _real_place(path: str) -> str:
-    return os.path.realpath(_folder_or_file(path))
+    return path if is_url(path) else os.path.realpath(_folder_or_file(path))
 
 
 def _choices(path: str) -> list[str]:
+    if is_url(path):
+        return [name or "book" for name in tails(book_parts(path))]
     place = Path(_folder_or_file(path))
-    return [name or "book" for name in tails((*place.parts[1:-1], place.stem if os.path.isfile(place) else place.name))]
+    return [
+        name or "book"
+        for name in tails((*place.parts[1:-1], bare_stem(place) if os.path.isfile(place) else place.name))
+    ]
 
 
 def _free_choices(choices: list[str], taken: set[str]) -> list[str]:

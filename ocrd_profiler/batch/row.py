@@ -1,12 +1,16 @@
 """What a collection keeps of each book."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..book.profile import Problem, Profile
-from ..book.quality import advice
+from ..book.categories import category
+from ..book.profile import Profile, ProfiledBook
 from ..book.summary import scan_warnings, visible
+from ..formats.corrections import text_changes
+from ..outputs import RunResult
+from .advice import advise, rate_after_correction
 
 Status = Literal["ok", "unjudged", "incomplete", "failed", "waiting"]
 BROKEN = ("incomplete", "failed")
@@ -36,20 +40,33 @@ class BookRow:
     scan_coverage: float | None = None
     advice: str = ""
     note: str = ""
-    """What the scans have shown that the estimates don't."""
+    """What the estimates don't show: scans of no use, print that was missed, or corrections that were dropped."""
+    reason: str = ""
+    """Why the advice is what it is."""
+    estimated_corrected_word_error_rate: float | None = None
+    changes: Mapping[str, int] | None = None
+    """Their numbers by category. It is None if the run may change no text."""
+    automatic_changes: int = 0
 
 
-def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow:
-    """A book that lacks pages gets no estimate, which would pass for that of the whole."""
+def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequence[str] = ()) -> BookRow:
+    """A book that lacks pages or scans gets no estimate, which would pass for that of the whole."""
+    book, unread = result.profiled, result.book.unread
+    profile = book.profile
     status: Status = "ok"
     cause = ""
-    if unread:
+    if fetch_failure:
+        status, cause = "incomplete", fetch_failure
+    elif unread:
         more = f"; {len(unread) - 1} more can't be read" if len(unread) > 1 else ""
         status, cause = "incomplete", f"{unread[0].where}: {unread[0].cause}{more}"
     elif profile.estimated_word_error_rate is None:
         status, cause = "unjudged", "no language pack fits" if profile.words else "it has no words"
     ok = status == "ok"
     errors = (f"{visible(error.correct)}→{visible(error.ocr)}" for error in profile.ocr_errors[:_ERRORS])
+    remaining = rate_after_correction(book, result.options.settings) if ok else None
+    advice = None if status == "incomplete" else advise(profile, remaining)
+    changes = [] if result.options.learn_only else list(_changes(book))
     return BookRow(
         status,
         cause,
@@ -65,9 +82,21 @@ def summarise(profile: Profile, unread: Sequence[Problem], link: str) -> BookRow
         changed_words=profile.changed_words,
         missed_text=profile.missed_text,
         scan_coverage=profile.scan_coverage,
-        advice="" if unread else advice(profile) or "",
-        note="; ".join(scan_warnings(profile)),
+        advice=advice.action if advice else "",
+        note="; ".join(filter(None, (*scan_warnings(profile), *notes))),
+        reason=advice.reason if advice else "",
+        estimated_corrected_word_error_rate=remaining,
+        changes=dict(Counter(name for name, _ in changes)) if result.changes_text else None,
+        automatic_changes=sum(is_automatic for _, is_automatic in changes),
     )
+
+
+def _changes(book: ProfiledBook) -> Iterator[tuple[str, bool]]:
+    """Each change's category, as in changes.tsv, and whether it is automatic."""
+    for page, verdicts in zip(book.pages, book.verdicts, strict=True):
+        for places, after, correction in text_changes(page, verdicts):
+            before = " ".join(token.written or token.text for token in page.tokens[places.start : places.stop])
+            yield category(before, after), correction.source == "profile"
 
 
 def _languages(profile: Profile) -> str:

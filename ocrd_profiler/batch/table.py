@@ -6,15 +6,18 @@ from dataclasses import asdict
 
 from ..align.spreadsheet import NOT_TEXT, format_row
 from ..io.files import legible
+from ..settings import CATEGORIES
 from .books import CollectionBook
 from .row import BookRow
+from .unusual import unusual_changes
 
 RankedBooks = Sequence[tuple[CollectionBook, BookRow]]
 
 _COLUMNS = (
     *("book", "status", "language", "pages", "words", "estimated_word_error_rate", "commonest_errors"),
     *("estimated_output_word_error_rate", "unjudged_words", "period", "cause", "source"),
-    *("changed_words", "missed_text", "scan_coverage", "advice", "note"),
+    *("changed_words", "missed_text", "scan_coverage", "advice", "note", "reason"),
+    *("estimated_corrected_word_error_rate", *(f"changed_{name}" for name in CATEGORIES), "unusual"),
 )
 
 
@@ -29,9 +32,16 @@ def worst_first(books: Iterable[tuple[CollectionBook, BookRow]]) -> RankedBooks:
 
 
 def books_table(books: RankedBooks) -> str:
-    rows = ({**asdict(row), "book": entry.name, "source": entry.path} for entry, row in books)
+    rows = (
+        {**asdict(row), **_counts(row), "book": entry.name, "source": entry.path, "unusual": " ".join(unusual)}
+        for (entry, row), unusual in zip(books, unusual_changes([row for _, row in books]), strict=True)
+    )
     lines = (_COLUMNS, *([row[column] for column in _COLUMNS] for row in rows))
     return "".join("\t".join(map(_cell, line)) + "\n" for line in lines)
+
+
+def _counts(row: BookRow) -> dict[str, int | None]:
+    return {f"changed_{name}": None if row.changes is None else row.changes.get(name, 0) for name in CATEGORIES}
 
 
 def _cell(value: str | float | None) -> str:

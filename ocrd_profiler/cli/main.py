@@ -10,7 +10,7 @@ import click
 from ..errors import ProfilerError
 from ..tool import VERSION
 
-_COMMANDS = ("run", "batch", "report", "evaluate", "build-language")
+_COMMANDS = ("run", "batch", "apply", "report", "evaluate", "build-language")
 
 
 class _Commands(click.Group):
@@ -54,6 +54,7 @@ def main(ctx: click.Context, quiet: bool) -> None:
     Examples:
       profile-ocr run pages/ -o profiled           one book
       profile-ocr batch lib/* -I OCR -o profiled   a collection, ranked
+      profile-ocr apply corrections.tsv            a report's export, applied
       profile-ocr run --help                       a command's options
     """
     # Our matrices are too small for NumPy's own threads. They would only spin, and must not be there at a fork.

@@ -42,17 +42,22 @@ def command(
     from ..formats.mets import read_mets
     from ..io.workspace import mets_path
     from ..report.html import render_report
-    from ..report.workspace import read_back
+    from ..report.rerun import Rerun, export_name
+    from ..report.workspace import output_folder, read_back, stored_spellings
+    from ..review.origin import Origin
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise ProfilerError(f"{output}: the report's name must end in .html")
     if not output.parent.is_dir():
         raise ProfilerError(f"{output}: there is no folder {output.parent}")
     mets, page_ids = mets_path(mets), pages.replace(",", " ").split()
-    book, scans = read_back(read_mets(mets), group, page_ids, profile, pictures=pictures, images=images)
-    _write_whole(
-        output, render_report(book, title or mets.resolve().parent.name, input_group=group, scans=scans).encode()
-    )
+    workspace, title = read_mets(mets), title or mets.resolve().parent.name
+    book, scans = read_back(workspace, group, page_ids, profile, pictures=pictures, images=images)
+    # Each part's export has a name of its own, so that one doesn't replace another.
+    name = export_name(" ".join(page_ids), export_name(title).removesuffix(".tsv"))
+    rerun = Rerun(name, Origin.at(output_folder(workspace, group), mets=mets.name))
+    page = render_report(book, title, spellings=stored_spellings(workspace, group), scans=scans, rerun=rerun)
+    _write_whole(output, page.encode())
     size = output.stat().st_size / 1e6
     log.info("Wrote %s (%.1f MB), with pictures on %d of %d pages", output, size, len(scans), len(book.pages))
 

@@ -10,14 +10,13 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..errors import ProfilerError
+from .known import ALTO, HOCR, IMAGE, MARKUP_SUFFIXES, PAGE
 from .mods import language_terms, printing_year
-from .sniff import markup_kind, plain_suffix
+from .sniff import file_format, markup_kind, plain_suffix
 from .xmlfile import Element, local_name, number, read_xml
 
 PAGE_MIMETYPE = "application/vnd.prima.page+xml"
 HREF = "{http://www.w3.org/1999/xlink}href"
-IMAGE_SUFFIXES = (".png", ".tif", ".tiff", ".jp2", ".jpg", ".jpeg")
-"""The lossless formats come first."""
 
 _UNTYPED = ("", "application/octet-stream", "application/gzip", "application/x-gzip")
 
@@ -35,8 +34,7 @@ class TextKind(IntEnum):
     """Such as the articles of a newspaper."""
 
 
-_KIND_BY_TYPE = {"prima.page": TextKind.PAGE, "alto": TextKind.ALTO, "hocr": TextKind.HOCR}
-_KIND_BY_ROOT = {"PcGts": TextKind.PAGE, "alto": TextKind.ALTO, "hocr": TextKind.HOCR}
+_KINDS = {PAGE: TextKind.PAGE, ALTO: TextKind.ALTO, HOCR: TextKind.HOCR}
 
 
 @dataclass(frozen=True)
@@ -64,22 +62,23 @@ class MetsFile:
     @property
     def is_image(self) -> bool:
         kind = self.mimetype.lower()
-        return kind.startswith("image/") or (kind in _UNTYPED and self.path.suffix.lower() in IMAGE_SUFFIXES)
+        return kind.startswith("image/") or (kind in _UNTYPED and self.path.suffix.lower() in IMAGE.suffixes)
 
     @cached_property
     def text_kind(self) -> TextKind | None:
         """None for a file that is no text. A type such as `text/xml` says too little, so the content decides."""
         kind = self.mimetype.partition(";")[0].strip().lower()
-        if named := [found for part, found in _KIND_BY_TYPE.items() if part in kind]:
+        if named := [found for known, found in _KINDS.items() if known.media_type in kind]:
             return named[0]
         if kind == "text/plain":
             return TextKind.PLAIN
         is_markup = kind.endswith(("xml", "html")) and "tei" not in kind and not self.is_image
         if not (is_markup or kind in _UNTYPED) or self.is_image:
             return None
-        if self.is_local and (root := markup_kind(self.path)):
-            return _KIND_BY_ROOT.get(root, TextKind.OTHER_MARKUP)
-        if is_markup or plain_suffix(self.path) in (".xml", ".alto", ".page", ".hocr", ".html"):
+        if self.is_local and markup_kind(self.path):
+            known = file_format(self.path)
+            return _KINDS.get(known, TextKind.OTHER_MARKUP) if known else TextKind.OTHER_MARKUP
+        if is_markup or plain_suffix(self.path) in MARKUP_SUFFIXES:
             return TextKind.UNKNOWN
         is_text = plain_suffix(self.path) == ".txt" or (self.is_local and not self.path.suffix)
         return TextKind.PLAIN if is_text else None
@@ -121,16 +120,23 @@ def parse_mets(root: Element, path: Path) -> Mets:
     page_of = {file_id: page for page, ids in reversed(pages.items()) for file_id in ids}
     place = {page: position for position, page in enumerate(pages)}
 
-    def entry(file: Element) -> MetsFile:
+    steps = [dict(_options(agent)) for agent in root.iterfind("{*}metsHdr/{*}agent")]
+    base_urls = {step.get("output-file-grp"): step.get("base-url") for step in steps}
+
+    def entry(file: Element, base_url: str | None) -> MetsFile:
         addresses = tuple(filter(None, (location.get(HREF) for location in file.iterchildren("{*}FLocat"))))
+        if base_url:  # `batch` has listed these files by the URLs that they will have, and they lie beside the METS
+            addresses += tuple(url.removeprefix(base_url) for url in addresses if url.startswith(base_url))
         file_id = file.get("ID", "")
         return MetsFile(file_id, page_of.get(file_id), file.get("MIMETYPE", ""), addresses, folder)
 
     groups = {
-        name: sorted(map(entry, files), key=lambda file: place.get(file.page_id or "", len(place)))
+        name: sorted(
+            (entry(file, base_urls.get(name)) for file in files),
+            key=lambda file: place.get(file.page_id or "", len(place)),
+        )
         for name, files in file_groups(root).items()
     }
-    steps = [dict(_options(agent)) for agent in root.iterfind("{*}metsHdr/{*}agent")]
     return Mets(path, groups, pages, *_catalogue_hints(root), steps)
 
 

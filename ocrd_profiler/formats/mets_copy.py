@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from ..errors import ProfilerError
 from .mets import HREF, file_groups, physical_divisions, pointed_files
-from .xmlfile import Element, Ids, new_element, read_xml, serialise
+from .xmlfile import Element, Ids, new_element, parse_xml, read_xml, serialise
 
 _NOT_RELATIVE = re.compile(r"[/#]|[a-z][a-z0-9+.-]*:", re.IGNORECASE)
 _KEPT_ATTRIBUTES = ("MIMETYPE", "SEQ", "GROUPID")  # a checksum, a size or a date would be the original's
@@ -40,6 +40,21 @@ def mets_copy(
     return serialise(root)
 
 
+def with_base_url(copy: bytes, base_url: str) -> bytes:
+    """Give each new file of a `mets_copy` one absolute URL, as viewers need. The header records `base_url`."""
+    root, base_url = parse_xml(copy, "the new METS"), base_url.removesuffix("/") + "/"
+    for file in root.findall("{*}fileSec/{*}fileGrp")[-1]:
+        first, *others = file
+        address = _address(first.get(HREF, ""), first.get("LOCTYPE") != "URL")
+        file.replace(first, new_element(file, "FLocat", {"LOCTYPE": "URL", HREF: base_url + address}))
+        for other in others:
+            file.remove(other)
+    agent = root.findall("{*}metsHdr/{*}agent")[-1]
+    agent.append(new_element(root, "note"))
+    agent[-1].text = f"base-url: {base_url}"
+    return serialise(root)
+
+
 def _rebase_references(root: Element, way_back: str) -> None:
     for link in root.iter("{*}FLocat", "{*}mptr", "{*}mdRef"):
         address = link.get(HREF, "")
@@ -50,12 +65,13 @@ def _rebase_references(root: Element, way_back: str) -> None:
 
 
 def _copied_entry(original: Element, file_id: str, name: Path) -> Element:
-    """OCR-D marks a local file as a path, and the DFG's profile demands a URL. The copy goes by its original."""
+    """OCR-D marks a local file as a path, and the DFG's profile demands a URL. The copy has what its original has."""
     kept = {key: value for key in _KEPT_ATTRIBUTES if (value := original.get(key))}
     file = new_element(original, "file", {"ID": file_id, **kept})
-    is_url = original.find("{*}FLocat[@LOCTYPE='OTHER']") is None
-    kind = {"LOCTYPE": "URL"} if is_url else {"LOCTYPE": "OTHER", "OTHERLOCTYPE": "FILE"}
-    file.append(new_element(original, "FLocat", {**kind, HREF: _address(name.as_posix(), is_url)}))
+    kinds = {place.get("LOCTYPE") != "OTHER" for place in original.iterchildren("{*}FLocat")}
+    for is_url in sorted(kinds or {True}, reverse=True):
+        kind = {"LOCTYPE": "URL"} if is_url else {"LOCTYPE": "OTHER", "OTHERLOCTYPE": "FILE"}
+        file.append(new_element(original, "FLocat", {**kind, HREF: _address(name.as_posix(), is_url)}))
     return file
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from ..book.summary import first_few
 from ..errors import ProfilerError
 from .files import PROFILE
-from .publish import Staging, clear_leftovers, locked, writing_to
+from .publish import Content, Staging, check_writable, clear_leftovers, locked, writing_to
 from .record import RECORD, Record, Written, file_digest, infer_record, read_record
 
 log = logging.getLogger("ocrd.profiler")
@@ -34,11 +34,12 @@ class OutputFolder:
         if path.exists() and not path.is_dir():
             raise ProfilerError(f"{path}: the output must be a folder, but this is a file")
         self._check(self._earlier_files())
+        check_writable(path)
 
     def has_earlier_run(self) -> bool:
         return bool(self._earlier_files())
 
-    def write(self, files: Iterable[tuple[Path, bytes]], note: Mapping[str, Any] | None = None) -> None:
+    def write(self, files: Iterable[tuple[Path, Content]], note: Mapping[str, Any] | None = None) -> None:
         with writing_to(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
         staging = Staging(self.path, secrets.randbits(32))
@@ -68,11 +69,11 @@ class OutputFolder:
                 cause = "exists, and is not from an earlier run"
                 raise ProfilerError(f"{self.path / name}: {cause}; choose another --output")
 
-    def _replace(self, staging: Staging, files: Iterable[tuple[Path, bytes]], note: Mapping[str, Any]) -> None:
+    def _replace(self, staging: Staging, files: Iterable[tuple[Path, Content]], note: Mapping[str, Any]) -> None:
         new = {}
         for name, content in files:
             staging.write(name, content)
-            new[name] = Written((hashlib.sha256(content).hexdigest(),), self._subject)
+            new[name] = Written((staging.digest(name),), self._subject)
         earlier = self._earlier_files()
         self._check(earlier)  # another run may have written meanwhile
         intact = {name for name, written in earlier.items() if file_digest(self.path / name) in written.digests}

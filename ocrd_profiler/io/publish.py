@@ -5,11 +5,17 @@ import hashlib
 import os
 import re
 import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from ..errors import ProfilerError
+from .record import file_digest
+
+Content = bytes | IO[bytes]
+"""An open file is copied from its start, and closed."""
 
 _PREFIX = ".part-"
 
@@ -33,8 +39,17 @@ class Staging:
                 with suppress(OSError):
                     self.folder.rmdir()
 
-    def write(self, name: Path, content: bytes) -> None:
-        self._waiting(name).write_bytes(content)
+    def write(self, name: Path, content: Content) -> None:
+        if isinstance(content, bytes):
+            self._waiting(name).write_bytes(content)
+            return
+        with content, self._waiting(name).open("wb") as file:
+            content.seek(0)
+            shutil.copyfileobj(content, file)
+
+    def digest(self, name: Path) -> str:
+        """The digest of a file that is written, and not yet published."""
+        return file_digest(self._waiting(name))
 
     def publish(self, name: Path) -> None:
         (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -45,6 +60,13 @@ class Staging:
 
     def _waiting(self, name: Path) -> Path:
         return self._hidden / hashlib.sha256(os.fsencode(name)).hexdigest()[:32]
+
+
+def check_writable(folder: Path) -> None:
+    """Fail now, and not after the work, if no file can be written to this folder. It need not exist yet."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    with writing_to(folder), tempfile.TemporaryFile(dir=existing, buffering=0) as file:
+        file.write(b"\0")  # a full disk may still take an empty file
 
 
 def leftovers(folder: Path) -> list[Path]:

@@ -33,8 +33,15 @@ def book_data(book: ProfiledBook, title: str, spellings: Sequence[Pattern]) -> J
     estimates = {
         page.id: {"rate": page.estimated_word_error_rate, "missed": page.missed_text} for page in book.profile.pages
     }
+    # A report on a part of the book numbers its pages as the whole book does.
+    numbers = {page.id: number for number, page in enumerate(book.profile.pages, 1)}
+    if not all(page.id in numbers for page in book.pages):
+        numbers = {page.id: number for number, page in enumerate(book.pages, 1)}
     pages = [
-        _layout(page, verdicts, forms) | _judgements(page, verdicts, readings) | estimates.get(page.id, _NO_ESTIMATE)
+        _layout(page, verdicts, forms)
+        | _judgements(page, verdicts, readings)
+        | estimates.get(page.id, _NO_ESTIMATE)
+        | {"inBook": numbers[page.id]}
         for page, verdicts in zip(book.pages, book.verdicts, strict=True)
     ]
     return {
@@ -104,6 +111,7 @@ def _layout(page: Page, verdicts: PageVerdicts, forms: dict[str, int]) -> Json:
             for i, token in enumerate(tokens)
             if (truth := token.truth) and not truth.piece
         ],
+        "vetoes": [i for i, token in enumerate(tokens) if token.truth and token.truth.is_veto],
     }
 
 
@@ -121,8 +129,12 @@ def _judgements(page: Page, verdicts: PageVerdicts, readings: dict[str, int]) ->
     return {
         "percents": [_percent(verdict) for verdict in verdicts],
         "suspects": [i for i, verdict in judged if verdict.suspicious],
-        "offers": [_offers(i, offered, readings) for i, verdict in judged if (offered := _offered(verdict))],
-        "corrected": [(places.start + made.piece, text) for places, text, made in text_changes(page, verdicts)],
+        "offers": [_offers(i, offered, readings) for i, verdict in judged if (offered := _proposals(verdict))],
+        "corrected": [
+            (places.start + made.piece, text)
+            for places, text, made in text_changes(page, verdicts)
+            if made.source != "corrections"
+        ],
     }
 
 
@@ -137,6 +149,11 @@ def _offered(verdict: Verdict) -> Sequence[Candidate]:
     if (correction := verdict.correction) is None:
         return verdict.candidates
     return [correction, *(other for other in verdict.candidates if other.text != correction.text)]
+
+
+def _proposals(verdict: Verdict) -> list[Candidate]:
+    """A corrector's own word is a decision. As a candidate, it would come back as sure when it is withdrawn."""
+    return [candidate for candidate in _offered(verdict) if candidate.source != "corrections"]
 
 
 def _offers(index: int, candidates: Iterable[Candidate], readings: dict[str, int]) -> list[int]:

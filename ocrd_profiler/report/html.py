@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from ..book.interpretation import Pattern
 from ..book.profile import ProfiledBook
+from ..io.files import legible
 from .data import book_data
-from .rerun import TRUTH_FOLDER, Rerun, general_rerun
+from .rerun import TRUTH_FOLDER, Rerun, export_name
 
 if TYPE_CHECKING:
     from .scans import PagePicture
@@ -20,7 +21,7 @@ _STYLES = ("base", "overview", "text", "concordance", "rows", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
     *("glyphs", "dom", "spacing", "book", "series", "rounds", "decisions", "cursor", "actions", "lines"),
-    *("export", "import", "zip", "truth"),
+    *("ages", "export", "import", "zip", "truth"),
     *("fax", "tiff", "scans", "pictures", "viewer", "words", "letters", "editor", "inspector"),
     *("rows", "arrange", "list", "bulk", "chooser"),
     *("overview", "text", "concordance", "queue", "changes", "review", "slips", "keys", "visits", "main"),
@@ -41,8 +42,8 @@ def render_report(
 ) -> str:
     """Write the report on a profiled book as one HTML page.
 
-    `spellings` are the run's confirmed patterns, which the next export keeps. `rerun` has the commands for the next
-    round. Without it they are made from `input_group`, which is "" for files that the processor does not read.
+    `spellings` are the run's confirmed patterns, which the next export keeps. `rerun` names the run, for
+    `profile-ocr apply`. `input_group` is accepted for earlier callers, and has no effect.
 
     `images` names each page's scan by page ID, in any format. One that is None or
     absent is passed over, and the report says why another can't be shown. `folder` is where the report will
@@ -60,21 +61,26 @@ def render_report(
     shown.update(scans or {})
     pictures = {page: scan for page, scan in shown.items() if not isinstance(scan, str)}
     causes = {page: cause for page, cause in shown.items() if isinstance(cause, str)}
-    rerun = rerun or general_rerun(title, input_group, mets is not None)
-    setting = {
-        "rerun": {name: value for name, value in vars(rerun).items() if isinstance(value, str)},
-        "truthFolder": TRUTH_FOLDER,
-        "noScan": list(causes.items()),
+    rerun = rerun or Rerun(export_name(title))
+    way_back = {
+        "exportName": rerun.export_name,
+        "origin": rerun.origin.heading(),
+        "folder": legible(rerun.origin.folder),
     }
+    setting = {"rerun": way_back, "truthFolder": TRUTH_FOLDER, "noScan": list(causes.items())}
     parts = {
         "title": escape(title),
         "style": _inline(_STYLES, "css"),
         "script": _inline(_SCRIPTS, "js"),
-        "book": _json(book_data(book, title, spellings) | setting),
+        "book": as_script_data(book_data(book, title, spellings) | setting),
         "scans": "".join(_scan(n, pictures[page.id]) for n, page in enumerate(book.pages) if page.id in pictures),
     }
-    # One pass, so that a book's own text is never taken for a placeholder.
-    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], _inline(["page"], "html"))
+    return filled_in(_inline(["page"], "html"), parts)
+
+
+def filled_in(template: str, parts: Mapping[str, str]) -> str:
+    """Replace each `{{name}}` in one pass, so that a book's own text is never taken for a placeholder."""
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], template)
 
 
 def _inline(names: Sequence[str], suffix: str) -> str:
@@ -83,9 +89,9 @@ def _inline(names: Sequence[str], suffix: str) -> str:
 
 def _scan(number: int, scan: "PagePicture") -> str:
     """Give each page's picture an element of its own, so that the browser parses only the scans it shows."""
-    return f'<script type="application/json" id="scan-{number}">{_json(vars(scan))}</script>\n'
+    return f'<script type="application/json" id="scan-{number}">{as_script_data(vars(scan))}</script>\n'
 
 
-def _json(value: object) -> str:
+def as_script_data(value: object) -> str:
     # Without "<", no text can end the script element that holds it.
     return json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":")).replace("<", "\\u003c")

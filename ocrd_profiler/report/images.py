@@ -7,6 +7,8 @@ Decoding and shrinking a scan takes longer than profiling its page. So, in this 
 3. It refers to a PNG or JPEG of the same picture, if the METS lists one for the page.
 4. The first few of the large TIFFs and other scans are shrunk and included.
 5. For a further TIFF, the report asks for the scans' folder, since a page may read no file by itself.
+
+A scan that was fetched will be gone after the run, so it is always shrunk and included.
 """
 
 import base64
@@ -21,6 +23,7 @@ from PIL import ExifTags, Image
 
 from ..book.tokens import Page
 from ..errors import ProfilerError
+from ..fetch.scratch import is_temporary
 from ..formats.mets import file_groups, group_files
 from ..formats.xmlfile import read_xml
 from ..recognise.images import count_frames, open_page_scan, other_orientation, turned_size
@@ -97,6 +100,8 @@ class _ScanLinker:
         self._bytes_left, self._pixels_left = _COPIED_BYTES, _SHRUNK_PIXELS
 
     def scan(self, page: Page, path: Path) -> PagePicture:
+        if is_temporary(path) and (included := cut_scan(path, page, self._mets)):
+            return included
         header, placement = _read_header(path, page.frame), place_page(page, path)
         pixels = turned_size(header.size, placement.transpose)
         original = image_name(path, self._mets), *(page.size or pixels)

@@ -5,10 +5,12 @@ import io
 import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image, ImageOps
 
 from ..book.tokens import Box, Page
+from ..fetch.scratch import is_temporary
 from ..recognise.images import Size, decode_grey, open_page_scan, turned_size, usual_height
 from ..recognise.placement import Placement, place_page
 
@@ -46,30 +48,52 @@ def placed_picture(
 
 def image_name(path: Path, mets: Path | None) -> str:
     """Name an image as a PAGE file does: by its path from the workspace's folder, if there is one."""
-    name = Path(os.path.relpath(path, mets.parent)).as_posix() if mets else path.name
+    name = Path(os.path.relpath(path, mets.parent)).as_posix() if mets and not is_temporary(path) else path.name
     return os.fsencode(name).decode("utf-8", "replace")
 
 
-def cut_scan(path: Path, page: Page, mets: Path | None = None) -> PagePicture | None:
-    """Shrink a page's scan, whole, so that it shows what the OCR missed. A page without boxes gets no picture."""
+class ReadableScan(NamedTuple):
+    """A page's scan in grey, decoded at no more than the size that a reader of it needs."""
+
+    picture: Image.Image
+    placement: Placement
+    word_height: float
+    """In the picture's pixels."""
+    full_size: Size
+
+
+def readable_scan(path: Path, page: Page) -> ReadableScan | None:
+    """None for a page without boxes."""
     if not any(token.box for token in page.tokens):
         return None
     placement = place_page(page, path)
     height = usual_height([placement.box(token.box) for token in page.tokens if token.box])
     with open_page_scan(path, page.frame) as image:
         whole = turned_size(image.size, placement.transpose)
-        scale = min(1, _WORD_HEIGHT / height, _MAX_SIDE / max(whole))
-        picture = placement.oriented(decode_grey(image, 2 if scale <= _HALF_SIZE_SUFFICES else 1)[0])
-    size = max(round(whole[0] * scale), 1), max(round(whole[1] * scale), 1)
-    bitonal = picture.getcolors(2) is not None
-    picture = ImageOps.autocontrast(picture.resize(size, Image.Resampling.HAMMING))
+        is_large = min(_WORD_HEIGHT / height, _MAX_SIDE / max(whole)) <= _HALF_SIZE_SUFFICES
+        picture = placement.oriented(decode_grey(image, 2 if is_large else 1)[0])
+    scale = picture.width / whole[0]
+    return ReadableScan(picture, _scaled(placement, scale), height * scale, whole)
+
+
+def cut_scan(path: Path, page: Page, mets: Path | None = None) -> PagePicture | None:
+    """Shrink a page's scan, whole, so that it shows what the OCR missed. A page without boxes gets no picture."""
+    if (scan := readable_scan(path, page)) is None:
+        return None
+    scale = min(1, _WORD_HEIGHT / scan.word_height, _MAX_SIDE / max(scan.picture.size))
+    size = max(round(scan.picture.width * scale), 1), max(round(scan.picture.height * scale), 1)
+    bitonal = scan.picture.getcolors(2) is not None
+    picture = ImageOps.autocontrast(scan.picture.resize(size, Image.Resampling.HAMMING))
+    original = image_name(path, mets), *(page.size or scan.full_size)
+    return placed_picture(data_url(picture, bitonal), size, page, _scaled(scan.placement, scale), original)
+
+
+def _scaled(placement: Placement, scale: float) -> Placement:
     (across, down), (left, top) = placement.scale, placement.offset
-    shrunk = Placement(None, (across * scale, down * scale), (left * scale, top * scale))
-    original = image_name(path, mets), *(page.size or whole)
-    return placed_picture(_data_url(picture, bitonal), size, page, shrunk, original)
+    return Placement(None, (across * scale, down * scale), (left * scale, top * scale))
 
 
-def _data_url(picture: Image.Image, bitonal: bool) -> str:
+def data_url(picture: Image.Image, bitonal: bool = False) -> str:
     encoded = io.BytesIO()
     if bitonal:  # four greys keep the edges smooth, in half the bytes of a lossy picture
         picture = picture.point(lambda level: round(level / 85) * 85)

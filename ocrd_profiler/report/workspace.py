@@ -6,14 +6,21 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
+from ..align.corrections import attach_corrections
+from ..book.interpretation import Pattern
 from ..book.profile import Problem, ProfiledBook
 from ..book.tokens import Page
+from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
+from ..fetch.kept import with_kept_copies
 from ..formats.mets import Mets
 from ..formats.profile_json import load_profile
-from ..io.files import PageFile
-from ..io.loader import LoadOptions, load_book
+from ..io.files import CHANGES, PageFile
+from ..io.loader import LoadedBook, LoadOptions, load_book
+from ..io.record import read_record
 from ..io.workspace import group_profile, local_book
+from ..review.stored import with_stored
+from .as_run import as_run, read_changes
 from .scans import PagePicture, cut_scan
 
 _THREADS = 4  # each holds one decoded scan in memory
@@ -35,11 +42,48 @@ def read_back(
     book = load_book(files, LoadOptions(read_verdicts=True))
     book.require_pages()
     scans = scans or {page: scan.path for page, scan in book.scans.items()}
-    cut, problems = _pictures(book.pages, scans, mets.path) if pictures else ({}, [])
+    pages, verdicts = _as_run(mets, group, book)
+    cut, problems = _pictures(pages, scans, mets.path) if pictures else ({}, [])
     for problem in problems:
         log.warning("%s: %s", problem.where, problem.cause)
     profile = replace(profile, problems=(*profile.problems, *book.unread, *problems))
-    return ProfiledBook(tuple(book.pages), tuple(book.verdicts), profile), cut
+    return ProfiledBook(tuple(pages), tuple(verdicts), profile), cut
+
+
+def output_folder(mets: Mets, group: str) -> Path:
+    """The folder that the group's run wrote to. `batch` puts its METS there, and the processor's lies above it."""
+    beside = mets.path.parent
+    return beside if read_record(beside) and not (beside / group).is_dir() else beside / group
+
+
+def stored_spellings(mets: Mets, group: str) -> Sequence[Pattern]:
+    stored = with_stored(None, output_folder(mets, group))
+    return stored.patterns if stored else ()
+
+
+def _as_run(mets: Mets, group: str, output: LoadedBook) -> tuple[Sequence[Page], Sequence[PageVerdicts]]:
+    """The run's input with its changes, and with the decisions that its folder keeps."""
+    folder, source = output_folder(mets, group), mets.step_into(group).get("input-file-grp", "").partition(",")[0]
+    pages, verdicts = output.pages, output.verdicts
+    if source not in ("", group) and (folder / CHANGES).is_file():
+        try:
+            files = local_book(with_kept_copies(mets, source, folder), source)
+            wanted = {file.page_id for file in output.places}
+            files = replace(files, ocr=tuple(file for file in files.ocr if file.page_id in wanted))
+            originals = {page.id: page for page in load_book(files, LoadOptions(empty_lines=True)).pages}
+            if lost := [page.id for page in pages if page.id not in originals]:
+                raise ProfilerError(f"page {lost[0]} of its input can't be read")
+            changes = read_changes(folder / CHANGES)
+            both = [
+                as_run(originals[page.id], page, of_page, changes[page.id])
+                for page, of_page in zip(pages, verdicts, strict=True)
+            ]
+            pages, verdicts = [page for page, _ in both], [of_page for _, of_page in both]
+        except ProfilerError as error:
+            effect = "so the report shows its corrected text, and `apply` can't revise a word that the run has changed"
+            log.warning("group %s: %s; %s", group, error, effect)
+    stored = with_stored(None, folder)
+    return attach_corrections(pages, stored, whole_book=False)[0] if stored else pages, verdicts
 
 
 def _selected(files: Sequence[PageFile], page_ids: Sequence[str], where: str) -> tuple[PageFile, ...]:

@@ -69,8 +69,13 @@ def test_names_errors_and_causes_stay_text():
 
 def test_the_index_gives_the_advice_the_print_that_was_missed_and_scans_of_little_use():
     page = index(
-        {"a": rated(0.1, missed_text=0.66, advice="redo"), "b": rated(0.05, scan_coverage=0.1, advice="correct")}
+        {
+            "a": rated(0.1, missed_text=0.66, advice="redo", reason="lost lines"),
+            "b": rated(0.05, scan_coverage=0.1, advice="correct"),
+        }
     )
     first, second = (row.text_content() for row in page.xpath("//*[@id='ranking']/tbody/tr"))
-    assert "66.0%" in first and "redo" in first and "little use" not in first and "little use" in second
-    assert page.xpath("string(//*[@id='advice'])") == "Advice: correct 1 book, redo 1 book."
+    assert "66.0%" in first and "Redo it" in first and "little use" not in first and "little use" in second
+    assert "lost lines" in first and len(page.xpath("//*[@id='advice']//dd")) == 3
+    counts = [term.text_content() for term in page.xpath("//*[@id='advice']//dt")]
+    assert counts == ["Keep it: 0 books", "Correct it: 1 book", "Redo it: 1 book"]

@@ -130,3 +130,8 @@ def test_a_line_without_text_does_not_shift_the_words_numbers(file_of):
     page = Page("P1", (Token("", "l1"), Token("nnd", line=1), Token("nnd", line=1)))
     [page], _ = attach_corrections([page], read_corrections(file_of("nnd\tund\tP1\t2")))
     assert [bool(token.truth) for token in page.tokens] == [False, False, True]
+
+
+def test_a_space_that_moves_makes_one_change_of_both_words(file_of):
+    [page], _ = attach_corrections([page_of("Th urmder")], read_corrections(file_of("Th urmder\tThurm der")))
+    assert [(token.truth.text, token.truth.pieces) for token in page.tokens] == [("Thurm der", 2)] * 2

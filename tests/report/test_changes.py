@@ -104,5 +104,5 @@ def test_missed_text_and_scans_of_little_use_are_named(show):
     report = show(replace(book, profile=replace(book.profile, pages=estimates)))
     assert re.search(r"little use.* 10% of the words", report.texts("#scan-coverage")[0])
     assert "20.0%" in report.texts(".figure")
-    report.click("#missed-text a", "P2 (40%)")
+    report.click("#missed-text a", "page 2 (40%)")
     assert "about 40% of the print is in no line" in report.texts(".page-heading p")[0]

@@ -1,10 +1,13 @@
 from dataclasses import replace
 
+import pytest
 from report_books import book_of, candidate, only_in, page_of, suspect, tower_book, truths_from
 
 from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.book.verdict import Verdict
+from ocrd_profiler.report.rerun import Rerun
+from ocrd_profiler.review.origin import Origin
 
 U_READ_AS_N = "#series/error/u/n"
 
@@ -24,15 +27,35 @@ def test_accepting_a_series_spares_what_was_rejected_or_retyped(show):
     assert exported(report) == ["nnd", "mir", "und", "und,"]
 
 
-def test_accepting_a_series_leaves_unlikely_proposals_open_unless_they_were_asked_for(show):
+def test_accepting_a_series_leaves_unlikely_proposals_open_unless_they_are_ticked(show):
     proposals = {"nnd": candidate("und", ("u", "n", 0)), "non": candidate("uon", ("u", "n", 0), confidence=0.2)}
     book = book_of([page_of("nnd non")], {word: suspect(proposal) for word, proposal in proposals.items()})
     report = show(book)
-    for address, decided in ((U_READ_AS_N, "1"), ("#series/suspects", "1"), (U_READ_AS_N + "/all", "2")):
+    for address in (U_READ_AS_N, "#series/suspects", U_READ_AS_N + "/all"):
         report.go(address)
         report.press("A")
-        assert report.texts("#decided") == [decided]
+        assert report.texts("#decided") == ["1"]
         report.press("u")
+    report.press("tA")
+    assert report.texts("#decided") == ["2"]
+
+
+def test_a_message_covers_no_row(show):
+    report = show(book_of([page_of("nnd\n" * 90)], {"nnd": suspect(candidate("und", ("u", "n", 0)))}), U_READ_AS_N)
+    report.press("A")
+    assert "Accepted" in report.texts("#status")[0]
+    assert report.run(
+        "return byId('status').getBoundingClientRect().top >= byId('view').getBoundingClientRect().bottom"
+    )
+
+
+@pytest.mark.parametrize("address", ["#page/0", U_READ_AS_N, "#series/suspects", "#queue"])
+def test_undo_returns_to_the_word_that_it_undid(show, address):
+    report = show(tower_book(), address)
+    report.press("j")
+    word = report.texts("#inspector .word")
+    report.press("aur")
+    assert exported(report) == word
 
 
 def test_rejecting_a_series_confirms_its_readings(show):
@@ -119,12 +142,18 @@ def test_decisions_belong_to_the_book_and_not_to_the_file_or_title(show):
 
 def test_the_decisions_name_the_command_that_applies_them(show, tmp_path):
     show(tower_book(), U_READ_AS_N).press("A")
-    [in_workspace] = show(tower_book(), "#decisions", input_group="TESS").texts("pre")
-    [on_files] = show(tower_book(), "#decisions", input_group="").texts("pre")
-    [on_alto] = show(tower_book(), "#decisions", input_group="", mets=tmp_path / "mets.xml").texts("pre")
-    assert on_alto == "profile-ocr batch WORKSPACE -I GROUP -o OUT --corrections corrections-A-book.tsv"
-    assert in_workspace == "ocrd-profiler -I TESS -O TESS-CORRECTED --overwrite -P corrections corrections-A-book.tsv"
-    assert on_files == "profile-ocr run FILES... --corrections corrections-A-book.tsv"
+    rerun = Rerun("corrections-a.tsv", Origin.at(tmp_path))
+    assert show(tower_book(), "#decisions", rerun=rerun).texts("pre") == ["profile-ocr apply corrections-a.tsv"]
+    [without_run] = show(tower_book(), "#decisions").texts("pre")
+    assert without_run == "profile-ocr apply corrections-A-book.tsv -o OUTPUT_FOLDER"
+
+
+def test_a_newcomer_is_told_where_to_start_until_the_first_decision(show):
+    report = show(tower_book())
+    report.click("#start a", "Queue")
+    report.press("A")
+    report.go("#overview")
+    assert report.texts("#start") == []
 
 
 def test_a_browser_that_cannot_store_decisions_says_so(show):

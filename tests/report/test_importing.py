@@ -56,7 +56,7 @@ def test_an_import_restores_words_spellings_and_done_pages(show, tmp_path, separ
 
     assert report.texts("dialog[open]") == []
     assert report.texts("#done[aria-pressed=true]") != []
-    assert not report.run(LEAVING_IS_QUESTIONED)
+    assert report.run(LEAVING_IS_QUESTIONED)  # an import is no export
     assert report.export().read_text(encoding="utf-8-sig") == export
     report.press("u")
     assert report.texts("#decided") == [""]

@@ -69,7 +69,7 @@ def test_a_candidate_names_its_witnesses_as_text(show):
     backed = candidate("Thurm", ("h", "n", 1), witnesses=("<b>OCR2</b>\t", "scan"))
     verdicts = {"Tnurm": suspect(backed, candidate("Sturm", ("St", "Tn", 0), confidence=0.05))}
     report = show(book_of([page_of("Der Tnurm")], verdicts), "#series/error/h/n")
-    assert report.texts(".row .witnesses") == ["<b>OCR2</b>\t, scan"]
+    assert report.texts(".row .witnesses") == ["seen in <b>OCR2</b>\t, scan"]
     report.go("#page/0/1")
     assert len(report.texts("#inspector li")) == 2
     assert report.texts("#inspector .witnesses") == ["backed by <b>OCR2</b>\t, scan"]

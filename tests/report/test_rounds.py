@@ -20,7 +20,7 @@ def exported(report):
 
 @pytest.mark.parametrize(
     ("revision", "truths"),
-    [("kr", ["Thurm,", "nnd"]), ("u", ["Thurm,"]), ("ua", ["Thurm,", "nur"]), ("ko", ["Thurm,"])],
+    [("kr", ["Thurm,", "nnd"]), ("u", ["Thurm,"]), ("ur", ["Thurm,", "nnd"]), ("ko", ["Thurm,"])],
 )
 def test_a_decision_revised_while_the_run_went_on_is_not_set_back(show, revision, truths):
     report = show(tower_book(), "#page/0")

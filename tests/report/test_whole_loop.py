@@ -40,6 +40,11 @@ def report(workspace, *arguments, group="OUT"):
     return CliRunner().invoke(main, ["report", "-m", str(workspace), "-I", group, "-o", output, *arguments])
 
 
+def apply(export):
+    result = CliRunner().invoke(main, ["apply", str(export)], catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+
+
 @only_in("chromium")
 def test_a_series_accepted_in_the_report_is_corrected_by_the_next_run(browser, workspace):
     browser.open(workspace / "OUT" / "report.html")
@@ -90,10 +95,8 @@ def test_the_reports_command_repeats_the_run_with_its_parameters_for_three_round
         browser.enter(word)
         typed.append(word)
         browser.go("#decisions")
-        assert browser.texts("#export-place strong")[0] == "the workspace"
-        shutil.copy(browser.export(), workspace / browser.texts("#export-place strong")[1])
 
-        result = command(workspace, "sh", "-ec", browser.texts("#rerun-command")[0])
+        result = command(browser.export().parent, "sh", "-ec", browser.texts("#rerun-command")[0])
 
         assert result.returncode == 0, result.stderr
         assert set(typed) <= set(words_of(workspace, "FIXED").values())
@@ -136,21 +139,13 @@ def test_a_done_page_reads_as_on_screen_after_the_next_run_and_is_still_done(bro
 
 
 @only_in("chromium")
-def test_exported_ground_truth_is_valid_page_and_the_reports_commands_put_it_to_use(browser, workspace):
+def test_exported_ground_truth_is_valid_page(browser, workspace):
     assert report(workspace).exit_code == 0
     text = finish_a_page(browser, workspace / "pictures.html")
     zipfile.ZipFile(browser.export("#export-truth")).extractall(workspace)
     [path] = (workspace / "GT-DONE").iterdir()
     assert XsdPageValidator.validate(path).errors == []
     assert (written_text(path), read_page(path, "").image_filename) == (text, "IMG/0002.png")
-
-    for _ in range(2):  # in the second round, the groups exist
-        result = command(workspace, "sh", "-ec", browser.texts("#truth-commands")[0])
-        assert result.returncode == 0, result.stderr
-
-    adapted = page_files(workspace / "mets.xml", "OUT-ADAPTED")
-    assert sources_of_first_candidates(adapted[PAGES[1]]) == {"ground truth"}
-    assert "ground truth" not in sources_of_first_candidates(adapted[PAGES[2]])
 
 
 @only_in("chromium")
@@ -168,12 +163,7 @@ def test_ground_truth_from_a_report_on_loose_files_is_paired_with_its_page(brows
 
 @pytest.mark.parametrize("in_mets", [False, True], ids=["pages in one file", "ALTO in a METS"])
 @only_in("chromium")
-def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_path, monkeypatch, in_mets):
-    def follow(advice):
-        result = command(tmp_path, "sh", "-ec", advice)
-        assert result.returncode == 0, result.stderr
-        return json.loads((output / "profile.json").read_bytes())["problems"]
-
+def test_a_done_page_is_applied_and_can_be_reopened_in_another_browser(browser, tmp_path, monkeypatch, in_mets):
     monkeypatch.chdir(tmp_path)
     texts = "Es war einmal ein König in einem fernen Lande.", cli_books.OCR
     cli_books.write("book.txt", "\f".join(texts))
@@ -184,14 +174,49 @@ def test_the_reports_commands_put_its_exports_on_the_right_page(browser, tmp_pat
     output = tmp_path / ("OUT/book" if in_mets else "OUT")
     cli_books.run("book" if in_mets else "book.txt", "-o", "OUT", command="batch" if in_mets else "run")
     finish_a_page(browser, output / "report.html")
-    corrections = browser.export()
-    shutil.copy(corrections, tmp_path)
-    zipfile.ZipFile(browser.export("#export-truth")).extractall(tmp_path)
-    with_corrections, with_truth = browser.texts("pre")
+    apply(browser.export())
+    page = output / ("1.xml" if in_mets else "book.txt")
+    assert "Zuvor" in page.read_text(encoding="utf-8")
+    assert json.loads((output / "profile.json").read_bytes())["problems"] == []
 
-    assert follow(with_corrections) == []
-    assert "Zuvor" in (output / ("1.xml" if in_mets else "book.txt")).read_text(encoding="utf-8")
-    assert follow(with_truth) == []
+    browser.run("localStorage.clear()")
+    browser.open(output / "report.html")
+    browser.go("#page/1")
+    browser.press("d")
+    apply(browser.export())
+    browser.run("localStorage.clear()")
+    browser.open(output / "report.html")
+    assert browser.texts(".strip .q-done") == [] and browser.texts("#decided") == ["1"]
+    assert "Zuvor" in page.read_text(encoding="utf-8")
+
+    browser.go("#page/1/0")
+    browser.press("o")
+    assert not any("Zuvor" in text for text in browser.texts("#inspector, .sheet"))
+    apply(browser.export())
+    assert not page.exists() or "Zuvor" not in page.read_text(encoding="utf-8")
+
+
+@only_in("chromium")
+def test_the_exports_of_two_parts_add_up_and_can_undo_automatic_changes(browser, workspace):
+    run(workspace, output="FIXED", correct=True, read_scans=False)
+    exports, vetoed = [], []
+    for page in PAGES[:2]:
+        assert report(workspace, "-g", page, group="FIXED").exit_code == 0
+        browser.open(workspace / "pictures.html")
+        browser.go("#changes")
+        browser.press("jr")
+        exports.append(browser.export())
+        vetoed += read_corrections(exports[-1]).words
+    assert browser.texts(".row .place")[0] == "page 2" and exports[0].name != exports[1].name
+    before = words_of(workspace, "FIXED")
+
+    for export in exports:
+        apply(export)
+
+    after = words_of(workspace, "FIXED")
+    assert [word.is_veto for word in vetoed] == [True, True]
+    assert all(before[word.page, word.word] != after[word.page, word.word] == word.ocr.split()[0] for word in vetoed)
+    assert profile_of(workspace, "FIXED")["problems"] == []
 
 
 @only_in("chromium")
@@ -214,7 +239,7 @@ def test_a_missing_scan_and_a_broken_page_are_named_and_the_rest_is_shown(browse
     page_files(workspace / "mets.xml", "OUT")[PAGES[2]].write_text("<PcGts")
     assert "pictures on 2 of 3 pages" in report(workspace).output
     browser.open(workspace / "pictures.html")
-    assert browser.texts(".problems strong") == [PAGES[2], PAGES[1]]
+    assert browser.texts(".problems strong") == [PAGES[2], "Page 2"]
 
 
 def test_a_range_of_pages_can_take_its_scans_from_a_group(workspace):

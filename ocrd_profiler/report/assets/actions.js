@@ -23,7 +23,7 @@ function reopen(occurrence) {
 /** Say that a page's text is right as it now stands, or take that back. */
 function toggleDone(page) {
   const wanted = !decisions.donePages.has(page.number);
-  const label = `Page ${page.number + 1} is ${wanted ? "done" : "open again"}`;
+  const label = `Page ${page.inBook} is ${wanted ? "done" : "open again"}`;
   if (!page.forms.length) return announce("This page has no text.");
   const tokens = range(page.start, page.end);
   // The automatic changes on screen become decisions, since another run might make other ones.

@@ -33,6 +33,10 @@ pages.reduce((start, page, pageNumber) => {
   return page.end;
 }, 0);
 
+const pagesById = new Map(pages.map((page) => [page.id, page]));
+/** A message names a page by its ID, and people know it by its number. */
+const placeName = (where) => (pagesById.has(where) ? `Page ${pagesById.get(where).inBook}` : where);
+
 const pageOf = (token) => pages[pageNumberOf[token]];
 const tokenText = (token) => forms[formOf[token]];
 const ocrText = (span) => (span.pieces === 1 ? tokenText(span.start) : tokensOf(span).map(tokenText).join(" "));
@@ -112,7 +116,6 @@ for (const [token, offers] of offersOf) {
 }
 for (const holder of correctedTo.keys()) {
   const change = candidateAt(holder, 0);
-  if (change.source === "corrections") continue;
   for (const token of tokensOf(change)) {
     automaticOf.set(token, holder);
     isFlagged[token] = 1;

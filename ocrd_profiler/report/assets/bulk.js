@@ -11,8 +11,7 @@ function seriesPanel(series, occurrences, { title, tools = null, asTiles = false
   let list;
 
   const targets = () => (ticked.size ? [...ticked].sort((a, b) => a.start - b.start) : list.onScreen());
-  // An error's series lists its unlikely proposals only on request, and then they count too.
-  const leastConfidence = () => (ticked.size || ["error", "changes"].includes(series.kind) ? 0 : LIKELY);
+  const leastConfidence = () => (ticked.size ? 0 : LIKELY);
 
   const onTargets = (action) => () => {
     const [some, own] = [targets(), list];
@@ -94,6 +93,7 @@ function seriesPanel(series, occurrences, { title, tools = null, asTiles = false
     moved: showButtons,
     showFirstOpen: () => list.moveOn([]),
     step: (distance) => list.step(distance),
+    returnTo: (token, size) => list.returnTo(token, size),
     tick: () => list.tickChosen(),
     tickOn: (direction) => list.tickOn(direction),
     tickAll: () => tickOnly(ticked.size ? [] : stillOpen(occurrences)),

@@ -32,10 +32,7 @@ function occurrenceShownAt(token) {
 const wasProposed = (decision) =>
   tokensOf(decision)
     .flatMap(candidatesOf)
-    .some(
-      ({ start, pieces, text, source }) =>
-        source !== "corrections" && start === decision.start && pieces === decision.pieces && text === decision.text,
-    );
+    .some(({ start, pieces, text }) => start === decision.start && pieces === decision.pieces && text === decision.text);
 
 /**
  * Say why accepting or rejecting must leave a span alone, or give "" if it may go ahead.

@@ -5,10 +5,12 @@ const STORAGE_KEY = `ocrd-profiler/1/${data.key}`;
 const UNDONE_KEY = `${STORAGE_KEY}/undone`;
 
 /** A corrections file has a line for every word of a done page. So a page that `words` cover is done again. */
-function withDonePages(words) {
-  const covered = new Set(words.flatMap(([start, pieces]) => tokensOf({ start, pieces })));
+function withDonePages(words, vetoes) {
+  const vetoed = new Set(vetoes); // a veto doesn't say that the word is right
+  const settled = words.filter(([start, , text]) => text !== null && !vetoed.has(start));
+  const covered = new Set(settled.flatMap(([start, pieces]) => tokensOf({ start, pieces })));
   const isSettled = (token) => covered.has(token) || (!tokenText(token) && !automaticOf.has(token));
-  const touched = new Set(words.map(([start]) => pageNumberOf[start]));
+  const touched = new Set(settled.map(([start]) => pageNumberOf[start]));
   const done = new Set([...touched].filter((page) => range(pages[page].start, pages[page].end).every(isSettled)));
   const isImplied = ([start, pieces, text]) =>
     done.has(pageNumberOf[start]) && !automaticOf.has(start) && !changesText({ start, pieces, text });
@@ -18,7 +20,8 @@ function withDonePages(words) {
   };
 }
 
-const appliedStep = { ...withDonePages(appliedDecisions), spellings: data.confirmedSpellings };
+const appliedVetoes = pages.flatMap((page) => page.vetoes.map((index) => page.start + index));
+const appliedStep = { ...withDonePages(appliedDecisions, appliedVetoes), spellings: data.confirmedSpellings };
 
 const decisions = {
   journal: [],
@@ -31,6 +34,8 @@ const decisions = {
   donePages: new Set(),
   saved: true,
   onChange() {},
+  /** Called with the first word of a step that was undone or redone, and the number of its words. */
+  onReturn() {},
 
   /** The decision { start, pieces, text } that covers a token. */
   at(token) {
@@ -73,7 +78,7 @@ const decisions = {
   make(label, { words = [], spellings = [], ...rest }) {
     const stored = words.map(([start, pieces, text]) => [storedPlace(start), pieces, text]);
     const replaced = replacedKeys(words);
-    const step = { label, words: stored, spellings, ...rest, run: data.run, exact: true };
+    const step = { label, words: stored, spellings, ...rest, run: data.run, exact: true, time: new Date().toISOString() };
     this.journal.push(replaced.length ? { ...step, replaced } : step);
     this.dropped.push(...this.undone.splice(0).filter((undone) => undone.exported || undone.wasExported));
     this.applyStep(step);
@@ -84,14 +89,23 @@ const decisions = {
     if (!this.journal.length) return announce("There is nothing to undo in this browser. A word can be reopened.");
     this.undone.push(this.journal.pop());
     this.replay();
-    this.save(`Undone: ${this.undone.at(-1).label}`);
+    this.returnTo(this.undone.at(-1), `Undone: ${this.undone.at(-1).label}`);
+  },
+
+  /** The cursor goes to the step's word, or the next key would decide another one. */
+  returnTo(step, message) {
+    step.time = new Date().toISOString();
+    delete step.times;
+    this.save(message);
+    const words = step.done?.length ? [] : wordsOfStep(step);
+    if (words.length) this.onReturn(words[0][0], words.length);
   },
 
   redo() {
     if (!this.undone.length) return;
     this.journal.push(this.undone.pop());
     this.applyStep(this.journal.at(-1));
-    this.save(this.journal.at(-1).label);
+    this.returnTo(this.journal.at(-1), this.journal.at(-1).label);
   },
 
   applyStep(step) {

@@ -3,7 +3,7 @@
 const NOT_TEXT = new RegExp(`^${data.export.notText}`, "i");
 const fileName = (what, suffix) =>
   `${what}-${data.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${suffix}`.replace("-.", ".");
-const EXPORT_NAME = data.rerun.corrections_file.split("/").at(-1);
+const EXPORT_NAME = data.rerun.exportName;
 
 function tsvCell(value) {
   const text = NOT_TEXT.test(value) ? `'${value}` : value;
@@ -11,7 +11,6 @@ function tsvCell(value) {
 }
 
 function noteOn(decision) {
-  if (!changesText(decision) && automaticOf.has(decision.start)) return "vetoed";
   if (!changesText(decision)) return decisions.isDone(decision.start) ? "page done" : "right as read";
   const accepted = candidatesOf(decision.start).find((candidate) => candidate.text === decision.text);
   // The count tells a typed question mark from a letter that a spreadsheet has lost.
@@ -21,10 +20,42 @@ function noteOn(decision) {
   return ["accepted", ...accepted.errors.map(([left, right]) => `(${rule(left, right)})`)].join(" ");
 }
 
-function decisionRow(decision) {
-  const page = pageOf(decision.start);
-  const word = page.names[decision.start - page.start];
-  return [ocrText(decision), decision.text, page.id, word, decision.text ? "word" : "noise", noteOn(decision), ""];
+function wordRow(span, text, kind, note, time) {
+  const page = pageOf(span.start);
+  return [ocrText(span), text, page.id, page.names[span.start - page.start], kind, note, "", time, ""];
+}
+
+/** Rejecting an automatic change only undoes it. The word counts as right once its page is done. */
+function decisionRows(ages) {
+  const vetoed = knownVetoes();
+  return allReadings().map((decision) => {
+    const { start, text } = decision;
+    const isRejected = !changesText(decision) && (automaticOf.has(start) || vetoed.has(start));
+    const time = ages.ofToken(start, !decisions.at(start) || isRejected);
+    if (isRejected && !decisions.isDone(start)) return wordRow(decision, text, "veto", "vetoed", time);
+    return wordRow(decision, text, text ? "word" : "noise", noteOn(decision), time);
+  });
+}
+
+/** Without these lines, a decision that was withdrawn would stay among those that the run's output keeps. */
+function withdrawnRows(ages) {
+  const open = [...ages.known.tokens].map((start) => ({ start, pieces: 1 })).filter((span) => decisions.isOpen(span));
+  open.sort((a, b) => a.start - b.start);
+  return open.map((span) => wordRow(span, "", "open", "withdrawn", ages.ofToken(span.start, true)));
+}
+
+function spellingRows(ages) {
+  return distinct([...decisions.spellings.values(), ...ages.known.spellings]).map(([modern, historical]) => {
+    const isWanted = decisions.spellings.has(seriesKey(modern, historical));
+    const [kind, note] = isWanted ? ["spelling", "an old spelling and no error"] : ["no-spelling", "withdrawn"];
+    return [historical, modern, "", "", kind, note, "", ages.ofSpelling([modern, historical]), ""];
+  });
+}
+
+/** The heading by which `profile-ocr apply` finds the run. review/origin.py reads it. */
+function originHeading() {
+  const here = location.protocol === "file:" ? new URL(".", location.href).pathname : "";
+  return `${data.rerun.origin}&report=${here.replace(/[^\w/%.-]/g, encodeURIComponent)}`;
 }
 
 /** The decisions, and one for each other word of the done pages. */
@@ -37,10 +68,9 @@ function allReadings() {
 }
 
 function correctionsFile() {
-  const spellings = [...decisions.spellings.values()].map(([modern, historical]) => {
-    return [historical, modern, "", "", "spelling", "an old spelling and no error", ""];
-  });
-  const rows = [data.export.header, ...spellings, ...allReadings().map(decisionRow)];
+  const ages = decisionAges();
+  const header = [...data.export.header, "time", originHeading()];
+  const rows = [header, ...spellingRows(ages), ...decisionRows(ages), ...withdrawnRows(ages)];
   // The byte-order mark tells Excel that this is UTF-8.
   return "\ufeff" + rows.map((row) => row.map(tsvCell).join("\t") + "\n").join("");
 }
@@ -48,5 +78,5 @@ function correctionsFile() {
 function exportDecisions() {
   if (!decisions.canExport()) return announce("There is no decision to export yet.");
   download(EXPORT_NAME, correctionsFile(), "text/tab-separated-values");
-  decisions.markExported(`Exported as ${EXPORT_NAME}`);
+  decisions.markExported(`Exported as ${EXPORT_NAME}. The view Decisions has the command that applies it.`);
 }

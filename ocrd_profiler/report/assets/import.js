@@ -8,10 +8,11 @@ async function importDecisions(file) {
   if (!file) return;
   try {
     if (file.size > MOST_IMPORTED_BYTES) throw new Error(`It has more than ${MOST_IMPORTED_BYTES / 1e6} MB.`);
-    const { words, spellings, unused } = readExport(decodedText(await file.arrayBuffer()));
+    const { words, spellings, vetoes, times, unused } = readExport(decodedText(await file.arrayBuffer()));
     const taken = words.length + spellings.length;
     const label = `Imported ${count(taken, "line")} of ${file.name}`;
-    if (taken) decisions.make(label, { ...withDonePages(words), spellings, exported: true });
+    const changes = { ...withDonePages(words, vetoes), spellings, times, vetoes: vetoes.map(storedPlace) };
+    if (taken) decisions.make(label, changes);
     if (unused.length) showMessage(taken ? label : `Nothing in ${file.name} fits this book`, unusedLines(unused));
     else if (!taken) throw new Error("It holds no decisions.");
   } catch (error) {
@@ -61,7 +62,7 @@ function headerIn(line) {
 }
 
 function readExport(text) {
-  const found = { words: [], spellings: [], unused: [] };
+  const found = { words: [], spellings: [], vetoes: [], times: {}, unused: [] };
   let header = null;
   text.split(/\r\n?|\n/).forEach((line, index) => {
     const newHeader = headerIn(line);
@@ -72,7 +73,7 @@ function readExport(text) {
     let isUndecided = "suggestion" in record && !record.correct && !record.kind; // in the table of suspects
     if ("before" in record && "veto" in record) {
       isUndecided = !record.veto || data.export.noVeto.includes(record.veto.toLowerCase());
-      Object.assign(record, { ocr: record.before, correct: record.before, kind: record.before ? "word" : "noise" });
+      Object.assign(record, { ocr: record.before, kind: "veto" });
     }
     const cause = cells.some(Boolean) && !isUndecided && takeRecord(record, found);
     if (cause) found.unused.push(`Line ${index + 1}: ${cause}.`);
@@ -81,8 +82,6 @@ function readExport(text) {
   return found;
 }
 
-const pagesById = once(() => new Map(pages.map((page) => [page.id, page])));
-
 const ERROR_VALUE = new RegExp(`^(?:${data.export.errorValue})$`);
 const lostLetters = (text) => text.replace(/(?<=\p{Ll})\?(?=\p{Lu})/gu, "").split(/\?\p{L}|\ufffd/u).length - 1;
 const doubtfulSigns = (text) => text.split(/[?\ufffd]/).length - 1;
@@ -90,16 +89,21 @@ const isDamaged = (ocr, correct) =>
   correct !== ocr && (ERROR_VALUE.test(correct) || lostLetters(correct) > lostLetters(ocr));
 
 /** Add a line's decision to `found`, or say why it can't be used. */
-function takeRecord({ ocr, correct, page: pageId, word, kind = "", note = "" }, found) {
-  if (kind.toLowerCase() === "spelling") {
+function takeRecord({ ocr, correct, page: pageId, word, kind = "", note = "", time = "" }, found) {
+  // An old export must not become newer than what others have decided since.
+  const keepTime = (key) => (time === EARLIER || /^\d{4}-.*Z$/.test(time)) && (found.times[key] = time);
+  kind = kind.toLowerCase();
+  if (kind === "spelling" || kind === "no-spelling") {
     if (!SPELLING.test(ocr) || !SPELLING.test(correct)) return "a spelling has 1 to 8 letters on each side";
-    return void found.spellings.push([correct.toLowerCase(), ocr.toLowerCase()]);
+    keepTime(spellingKey([correct.toLowerCase(), ocr.toLowerCase()]));
+    return void found.spellings.push([correct.toLowerCase(), ocr.toLowerCase(), kind === "spelling"]);
   }
   if (!pageId || !word) return `${ocr} has no page and word, so only a run can apply it`;
-  if (!correct !== (kind.toLowerCase() === "noise")) return `${ocr} needs either a correction or the kind noise`;
+  if (kind === "veto" || kind === "open") correct = ocr;
+  else if (!correct !== (kind === "noise")) return `${ocr} needs either a correction or the kind noise`;
   const isVerbatim = note.match(/verbatim:(\d+)/)?.[1] === String(doubtfulSigns(correct));
   if (!isVerbatim && isDamaged(ocr, correct)) return `a spreadsheet seems to have damaged ${correct}`;
-  const page = pagesById().get(pageId);
+  const page = pagesById.get(pageId);
   if (!page) return `this report has no page ${pageId}`;
   const index = page.names.indexOf(word);
   // A word that already reads right is confirmed, so an export fits the report on its own result.
@@ -112,6 +116,9 @@ function takeRecord({ ocr, correct, page: pageId, word, kind = "", note = "" }, 
       // An older export lacks the spaces beside punctuation.
       if (!isExact && tidied(tokensOf(span).map(tokenText).map(unspaced).join(" ")) !== text) continue;
       const typed = isExact ? correct : respaced(span, correct);
+      keepTime(storedPlace(start));
+      if (kind === "open") return void found.words.push(change(span, null));
+      if (kind === "veto") found.vetoes.push(start);
       return void found.words.push(change(span, text === correct ? ocrText(span) : typed));
     }
   }

@@ -133,6 +133,16 @@ function occurrenceList(occurrences, { series, groups, ticked, onChange, asTiles
     choose(!seen.length || seen.includes(occurrences[chosen]) ? chosen + distance : occurrences.indexOf(seen[0]));
   }
 
+  /** After a step on several rows, they only come into view again, unless there was a cursor. */
+  function returnTo(token, size) {
+    const position = occurrences.findIndex(({ start, pieces }) => token >= start && token < start + pieces);
+    if (position < 0) return false;
+    if (size === 1 || inspector.occurrence) choose(position);
+    if (size > 1) rowInBatch(position).scrollIntoView({ block: position ? "start" : "nearest" });
+    onChange?.();
+    return true;
+  }
+
   function tickChosen() {
     if (chosen < 0) step(1);
     if (chosen >= 0) tick(chosen, false);
@@ -148,5 +158,5 @@ function occurrenceList(occurrences, { series, groups, ticked, onChange, asTiles
 
   showBatch(0);
   const element = h("div", { class: "list" }, body, pager);
-  return { element, refresh, step, tickChosen, tickOn, setTicks, onScreen, moveOn };
+  return { element, refresh, step, tickChosen, tickOn, setTicks, onScreen, moveOn, returnTo };
 }

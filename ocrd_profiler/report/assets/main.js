@@ -1,5 +1,6 @@
 // Start the report, and show the view that the address names.
-// A view is { element } with whichever of opened, refresh, moved (it was scrolled or resized), lineDone
+// A view is { element } with whichever of opened, refresh, moved (it was scrolled or resized), lineDone,
+// returnTo (it shows a token, and says whether it could)
 // and the actions in keys.js it has.
 
 const VIEWS = {
@@ -64,6 +65,8 @@ decisions.onChange = () =>
     currentView.refresh?.();
     inspector.show(inspector.occurrence);
   });
+
+decisions.onReturn = (token, size) => currentView.returnTo?.(token, size) || inspector.show(null);
 
 byId("undo").onclick = () => decisions.undo();
 byId("redo").onclick = () => decisions.redo();

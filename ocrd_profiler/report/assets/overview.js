@@ -22,6 +22,7 @@ function overviewParts() {
     coverageNotice(),
     missedTextNotice(),
     profile.words > 0 && [
+      firstSteps(),
       keyFigures(),
       pageStrip(),
       h(
@@ -32,6 +33,27 @@ function overviewParts() {
       ),
     ],
   ];
+}
+
+/** Where to begin, for someone who has decided nothing so far. */
+function firstSteps() {
+  if (!decisions.isEmpty()) return null;
+  const link = (name, ...to) => h("a", { href: address(...to) }, name);
+  const key = (name) => h("kbd", {}, name);
+  const check = [link("Check a sample of the automatic changes", "changes", "sample"), ", and then go through the "];
+  const steps = [
+    [automaticOf.size ? check : "Open the ", link("Queue", "queue"), ". It begins with the proposals that mend most words."],
+    ["Choose a word, and press ", key("a"), " to accept its proposal, ", key("r"), " to reject it, or ", key("e")].concat(
+      [" to retype the word. ", key("u"), " undoes, and ", key("?"), " lists all keys."],
+    ),
+    ["When you stop, press Export. ", link("Decisions", "decisions"), " has the command that puts your work into the book."],
+  ];
+  return h(
+    "section",
+    { id: "start", class: "start" },
+    h("h2", {}, "Start here"),
+    h("ol", {}, ...steps.map((step) => h("li", {}, step))),
+  );
 }
 
 function caveat() {
@@ -48,7 +70,7 @@ function caveat() {
 function scanNotice() {
   const [[page, cause] = []] = noScan;
   const lead = h("strong", {}, `The scans of ${count(noScan.size, "page")} can't be shown.`);
-  return noScan.size > 0 && h("p", { class: "notice" }, lead, ` The first is ${page}: ${cause}.`);
+  return noScan.size > 0 && h("p", { class: "notice" }, lead, ` ${placeName(page)}: ${cause}.`);
 }
 
 function coverageNotice() {
@@ -60,7 +82,7 @@ function coverageNotice() {
 
 function missedTextNotice() {
   const worst = pages.filter((page) => page.missed >= profile.muchMissed).sort((a, b) => b.missed - a.missed);
-  const link = (page) => h("a", { href: address("page", page.number) }, `${page.id} (${percent(page.missed, 0)})`);
+  const link = (page) => h("a", { href: address("page", page.number) }, `page ${page.inBook} (${percent(page.missed, 0)})`);
   const links = worst.slice(0, PROBLEMS_SHOWN).map((page, i) => [i > 0 && ", ", link(page)]);
   const lead = h("strong", {}, `The OCR missed much of the print on ${count(worst.length, "page")}.`);
   return worst.length > 0 && h("p", { id: "missed-text", class: "notice" }, lead, " Most on ", links, ".");
@@ -73,7 +95,7 @@ function problemList() {
   if (!problems.length) return null;
   const list = (some) =>
     some.reduce((ul, [where, cause]) => {
-      ul.append(h("li", {}, h("strong", {}, where), `: ${cause}`));
+      ul.append(h("li", {}, h("strong", { title: where }, placeName(where)), `: ${cause}`));
       return ul;
     }, h("ul"));
   const rest = problems.slice(PROBLEMS_SHOWN);
@@ -167,14 +189,14 @@ function pageSummary(page) {
 function pageStrip() {
   const cells = pages.map((page) => {
     const isDone = decisions.donePages.has(page.number);
-    const title = `${page.id}: ${isDone ? "done" : pageSummary(page)}`;
+    const title = `Page ${page.inBook}: ${isDone ? "done" : pageSummary(page)}`;
     const shade = isDone ? "q-done" : qualityClass(page.rate);
     // One tab stop for the strip: the page view has keys for the rest.
     const attributes = { class: shade, title, "aria-label": title, tabindex: page.number ? -1 : 0 };
     return h(
       "a",
       { href: address("page", page.number), ...attributes },
-      pages.length <= NUMBERED_PAGES && `${page.number + 1}${isDone ? " ✓" : ""}`,
+      pages.length <= NUMBERED_PAGES && `${page.inBook}${isDone ? " ✓" : ""}`,
     );
   });
   const density = pages.length <= NUMBERED_PAGES ? "numbered" : pages.length > 250 ? "dense" : "";

@@ -66,5 +66,5 @@ function wholeLinePicture(line) {
 
 function pagePicture(page) {
   const scan = scanOf(page);
-  return scan && cut(scan, [0, 0, scan.width, scan.height], `The scan of page ${page.id}`, svg("g"));
+  return scan && cut(scan, [0, 0, scan.width, scan.height], `The scan of page ${page.inBook}`, svg("g"));
 }

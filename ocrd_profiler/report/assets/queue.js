@@ -47,12 +47,19 @@ function queueView() {
   const steps = [...gains.keys()].sort((a, b) => gains.get(b) - gains.get(a));
   const side = h("nav", { class: "chooser", "aria-label": "The queue" });
   const element = h("div", { class: "concordance queue" }, side, h("section"));
-  const view = { element, refresh, turn, opened: () => panel.showFirstOpen?.() };
+  const view = { element, refresh, returnTo, turn, opened: () => panel.showFirstOpen?.() };
   let [skipped, current, panel] = [0, undefined, {}];
 
   function goTo(step) {
     skipped = steps.indexOf(step);
     keepingFocus(refresh);
+  }
+
+  function returnTo(token, size) {
+    const covers = ({ start, pieces }) => token >= start && token < start + pieces;
+    const step = steps.find(({ occurrences }) => occurrences.some(covers));
+    if (step && step !== current && hasOpenWords(step)) goTo(step);
+    return panel.returnTo?.(token, size);
   }
 
   function turn(direction) {
@@ -70,7 +77,7 @@ function queueView() {
     inspector.show(null);
     for (const name of Object.keys(panel)) delete view[name];
     panel = current ? stepPanel(current, () => turn(1)) : { element: emptyQueue() };
-    Object.assign(view, panel, { element, refresh });
+    Object.assign(view, panel, { element, refresh, returnTo });
     element.lastChild.replaceWith(panel.element);
     panel.showFirstOpen?.();
   }

@@ -17,7 +17,7 @@ function reviewView() {
 
   const summary = h("section");
   refresh();
-  return { element, refresh, step: (distance) => list.step(distance) };
+  return { element, refresh, step: (distance) => list.step(distance), returnTo: (...to) => list.returnTo(...to) };
 }
 
 function occurrenceOfDecision({ start, pieces }) {
@@ -45,15 +45,17 @@ function reviewSummary(all) {
       "p",
       {},
       decisions.isUnexported() && h("strong", { id: "unexported" }, "Some decisions are in this browser only. "),
-      "Export them, and run the profiler again with the file. It applies them to the text and learns from them.",
+      "Export them. The one file has all your decisions and done pages. Then run this on the computer that has the book,",
+      " or send the file to whoever does that:",
     ),
+    h("pre", { id: "rerun-command" }, `profile-ocr apply ${EXPORT_NAME}${data.rerun.folder ? "" : " -o OUTPUT_FOLDER"}`),
     h(
       "p",
-      { id: "export-place" },
-      ["Save the export in ", h("strong", {}, data.rerun.folder), " as ", h("strong", {}, data.rerun.corrections_file)],
-      ". It holds all decisions so far, so it replaces an earlier one, even if the browser numbers it. Then run there:",
+      { id: "export-place", class: "quiet" },
+      "Give the file's path as the browser saved it. The command adds your decisions to all earlier ones, and makes ",
+      data.rerun.folder ? h("strong", {}, data.rerun.folder) : "the output",
+      " anew with them.",
     ),
-    h("pre", { id: "rerun-command" }, data.rerun.with_corrections),
     h(
       "div",
       { class: "buttons" },
@@ -66,16 +68,15 @@ function reviewSummary(all) {
 function donePageList() {
   const done = pages.filter((page) => decisions.donePages.has(page.number));
   if (!done.length) return null;
-  const link = (page) => h("a", { class: "chip done", href: address("page", page.number) }, page.number + 1);
+  const link = (page) => h("a", { class: "chip done", href: address("page", page.number) }, `Page ${page.inBook}`);
   return [
     h("h2", { class: "later" }, `${number(done.length)} of ${count(pages.length, "page")} done`),
     h("div", { class: "buttons" }, done.map(link)),
-    h("p", {}, `To use them as ground truth, export them, unpack the archive in ${data.rerun.folder}, and run there:`),
-    h("pre", { id: "truth-commands" }, data.rerun.with_truth),
     h(
       "div",
       { class: "buttons" },
-      button("Export ground truth", () => exportTruthArchive(done), { id: "export-truth" }),
+      button("Save them as PAGE files", () => exportTruthArchive(done), { id: "export-truth" }),
+      h("span", { class: "quiet" }, FOR_OTHER_TOOLS),
     ),
   ];
 }

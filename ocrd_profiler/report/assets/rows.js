@@ -9,13 +9,13 @@ function row(occurrence, onclick, tickBox) {
   const link = {
     class: "place quiet",
     href: tokenAddress(occurrence.start),
-    title: `Show it on ${page.id}`,
+    title: "Show it on its page",
     tabindex: -1,
   };
   return h(
     "div",
     { role: "listitem", tabindex: -1, onclick: ({ target }) => target.closest("a, label") || onclick() },
-    h("span", { class: "lead" }, tickBox && h("label", {}, tickBox), h("a", link, `p. ${page.number + 1}`)),
+    h("span", { class: "lead" }, tickBox && h("label", {}, tickBox), h("a", link, `page ${page.inBook}`)),
     hasScans && h("span", { class: "cutting" }, wordPicture(occurrence)),
     h("span", { class: "before book" }),
     h("span", { class: "token book" }),
@@ -37,6 +37,7 @@ function updateRow(element, occurrence, series, chosen) {
   const part = (name, ...children) => fill(element.querySelector(name), children);
   element.className = `row is-${state}${chosen ? " chosen" : ""}`;
   element.classList.toggle("long", Math.max(ocr.length, occurrence.candidate?.text.length ?? 0) > LONG_TEXT);
+  element.classList.toggle("breakable", isTooLong(ocr) || isTooLong(text ?? ""));
   element.classList.toggle("unlikely", state === "open" && occurrence.candidate?.confidence < LIKELY);
   part(".before", h("span", {}, context(start - CONTEXT_TOKENS, start)));
   part(".token", text && state !== "kept" ? differences(ocr, text) : withSpellingMarked(occurrence, series));
@@ -65,11 +66,11 @@ function outcome(state, text, ocr, occurrence) {
   if (state === "kept" || state === "removed") return h("span", { class: "quiet" }, DECISION_NAMES[state]);
   if (text === undefined) return isUnjudged(occurrence.start) && h("span", { class: "quiet" }, "Not judged");
   const remark =
-    state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : chance(candidate.confidence);
+    state === "corrected" ? h("span", { class: "tick", title: "Corrected" }, "✓") : `${chance(candidate.confidence)} sure`;
   const isApplied = state === "open" && automaticAt(occurrence.start)?.text === text;
   return [
     h("span", { class: "book" }, text ? differences(text, ocr) : h("i", {}, "nothing")),
-    state === "open" && witnessNames(candidate.witnesses),
-    h("span", { class: "quiet", title: isApplied && "The run made this change" }, isApplied && "made, ", remark),
+    state === "open" && witnessNames(candidate.witnesses, "seen in "),
+    h("span", { class: "quiet", title: isApplied && "The run made this change" }, isApplied && "changed, ", remark),
   ];
 }

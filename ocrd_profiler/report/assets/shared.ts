@@ -24,11 +24,18 @@ type Step = Omit<Changes, "words"> & {
   wasExported?: boolean;
   /** The keys of the run's own corrections that the step overwrote. */
   replaced?: string[];
+  /** When it was made, undone or redone, in UTC. Older reports did not note that. */
+  time?: string;
+  /** For an import, the times that its file gave, by stored place or by the key of a spelling. */
+  times?: Record<string, string>;
+  /** The stored places of the words that an imported file had vetoed, and not confirmed. */
+  vetoes?: (number | string)[];
 };
 
 type View = { element: HTMLElement; refresh?: () => void; moved?: () => void; opened?: () => void };
 
 declare const data: { key: string; run: string };
+declare const pages: BookPage[];
 declare const forms: string[];
 declare const formOf: Int32Array;
 declare const tokenCount: number;
@@ -36,6 +43,7 @@ declare const isFlagged: Uint8Array;
 declare const offersOf: Map<number, number[]>;
 declare const automaticOf: Map<number, number>;
 declare const appliedDecisions: [start: number, pieces: number, text: string][];
+declare const appliedVetoes: number[];
 declare const appliedStep: Required<Changes>;
 declare const decisions: {
   journal: Step[];

@@ -25,6 +25,7 @@ function textView(pageNumber = lastPageNumber, index) {
       word.classList.toggle("removed", isRemoved(token) && tokenText(token) !== "");
       word.classList.toggle("lost", !tokenText(token) && !currentText(token));
       word.classList.toggle("chosen", token >= start && token < start + pieces);
+      word.classList.toggle("breakable", currentText(token).length > LONG_TEXT);
       fill(word, currentText(token));
     });
   }
@@ -84,6 +85,7 @@ function textView(pageNumber = lastPageNumber, index) {
     ),
     opened: () => words[index] && choose(page.start + Number(index)),
     sidestep,
+    returnTo: (token) => (choose(token), true),
     lineDone: ({ start, pieces }) => choose(Math.min(start + pieces, page.end - 1)),
     toggleDone: () => toggleDone(page),
     zoom: viewer?.zoom,
@@ -120,15 +122,15 @@ function pageHeading(page, turn, viewer) {
     location.hash = address("page", target.value);
   };
   const doneMark = (n) => (decisions.donePages.has(n) ? " ✓" : "");
-  const options = pages.map(({ number: n, id }) =>
-    h("option", { value: n, selected: n === page.number }, `${n + 1} · ${id}${doneMark(n)}`),
+  const options = pages.map(({ number: n, inBook }) =>
+    h("option", { value: n, selected: n === page.number }, `Page ${inBook}${doneMark(n)}`),
   );
   const isDone = decisions.donePages.has(page.number);
   const buttons = (...children) => h("div", { class: "buttons" }, children);
   return [
     buttons(
       button("‹", () => turn(-1), { id: "previous-page", "aria-label": "Previous page", disabled: !page.number }),
-      h("select", { id: "page-list", "aria-label": "Page", onchange }, options),
+      h("select", { id: "page-list", "aria-label": "Page", title: `Its ID is ${page.id}`, onchange }, options),
       button("›", () => turn(1), { id: "next-page", "aria-label": "Next page", disabled: page === pages.at(-1) }),
     ),
     buttons(
@@ -137,7 +139,7 @@ function pageHeading(page, turn, viewer) {
         key: "d",
         "aria-pressed": String(isDone),
       }),
-      isDone && button("Export as ground truth", () => exportTruthOf(page), { id: "export-page" }),
+      isDone && button("Save as PAGE", () => exportTruthOf(page), { id: "export-page", title: FOR_OTHER_TOOLS }),
     ),
     h("p", { class: "quiet" }, isDone ? missedText(page) : pageSummary(page)),
     viewer && buttons(zoomButtons(viewer)),

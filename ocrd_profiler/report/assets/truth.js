@@ -3,6 +3,8 @@
 const PAGE_NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
 const TRUTH_GROUP = data.truthFolder;
 
+const FOR_OTHER_TOOLS = "Ground truth for other tools, such as an OCR's training. The export has the done pages already.";
+
 function truthLines(page) {
   const lines = page.lineStarts.map((index, i) => ({
     text: finishedText(lineAt(page.start + index)).replace(/[\p{Cc}\ufffe\uffff]/gu, ""),
@@ -48,12 +50,12 @@ const truthName = (page) => `${page.id.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_")}.xml
 
 function exportTruthOf(page) {
   download(truthName(page), pageXml(page), "application/xml");
-  announce(`Exported as ${truthName(page)}. Decisions has all done pages, and the commands that use them.`);
+  announce(`Saved as ${truthName(page)}`);
 }
 
 function exportTruthArchive(done) {
   const name = fileName("ground-truth", "zip");
   const files = done.map((page) => [`${TRUTH_GROUP}/${truthName(page)}`, pageXml(page)]);
   download(name, zipArchive(files), "application/zip");
-  announce(`Exported ${count(done.length, "page")} as ${name}`);
+  announce(`Saved ${count(done.length, "page")} as ${name}`);
 }

@@ -22,6 +22,9 @@ function differences(text, other) {
   return parts;
 }
 
+/** Only a word of more letters than any column holds may be broken across lines. */
+const isTooLong = (text) => /\S{31}/u.test(text);
+
 /** One of corrected, kept, removed, automatic, suspect, unjudged and sound. */
 function stateOf(token) {
   const decision = decisions.at(token);

@@ -19,6 +19,7 @@ COLUMNS = ("book", "page", "word", "before", "after", "verdict", "time", "audit 
 """The header of the page's export. Its last heading names the format and its version."""
 
 _ASSETS = Path(__file__).with_name("assets")
+_GLYPHS = _ASSETS.parents[1] / "report/assets/glyphs.js"
 
 
 def render_audit(sample: Sequence[SampledChange], results: Results, changes: int, output: Path, title: str) -> str:
@@ -48,7 +49,7 @@ def render_audit(sample: Sequence[SampledChange], results: Results, changes: int
         "title": escape(title),
         "stored": escape(str(results.estimate or "")),
         "style": (_ASSETS / "audit.css").read_text(encoding="utf-8"),
-        "script": (_ASSETS / "audit.js").read_text(encoding="utf-8"),
+        "script": "\n".join(path.read_text(encoding="utf-8") for path in (_GLYPHS, _ASSETS / "audit.js")),
         "data": as_script_data(data),
     }
     return filled_in((_ASSETS / "audit.html").read_text(encoding="utf-8"), parts)

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 from math import ceil, floor
 from pathlib import Path
@@ -78,7 +78,7 @@ def render_index(books: RankedBooks, title: str, *, has_audit: bool = False, aud
     if len(rated) > 1:
         parts += _plot([rate for _, _, rate in rated])
     if rated:
-        parts += _ranking(rated)
+        parts += _ranking(rated, {entry.name: marks for (entry, _), marks in zip(books, unusual, strict=True)})
     if any(row.changes for _, row in books):
         parts += _categories(books, unusual)
     if others:
@@ -146,15 +146,16 @@ def _plot(rates: list[float]) -> Iterator[str]:
     yield "</div>"
 
 
-def _ranking(rated: _Rated) -> Iterator[str]:
+def _ranking(rated: _Rated, unusual: Mapping[str, Mapping[str, str]]) -> Iterator[str]:
     corrected = any(row.estimated_output_word_error_rate not in (None, rate) for _, row, rate in rated)
     has_scans = any(row.missed_text is not None for _, row, _ in rated)
     numbers = ("After correction", "Words changed") * corrected + ("Print missed",) * has_scans
     numbers += ("Wrong words", "Words", "Pages")
     yield "<h2>Books by the errors in their OCR, worst first</h2>"
+    yield '<p class="quiet">An error reads print→OCR, with ␣ for a space and ∅ for nothing.</p>'
     yield '<div class="scroll"><table id="ranking"><thead><tr><th class="n">#<th>Book'
     yield '<th colspan="2">Estimated word error rate' + "".join(f'<th class="n">{name}' for name in numbers)
-    yield "<th>Advice<th>Language<th>Commonest errors: print→OCR, with ␣ for a space and ∅ for nothing"
+    yield "<th>Advice<th>Language<th>Commonest errors"
     yield "</thead><tbody>"
     for rank, (entry, row, rate) in enumerate(rated, 1):
         after = "" if (output := row.estimated_output_word_error_rate) is None else f"{output:.1%}"
@@ -163,7 +164,8 @@ def _ranking(rated: _Rated) -> Iterator[str]:
         cells += (f"{rate * _judged(row):,.0f}", f"{row.words:,}", f"{row.pages:,}")
         errors = " ".join(f'<span class="chip">{escape(error)}</span>' for error in row.commonest_errors.split())
         yield (
-            f'<tr id="rank-{rank}"><td class="n quiet">{rank}<td class="name">{_name(entry, row)}{_caveat(row)}'
+            f'<tr id="rank-{rank}"><td class="n quiet">{rank}<td class="name">{_name(entry, row)}'
+            f"{_caveat(row, unusual[entry.name])}"
             f'<td class="n rate">{rate:.1%}{_interval(row)}'
             f'<td class="bar"><i style="--share:{rate / (rated[0][2] or 1):.3f}"></i>'
             + "".join(f'<td class="n">{cell}' for cell in cells)
@@ -197,8 +199,8 @@ def _interval(row: BookRow) -> str:
     return f' <small title="{shown}">{floor(100 * low)}–{ceil(100 * high)}%</small>'
 
 
-def _caveat(row: BookRow) -> str:
-    caveats = []
+def _caveat(row: BookRow, unusual: Iterable[str]) -> str:
+    caveats = [f'<a class="unusual" href="#changes">unusual changes: {name}</a>' for name in unusual]
     if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
         caveats.append(f"{share:.0%} not judged")
     if row.note:

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..book.categories import category
+from ..book.conventions import HYPHENS, has_letter
 from ..book.profile import Profile, ProfiledBook
 from ..book.summary import scan_warnings, visible
+from ..book.tokens import Page
 from ..formats.corrections import text_changes
 from ..outputs import RunResult
 from .advice import advise, rate_after_correction
@@ -47,6 +49,10 @@ class BookRow:
     changes: Mapping[str, int] | None = None
     """Their numbers by category. It is None if the run may change no text."""
     automatic_changes: int = 0
+    hyphens: int = 0
+    """How many words of the OCR are hyphenated at a line's end."""
+    lost_hyphens: int = 0
+    """How many of those hyphens the run has removed or replaced by itself."""
 
 
 def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequence[str] = ()) -> BookRow:
@@ -67,6 +73,7 @@ def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequ
     remaining = rate_after_correction(book, result.options.settings) if ok else None
     advice = None if status == "incomplete" else advise(profile, remaining)
     changes = [] if result.options.learn_only else list(_changes(book))
+    automatic = [change for change in changes if change.is_automatic]
     return BookRow(
         status,
         cause,
@@ -86,17 +93,31 @@ def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequ
         note="; ".join(filter(None, (*scan_warnings(profile), *notes))),
         reason=advice.reason if advice else "",
         estimated_corrected_word_error_rate=remaining,
-        changes=dict(Counter(name for name, _ in changes)) if result.changes_text else None,
-        automatic_changes=sum(is_automatic for _, is_automatic in changes),
+        changes=dict(Counter(change.category for change in changes)) if result.changes_text else None,
+        automatic_changes=len(automatic),
+        hyphens=sum(_is_hyphenated(page, place) for page in book.pages for place in range(len(page.tokens))),
+        lost_hyphens=sum(change.loses_hyphen for change in automatic),
     )
 
 
-def _changes(book: ProfiledBook) -> Iterator[tuple[str, bool]]:
-    """Each change's category, as in changes.tsv, and whether it is automatic."""
+class _Change(NamedTuple):
+    category: str
+    is_automatic: bool
+    loses_hyphen: bool
+
+
+def _changes(book: ProfiledBook) -> Iterator[_Change]:
     for page, verdicts in zip(book.pages, book.verdicts, strict=True):
         for places, after, correction in text_changes(page, verdicts):
             before = " ".join(token.written or token.text for token in page.tokens[places.start : places.stop])
-            yield category(before, after), correction.source == "profile"
+            loses_hyphen = _is_hyphenated(page, places[-1]) and not after.endswith(tuple(HYPHENS))
+            yield _Change(category(before, after), correction.source == "profile", loses_hyphen)
+
+
+def _is_hyphenated(page: Page, place: int) -> bool:
+    token = page.tokens[place]
+    ends_line = place + 1 == len(page.tokens) or page.tokens[place + 1].line != token.line
+    return ends_line and token.text.endswith(tuple(HYPHENS)) and has_letter(token.text)
 
 
 def _languages(profile: Profile) -> str:

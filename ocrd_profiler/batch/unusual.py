@@ -2,6 +2,8 @@
 
 Poor OCR gets more changes of every kind. A fault, such as hyphens that are taken for specks, gives more of one kind.
 So a category has to stand out both among the book's words and among the book's other changes.
+
+Hyphens are also held against the book's own, since all books of one engine may lose them alike.
 """
 
 from collections.abc import Mapping, Sequence
@@ -13,7 +15,8 @@ from .row import BookRow
 _LEAST_CHANGES = 10
 _LEAST_RATE = 0.005
 _TIMES_THE_RATE = 3
-_TIMES_THE_ODDS = 4
+_TIMES_THE_ODDS = 3
+_LOST_HYPHENS = 0.25
 _BOOKS_TO_HIDE_IN = 50  # among more books than this, one doesn't move the median
 
 
@@ -33,7 +36,10 @@ def unusual_changes(rows: Sequence[BookRow]) -> list[dict[str, str]]:
             is_common = rates[place] >= max(_LEAST_RATE, _TIMES_THE_RATE * usual_rates[place])
             if counts[place] >= _LEAST_CHANGES and is_common and odds[place] >= _TIMES_THE_ODDS * usual_odds[place]:
                 own, usual = 100 * rates[place], 100 * usual_rates[place]
-                found[place][name] = f"{own:.1f} changes of {name} in 100 words, where other books have {usual:.1f}"
+                found[place][name] = f"{name}: {own:.1f} changes in 100 words, where other books have {usual:.1f}"
+    for place, row in counted.items():
+        if row.lost_hyphens >= max(_LEAST_CHANGES, _LOST_HYPHENS * row.hyphens):
+            found[place]["marks"] = f"{row.lost_hyphens:,} of its {row.hyphens:,} line-end hyphens are gone"
     return found
 
 

@@ -15,11 +15,15 @@ from report_books import book_of, candidate, page_of
 from ocrd_profiler.audit.sample import SAMPLE_SIZE, draw_sample, merged_sample
 from ocrd_profiler.batch import collection
 from ocrd_profiler.batch.advice import advise, rate_after_correction
-from ocrd_profiler.batch.row import BookRow
+from ocrd_profiler.batch.row import BookRow, summarise
 from ocrd_profiler.batch.unusual import unusual_changes
 from ocrd_profiler.book.verdict import Verdict
 from ocrd_profiler.cli import progress
 from ocrd_profiler.cli.main import main
+from ocrd_profiler.io.files import BookFiles
+from ocrd_profiler.io.loader import LoadedBook, LoadOptions
+from ocrd_profiler.options import JobOptions
+from ocrd_profiler.outputs import RunResult
 from ocrd_profiler.settings import Settings
 
 
@@ -35,6 +39,14 @@ def changed(letters, marks, words=1000):
 def test_a_book_is_marked_if_one_category_alone_stands_out(book, marked):
     found = unusual_changes([book, changed(50, 8), changed(80, 10), changed(30, 6), BookRow("failed")])
     assert [list(marks) for marks in found] == [marked, [], [], [], []]
+
+
+def test_a_book_that_loses_its_hyphens_is_marked_even_if_it_is_alone():
+    made = candidate("Gar")
+    book = book_of([page_of("im Gar-\nten\n" * 12 + "Vor- und Nach-\nteil")], {"Gar-": Verdict(True, 1, (made,), made)})
+    loaded = LoadedBook(BookFiles("", ()), LoadOptions())
+    row = summarise(RunResult(JobOptions(Settings(correct=True)), loaded, book, (), Path()), "")
+    assert unusual_changes([row]) == [{"marks": "12 of its 13 line-end hyphens are gone"}]
 
 
 def test_the_table_and_the_index_count_by_category_and_mark_the_odd_book():

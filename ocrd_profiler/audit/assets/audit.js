@@ -46,7 +46,7 @@ function startAudit() {
   /** @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement} */
   function element(tag, className, ...children) {
     const made = Object.assign(document.createElement(tag), { className });
-    made.append(...children);
+    made.append(...children.map((child) => (typeof child === "string" ? legible(child) : child)));
     return made;
   }
 

@@ -84,6 +84,7 @@ declare function seriesPanel(
 ): View;
 
 declare function once<T>(build: () => T): () => T;
+declare function legible(text: string): string;
 declare function range(start: number, end: number): number[];
 declare function byId(id: string): HTMLElement;
 declare function h(tag: string, attributes?: object, ...children: unknown[]): HTMLElement;

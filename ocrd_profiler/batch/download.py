@@ -16,6 +16,7 @@ from ..formats.mets import Mets
 from ..io.files import PROFILE, BookFiles
 from ..io.loader import LoadedBook, LoadOptions, load_book
 from ..io.record import read_record
+from ..io.scans import find_scans
 from .options import BatchOptions
 
 
@@ -57,14 +58,26 @@ class Download:
             yield replace(files, mets=fetched.mets)
 
     def drop_foreign_scans(self, book: LoadedBook) -> None:
-        """The OCR of a book from elsewhere must not get pictures on this computer into its report by naming them."""
-        images = book.files.images
-        for place, page in enumerate(book.pages if self._is_remote_book else ()):
-            scan = book.scans.get(page.id)
-            is_users = scan and images and Path(os.path.abspath(scan.path)).is_relative_to(os.path.abspath(images))
-            if scan and not is_temporary(scan.path) and not is_users:
-                del book.scans[page.id]
-                book.pages[place] = replace(page, image="", layout=None)
+        """The OCR of a book from elsewhere must not get pictures on this computer into its report by naming them.
+
+        A page that names such a picture is treated as if it named none, and so gets its scan from the METS.
+        """
+        images = book.files.images and os.path.abspath(book.files.images)
+        foreign = {
+            page
+            for page, scan in (book.scans.items() if self._is_remote_book else ())
+            if not is_temporary(scan.path) and not (images and Path(os.path.abspath(scan.path)).is_relative_to(images))
+        }
+        if not foreign:
+            return
+        for references in book.references.values():
+            references[:] = [one._replace(name="") if one.page_id in foreign else one for one in references]
+        book.scans = find_scans(book.files, book.references)
+        for place, page in enumerate(book.pages):
+            if page.id in foreign:
+                scan = book.scans.get(page.id)
+                image = str(scan.path.absolute()) if scan and page.image else ""
+                book.pages[place] = replace(page, image=image, frame=scan.frame if scan else None)
 
     def forget_unreadable(self, book: LoadedBook) -> None:
         forget((file.path for file in book.files.ocr if file not in book.places), self._folder)

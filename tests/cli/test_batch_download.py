@@ -13,6 +13,7 @@ from lxml import etree
 from ocrd_profiler.fetch import client
 from ocrd_profiler.fetch.errors import FetchError
 from ocrd_profiler.fetch.iiif import manifest_as_mets
+from ocrd_profiler.fetch.scratch import scratch_folder
 from ocrd_profiler.formats.mets import parse_mets, read_mets
 
 
@@ -106,6 +107,15 @@ def test_a_remote_mets_may_come_in_an_oai_record_with_relative_urls_and_names_no
     batch(library.add("/oai?verb=GetRecord&identifier=oai:PPN7", record), "--download", status=1)
     assert (rows()["oai_PPN7"]["pages"], rows()["oai_PPN7"]["scan_coverage"]) == ("1", "")
     assert not any(b"Geheime" in content for content in contents("profiled").values())
+
+
+def test_a_remote_page_that_names_a_local_picture_gets_the_scan_of_its_mets(library):
+    url = library.add_book("a")
+    other = f"{SAMPLE}/IMG/0002.png"
+    library.add("/a/ocr/00000001.xml", (SAMPLE / "OCR/0001.xml").read_text("utf-8").replace("IMG/0001.png", other))
+    batch(url, "--download")
+    assert float(rows()["a"]["scan_coverage"]) > 0.9 and "IMG/0002.png" not in read("a/report.html")
+    assert "1 up to date" in batch(url, "--download")
 
 
 def canvas(version, image, ocr):
@@ -252,3 +262,10 @@ def test_an_answer_past_a_limit_is_refused(library, monkeypatch, content, cause)
     monkeypatch.setattr(client, "SILENCE_SECONDS", 2 if cause != "no answer within" else 0.1)
     with pytest.raises(FetchError, match=cause):
         fetch(library.add("/1", content))
+
+
+def test_the_scans_of_a_killed_run_are_removed_by_the_next_but_not_those_of_a_running_one():
+    left = Path(write(".fetching-killed/1/scan.png", "")).parent.parent
+    with scratch_folder(Path()) as running, scratch_folder(Path()):
+        assert running.exists() and not left.exists()
+    assert list(Path().iterdir()) == []

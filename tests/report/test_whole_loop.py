@@ -191,6 +191,7 @@ def test_a_done_page_is_applied_and_can_be_reopened_in_another_browser(browser, 
 
     browser.go("#page/1/0")
     browser.press("o")
+    assert "Reopened" in browser.texts("#inspector")[0]
     assert not any("Zuvor" in text for text in browser.texts("#inspector, .sheet"))
     apply(browser.export())
     assert not page.exists() or "Zuvor" not in page.read_text(encoding="utf-8")

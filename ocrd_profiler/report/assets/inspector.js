@@ -85,6 +85,7 @@ function standing(token) {
     const { text } = automaticAt(token);
     return text ? `Corrected automatically to ${text}` : "Removed automatically as noise";
   }
+  if (appliedByToken().has(token)) return "Reopened: the next run judges it anew";
   if (groundTruthOf.has(token)) return `The ground truth has ${groundTruthOf.get(token) || "nothing here"}`;
   if (!tokenText(token)) return "The OCR has its outline alone";
   if (isUnjudged(token)) return "Not judged: no language pack can read it";

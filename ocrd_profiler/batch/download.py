@@ -49,6 +49,9 @@ class Download:
     @contextmanager
     def scans(self, files: BookFiles) -> Iterator[BookFiles]:
         """The book's files with the scans that it lacked. Those are removed at the end."""
+        if files.mets is None:
+            yield files
+            return
         with tempfile.TemporaryDirectory(dir=self._scratch) as folder:
             book = load_book(BookFiles(files.title, files.ocr, mets=files.mets, images=files.images), LoadOptions())
             self.drop_foreign_scans(book)

@@ -110,28 +110,44 @@ def _profile(setup: SharedSetup, entry: CollectionBook, threads: int) -> BookOut
         return BookOutcome(row, (), True, has_ground_truth, content, sample_in(record.note, entry.name))
     job = setup.job if options == setup.job.options else load_job(options)
     job = with_review(replace(job, settings=replace(job.settings, threads=job.settings.threads or threads)), path)
-    folder, dropped = job.output_folder(files, path), dropped_corrections(options.corrections, path)
-    reads_scans = job.settings.read_scans is not False and job.method == "full"
+    dropped = dropped_corrections(options.corrections, path)
+    row, sample = _run(setup, entry, job, files, download, rerun, fingerprint)
+    row = replace(row, note="; ".join(filter(None, (row.note, dropped))))
+    return BookOutcome(row, (), False, has_ground_truth, content, sample)
+
+
+def _run(
+    setup: SharedSetup,
+    entry: CollectionBook,
+    job: Job,
+    files: BookFiles,
+    download: "Download | None",
+    rerun: Rerun,
+    fingerprint: str,
+) -> tuple[BookRow, list[SampledChange]]:
+    """Profile the book and write its output. Fetched scans last until the report and the audit have their pictures."""
+    path = setup.output / entry.name
+    folder, reads_scans = job.output_folder(files, path), job.settings.read_scans is not False and job.method == "full"
     with download.scans(files) if download and reads_scans else nullcontext(files) as files:
         book = _load(job, files, download)
         problems, unread = unread_scans(book, "add --download") if reads_scans else ([], "")
         book.problems += problems
-        scans = scans_digest(book.scans, options, path)
+        scans = scans_digest(book.scans, job.options, path)
         result = job.run(book, path, whole_book=job.profile is None, rerun=rerun)
-        fetch_failure, link = download.cause if download else "", REPORT if options.has_report else PROFILE
+        fetch_failure, link = download.cause if download else "", REPORT if job.options.has_report else PROFILE
         row = summarise(result, link.name, fetch_failure, [] if download else [unread])
         pictures = {page: scan.path for page, scan in book.scans.items()}
         sample = draw_sample(result.profiled, entry.name, pictures) if row.automatic_changes else []
-        # Without a fingerprint, the next run tries the downloads again.
-        note: dict[str, object] = {
-            "fingerprint": "" if fetch_failure else fingerprint,
+        note = {
+            "fingerprint": "" if fetch_failure else fingerprint,  # without one, the next run fetches again
             "row": asdict(row),
+            "images": book.references,
             "scans": scans,
+            "sample": list(map(asdict, sample)),
+            **rerun.note,
         }
-        note |= {"images": book.references, "sample": list(map(asdict, sample)), **rerun.note}
         folder.write(_published(result, setup.batch.base_url, entry), note)
-    row = replace(row, note="; ".join(filter(None, (row.note, dropped))))
-    return BookOutcome(row, (), False, has_ground_truth, content, sample)
+    return row, sample
 
 
 def _download(setup: SharedSetup, folder: Path) -> "Download | None":

@@ -23,7 +23,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-scans start-gain packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-imports bench-scans start-gain packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -113,6 +113,10 @@ bench: $(VENV)/.extra-practice ## Measure time and memory against ocrd-dummy
 bench-batch: $(VENV)/.extra-practice ## Time `profile-ocr batch` against one ocrd-dummy for each book
 	$(RUN) python -m benchmarks.batch $(ARGS)
 
+bench-imports: $(VENV)/.extra-practice ## Measure the errors, size, time and memory of importing PDF and FineReader XML
+	$(PACKAGES) tesseract
+	$(RUN) python -m benchmarks.imports $(ARGS)
+
 bench-scans: $(VENV)/.extra-practice $(VENV)/.extra-scans ## Measure the cost of reading scans against Tesseract
 	$(PACKAGES) tesseract
 	$(RUN) python -m benchmarks.scans $(ARGS)
@@ -138,6 +142,7 @@ reader: $(VENV)/.extra-fit ## Retrain the starting reader
 sample: $(VENV)/.extra-practice ## Typeset and recognise tests/sample anew
 	$(PACKAGES) typesetting
 	$(RUN) python -m training.practice.sample $(ARGS)
+	ls tests/sample/IMG/*.png | tesseract - tests/sample -l Fraktur --dpi 200 pdf
 
 practice: $(VENV)/.extra-practice ## Typeset and recognise practice books in build/practice
 	$(PACKAGES) typesetting

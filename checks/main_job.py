@@ -9,7 +9,7 @@ SAMPLE = Path(__file__).resolve().parent.parent / "tests/sample"
 # Each is run in a copy of the sample, by the install's own programs.
 COMMANDS = (
     ("python3", "-c", "import importlib.util, sys; importlib.util.find_spec('torch') and sys.exit('PyTorch is here')"),
-    ("ocrd-profiler", "-I", "OCR,GT", "-O", "CORRECTED", "-P", "correct", "true"),
+    ("ocrd-profiler", "-I", "OCR,GT", "-O", "CORRECTED", "-P", "correct", "true", "-P", "export", "pdf"),
     ("profile-ocr", "--help"),
     ("profile-ocr-cis", "--help"),
 )
@@ -33,6 +33,7 @@ def check_output(workspace: Path) -> None:
         "the scans' evidence": (profile["scan_coverage"] or 0) > 0.9,
         "the correction of cine to eine": ["cine", "eine"] in changes,
         "the report": (output / "report.html").is_file(),
+        "the searchable PDF": (output / "fulltext.pdf").is_file(),
     }
     if missing := [name for name, is_there in expected.items() if not is_there]:
         sys.exit(f"The installed processor ran, but its output lacks: {'; '.join(missing)}")

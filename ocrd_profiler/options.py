@@ -1,11 +1,23 @@
 """What the user has asked for, be it of the processor, of `profile-ocr run` or of `batch`."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .errors import ProfilerError
 from .settings import Settings
 from .tool import PARAMETERS
+
+EXPORTS = ("text", "modern", "tei", "pdf")
+
+
+def split_exports(value: str) -> tuple[str, ...]:
+    """The parameter `export` as a tuple, in a fixed order."""
+    names = set(re.findall(r"[^\s,+]+", value.lower()))
+    for name in sorted(names - set(EXPORTS)):
+        raise ProfilerError(f"export names {name!r}, but the exports are {', '.join(EXPORTS)}")
+    return tuple(name for name in EXPORTS if name in names)
 
 
 @dataclass(frozen=True)
@@ -27,6 +39,7 @@ class JobOptions:
     versions: Mapping[str, str] = field(default_factory=dict)
     ocr: str = ""
     """The model by which Tesseract reads the scans that have no OCR. It is an option of the commands."""
+    export: tuple[str, ...] = ()
 
     @property
     def changed_parameters(self) -> dict[str, object]:

@@ -5,12 +5,15 @@ import json
 import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from .book.interpretation import Pattern
 from .book.profile import Problem, ProfiledBook
 from .book.summary import scan_warnings, summary_lines, witness_lines
 from .book.verdict import PageVerdicts
+from .exports.edition import Edition
+from .exports.tei import ProcessingStep
 from .formats.files import correct_across_files
 from .formats.mets_copy import mets_copy
 from .formats.page.document import PageDocument
@@ -18,8 +21,9 @@ from .formats.plain import PlainDocument
 from .formats.profile_json import profile_bytes
 from .formats.reader_file import READER
 from .io.changes import changes_table
-from .io.files import CHANGES, METS, PROFILE, REPORT, SUSPECTS, PageFile
+from .io.files import CHANGES, EXPORT_STEM, METS, PROFILE, REPORT, SUSPECTS, PageFile
 from .io.loader import LoadedBook
+from .io.publish import Content
 from .options import JobOptions
 from .report.rerun import Rerun
 from .report.table import suspects_table
@@ -48,6 +52,10 @@ class RunResult:
         """Whether the run was allowed to change the text, even if it found nothing to change."""
         return bool(self.options.settings.correct or self.options.corrections or self.profiled.profile.changed_words)
 
+    @cached_property
+    def edition(self) -> Edition:
+        return Edition(self.book, self.profiled, self.options.settings)
+
     def log_summary(self) -> None:
         profile = self.profiled.profile
         for line in (*summary_lines(profile), *witness_lines(self.profiled.pages, self.book.witnesses)):
@@ -73,13 +81,13 @@ class RunResult:
         content = document.annotated(self._verdicts(file), options.settings.threshold, options.settings.alternatives)
         return gzip.compress(content, mtime=0) if file.path.suffix.lower() == ".gz" else content
 
-    def overviews(self) -> Iterator[tuple["Overview", bytes]]:
+    def overviews(self) -> Iterator[tuple["Overview", Content]]:
         for overview in OVERVIEWS:
             wanted = not (overview.shows_pages and self.options.learn_only)
             if wanted and (content := overview.content(self)) is not None:
                 yield overview, content
 
-    def folder_files(self) -> Iterator[tuple[Path, bytes]]:
+    def folder_files(self) -> Iterator[tuple[Path, Content]]:
         """The name and content of each file in an output folder."""
         if not self.options.learn_only:
             self.prepare_pages()
@@ -108,7 +116,7 @@ class Overview:
     mimetype: str
     mets_id: str
     """`{}` stands for the file group."""
-    content: Callable[[RunResult], bytes | None]
+    content: Callable[[RunResult], Content | None]
     """It gives None if this run has no such file."""
     stand_in: bytes
     """This replaces an outdated file behind a METS server, which can't remove one."""
@@ -126,7 +134,6 @@ def _report(result: RunResult) -> bytes | None:
         result.profiled,
         files.title,
         spellings=result.spellings,
-        input_group=files.group,
         rerun=result.rerun,
         images={page: scan.path for page, scan in result.book.scans.items()},
         folder=result.folder,
@@ -142,6 +149,19 @@ def _changes(result: RunResult) -> bytes | None:
     return changes_table(result.profiled).encode() if result.changes_text else None
 
 
+def _tei(result: RunResult) -> bytes:
+    options = result.options
+    return result.edition.tei(result.folder, ProcessingStep(options.program, VERSION, options.changed_parameters))
+
+
+def _export(name: str, suffix: str, mimetype: str, content: Callable[[RunResult], Content]) -> tuple[str, Overview]:
+    def if_wanted(result: RunResult) -> Content | None:
+        return content(result) if name in result.options.export else None
+
+    mets_id = f"FULLDOWNLOAD_{'TEI' if name == 'tei' else suffix.rpartition('.')[2].upper()}_{{}}_{name}"
+    return name, Overview(Path(EXPORT_STEM + suffix), mimetype, mets_id, if_wanted, b"")
+
+
 _TSV = "text/tab-separated-values"
 _NO_REPORT = b"<!doctype html><title>No report</title><p>A later run has replaced the results that this report showed."
 _NO_READER = (2).to_bytes(8, "little") + b"{}"  # a safetensors file with nothing in it
@@ -150,7 +170,17 @@ PROFILE_OVERVIEW = Overview(
     PROFILE, "application/json", "FULLDOWNLOAD_JSON_{}", lambda run: profile_bytes(run.profiled.profile), b"", False
 )
 CHANGES_OVERVIEW = Overview(CHANGES, _TSV, "FULLDOWNLOAD_TSV_{}_changes", _changes, b"")
+EXPORT_OVERVIEWS = dict(
+    (
+        _export("text", ".txt", "text/plain", lambda run: run.edition.text()),
+        _export("modern", ".modern.txt", "text/plain", lambda run: run.edition.text(modern=True)),
+        _export("tei", ".tei.xml", "application/tei+xml", _tei),
+        _export("pdf", ".pdf", "application/pdf", lambda run: run.edition.pdf()),
+    )
+)
+"""By the values of the parameter `export`."""
 OVERVIEWS = (
+    *EXPORT_OVERVIEWS.values(),
     CHANGES_OVERVIEW,
     Overview(SUSPECTS, _TSV, "FULLDOWNLOAD_TSV_{}_suspects", _suspects, b""),
     Overview(REPORT, "text/html", "FULLDOWNLOAD_HTML_{}", _report, _NO_REPORT),

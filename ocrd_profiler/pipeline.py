@@ -22,7 +22,7 @@ from .io.names import name_witnesses
 from .io.record import RECORD
 from .language.registry import resolve_language, split_languages
 from .options import JobOptions
-from .outputs import OVERVIEWS, RunResult
+from .outputs import EXPORT_OVERVIEWS, OVERVIEWS, RunResult
 from .recognise.choice import import_engine
 from .report.rerun import Rerun
 from .settings import Settings
@@ -52,13 +52,18 @@ class Job:
     def load(self, files: BookFiles) -> LoadedBook:
         read_scans = self.settings.read_scans if self.method == "full" else False
         # Even without scans, since an earlier run's candidate on an empty line must be taken back.
-        return load_book(files, LoadOptions(self.options.ground_truth_index, read_scans, empty_lines=True))
+        options = LoadOptions(self.options.ground_truth_index, read_scans, empty_lines=True)
+        return load_book(files, replace(options, read_blocks=bool(self.options.export)))
 
     def run(self, book: LoadedBook, folder: Path, *, whole_book: bool, rerun: Rerun | None = None) -> RunResult:
         """Profile the book, for output in `folder`.
 
         Without `whole_book`, a correction that may belong to another page is no problem.
         """
+        if "pdf" in self.options.export and not book.scans:
+            raise ProfilerError(
+                f"{book.files.title}: the export pdf needs the scans, but none were found; try --images"
+            )
         pages: Sequence[Page] = book.pages
         unused: tuple[Problem, ...] = ()
         if self.corrections is not None:
@@ -73,9 +78,11 @@ class Job:
         return result.with_problems((*book.unread, *book.problems, *unused))
 
     def judge(self, pages: Sequence[Page], witnesses: api.Witnesses) -> ProfiledBook:
+        # The model gives right words their modern forms only for a search. The writers go by the options' settings.
+        settings = replace(self.settings, alternatives="search") if "modern" in self.options.export else self.settings
         if self.profile is None:
-            return api.profile_book(pages, self.settings, self.start, witnesses)
-        return api.apply_profile(pages, self.profile, self.settings, witnesses)
+            return api.profile_book(pages, settings, self.start, witnesses)
+        return api.apply_profile(pages, self.profile, settings, witnesses)
 
     def check_witnesses(self, names: Sequence[str]) -> None:
         """Fail before any page is read, if `run` would refuse witnesses of these names."""
@@ -85,7 +92,8 @@ class Job:
 
     def output_folder(self, files: BookFiles, path: Path, subject: str = "") -> OutputFolder:
         """Fail before any page is read, if the output would replace an input or a file that is not ours."""
-        names, overviews = [file.name for file in files.ocr], [overview.name for overview in OVERVIEWS]
+        unwanted = [overview for name, overview in EXPORT_OVERVIEWS.items() if name not in self.options.export]
+        names, overviews = [file.name for file in files.ocr], [one.name for one in OVERVIEWS if one not in unwanted]
         overviews += [METS] if files.mets else []
         for name in set(names) & {*overviews, RECORD}:
             raise ProfilerError(f"{name}: the output has a file of this name already; rename the input")
@@ -99,6 +107,7 @@ class Job:
     def warm_up(self) -> None:
         """Load what the first book would, so that processes which are forked after this share it."""
         job = replace(self, settings=replace(self.settings, threads=1, read_scans=False), corrections=None)
+        job = replace(job, options=replace(job.options, export=()))
         book = LoadedBook(BookFiles("", ()), LoadOptions(), [Page("1", tuple(map(Token, _FEW_WORDS.split())))])
         list(job.run(book, Path(), whole_book=True).overviews())
         if self.settings.read_scans is not False and self.method == "full":
@@ -109,6 +118,8 @@ def load_job(options: JobOptions) -> Job:
     """Read and check every file that the options name, so that a bad one fails before any page is read."""
     if options.profile and options.start_profile:
         raise ProfilerError("a profile to apply and a profile to start from exclude each other; give one")
+    if options.export and options.learn_only:
+        raise ProfilerError("learn_only and export exclude each other: learn_only writes nothing but the profile")
     settings, corrections = options.settings, read_corrections(options.corrections) if options.corrections else None
     if corrections is not None:
         settings = replace(settings, extra_patterns=(*settings.extra_patterns, *corrections.patterns))

@@ -26,6 +26,9 @@ TARGETS = {
     "weights": ("inputs", 200),
     "profile": ("inputs", 500),
     "text": ("inputs", 100),
+    "pdf": ("imports", 400),
+    "ocr_xml": ("imports", 400),
+    "scans_zip": ("imports", 400),
 }
 """Each target's module, and its usual number of cases."""
 

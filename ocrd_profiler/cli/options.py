@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..options import JobOptions
+from ..options import JobOptions, split_exports
 from ..settings import Settings
 from ..tool import PARAMETERS, VERSION
 
@@ -16,7 +16,18 @@ PATH = click.Path(path_type=Path)
 _SETTINGS = [field.name for field in fields(Settings)]
 _RESOURCES = ("modern_lexicon", "traced_lexicon", "untraced_lexicon", "special_lexicon", "patterns", "weights")
 _HELP_SECTIONS = {
-    "Everyday options": ("groups", "books_from", "output", "correct", "corrections", "language", "report", "help"),
+    "Everyday options": (
+        "groups",
+        "books_from",
+        "output",
+        "correct",
+        "export",
+        "corrections",
+        "language",
+        "report",
+        "help",
+    ),
+    "Fetching and publishing": ("download", "image_group", "requests_per_host", "base_url"),
     "Witnesses: other OCR, and the scans": ("witnesses", "read_scans", "images", "ocr"),
     "Ground truth and saved profiles": ("ground_truth", "ground_truth_index", "start_profile", "profile", "learn_only"),
     "How much is flagged and corrected": ("threshold", "correct_threshold", "min_confidence", "max_candidates")
@@ -79,6 +90,7 @@ def shared_options() -> Iterator[click.Option]:
     yield path("--corrections", help="A corrector's decisions, to apply to the text and to learn from.")
     yield path("--profile", help="A saved profile to apply, with no learning.")
     yield path("--start-profile", help="A saved profile to start learning from.")
+    yield click.Option(["--export"], metavar="LIST", default="", help=PARAMETERS["export"]["description"] + ".")
     yield click.Option(["--learn-only"], is_flag=True, help=PARAMETERS["learn_only"]["description"] + ".")
     yield click.Option(["--report/--no-report"], default=True, show_default=True, help="Write the HTML report.")
     yield from (_setting_option(name, schema) for name, schema in PARAMETERS.items() if name in _SETTINGS)
@@ -104,9 +116,11 @@ def job_options(given: Mapping[str, Any]) -> JobOptions:
     values["without"] = tuple(filter(None, values["without"].split("+")))
     shown = {**given, "ground_truth": None, "witnesses": ",".join(map(str, given["witnesses"])) or None}
     shown["ocr"] = given["ocr"] or None
+    others = {name: value for name, value in given.items() if name not in values}
+    others["export"] = split_exports(given["export"])
     return JobOptions(
         Settings(**values),
         parameters={name: legible(str(value)) for name, value in sorted(shown.items()) if value is not None},
         versions={"profile-ocr": VERSION},
-        **{name: value for name, value in given.items() if name not in values},
+        **others,
     )

@@ -31,6 +31,7 @@ def command(files: tuple[Path, ...], output: Path, **given: Any) -> None:
 
     \b
     Examples:
+      profile-ocr run book.pdf -o out --correct --export text,tei,pdf
       profile-ocr run pages/ -o profiled
       profile-ocr run pages/ -o corrected --correct --corrections decisions.tsv
       profile-ocr run tesseract/ --witness abbyy/ --read-scans --images scans/

@@ -1,11 +1,13 @@
 """Read plain text. A form feed ends a page."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
+from .blocks import Block, Blocks
 from .changes import Change, applied, word_changes
 from .document import Document
 from .rewrites import plan
@@ -13,6 +15,7 @@ from .tokenise import PageText, WordElement, page_ids
 
 # Control characters part words: as ground truth they would reach XML, which can't hold them.
 _WORD = re.compile(r"[^\s\x00-\x1f\ufffe\uffff]+")
+_EMPTY_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]")
 
 
 class PlainDocument(Document):
@@ -27,6 +30,16 @@ class PlainDocument(Document):
         )
         self._name = name
         self.image_names, self.page_numbers = ("",) * len(ids), (None,) * len(ids)
+
+    def blocks(self) -> list[Blocks]:
+        """An empty line ends a paragraph."""
+        pages = []
+        for text, page_text in zip(self._texts, self._page_texts, strict=True):
+            ends = [found.start() for found in _EMPTY_LINE.finditer(text)]
+            starts = (page_text.elements[span[0].element].node.start for span in page_text.spans)
+            placed = zip(page_text.tokens, starts, strict=True)
+            pages.append({token.line: Block(bisect_right(ends, start)) for token, start in placed})
+        return pages
 
     def add_processing_step(self, name: str, parameters: Mapping[str, object], versions: Mapping[str, str]) -> None:
         """Plain text has no metadata."""

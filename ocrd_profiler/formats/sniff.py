@@ -17,6 +17,13 @@ def file_format(path: Path) -> Format | None:
     return content_format(_head(path))
 
 
+def imported_format(path: Path) -> Format | None:
+    """The file's format, if that has to be imported. A damaged PDF or image is still known by its name."""
+    named = (kind for kind in FORMATS if kind.signature and is_named_as(path, kind) and os.path.isfile(path))
+    kind = file_format(path) or next(named, None)
+    return kind if kind and kind.importer else None
+
+
 def content_format(data: bytes) -> Format | None:
     for kind in FORMATS:
         if kind.signature and re.match(kind.signature, data):

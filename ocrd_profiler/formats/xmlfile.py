@@ -87,6 +87,8 @@ def _parse_as_text(data: bytes, name: str, keep_blanks: bool) -> Element:
         cause = " ".join(str(error.msg).split())
         if "Excessive depth" in cause:
             raise ProfilerError(f"{name}: nested deeper than the limit of {MAX_DEPTH} elements") from error
+        if re.search("Buffer size limit|Text node too long|too big found", cause):
+            raise ProfilerError(f"{name}: a text, comment or attribute is longer than the limit of 10 MB") from error
         raise ProfilerError(f"{name}: not well-formed XML: {cause}") from error
 
 

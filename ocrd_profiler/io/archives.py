@@ -29,7 +29,7 @@ def unpack_scans(archive: Path, folder: Path) -> None:
 
             kept_or_made(folder, [(name, member.CRC, member.file_size) for name, member in images.items()], unpacked)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
-        raise ProfilerError(f"{archive}: not a readable ZIP file: {error}") from error
+        raise ProfilerError(f"{archive}: not a readable ZIP file: {str(error)[:100]}") from error
     except OSError as error:
         raise ProfilerError(f"{archive}: {error.strerror or error}") from error
 
@@ -44,8 +44,9 @@ def _images(packed: zipfile.ZipFile, archive: Path) -> dict[str, zipfile.ZipInfo
         raise ProfilerError(f"{archive}: has no files that end in {', '.join(IMAGE.suffixes)}")
     check_page_count(archive, len(images))
     for name, member in images:
-        if member.flag_bits & 1:
-            raise ProfilerError(f"{archive}: encrypted; unpack it, and name the folder")
+        # Python unpacks the rarer methods in one piece, whatever their size.
+        if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ProfilerError(f"{archive}: encrypted, or packed in an unusual way; unpack it, and name the folder")
         if member.file_size > MAX_IMAGE_BYTES:
             raise ProfilerError(f"{archive}: {name} unpacks to more than the limit of {MAX_IMAGE_BYTES // 2**20} MiB")
     if sum(member.file_size for _, member in images) > MAX_BYTES:

@@ -18,7 +18,7 @@ from ..formats.imported.layout import MAX_PIXELS, ImportedPage, Lack, Picture, S
 from ..formats.imported.page_xml import page_xml
 from ..formats.known import IMAGE, Format
 from ..formats.page.document import PageDocument
-from ..formats.sniff import file_format
+from ..formats.sniff import imported_format
 from ..formats.xmlfile import parse_xml
 from .archives import unpack_scans
 from .downloads import item_scans
@@ -40,7 +40,7 @@ def imported(files: BookFiles, output: Path, ocr: str = "", threads: int = 0) ->
 
     `ocr` is a model of Tesseract's, or "". It reads `threads` pages at a time, or with 0 one for each core.
     """
-    kinds = {file: kind for file in files.ocr if (kind := file_format(file.path)) and kind.importer}
+    kinds = {file: kind for file in files.ocr if (kind := imported_format(file.path))}
     sources, unread = _opened(kinds, ocr)
     if len(unread) == len(files.ocr):
         raise ProfilerError(f"{unread[0].where}: {unread[0].cause}")

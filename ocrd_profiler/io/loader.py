@@ -11,9 +11,10 @@ from ..book.profile import Problem
 from ..book.tokens import Page, Token
 from ..book.verdict import PageVerdicts
 from ..errors import ProfilerError
+from ..formats.blocks import Blocks
 from ..formats.files import Document, read_document
 from ..formats.page.document import PageDocument
-from ..formats.sniff import file_format
+from ..formats.sniff import imported_format
 from .files import BookFiles, PageFile, ParallelText, is_special, legible
 from .imports import imported_text
 from .pairing import Pairing
@@ -37,6 +38,8 @@ class LoadOptions:
     """Whether the files are transcriptions, in which a line's text overrules its words."""
     read_verdicts: bool = False
     """Whether the files are the output of a run, whose verdicts are wanted too."""
+    read_blocks: bool = False
+    """Whether the lines' regions are wanted, for an export."""
 
 
 @dataclass
@@ -47,6 +50,7 @@ class LoadedBook:
     places: dict[PageFile, range] = field(default_factory=dict)
     """For each file that could be read, the places of its pages."""
     verdicts: list[PageVerdicts] = field(default_factory=list)
+    blocks: list[Blocks] = field(default_factory=list)
     witnesses: dict[str, list[Page]] = field(default_factory=dict)
     references: dict[str, list[ImageReference]] = field(default_factory=dict)
     scans: dict[str, ScanFile] = field(default_factory=dict)
@@ -109,6 +113,7 @@ def _read_ocr(book: LoadedBook) -> None:
             continue
         pages = [_with_hints(book, page) for page in document.pages]
         book.documents[file] = document
+        book.blocks += document.blocks() if book.options.read_blocks else ()
         if isinstance(document, PageDocument):
             if document.ground_truth:
                 has_indexed_truth = True
@@ -208,7 +213,7 @@ def _parallel_pages(
 
 
 def _parallel_text(files: BookFiles, path: Path, options: LoadOptions) -> Sequence[Page]:
-    if (kind := file_format(path)) and kind.importer:
+    if kind := imported_format(path):
         return imported_text(kind, path)
     return _read(files, path, path.stem, options).pages
 

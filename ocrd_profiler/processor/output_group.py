@@ -13,7 +13,7 @@ from ocrd_utils import MIMETYPE_PAGE, config, make_file_id, make_xml_id
 from ..errors import ProfilerError
 from ..formats.mets import MetsFile, TextKind
 from ..formats.sniff import plain_suffix, without_gz
-from ..io.publish import Staging, clear_leftovers
+from ..io.publish import Content, Staging, clear_leftovers
 from ..outputs import Overview
 from .groups import WorkspaceFiles
 
@@ -71,7 +71,7 @@ class OutputGroup:
         else:
             clear_leftovers(self.folder)
 
-    def write(self, entry: GroupEntry, content: bytes) -> None:
+    def write(self, entry: GroupEntry, content: Content) -> None:
         self.staging.write(entry.name, content)
 
     def publish(self, entries: Sequence[GroupEntry], stale: Sequence[str] = ()) -> None:

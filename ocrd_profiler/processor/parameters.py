@@ -9,7 +9,7 @@ from ocrd_utils import VERSION as OCRD_VERSION
 
 from ..errors import ProfilerError
 from ..language.registry import BUILT_IN, pack_folders, resolve_language, split_languages
-from ..options import JobOptions
+from ..options import JobOptions, split_exports
 from ..settings import Settings
 
 PACKS = BUILT_IN
@@ -41,6 +41,7 @@ def job_options(processor: Processor, settings: Settings) -> JobOptions:
         start_profile=_book_file(processor, "start_profile"),
         learn_only=parameter["learn_only"],
         report=parameter["report"],
+        export=split_exports(parameter["export"]),
         program=processor.executable,
         parameters=dict(parameter),
         versions={processor.executable: processor.version, "ocrd/core": OCRD_VERSION},

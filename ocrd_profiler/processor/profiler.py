@@ -45,7 +45,8 @@ class Profiler(Processor):
 
         Then mark each word of the selected pages as suspicious or not, and add ranked corrections
         as alternatives. The input is PAGE, ALTO or hOCR, and the output has the same format. Its group also gets
-        the profile (JSON), a report (HTML), and tables of the suspects and of the changes.
+        the profile (JSON), a report (HTML), and tables of the suspects and of the changes. The parameter `export`
+        adds the whole book as running text, TEI or a searchable PDF.
 
         Further input groups hold other OCR of the same pages, if the parameter `witnesses` names them.
         One that it doesn't name holds ground truth for any of the pages.

@@ -10,12 +10,13 @@ from ocrd_utils import config
 
 from ..book.profile import Problem
 from ..errors import ProfilerError
+from ..fetch.listed_scans import unread_scans
 from ..formats.mets import MetsFile
 from ..io.changes import HEADER, changes_table, merged_table
 from ..io.files import PROFILE, BookFiles
 from ..io.publish import locked
 from ..io.workspace import lack_of_text, mets_book, text_files
-from ..outputs import CHANGES_OVERVIEW, OVERVIEWS, PROFILE_OVERVIEW
+from ..outputs import CHANGES_OVERVIEW, EXPORT_OVERVIEWS, OVERVIEWS, PROFILE_OVERVIEW
 from ..pipeline import Job
 from ..report.rerun import rerun_of_group
 from ..review.stored import with_review
@@ -64,6 +65,10 @@ class WorkspaceRun:
         """Whether all output exists already, and is to be kept. A profile that lacks pages is no longer the book's."""
         if self._wanted or is_overwriting():
             return False
+        exports = (self.output.overview(EXPORT_OVERVIEWS[name]) for name in self._job.options.export)
+        if self._is_whole and not all(map(self.output.is_listed, exports)):
+            # Made now, an export might differ from the pages that are kept.
+            log.warning("group %s lacks an export; --overwrite makes it anew with the pages", self._output_group)
         has_profile = self.output.is_listed(self.output.overview(PROFILE_OVERVIEW))
         return not self._is_whole or (has_profile and covered_pages(self.output.folder / PROFILE) >= self._ocr.keys())
 
@@ -84,6 +89,11 @@ class WorkspaceRun:
             warn_if_premature(self._job.profile, self.group, self._selected)
         else:
             book.problems[:0] = pages_without_ocr(self._files.pages, self.group, self._ocr)
+        if self._job.settings.read_scans is None and self._job.method == "full":
+            remote, text = unread_scans(book, "download them with `ocrd workspace find -G GROUP --download`")
+            book.problems += remote
+            if text:
+                log.warning("%s", text)
         self._page_files = {file.page_id: file for file in book.places}
         rerun = rerun_of_group(self._files.mets.path, self._output_group, book.files.title)
         job = with_review(self._job, self.output.folder)
@@ -103,6 +113,8 @@ class WorkspaceRun:
             if overview is not CHANGES_OVERVIEW:
                 overviews.append(self.output.overview(overview))
                 self.output.write(overviews[-1], content)
+        if self._job.options.export and not self._is_whole:
+            log.warning("nothing is exported, since this job has only some of the book's pages")
         changes = changes_table(result.profiled) if result.changes_text and self._wanted else ""
         with locked(self.output.folder):
             if overviews and self._is_overtaken():

@@ -165,7 +165,7 @@ def test_broken_books_get_their_cause_and_no_estimate_and_the_others_go_on():
     write("remote/mets.xml", mets({"OCR": [remote]}))
     write("images/mets.xml", mets({"OCR": [("P1", "image/png", "1.png")]}))
     write("twice/mets.xml", mets({"OCR": [("P1", PAGE, "1.xml"), ("P1", PAGE, "2.xml")]}))
-    write("empty/scan.png", "")
+    write("empty/notes.doc", "")
     workspace("library/a")
     write(f"{workspace('corrupt')}/OCR/1.xml", "<PcGts>")
     write(f"{workspace('one-corrupt', OCR=[OCR, OCR])}/OCR/2.xml", "<PcGts>")

@@ -153,6 +153,23 @@ def test_each_run_of_the_readme_reads_the_scans_and_writes_the_pages_and_a_repor
     assert (build / output / "report.html").stat().st_size
 
 
+def test_the_readmes_pdf_becomes_corrected_text_in_each_export(build):
+    assert profile(build / "book")["problems"] == [] and profile(build / "book")["scan_coverage"] > 0.9
+    assert "von dem Thurm" in (build / "book/fulltext.txt").read_text("utf-8")
+    assert len(etree.parse(build / "book/fulltext.tei.xml").findall(".//{*}pb[@facs]")) == 4
+
+
+def test_the_recipe_for_a_pdf_runs(tmp_path):
+    shutil.copy(ROOT / "tests/sample.pdf", tmp_path / "book.pdf")
+    recipe = (ROOT / "docs/import.md").read_text("utf-8").split("\n## ")[1]
+    follow(recipe, tmp_path)
+    old, new = (
+        subprocess.check_output(["pdftotext", tmp_path / name, "-"]) for name in ("book.pdf", "out/fulltext.pdf")
+    )
+    assert b"Kurgtzer Bericht" in old and b"Kurtzer Bericht" in new and b"Kurgtzer" not in new
+    assert "ſ".encode() in old and "ſ".encode() not in new
+
+
 def test_the_readme_corrects_only_where_it_says_so(build):
     assert "kaum cine Mühle" in text(build / "pages")
     assert "kaum eine Mühle" in text(build / "demo/CORRECTED")
@@ -183,7 +200,13 @@ def test_an_export_becomes_corrected_alto_under_a_valid_mets(export, tmp_path):
     assert XsdMetsValidator.validate(book / "mets.xml").errors == []
     mets = etree.parse(book / "mets.xml")
     assert mets.xpath("//@USE") == ["MAX", "FULLTEXT", "CORRECTED"]
-    assert all((book / address).is_file() for address in mets.xpath("//@*[local-name() = 'href']"))
+    for address in mets.xpath("//@*[local-name() = 'href']"):
+        assert (book / address.replace("https://digital.example.org", str(tmp_path / "www"))).is_file()
+    assert mets.xpath("//*[@USE = 'CORRECTED']//@*[local-name() = 'href']")[0].startswith("https://")
+    for_goobi = {path.name: path.read_bytes() for path in (tmp_path / "hotfolder/PPN1_alto").iterdir()}
+    assert for_goobi == {
+        f"{scan.stem}.xml": (book / f"{scan.stem}.xml").read_bytes() for scan in export.glob("PPN1/max/*")
+    }
     before, after = ({word.get("CONTENT") for word in strings(folder)} for folder in (export / "PPN1/ocr", book))
     listed = {word for row in table(book / "changes.tsv") for word in row["after"].split()}
     assert set() < after - before <= listed

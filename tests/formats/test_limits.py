@@ -34,6 +34,7 @@ def refusal(path, content, read=read_page):
         ("<PcGts/>", "has 0 Page elements"),
         (page_xml("<TextRegion>" * 300 + "</TextRegion>" * 300), "deeper than the limit of 256"),
         (simple_page("a\t" * 1002, "l"), "more than the limit of 1,000 spaces"),
+        (PAGE.replace("<Page ", f"<!--{'A' * 10_000_001}--><Page "), "longer than the limit of 10 MB"),
         (simple_page("a" * 100_001, "l"), "longer than the limit of 100,000"),
     ],
     ids=lambda value: value[-25:],

@@ -190,3 +190,10 @@ def test_a_full_disk_at_the_first_page_keeps_the_earlier_output(workspace, monke
     monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
     monkeypatch.setattr(OutputGroup, "write", no_room)
     refused(workspace, "No space left on device")
+
+
+def test_scans_that_are_only_listed_by_their_urls_are_named(workspace, caplog):
+    mets = workspace / "mets.xml"
+    mets.write_text(mets.read_text().replace('href="IMG/', 'href="https://library.example/'))
+    run(workspace, rounds=0)
+    assert "the scans of 4 of 4 pages were not read" in caplog.text

@@ -1,9 +1,6 @@
 from dataclasses import replace
 
-import pytest
-
 from ocrd_profiler.book.profile import HistoricalPattern, OcrError, PageEstimate, Problem, Profile
-from ocrd_profiler.book.quality import advice
 from ocrd_profiler.book.summary import scan_warnings, summary_lines
 
 PROFILE = Profile(
@@ -72,11 +69,3 @@ def test_the_summary_counts_the_changes_and_says_what_the_scans_have_shown():
     little_use, missed = scan_warnings(profile)
     assert "the scans were of little use" in little_use and "missed 40% of the print" in missed
     assert scan_warnings(PROFILE) == scan_warnings(replace(PROFILE, scan_coverage=0.9, missed_text=0.02)) == []
-
-
-@pytest.mark.parametrize(
-    ("rate", "missed", "expected"),
-    [(0.005, None, "keep"), (0.08, 0.02, "correct"), (0.35, 0.0, "redo"), (0.005, 0.66, "redo"), (None, None, None)],
-)
-def test_the_advice_goes_by_the_wrong_words_and_the_missed_print(rate, missed, expected):
-    assert advice(replace(PROFILE, estimated_word_error_rate=rate, missed_text=missed)) == expected

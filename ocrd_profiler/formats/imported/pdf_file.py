@@ -9,6 +9,7 @@ import pikepdf
 import pypdfium2 as pdfium
 
 from ...errors import ProfilerError
+from ..mods import Description
 from .layout import check_page_count
 
 MAX_STREAM_BYTES = 64 * 2**20
@@ -65,6 +66,13 @@ def _check_streams(pdf: pikepdf.Pdf, path: Path) -> None:
                         raise
     finally:
         pikepdf.settings.set_qpdf_limits(flate_max_memory=before["flate_max_memory"])
+
+
+def pdf_description(path: Path, title: str) -> Description:
+    """The file's own title and author. `title` stands in if it has none."""
+    with reading(path), closing(pdfium.PdfDocument(path)) as document:
+        own, author = (document.get_metadata_value(key).strip() for key in ("Title", "Author"))
+    return Description(own or title, authors=(author,) if author else ())
 
 
 def drawn_pages(path: Path, count: int) -> Iterator[pdfium.PdfPage]:

@@ -1,6 +1,7 @@
 """Run the processor on copies of the sample workspace, and read what it wrote."""
 
 import json
+import os
 import shutil
 import subprocess
 import time
@@ -83,7 +84,11 @@ def profile_of(workspace, group="OUT"):
 
 
 def snapshot(folder):
-    return {path.relative_to(folder): path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+    """Each file's content, but for the folder's own path, by which a report finds the way back to its run."""
+    own = os.fsencode(folder.absolute())
+    return {
+        path.relative_to(folder): path.is_file() and path.read_bytes().replace(own, b"") for path in folder.rglob("*")
+    }
 
 
 @contextmanager

@@ -3,12 +3,15 @@
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import IO
 from urllib.parse import quote
 
 from ..book.profile import ProfiledBook
+from ..fetch.listed_scans import remote_scans
+from ..fetch.scratch import is_temporary
 from ..formats.known import PDF
 from ..formats.mets import is_local_address
 from ..formats.mods import Description, book_records, describe
@@ -90,10 +93,15 @@ class Edition:
         return Description(files.title)
 
     def _images(self, folder: Path) -> Mapping[int, str]:
-        """A scan that is not at hand keeps the address that the OCR gives it."""
-        named = {page.page_id: page.name for pages in self._book.references.values() for page in pages}
-        images = {}
-        for page, text in zip(self._profiled.pages, self._pages, strict=True):
-            name = os.path.relpath(scan.path, folder) if (scan := self._book.scans.get(page.id)) else named[page.id]
-            images[text.number] = quote(os.fsencode(name), "/" if is_local_address(name) else "/:%?=&#,;@!+")
-        return images
+        """A scan that is not at hand, or was fetched only for this run, has its URL in the METS or the OCR's name."""
+        book = replace(
+            self._book, scans={page: scan for page, scan in self._book.scans.items() if not is_temporary(scan.path)}
+        )
+        names = {page.page_id: page.name for pages in book.references.values() for page in pages}
+        for urls in reversed(remote_scans(book).values()):
+            names |= urls
+        names |= {page: os.path.relpath(scan.path, folder) for page, scan in book.scans.items()}
+        by_number = (
+            (text.number, names[page.id]) for page, text in zip(self._profiled.pages, self._pages, strict=True)
+        )
+        return {n: quote(os.fsencode(name), "/" if is_local_address(name) else "/:%?=&#,;@!+") for n, name in by_number}

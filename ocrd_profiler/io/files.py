@@ -135,7 +135,7 @@ def find_files(paths: Sequence[Path]) -> list[Path]:
 def in_folder(folder: Path) -> list[Path]:
     """A folder's OCR files in their order. PDFs count only where there are no others, which they would repeat."""
     if item := item_ocr(folder):
-        return item
+        return sorted(item, key=by_number)
     visible = _visible_files(folder)
     files = {path for path in visible if is_named_as(path, *_TEXT_FORMATS)}
     document = transkribus_document(folder)

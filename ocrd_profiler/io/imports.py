@@ -42,7 +42,7 @@ def imported(files: BookFiles, output: Path, ocr: str = "", threads: int = 0) ->
     """
     kinds = {file: kind for file in files.ocr if (kind := imported_format(file.path))}
     sources, unread = _opened(kinds, ocr)
-    if len(unread) == len(files.ocr):
+    if unread and len(unread) == len(files.ocr):
         raise ProfilerError(f"{unread[0].where}: {unread[0].cause}")
     if len(kinds) == len(files.ocr) and not ocr:
         _require_text(sources)

@@ -73,3 +73,11 @@ def test_in_running_text_a_footnote_waits_for_its_paragraphs_end(tei):
 def test_it_is_valid(tei):
     done = subprocess.run(["jing", os.environ["TEI_SCHEMA"], "profiled/book/fulltext.tei.xml"], capture_output=True)
     assert done.returncode == 0, done.stdout
+
+
+def test_a_scan_that_lies_on_the_librarys_server_is_named_by_its_url():
+    write("book/1.txt", "Am Abend")
+    urls = {group: [("P1", "image/jpeg", f"https://example.org/{group}/1.jpg")] for group in ("THUMBS", "DEFAULT")}
+    write("book/mets.xml", mets({"OCR": [("P1", "text/plain", "1.txt")], **urls}))
+    batch("book", "--export", "tei")
+    assert '<pb facs="https://example.org/DEFAULT/1.jpg"/>' in read("book/fulltext.tei.xml")

@@ -167,3 +167,14 @@ def test_batch_takes_pdfs_and_items_as_books_and_knows_them_again():
     assert "2 up to date already" in batch(*command, status=1)
     write_pdf("lib/one.pdf", SCAN + shown(), Rotate=180)
     assert "1 up to date already" in batch(*command, status=1)
+
+
+def test_finereader_files_in_a_mets_keep_their_pages_and_scans():
+    write("book/abbyy/a.xml", finereader(TEXT))
+    scan_picture().save("book/first.png")
+    write(
+        "book/mets.xml", mets({"ABBYY": [("P1", "text/xml", "abbyy/a.xml")], "MAX": [("P1", "image/png", "first.png")]})
+    )
+    batch("book", "-I", "ABBYY", *QUICK)
+    assert json.loads(read("book/profile.json"))["pages"][0]["id"] == "P1" and words("book/a.xml") == CORRECTED
+    assert "../../book/first.png" in read("book/a.xml") and 'href="a.xml"' in read("book/mets.xml")

@@ -45,7 +45,7 @@ References = Mapping[str, Sequence[ImageReference]]
 
 def check_images(folder: Path | None) -> None:
     if folder and not (folder.is_dir() or (folder.is_file() and zipfile.is_zipfile(folder))):
-        cause = "neither a folder nor a sound ZIP file" if folder.exists() else "no such folder"
+        cause = "not a sound ZIP file" if folder.exists() and folder.suffix.lower() == ".zip" else "no such folder"
         raise ProfilerError(f"{folder}: {cause} (--images)")
 
 

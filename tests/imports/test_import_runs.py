@@ -119,7 +119,7 @@ def test_a_bad_zip_is_refused(monkeypatch):
         return run(write("1.txt", TEXT), "--images", images, status=1)
 
     assert "has 1.png in 2 folders" in refusal(zip_of_scans("scans.zip", "max/1.png", "min/1.png"))
-    assert "neither a folder nor a sound ZIP" in refusal(write("scans.zip", "PK"))
+    assert "not a sound ZIP" in refusal(write("scans.zip", "PK"))
     monkeypatch.setattr(archives, "MAX_BYTES", 100)
     assert "unpacks to more than the limit" in refusal(zip_of_scans("scans.zip", "1.png"))
     assert not Path("profiled").exists()

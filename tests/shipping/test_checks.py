@@ -42,5 +42,5 @@ def test_a_run_that_has_not_read_the_scans_fails_for_that(tmp_path):
         (output / page.name).write_text("suspicious:true")
     (output / "changes.tsv").write_text("P1\tw1\tcine\teine\t0.9\n")
     (output / "profile.json").write_text(json.dumps({"ocr_errors": ["e:c"], "problems": [], "scan_coverage": None}))
-    with pytest.raises(SystemExit, match="lacks: the scans' evidence$"):
+    with pytest.raises(SystemExit, match="lacks: the scans' evidence; the searchable PDF$"):
         main_job.check_output(tmp_path)

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from ..errors import ProfilerError
 from .known import ALTO, HOCR, IMAGE, MARKUP_SUFFIXES, PAGE
-from .mods import language_terms, printing_year
+from .mods import book_records, language_terms, printing_year
 from .sniff import file_format, markup_kind, plain_suffix
 from .xmlfile import Element, local_name, number, read_xml
 
@@ -214,20 +214,8 @@ def _pages(root: Element) -> dict[str, list[str]]:
 
 
 def _catalogue_hints(root: Element) -> tuple[int | None, tuple[str, ...]]:
-    """The year of printing and the language terms. A series and the chapters have records too, in any order."""
-    records = {section.get("ID"): section.findall(".//{*}mods") for section in root.iterfind("{*}dmdSec")}
-    maps = (found for found in root.iterfind("{*}structMap") if found.get("TYPE", "").lower() == "logical")
-    divisions = [division for found in maps for division in found.iter("{*}div")]
-    # A division with an `mptr` stands for another METS file, such as that of the series.
-    volume = next((part for part in divisions if part.find("{*}mptr") is None and part.get("DMDID")), None)
-
-    def named_by(parts: Iterable[Element]) -> list[Element]:
-        return [record for part in parts for name in part.get("DMDID", "").split() for record in records.get(name, ())]
-
-    series = named_by(part for part in divisions if part.find("{*}mptr") is not None)
-    others = [record for record in root.iterfind("{*}dmdSec//{*}mods") if record not in series]
-    others.sort(key=lambda record: printing_year(record) is None)
-    ranked = [*named_by([] if volume is None else [volume]), *others]
+    """The year of printing and the language terms."""
+    ranked, series = book_records(root)
     year = next(filter(None, map(printing_year, ranked)), None)
     return year, next(filter(None, map(language_terms, (*ranked, *series))), ())
 

@@ -47,6 +47,8 @@ class LineFrames(NamedTuple):
     costs: Costs
     box_of: Callable[[int, int], Box]
     """Gives the box on the page that the frames from a first to before a last one show."""
+    cut_ends: tuple[bool, bool] = (False, False)
+    """Whether the print goes on before the line's outline, and after it. The frames then lack a part of the text."""
 
 
 PageFrames = Mapping[int, LineFrames]

@@ -3,6 +3,7 @@
     choice       decides whether a run reads the scans, and by which reader
     book         has a book's pages read side by side, and keeps their frames
     cutting      cuts a page's lines out of its scan, with `images`, `outlines`, `placement` and `views`
+    surroundings finds a table's rules, and print that an outline cuts off
     initials     shrinks a drop capital to the size of its line's type
     missed_text  measures the print that lies in no line
     straighten   finds the line in its picture, and brings it to one height, centre and contrast

@@ -32,6 +32,13 @@ class _PackedLine(NamedTuple):
     costs: bytes
     """Nearly all costs of a frame are the highest, so they compress to a fraction."""
     box_of: BoxOf
+    cut_ends: tuple[bool, bool]
+
+
+class LineStrip(NamedTuple):
+    strip: Strip
+    box_of: BoxOf
+    cut_ends: tuple[bool, bool]
 
 
 class _ReadPage(NamedTuple):
@@ -81,8 +88,8 @@ class BookScans:
         if ink:
             self.ink[page.id] = ink
         lines = {
-            number: _PackedLine(zlib.compress(self._recogniser.costs(strip).data, 1), box_of)
-            for number, (strip, box_of) in strips.items()
+            number: _PackedLine(zlib.compress(self._recogniser.costs(strip).data, 1), box_of, cut_ends)
+            for number, (strip, box_of, cut_ends) in strips.items()
         }
         return _ReadPage(page, lines, sum(len(line.costs) for line in lines.values()))
 
@@ -95,18 +102,21 @@ class BookScans:
     def _unpacked(self, read: _ReadPage) -> PageFrames:
         classes = len(self.frames.alphabet)
         return {
-            number: LineFrames(np.frombuffer(zlib.decompress(costs), np.uint8).reshape(-1, classes), box_of)
-            for number, (costs, box_of) in read.lines.items()
+            number: LineFrames(np.frombuffer(zlib.decompress(costs), np.uint8).reshape(-1, classes), box_of, cut_ends)
+            for number, (costs, box_of, cut_ends) in read.lines.items()
         }
 
 
-def page_strips(page: Page) -> tuple[dict[int, tuple[Strip, BoxOf]], PrintedInk | None]:
+def page_strips(page: Page) -> tuple[dict[int, LineStrip], PrintedInk | None]:
     """Give the legible lines by `Token.line`, and the page's ink. Raises `ProfilerError` if the scan is of no use."""
-    cut, strips = cut_page(page), dict[int, tuple[Strip, BoxOf]]()
+    cut, strips = cut_page(page), dict[int, LineStrip]()
     for number, cutting in sorted(cut.lines.items()):
-        if line := straightened(cutting.picture, cutting.mask):
+        line = straightened(cutting.picture, cutting.mask)
+        if line and line.missing_rows and cutting.taller and (taller := cutting.taller(line.missing_rows)):
+            line = straightened(taller.picture, taller.mask)
+        if line:
             box_of = partial(_box_of, cutting.box_of, line.left, line.right, line.strip.shape[1] - 2 * MARGIN)
-            strips[number] = (line.strip, box_of)
+            strips[number] = LineStrip(line.strip, box_of, cutting.cut_ends)
     return strips, cut.ink
 
 

@@ -61,7 +61,7 @@ def adapted_scans(
     scans = BookScans(reader, threads)
     lines = transcribe(scans.frames)
     strips = {key: page_strips(page)[0] for key, page in {id(line.page): line.page for line in lines}.items()}
-    better = adapted(reader, [(strips[id(line.page)][line.line][0], line) for line in lines])
+    better = adapted(reader, [(strips[id(line.page)][line.line].strip, line) for line in lines])
     if better is not reader:
         scans, problems = BookScans(better, threads), scans.problems
         scans.problems.update(problems)

@@ -22,6 +22,7 @@ from .initials import Initial, ending_at_a_gap, initials, with_small_initial
 from .missed_text import PrintedInk, printed_ink
 from .outlines import LineShape, as_points, box_around, character_width, has_area, line_shapes
 from .placement import GOOD_FIT, Texture, best_placement, placements, print_boxes, size_mismatch
+from .surroundings import Surroundings
 from .views import Points, View, find_view, turned
 
 MAX_PIXELS = 80_000_000
@@ -31,6 +32,8 @@ MAX_JPEG_2000_PIXELS = 40_000_000
 
 _LARGEST_LINE = 10_000_000
 """A line of more pixels is a wrong box."""
+_ALL_LINES, _OVERLAP = 100_000_000, 2
+"""A page's lines may have so many pixels together, or so many times the scan's if that is more."""
 _ROUNDING = 3
 """Cropping and turning may change an image's size by this many pixels."""
 _CHARACTER_WIDTH, _LINE_HEIGHT = 11, 28
@@ -50,6 +53,10 @@ class Cutting(NamedTuple):
     """It is white inside the line's outline."""
     box_of: Callable[[float, float], Box]
     """Gives the page's box for what lies between two shares of the picture's width. It keeps no picture alive."""
+    cut_ends: tuple[bool, bool] = (False, False)
+    """Whether the print goes on before the outline's start, and after its end."""
+    taller: "Callable[[int], Cutting | None] | None" = None
+    """Cuts the line again with so many more rows above and below, for an outline that turns out to be too tight."""
 
 
 class CutPage(NamedTuple):
@@ -57,6 +64,16 @@ class CutPage(NamedTuple):
     """The keys are `Token.line`. A line without a place on the scan is left out."""
     ink: PrintedInk | None
     """It is None if no image shows the whole page."""
+
+
+class _Shades(NamedTuple):
+    lightness: float
+    """Where the mean lies between a picture's darkest and lightest shade: near 1 on paper."""
+    border: float
+    """The grey level halfway between the two."""
+
+
+_BLANK = _Shades(1, 0)
 
 
 class _Source(NamedTuple):
@@ -194,23 +211,24 @@ def _cut_lines(source: _Source, shapes: Mapping[int, LineShape], skips_blank: bo
     size = source.picture.size
     outlines = {number: source.lines[number].outline.round().clip(0, size) for number in shapes}
     areas = {number: box_around(outline) for number, outline in outlines.items() if has_area(outline)}
-    crops = {
-        n: source.picture.crop(box)
-        for n, box in areas.items()
-        if (box[2] - box[0]) * (box[3] - box[1]) <= _LARGEST_LINE
-    }
-    lightness = {number: share for number, crop in crops.items() if (share := _lightness(crop)) is not None}
-    is_negative = bool(lightness) and float(np.median(list(lightness.values()))) < 0.42
+    pixels = {number: (right - left) * (bottom - top) for number, (left, top, right, bottom) in areas.items()}
+    wanted = [number for number in areas if pixels[number] <= _LARGEST_LINE]
+    if (total := sum(pixels[number] for number in wanted)) > max(_ALL_LINES, _OVERLAP * size[0] * size[1]):
+        raise ProfilerError(f"the lines' boxes are wrong: they cover the scan {total // (size[0] * size[1])} times")
+    crops = {number: source.picture.crop(areas[number]) for number in wanted}
+    shades = {number: found for number, crop in crops.items() if (found := _shades(crop))}
+    is_negative = bool(shades) and float(np.median([one.lightness for one in shades.values()])) < 0.42
     cuttings, capitals = {}, initials(areas)
-    for number in lightness if skips_blank else crops:
+    for number in shades if skips_blank else crops:
+        shade = shades.get(number, _BLANK)
         # Heavy type fills half of its box, so a line must be clearly unlike its page.
-        is_inverted = lightness.get(number, 1) < (0.6 if is_negative else 0.33)
-        crop = ImageOps.invert(crops[number]) if is_inverted else crops[number]
+        is_inverted = shade.lightness < (0.6 if is_negative else 0.33)
         in_image, on_page = source.lines[number], shapes[number]
         if number in capitals and abs(in_image.angle) < _STEEPEST_BY_INITIAL:
+            crop = ImageOps.invert(crops[number]) if is_inverted else crops[number]
             cutting = _with_initial(crop, outlines[number], in_image, on_page, capitals[number])
         else:
-            cutting = _upright(crop, outlines[number], in_image, on_page)
+            cutting = _cut_line(source.picture, outlines[number], in_image, on_page, shade.border, is_inverted, 0)
         if cutting:
             cuttings[number] = cutting
     unsure = {number: cutting for number, cutting in cuttings.items() if shapes[number].may_be_upside_down}
@@ -219,19 +237,54 @@ def _cut_lines(source: _Source, shapes: Mapping[int, LineShape], skips_blank: bo
     return cuttings, is_negative
 
 
-def _lightness(picture: Image.Image) -> float | None:
-    """Where the mean lies between a picture's darkest and lightest shade: near 1 on paper. None if it is blank."""
+def _shades(picture: Image.Image) -> _Shades | None:
+    """Gives None if the picture is blank."""
     counts = np.array(picture.histogram())
     total = picture.width * picture.height
     dark, light = counts.cumsum().searchsorted([0.004 * total, 0.996 * total])
-    return float((counts @ _LEVELS / total - dark) / (light - dark)) if light - dark >= _FAINTEST else None
+    if light - dark < _FAINTEST:
+        return None
+    return _Shades(float((counts @ _LEVELS / total - dark) / (light - dark)), float(dark + light) / 2)
 
 
-def _upright(crop: Image.Image, outline: Points, in_image: LineShape, on_page: LineShape) -> Cutting | None:
-    """`outline` is the part of the line inside the image, and `crop` has the box around that."""
-    angle, corner = in_image.angle, outline.min(axis=0)
+def _cut_line(
+    scan: Image.Image,
+    outline: Points,
+    in_image: LineShape,
+    on_page: LineShape,
+    border: float,
+    is_inverted: bool,
+    more_rows: int,
+) -> Cutting | None:
+    """Cut a line without a table's rules. `outline` is the part of the line inside the scan."""
+    moved = np.concatenate(
+        [outline + step for step in turned(np.array([(0, -more_rows), (0, more_rows)]), -in_image.angle)]
+    )
+    box = box_around(moved.clip(0, scan.size))
+    crop = ImageOps.invert(scan.crop(box)) if is_inverted else scan.crop(box)
+    cutting = _upright(crop, outline, in_image, on_page, box[:2], more_rows)
+    if not cutting:
+        return None
+    around = Surroundings(scan, border, is_inverted)
+    if not in_image.angle % 360 and (rules := around.rule_columns(box_around(outline))) is not None:
+        cutting = cutting._replace(mask=Image.fromarray(np.asarray(cutting.mask) * ~rules))
+    taller = partial(_cut_line, scan, outline, in_image, on_page, border, is_inverted)
+    return cutting._replace(cut_ends=around.cut_ends(outline, in_image.angle), taller=taller)
+
+
+def _upright(
+    crop: Image.Image,
+    outline: Points,
+    in_image: LineShape,
+    on_page: LineShape,
+    corner: tuple[int, ...],
+    more_rows: int = 0,
+) -> Cutting | None:
+    """`outline` is the part of the line inside the image, and `crop` has the image from `corner` on."""
+    angle = in_image.angle
     upright = turned(outline - corner, angle)
     left, top, right, bottom = box_around(upright)
+    top, bottom = (top - more_rows, bottom + more_rows) if angle % 360 else (0, crop.height)
     size = right - left, bottom - top
     if not 0 < size[0] * size[1] <= _LARGEST_LINE:
         return None
@@ -240,7 +293,8 @@ def _upright(crop: Image.Image, outline: Points, in_image: LineShape, on_page: L
         to_source = np.column_stack([across, down, start]).ravel().tolist()
         crop = crop.transform(size, Image.Transform.AFFINE, to_source, Image.Resampling.BILINEAR, fillcolor=255)
     mask = Image.new("L", size)
-    ImageDraw.Draw(mask).polygon((upright - (left, top)).round().ravel().tolist(), fill=255)
+    for rows in {-more_rows, 0, more_rows}:
+        ImageDraw.Draw(mask).polygon((upright - (left, top + rows)).round().ravel().tolist(), fill=255)
     whole = turned(in_image.outline - corner, angle)[:, 0]
     first, last = (np.array([left, right]) - whole.min()) / np.ptp(whole)
     return Cutting(crop, mask, partial(_box_of, on_page, float(first), float(last)))
@@ -250,7 +304,8 @@ def _with_initial(
     crop: Image.Image, outline: Points, in_image: LineShape, on_page: LineShape, initial: Initial
 ) -> Cutting | None:
     """The line is taken to be level, since the capital tilts its outline."""
-    level = _upright(crop, outline, in_image._replace(angle=0), on_page._replace(angle=on_page.angle - in_image.angle))
+    shapes = in_image._replace(angle=0), on_page._replace(angle=on_page.angle - in_image.angle)
+    level = _upright(crop, outline, *shapes, box_around(outline)[:2])
     if not level:
         return None
     initial = ending_at_a_gap(initial, crop)
@@ -276,4 +331,4 @@ def _ascent(cutting: Cutting) -> float:
 def _turned_over(cutting: Cutting) -> Cutting:
     picture, mask = (image.transpose(Image.Transpose.ROTATE_180) for image in cutting[:2])
     box_of = cutting.box_of
-    return Cutting(picture, mask, lambda left, right: box_of(1 - right, 1 - left))
+    return Cutting(picture, mask, lambda left, right: box_of(1 - right, 1 - left), cutting.cut_ends[::-1])

@@ -19,6 +19,8 @@ _ASCENT, _DESCENT = 2.2, 1.0
 """A line reaches this many character widths above and below its baseline."""
 _THINNEST = 0.4
 """An outline that is thinner than this many character widths only traces the baseline."""
+_SHORT_OF_BASELINE = 0.15
+"""An outline may end this many character widths above its baseline, since baselines are often drawn a little low."""
 _STEEP = 4
 """A line at a larger angle in degrees is turned. `straighten` follows a smaller slope by itself."""
 _FEWEST_CHARACTERS = 8
@@ -73,7 +75,7 @@ def line_shapes(page: Page) -> dict[int, LineShape]:
     for number, tokens in by_line.items():
         line, baseline = segments[number][-1], baselines[number]
         outline = _outline(line, tokens, _THINNEST * usual if baseline else 0)
-        if not has_area(outline) and baseline:
+        if baseline and not (has_area(outline) and _reaches(outline, baseline, usual)):
             width = widths[number] if counts[number] >= _FEWEST_CHARACTERS else usual
             outline = _band_around(baseline, min(max(width, 0.8 * usual), 2.5 * usual))
         if has_area(outline):
@@ -147,12 +149,19 @@ def _outline(line: Segment, tokens: Sequence[Token], thinnest: float) -> Points:
         left, top, right, bottom = box = bounds(given)
         seen = union(words) or box
         ends = [(left, top, seen[0], bottom), (seen[2], top, right, bottom)]
-        words = [*words, *(end for end in ends if end[2] - end[0] > (bottom - top) / 2)] if words else [box]
+        wide = [end for end in ends if end[2] - end[0] > (bottom - top) / 2]
+        words = [*words, *wide, *_outer_words(words, left, right)] if words else [box]
     if not words:
         return outline
     pad = round(_PADDING * min(usual_height(words), median(box[2] - box[0] for box in words)))
     padded = [(left - pad, top - pad, right + pad, bottom + pad) for left, top, right, bottom in words]
     return as_points(_hull([corner for box in padded for corner in corners(box)]))
+
+
+def _outer_words(words: Sequence[Box], left: int, right: int) -> list[Box]:
+    """Stretch the first and the last word to the ends of the line's box, where a hyphen may have no box of its own."""
+    first, last = min(words), max(words, key=lambda box: box[2])
+    return [(min(left, first[0]), *first[1:]), (*last[:2], max(right, last[2]), last[3])]
 
 
 def _hull(points: Outline) -> Outline:
@@ -169,6 +178,12 @@ def _hull(points: Outline) -> Outline:
             half.append((x, y))
         hull += half[:-1]
     return hull
+
+
+def _reaches(outline: Points, baseline: Outline, character_width: float) -> bool:
+    """An outline that ends above its own level baseline is misplaced, and would show only the tops of the letters."""
+    is_level = abs(_direction(baseline[0], baseline[-1])) < 45
+    return not is_level or outline[:, 1].max() >= min(y for _, y in baseline) - _SHORT_OF_BASELINE * character_width
 
 
 def _thickness(outline: Points) -> float:

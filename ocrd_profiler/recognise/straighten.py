@@ -46,6 +46,9 @@ _REACH = 3.7
 """The strip's edge is about so many spreads from its centre."""
 _CAPITALS = 4.4
 """Capitals and digits are so many spreads high."""
+_LEAST_ABOVE, _LEAST_BELOW, _ROOM = 2.6, 1.9, 3.2
+"""An outline that ends nearer to the centre than the first two, in spreads, cuts off accents or the tails of commas.
+It is then given the third."""
 _LEVELS = np.arange(256)
 
 
@@ -54,6 +57,8 @@ class Straightened(NamedTuple):
     left: float
     right: float
     """With `left`, the shares of the picture's width between which the strip lies, without its margins."""
+    missing_rows: int = 0
+    """How many rows of the picture the outline lacks, above or below, to hold accents and descenders."""
 
 
 def straighten(picture: Image.Image, mask: Image.Image | None = None) -> Strip | None:
@@ -86,7 +91,18 @@ def straightened(picture: Image.Image, mask: Image.Image | None = None) -> Strai
     padded = np.zeros((HEIGHT, last - first + 2 * MARGIN), np.uint8)
     padded[:, MARGIN:-MARGIN] = strip[:, first:last]
     left, right = ((box[0] + column * ink.width / width) / picture.width for column in (first, last))
-    return Straightened(padded, float(left), float(right))
+    inside = (mask or Image.new("L", picture.size, 255)).crop((box[0], 0, box[2], ink.height))
+    return Straightened(padded, float(left), float(right), factor * _missing_rows(inside, centres, spread))
+
+
+def _missing_rows(mask: Image.Image, centres: Floats, spread: float) -> int:
+    """Measure the room that the outline leaves above and below the line's centre, along most of its length."""
+    inside = np.asarray(mask.resize((len(centres), mask.height), Image.Resampling.NEAREST)) > 0
+    is_above = np.arange(mask.height)[:, None] < centres
+    above, below = (np.sort((inside & side).sum(axis=0))[len(centres) // 2] for side in (is_above, ~is_above))
+    if above >= _LEAST_ABOVE * spread and below >= _LEAST_BELOW * spread:
+        return 0
+    return round(min(max(_ROOM * spread - min(above, below), 1), above + below))
 
 
 def _ink(picture: Image.Image, mask: Image.Image | None) -> Image.Image | None:

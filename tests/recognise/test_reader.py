@@ -11,7 +11,7 @@ from scanned_sample import PAGES
 
 from ocrd_profiler.book.frames import FLOOR
 from ocrd_profiler.kernel.native import COST_STEP
-from ocrd_profiler.model.reread.readings import decode, text_of
+from ocrd_profiler.model.witnesses.readings import decode, text_of
 from ocrd_profiler.recognise.book import page_strips
 from ocrd_profiler.recognise.inference import Recogniser
 from ocrd_profiler.recognise.network import Network, repeatable
@@ -25,7 +25,7 @@ PAGE = PAGES[0]
 
 @pytest.fixture(scope="module")
 def strips():
-    return [strip for strip, _ in page_strips(PAGE)[0].values()]
+    return [line.strip for line in page_strips(PAGE)[0].values()]
 
 
 def read(reader, strip):

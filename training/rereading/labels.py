@@ -10,7 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.model.reread.differences import Difference, compact
 from ocrd_profiler.model.reread.lines import ScannedLine
-from ocrd_profiler.model.reread.readings import text_of
+from ocrd_profiler.model.witnesses.readings import text_of
 
 SAME_LINE = 0.55
 """A line of the ground truth must be so like the draft or the reading."""

@@ -13,7 +13,7 @@ from ...book.frames import OTHER_LETTER, spelled
 from ..witnesses.scan_classes import one_shape
 from .drafts import DraftWord
 from .lines import ScannedLine
-from .readings import Reading, text_of
+from ..witnesses.readings import Reading, text_of
 
 Part = int
 LEAD, CORE, TRAIL = range(3)

@@ -14,7 +14,7 @@ from ..parameters.book_language import BookLanguage
 from ..witnesses.scan_classes import spaceless_classes
 from .differences import CORE, TRAIL, Difference, Segment, compact
 from .lines import FramesOfLines, ScannedLine, comparable
-from .readings import frames_around
+from ..witnesses.readings import frames_around
 from .word_scores import score_texts, whole_words
 
 MARKS = "-.,/;:'\"()?!—"

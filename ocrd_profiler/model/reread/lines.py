@@ -17,7 +17,7 @@ from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
 from ..witnesses.witness import letters_of
 from .drafts import Draft, drafts
-from .readings import Reading, decode, text_of
+from ..witnesses.readings import Reading, decode, text_of
 
 UNLIKE, ALIKE = 0.5, 0.7
 """A reading that is less like its own line than the first, and more like another than the second, is that other's."""

@@ -7,7 +7,7 @@ from rapidfuzz.distance import Levenshtein
 from ...book.interpretation import Interpretation
 from ...book.verdict import Candidate, Verdict
 from .lines import ScannedLine
-from .readings import text_of
+from ..witnesses.readings import text_of
 
 SURE = 0.4
 """The reader's s decides if it costs less than this."""

@@ -11,7 +11,7 @@ from ...book.frames import OTHER_LETTER, spelled
 from ..parameters.book_language import BookLanguage
 from ..witnesses.scan_classes import letter_classes, one_shape
 from .lines import FramesOfLines, ScannedLine
-from .readings import Glyph, Reading, frames_around, signs_of
+from ..witnesses.readings import Glyph, Reading, frames_around, signs_of
 from .word_scores import score_texts, whole_words
 
 PROPOSALS = 6

@@ -21,7 +21,7 @@ from .drafts import USUAL
 from .features import describe
 from .lines import scanned_lines
 from .long_s import with_printed_s
-from .readings import text_of
+from ..witnesses.readings import text_of
 from .respelling import respell
 from .typesetting import Typesetter
 from .verdicts import JudgedEdit, LineWriter

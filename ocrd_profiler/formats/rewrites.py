@@ -136,6 +136,10 @@ def _trade_letters(page_text: PageText[Any], left: list[_Replacement], right: li
     follower = right[0].pieces[0].element
     if page_text.elements[follower].tight or not page_text.is_on_one_line(left[-1].pieces[-1].element, follower):
         return False
+    # Where an end touches its neighbour, moving the letters would also move that lack of a space to another word.
+    after = page_text.elements[pieces[-1].element + 1 : pieces[-1].element + 2]
+    if any(element.tight for element in (page_text.elements[pieces[0].element], *after)):
+        return False
     if len({piece.element for piece in pieces}) < len(pieces):  # an element that holds a space is never parted
         return False
     old, new = sum(len(step.pieces) for step in left), sum(len(step.words) for step in left)

@@ -1,23 +1,16 @@
-"""A book's quality as it is shown to people: its error rate, with a short text's uncertainty, and what to do."""
+"""A book's quality as it is shown to people: its error rate, with a short text's uncertainty, and what is amiss."""
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 from .profile import Profile
 
 SHORT_TEXT = 500
 """With fewer judged words, chance alone moves a rate of 10% by more than a quarter of itself."""
 
-KEEP_BELOW = 0.01
-"""Under this share of wrong words, a correction has little left to gain."""
-REDO_FROM = 0.2
-"""From this share of wrong words on, correction leaves so many that new OCR is worth its cost."""
 MUCH_MISSED = 0.1
 """No correction brings back print that lies in no line. Less than this share may be headings, initials or stains."""
 LITTLE_SCAN_COVERAGE = 0.5
-
-Advice = Literal["keep", "correct", "redo"]
 
 _Z = 1.96  # of the normal distribution, for an interval of 95%
 
@@ -50,14 +43,6 @@ def qualities(profile: Profile) -> tuple[Quality | None, Quality | None]:
     """The qualities of the book's input and of its output."""
     judged = profile.words - profile.unjudged_words
     return quality(profile.estimated_word_error_rate, judged), quality(profile.estimated_output_word_error_rate, judged)
-
-
-def advice(profile: Profile) -> Advice | None:
-    """What to do with the book's OCR. None if there is nothing to go by."""
-    rate = profile.estimated_word_error_rate
-    if misses_much_text(profile):
-        return "redo"
-    return None if rate is None else "keep" if rate < KEEP_BELOW else "correct" if rate < REDO_FROM else "redo"
 
 
 def misses_much_text(profile: Profile) -> bool:

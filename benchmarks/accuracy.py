@@ -31,7 +31,7 @@ SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
     "feedback": ((PLAIN, FEEDBACK), Tables.feedback),
     "own-pack": ((PLAIN, OWN_PACK), Tables.own_pack),
     "paper": ((PAPER,), Tables.paper),
-    "parts": ((PLAIN, *WITHOUT.values()), Tables.parts),
+    "parts": ((CORRECTED, *WITHOUT.values()), Tables.parts),
 }
 MODERN_FORMS = "modern-forms"
 """This section is scored on word pairs, and needs no workspace."""
@@ -40,7 +40,7 @@ MODERN_FORMS = "modern-forms"
 def with_choices(command: Callable[..., None]) -> Callable[..., None]:
     """The options that choose the workspaces, the weights and the scorer."""
     for option in (
-        click.option("--quick", is_flag=True, help="Fit fewer trees, with one pass over the books for all folds."),
+        click.option("--quick", is_flag=True, help="Fit fewer trees in one pass, and train no reader."),
         click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core."),
         click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score."),
         click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches."),

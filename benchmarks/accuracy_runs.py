@@ -17,6 +17,7 @@ from ocrd_profiler.evaluation.runs import pooled_figures
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.processor.profiler import Profiler
+from ocrd_profiler.recognise import reader
 from training.cache import cached, fingerprint
 from training.sources import BUILD, in_data
 
@@ -32,6 +33,12 @@ class Run:
     parameters: Mapping[str, object] = field(default_factory=dict)
     with_scans: bool = False
     """Whether the copy gets the workspace's scans, which a default run then reads."""
+
+
+def use_reader(path: Path) -> None:
+    """No parameter chooses the built-in reader, so replace it in this process and in those that it forks."""
+    reader.BUILT_IN = path
+    reader.built_in_reader.cache_clear()
 
 
 def copy_of(workspace: Path, run: Run) -> Path:
@@ -63,7 +70,8 @@ def process(source: Path, run: Run, parameters: Mapping[str, str], witness: Mapp
         "ocrd_profiler/packs/*",
         "ocrd_profiler/recognise/*.safetensors",
     )
-    weights = fingerprint(*(parameters[name] for name in ("weights", "profile") if name in parameters))
+    fitted = (parameters[name] for name in ("weights", "profile") if name in parameters)
+    weights = fingerprint(*fitted, str(reader.BUILT_IN))
     files = sorted((path.name, path.stat().st_size) for path in source.rglob("*.xml"))
     cached(
         str(copy.relative_to(BUILD)), (product, weights, run, parameters, files, witness), anew, force=not copy.exists()

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ocrd_profiler.evaluation.workspace import EvaluatedGroups, read_workspaces
-from ocrd_profiler.settings import PARTS
+from ocrd_profiler.settings import TEXT_PARTS
 
 from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score, word_error_rate
 
@@ -18,7 +18,7 @@ CORRECTED = Run("CORRECTED", parameters={"correct": True})
 FEEDBACK = Run("FEEDBACK", f"OCR,{FEEDBACK_GROUP}")
 PAPER = Run("PAPER", parameters={"method": "paper"})
 OWN_PACK = Run("OWN-PACK")
-WITHOUT = {part: Run(f"WITHOUT-{part}", parameters={"without": part}) for part in PARTS}
+WITHOUT = {part: Run(f"WITHOUT-{part}", parameters={"without": part, "correct": True}) for part in TEXT_PARTS}
 
 BANDS = (0, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 1)
 """The table of reliability parts the error probabilities at these values."""
@@ -129,12 +129,19 @@ class Tables:
         self.compare("The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5"))
 
     def parts(self) -> None:
-        def cell(run: Run, workspaces: Sequence[Path]) -> str:
-            return " / ".join(_shown(self.figures(run, workspaces)[figure]) for figure in ("f1", "top1"))
+        self.earnings({"nothing": CORRECTED} | {f"`{part}`": run for part, run in WITHOUT.items()})
 
-        runs = {"nothing": PLAIN} | {f"`{part}`": run for part, run in WITHOUT.items()}
+    def earnings(self, runs: Mapping[str, Run]) -> None:
+        """The runs have `correct`, and each lacks one part of the method."""
+
+        def cell(run: Run, workspaces: Sequence[Path]) -> str:
+            found = self.figures(run, workspaces)
+            shown = _shown(found["errors_removed"]), _shown(found["char_errors_removed"]), _shown(found["spoilt"], 4)
+            return " / ".join(shown)
+
         rows = ([name, *(cell(run, books) for books in self.sets.values())] for name, run in runs.items())
-        print_table("`f1` / `top1` with one part switched off", ["without", *self.sets], rows)
+        title = "`errors_removed` / `char_errors_removed` / `spoilt` with one part switched off"
+        print_table(title, ["without", *self.sets], rows)
 
     def compare(self, title: str, runs: Sequence[Run], figures: Sequence[str]) -> None:
         rows = (

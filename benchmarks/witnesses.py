@@ -1,6 +1,6 @@
 """Print the figures with witnesses as Markdown, each book profiled with weights and a reader that never saw it.
 
-SECTIONS are any of scan, adapted, ocr and feedback. The default is the first.
+SECTIONS are any of scan, adapted, ocr, feedback and parts. The default is the first.
 Goethe's second OCR is another engine's in the corpus, and that of the other books is made by another of Tesseract's
 models.
 """
@@ -12,21 +12,25 @@ from pathlib import Path
 import click
 
 from ocrd_profiler.formats.mets import page_files
-from ocrd_profiler.recognise import reader
+from ocrd_profiler.settings import SCAN_PARTS
 from training.reader.readers import reader_without
 from training.rereading.weights import with_rereading
 from training.sources import SETS, DataSource
 from training.witnesses.second_ocr import second_ocr
 
 from .accuracy import Task, process_all, with_choices, workspace_folds
-from .accuracy_runs import FEEDBACK_GROUP, WITNESS_GROUP, Run, copy_of
+from .accuracy_runs import FEEDBACK_GROUP, WITNESS_GROUP, Run, copy_of, use_reader
 from .accuracy_tables import CORRECTED, PLAIN, Tables
 
 OCR = Run("WITNESSED", f"OCR,{WITNESS_GROUP}", {"witnesses": WITNESS_GROUP})
 SCAN = Run("SCAN", with_scans=True)
 ADAPTED = Run("ADAPTED", parameters={"read_scans": True}, with_scans=True)
 FEEDBACK = Run("SCAN-FEEDBACK", f"OCR,{FEEDBACK_GROUP}", with_scans=True)
-SECTIONS = {"scan": (SCAN,), "adapted": (SCAN, ADAPTED), "ocr": (OCR,), "feedback": (SCAN, FEEDBACK)}
+SECTIONS = {"scan": (SCAN,), "adapted": (SCAN, ADAPTED), "ocr": (OCR,), "feedback": (SCAN, FEEDBACK), "parts": (SCAN,)}
+WITHOUT = {
+    part: Run(f"SCAN-WITHOUT-{part}", parameters={"without": part, "correct": True}, with_scans=True)
+    for part in SCAN_PARTS
+}
 NAMES = {OCR.output: "a second OCR", SCAN.output: "the scan", ADAPTED.output: "the scan, adapted"}
 
 
@@ -66,11 +70,11 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
         ]
 
     for fold in held_out:
-        # No parameter chooses the built-in reader, so the workers inherit this one.
-        reader.BUILT_IN = reader_without(fold)
-        reader.built_in_reader.cache_clear()
+        use_reader(reader_without(fold, quick=quick))
         process_all([task for run in (*runs, PLAIN, CORRECTED) for task in tasks(fold, run)], jobs)
         process_all([task for run in compared for task in tasks(fold, correcting(run), run)], jobs)
+        if "parts" in sections:
+            process_all([task for run in WITHOUT.values() for task in tasks(fold, run)], jobs)
     tables = Tables({name: list(of_set) for name, of_set in folds.items()}, {}, scorer)
     if SCAN in runs:
         tables.word_errors({"by the text alone": CORRECTED, "by the default run": correcting(SCAN)})
@@ -79,6 +83,8 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
     )
     if SCAN in runs:
         tables.compare("The estimate", (SCAN,), ("error_rate", "estimated_error_rate"))
+    if "parts" in sections:
+        tables.earnings({"nothing": correcting(SCAN)} | {f"`{part}`": run for part, run in WITHOUT.items()})
     if FEEDBACK in runs:
         tables.compare("With the scan: without / with feedback", (SCAN, FEEDBACK), ("f1", "top1"))
 

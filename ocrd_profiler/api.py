@@ -13,7 +13,8 @@ from .errors import ProfilerError
 from .language.registry import AUTO, split_languages
 from .language.resources import Resources, load_resources
 from .model import full, paper
-from .model.explain.decision import unjudged_page
+from .model.decide.decision import unjudged_page
+from .model.decide.feedback import with_vetoes_aside
 from .model.explain.estimates import ExpectedEdits, summarise
 from .model.learn.rounds import sample
 from .model.method import Method
@@ -55,7 +56,8 @@ def profile_book(
     `start` is the profile of a similar book to begin from. `witnesses` has other OCR of the same pages, by name.
     """
     pages, problems = _witnessed(pages, witnesses, settings.method)
-    return with_problems(_profile(pages, settings, start), problems)
+    book = _profile(list(map(with_vetoes_aside, pages)), settings, start)
+    return with_problems(replace(book, pages=tuple(pages)), problems)
 
 
 def apply_profile(
@@ -66,13 +68,14 @@ def apply_profile(
     if settings.read_scans and profile.method != "full":
         raise ProfilerError(f"read_scans needs a profile of method full, not {profile.method}")
     if not profile.language_fits:
-        return _unjudged(pages, profile.method, resources)
+        return _unjudged(pages, profile.method, resources, settings)
     pages, problems = _witnessed(pages, witnesses, profile.method)
     scans = None
     if profile.method == "full" and reads_scans(pages, settings.read_scans):
         scans = saved_scans(profile, resources.threads)
-    book = _METHODS[profile.method].apply(pages, profile, resources, settings, scans.frames if scans else None)
-    return with_problems(with_scan_figures(book, scans, profile.reader), problems)
+    modelled = list(map(with_vetoes_aside, pages))
+    book = _METHODS[profile.method].apply(modelled, profile, resources, settings, scans.frames if scans else None)
+    return with_problems(with_scan_figures(replace(book, pages=tuple(pages)), scans, profile.reader), problems)
 
 
 def _witnessed(pages: Sequence[Page], witnesses: Witnesses | None, method: str) -> tuple[Sequence[Page], list[Problem]]:
@@ -98,7 +101,7 @@ def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -
     required = (method.packs_of(start) if start else ()) if automatic else [pack.name for pack in resources.packs]
     needed = replace(resources, packs=choose_packs(pages, resources.packs, required))
     if not language_fits(Counter(token.text for page in pages for token in page.tokens), needed):
-        return _unjudged(pages, settings.method, resources)
+        return _unjudged(pages, settings.method, resources, settings)
     scans, reader = None, None
     if settings.read_scans:
         chosen = sample(pages, ADAPTING_TOKENS)
@@ -108,7 +111,7 @@ def _profile(pages: Sequence[Page], settings: Settings, start: Profile | None) -
         scans, reader = saved_scans(start, resources.threads), start.reader if start else None
     book = method.profile(pages, needed, settings, start, scans.frames if scans else None)
     if book.profile.unjudged_words > MOST_UNREAD * book.profile.words:
-        return _unjudged(pages, settings.method, resources)
+        return _unjudged(pages, settings.method, resources, settings)
     return with_scan_figures(book, scans, reader)
 
 
@@ -129,12 +132,12 @@ def check_profile(profile: Profile) -> None:
         _METHODS[profile.method].packs_of(profile)
 
 
-def _unjudged(pages: Sequence[Page], method: str, resources: Resources) -> ProfiledBook:
+def _unjudged(pages: Sequence[Page], method: str, resources: Resources, settings: Settings) -> ProfiledBook:
     names = ", ".join(pack.name for pack in resources.packs)
     log.warning(
         "No language pack fits this book (tried: %s), so no word is flagged or corrected. "
         "`profile-ocr build-language` makes a pack for another language.",
         names,
     )
-    verdicts = list(map(unjudged_page, pages))
+    verdicts = [unjudged_page(page, settings) for page in pages]
     return summarise(method, pages, verdicts, (), ExpectedEdits(), {}, {}, language_fits=False)

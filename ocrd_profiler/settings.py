@@ -8,7 +8,23 @@ from .errors import ProfilerError
 CATEGORIES = ("letters", "case", "marks", "numbers", "spaces", "restored", "removed")
 """The kinds of change that `Settings.keep` can name. `book.categories` tells them apart."""
 
-PARTS = ("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence")
+TEXT_PARTS = (
+    *("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence"),
+    *("broken_words", "local_spelling", "punctuation", "quotes", "lists", "running_heads", "final_s"),
+    *("brackets", "footnote_marks", "ditto_marks", "equals_hyphen", "capital_v", "foreign_names"),
+    *("elisions", "names", "noise", "numbers", "inner_marks", "letter_spacing"),
+)
+SCAN_PARTS = (
+    "legibility",
+    "rereading",
+    "respelling",
+    "printed_s",
+    "signs",
+    "other_script",
+    "held_print",
+    "empty_lines",
+)
+PARTS = TEXT_PARTS + SCAN_PARTS
 """Parts of the full method that `Settings.without` can switch off."""
 
 

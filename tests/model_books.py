@@ -5,9 +5,13 @@ from functools import cache
 from itertools import cycle
 from pathlib import Path
 
-from ocrd_profiler import Page, ProfiledBook, Settings, Token, profile_book
+from ocrd_profiler import Candidate, Interpretation, Page, ProfiledBook, Settings, Token, profile_book
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
+from ocrd_profiler.model.decide.context import PageContext
+from ocrd_profiler.model.decide.decision import decide
+from ocrd_profiler.model.parameters.style import Style
+from ocrd_profiler.model.proposals import Assessment
 
 ROOT = Path(__file__).parents[1]
 TEXT = (ROOT / "training/practice/sample.txt").read_text(encoding="utf-8")
@@ -97,3 +101,21 @@ def corrected(judged):
         if not correction or not correction.piece:
             words += (correction or token).text.split()
     return words
+
+
+def decided(page, proposed, confidence=0.99, witnesses=(), settings=None, **context):
+    """The text that the decision leaves of a page or a text, if some surely wrong tokens have these candidates."""
+    page = pages_of(page)[0] if isinstance(page, str) else page
+
+    def assessment(token):
+        if (text := proposed.get(token.text)) is None:
+            return None
+        interpretation = Interpretation(None, (), text, (), confidence)
+        return Assessment(1, None, (Candidate(text, confidence, interpretation, witnesses=witnesses),))
+
+    context = PageContext(page, settings or Settings(correct=True), Style(), **context)
+    verdicts = decide(context, list(map(assessment, page.tokens)))
+    texts = (
+        (verdict and verdict.correction or token).text for token, verdict in zip(page.tokens, verdicts, strict=True)
+    )
+    return " ".join(filter(None, texts))

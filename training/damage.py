@@ -12,8 +12,10 @@ from statistics import median
 import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from ocrd_profiler.book.tokens import Page, Token, Truth
+from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.formats.geometry import union
+
+from .fitting.books import read_pages
 
 Damage = Callable[[Image.Image, float, random.Random], Image.Image]
 """Takes a grey scan, the height of its words in pixels, and the source of chance."""
@@ -90,20 +92,19 @@ def with_damaged_scan(page: Page, kind: str, folder: Path, chance: random.Random
     return replace(page, image=str(path))
 
 
-def transcribed(page: Page) -> Page:
-    """Put each token's truth in its place, as if a faultless engine had read the page. The boxes stay."""
-
-    def tokens() -> Iterator[Token]:
-        for place, token in enumerate(page.tokens):
-            if token.truth and not token.truth.piece:
-                box = union([piece.box for piece in page.tokens[place : place + token.truth.pieces]])
-                words = token.truth.text.split()
-                estimated = token.estimated or len(words) > 1
-                for word in words:
-                    yield Token(word, token.id, token.line, token.running, None, box, estimated, Truth(word))
-
-    return replace(page, tokens=tuple(tokens()))
+def transcribed_pages(workspace: Path) -> list[Page]:
+    """Read a workspace as if a faultless engine had made its OCR: each token has its true text, in its own box."""
+    return [
+        replace(page, tokens=tuple(_true_tokens(page)), image=str(workspace / page.layout.image_name))
+        for page in read_pages(workspace)
+        if page.layout
+    ]
 
 
-def without_truth(page: Page) -> Page:
-    return replace(page, tokens=tuple(replace(token, truth=None) for token in page.tokens))
+def _true_tokens(page: Page) -> Iterator[Token]:
+    for place, token in enumerate(page.tokens):
+        if token.truth and not token.truth.piece:
+            box = union([piece.box for piece in page.tokens[place : place + token.truth.pieces]])
+            words = (token.truth.written or token.truth.text).split()
+            for word in words:
+                yield Token(word, token.id, token.line, token.running, None, box, token.estimated or len(words) > 1)

@@ -9,12 +9,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from rapidfuzz.distance import Levenshtein
 
 from ..book.conventions import HYPHENS, LETTER_RUN, fold, letter_runs, normalise
 from ..book.tokens import Token, Truth
+from .lost_text import LostText
 
 _ATOM = re.compile(rf"(?P<letters>{LETTER_RUN.pattern})|.")
 _MAX_PIECES = 16
@@ -35,6 +36,8 @@ class _Atom:
     text: str
     is_letters: bool
     starts_word: bool
+    starts_line: bool
+    ends_line: bool
     divides_word: bool
     """Whether it is a hyphen at a line's end."""
 
@@ -48,29 +51,52 @@ class _Backpointer:
     atom: int
 
 
-def align_words(ocr: Sequence[Token], truth: Sequence[Token]) -> list[Truth | None]:
-    """One reading for each OCR token."""
+def align_words(ocr: Sequence[Token], truth: Sequence[Token]) -> tuple[list[Truth | None], list[LostText]]:
+    """Give one reading for each OCR token, and the ground truth that none of them reads."""
     readings: list[Truth | None] = []
+    lost: list[LostText] = []
     done = 0
     for block in Levenshtein.opcodes([fold(t.text) for t in ocr], [fold(t.text) for t in truth]).as_matching_blocks():
-        tokens = ocr[len(readings) : block.a]
-        if tokens:
-            atoms = list(_atoms(truth, range(done, block.b)))
-            for group, part in _Aligner(tokens, atoms).pairs():
-                readings += _readings(group, part)
+        tokens, atoms, used = ocr[len(readings) : block.a], list(_atoms(truth, range(done, block.b))), 0
+        for group, part in _Aligner(tokens, atoms).pairs() if tokens else ():
+            lost += _lost(len(readings), atoms, range(used, part.start))
+            readings += _readings(group, atoms[part.start : part.stop])
+            used = part.stop
+        lost += _lost(len(readings), atoms, range(used, len(atoms)))
         done = block.b + block.size
         readings += [Truth(normalise(token.text)) for token in truth[block.b : done]]
     _unset_omitted_text(ocr, readings)
-    return readings
+    return readings, lost
+
+
+def unread_text(before: int, truth: Sequence[Token], span: range) -> list[LostText]:
+    """Describe some tokens of the ground truth as text that the OCR has lost before one of its tokens."""
+    atoms = list(_atoms(truth, span))
+    return _lost(before, atoms, range(len(atoms)))
+
+
+def _lost(before: int, atoms: Sequence[_Atom], span: range) -> list[LostText]:
+    cuts = [span.start, *(at for at in span[1:] if atoms[at].starts_line), span.stop] if span else []
+    return [
+        LostText(
+            before,
+            "".join(" " * atom.starts_word + atom.text for atom in atoms[start:stop])
+            + " " * (stop == len(atoms) or atoms[stop].starts_word),
+            atoms[start].starts_line,
+            atoms[stop - 1].ends_line,
+        )
+        for start, stop in pairwise(cuts)
+    ]
 
 
 def _atoms(truth: Sequence[Token], span: range) -> Iterator[_Atom]:
     for i in span:
         word = normalise(truth[i].text)
-        ends_line = i + 1 < len(truth) and truth[i + 1].line != truth[i].line
+        is_first, is_last = (not 0 <= k < len(truth) or truth[k].line != truth[i].line for k in (i - 1, i + 1))
         for atom in _ATOM.finditer(word):
-            divides_word = ends_line and 0 < atom.start() == len(word) - 1 and atom[0] in HYPHENS
-            yield _Atom(atom[0], bool(atom["letters"]), atom.start() == 0, divides_word)
+            starts_word, ends_line = atom.start() == 0, is_last and atom.end() == len(word)
+            divides_word = ends_line and i + 1 < len(truth) and not starts_word and atom[0] in HYPHENS
+            yield _Atom(atom[0], bool(atom["letters"]), starts_word, is_first and starts_word, ends_line, divides_word)
 
 
 class _Aligner:
@@ -83,7 +109,8 @@ class _Aligner:
         self.bands = _bands(self.words, [" " * atom.starts_word + fold(atom.text) for atom in atoms])
         self.steps: list[dict[int, _Backpointer]] = [{} for _ in self.bands]
 
-    def pairs(self) -> list[tuple[Sequence[Token], Sequence[_Atom]]]:
+    def pairs(self) -> list[tuple[Sequence[Token], range]]:
+        """Give each group of tokens with the numbers of the atoms that it reads."""
         self.steps[0][0] = _Backpointer(0, 0, 0)
         for i, band in enumerate(self.bands):
             for j in band:
@@ -94,7 +121,7 @@ class _Aligner:
         while i:
             step = self.steps[i][j]
             if step.token < i:
-                pairs.append((self.tokens[step.token : i], self.atoms[step.atom : j]))
+                pairs.append((self.tokens[step.token : i], range(step.atom, j)))
             i, j = step.token, step.atom
         return pairs[::-1]
 

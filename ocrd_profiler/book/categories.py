@@ -5,14 +5,11 @@ from collections.abc import Sequence
 
 from rapidfuzz.distance import Levenshtein
 
-from .conventions import normalise
+from .conventions import ROMAN_NUMERAL, WORD_OR_NUMBER, normalise
 
 _BY_WEIGHT = ("restored", "removed", "numbers", "letters", "case", "marks", "spaces")
 
-_ROMAN = re.compile("[IVXLCDM]{2,}")
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _NUMBER = re.compile(r"\d+(?:[.,:/]\d+)*")
-_WORD_OR_NUMBER = re.compile(rf"(?:(?![{_RAISED}])[^\W_]|[\u0300-\u036f\ue000-\uf8ff])+")
 
 
 def category(before: str, after: str) -> str:
@@ -31,7 +28,7 @@ def categories(before: str, after: str) -> set[str]:
     (['letters', 'marks'], ['marks', 'numbers'], ['letters'])
     """
     before, after = normalise(before), normalise(after)
-    old, new = _WORD_OR_NUMBER.findall(before), _WORD_OR_NUMBER.findall(after)
+    old, new = WORD_OR_NUMBER.findall(before), WORD_OR_NUMBER.findall(after)
     removed, restored = _unmatched(old, new), _unmatched(new, old)
     old_letters = "".join(word for number, word in enumerate(old) if number not in removed)
     new_letters = "".join(word for number, word in enumerate(new) if number not in restored)
@@ -64,23 +61,24 @@ def _unmatched(words: Sequence[str], others: Sequence[str]) -> set[int]:
 
 def _numbers(text: str) -> list[str]:
     """A digit in a word of mostly letters, as in `hist0ry`, is a misread letter and no number."""
-    words = [word for word in _WORD_OR_NUMBER.findall(text) if _are_numbers([word])]
+    words = [word for word in WORD_OR_NUMBER.findall(text) if _are_numbers([word])]
     return words and words + _NUMBER.findall(text)
 
 
 def _are_numbers(words: Sequence[str]) -> bool:
     def is_number(word: str) -> bool:
-        return 2 * sum(map(str.isnumeric, word)) >= len(word) or word[:2].isdigit() or bool(_ROMAN.fullmatch(word))
+        is_roman = len(word) > 1 and ROMAN_NUMERAL.fullmatch(word) is not None
+        return is_roman or 2 * sum(map(str.isnumeric, word)) >= len(word) or word[:2].isdigit()
 
     return all(map(is_number, words))
 
 
 def _marks(text: str) -> str:
-    return "".join(_WORD_OR_NUMBER.sub("", text).split())
+    return "".join(WORD_OR_NUMBER.sub("", text).split())
 
 
 def _outer_marks(text: str) -> tuple[str, str]:
-    between = _WORD_OR_NUMBER.split(text)
+    between = WORD_OR_NUMBER.split(text)
     return _marks(between[0]), _marks(between[-1]) if between[1:] else ""
 
 

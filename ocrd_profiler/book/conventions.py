@@ -56,6 +56,12 @@ _PLAIN = re.compile("[ -ÿſ⸗]*")
 LETTER_RUN = re.compile(rf"(?:[^\W_]|[{''.join(map('-'.join, FURTHER_LETTERS))}])+")
 """A run of what the kernel's `is_letter` accepts."""
 
+ROMAN_NUMERAL = re.compile("M{0,4}(?:C[MD]|D?C{0,4})(?:X[CL]|L?X{0,4})(?:I[XV]|V?I{0,4})")
+
+RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+WORD_OR_NUMBER = re.compile(rf"(?:[^\W_{RAISED_DIGITS}]|[{''.join(map('-'.join, FURTHER_LETTERS))}])+")
+"""Like `LETTER_RUN`, but a footnote's raised number counts as a mark."""
+
 _MAX_MARKS = 30
 """Combining marks in a row that are sorted together. Unicode's stream-safe text has no more."""
 

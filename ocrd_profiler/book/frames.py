@@ -64,6 +64,8 @@ class ScanFrames:
     """Says by page ID why a scan is of no use. Entries are added as pages are read."""
     covered: dict[str, int] = field(default_factory=dict)
     """By page ID, for how many of its words the scan has been a witness. The model fills it."""
+    doubted: dict[str, Problem] = field(default_factory=dict)
+    """Says by page ID why a scan that is used counts little. The model fills it too."""
 
 
 class Transcription(NamedTuple):

@@ -79,6 +79,8 @@ class Token:
     """Whether the file marks the text as corrected by hand. Only feedback changes it then."""
     written: str | None = field(default=None, compare=False)
     """The text with a space wherever the file has one between a word and its punctuation. None if it has none."""
+    vetoed: bool = False
+    """Whether the user has struck out its change. Only the model sets this, in place of a `Truth` that is a veto."""
 
 
 class Segment(NamedTuple):

@@ -12,6 +12,6 @@ The rest is shared, so that one text gives the same tokens in every format:
 - `same_print` finds the old and new words that belong together, and `changes` the letters that differ, which glyphs,
   offsets and markup then follow.
 
-`files` tells the formats apart and opens each as a `Document`, and `mets` lists a workspace's files
-without importing `ocrd`.
+`known` is the table of formats, by which `sniff` tells them apart. `files` opens each as a `Document`, `imported`
+converts the others to PAGE, and `mets` lists a workspace's files without importing `ocrd`.
 """

@@ -3,7 +3,8 @@
 from ..book.tokens import Page, Token
 from ..language.resources import load_resources
 from ..settings import Settings
-from .full import analyse, wide_searcher
+from .full import wide_searcher
+from .judge import analyse
 from .learn.rounds import learn
 from .parameters.background import Background
 from .parameters.book_model import BookModel

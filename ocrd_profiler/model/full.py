@@ -1,30 +1,21 @@
-"""The full method, from pages to a profiled book. Each stage is called here, in its order."""
+"""The full method, from pages to a profiled book. It learns the book's model, and has `judge` apply it."""
 
 import logging
-from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import replace
-from typing import NamedTuple
-
-import numpy as np
 
 from ..book.frames import ScanFrames, Transcription
 from ..book.profile import Problem, Profile, ProfiledBook
 from ..book.tokens import Page
-from ..book.verdict import PageVerdicts
+from ..book.verdict import PageVerdicts, Verdict
 from ..errors import ProfilerError
 from ..kernel import native
 from ..language.resources import Resources
 from ..settings import Settings
 from .batches import PageBatch, batches, overlapping
-from .calibrate.features import Features
-from .calibrate.judgement import predict_errors
-from .explain.decision import unjudged_page
 from .explain.estimates import summarise
-from .explain.modern_forms import ModernForms
-from .explain.names import likely_names
-from .explain.tally import Tally, TypeCounts
-from .explain.verdicts import VerdictWriter
+from .explain.tally import Tally
+from .judge import Judge, JudgedBatch
 from .learn.rounds import learn
 from .learn.transcriptions import transcriptions
 from .parameters.background import Background
@@ -33,30 +24,14 @@ from .parameters.book_model import BookModel
 from .parameters.period import period_of
 from .parameters.weights import Weights, load_weights
 from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
-from .punctuate.marks import choose_changes, open_changes
-from .punctuate.quotes import with_double_quotes
-from .reread.stage import Rereading, with_enough_candidates
-from .rescore.ranking import Ranking
-from .revise.broken_words import pool_broken_words
-from .revise.lists import misread_ones
-from .revise.local_spelling import keep_local_spellings
-from .revise.running_heads import outvoted_words
-from .search.hypotheses import find_hypotheses
 from .search.searcher import WIDE, Searcher
-from .weigh.analysis import Analysis, weigh
-from .weigh.vocabulary import Vocabulary
-from .witnesses.combined import find_witnesses
 from .witnesses.other_ocr import is_copy, is_near_copy
-from .witnesses.scan import record_coverage
 
 BATCH = 6_000
 """This many tokens are judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
 """A third batch would take more memory, and mostly wait for Python."""
 BATCHES_PER_PROGRESS_LINE = 8
-
-SLACK = 2.5
-"""A word's derivations that cost this much more than its best one are dropped."""
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -103,37 +78,14 @@ def wide_searcher(background: Background, model: BookModel, recurring: Container
     return Searcher(language, channel, WIDE, borders=borders, threads=background.threads, recurring=recurring)
 
 
-def analyse(sequence: TokenSequence, background: Background, searcher: Searcher) -> Analysis:
-    """Search the tokens' hypotheses with a finished model, and weigh them."""
-    language = searcher.language
-    witnesses, _ = find_witnesses(sequence, background, language.model.witnesses)
-    if background.scans:
-        record_coverage(background.scans, sequence, witnesses)
-    hypotheses = find_hypotheses(sequence, searcher, witnesses)
-    vocabulary = Vocabulary(hypotheses.words, language, SLACK, background.threads)
-    return weigh(sequence, hypotheses, vocabulary, language, searcher.channel, background)
-
-
-class _BatchResult(NamedTuple):
-    verdicts: list[PageVerdicts]
-    type_counts: TypeCounts
-    problems: list[Problem]
-
-
 def _judge_book(pages: Sequence[Page], background: Background, model: BookModel, weights: Weights) -> ProfiledBook:
     borders, tally, total = page_borders(pages, model.borders), Tally(), sum(len(page.tokens) for page in pages)
     todo = batches(pages, BATCH)
     searcher = wide_searcher(background, model, recurring_types(pages, background.orthography) if todo[1:] else ())
-    modern_forms = ModernForms(searcher.language, background.resources)
+    judge = Judge(background, searcher, weights)
 
-    def work(batch: PageBatch) -> _BatchResult:
-        sequence = TokenSequence(batch, borders, background.orthography, background.scripts)
-        if not background.scans or not weights.rereading:
-            return _judge_batch(sequence, background, searcher, weights, modern_forms)
-        generous = replace(background, settings=with_enough_candidates(background.settings))
-        result = _judge_batch(sequence, generous, searcher, weights, modern_forms)
-        rereading = Rereading(batch, result.verdicts, background.scans, searcher.language, background.threads)
-        return result._replace(verdicts=rereading.verdicts(weights.rereading, modern_forms, background.settings))
+    def work(batch: PageBatch) -> JudgedBatch:
+        return judge.judge(TokenSequence(batch, borders, background.orthography, background.scripts))
 
     native.release_memory()
     log.info("Judging %d tokens", total)
@@ -142,9 +94,10 @@ def _judge_book(pages: Sequence[Page], background: Background, model: BookModel,
     # With scans, a batch's pages are read side by side, and its frames take much memory.
     at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
     for number, result in enumerate(overlapping(work, todo, at_once), 1):
-        verdicts += result.verdicts
+        for page, assessments, of_page in zip(todo[number - 1], result.assessments, result.verdicts, strict=True):
+            tally.add(page, assessments, of_page)
+            verdicts.append(tuple([_with_at_most(verdict, background.settings.max_candidates) for verdict in of_page]))
         problems += result.problems
-        tally.add(result.type_counts)
         if number % BATCHES_PER_PROGRESS_LINE == 0:
             native.release_memory()
             log.info("judged %d of %d pages", len(verdicts), len(pages))
@@ -158,31 +111,13 @@ def _judge_book(pages: Sequence[Page], background: Background, model: BookModel,
     for name in [name for name, trust in model.witnesses.items() if is_near_copy(trust) and not is_copy(trust)]:
         log.warning("The witness %s counts only where it differs, since it repeats the OCR's errors", name)
     if background.scans:
-        problems += filter(None, map(background.scans.problems.get, dict.fromkeys(page.id for page in pages)))
+        of_scans = background.scans.doubted | background.scans.problems
+        problems += filter(None, map(of_scans.get, dict.fromkeys(page.id for page in pages)))
     return summarise("full", pages, verdicts, types, tally.expected, shares, learnt, period=period, problems=problems)
 
 
-def _judge_batch(
-    sequence: TokenSequence, background: Background, searcher: Searcher, weights: Weights, modern_forms: ModernForms
-) -> _BatchResult:
-    settings, threads, model = background.settings, background.threads, searcher.language.model
-    if not (sequence.judged | sequence.known).any():
-        return _BatchResult([unjudged_page(page) for page in sequence.pages], TypeCounts(Counter(), []), [])
-    analysis = analyse(sequence, background, searcher)
-    ranking = Ranking(analysis, background.context_models)
-    features = Features(analysis, ranking, model, background)
-    judgement = predict_errors(analysis, ranking, features, weights, settings.threshold, threads)
-    judgement = keep_local_spellings(pool_broken_words(judgement, analysis, ranking), analysis)
-    writer = VerdictWriter(analysis, judgement, modern_forms, settings)
-    changes, columns = open_changes(analysis, ranking, features, model, writer.likeliest_texts)
-    mark_corrections = choose_changes(changes, weights.marks.probabilities(columns, threads))
-    mark_corrections = with_double_quotes(mark_corrections, writer.likeliest_texts)
-    proposed = misread_ones(sequence) | outvoted_words(sequence, model.head_words)
-    verdicts = writer.pages(mark_corrections, proposed, likely_names(analysis, features, judgement.corrections))
-    foreign = np.bincount(sequence.page[judgement.foreign], minlength=len(sequence.pages)).tolist()
-    problems = [
-        Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
-        for page, count in zip(sequence.pages, foreign, strict=True)
-        if count
-    ]
-    return _BatchResult(verdicts, writer.type_counts(), problems)
+def _with_at_most(verdict: Verdict | None, count: int) -> Verdict | None:
+    """A token with feedback keeps its truth."""
+    if verdict is None or len(verdict.candidates) <= count or verdict.candidates[0].source != "profile":
+        return verdict
+    return replace(verdict, candidates=verdict.candidates[:count])

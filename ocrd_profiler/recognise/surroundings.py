@@ -62,8 +62,7 @@ class Surroundings:
 
 def _unbroken(ink: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Find the columns with ink in every row. A rule may slant by a pixel to either side."""
-    result: NDArray[np.bool_] = _widened(ink, 1).all(axis=0)
-    return result
+    return np.asarray(_widened(ink, 1).all(axis=0))
 
 
 def _widened(marked: NDArray[np.bool_], by: int) -> NDArray[np.bool_]:

@@ -1,11 +1,10 @@
 """No lexicon knows which number a page has, so only a witness may change one."""
 
 import pytest
-from model_books import corrected, judge, own_text, planted
+from model_books import corrected, decided, judge, own_text, planted
 
-from ocrd_profiler import Candidate, Interpretation, Settings
-from ocrd_profiler.model.explain.decision import is_safe
-from ocrd_profiler.model.explain.numbers import changes_number
+from ocrd_profiler import Settings
+from ocrd_profiler.model.decide.numbers import changes_number
 
 CORRECT = Settings(correct=True)
 
@@ -14,8 +13,8 @@ def pairs(text):
     return [tuple(side.replace("_", " ") for side in pair.split(">")) for pair in text.split()]
 
 
-def candidate(text, confidence=0.99, witnesses=()):
-    return Candidate(text, confidence, Interpretation(None, (), text, (), confidence), witnesses=witnesses)
+def is_made(ocr, text, confidence=0.99, witnesses=(), settings=CORRECT):
+    return decided(ocr, {ocr: text}, confidence, witnesses, settings) == text
 
 
 @pytest.mark.parametrize(
@@ -27,8 +26,8 @@ def candidate(text, confidence=0.99, witnesses=()):
 )
 def test_a_number_keeps_its_value_and_its_unit(ocr, text):
     assert changes_number(ocr, text)
-    assert not is_safe(ocr, 1, candidate(text), CORRECT)
-    assert is_safe(ocr, 1, candidate(text, witnesses=("scan",)), CORRECT)
+    assert not is_made(ocr, text)
+    assert is_made(ocr, text, witnesses=("scan",))
 
 
 @pytest.mark.parametrize(
@@ -43,14 +42,19 @@ def test_a_misread_letter_is_no_number(ocr, text):
 
 @pytest.mark.parametrize("ocr", ["a", "I", "7", "iil"])
 def test_only_a_witness_shows_that_a_token_is_noise(ocr):
-    assert not is_safe(ocr, 1, candidate(""), CORRECT)
-    assert is_safe(ocr, 1, candidate("", witnesses=("scan",)), CORRECT)
+    assert not is_made(ocr, "")
+    assert is_made(ocr, "", witnesses=("scan",))
 
 
 def test_garbage_is_not_replaced_by_a_guess():
-    guess = candidate("Sinus", 0.3, witnesses=("scan",))
-    assert not is_safe("?inu8", 1, guess, CORRECT)
-    assert is_safe("?inu8", 1, guess, Settings(correct=True, min_confidence=0.25))
+    assert not is_made("?inu8", "Sinus", 0.3, ("scan",))
+    assert is_made("?inu8", "Sinus", 0.3, ("scan",), Settings(correct=True, min_confidence=0.25))
+
+
+@pytest.mark.parametrize(("ocr", "text"), pairs("50>5 340>1340 1,50>1.50 12s.>125. XIV.>XV. 114>"))
+def test_a_well_formed_number_needs_stronger_evidence_than_a_word(ocr, text):
+    assert is_made("Tnurm", "Thurm", 0.8, ("scan",)) and not is_made(ocr, text, 0.8, ("scan",))
+    assert is_made(ocr, text, 0.99, ("scan",))
 
 
 def test_a_price_list_is_corrected_in_its_words_alone():

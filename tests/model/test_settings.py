@@ -7,7 +7,7 @@ import pytest
 from model_books import judge, judge_among_errors, planted, proposal, sample_pages
 
 from ocrd_profiler import Edit
-from ocrd_profiler.model.explain.numbers import changes_number
+from ocrd_profiler.model.decide.numbers import changes_number
 
 # No pack has these: an invented word, and a spelling with xq for k.
 TEXT = planted({"Reiſer und Wolle": "Zwurbqel und Zwurbqcl", "der Kirche eine": "der Xqirche eine"})

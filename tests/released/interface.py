@@ -16,8 +16,8 @@ import ocrd_profiler
 PRIVATE_FIELDS = {
     "Settings": ("extra_patterns", "extra_words"),
     "Page": ("layout",),
-    "Token": ("choices", "testimony", "correction_confidence", "proofread", "written"),
-    "Truth": ("written",),
+    "Token": ("choices", "testimony", "correction_confidence", "proofread", "written", "vetoed"),
+    "Truth": ("written", "is_veto", "displaced"),
     "Candidate": ("exact",),
 }
 """docs/api.md promises nothing of these."""

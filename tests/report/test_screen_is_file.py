@@ -17,7 +17,7 @@ from ocrd_profiler.book.conventions import has_letter
 from ocrd_profiler.book.interpretation import Interpretation
 from ocrd_profiler.book.verdict import Verdict
 from ocrd_profiler.formats.files import read_document
-from ocrd_profiler.model.explain.decision import feedback_verdict
+from ocrd_profiler.model.decide.feedback import feedback_verdict
 
 WORDS = ["Korn", "nnd", "Ocfen", "Waſ ſer", "oberfarbe", "Ambſterdam", "ſchoͤn", "1650", "z u m T h a l", "xq"]
 MARKS = [",", ".", "/", "-", "?", "(", ")", "—", ". ."]

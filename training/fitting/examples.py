@@ -14,9 +14,9 @@ from ocrd_profiler.model.arrays import Array
 from ocrd_profiler.model.calibrate.columns import Columns
 from ocrd_profiler.model.calibrate.features import Features
 from ocrd_profiler.model.calibrate.judgement import Judgement
-from ocrd_profiler.model.explain.modern_forms import ModernForms
-from ocrd_profiler.model.explain.verdicts import VerdictWriter
-from ocrd_profiler.model.full import analyse, wide_searcher
+from ocrd_profiler.model.explain.assessments import LatticeCandidates
+from ocrd_profiler.model.full import wide_searcher
+from ocrd_profiler.model.judge import analyse
 from ocrd_profiler.model.learn.rounds import learn
 from ocrd_profiler.model.parameters.background import Background
 from ocrd_profiler.model.parameters.book_model import BookModel
@@ -129,8 +129,7 @@ def make_examples(book: TrainingBook, priors: Priors) -> Examples:
     # The lattice's own choice stands in for that of the trees, which are yet to be fitted.
     best = ranking.best[(ranking.best >= 0) & (ranking.wrong >= 0.5)]
     guess = Judgement(ranking.wrong, np.zeros(len(sequence), bool), best, ranking.posteriors[best])
-    modern_forms = ModernForms(analysis.language, background.resources)
-    texts = VerdictWriter(analysis, guess, modern_forms, background.settings).likeliest_texts
+    texts = LatticeCandidates(analysis, guess).likeliest_texts
     texts = {
         place: text for place, text in texts.items() if labelled.scored[place] and _stands_alone(place, labelled.known)
     }

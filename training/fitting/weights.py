@@ -24,8 +24,8 @@ Value = TypeVar("Value")
 
 MODEL = (
     "ocrd_profiler/model/*.py",
-    # Rereading comes last, so a change to it outdates only its own trees.
-    "ocrd_profiler/model/[!r]*/*.py",
+    # Rereading, typography and the decision come last, so a change to them outdates no trees but those for rereading.
+    "ocrd_profiler/model/[!drt]*/*.py",
     "ocrd_profiler/model/re[!r]*/*.py",
     "ocrd_profiler/language/*.py",
     "ocrd_profiler/kernel/*.h",

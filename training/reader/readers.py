@@ -61,8 +61,13 @@ def train_first_stage() -> None:
     shutil.rmtree(_READERS, ignore_errors=True)
 
 
-def reader_without(fold: str) -> Path:
-    """Give the file of a reader that has not seen a fold. Every second fold shares one, and "" holds nothing out."""
+def reader_without(fold: str, *, quick: bool = False) -> Path:
+    """Give the file of a reader that has not seen a fold. Every second fold shares one, and "" holds nothing out.
+
+    `quick` trains nothing, and gives the first stage, which has seen no fold and reads a little worse.
+    """
+    if quick:
+        return FIRST_STAGE
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():

@@ -3,31 +3,44 @@
 import json
 import sys
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..cache import cached, fingerprint
-from ..fitting.examples import Table
 from ..fitting.trees import Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, in_parallel
 from ..reader.readers import reader_without
 from ..sources import BUILD, FOLDS, SETS
 from ..witnesses.weights import with_witnesses
-from .examples import reread, tables
+from .examples import Tables, typeset_tables, workspace_tables
 
 HYPERPARAMETERS = Hyperparameters(trees=300, depth=6, leaves=28, rate=0.05)
 TREES = ("new_right", "old_wrong")
+TYPESET_BOOKS = 8
 
-_CODE = (*MODEL, "ocrd_profiler/model/reread/*.py", "ocrd_profiler/recognise/*.py", "training/rereading/[el]*.py")
+_CODE = (
+    *MODEL,
+    "ocrd_profiler/model/reread/*.py",
+    "ocrd_profiler/model/decide/[gn]*.py",
+    "ocrd_profiler/recognise/*.py",
+    "training/rereading/[elt]*.py",
+    "training/damage.py",
+)
 
 
-def _describe(workspace: Path, weights: Path, reader: Path) -> dict[str, Table]:
+def _describe(book: Path | int, weights: Path, reader: Path) -> list[Tables]:
+    """A book is a workspace, or the number of a typeset one."""
     inputs = fingerprint(*_CODE, str(weights), str(reader))
-    return cached(f"rereading/{workspace.name}", inputs, lambda: tables(workspace, reread(workspace, weights, reader)))
+    if isinstance(book, int):
+        return cached(f"rereading/typeset-{book}", inputs, partial(typeset_tables, book, weights, reader))
+    return cached(f"rereading/{book.name}", inputs, partial(workspace_tables, book, weights, reader))
 
 
-def fitted(examples: Sequence[Mapping[str, Table]]) -> dict[str, Any]:
-    return {name: fit_trees(name, [(book[name], 1.0) for book in examples if book], HYPERPARAMETERS) for name in TREES}
+def fitted(examples: Sequence[Tables]) -> dict[str, Any]:
+    return {
+        name: fit_trees(name, [(one.by_trees[name], one.weight) for one in examples], HYPERPARAMETERS) for name in TREES
+    }
 
 
 def write_weights(data: Mapping[str, Any], path: Path) -> Path:
@@ -42,20 +55,22 @@ def with_rereading(names: Sequence[str], *, quick: bool = False) -> dict[str, Pa
     Each book is described by weights and a reader that have not seen it.
     """
     others = with_witnesses(list(dict.fromkeys((*names, *FOLDS))), quick=quick)
-    return add_rereading(names, others, {fold: reader_without(fold) for fold in FOLDS})
+    return add_rereading(names, others, {fold: reader_without(fold, quick=quick) for fold in FOLDS})
 
 
 def add_rereading(names: Sequence[str], others: Mapping[str, Path], readers: Mapping[str, Path]) -> dict[str, Path]:
     """`others` has the weights to add the trees to, for each name and fold. `readers` has each fold's reader."""
-    books = [
+    books: list[tuple[Path | int, str]] = [
         book
         for source in SETS.values()
         if source.has_scans and source.use != "measure"
         for book in source.folds().items()
     ]
+    books += [(number, FOLDS[number % len(FOLDS)]) for number in range(TYPESET_BOOKS)]
     print(f"Rereading {len(books)} books", file=sys.stderr, flush=True)
-    described = in_parallel(_describe, [(workspace, others[fold], readers[fold]) for workspace, fold in books])
-    used = [([book for book, (_, fold) in zip(described, books, strict=True) if fold != name],) for name in names]
+    described = in_parallel(_describe, [(book, others[fold], readers[fold]) for book, fold in books])
+    examples = [(tables, fold) for book, (_, fold) in zip(described, books, strict=True) for tables in book]
+    used = [([tables for tables, fold in examples if fold != name],) for name in names]
     return {
         name: write_weights(
             json.loads(others[name].read_bytes()) | {"rereading": trees},

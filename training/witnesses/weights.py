@@ -45,11 +45,11 @@ def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Pa
     """Return a file of weights for each fold held out. "" holds nothing out.
 
     Each book is described once, with the weights that lack its own fold, so that the first opinion is a stranger's.
-    `quick` holds for the folds' weights for text alone.
+    `quick` holds for the folds' weights for text alone, and for the readers.
     """
     text_weights = (held_out_weights([""]) if "" in names else {}) | held_out_weights(FOLDS, quick=quick)
     tasks = [
-        (source.name, workspace, fold, text_weights[fold], reader_without(fold))
+        (source.name, workspace, fold, text_weights[fold], reader_without(fold, quick=quick))
         for source in SETS.values()
         if source.has_scans and source.use == "fit"
         for workspace, fold in source.folds().items()
@@ -63,7 +63,7 @@ def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Pa
             *_CODE,
             "training/witnesses/weights.py",
             "training/fitting/[st]*.py",
-            *(str(path) for fold in FOLDS for path in (text_weights[fold], reader_without(fold))),
+            *(str(path) for fold in FOLDS for path in (text_weights[fold], reader_without(fold, quick=quick))),
         ),
         wanted,
     )

@@ -78,7 +78,8 @@ def predict_errors(
     if trees:
         second = WitnessFeatures(analysis, ranking, features)
         places = np.flatnonzero(unknown & second.covered)
-        wrong[places] = trees.detector.probabilities(second.for_detector(places, first[places]), threads)
+        witnessed_wrong = trees.detector.probabilities(second.for_detector(places, first[places]), threads)
+        wrong[places] = _blend(witnessed_wrong, wrong[places], second.reliability[places])
     wrong[unknown & np.array([len(text) > MAX_WORD_LENGTH for text in sequence.types])[sequence.type]] = 1
 
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
@@ -86,9 +87,15 @@ def predict_errors(
     shares = _in_parts(weights.ranker, features.for_ranker, chosen, threads)
     if trees:
         witnessed = second.covered[places]
-        shares[witnessed] = trees.ranker.probabilities(second.for_ranker(chosen[witnessed], shares[witnessed]), threads)
+        ranked = trees.ranker.probabilities(second.for_ranker(chosen[witnessed], shares[witnessed]), threads)
+        shares[witnessed] = _blend(ranked, shares[witnessed], second.reliability[places[witnessed]])
     confidences = wrong[places] * shares / np.maximum(np.bincount(places, shares, len(sequence)), 1)[places]
     return Judgement(wrong, foreign, chosen, confidences).in_order(analysis.options.places)
+
+
+def _blend(with_witnesses: Array, by_text: Array, reliability: Array) -> Array:
+    """On a page whose scan is read poorly, the trees for the text alone have the more say."""
+    return reliability * with_witnesses + (1 - reliability) * by_text
 
 
 def _in_parts(trees: Trees, describe: Callable[[Array], Columns], rows: Array, threads: int) -> Array:

@@ -16,7 +16,7 @@ class WitnessFeatures:
         lattice, options, witness_scores = analysis.lattice, analysis.options, analysis.hypotheses.witness_scores
         assert witness_scores
         self._options, self._ranking, self._features = options, ranking, features
-        self.covered = witness_scores.covered
+        self.covered, self.reliability = witness_scores.covered, witness_scores.reliability
         by_text = options.summed(lattice.without_witnesses())
         columns = witness_scores.columns(
             analysis.language.model.witnesses, lattice.arc_pairs[options.arcs], options.places

@@ -1,8 +1,10 @@
-"""Write the winners out as candidates, verdicts and a profile.
+"""Tell the whole story of each candidate, from the modern word to the OCR's token, and sum the stories up.
 
-`explanation` changes in the token just what the OCR trace says, sets the new letters in the book's style, and asks
-`modern_forms`. `extra_candidates` adds the changes to punctuation, `decision` says whether to correct, and `joins`
-makes neighbours agree. `verdicts` does all this for a batch of pages, and `tally` and `estimates` sum it up.
+    explanation   writes a hypothesis out: it changes in the token just what the OCR trace says
+    assessments   does that for the lattice's best hypotheses, and gives each token its assessment
+    traces        finds the OCR trace of a text that a later stage has proposed
+    modern_forms  adds each word's modern form, and the spelling patterns that lead from it
+    tally         counts the final verdicts by word type, and `estimates` makes the profile of them
 
 >>> from ocrd_profiler import profile_words
 >>> from ocrd_profiler.model.example import SENTENCE

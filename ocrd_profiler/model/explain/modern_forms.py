@@ -1,18 +1,21 @@
 """The modern form of a printed word, with its confidence and the trace from it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...book.conventions import LETTER_RUN
-from ...book.interpretation import Edit, Pattern, Trace, shared_edit
+from ...book.interpretation import Edit, Interpretation, Pattern, Trace, shared_edit
+from ...book.verdict import Candidate
 from ...language.lexicon import lexicon_key
 from ...language.modern_spelling import ModernSpelling, Steps, modern_spelling_of
 from ...language.moderniser import Modernised, Moderniser, is_roman_numeral
 from ...language.pack import Pack
 from ...language.resources import Resources
 from ..parameters.book_language import BookLanguage
+from ..proposals import PageAssessments
 
 LEAST_CONFIDENCE = 0.5
 """A word whose best form is less likely gets none, since a wrong form misleads a search."""
@@ -60,6 +63,21 @@ class ModernForms:
         words = [word for word in dict.fromkeys(runs) if word not in known]
         known.update(zip(words, self._of_words(words), strict=True))
         return [known.get(text) or _of_several(text, known) for text in texts]
+
+    def interpreted(self, pages: Sequence[PageAssessments]) -> list[PageAssessments]:
+        """Give every candidate its modern form and its historical trace. Looking all up at once is much quicker."""
+        proposing = [one for page in pages for one in page if one and one.candidates]
+        candidates = [candidate for one in proposing for candidate in (*one.candidates, one.fallback) if candidate]
+        words = [candidate.interpretation.printed for candidate in candidates]
+        forms = dict(zip(words, self.forms(words), strict=True))
+
+        def interpreted(candidate: Candidate) -> Candidate:
+            known = candidate.interpretation
+            modern, trace, confidence = forms[known.printed]
+            whole = Interpretation(modern, trace, known.printed, known.ocr_trace, candidate.confidence, confidence)
+            return replace(candidate, interpretation=whole)
+
+        return [[one and one.with_each_candidate(interpreted) for one in page] for page in pages]
 
     def _of_words(self, words: Sequence[str]) -> Iterator[TracedForm]:
         keys, listed_traces = [lexicon_key(word, self._orthography) for word in words], self._resources.traced

@@ -23,10 +23,10 @@ UNRELATED = 0.27
 def transcriptions(pages: Sequence[Page], background: Background, earlier: BookModel) -> Iterator[Transcription]:
     """Learn from the pages, and give the text of each line whose picture shows it."""
     _, analysis = learn_from(pages, pages, background, earlier)
-    if analysis is None or background.scans is None:
+    if analysis is None or background.legible_scans is None:
         return
     sequence, lattice, options = analysis.sequence, analysis.lattice, analysis.options
-    likeness = ScanWitness(sequence, background.scans, (), background.threads).likeness
+    likeness = ScanWitness(sequence, background.legible_scans, (), background.threads).likeness
     texts = [WILDCARD] * len(sequence)
     top = np.flatnonzero((ranks(options.places, options.posteriors) == 0) & (options.posteriors > SURE))
     for place, arc in zip(options.places[top].tolist(), options.arcs[top].tolist(), strict=True):

@@ -7,15 +7,17 @@ from dataclasses import replace
 from ...book.conventions import has_letter, letter_runs, normalise
 from ...book.interpretation import Interpretation
 from ...book.tokens import Page, Token
-from ...book.verdict import Candidate, ModernForm, PageVerdicts, Verdict
+from ...book.verdict import Candidate, PageVerdicts
 from ...settings import Settings
-from ..explain.decision import decide, feedback_verdict
+from ..decide.context import PageContext
+from ..decide.decision import decide
 from ..explain.explanation import core
 from ..parameters.style import Style
+from ..proposals import Assessment
 from .printing import printed_position
 from .words import InspectedWord, Occurrence, Part
 
-_UNINSPECTED = Verdict(suspicious=False, error_probability=0.0)
+_UNINSPECTED = Assessment(0.0, is_flagged=False)
 
 
 class PaperVerdictWriter:
@@ -29,27 +31,28 @@ class PaperVerdictWriter:
         for occurrence in occurrences:
             for part in occurrence.parts:
                 held[part.token].append((occurrence, part))
-        return tuple(self._token(token, held[number]) for number, token in enumerate(page.tokens))
+        assessments = [self._token(token, held[number]) for number, token in enumerate(page.tokens)]
+        return decide(PageContext(page, self._settings, self._style), assessments)
 
-    def _token(self, token: Token, held: list[tuple[Occurrence, Part]]) -> Verdict | None:
+    def _token(self, token: Token, held: list[tuple[Occurrence, Part]]) -> Assessment | None:
         """A token of several words, as in Ober-Farbe, is judged by the most doubtful."""
         if token.truth:
             explained = [best for found, _ in held for best in self._interpretations[found.word][:1]]
             unexplained = Interpretation(None, (), core(token.truth.text), (), 1.0)
             best = max(explained, key=lambda one: (len(one.ocr_trace), len(one.printed)), default=unexplained)
-            return feedback_verdict(token, best, self._settings.correct)
+            return Assessment(0.0, best)
         if not has_letter(token.text):
             return None
-        verdicts = [self._part(normalise(token.text), occurrence, part) for occurrence, part in held]
-        verdict = max(verdicts, key=lambda verdict: verdict.error_probability or 0, default=_UNINSPECTED)
+        parts = [self._part(normalise(token.text), occurrence, part) for occurrence, part in held]
+        assessment = max(parts, key=lambda one: one.error_probability or 0, default=_UNINSPECTED)
         if self._settings.alternatives == "search" and len(held) == len(letter_runs(token.text)) == 1:
-            return replace(verdict, modern=_modern_form(self._interpretations[held[0][0].word]))
-        return verdict
+            return replace(assessment, as_read=_as_read(self._interpretations[held[0][0].word]))
+        return assessment
 
-    def _part(self, text: str, occurrence: Occurrence, part: Part) -> Verdict:
+    def _part(self, text: str, occurrence: Occurrence, part: Part) -> Assessment:
         settings, interpretations = self._settings, self._interpretations[occurrence.word]
         if not interpretations:
-            return Verdict(settings.flag_uninterpretable, 1.0)
+            return Assessment(1.0, is_flagged=settings.flag_uninterpretable)
         if not any(interpretation.ocr_trace for interpretation in interpretations):
             return _UNINSPECTED
         hypotheses = _hypotheses(text, occurrence, part, interpretations)
@@ -59,8 +62,8 @@ class PaperVerdictWriter:
         probability = round(min(sum(candidate.confidence for candidate in candidates), 1.0), 3)
         # At the default of one half this is the paper's rule: the first interpretation has an OCR error.
         if not candidates or wrong < settings.threshold * (wrong + right):
-            return Verdict(False, probability)
-        return decide(Token(text), True, probability, candidates, settings)
+            return Assessment(probability, is_flagged=False)
+        return Assessment(probability, None, tuple(candidates), is_flagged=True)
 
     def _candidates(self, hypotheses: list[tuple[str, Interpretation]]) -> list[Candidate]:
         """Interpretations that print alike are one candidate, which the heaviest explains."""
@@ -71,13 +74,13 @@ class PaperVerdictWriter:
         return sorted(merged.values(), key=lambda candidate: -candidate.confidence)
 
 
-def _modern_form(interpretations: Sequence[Interpretation]) -> ModernForm | None:
-    """Return the heaviest modern word among the interpretations that take the word as rightly read."""
+def _as_read(interpretations: Sequence[Interpretation]) -> Interpretation | None:
+    """Return the heaviest interpretation that takes the word as rightly read, with its modern word's share of those."""
     as_read = [one for one in interpretations if not one.ocr_trace]
     if not as_read or (modern := as_read[0].modern) is None:
         return None
     weight = sum(one.weight for one in as_read if one.modern == modern)
-    return ModernForm(modern, round(weight / sum(one.weight for one in as_read), 3))
+    return replace(as_read[0], modern_confidence=round(weight / sum(one.weight for one in as_read), 3))
 
 
 def _hypotheses(

@@ -19,6 +19,7 @@ from ...language.resources import Resources
 from ...language.scripts import script_of
 from ...settings import Settings
 from ..arrays import Array
+from ..witnesses.legibility import LegibleScans
 from .book_model import BookModel
 from .channel import ChannelPrior
 from .weights import Priors
@@ -65,6 +66,10 @@ class Background:
 
     def uses(self, part: str) -> bool:
         return part not in self.settings.without
+
+    @cached_property
+    def legible_scans(self) -> LegibleScans | None:
+        return LegibleScans(self.scans, self.packs, measures=self.uses("legibility")) if self.scans else None
 
     @cached_property
     def scripts(self) -> frozenset[str]:

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from ...book import json_shapes as shapes
-from ...book.conventions import HYPHENS
+from ...book.conventions import HYPHENS, LETTER_RUN, normalise
 
 _E_ABOVE = str.maketrans({umlaut: vowel + "\u0364" for umlaut, vowel in zip("äöüÄÖÜ", "aouAOU", strict=True)})
 _VOWELS = tuple("aeouäöü")
@@ -16,6 +16,7 @@ _VOWELS = tuple("aeouäöü")
 HABIT = 0.25
 """A shape of s is the book's habit if it is this frequent against the other, in the same place of a word."""
 FEWEST_FINAL = 5
+FEWEST_ACCENTED = 2
 FEWEST_INNER = 2
 """Before a letter, one shape of s must lead by more than this to overturn the usual rule."""
 _HOOKED = "bfk"
@@ -34,6 +35,8 @@ class Style:
     """Some early printers end words with long s."""
     round_s_before: str = _HOOKED
     """The letters before which an s inside a word is mostly round."""
+    accented_letters: str = ""
+    """The letters beyond a to z that several of the book's small-lettered words have, be they right or misread."""
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Style":
@@ -44,7 +47,10 @@ class Style:
             return len(re.findall(pattern, text))
 
         inner = Counter(re.findall("[sſ][a-z]", text))
+        words = set(LETTER_RUN.findall(normalise(text)))
+        accented = Counter(sign for word in words if word[0].islower() for sign in set(word) if not sign.isascii())
         return cls(
+            accented_letters="".join(sorted(sign for sign, count in accented.items() if count >= FEWEST_ACCENTED)),
             round_s_before="".join(
                 letter
                 for letter in ascii_lowercase
@@ -61,12 +67,11 @@ class Style:
 
     @classmethod
     def from_json(cls, data: Any) -> "Style":
-        """Older profiles lack the last three habits."""
+        """Older profiles lack the last four habits."""
         flags = ("long_s", "e_above", "j_before_vowel", "j_before_consonant", "final_long_s")
         marks = {"hyphen": shapes.one_of(*HYPHENS), "apostrophe": shapes.one_of(*"'’")}
-        read = shapes.record(
-            cls, **dict.fromkeys(flags, shapes.boolean), **marks, round_s_before=shapes.Omissible(shapes.text)
-        )
+        letters = dict.fromkeys(("round_s_before", "accented_letters"), shapes.Omissible(shapes.text))
+        read = shapes.record(cls, **dict.fromkeys(flags, shapes.boolean), **marks, **letters)
         return read({"apostrophe": "'", "final_long_s": False} | shapes.any_object(data))
 
     def capital_i(self, following: str) -> str:

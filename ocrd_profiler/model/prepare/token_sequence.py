@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...book.conventions import HYPHENS, fold, has_letter, normalise
+from ...book.conventions import HYPHENS, RAISED_DIGITS, fold, has_letter, normalise
 from ...book.tokens import MAX_WORD_LENGTH, Page, Token
 from ...language.orthography import Orthography
 from ...language.scripts import is_in_other_script
@@ -26,7 +26,7 @@ FOOTNOTE = "†"
 _OBSERVED = str.maketrans(
     {"’": "'"} | dict.fromkeys(HYPHENS.replace("=", ""), "-") | dict.fromkeys(map(chr, range(33)), "\ufffd")
 )
-_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹]"
+_RAISED = f"[{RAISED_DIGITS}]"
 _FOOTNOTE = re.compile(rf"{_RAISED}(?={_RAISED}*(?!\w))|^{_RAISED}")
 
 _GAP = Token("", line=-1)
@@ -126,6 +126,11 @@ class TokenSequence:
     def observed_words(self, text: str) -> str:
         """Apply `observed` to each word of a text that may hold spaces."""
         return " ".join(map(self.observed, text.split()))
+
+    def token_at(self, place: int) -> tuple[int, range]:
+        """Return the number of a place's page, and its token as a range of that page's tokens."""
+        number = int(self.number[place])
+        return int(self.page[place]), range(number, number + 1)
 
     def lines(self) -> Iterator[tuple[int, int]]:
         """Return each line's first place, and the place after its last."""

@@ -1,8 +1,9 @@
-"""Correct the marks around each token's likeliest letters.
+"""Propose changes to the marks around each token's likeliest letters.
 
 The stages before keep a token's punctuation as it is. `changes` lists what each mark might be instead, `features`
 describes each change, and a set of trees in `marks` says which are for the better. The hyphen of `wir-uns` goes, since
-`wir uns` fits the context and the page has other such specks. That of `Kinder-Krankheiten` stays.
+`wir uns` fits the context and the page has other such specks. That of `Kinder-Krankheiten` stays. `quotes` is a
+rule for the double quotes that were read as two single ones.
 
 >>> from ocrd_profiler.model.example import analysed
 >>> from ocrd_profiler.model.punctuate.changes import propose_changes

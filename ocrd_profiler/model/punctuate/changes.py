@@ -1,7 +1,7 @@
 """The changes that a token's punctuation may need."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...book.conventions import HYPHENS, LETTER_RUN
@@ -49,19 +49,6 @@ def propose_changes(sequence: TokenSequence, texts: Mapping[int, str], divided: 
                 if end < len(text) or end - start > 1 or not _is_plain(text[start], following, line_ends[place]):
                     changes += _changes_of_row(place, text, start, end)
     return changes
-
-
-def apply_changes(text: str, changes: Sequence[MarkEdit]) -> str:
-    """Apply the changes, each of which is to another mark. Words that marks held apart stay apart.
-
-    >>> apply_changes("bey.;-einem", [MarkEdit(0, at, mark, "", 3, 6) for at, mark in enumerate(".;-", 3)])
-    'bey einem'
-    """
-    for change in sorted(changes, key=lambda change: -change.at):
-        text = change.applied(text)
-        if change.at and LETTER_RUN.fullmatch(text, change.at - 1, change.at + 1) and change.at < len(text):
-            text = f"{text[: change.at]} {text[change.at :]}"
-    return " ".join(text.split())
 
 
 def _rows_of_marks(text: str) -> Iterator[tuple[int, int]]:

@@ -1,26 +1,18 @@
-"""Choose the changes to each token's punctuation."""
+"""Score the changes that each token's punctuation may need, and propose them."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..arrays import Array
 from ..calibrate.columns import Columns
 from ..calibrate.features import Features
 from ..parameters.book_model import BookModel
+from ..prepare.token_sequence import TokenSequence
+from ..proposals import Proposal
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from .changes import MarkEdit, propose_changes
 from .features import describe_changes
-
-LEAST_PROBABILITY = 0.5
-
-
-class MarkCorrection(NamedTuple):
-    changes: list[MarkEdit]
-    probability: float
-    """The probability of the least certain of the changes."""
 
 
 def open_changes(
@@ -38,14 +30,10 @@ def open_changes(
     }
 
 
-def choose_changes(changes: list[MarkEdit], probabilities: Array) -> dict[int, MarkCorrection]:
-    """Return, by place, the likeliest change to each mark that needs one."""
-    chosen: dict[int, MarkCorrection] = {}
-    for number in np.argsort(-probabilities, kind="stable")[: (probabilities >= LEAST_PROBABILITY).sum()].tolist():
-        change = changes[number]
-        earlier = chosen[change.place].changes if change.place in chosen else []
-        if not any(
-            other.at < change.at + len(change.old) and change.at < other.at + len(other.old) for other in earlier
-        ):
-            chosen[change.place] = MarkCorrection([*earlier, change], float(probabilities[number]))
-    return chosen
+def mark_proposals(
+    sequence: TokenSequence, texts: Mapping[int, str], changes: Sequence[MarkEdit], probabilities: Sequence[float]
+) -> Iterator[tuple[int, Proposal]]:
+    """Yield each change as a proposal, with the number of its page in the batch."""
+    for (place, at, old, new, _, _), probability in zip(changes, probabilities, strict=True):
+        page, tokens = sequence.token_at(place)
+        yield page, Proposal(tokens, texts[place], at, at + len(old), new, "marks", probability, probability)

@@ -10,10 +10,10 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...book.frames import OTHER_LETTER, spelled
+from ..witnesses.readings import Reading, text_of
 from ..witnesses.scan_classes import one_shape
 from .drafts import DraftWord
 from .lines import ScannedLine
-from ..witnesses.readings import Reading, text_of
 
 Part = int
 LEAD, CORE, TRAIL = range(3)
@@ -85,11 +85,22 @@ def differences(segment: Segment, same_capitals: str) -> Iterator[Difference]:
     """The reader's word counts for nothing where it can't see the print, or has no class for what it sees."""
     if any(word.is_fixed for word in segment.draft_words) or not segment.line.unseen.isdisjoint(segment.words):
         return
+    if not segment.words and not segment.line.unseen.isdisjoint((segment.words.start - 1, segment.words.start)):
+        return
     for part in (LEAD, CORE, TRAIL):
         old, new = segment.old[part], segment.new[part]
-        is_legible = OTHER_LETTER not in new and _LEGIBLE.fullmatch(new)
-        if old != new and is_legible and compact(old, same_capitals) != compact(new, same_capitals):
-            yield Difference(segment, part)
+        if old != new and OTHER_LETTER not in new and _LEGIBLE.fullmatch(new):
+            old, new = compact(old, same_capitals), compact(new, same_capitals)
+            if old != new and not _is_cut_off(segment, part, old, new):
+                yield Difference(segment, part)
+
+
+def _is_cut_off(segment: Segment, part: Part, old: str, new: str) -> bool:
+    """Tell whether the reading only lacks an end of the line, at which the print goes on beyond the outline."""
+    starts_cut, ends_cut = segment.line.frames.cut_ends
+    is_first = not segment.glyphs.start and not any(segment.new[:part])
+    is_last = segment.glyphs.stop == len(segment.line.reading) and not any(segment.new[part + 1 :])
+    return (starts_cut and is_first and old.endswith(new)) or (ends_cut and is_last and old.startswith(new))
 
 
 def _in_parts(old: str, new: str) -> tuple[Parts, Parts]:

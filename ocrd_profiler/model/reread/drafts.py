@@ -1,4 +1,4 @@
-"""A page's lines as they would read with the safe corrections of the other stages."""
+"""A page's lines as they would read with the worthwhile candidates of the other stages."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -6,21 +6,19 @@ from typing import NamedTuple
 
 from ...book.conventions import has_letter
 from ...book.tokens import Page
-from ...book.verdict import Candidate, PageVerdicts
-from ...settings import Settings
-from ..explain.decision import is_safe
-
-USUAL = Settings(correct=True)
-"""The drafts follow the default thresholds, so that a user's own change no candidate and no probability."""
+from ...book.verdict import Candidate
+from ..decide.gain import is_worthwhile
+from ..decide.neighbours import agreed_joins
+from ..proposals import PageAssessments, ocr_text, span_of
 
 
 class DraftWord(NamedTuple):
-    """One token, or several that a correction joins."""
+    """One token, or several that a candidate joins."""
 
     tokens: range
     text: str
     candidate: Candidate | None
-    """The correction that gives the text, if it is not the OCR's."""
+    """The candidate that gives the text, if it is not the OCR's."""
     is_fixed: bool
     """Feedback has settled it, or no pack can read it."""
 
@@ -34,32 +32,25 @@ class Draft(NamedTuple):
         return " ".join([word.text for word in self.words if word.text])
 
 
-def drafts(page: Page, verdicts: PageVerdicts) -> Iterator[Draft]:
-    for line, group in groupby(range(len(page.tokens)), lambda place: page.tokens[place].line):
-        places = list(group)
-        words, place = [], places[0]
-        while place <= places[-1]:
-            words.append(_word(page, verdicts, place, places[-1] + 1))
-            place = words[-1].tokens.stop
-        yield Draft(line, words)
+def drafts(page: Page, assessments: PageAssessments) -> Iterator[Draft]:
+    chosen = agreed_joins(dict(_worthwhile(page, assessments)))
+    for line, group in groupby(range(len(page.tokens)), lambda number: page.tokens[number].line):
+        words = []
+        for number in group:
+            token, assessment, best = page.tokens[number], assessments[number], chosen.get(number)
+            if not best:
+                is_unread = has_letter(token.text) and (assessment is None or assessment.error_probability is None)
+                words.append(DraftWord(range(number, number + 1), token.text, None, is_unread or bool(token.truth)))
+            elif not best.piece:
+                words.append(DraftWord(span_of(number, best), best.text, best, False))
+        if words:
+            yield Draft(line, words)
 
 
-def _word(page: Page, verdicts: PageVerdicts, place: int, end: int) -> DraftWord:
-    token, verdict = page.tokens[place], verdicts[place]
-    best = _safe_candidate(page, verdicts, place)
-    if best and not best.piece and place + best.pieces <= end:
-        others = (_safe_candidate(page, verdicts, place + piece) for piece in range(1, best.pieces))
-        if all(other and (other.text, other.piece) == (best.text, piece) for piece, other in enumerate(others, 1)):
-            return DraftWord(range(place, place + best.pieces), best.text, best, False)
-    is_unread = has_letter(token.text) and (verdict is None or verdict.error_probability is None)
-    return DraftWord(range(place, place + 1), token.text, None, is_unread or token.truth is not None)
-
-
-def _safe_candidate(page: Page, verdicts: PageVerdicts, place: int) -> Candidate | None:
-    verdict = verdicts[place]
-    if not verdict or not verdict.candidates or verdict.error_probability is None or page.tokens[place].truth:
-        return None
-    best = verdict.candidates[0]
-    start = max(place - best.piece, 0)
-    ocr = " ".join([token.text for token in page.tokens[start : start + best.pieces]])
-    return best if is_safe(ocr, verdict.error_probability, best, USUAL) else None
+def _worthwhile(page: Page, assessments: PageAssessments) -> Iterator[tuple[int, Candidate]]:
+    for number, assessment in enumerate(assessments):
+        if assessment and assessment.candidates:
+            best = assessment.candidates[0]
+            ocr = ocr_text(page, span_of(number, best))
+            if is_worthwhile(ocr, best.text, best.confidence, assessment.error_probability or 0):
+                yield number, best

@@ -10,11 +10,12 @@ from rapidfuzz.distance import Levenshtein
 from ...book.conventions import LETTER_RUN, has_letter
 from ...book.frames import spelled
 from ..arrays import Array
+from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
+from ..witnesses.readings import frames_around
 from ..witnesses.scan_classes import spaceless_classes
 from .differences import CORE, TRAIL, Difference, Segment, compact
 from .lines import FramesOfLines, ScannedLine, comparable
-from ..witnesses.readings import frames_around
 from .word_scores import score_texts, whole_words
 
 MARKS = "-.,/;:'\"()?!—"
@@ -28,7 +29,7 @@ def describe(
     repeats = Counter(_kind(difference, same) for difference in found)
     rows = [
         _of_texts(difference, alphabet, same)
-        | _of_verdicts(difference, same)
+        | _of_assessments(difference, same)
         | _of_place(difference)
         | {"repeats": repeats[_kind(difference, same)]}
         for difference in found
@@ -71,6 +72,8 @@ def _of_texts(difference: Difference, alphabet: str, same_capitals: str) -> dict
         "new_digits": sum(map(str.isdigit, new)) / max(len(new_letters), 1),
         "accents_gained": sum(not sign.isascii() for sign in new_letters) - sum(not s.isascii() for s in old_letters),
         "old_unknown_signs": sum(sign not in alphabet for sign in old),
+        "old_numbers": len(well_formed_numbers(old)),
+        "new_numbers": len(well_formed_numbers(new)),
         "old_mark": _mark(old, new),
         "new_mark": _mark(new, old),
         "extends": len(new) > len(old) and old in new,
@@ -86,35 +89,39 @@ def _mark(text: str, other: str) -> float:
     return -1
 
 
-def _of_verdicts(difference: Difference, same_capitals: str) -> dict[str, float]:
+def _of_assessments(difference: Difference, same_capitals: str) -> dict[str, float]:
     segment = difference.segment
     line, words = segment.line, segment.draft_words
     places = [place for word in words for place in word.tokens]
     tokens = [line.page.tokens[place] for place in places]
-    verdicts = [verdict for place in places if (verdict := line.verdicts[place])]
+    assessments = [assessment for place in places if (assessment := line.assessments[place])]
     new = LETTER_RUN.findall(compact(segment.new[CORE], same_capitals))
     offered = [
         candidate.confidence
-        for verdict in verdicts
-        for candidate in verdict.candidates
+        for assessment in assessments
+        for candidate in assessment.candidates
         if LETTER_RUN.findall(compact(candidate.text, same_capitals)) == new
     ]
     ocr = compact(" ".join(token.text for token in tokens), same_capitals)
     reverted = list(segment.old)
     reverted[difference.part] = difference.new
     return {
-        "wrong": _mean([verdict.error_probability for verdict in verdicts]),
+        "wrong": _mean([assessment.error_probability for assessment in assessments]),
         "corrected": _mean([word.candidate.confidence for word in words if word.candidate]),
         "offered": max(offered, default=0),
         "best_offered": max(
-            (verdict.candidates[0].confidence for verdict in verdicts if verdict.candidates), default=0
+            (assessment.candidates[0].confidence for assessment in assessments if assessment.candidates), default=0
         ),
         "is_ocr": ocr == compact("".join(reverted), same_capitals),
         "ocr_similarity": Levenshtein.normalized_similarity(ocr, compact("".join(segment.new), same_capitals)),
         "confidence": _mean([token.confidence for token in tokens]),
         "tokens": len(tokens),
         "line_wrong": _mean(
-            [verdict.error_probability for word in line.draft.words if (verdict := line.verdicts[word.tokens.start])]
+            [
+                assessment.error_probability
+                for word in line.draft.words
+                if (assessment := line.assessments[word.tokens.start])
+            ]
         ),
     }
 
@@ -138,6 +145,12 @@ def _of_place(difference: Difference) -> dict[str, float]:
         "line_length": len(reading),
         "likeness": line.likeness,
         "page_likeness": line.page_likeness,
+        "page_wrong": line.page_wrong,
+        "page_agreement": line.legibility.agreement,
+        "page_mark_agreement": line.legibility.mark_agreement,
+        "page_doubt": line.legibility.doubt,
+        "cut_end": (line.frames.cut_ends[0] and not glyphs.start)
+        or (line.frames.cut_ends[1] and glyphs.stop == len(reading)),
         "starts_line": not glyphs.start,
         "ends_line": glyphs.stop == len(reading),
         "widest_gap": max(gaps, default=math.nan),

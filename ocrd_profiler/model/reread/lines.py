@@ -1,5 +1,6 @@
 """Gather the lines whose draft and reading differ, with their frames in the forms that the kernel takes."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,14 +11,15 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.frames import LineFrames, PageFrames, spelled
 from ...book.tokens import Page
-from ...book.verdict import PageVerdicts
 from ...kernel import native
+from ..proposals import PageAssessments
 from ..witnesses.blanks import unseen_words
+from ..witnesses.legibility import PageLegibility
+from ..witnesses.readings import Reading, decode, signs_of, text_of
 from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
 from ..witnesses.witness import letters_of
 from .drafts import Draft, drafts
-from ..witnesses.readings import Reading, decode, text_of
 
 UNLIKE, ALIKE = 0.5, 0.7
 """A reading that is less like its own line than the first, and more like another than the second, is that other's."""
@@ -26,13 +28,16 @@ UNLIKE, ALIKE = 0.5, 0.7
 @dataclass
 class ScannedLine:
     page: Page
-    verdicts: PageVerdicts
+    assessments: PageAssessments
+    legibility: PageLegibility
     draft: Draft
     frames: LineFrames
     reading: Reading
     likeness: float
     """How alike the draft and the reading are, from 0 to 1."""
     page_likeness: float = 0
+    page_wrong: float = 0
+    """The mean error probability of the page's words."""
     before: str = ""
     after: str = ""
     """With `before`, the words at the end of the line above and at the start of that below."""
@@ -46,10 +51,15 @@ def comparable(text: str, same_capitals: str) -> str:
 
 
 def scanned_lines(
-    page: Page, verdicts: PageVerdicts, frames: PageFrames, alphabet: str, same_capitals: str
+    page: Page,
+    assessments: PageAssessments,
+    legibility: PageLegibility,
+    frames: PageFrames,
+    alphabet: str,
+    same_capitals: str,
 ) -> list[ScannedLine]:
     """Pair the drafts of a page with their readings. A line whose picture shows another line is left out."""
-    every = list(drafts(page, verdicts))
+    every = list(drafts(page, assessments))
     texts = [comparable(draft.text, same_capitals) for draft in every]
     readings = [decode(frames[draft.line].costs, alphabet) if draft.line in frames else [] for draft in every]
     words = [(draft.text or text_of(reading)).split() or [""] for draft, reading in zip(every, readings, strict=True)]
@@ -57,6 +67,7 @@ def scanned_lines(
     for number, (draft, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
         if not reading or max(len(text), len(reading)) > LONGEST_LINE:
             continue
+        reading = _with_unwritable_accents(reading, text, alphabet, same_capitals)
         read = comparable(text_of(reading), same_capitals)
         likeness = Levenshtein.normalized_similarity(text, read)
         if likeness < UNLIKE:
@@ -64,7 +75,7 @@ def scanned_lines(
             if process.extractOne(read, others, scorer=Levenshtein.normalized_similarity, score_cutoff=ALIKE):
                 continue
             restored.append(read)
-        line = ScannedLine(page, verdicts, draft, frames[draft.line], reading, likeness)
+        line = ScannedLine(page, assessments, legibility, draft, frames[draft.line], reading, likeness)
         line.before = words[number - 1][-1] if number else ""
         line.after = words[number + 1][0] if number + 1 < len(every) else ""
         lines.append(line)
@@ -74,9 +85,29 @@ def scanned_lines(
 
     pairs = [([letters(word.text) for word in line.draft.words], letters(text_of(line.reading))) for line in lines]
     page_likeness = float(np.median([line.likeness for line in lines if line.draft.text] or [np.nan]))
+    probabilities = [one.error_probability for one in assessments if one and one.error_probability is not None]
+    page_wrong = float(np.mean(probabilities or [np.nan]))
     for line, unseen in zip(lines, unseen_words(pairs), strict=True):
-        line.page_likeness, line.unseen = page_likeness, frozenset(unseen)
+        hidden = (
+            number for number, word in enumerate(line.draft.words) if not legibility.hidden.isdisjoint(word.tokens)
+        )
+        line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*unseen, *hidden))
     return lines
+
+
+def _with_unwritable_accents(reading: Reading, draft: str, alphabet: str, same_capitals: str) -> Reading:
+    """A reader without `Ö` reads `O` at best. So where the draft has such a letter, its accent stays."""
+    if all(sign in alphabet for sign in draft):
+        return reading
+    result, read = reading.copy(), one_shape(signs_of(reading), same_capitals)
+    for tag, here, there in Levenshtein.editops(draft, read).as_list():
+        if (
+            tag == "replace"
+            and draft[here] not in alphabet
+            and unicodedata.normalize("NFD", draft[here])[0] == read[there]
+        ):
+            result[there] = reading[there]._replace(sign=draft[here])
+    return result
 
 
 class FramesOfLines:

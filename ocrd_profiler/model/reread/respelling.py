@@ -9,9 +9,9 @@ from rapidfuzz.distance import Levenshtein
 from ...book.conventions import LETTER_RUN
 from ...book.frames import OTHER_LETTER, spelled
 from ..parameters.book_language import BookLanguage
+from ..witnesses.readings import Glyph, Reading, frames_around, signs_of
 from ..witnesses.scan_classes import letter_classes, one_shape
 from .lines import FramesOfLines, ScannedLine
-from ..witnesses.readings import Glyph, Reading, frames_around, signs_of
 from .word_scores import score_texts, whole_words
 
 PROPOSALS = 6

@@ -4,12 +4,13 @@
 - `broken_words`: the pieces of `gouverne ment` are one error, and a common one in reflowed text.
 - `running_heads`: the repeats of a running head vote on its words.
 - `lists`: an `I.` that is followed by `2.` is a 1.
+- `final_s`: a word does not end in a long s.
 
-The first two change a `Judgement`, and the others propose texts. None has fitted numbers, and each needs only the
-page and the book's model.
+The first two change a `Judgement`. The others find texts, which `rules` turns into proposals. None has fitted numbers,
+and each needs only the page and the book's model.
 
 >>> from ocrd_profiler.model.example import analysed
 >>> from ocrd_profiler.model.revise.lists import misread_ones
->>> misread_ones(analysed("Seite I, 2, 3").sequence)[1].text
+>>> misread_ones(analysed("Seite I, 2, 3").sequence)[1]
 '1,'
 """

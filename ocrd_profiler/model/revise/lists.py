@@ -3,16 +3,12 @@
 import re
 
 from ..prepare.token_sequence import TokenSequence
-from .proposal import ProposedText
-
-PROBABILITY = 0.9
-"""The rest allows for a Roman I that heads a section whose first item was lost."""
 
 _ABBREVIATED = re.compile(r"[^\W\d]\.,?")  # The c. of l. c.
 _ONE = re.compile(r"(\(?)[Il]([.,)]{0,2})")
 
 
-def misread_ones(sequence: TokenSequence) -> dict[int, ProposedText]:
+def misread_ones(sequence: TokenSequence) -> dict[int, str]:
     """Propose 1 where the next item with the same marks is 2, and not 1 or II. A bare `I` needs 2 and 3 behind it."""
     texts, proposed = sequence.texts, {}
     ones = {text: found for text in sequence.types if (found := _ONE.fullmatch(text))}
@@ -29,5 +25,5 @@ def misread_ones(sequence: TokenSequence) -> dict[int, ProposedText]:
             later = (item.fullmatch(text) for text in texts[place + 1 : texts.index("", place)])
             counts_on = opens_item and next((found[1] for found in later if found), "") == "2"
         if counts_on:
-            proposed[place] = ProposedText(f"{lead}1{trail}", PROBABILITY)
+            proposed[place] = f"{lead}1{trail}"
     return proposed

@@ -16,9 +16,9 @@ from ...book.interpretation import Edit, Pattern
 from ..arrays import Array
 from ..calibrate.judgement import Judgement
 from ..explain.explanation import core
+from ..explain.traces import differences
 from ..learn.discovery import patterns_in_context
 from ..weigh.analysis import Analysis
-from .proposal import differences
 
 FEWEST_WORDS = 3
 """A page must show a pattern in this many distinct words."""

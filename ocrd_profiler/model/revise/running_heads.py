@@ -16,10 +16,9 @@ from ...book.tokens import Page, Token
 from ...kernel import native
 from ...language.lexicon import lexicon_key
 from ...language.pack import Pack
+from ..decide.numbers import changes_number
 from ..explain.explanation import core
-from ..explain.numbers import changes_number
 from ..prepare.token_sequence import TokenSequence
-from .proposal import ProposedText
 
 HEAD_LINES, LONGEST_HEAD = 2, 12
 """A head is one of a page's first lines with a letter, and has at most so many words."""
@@ -29,7 +28,6 @@ RECENT_HEADS = 40
 """A line is compared with this many earlier ones, since a head's repeats follow each other closely."""
 KNOWN_VOTES, MAJORITY = 30, 3
 """A reading that the lexicon has gets this many votes for each page. A winner needs so many times the loser's."""
-PROBABILITY = 0.9
 
 
 def vote_on_heads(pages: Sequence[Page], packs: Sequence[Pack]) -> dict[str, str]:
@@ -63,13 +61,13 @@ def vote_on_heads(pages: Sequence[Page], packs: Sequence[Pack]) -> dict[str, str
     return winners
 
 
-def outvoted_words(sequence: TokenSequence, winners: Mapping[str, str]) -> dict[int, ProposedText]:
+def outvoted_words(sequence: TokenSequence, winners: Mapping[str, str]) -> dict[int, str]:
     """Propose the winners of `vote_on_heads` for the words in the pages' heads."""
     if not winners:
         return {}
     in_heads = {id(token) for page in sequence.pages for line in _head_lines(page) for token in line}
     return {
-        place: ProposedText(token.text.replace(word, winners[word], 1), PROBABILITY)
+        place: token.text.replace(word, winners[word], 1)
         for place, token in enumerate(sequence.tokens)
         if id(token) in in_heads and (word := _bare(token.text)) in winners
     }

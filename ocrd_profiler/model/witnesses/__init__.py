@@ -7,7 +7,7 @@
 A `witness` proposes letters for some tokens, which brings in words that the search has missed, and says how likely
 its own reading is if a hypothesis is the truth. The lattice adds that to each arc, in learning as in judging. So
 an `Aufnahme` that recurs is not taken for the book's word if the witness has `Ausnahme` each time. `combined` asks
-all of them, and learns how far to trust each.
+all of them, and learns how far to trust each. `legibility` measures that for the scan, page by page.
 
 >>> from ocrd_profiler import Page, Token, profile_book
 >>> def page(text): return Page("1", tuple(map(Token, text.split())))

@@ -46,9 +46,9 @@ def find_witnesses(
         if not is_copy(known[name]):
             others.append(other)
     witnesses: list[Witness] = [*others]
-    if background.scans:
+    if background.legible_scans:
         models = [pack.characters for pack in background.packs[:MOST_LANGUAGES]]
-        witnesses.append(ScanWitness(sequence, background.scans, models, background.threads))
+        witnesses.append(ScanWitness(sequence, background.legible_scans, models, background.threads))
     if background.uses("engine_evidence") and any(token.choices for token in sequence.tokens):
         witnesses.append(EngineWitness(sequence))
     called = [witness for witness in witnesses if witness.covered.any()]
@@ -100,6 +100,8 @@ class WitnessScores:
             self._answers.append(_Answers(witness, witness.score(Claims(spans, letters)), covered))
         self.covered = np.any([witness.covered for witness in witnesses], axis=0)
         """For each place, whether any witness covers it."""
+        self.reliability = np.max([witness.reliability * witness.covered for witness in witnesses], axis=0)
+        """For each place, how far the best witness that covers it is trusted."""
 
     def _over_spans(self, of_places: Array) -> Array:
         owners, places = expand(*self._spans.T)

@@ -34,6 +34,7 @@ class EngineWitness:
         self.sequence = sequence
         self.covered = np.array([token.choices is not None for token in sequence.tokens], bool)
         self.runs_on = np.zeros(len(sequence), bool)
+        self.reliability = np.ones(len(sequence))
 
     def offered(self, span: Span) -> list[str]:
         choices = self.sequence.tokens[span[0]].choices

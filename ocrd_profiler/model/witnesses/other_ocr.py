@@ -64,6 +64,7 @@ class OtherOcr:
         self._texts = [sequence.observed_words(word.text) if word else "" for word in said]
         self.covered = np.array([word is not None for word in said], bool)
         self.runs_on = np.array([bool(word and word.goes_on) for word in said], bool) & ~sequence.line_end
+        self.reliability = np.ones(len(sequence))
 
     def reading(self, span: Span) -> str:
         """Return the witness's runs of letters for a span, with the long s that it has."""

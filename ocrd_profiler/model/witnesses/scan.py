@@ -16,10 +16,11 @@ from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence
 from .blanks import unseen_words
-from .scan_classes import SEPARATOR, MergedClasses, letter_classes
+from .legibility import LegibleScans
+from .scan_classes import SEPARATOR, MergedClasses, letter_classes, with_stand_ins
 from .witness import Claims, Span, Witness, letters_of
 
-PATIENCE = 25.0
+SATURATION = 25.0
 """A claim that costs this much is far from all that the reader sees, and further costs count ever less."""
 LOST, FOUND = 0.3, 0.55
 """Between these likenesses of the reader's line and the OCR's, its evidence fades in. Unrelated lines reach 0.25."""
@@ -35,6 +36,8 @@ LONGEST_LINE = 400
 """A line with more letters is a paragraph in one box."""
 SUPPORT = 1.5
 """The scan speaks for a claim that costs at most this much more than its own reading, and less than the OCR's."""
+LEAST_SUPPORTING = 0.5
+"""A scan that is trusted less speaks for no claim."""
 MISREADING, MISREADING_STRENGTH = 0.2, 30
 """The share of the words that a reader gets wrong, and how many words that guess is worth."""
 
@@ -45,22 +48,31 @@ class ScanWitness:
     name = kind = "scan"
 
     def __init__(
-        self, sequence: TokenSequence, source: ScanFrames, models: Sequence[native.CharacterModel], threads: int
+        self, sequence: TokenSequence, source: LegibleScans, models: Sequence[native.CharacterModel], threads: int
     ) -> None:
         self.sequence, self.threads, self._models = sequence, threads, models
         classes = letter_classes(source.alphabet, sequence.same_capitals)
         lines, offsets, self._costs = _read_lines(sequence, source, classes)
         # The frames with all their classes are gone by now, and they were the largest thing in memory.
         native.release_memory()
-        self.frames = native.Frames(self._costs, classes.alphabet)
+        self.frames, self._writable = native.Frames(self._costs, classes.alphabet), frozenset(classes.alphabet)
         self._unseen = np.zeros(len(sequence), bool)
         self._firsts, self._lasts = np.zeros((2, len(sequence)), int)
         self._closed = np.zeros(len(sequence), bool)
         self.likeness = np.zeros(len(sequence))
         """For each place, the similarity of the reader's and the OCR's text of its line."""
         self._lay_lines(lines, offsets)
-        self.fade = ((self.likeness - LOST) / (FOUND - LOST)).clip(0, 1)
-        self.covered = (self.fade > 0) & ~sequence.other_script & ~self._unseen
+        pages = [source.legibility(page) for page in sequence.pages]
+        self.reliability = np.array([page.trust for page in pages])[sequence.page]
+        self.fade = self.reliability * ((self.likeness - LOST) / (FOUND - LOST)).clip(0, 1)
+        hidden = np.array(
+            [
+                number in pages[page].hidden
+                for page, number in zip(sequence.page.tolist(), sequence.number.tolist(), strict=True)
+            ],
+            bool,
+        )
+        self.covered = (self.fade > 0) & ~sequence.other_script & ~self._unseen & ~hidden
         seen, found = (
             np.bincount(sequence.page, places, len(sequence.pages))
             for places in (sequence.judged, self.covered & sequence.judged)
@@ -106,8 +118,24 @@ class ScanWitness:
 
     def as_read(self, spans: Sequence[Span]) -> Array:
         """Return the costs of the OCR's letters."""
-        letters = [letters_of(self.sequence.joined(*span)) for span in spans]
-        return np.array(self.frames.costs(list(map(self.stretch, spans)), letters, self.threads))
+        return self.costs(spans, [letters_of(self.sequence.joined(*span)) for span in spans])
+
+    def costs(self, spans: Sequence[Span], texts: Sequence[str]) -> Array:
+        """Return what texts cost in the frames of their spans.
+
+        A letter of the OCR that the reader can't write counts as whatever the reader has in its place.
+        """
+        texts, of_spans = list(texts), {span: self.stretch(span) for span in set(spans)}
+        stretches = [of_spans[span] for span in spans]
+        unwritable = [
+            number
+            for number, text in enumerate(texts)
+            if not self._writable.issuperset(text)
+            and self._writable.union(self.sequence.joined(*spans[number])) >= {*text}
+        ]
+        for number, reading in zip(unwritable, self.frames.read([stretches[n] for n in unwritable]), strict=True):
+            texts[number] = with_stand_ins(texts[number], reading, self._writable)
+        return np.array(self.frames.costs(stretches, texts, self.threads))
 
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         stretches = list(map(self.stretch, spans))
@@ -124,7 +152,7 @@ class ScanWitness:
 
 
 def _read_lines(
-    sequence: TokenSequence, source: ScanFrames, classes: MergedClasses
+    sequence: TokenSequence, source: LegibleScans, classes: MergedClasses
 ) -> tuple[list[range], list[int], Costs]:
     """Return the places of each line that has frames, the offsets of its frames, and all frames in one row."""
     lines, pictures = [], []
@@ -160,21 +188,22 @@ class _ScanScores:
         spans, of_claims = claims.distinct_spans()
         stretches = list(map(witness.stretch, spans))
         readings = frames.read(stretches)
-        self._costs = np.array(frames.costs([stretches[n] for n in of_claims.tolist()], claims.letters, threads))
+        self._costs = witness.costs(claims.spans, claims.letters)
         self._reader_costs = np.array(frames.costs(stretches, readings, threads))[of_claims]
         self._as_read = witness.as_read(spans)[of_claims]
         self._is_read = np.array(claims.letters, object) == np.array(readings, object)[of_claims]
         starts = np.array([start for start, _ in claims.spans], int)
         self._fade, self._likeness = witness.fade[starts], witness.likeness[starts]
+        self._is_trusted = witness.reliability[starts] >= LEAST_SUPPORTING
 
     def logs(self, trust: Trust) -> Array:
-        return -self._fade * PATIENCE * np.log1p(self._costs.clip(0) / PATIENCE)
+        return -self._fade * SATURATION * np.log1p(self._costs.clip(0) / SATURATION)
 
     def counted(self, trust: Trust, expected: Array) -> Trust:
         return Trust(shares={"misread": counted_share(~self._is_read, expected)})
 
     def supports(self) -> Array:
-        return (self._costs < self._reader_costs + SUPPORT) & (self._costs < self._as_read)
+        return self._is_trusted & (self._costs < self._reader_costs + SUPPORT) & (self._costs < self._as_read)
 
     def columns(self, trust: Trust) -> dict[str, Array]:
         misread = trust.share("misread", MISREADING, MISREADING_STRENGTH)

@@ -1,8 +1,10 @@
 """Merge the classes of a reader's frames, so that the kernel ignores what is not at issue."""
 
-from collections.abc import Callable, Sequence
+import unicodedata
+from collections.abc import Callable, Container, Sequence
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
 from ...book.frames import BLANK, FLOOR, OTHER_LETTER, Costs
@@ -40,6 +42,23 @@ class MergedClasses:
 def one_shape(text: str, same_capitals: str) -> str:
     """Write round s for long s, and one capital where the language has one for two letters."""
     return (text.replace(same_capitals[1], same_capitals[0]) if same_capitals else text).replace("ſ", "s")
+
+
+def with_stand_ins(text: str, reading: str, writable: Container[str]) -> str:
+    """Replace each character that the reader can't write by what it reads in its place, which may be nothing.
+
+    An accent that the reader does know is evidence, though: where it reads `ä`, the OCR's `å` is mostly misread.
+
+    >>> with_stand_ins("Łódź", "Lodz", "Ldozó"), with_stand_ins("wåre", "wäre", "wäre")
+    ('Lódz', 'wåre')
+    """
+    signs = list(text)
+    for step in Levenshtein.editops(text, reading):
+        if step.tag != "insert" and text[step.src_pos] not in writable:
+            read = reading[step.dest_pos] if step.tag == "replace" else ""
+            is_evidence = unicodedata.decomposition(read or " ") or unicodedata.combining(text[step.src_pos])
+            signs[step.src_pos] = text[step.src_pos] if is_evidence and read != OTHER_LETTER else read
+    return " ".join("".join(signs).split())
 
 
 def letter_classes(alphabet: str, same_capitals: str) -> MergedClasses:

@@ -61,6 +61,8 @@ class Witness(Protocol):
     """For each place, this tells whether the witness has a reading of it."""
     runs_on: Array
     """For each place, this tells whether the witness has no space before the next."""
+    reliability: Array
+    """For each place, how far the witness is trusted on that page, from 0 to 1."""
 
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         """Return, for each run of places that it covers, letters that may stand there.

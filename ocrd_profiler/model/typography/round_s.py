@@ -1,7 +1,7 @@
 """Choose between long and round s for an s that a correction brings into a word.
 
-A hypothesis has long s wherever a letter follows. Printers set a round one in two such places: at the end of a
-compound's part (`Hausthür`), and before the letters that the long one's hook would hit (`satisfaire`).
+Printers set long s wherever a letter follows, but for two places: at the end of a compound's
+part (`Hausthür`), and before the letters that the long one's hook would hit (`satisfaire`).
 """
 
 from collections.abc import Iterable
@@ -20,14 +20,14 @@ _AFTER_ROUND = "bdfghjklmnqrvwz"
 
 
 class RoundS:
-    """Knows where some words have a round s inside. Words are given as hypotheses have them, with long s."""
+    """Knows where some words have a round s inside. An s may have either shape in what it is given."""
 
     def __init__(self, words: Iterable[str], language: BookLanguage) -> None:
         self._round_before = language.model.style.round_s_before
         self._orthography = orthography = language.orthography
         # Where words are not compounded, a pack's round s only shows that some of its texts have no long one.
         self._packs = [pack for pack in language.packs if pack.orthography.compounds and orthography.compounds]
-        words = list(words)
+        words = list({word.replace("ſ", "s") for word in words})
         keys = [lexicon_key(word, orthography) for word in words]
         self._masks: dict[str, int] = {}
         for pack in reversed(self._packs):
@@ -40,10 +40,11 @@ class RoundS:
         """Tell whether the s between two stretches of a word is round."""
         if not before or not after:
             return not after
-        word = f"{before}ſ{after}"
+        before, after = before.replace("ſ", "s"), after.replace("ſ", "s")
+        word = f"{before}s{after}"
         if word in self._masks:
             # Some of a pack's texts have no long s, so its round one must also stand where a compound's part may end.
-            is_marked = self._masks[word] >> (before.count("ſ") + before.count("S")) & 1
+            is_marked = self._masks[word] >> (before.count("s") + before.count("S")) & 1
             return (
                 bool(is_marked) and len(before) > 1 and (after[0] in _AFTER_ROUND or self._ends_a_part(before, after))
             )

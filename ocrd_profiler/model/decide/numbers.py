@@ -8,7 +8,7 @@ A digit in a word, as in `hist0ry`, is just a misread letter.
 import re
 from collections.abc import Iterator
 
-from ...book.conventions import LETTER_RUN, fold
+from ...book.conventions import LETTER_RUN, ROMAN_NUMERAL, fold
 
 UNITS = frozenset(
     """st nd rd th vo to mo er re ere ère me eme ème ieme ième ers de den ste sten te ten tem ter tes tens mal
@@ -25,8 +25,12 @@ _AMOUNT = re.compile(rf"([^\W\d]*?)({_DIGIT}(?:\w*{_DIGIT})?)([^\W\d]*)")
 _LIKE_ONE = re.compile(r"(?<![^\W\dIilOo])[Iil](?=[IilOo]*\d)|(?<=\d)I(?![^\W\d])|\b[Il](?=OO+\b)")
 _LIKE_ZERO = re.compile(r"(?<=\d)(?:[Oo]+(?=\d)|(?:O+|oo+)(?![^\W\d]))")
 _ONE_BEFORE_UNIT = re.compile(r"\b[Iil](?=[A-Z][a-z]{1,4}\.)")
-_ROMAN = re.compile("M{0,4}(?:C[MD]|D?C{0,4})(?:X[CL]|L?X{0,4})(?:I[XV]|V?I{0,4})")
 _SMALL_ROMAN = re.compile("(?!cx$)[cli]*[vx][clxvij]*")
+_WELL_FORMED = re.compile(
+    rf"""[(\[„“"§£$€+−—–-]?({_NUMBER.pattern}|[IVXLCDM]{{2,}})([a-zèé]{{2,}}|[a-z](?=\.)|)[%‰°′″]?[.,;:!?/)\]“”"—–-]{{0,3}}"""
+)
+_LEADING_ZERO = re.compile(r"0\d$")
+_ENDINGS = UNITS | {""}
 _IN_ROMAN = str.maketrans("l1", "II")
 
 
@@ -99,5 +103,20 @@ def _numerals(text: str) -> Iterator[str]:
             is_numeral = run.isupper() or (
                 _SMALL_ROMAN.fullmatch(run) is not None and LETTER_RUN.findall(text) == [run]
             )
-        if is_numeral and _ROMAN.fullmatch(numeral):
+        if is_numeral and ROMAN_NUMERAL.fullmatch(numeral):
             yield numeral
+
+
+def well_formed_numbers(text: str) -> list[str]:
+    """List the numbers that stand alone or with a unit, and so show no sign of a misreading.
+
+    A single digit among other tokens is left out, since it is mostly a piece of a garbled word.
+
+    >>> [well_formed_numbers(text) for text in ("(1,50)", "42½%", "12s.", "XIV.", "l6", "W; 1 xq")]
+    [['1,50'], ['42½'], ['12'], ['XIV'], [], []]
+    """
+    words = text.split()
+    found = [match[1] for word in words if (match := _WELL_FORMED.fullmatch(word)) and match[2] in _ENDINGS]
+    found = [number for number in found if not number.isalpha() or ROMAN_NUMERAL.fullmatch(number)]
+    found = [number for number in found if not _LEADING_ZERO.match(number)]
+    return found if 2 * len(found) >= len(words) else [number for number in found if len(number) > 1]

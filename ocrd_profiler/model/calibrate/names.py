@@ -1,11 +1,11 @@
-"""Protect a name from being replaced by the common word next to it."""
+"""Find the recurring names, which the decision keeps from being replaced by the common word next to them."""
 
 import numpy as np
 
 from ..arrays import Array
-from ..calibrate.features import Features
-from ..calibrate.token_features import TITLE, UPPER
 from ..weigh.analysis import Analysis
+from .features import Features
+from .token_features import TITLE, UPPER
 
 FEWEST_WORDS = 1.5
 """The book shows an error elsewhere if it is expected in this many distinct words, of which the name may be one."""

@@ -1,0 +1,143 @@
+"""Changes that are offered as candidates, but never made automatically, however much they seem to gain.
+
+Each function tells whether it stops a change. `Settings.without` knows them by name.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from ...book.categories import categories
+from ...book.conventions import LETTER_RUN, WORD_OR_NUMBER, has_letter, letter_runs
+from ...book.frames import spelled
+from ...book.tokens import Box
+from .context import Change
+from .numbers import changes_number, well_formed_numbers
+
+NUMBER_SURELY_WRONG = 0.92
+"""A well-formed number changes only if it is wrong with this probability. For a word, 0.75 suffices."""
+HELD = 0.5
+"""Restored text is another word's if so much of its width lies in that word's box, or twice its height does."""
+
+INNER_MARKS = "/,"
+_ELISION = re.compile(r"(?<=\w\w)['’](?=\w)")
+_PRINTED_SIGNS = "%‰′″№#@+=×÷±−"
+"""Beside these, Unicode's currency signs, other symbols, fractions and private-use characters are printed signs."""
+
+
+def user(change: Change) -> bool:
+    """The user has the last word: by feedback, a veto, a mark for proofread text, or the parameter `keep`."""
+    tokens = change.context.page.tokens[change.tokens.start : change.tokens.stop]
+    if any(token.truth or token.vetoed or token.proofread for token in tokens):
+        return True
+    kept = change.context.settings.kept_categories
+    return bool(kept and kept & categories(change.old, change.new))
+
+
+def elisions(change: Change) -> bool:
+    """An apostrophe stands for an e that is left out, so the lexicon's `loved` is no evidence against `lov'd`."""
+    return _ELISION.sub("e", change.old) == change.new
+
+
+def names(change: Change) -> bool:
+    """Only a witness may replace a recurring name by the common word next to it."""
+    return change.assessment.is_name and not change.candidate.witnesses
+
+
+def noise(change: Change) -> bool:
+    """Only a witness may remove a token, since any letter or digit may be a word, an initial or a number."""
+    removes = LETTER_RUN.search(change.old) and not LETTER_RUN.search(change.new) and "&" not in change.new
+    return bool(removes) and not change.candidate.witnesses
+
+
+def numbers(change: Change) -> bool:
+    """Only a witness may change a number's value. If the number is well formed, the evidence must be very strong."""
+    if not change.candidate.witnesses:
+        return changes_number(change.old, change.new)
+    if not set(well_formed_numbers(change.old)).difference(well_formed_numbers(change.new)):
+        return False
+    assessment = change.assessment
+    wrong = assessment.error_probability if assessment.old_wrong is None else assessment.old_wrong
+    return (wrong or 0) < NUMBER_SURELY_WRONG
+
+
+def inner_marks(change: Change) -> bool:
+    """A mark between two words doesn't become a space just because their letters change.
+
+    The scan has then spoken only of the letters. The punctuation's own trees may still propose to drop the mark.
+    """
+    if letter_runs(change.candidate.text) == letter_runs(change.old) or len(change.old) != len(change.new):
+        return False
+    return any(old in INNER_MARKS and new == " " for old, new in zip(change.old, change.new, strict=True))
+
+
+def signs(change: Change) -> bool:
+    """The scan says nothing of a sign that the reader can't write, such as `½` or `%`, nor of the number beside it.
+
+    Such a sign may only turn out to be a letter of its word, as in `da$` or `€hriſt`, or an ampersand.
+    """
+    if not change.context.alphabet or set(change.candidate.witnesses) != {"scan"}:
+        return False
+    old, new = spelled(change.old), spelled(change.new)
+    unknown = [sign for sign in old if sign not in change.context.alphabet and _is_printed_sign(sign)]
+    if not unknown:
+        return False
+    old_letters, new_letters = ("".join(WORD_OR_NUMBER.findall(text)) for text in (old, new))
+    if all(new.count(sign) >= old.count(sign) for sign in unknown):
+        # The reader has taken the sign for a digit or a letter, and the text would get both.
+        return len(new_letters) > len(old_letters) and any(map(str.isdigit, old))
+    is_word = (
+        has_letter(old) and not well_formed_numbers(old) and sum(map(str.isalpha, new)) > sum(map(str.isalpha, old))
+    )
+    return not is_word and new.count("&") <= old.count("&")
+
+
+def _is_printed_sign(sign: str) -> bool:
+    return sign in _PRINTED_SIGNS or unicodedata.category(sign) in ("Sc", "So", "No", "Co")
+
+
+def other_script(change: Change) -> bool:
+    """Where Greek was read as Latin letters, no word of the packs is the right one."""
+    is_about_letters = LETTER_RUN.findall(change.old) != LETTER_RUN.findall(change.new)
+    return is_about_letters and any(number in change.context.legibility.other_script for number in change.tokens)
+
+
+def held_print(change: Change) -> bool:
+    """A line's outline may take in words that the OCR has put into another line, or elsewhere in this one."""
+    extent, tokens = change.assessment.restored_at, change.context.page.tokens
+    if not extent or len(change.new) <= len(change.old):
+        return False
+    line = tokens[change.tokens.start].line
+    others = [
+        token.box
+        for number, token in enumerate(tokens)
+        if token.text and token.box and number not in change.tokens and not (token.line == line and token.estimated)
+    ]
+    return sum(_shared_width(extent, box) for box in set(others)) > min(
+        HELD * (extent[2] - extent[0]), 2 * (extent[3] - extent[1])
+    )
+
+
+def _shared_width(extent: Box, box: Box) -> int:
+    """A box counts if its middle is in the extent's height, so those of the lines above and below don't."""
+    is_level = abs(box[1] + box[3] - extent[1] - extent[3]) < (extent[3] - extent[1]) * 0.8
+    return max(min(extent[2], box[2]) - max(extent[0], box[0]), 0) * is_level
+
+
+def empty_lines(change: Change) -> bool:
+    """An empty line has no text to compare with its picture, so the rest of the page must vouch for the scan."""
+    return not change.old and not change.context.legibility.vouches_for_empty_lines
+
+
+SAFEGUARDS: tuple[Callable[[Change], bool], ...] = (
+    user,
+    elisions,
+    names,
+    noise,
+    numbers,
+    inner_marks,
+    signs,
+    other_script,
+    held_print,
+    empty_lines,
+)

@@ -21,6 +21,7 @@ from urllib.parse import quote
 
 from PIL import ExifTags, Image
 
+from ..book.masks import masked_lines
 from ..book.tokens import Page
 from ..errors import ProfilerError
 from ..fetch.scratch import is_temporary
@@ -114,6 +115,8 @@ class _ScanLinker:
             return at(self._address(path))
         size = path.stat().st_size
         is_small_tiff = is_plain_tiff and size <= _SMALL_FILE
+        if is_small_tiff and masked_lines(page) and (blanked := cut_scan(path, page, self._mets)):
+            return blanked
         if is_small_tiff and size <= self._bytes_left:
             self._bytes_left -= size
             return at("data:image/tiff;base64," + base64.b64encode(path.read_bytes()).decode(), tiff=True)

@@ -9,9 +9,12 @@ from typing import NamedTuple
 
 from PIL import Image, ImageOps
 
+from ..book.masks import masked_lines
 from ..book.tokens import Box, Page
 from ..fetch.scratch import is_temporary
+from ..formats.geometry import union
 from ..recognise.images import Size, decode_grey, open_page_scan, turned_size, usual_height
+from ..recognise.outlines import box_around, line_shapes
 from ..recognise.placement import Placement, place_page
 
 _WORD_HEIGHT = 32  # pixels: enough to tell long s from f in Fraktur
@@ -72,8 +75,28 @@ def readable_scan(path: Path, page: Page) -> ReadableScan | None:
         whole = turned_size(image.size, placement.transpose)
         is_large = min(_WORD_HEIGHT / height, _MAX_SIDE / max(whole)) <= _HALF_SIZE_SUFFICES
         picture = placement.oriented(decode_grey(image, 2 if is_large else 1)[0])
+        if hidden := _masked_boxes(page):
+            picture = picture.copy()
     scale = picture.width / whole[0]
-    return ReadableScan(picture, _scaled(placement, scale), height * scale, whole)
+    placement = _scaled(placement, scale)
+    for box in hidden:
+        picture.paste(255, placement.box(box))
+    return ReadableScan(picture, placement, height * scale, whole)
+
+
+def _masked_boxes(page: Page) -> list[Box]:
+    """The lines with a mask such as `[redacted]`. A picture that is sent along must not show what the mask hides."""
+    lines = masked_lines(page)
+    outlines = line_shapes(page) if lines else {}
+    boxes = (
+        union([box_around(outlines[line].outline) if line in outlines else None, *_word_boxes(page, line)])
+        for line in lines
+    )
+    return list(filter(None, boxes))
+
+
+def _word_boxes(page: Page, line: int) -> list[Box | None]:
+    return [token.box for token in page.tokens if token.line == line]
 
 
 def cut_scan(path: Path, page: Page, mets: Path | None = None) -> PagePicture | None:

@@ -23,7 +23,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses bench bench-batch bench-imports bench-scans start-gain packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses harm bench bench-batch bench-imports bench-scans start-gain packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -106,6 +106,10 @@ accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 accuracy-witnesses: $(VENV)/.extra-fit ## Score the corpus with a second OCR, and with the scans
 	$(PACKAGES) tesseract
 	$(RUN) python -m benchmarks.witnesses $(ARGS)
+
+harm: $(VENV)/.extra-fit ## Count the right text that is spoilt, also beside damaged scans
+	$(PACKAGES) tesseract
+	$(RUN) python -m benchmarks.harm $(ARGS)
 
 bench: $(VENV)/.extra-practice ## Measure time and memory against ocrd-dummy
 	$(RUN) python -m benchmarks.speed $(ARGS)

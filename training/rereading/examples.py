@@ -77,9 +77,9 @@ def typeset_tables(book: int, weights: Path, reader: Path) -> list[Tables]:
     """Show a made-up book of tables and signs. Each number gives another."""
     with tempfile.TemporaryDirectory() as folder:
         pages = [table_page(book * TABLE_PAGES + number, Path(folder)) for number in range(TABLE_PAGES)]
-        return _tables(
-            list(map(with_misread_digits, pages)), {page.id: _lines(page) for page in pages}, weights, reader
-        )
+        truths = {page.id: _lines(page) for page in pages}
+        found = _tables(list(map(with_misread_digits, pages)), truths, weights, reader)
+    return [Tables(one, MADE_UP_WEIGHT) for one in found]
 
 
 def _lines(page: Page) -> list[str]:

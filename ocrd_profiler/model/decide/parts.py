@@ -43,8 +43,9 @@ def parts_of(old: str, new: str) -> tuple[Part, ...]:
 def _at_inner_marks(old: str, new: str) -> Iterator[Part]:
     """A mark between two words that becomes a space is a part of its own."""
     start = first = 0
-    for tag, here, there in Levenshtein.editops(old, new).as_list():
-        if tag == "replace" and new[there] == " " and here and _INNER_MARK.match(old, here - 1):
+    for step in Levenshtein.editops(old, new):
+        here, there = step.src_pos, step.dest_pos
+        if step.tag == "replace" and new[there] == " " and here and _INNER_MARK.match(old, here - 1):
             yield from ((old[start:here], new[first:there]), (old[here], " "))
             start, first = here + 1, there + 1
     yield old[start:], new[first:]

@@ -100,7 +100,8 @@ def _with_unwritable_accents(reading: Reading, draft: str, alphabet: str, same_c
     if all(sign in alphabet for sign in draft):
         return reading
     result, read = reading.copy(), one_shape(signs_of(reading), same_capitals)
-    for tag, here, there in Levenshtein.editops(draft, read).as_list():
+    for step in Levenshtein.editops(draft, read):
+        tag, here, there = step.tag, step.src_pos, step.dest_pos
         if (
             tag == "replace"
             and draft[here] not in alphabet

@@ -13,7 +13,7 @@ from ocrd_profiler.model.reread.lines import ScannedLine
 from ocrd_profiler.model.witnesses.readings import text_of
 
 SAME_LINE = 0.55
-"""A line of the ground truth must be so like the draft or the reading."""
+"""A line of the ground truth must be so like the corrected text or the reading."""
 
 
 class Label(NamedTuple):
@@ -26,7 +26,7 @@ def true_line(line: ScannedLine, truths: Sequence[str]) -> str | None:
     """Find the line's ground truth. A line that is like none is no text, unless its OCR and its reading agree."""
     found = [
         process.extractOne(text, truths, scorer=Levenshtein.normalized_similarity, processor=_characters)
-        for text in (line.draft.text, text_of(line.reading))
+        for text in (line.corrected.text, text_of(line.reading))
     ]
     best = max(filter(None, found), key=lambda match: match[1], default=None)
     if best and best[1] >= SAME_LINE:
@@ -36,7 +36,7 @@ def true_line(line: ScannedLine, truths: Sequence[str]) -> str | None:
 
 def label(difference: Difference, truth: str) -> Label:
     segment, part = difference
-    words = [word.text for word in segment.line.draft.words]
+    words = [word.text for word in segment.line.corrected.words]
     before = " ".join([*words[: segment.words.start], "".join(segment.old[:part])])
     after = " ".join(["".join(segment.old[part + 1 :]), *words[segment.words.stop :]])
     old, new = (before + text + after for text in (difference.old, difference.new))

@@ -1,5 +1,6 @@
 """Turn assessments into verdicts. This is the only place that flags a word or chooses a correction, for both methods.
 
+    context      holds what the safeguards know of a change and of its page
     parts        cuts a candidate into the marks before its word, the word, and the marks after it
     deliberate   finds the text that was put there on purpose, and takes back every change to it
     gain         weighs what a correction may mend against what it may spoil

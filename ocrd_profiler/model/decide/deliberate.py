@@ -29,7 +29,7 @@ _ANY_HYPHEN = re.compile(f"[{re.escape(HYPHENS)}]")
 
 
 def masks(change: Change) -> bool:
-    """In a line with a mask, another OCR may still have the hidden text, and offer it for a neighbour."""
+    """A mask such as `[redacted]` stays whole, however little it looks like a word."""
     page, line = change.context.page, change.context.page.tokens[change.tokens.start].line
     if line not in change.context.masked_lines:
         return False

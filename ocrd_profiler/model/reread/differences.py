@@ -1,4 +1,4 @@
-"""Align a line's draft with its reading, and list the edits that lead from one to the other."""
+"""Align a line's corrected text with its reading, and list the edits that lead from one to the other."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from ...book.conventions import LETTER_RUN
 from ...book.frames import OTHER_LETTER, spelled
 from ..witnesses.readings import Reading, text_of
 from ..witnesses.scan_classes import one_shape
-from .drafts import DraftWord
+from .corrected_lines import CorrectedWord
 from .lines import ScannedLine
 
 Part = int
@@ -27,8 +27,8 @@ _SPACE_AT_MARK = re.compile(r"(?<!\w) | (?!\w)")
 
 
 @dataclass(frozen=True, eq=False)
-class Segment:
-    """Some of the draft's words with the glyphs in their place. Text that the OCR has dropped has no words."""
+class AlignedPiece:
+    """Some of the corrected text's words with the glyphs in their place. Text that the OCR has dropped has no words."""
 
     line: ScannedLine
     words: range
@@ -37,8 +37,8 @@ class Segment:
     new: Parts
 
     @property
-    def draft_words(self) -> list[DraftWord]:
-        return self.line.draft.words[self.words.start : self.words.stop]
+    def corrected_words(self) -> list[CorrectedWord]:
+        return self.line.corrected.words[self.words.start : self.words.stop]
 
     @property
     def reading(self) -> Reading:
@@ -46,7 +46,7 @@ class Segment:
 
 
 class Difference(NamedTuple):
-    segment: Segment
+    segment: AlignedPiece
     part: Part
 
     @property
@@ -67,23 +67,23 @@ def compact(text: str, same_capitals: str) -> str:
     return _SPACE_AT_MARK.sub("", one_shape(spelled(text), same_capitals))
 
 
-def segments(line: ScannedLine, same_capitals: str) -> list[Segment]:
-    """Cut the line wherever the draft and the reading both have a border between words."""
-    words, reading = line.draft.words, line.reading
-    if not line.draft.text:
+def segments(line: ScannedLine, same_capitals: str) -> list[AlignedPiece]:
+    """Cut the line wherever the corrected text and the reading both have a border between words."""
+    words, reading = line.corrected.words, line.reading
+    if not line.corrected.text:
         cuts = [(0, 0), (len(words), len(reading))]
     else:
         cuts = list(_cuts([one_shape(spelled(word.text), same_capitals) for word in words], reading, same_capitals))
     found = []
     for (first, start), (last, end) in pairwise(cuts):
         old, new = " ".join([word.text for word in words[first:last] if word.text]), text_of(reading[start:end])
-        found.append(Segment(line, range(first, last), range(start, end), *_in_parts(old, new)))
+        found.append(AlignedPiece(line, range(first, last), range(start, end), *_in_parts(old, new)))
     return found
 
 
-def differences(segment: Segment, same_capitals: str) -> Iterator[Difference]:
+def differences(segment: AlignedPiece, same_capitals: str) -> Iterator[Difference]:
     """The reader's word counts for nothing where it can't see the print, or has no class for what it sees."""
-    if any(word.is_fixed for word in segment.draft_words) or not segment.line.unseen.isdisjoint(segment.words):
+    if any(word.is_fixed for word in segment.corrected_words) or not segment.line.unseen.isdisjoint(segment.words):
         return
     if not segment.words and not segment.line.unseen.isdisjoint((segment.words.start - 1, segment.words.start)):
         return
@@ -95,7 +95,7 @@ def differences(segment: Segment, same_capitals: str) -> Iterator[Difference]:
                 yield Difference(segment, part)
 
 
-def _is_cut_off(segment: Segment, part: Part, old: str, new: str) -> bool:
+def _is_cut_off(segment: AlignedPiece, part: Part, old: str, new: str) -> bool:
     """Tell whether the reading only lacks an end of the line, at which the print goes on beyond the outline."""
     starts_cut, ends_cut = segment.line.frames.cut_ends
     is_first = not segment.glyphs.start and not any(segment.new[:part])
@@ -114,11 +114,11 @@ def _in_parts(old: str, new: str) -> tuple[Parts, Parts]:
 def _cuts(words: list[str], reading: Reading, same_capitals: str) -> Iterator[tuple[int, int]]:
     """Yield the pairs of a word's and a glyph's number before which the line is cut, from its start to its end.
 
-    Where the reading has words between two of the draft's, there are two cuts.
+    Where the reading has words between two of the corrected text's, there are two cuts.
     """
     old, new = "".join(word + " " for word in words if word)[:-1], one_shape(text_of(reading), same_capitals)
     glyph_at = list(accumulate((sign != " " for sign in new), initial=0))
-    # For each gap between the draft's characters, the first and the last gap of the reading that lies there.
+    # For each gap between the corrected text's characters, the first and the last gap of the reading that lies there.
     lowest, highest, agrees = [len(new)] * (len(old) + 1), [0] * (len(old) + 1), [False] * (len(old) + 1)
     for step in Levenshtein.opcodes(old, new):
         tag, start, end, first, last = step.tag, step.src_start, step.src_end, step.dest_start, step.dest_end

@@ -1,4 +1,4 @@
-"""Describe each difference between a draft and a reading to the trees."""
+"""Describe each difference between a corrected text and a reading to the trees."""
 
 import math
 from collections import Counter
@@ -14,7 +14,7 @@ from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
 from ..witnesses.readings import frames_around
 from ..witnesses.scan_classes import spaceless_classes
-from .differences import CORE, TRAIL, Difference, Segment, compact
+from .differences import CORE, TRAIL, AlignedPiece, Difference, compact
 from .lines import FramesOfLines, ScannedLine, comparable
 from .word_scores import score_texts, whole_words
 
@@ -91,7 +91,7 @@ def _mark(text: str, other: str) -> float:
 
 def _of_assessments(difference: Difference, same_capitals: str) -> dict[str, float]:
     segment = difference.segment
-    line, words = segment.line, segment.draft_words
+    line, words = segment.line, segment.corrected_words
     places = [place for word in words for place in word.tokens]
     tokens = [line.page.tokens[place] for place in places]
     assessments = [assessment for place in places if (assessment := line.assessments[place])]
@@ -119,7 +119,7 @@ def _of_assessments(difference: Difference, same_capitals: str) -> dict[str, flo
         "line_wrong": _mean(
             [
                 assessment.error_probability
-                for word in line.draft.words
+                for word in line.corrected.words
                 if (assessment := line.assessments[word.tokens.start])
             ]
         ),
@@ -182,7 +182,7 @@ def _of_frames(
 
 
 def _of_language(found: Sequence[Difference], language: BookLanguage, threads: int) -> dict[str, Array]:
-    def in_context(segment: Segment, core: str, trail: str) -> str:
+    def in_context(segment: AlignedPiece, core: str, trail: str) -> str:
         line = segment.line
         is_first, is_last = not segment.glyphs.start, segment.glyphs.stop == len(line.reading)
         return whole_words(core + trail, line.before * is_first, line.after * is_last)

@@ -1,4 +1,4 @@
-"""Gather the lines whose draft and reading differ, with their frames in the forms that the kernel takes."""
+"""Gather the lines whose corrected text and reading differ, with their frames in the forms that the kernel takes."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ from ..witnesses.readings import Reading, decode, signs_of, text_of
 from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
 from ..witnesses.witness import letters_of
-from .drafts import Draft, drafts
+from .corrected_lines import CorrectedLine, corrected_lines
 
 UNLIKE, ALIKE = 0.5, 0.7
 """A reading that is less like its own line than the first, and more like another than the second, is that other's."""
@@ -30,11 +30,11 @@ class ScannedLine:
     page: Page
     assessments: PageAssessments
     legibility: PageLegibility
-    draft: Draft
+    corrected: CorrectedLine
     frames: LineFrames
     reading: Reading
     likeness: float
-    """How alike the draft and the reading are, from 0 to 1."""
+    """How alike the corrected text and the reading are, from 0 to 1."""
     page_likeness: float = 0
     page_wrong: float = 0
     """The mean error probability of the page's words."""
@@ -42,7 +42,7 @@ class ScannedLine:
     after: str = ""
     """With `before`, the words at the end of the line above and at the start of that below."""
     unseen: frozenset[int] = frozenset()
-    """The draft's words that the picture doesn't show."""
+    """The corrected text's words that the picture doesn't show."""
 
 
 def comparable(text: str, same_capitals: str) -> str:
@@ -58,13 +58,17 @@ def scanned_lines(
     alphabet: str,
     same_capitals: str,
 ) -> list[ScannedLine]:
-    """Pair the drafts of a page with their readings. A line whose picture shows another line is left out."""
-    every = list(drafts(page, assessments))
-    texts = [comparable(draft.text, same_capitals) for draft in every]
-    readings = [decode(frames[draft.line].costs, alphabet) if draft.line in frames else [] for draft in every]
-    words = [(draft.text or text_of(reading)).split() or [""] for draft, reading in zip(every, readings, strict=True)]
+    """Pair the corrected lines of a page with their readings. A line whose picture shows another line is left out."""
+    every = list(corrected_lines(page, assessments))
+    texts = [comparable(corrected.text, same_capitals) for corrected in every]
+    readings = [
+        decode(frames[corrected.line].costs, alphabet) if corrected.line in frames else [] for corrected in every
+    ]
+    words = [
+        (corrected.text or text_of(reading)).split() or [""] for corrected, reading in zip(every, readings, strict=True)
+    ]
     lines, restored = [], list[str]()
-    for number, (draft, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
+    for number, (corrected, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
         if not reading or max(len(text), len(reading)) > LONGEST_LINE:
             continue
         reading = _with_unwritable_accents(reading, text, alphabet, same_capitals)
@@ -75,7 +79,7 @@ def scanned_lines(
             if process.extractOne(read, others, scorer=Levenshtein.normalized_similarity, score_cutoff=ALIKE):
                 continue
             restored.append(read)
-        line = ScannedLine(page, assessments, legibility, draft, frames[draft.line], reading, likeness)
+        line = ScannedLine(page, assessments, legibility, corrected, frames[corrected.line], reading, likeness)
         line.before = words[number - 1][-1] if number else ""
         line.after = words[number + 1][0] if number + 1 < len(every) else ""
         lines.append(line)
@@ -83,31 +87,31 @@ def scanned_lines(
     def letters(text: str) -> str:
         return letters_of(one_shape(spelled(text), same_capitals))
 
-    pairs = [([letters(word.text) for word in line.draft.words], letters(text_of(line.reading))) for line in lines]
-    page_likeness = float(np.median([line.likeness for line in lines if line.draft.text] or [np.nan]))
+    pairs = [([letters(word.text) for word in line.corrected.words], letters(text_of(line.reading))) for line in lines]
+    page_likeness = float(np.median([line.likeness for line in lines if line.corrected.text] or [np.nan]))
     probabilities = [one.error_probability for one in assessments if one and one.error_probability is not None]
     page_wrong = float(np.mean(probabilities or [np.nan]))
     for line, unseen in zip(lines, unseen_words(pairs), strict=True):
         hidden = (
-            number for number, word in enumerate(line.draft.words) if not legibility.hidden.isdisjoint(word.tokens)
+            number for number, word in enumerate(line.corrected.words) if not legibility.hidden.isdisjoint(word.tokens)
         )
         line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*unseen, *hidden))
     return lines
 
 
-def _with_unwritable_accents(reading: Reading, draft: str, alphabet: str, same_capitals: str) -> Reading:
-    """A reader without `Ö` reads `O` at best. So where the draft has such a letter, its accent stays."""
-    if all(sign in alphabet for sign in draft):
+def _with_unwritable_accents(reading: Reading, corrected: str, alphabet: str, same_capitals: str) -> Reading:
+    """A reader without `Ö` reads `O` at best. So where the corrected text has such a letter, its accent stays."""
+    if all(sign in alphabet for sign in corrected):
         return reading
     result, read = reading.copy(), one_shape(signs_of(reading), same_capitals)
-    for step in Levenshtein.editops(draft, read):
+    for step in Levenshtein.editops(corrected, read):
         tag, here, there = step.tag, step.src_pos, step.dest_pos
         if (
             tag == "replace"
-            and draft[here] not in alphabet
-            and unicodedata.normalize("NFD", draft[here])[0] == read[there]
+            and corrected[here] not in alphabet
+            and unicodedata.normalize("NFD", corrected[here])[0] == read[there]
         ):
-            result[there] = reading[there]._replace(sign=draft[here])
+            result[there] = reading[there]._replace(sign=corrected[here])
     return result
 
 

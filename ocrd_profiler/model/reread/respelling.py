@@ -1,4 +1,4 @@
-"""Where the reader is unsure of a word that the draft lacks, let the language choose among its readings."""
+"""Where the reader is unsure of a word that the corrected text lacks, let the language choose among its readings."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from ...book.conventions import LETTER_RUN
 from ...book.frames import OTHER_LETTER, spelled
 from ..parameters.book_language import BookLanguage
-from ..witnesses.readings import Glyph, Reading, frames_around, signs_of
+from ..witnesses.readings import ReadCharacter, Reading, frames_around, signs_of
 from ..witnesses.scan_classes import letter_classes, one_shape
 from .lines import FramesOfLines, ScannedLine
 from .word_scores import score_texts, whole_words
@@ -55,8 +55,8 @@ def respell(lines: Sequence[ScannedLine], alphabet: str, language: BookLanguage,
 
 
 def _new_words(line: ScannedLine, same_capitals: str) -> Iterator[tuple[int, int]]:
-    """Yield the glyphs of each word of the reading that the draft doesn't have."""
-    known = set(LETTER_RUN.findall(one_shape(spelled(line.draft.text), same_capitals)))
+    """Yield the glyphs of each word of the reading that the corrected text doesn't have."""
+    known = set(LETTER_RUN.findall(one_shape(spelled(line.corrected.text), same_capitals)))
     reading, start = line.reading, 0
     for end in range(1, len(reading) + 1):
         if not LETTER_RUN.match(reading[start].sign):
@@ -84,7 +84,7 @@ def _respelt(glyphs: Reading, word: str, cost: float, same_capitals: str) -> Rea
                 signs[place] = "ſ" if word[place] == "s" and word[place + 1] != " " else word[place]
     bounds = np.linspace(glyphs[0].first, glyphs[-1].last, len(word) + 1).round().astype(int).tolist()
     return [
-        Glyph(
+        ReadCharacter(
             sign,
             bounds[place],
             bounds[place + 1],

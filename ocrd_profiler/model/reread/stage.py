@@ -13,7 +13,7 @@ from ..parameters.book_language import BookLanguage
 from ..parameters.weights import RereadingTrees
 from ..proposals import PageAssessments, Proposal
 from ..witnesses.readings import text_of
-from .differences import Part, Segment, compact, differences, segments
+from .differences import AlignedPiece, Part, compact, differences, segments
 from .features import describe
 from .lines import ScannedLine, scanned_lines
 from .proposals import Scores, line_proposals
@@ -21,7 +21,7 @@ from .respelling import respell
 
 
 class Rereading:
-    """The differences between some pages' drafts and readings. A page whose scan is of no use has none."""
+    """The differences between some pages' corrected lines and readings. A page whose scan is of no use has none."""
 
     def __init__(
         self,
@@ -43,7 +43,7 @@ class Rereading:
         """The lines of each page that have a picture."""
         every = (line for of_page in self.lines for line in of_page)
         self._differing = [
-            line for line in every if compact(line.draft.text, same) != compact(text_of(line.reading), same)
+            line for line in every if compact(line.corrected.text, same) != compact(text_of(line.reading), same)
         ]
         if background.uses("respelling"):
             respell(self._differing, scans.alphabet, language, self._threads)
@@ -60,14 +60,14 @@ class Rereading:
         for line, of_line in zip(self._differing, self._segments, strict=True):
             yield from ((self._numbers[id(line.page)], proposal) for proposal in line_proposals(of_line, scores))
 
-    def _scores(self, trees: RereadingTrees) -> dict[Segment, dict[Part, Scores]]:
+    def _scores(self, trees: RereadingTrees) -> dict[AlignedPiece, dict[Part, Scores]]:
         """The less a page's scan is trusted, the more the probabilities stay what they were without rereading."""
         trust = np.array([difference.segment.line.legibility.trust for difference in self.differences])
         new_right = trust * trees.new_right.probabilities(self.columns, self._threads)
         old_wrong = trust * trees.old_wrong.probabilities(self.columns, self._threads)
         is_as_read = np.isnan(self.columns["corrected"])
         old_wrong = np.maximum(old_wrong + (1 - trust) * is_as_read * np.nan_to_num(self.columns["wrong"]), new_right)
-        scores: defaultdict[Segment, dict[Part, Scores]] = defaultdict(dict)
+        scores: defaultdict[AlignedPiece, dict[Part, Scores]] = defaultdict(dict)
         for (segment, part), right, wrong in zip(self.differences, new_right.tolist(), old_wrong.tolist(), strict=True):
             scores[segment][part] = Scores(right, wrong)
         return dict(scores)

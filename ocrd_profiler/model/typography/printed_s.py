@@ -13,9 +13,9 @@ NEAR = 2
 
 
 def printed_s(text: str, line: ScannedLine, tokens: range) -> dict[int, str]:
-    """Set a text into the draft in place of some tokens, and align that with the reading. The keys are positions."""
-    before = "".join([word.text + " " for word in line.draft.words if word.tokens.stop <= tokens.start])
-    after = "".join([" " + word.text for word in line.draft.words if word.tokens.start >= tokens.stop])
+    """Put a text into its line in place of some tokens, and align that with the reading. The keys are positions."""
+    before = "".join([word.text + " " for word in line.corrected.words if word.tokens.stop <= tokens.start])
+    after = "".join([" " + word.text for word in line.corrected.words if word.tokens.start >= tokens.stop])
     read = text_of(line.reading)
     doubts = [doubt for glyph in line.reading for doubt in (0,) * glyph.is_spaced + (glyph.doubt,)]
     shapes = {}

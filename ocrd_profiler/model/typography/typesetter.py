@@ -39,7 +39,7 @@ def typeset(
     )
     result = []
     for page, of_page, scanned in zip(pages, assessments, lines, strict=True):
-        setter = _Typesetter(page, {line.draft.line: line for line in scanned}, language, round_s)
+        setter = _Typesetter(page, {line.corrected.line: line for line in scanned}, language, round_s)
         result.append([one and one.with_each_candidate(partial(setter.typeset, n)) for n, one in enumerate(of_page)])
     return result
 

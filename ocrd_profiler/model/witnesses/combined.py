@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...book.masks import masked_lines
 from ...book.tokens import Page
 from ..arrays import Array, expand
 from ..parameters.background import Background
@@ -51,6 +52,12 @@ def find_witnesses(
         witnesses.append(ScanWitness(sequence, background.legible_scans, models, background.threads))
     if background.uses("engine_evidence") and any(token.choices for token in sequence.tokens):
         witnesses.append(EngineWitness(sequence))
+    masked = [masked_lines(page) for page in sequence.pages] if witnesses else []
+    if any(masked):
+        # A witness may have the text that a mask hides, and would offer it for the mask or its neighbours.
+        is_masked = [token.line in masked[page] for token, page in zip(sequence.tokens, sequence.page, strict=True)]
+        for witness in witnesses:
+            witness.covered = witness.covered & ~np.array(is_masked)
     called = [witness for witness in witnesses if witness.covered.any()]
     return called, {witness.name: Trust() for witness in called} | known
 

@@ -11,7 +11,7 @@ CLOSING, OPENING = ".,;:!?)]/", "(["
 """These marks belong to the word before them and after them, however the printer has spaced them."""
 
 
-class Glyph(NamedTuple):
+class ReadCharacter(NamedTuple):
     sign: str
     first: int
     last: int
@@ -22,7 +22,7 @@ class Glyph(NamedTuple):
     """Whether a space stands before it."""
 
 
-Reading = list[Glyph]
+Reading = list[ReadCharacter]
 
 
 def decode(costs: Costs, alphabet: str) -> Reading:
@@ -37,7 +37,7 @@ def decode(costs: Costs, alphabet: str) -> Reading:
         if (sign := alphabet[number]) == " ":
             is_spaced = bool(reading) and reading[-1].sign not in OPENING
         elif number:
-            reading.append(Glyph(sign, first, last, doubt, is_spaced and sign not in CLOSING))
+            reading.append(ReadCharacter(sign, first, last, doubt, is_spaced and sign not in CLOSING))
             is_spaced = False
     return reading
 

@@ -12,7 +12,7 @@ from ..decide.neighbours import agreed_joins
 from ..proposals import PageAssessments, ocr_text, span_of
 
 
-class DraftWord(NamedTuple):
+class CorrectedWord(NamedTuple):
     """One token, or several that a candidate joins."""
 
     tokens: range
@@ -23,16 +23,16 @@ class DraftWord(NamedTuple):
     """Feedback has settled it, or no pack can read it."""
 
 
-class Draft(NamedTuple):
+class CorrectedLine(NamedTuple):
     line: int
-    words: list[DraftWord]
+    words: list[CorrectedWord]
 
     @property
     def text(self) -> str:
         return " ".join([word.text for word in self.words if word.text])
 
 
-def drafts(page: Page, assessments: PageAssessments) -> Iterator[Draft]:
+def corrected_lines(page: Page, assessments: PageAssessments) -> Iterator[CorrectedLine]:
     chosen = agreed_joins(dict(_worthwhile(page, assessments)))
     for line, group in groupby(range(len(page.tokens)), lambda number: page.tokens[number].line):
         words = []
@@ -40,11 +40,11 @@ def drafts(page: Page, assessments: PageAssessments) -> Iterator[Draft]:
             token, assessment, best = page.tokens[number], assessments[number], chosen.get(number)
             if not best:
                 is_unread = has_letter(token.text) and (assessment is None or assessment.error_probability is None)
-                words.append(DraftWord(range(number, number + 1), token.text, None, is_unread or bool(token.truth)))
+                words.append(CorrectedWord(range(number, number + 1), token.text, None, is_unread or bool(token.truth)))
             elif not best.piece:
-                words.append(DraftWord(span_of(number, best), best.text, best, False))
+                words.append(CorrectedWord(span_of(number, best), best.text, best, False))
         if words:
-            yield Draft(line, words)
+            yield CorrectedLine(line, words)
 
 
 def _worthwhile(page: Page, assessments: PageAssessments) -> Iterator[tuple[int, Candidate]]:

@@ -47,8 +47,9 @@ class GroupedCommand(click.Command):
             title: [records.pop(name) for name in names if name in records] for title, names in _HELP_SECTIONS.items()
         }
         for title, rows in (*groups.items(), (_LAST_SECTION, list(records.values()))):
-            with formatter.section(title):
-                formatter.write_dl(rows, col_max=25)
+            if rows:
+                with formatter.section(title):
+                    formatter.write_dl(rows, col_max=25)
 
 
 def _name(option: click.Option) -> str | None:

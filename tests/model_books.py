@@ -103,15 +103,15 @@ def corrected(judged):
     return words
 
 
-def decided(page, proposed, confidence=0.99, witnesses=(), settings=None, **context):
-    """The text that the decision leaves of a page or a text, if some surely wrong tokens have these candidates."""
+def decided(page, proposed, confidence=0.99, witnesses=(), settings=None, wrong=1, **context):
+    """The text that the decision leaves of a page or a text, if some tokens have these candidates."""
     page = pages_of(page)[0] if isinstance(page, str) else page
 
     def assessment(token):
         if (text := proposed.get(token.text)) is None:
             return None
         interpretation = Interpretation(None, (), text, (), confidence)
-        return Assessment(1, None, (Candidate(text, confidence, interpretation, witnesses=witnesses),))
+        return Assessment(wrong, None, (Candidate(text, confidence, interpretation, witnesses=witnesses),))
 
     context = PageContext(page, settings or Settings(correct=True), Style(), **context)
     verdicts = decide(context, list(map(assessment, page.tokens)))

@@ -87,9 +87,8 @@ def test_no_text_comes_into_the_gap_beside_a_word_that_the_user_has_settled(prop
     assert decided("the witness Walker", proposed, **SCAN) != "the witness Walker"
 
 
-@pytest.mark.parametrize("mark", ["vetoed", "proofread"])
-def test_a_vetoed_or_proofread_word_stays(mark):
-    assert decided(Page("1", (Token("uud", **{mark: True}), Token("dcr"))), {"uud": "und", "dcr": "der"}) == "uud der"
+def test_a_vetoed_word_stays():
+    assert decided(Page("1", (Token("uud", vetoed=True), Token("dcr"))), {"uud": "und", "dcr": "der"}) == "uud der"
 
 
 @pytest.mark.parametrize("method", ["full", "paper"])

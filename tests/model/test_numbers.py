@@ -53,8 +53,10 @@ def test_garbage_is_not_replaced_by_a_guess():
 
 @pytest.mark.parametrize(("ocr", "text"), pairs("50>5 340>1340 1,50>1.50 12s.>125. XIV.>XV. 114>"))
 def test_a_well_formed_number_needs_stronger_evidence_than_a_word(ocr, text):
-    assert is_made("Tnurm", "Thurm", 0.8, ("scan",)) and not is_made(ocr, text, 0.8, ("scan",))
-    assert is_made(ocr, text, 0.99, ("scan",))
+    def output(probability):
+        return decided(f"Tnurm {ocr}", {"Tnurm": "Thurm", ocr: text}, probability, ("scan",), wrong=probability)
+
+    assert (output(0.85), output(0.99)) == (f"Thurm {ocr}", f"Thurm {text}".strip())
 
 
 def test_a_price_list_is_corrected_in_its_words_alone():

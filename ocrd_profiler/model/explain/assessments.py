@@ -1,6 +1,7 @@
 """Turn a judgement's arrays into an assessment of each token, whose candidates are the lattice's best hypotheses."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -30,6 +31,14 @@ class _Texts(NamedTuple):
     numbers: Array
     piece: Array
     pieces: Array
+
+
+def _with_round_s(written: WrittenOut) -> WrittenOut:
+    """The lattice holds feedback with long s, like any hypothesis. It is no candidate, so no later step mends that."""
+    if not written.ocr_trace:
+        return written
+    trace = tuple(replace(edit, left=edit.left.replace("ſ", "s")) for edit in written.ocr_trace)
+    return written._replace(printed=written.printed.replace("ſ", "s"), ocr_trace=trace)
 
 
 class LatticeCandidates:
@@ -76,6 +85,8 @@ class LatticeCandidates:
         # A token with feedback has its truth as its only option.
         kept = np.where(options.kept[places] >= 0, options.kept[places], np.searchsorted(options.places, places))
         found = self._write_out(kept)
+        if not self._analysis.language.model.style.long_s:
+            found.distinct[:] = map(_with_round_s, found.distinct)
         forms = modern_forms.forms([one.printed for one in found.distinct])
         as_read = [
             Interpretation(form.text, form.trace, one.printed, one.ocr_trace, 1.0, form.confidence)

@@ -71,7 +71,8 @@ class _Word(NamedTuple):
 
     @property
     def likeness(self) -> float:
-        return Levenshtein.normalized_similarity(self.letters, self.read)
+        """The words that the OCR has dropped beside a token are part of its reading, and don't count against it."""
+        return 1 if self.letters in self.read else Levenshtein.normalized_similarity(self.letters, self.read)
 
 
 class LegibleScans:

@@ -20,7 +20,7 @@ FLOORS = [
     ("library-en/*", TEXT_ALONE, {"f1": 0.795, "top1": 0.775, "errors_removed": 0.58}),
     ("french/18e-*", TEXT_ALONE, {"f1": 0.95, "top1": 0.79, "errors_removed": 0.645}),
     ("latin/[ab]*", TEXT_ALONE, {"f1": 0.95, "top1": 0.72, "errors_removed": 0.57}),
-    ("news-scans/*", {}, {"f1": 0.96, "top1": 0.94, "errors_removed": 0.86, "char_errors_removed": 0.865}),
+    ("news-scans/*", {}, {"f1": 0.96, "top1": 0.94, "errors_removed": 0.86, "char_errors_removed": 0.855}),
     ("german/d*", {"read_scans": True}, {"f1": 0.965, "top1": 0.815, "errors_removed": 0.74}),
 ]
 

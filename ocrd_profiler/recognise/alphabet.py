@@ -7,6 +7,9 @@ FIRST_CLASSES = BLANK + " .,;:!?-—'\"()/&" + OTHER_MARK + OTHER_LETTER
 EITHER_S = "\N{LATIN SMALL LETTER ESH}"
 """In a label, this is an s that may be printed long or round."""
 
+_VARIANTS = str.maketrans({"ϑ": "θ", "ϱ": "ρ", "ϰ": "κ", "ϐ": "β", "ϕ": "φ", "᾽": "'", "−": "—", "…": "...", "º": "°"})
+"""Other shapes of a character, which transcribers seldom tell apart."""
+
 
 def label_of(text: str, *, knows_long_s: bool = True) -> str:
     """Turn a transcription into a label.
@@ -14,4 +17,6 @@ def label_of(text: str, *, knows_long_s: bool = True) -> str:
     >>> label_of("das iſt"), label_of("das ist", knows_long_s=False)
     ('das iſt', 'daʃ iʃt')
     """
-    return spelled(text) if knows_long_s else spelled(text).replace("s", EITHER_S).replace("ſ", EITHER_S)
+    # Between spaces, `=` is the sign of equality, and not a blackletter hyphen.
+    label = " = ".join(map(spelled, text.translate(_VARIANTS).split(" = ")))
+    return label if knows_long_s else label.replace("s", EITHER_S).replace("ſ", EITHER_S)

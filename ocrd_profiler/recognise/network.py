@@ -38,22 +38,37 @@ def _layer(inputs: int, outputs: int, size: tuple[int, int], padding: tuple[int,
 
 
 class Network(nn.Module):
-    def __init__(self, alphabet: str, dilations: Sequence[int], planes: int = 0, *, has_style: bool = False) -> None:
+    def __init__(
+        self,
+        alphabet: str,
+        dilations: Sequence[int],
+        planes: int = 0,
+        *,
+        has_style: bool = False,
+        has_no_text: bool = False,
+        channels: int = SHAPES,
+    ) -> None:
         super().__init__()
         self.alphabet, self.dilations, self.has_style = alphabet, tuple(dilations), has_style
         self.edges = nn.Conv2d(1, EDGES, 6, stride=2, padding=2)
         self.strokes = _layer(EDGES, STROKES, (3, 3), (1, 1))
         self.planes = nn.ModuleList(_layer(STROKES, STROKES, (3, 3), (1, 1)) for _ in range(planes))
-        self.shapes = _layer(STROKES * HEIGHT // 8, SHAPES, (1, 3), (0, 1))
-        self.letters = nn.ModuleList(_layer(SHAPES, SHAPES, (1, 3), (0, step), step) for step in dilations)
+        self.shapes = _layer(STROKES * HEIGHT // 8, channels, (1, 3), (0, 1))
+        self.letters = nn.ModuleList(_layer(channels, channels, (1, 3), (0, step), step) for step in dilations)
         if has_style:
-            self.style = nn.Linear(SHAPES, STYLE)
-            self.gains, self.shifts = nn.Linear(STYLE, SHAPES), nn.Linear(STYLE, SHAPES)
-        self.classes = nn.Linear(SHAPES, len(alphabet))
+            self.style = nn.Linear(channels, STYLE)
+            self.gains, self.shifts = nn.Linear(STYLE, channels), nn.Linear(STYLE, channels)
+        self.classes = nn.Linear(channels, len(alphabet))
+        self.no_text = nn.Linear(channels, 1) if has_no_text else None
         self.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
 
     def forward(self, pictures: torch.Tensor) -> torch.Tensor:
         """From lines, one channel, rows and columns to log probabilities by line, frame and class."""
+        logs: torch.Tensor = self.classes(self.frames(pictures)).float().log_softmax(2)
+        return logs
+
+    def frames(self, pictures: torch.Tensor) -> torch.Tensor:
+        """Give the values by line, frame and channel from which `classes` and `no_text` are computed."""
         hidden = nn.functional.max_pool2d(self.edges(pictures), 2).relu_()
         hidden = nn.functional.max_pool2d(self.strokes(hidden), (2, 1))
         for layer in self.planes:
@@ -63,8 +78,7 @@ class Network(nn.Module):
             if self.has_style and number == STYLE_AFTER:
                 frames = self._styled(frames, pictures)
             frames = frames + _over_frames(layer, frames)
-        logs: torch.Tensor = self.classes(frames.squeeze(1)).float().log_softmax(2)
-        return logs
+        return frames.squeeze(1)
 
     def _styled(self, frames: torch.Tensor, pictures: torch.Tensor) -> torch.Tensor:
         """Scale and shift each channel by the mean of the frames with ink. So the blank rest of a batch is ignored."""
@@ -80,7 +94,8 @@ class Network(nn.Module):
         rows = [*range(known), *(reader.alphabet.index(_stand_in(sign)) for sign in alphabet[known:])]
         state |= {name: state[name][rows] for name in ("classes.weight", "classes.bias")}
         state["classes.bias"][known:] -= _NEW_CLASS
-        network = cls(alphabet, reader.dilations, reader.planes, has_style=reader.has_style)
+        parts = {"has_style": reader.has_style, "has_no_text": reader.has_no_text}
+        network = cls(alphabet, reader.dilations, reader.planes, channels=reader.channels, **parts)
         network.load_state_dict(network.state_dict() | state)
         return network.eval()
 

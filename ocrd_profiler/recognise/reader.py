@@ -15,21 +15,21 @@ from ..errors import ProfilerError
 from .alphabet import FIRST_CLASSES
 from .straighten import HEIGHT
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 BUILT_IN = Path(__file__).with_name("start.safetensors")
-MOST_CLASSES, MOST_LAYERS, MOST_DILATION = 1000, 32, 16
+MOST_CLASSES, MOST_LAYERS, MOST_DILATION, MOST_CHANNELS = 1000, 32, 16, 512
 
 STRIDE = 4
 """A frame stands for so many columns of a strip."""
 EDGES, STROKES, SHAPES = 24, 48, 160
-"""The channels of the first layer, of the second, and of all others."""
+"""The channels of the first layer, of the second, and of all others. Format 4 may have more of the last."""
 STYLE = 80
 """The channels that describe a whole line's type."""
 STYLE_AFTER = 2
 """So many residual layers come before the line's type is taken into account."""
 NORM_PARTS = ("weight", "bias", "running_mean", "running_var")
 
-_KEY, _STYLE_WEIGHT = "ocrd_profiler", "style.weight"
+_KEY, _STYLE_WEIGHT, _NO_TEXT_WEIGHT = "ocrd_profiler", "style.weight", "no_text.weight"
 _DILATIONS_OF_FORMAT_1 = (1, 2, 1)
 
 
@@ -51,6 +51,16 @@ class Reader:
         """Whether each frame is read in the light of its whole line's type, as it is since format 3."""
         return _STYLE_WEIGHT in self.weights
 
+    @property
+    def has_no_text(self) -> bool:
+        """Whether it says of each frame if its ink is no text, as it does since format 4."""
+        return _NO_TEXT_WEIGHT in self.weights
+
+    @property
+    def channels(self) -> int:
+        """The number of values that describe a frame."""
+        return int(self.weights["classes.weight"].shape[1])
+
     def to_bytes(self) -> bytes:
         """Write the safetensors format, which is numbers and a JSON header, and runs no code."""
         header = json.dumps({"format_version": FORMAT_VERSION, "alphabet": self.alphabet, "dilations": self.dilations})
@@ -71,7 +81,10 @@ class Reader:
             dilations = _DILATIONS_OF_FORMAT_1 if version == 1 else tuple(header["dilations"])
             if len(dilations) > MOST_LAYERS or not all(type(n) is int and 0 < n <= MOST_DILATION for n in dilations):
                 raise ValueError("its layers are impossible")
-            shapes = _shapes(len(alphabet), len(dilations), _planes(stored), has_style=_STYLE_WEIGHT in stored)
+            channels = stored["classes.weight"].shape[1] if version >= 4 else SHAPES
+            if not 0 < channels <= MOST_CHANNELS:
+                raise ValueError("its layers are impossible")
+            shapes = _shapes(len(alphabet), len(dilations), channels, stored)
             weights = {name: _checked(stored[name], shape) for name, shape in shapes}
         except (SafetensorError, ValueError, LookupError, TypeError, AttributeError) as error:
             raise ProfilerError(f"not a reader, or a damaged one: {' '.join(str(error).split()):.100}") from error
@@ -95,14 +108,20 @@ def _planes(weights: Mapping[str, object]) -> int:
     return sum(f"planes.{number}.0.weight" in weights for number in range(MOST_LAYERS))
 
 
-def _shapes(classes: int, layers: int, planes: int, *, has_style: bool) -> Iterator[tuple[str, tuple[int, ...]]]:
+def _shapes(
+    classes: int, layers: int, channels: int, stored: Mapping[str, object]
+) -> Iterator[tuple[str, tuple[int, ...]]]:
     yield from (("edges.weight", (EDGES, 1, 6, 6)), ("edges.bias", (EDGES,)))
-    convolutions = {"strokes": (STROKES, EDGES, 3, 3), "shapes": (SHAPES, STROKES * HEIGHT // 8, 1, 3)}
-    convolutions |= {f"planes.{number}": (STROKES, STROKES, 3, 3) for number in range(planes)}
-    convolutions |= {f"letters.{number}": (SHAPES, SHAPES, 1, 3) for number in range(layers)}
+    convolutions = {"strokes": (STROKES, EDGES, 3, 3), "shapes": (channels, STROKES * HEIGHT // 8, 1, 3)}
+    convolutions |= {f"planes.{number}": (STROKES, STROKES, 3, 3) for number in range(_planes(stored))}
+    convolutions |= {f"letters.{number}": (channels, channels, 1, 3) for number in range(layers)}
     for name, shape in convolutions.items():
         yield f"{name}.0.weight", shape
         yield from ((f"{name}.1.{part}", shape[:1]) for part in NORM_PARTS)
-    linear = {"style": (STYLE, SHAPES), "gains": (SHAPES, STYLE), "shifts": (SHAPES, STYLE)} if has_style else {}
-    for name, size in (linear | {"classes": (classes, SHAPES)}).items():
+    linear = {"classes": (classes, channels)}
+    if _STYLE_WEIGHT in stored:
+        linear |= {"style": (STYLE, channels), "gains": (channels, STYLE), "shifts": (channels, STYLE)}
+    if _NO_TEXT_WEIGHT in stored:
+        linear["no_text"] = (1, channels)
+    for name, size in linear.items():
         yield from ((f"{name}.weight", size), (f"{name}.bias", size[:1]))

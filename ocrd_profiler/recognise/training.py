@@ -10,7 +10,7 @@ import torch
 from torch.nn import functional
 
 from ..book.conventions import LETTER_RUN
-from ..book.frames import OTHER_LETTER, OTHER_MARK, WILDCARD
+from ..book.frames import BLANK, OTHER_LETTER, OTHER_MARK, WILDCARD
 from .alphabet import EITHER_S
 from .network import Network
 from .reader import STRIDE
@@ -18,6 +18,8 @@ from .straighten import HEIGHT, Strip
 
 WILDCARD_COST = 0.25
 """A wildcard costs this for each frame, or it would swallow the edges of the words beside it."""
+NO_TEXT_WEIGHT = 0.2
+"""The loss of telling text from other ink counts so much for each frame."""
 WARM_UP = 0.1
 """The share of the steps in which the rate rises. In the rest it falls."""
 
@@ -25,6 +27,7 @@ _POOL = 24
 """So many batches are drawn at once, and sorted by width."""
 _MOST_GRADIENT = 2.0
 _USUAL_LENGTH = 40
+_INKED = 0.3
 _WIDTH_STEP = 32
 """PyTorch prepares its kernels anew for each width, so there must be few."""
 
@@ -42,6 +45,8 @@ _CROWDED, _SHINING = 0.25, 0.2
 class Sample(NamedTuple):
     strip: Strip
     label: str
+    no_text: tuple[int, int] = (0, 0)
+    """The columns, from a first to before a last one, whose ink is no text: specks, an ornament or a rule."""
 
 
 class Hyperparameters(NamedTuple):
@@ -67,42 +72,69 @@ def train(
     """Change the network step by step, and yield each step's loss per character."""
     steps, size, rate, last_rate, seed, bfloat16 = hyperparameters
     optimisers = make_optimisers(network)
+    # A book's own lines are all text, and adapting to them must not make the reader take everything for text.
+    learns_no_text = any(sample.no_text[1] for sample in samples)
     network.train()
     for step, batch in enumerate(islice(_batches(samples, size, seed), steps)):
         done = (step + 0.5) / steps
         for group in (group for optimiser in optimisers for group in optimiser.param_groups):
             group["lr"] = float(np.interp(done, (0, WARM_UP, 1), (0, rate, last_rate)))
-        loss = _loss(network, batch, bfloat16)
+        loss = _loss(network, batch, bfloat16, learns_no_text)
         network.zero_grad()
         # Not by the batch's own length, or a batch of page numbers would weigh as much as one of full lines.
         (loss / (len(batch) * _USUAL_LENGTH)).backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), _MOST_GRADIENT)
         for optimiser in optimisers:
             optimiser.step()
-        yield loss.item() / sum(len(sample.label) for sample in batch)
+        yield loss.item() / sum(max(len(sample.label), 1) for sample in batch)
     network.eval()
 
 
-def _loss(network: Network, batch: Sequence[Sample], bfloat16: bool) -> torch.Tensor:
-    numbers = {sign: number for number, sign in enumerate(network.alphabet + EITHER_S + WILDCARD)}
-    pictures, widths = _distorted([sample.strip for sample in batch])
+def _loss(network: Network, batch: Sequence[Sample], bfloat16: bool, learns_no_text: bool) -> torch.Tensor:
+    pictures, stretch = _distorted([sample.strip for sample in batch])
     with torch.autocast("cpu", torch.bfloat16, enabled=bfloat16):
-        logs = network(pictures)
-    either_s = logs[:, :, [numbers[sign] for sign in "sſ" if sign in numbers]].logsumexp(2, keepdim=True)
-    logs = functional.pad(torch.cat([logs, either_s], 2), (0, 1), value=-WILDCARD_COST)
-    # PyTorch's gradient of this loss holds only behind a softmax over all classes. So one is applied, and undone.
-    frames = (widths // STRIDE).clamp(1, logs.shape[1])
-    totals = logs.logsumexp(2)
-    labels = [
-        numbers[sign if sign in numbers else OTHER_LETTER if LETTER_RUN.match(sign) else OTHER_MARK]
+        frames = network.frames(pictures)
+        logs = network.classes(frames).float().log_softmax(2)
+    counts = torch.tensor([round(sample.strip.shape[1] * stretch) // STRIDE for sample in batch])
+    loss = _reading_loss(logs, counts.clamp(1, logs.shape[1]), batch, network.alphabet)
+    if network.no_text is not None and learns_no_text:
+        loss = loss + NO_TEXT_WEIGHT * _no_text_loss(network.no_text(frames.float()), pictures, batch, stretch)
+    return loss
+
+
+def _reading_loss(logs: torch.Tensor, frames: torch.Tensor, batch: Sequence[Sample], alphabet: str) -> torch.Tensor:
+    known = frozenset(alphabet + EITHER_S + WILDCARD)
+    signs = [
+        sign if sign in known else OTHER_LETTER if LETTER_RUN.match(sign) else OTHER_MARK
         for sample in batch
         for sign in sample.label
     ]
+    # The loss needs only the classes that the labels have, which are a small part of a large alphabet.
+    either_s = [sign for sign in "sſ" if sign in known]
+    used = [BLANK, *either_s, *sorted({*signs} - {*either_s, EITHER_S, WILDCARD})]
+    logs = logs.index_select(2, torch.tensor(list(map(alphabet.index, used))))
+    logs = torch.cat([logs, logs[:, :, 1 : 1 + len(either_s)].logsumexp(2, keepdim=True)], 2)
+    logs = functional.pad(logs, (0, 1), value=-WILDCARD_COST)
+    numbers = {sign: number for number, sign in enumerate([*used, EITHER_S, WILDCARD])}
+    labels = torch.tensor([numbers[sign] for sign in signs], dtype=torch.long)
     lengths = torch.tensor([len(sample.label) for sample in batch])
+    # PyTorch's gradient of this loss holds only behind a softmax over all its classes. So one is applied, and undone.
+    totals = logs.logsumexp(2)
     shares = (logs - totals[:, :, None]).transpose(0, 1)
-    losses = functional.ctc_loss(shares, torch.tensor(labels), frames, lengths, reduction="none", zero_infinity=True)
+    losses = functional.ctc_loss(shares, labels, frames, lengths, reduction="none", zero_infinity=True)
     undone = losses - (totals * (torch.arange(logs.shape[1]) < frames[:, None])).sum(1)
     return (undone * (losses > 0)).sum()
+
+
+def _no_text_loss(
+    logits: torch.Tensor, pictures: torch.Tensor, batch: Sequence[Sample], stretch: float
+) -> torch.Tensor:
+    """A frame without ink never counts as no text, since a blank in the scan must not delete a word."""
+    first, last = (torch.tensor([sample.no_text for sample in batch]) * stretch / STRIDE).T[:, :, None]
+    has_ink = pictures[:, 0].amax(1).unflatten(1, (-1, STRIDE)).amax(2) > _INKED
+    places = torch.arange(has_ink.shape[1])
+    targets = (has_ink & (first <= places) & (places < last)).float()
+    return functional.binary_cross_entropy_with_logits(logits[:, :, 0], targets, reduction="sum")
 
 
 def _batches(samples: Sequence[Sample], size: int, seed: int) -> Iterator[list[Sample]]:
@@ -115,8 +147,8 @@ def _batches(samples: Sequence[Sample], size: int, seed: int) -> Iterator[list[S
                 yield pool[number * size : (number + 1) * size]
 
 
-def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
-    """Make other prints of the lines, and give their widths. A reader that never sees one twice can't memorise."""
+def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
+    """Make other prints of the lines, which the reader can't memorise. Gives the factor of their widths too."""
     count = len(strips)
 
     def drawn(most: float) -> torch.Tensor:
@@ -142,7 +174,7 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, torch.Tensor]:
     # Another threshold makes the strokes thicker or thinner, and grain breaks or clogs them.
     border = (0.5 + drawn(_INK)[:, None] + _GRAIN * field(3, 1)).clamp_(0.08, 0.95)
     inked = (moved * (0.5 / border)).clamp_(0, 1) * (moved / border).clamp_(0, 1)
-    return inked, torch.tensor([round(strip.shape[1] * stretch) for strip in strips])
+    return inked, stretch
 
 
 def _stacked(strips: Sequence[Strip], room: float) -> torch.Tensor:

@@ -59,7 +59,7 @@ def test_a_reader_survives_its_file():
 
 def test_a_reader_of_format_2_reads_as_it_did(strips):
     reader = untrained()
-    data = reader.to_bytes().replace(rb"\"format_version\": 3", rb"\"format_version\": 2")
+    data = reader.to_bytes().replace(rb"\"format_version\": 4", rb"\"format_version\": 2")
     assert data != reader.to_bytes()
     assert np.array_equal(Recogniser(Reader.from_bytes(data)).costs(strips[4]), Recogniser(reader).costs(strips[4]))
 

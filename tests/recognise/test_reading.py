@@ -113,7 +113,7 @@ def test_stains_do_not_make_a_page_worse(book, tmp_path):
 def _saved(change=lambda state, header: None):
     reader = built_in_reader()
     state = {name: values.copy() for name, values in reader.weights.items()}
-    header = {"format_version": 3, "alphabet": reader.alphabet, "dilations": reader.dilations}
+    header = {"format_version": 4, "alphabet": reader.alphabet, "dilations": reader.dilations}
     change(state, header)
     return safetensors.numpy.save(state, {"ocrd_profiler": json.dumps(header)})
 
@@ -123,7 +123,7 @@ def _saved(change=lambda state, header: None):
     [
         (lambda: b"\x80\x04pickled", "not a reader"),
         (lambda: _saved()[:-9], "not a reader"),
-        (lambda: _saved(lambda state, header: header.update(format_version=4)), "reader format 4"),
+        (lambda: _saved(lambda state, header: header.update(format_version=5)), "reader format 5"),
         (lambda: _saved(lambda state, header: header.update(dilations=[1, 10**9])), "layers"),
         (lambda: _saved(lambda state, header: state.update({"edges.bias": np.zeros(3)})), "wrong size"),
         (lambda: _saved(lambda state, header: header.update(alphabet="abc")), "alphabet"),

@@ -25,7 +25,15 @@ MARKS = "-.,/;:'\"()?!—"
 def describe(
     found: Sequence[Difference], lines: Sequence[ScannedLine], alphabet: str, language: BookLanguage, threads: int
 ) -> dict[str, Array]:
-    same = language.orthography.same_capitals
+    columns = describe_without_language(found, lines, alphabet, language.orthography.same_capitals, threads)
+    columns |= _of_language(found, language, threads)
+    return columns | {"total_gain": columns["frame_gain"] + 0.6 * columns["language_gain"]}
+
+
+def describe_without_language(
+    found: Sequence[Difference], lines: Sequence[ScannedLine], alphabet: str, same: str, threads: int
+) -> dict[str, Array]:
+    """Compute the features that need no pack. `same` has the two capitals that count as one letter."""
     repeats = Counter(_kind(difference, same) for difference in found)
     rows = [
         _of_texts(difference, alphabet, same)
@@ -35,11 +43,8 @@ def describe(
         for difference in found
     ]
     columns = {name: np.array([row[name] for row in rows], float) for name in rows[0]}
-    columns |= _of_frames(found, lines, alphabet, same, threads) | _of_language(found, language, threads)
-    return columns | {
-        "gain_per_edit": columns["frame_gain"] / np.maximum(columns["distance"], 1),
-        "total_gain": columns["frame_gain"] + 0.6 * columns["language_gain"],
-    }
+    columns |= _of_frames(found, lines, alphabet, same, threads)
+    return columns | {"gain_per_edit": columns["frame_gain"] / np.maximum(columns["distance"], 1)}
 
 
 def _kind(difference: Difference, same_capitals: str) -> tuple[object, ...]:

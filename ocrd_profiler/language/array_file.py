@@ -37,6 +37,8 @@ class FileKind:
     version: int
     arrays: Mapping[str, Mapping[str, tuple[str, int]]]
     """Each array's type and number of dimensions, by part and name."""
+    optional: tuple[str, ...] = ()
+    """The parts that a file may lack."""
 
     @contextmanager
     def refusing_damage(self, path: Path) -> Iterator[None]:
@@ -67,25 +69,27 @@ class _Entry(NamedTuple):
 class ArrayFile:
     """An open file. Its header is checked at once, and an array when first asked for. Damage raises a ValueError."""
 
-    def __init__(self, path: Path, kind: FileKind, trusted: bool = False) -> None:
-        """The arrays of a `trusted` file are never read through."""
+    def __init__(self, path: Path, kind: FileKind, trusted: bool = False, data: memoryview | None = None) -> None:
+        """The arrays of a `trusted` file are never read through. With `data`, the path only stands in messages."""
         self.path, self.trusted = path, trusted
-        with path.open("rb") as file:
-            if file.read(_WORD) != kind.magic:
-                raise ValueError(f"it lacks a {kind.name}'s opening")
-            data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        if data is None:
+            data = mapped(path)
+        if data[:_WORD] != kind.magic:
+            raise ValueError(f"it lacks a {kind.name}'s opening")
         end = 2 * _WORD + int.from_bytes(data[_WORD : 2 * _WORD], "little")
         if end > len(data) or end % _WORD:
             raise ValueError("its header has an impossible length")
-        self.header = shapes.any_object(json.loads(data[2 * _WORD : end]))
+        self.header = shapes.any_object(json.loads(bytes(data[2 * _WORD : end])))
         self.version = shapes.field(self.header, "format_version", shapes.whole_number(1, shapes.MAX_COUNT))
         kind.refuse_newer(path, self.version)
         self._has_one_checksum = self.version == 1 and "crc32" in self.header
+        self.checksum = _checksum(data[:end])
+        """The header lists the arrays' checksums, so two files that agree in this one have the same content."""
         if not self._has_one_checksum:
-            if data[end : end + _WORD] != _checksum(data[:end]):
+            if data[end : end + _WORD] != self.checksum:
                 raise ValueError("its header has the wrong checksum")
             end += _WORD
-        self._body = memoryview(data)[end:]
+        self._body = data[end:]
         self._entries: dict[str, dict[str, _Entry]] = shapes.field(self.header, "arrays", _index(kind))
         self._verified: set[tuple[int, int]] = set()
         self._check_extents()
@@ -126,11 +130,17 @@ class ArrayFile:
             raise ValueError("it is cut short" if end > len(self._body) else "it goes on past its end")
 
 
+def mapped(path: Path) -> memoryview:
+    with path.open("rb") as file:
+        # An empty file can't be mapped.
+        return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if file.read(1) else b"")
+
+
 def _index(kind: FileKind) -> shapes.Parser[dict[str, Any]]:
     parts: dict[str, shapes.Parser[Any]] = {
         part: _only(**{name: _entry(*form) for name, form in arrays.items()}) for part, arrays in kind.arrays.items()
     }
-    return _only(**parts)
+    return _only(**parts | {part: shapes.Omissible(parts[part]) for part in kind.optional})
 
 
 def _entry(dtype: str, dimensions: int) -> shapes.Parser[_Entry]:
@@ -140,18 +150,18 @@ def _entry(dtype: str, dimensions: int) -> shapes.Parser[_Entry]:
 
 def _only(**parsers: shapes.Parser[Any]) -> shapes.Parser[dict[str, Any]]:
     def read(data: Any) -> dict[str, Any]:
-        if len(shapes.any_object(data)) > len(parsers):
+        if shapes.any_object(data).keys() - parsers.keys():
             raise shapes.ShapeError("has an unknown entry")
         return shapes.record(dict, **parsers)(data)
 
     return read
 
 
-def _checksum(opening: bytes) -> bytes:
+def _checksum(opening: bytes | memoryview) -> bytes:
     return zlib.crc32(opening).to_bytes(_WORD, "little")
 
 
-def write_array_file(path: Path, kind: FileKind, header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> None:
+def array_file_bytes(kind: FileKind, header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> bytes:
     index: dict[str, dict[str, Any]] = {part: {} for part in parts}
     body = bytearray()
     for part, arrays in parts.items():
@@ -164,10 +174,14 @@ def write_array_file(path: Path, kind: FileKind, header: Mapping[str, Any], part
     head = json.dumps({"format_version": kind.version, **header, "arrays": index}).encode()
     head += b" " * (-len(head) % _WORD)
     opening = kind.magic + len(head).to_bytes(_WORD, "little") + head
+    return opening + _checksum(opening) + body
+
+
+def replace_file(path: Path, data: bytes) -> None:
     # A running profiler may have the old file mapped, so it is replaced and never overwritten.
     partial = path.with_name(path.name + ".partial")
     try:
-        partial.write_bytes(opening + _checksum(opening) + body)
+        partial.write_bytes(data)
         partial.replace(path)
     except OSError as error:
         partial.unlink(missing_ok=True)

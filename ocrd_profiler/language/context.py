@@ -19,10 +19,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .array_file import replace_file
 from .context_features import NOTHING, context_items, feature_rows
-from .context_file import CONTEXT, TILE_COLUMNS, read_arrays, write_arrays
+from .context_file import CONTEXT, TILE_COLUMNS, file_bytes, read_arrays
 
-__all__ = ["ContextModel", "Layer", "context_items", "load_context", "save_context"]
+__all__ = ["ContextModel", "Layer", "context_bytes", "context_items", "load_context", "read_context", "save_context"]
 
 MAX_WEIGHT = 127
 MAX_ACTIVATION = 400
@@ -111,10 +112,14 @@ def _blocks(count: int) -> list[slice]:
 
 
 def save_context(path: Path, model: ContextModel) -> None:
+    replace_file(path, context_bytes(model))
+
+
+def context_bytes(model: ContextModel) -> bytes:
     arrays: dict[str, NDArray[Any]] = {"known": model.known, "table": model.table}
     for name, layer in (("hidden", model.hidden), ("output", model.output)):
         arrays |= {f"{name}.{field}": array for field, array in vars(layer).items()}
-    write_arrays(path, {"widths": model.widths, "unit": model.unit}, arrays)
+    return file_bytes({"widths": model.widths, "unit": model.unit}, arrays)
 
 
 def load_context(path: Path) -> ContextModel:
@@ -126,7 +131,13 @@ def load_context(path: Path) -> ContextModel:
 
 @lru_cache(maxsize=8)
 def _load(path: Path, _state: tuple[int, int]) -> ContextModel:
-    header, arrays = read_arrays(path)
+    return read_context(path)
+
+
+def read_context(path: Path, data: memoryview | None = None) -> ContextModel:
+    """Read the model in a file, or in `data` if that is a part of the file."""
+    with CONTEXT.refusing_damage(path):
+        header, arrays = read_arrays(path, data)
     hidden, output = (
         Layer(arrays[f"{name}.weights"], arrays[f"{name}.scales"], arrays[f"{name}.biases"])
         for name in ("hidden", "output")

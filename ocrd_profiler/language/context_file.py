@@ -1,13 +1,12 @@
 """The file of a context model: its arrays, and the checks that they fit together.
 
-Format 2 is an `array_file`. Format 1, which the built-in models have, opens with `OCRDCTXT` and three numbers of
+Format 2 is an `array_file`. Format 1, which the older built-in models have, opens with `OCRDCTXT` and three numbers of
 4 bytes: the version, the CRC-32 of all that follows them, and the header's length. Its JSON header lists each array's
 type and shape, and the arrays follow in that order, each padded to a multiple of 4 bytes.
 """
 
 import json
 import math
-import mmap
 import struct
 import zlib
 from collections.abc import Mapping
@@ -17,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from ..book import json_shapes as shapes
-from .array_file import ArrayFile, Arrays, FileKind, write_array_file
+from .array_file import ArrayFile, Arrays, FileKind, array_file_bytes, mapped, replace_file
 
 _LAYER = {"weights": ("|i1", 2), "scales": ("<f4", 1), "biases": ("<f4", 1)}
 _NETWORK = {"known": ("<u4", 1), "table": ("|i1", 2)} | {
@@ -40,33 +39,36 @@ _SIZES = shapes.list_of(shapes.whole_number(1, shapes.MAX_COUNT))
 _HEADER: shapes.Parser[dict[str, Any]] = shapes.record(dict, widths=_SIZES, unit=shapes.number(0, 1))
 
 
+def file_bytes(header: Mapping[str, Any], arrays: Arrays) -> bytes:
+    return array_file_bytes(CONTEXT, header, {"network": arrays})
+
+
 def write_arrays(path: Path, header: Mapping[str, Any], arrays: Arrays) -> None:
-    write_array_file(path, CONTEXT, header, {"network": arrays})
+    replace_file(path, file_bytes(header, arrays))
 
 
-def read_arrays(path: Path) -> tuple[dict[str, Any], Arrays]:
-    """Return the header and the arrays. Damage raises a ValueError."""
-    with path.open("rb") as stream:
-        is_first_format = stream.read(len(_FIRST_MAGIC)) == _FIRST_MAGIC
-    if is_first_format:
-        stored, arrays = _read_first_format(path)
+def read_arrays(path: Path, data: memoryview | None = None) -> tuple[dict[str, Any], Arrays]:
+    """Return the header and the arrays of a file, or of `data` if it is given. Damage raises a ValueError."""
+    if data is None:
+        data = mapped(path)
+    if data[: len(_FIRST_MAGIC)] == _FIRST_MAGIC:
+        stored, arrays = _read_first_format(path, data)
     else:
-        file = ArrayFile(path, CONTEXT)
+        file = ArrayFile(path, CONTEXT, data=data)
         stored, arrays = file.header, file.arrays("network")
     header = _HEADER(stored)
     _check(header["widths"], arrays)
     return header, arrays
 
 
-def _read_first_format(path: Path) -> tuple[Any, Arrays]:
-    with path.open("rb") as file:
-        data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    _, version, checksum, length = _FIRST_OPENING.unpack(data[: _FIRST_OPENING.size].ljust(_FIRST_OPENING.size, b"\0"))
+def _read_first_format(path: Path, data: memoryview) -> tuple[Any, Arrays]:
+    opening = bytes(data[: _FIRST_OPENING.size]).ljust(_FIRST_OPENING.size, b"\0")
+    _, version, checksum, length = _FIRST_OPENING.unpack(opening)
     CONTEXT.refuse_newer(path, version)
-    if version != 1 or length % 4 or zlib.crc32(memoryview(data)[_FIRST_OPENING.size :]) != checksum:
+    if version != 1 or length % 4 or zlib.crc32(data[_FIRST_OPENING.size :]) != checksum:
         raise ValueError("it has the wrong version or checksum")
     offset, arrays = _FIRST_OPENING.size + length, {}
-    header = shapes.any_object(json.loads(data[_FIRST_OPENING.size : offset]))
+    header = shapes.any_object(json.loads(bytes(data[_FIRST_OPENING.size : offset])))
     index = shapes.field(header, "arrays", shapes.mapping_of(shapes.row(lambda *entry: entry, shapes.text, _SIZES)))
     if {name: (dtype, len(shape)) for name, (dtype, shape) in index.items()} != _NETWORK:
         raise ValueError("it has other arrays than a context model")

@@ -16,8 +16,6 @@ from .orthography import FRAKTUR, Orthography
 MAX_LETTERS = 253
 MAX_LENGTH = 48
 
-_VOWELS = tuple("aeouäöü")
-
 
 def lexicon_key(word: str, orthography: Orthography = FRAKTUR) -> str:
     """Give a word lower case and round s, as lexica do. Where I and J are one, it is j before a vowel, else i."""
@@ -25,7 +23,7 @@ def lexicon_key(word: str, orthography: Orthography = FRAKTUR) -> str:
     if orthography.same_capitals and not word.islower() and not word[1:].istitle():
         vowel, consonant = tuple(orthography.same_capitals)
         word = word.replace(consonant, vowel)
-        if word.startswith(vowel) and word.startswith(_VOWELS, 1):
+        if word.startswith(vowel) and word.startswith(tuple(orthography.rules.j_before), 1):
             word = consonant + word[1:]
     return word.lower().replace("ſ", "s")
 

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
 from ..kernel import native
 from .registry import KNOWN_LANGUAGES
+from .rules import GENERAL_RULES, Rules
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Orthography:
     """Whether writers freely join two words into one."""
     borrows: tuple[str, ...] = ()
     """Languages whose words its books use singly and in their own inflection, as they do Latin terms."""
+    rules: Rules = GENERAL_RULES
+    """The rules for numbers, long s, J and hyphens. Files store them under a key of their own."""
 
     @cached_property
     def capitals(self) -> native.Capitals:
@@ -49,7 +52,7 @@ class Orthography:
         return re.compile(f" (?:{'|'.join(places) or '(?!)'})", re.IGNORECASE)
 
     def to_json(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {field.name: getattr(self, field.name) for field in fields(self) if field.name != "rules"}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Orthography":
@@ -73,4 +76,9 @@ FRAKTUR = Orthography(same_capitals="IJ")
 
 def shipped_orthography(code: str) -> Orthography:
     """Return a known language's orthography, or else one with no special rule."""
-    return Orthography.from_json(KNOWN_LANGUAGES.get(code, {}).get("orthography", {}))
+    orthography = Orthography.from_json(KNOWN_LANGUAGES.get(code, {}).get("orthography", {}))
+    return replace(orthography, rules=shipped_rules(code))
+
+
+def shipped_rules(code: str) -> Rules:
+    return Rules.from_json(KNOWN_LANGUAGES.get(code, {}).get("rules", {}))

@@ -1,11 +1,12 @@
 """A language pack: a language's words, spellings and counts. `pack_file` has the layout of its file.
 
 Each part is opened and checked when it is first used, so a pack that a book doesn't need is hardly read.
+`parts` finds its context model and its modern spelling.
 """
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -17,11 +18,12 @@ from ..book.interpretation import Pattern
 from ..book.json_shapes import MAX_COUNT
 from ..kernel import native
 from .array_file import ArrayFile, Arrays
-from .orthography import Orthography
-from .pack_file import PACK, language_header, read_fields, write_pack
+from .orthography import Orthography, shipped_rules
+from .pack_file import PACK, language_header, pack_bytes, read_fields, read_odd_forms, read_pattern_list, write_pack
 from .registry import BUILT_IN
+from .rules import GENERAL_RULES, Rules
 
-__all__ = ["BUILT_IN", "Pack", "load_pack", "read_pack", "write_pack"]
+__all__ = ["BUILT_IN", "Pack", "load_pack", "pack_in_memory", "read_pack", "write_pack"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,20 +35,39 @@ class Pack:
     alphabet: str
     scripts: frozenset[str]
     orthography: Orthography
-    odd_forms: frozenset[str]
-    """Words that have an inner capital by right."""
-    basic_patterns: tuple[Pattern, ...]
-    extended_patterns: tuple[Pattern, ...]
-    """The extended list has these patterns in addition to the basic ones."""
     joints: bool
     """Whether the word pairs know the apostrophe and the hyphen."""
     path: Path
     file: ArrayFile
+    is_built_in: bool = False
+    """Whether it is a built-in pack, or a copy of one."""
+
+    @property
+    def location(self) -> Path:
+        """Where the pack was found. `path` is where its file really is, with links resolved."""
+        return self.file.path if self.file.path.resolve() == self.path else self.path
 
     @property
     def is_latin(self) -> bool:
         """Whether it is written in Latin letters, as all books are that the weights were fitted on."""
         return "LATIN" in self.scripts
+
+    @cached_property
+    def odd_forms(self) -> frozenset[str]:
+        """Words that have an inner capital by right."""
+        with PACK.refusing_damage(self.file.path):
+            return read_odd_forms(self.file)
+
+    @cached_property
+    def basic_patterns(self) -> tuple[Pattern, ...]:
+        with PACK.refusing_damage(self.file.path):
+            return read_pattern_list(self.file, "basic_patterns")
+
+    @cached_property
+    def extended_patterns(self) -> tuple[Pattern, ...]:
+        """The extended list has these patterns in addition to the basic ones."""
+        with PACK.refusing_damage(self.file.path):
+            return read_pattern_list(self.file, "extended_patterns")
 
     @cached_property
     def modern(self) -> native.Lexicon:
@@ -129,7 +150,29 @@ def load_pack(path: Path, lazily: bool = False) -> Pack:
 def _load(path: Path, resolved: Path, _state: tuple[int, ...]) -> Pack:
     # The installer has checked the built-in packs already.
     file = ArrayFile(path, PACK, trusted=resolved.parent == BUILT_IN)
-    return Pack(**read_fields(file), path=resolved, file=file)
+    return _pack(file, resolved)
+
+
+def pack_in_memory(header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> Pack:
+    """Make a pack from what `write_pack` takes, with no file."""
+    path = Path(os.devnull, f"{header['name']}.pack")
+    return _pack(ArrayFile(path, PACK, data=memoryview(pack_bytes(header, parts))), path)
+
+
+def _pack(file: ArrayFile, path: Path) -> Pack:
+    fields = read_fields(file)
+    name, original = fields["name"], BUILT_IN / f"{fields['name']}.pack"
+    is_built_in = file.trusted or (os.path.isfile(original) and ArrayFile(original, PACK).checksum == file.checksum)
+    rules = fields.pop("rules", None) or (shipped_rules(name) if is_built_in else _rules_before_format_3(name))
+    fields["orthography"] = replace(fields["orthography"], rules=rules)
+    return Pack(**fields, path=path, file=file, is_built_in=is_built_in)
+
+
+def _rules_before_format_3(name: str) -> Rules:
+    """A user's older pack keeps the rules that it always had: the general ones, and for hyphens those of its name."""
+    named = shipped_rules(name)
+    conjunctions = GENERAL_RULES.conjunctions + named.conjunctions
+    return replace(GENERAL_RULES, conjunctions=conjunctions, solid_compounds=named.solid_compounds)
 
 
 def read_pack(path: Path) -> tuple[dict[str, Any], dict[str, Arrays]]:

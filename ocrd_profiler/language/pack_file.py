@@ -1,22 +1,31 @@
-"""The file of a language pack: its arrays, and its header, which is read so that nothing impossible gets through."""
+"""The file of a language pack: its arrays, and its header, which is read so that nothing impossible gets through.
+
+Format 3 adds the language's `rules` to the header, and includes the files of the context model and the modern spelling
+as two arrays of bytes. So a language is one file, and can't lose a part when it is copied or installed.
+"""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..book import json_shapes as shapes
 from ..book.interpretation import Pattern
 from ..kernel import native
-from .array_file import ArrayFile, Arrays, FileKind, write_array_file
+from .array_file import ArrayFile, Arrays, FileKind, array_file_bytes, replace_file
 from .lexicon import MAX_LETTERS
 from .orthography import FRAKTUR, Orthography
+from .rules import Rules
 from .scripts import script_of
+
+INCLUDED = "included"
+"""This part has the files that a pack includes. The array of one that it lacks is empty."""
 
 _LEXICON = {"edges": ("<u8", 1), "costs": ("|u1", 2), "capitals": ("|u1", 1)}
 PACK = FileKind(
     "language pack",
     b"OCRDPACK",
-    version=2,
+    version=3,
     arrays={
         "modern": _LEXICON,
         "historical": _LEXICON | {"round_s": ("|u1", 1)},
@@ -29,14 +38,22 @@ PACK = FileKind(
             "leftover": ("<f4", 1),
             "counts": ("<f4", 1),
         },
+        INCLUDED: {"context": ("|u1", 1), "modern": ("|u1", 1)},
     },
+    optional=(INCLUDED,),
 )
 
 _LAST_YEAR = 9999
 
 
 def write_pack(path: Path, header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> None:
-    write_array_file(path, PACK, header, parts)
+    replace_file(path, pack_bytes(header, parts))
+
+
+def pack_bytes(header: Mapping[str, Any], parts: Mapping[str, Arrays]) -> bytes:
+    """A pack that has nothing of format 3 gets format 2, which earlier releases can read."""
+    kind = PACK if "rules" in header or INCLUDED in parts else replace(PACK, version=2)
+    return array_file_bytes(kind, header, parts)
 
 
 def language_header(file: ArrayFile) -> dict[str, Any]:
@@ -58,7 +75,10 @@ def language_header(file: ArrayFile) -> dict[str, Any]:
 
 
 def read_fields(file: ArrayFile) -> dict[str, Any]:
-    """Return a `Pack`'s fields. Raises a ValueError if they are impossible, or don't fit the shapes of the arrays."""
+    """Return a `Pack`'s fields, and its `rules` if it has any.
+
+    Raises a ValueError if they are impossible, or don't fit the shapes of the arrays.
+    """
     fields = _FIELDS({"joints": True} | language_header(file))
     periods, (words, columns) = fields["periods"], file.shape("historical", "costs")
     classes = 1 + native.ENDINGS + file.shape("frequent", "costs")[0] + 2 * fields["joints"]
@@ -71,6 +91,14 @@ def read_fields(file: ArrayFile) -> dict[str, Any]:
     if file.shape("bigrams", "counts") != (classes,):
         raise ValueError("its word pairs don't fit its frequent words")
     return fields
+
+
+def read_odd_forms(file: ArrayFile) -> frozenset[str]:
+    return shapes.field(language_header(file), "odd_forms", _texts)
+
+
+def read_pattern_list(file: ArrayFile, key: str) -> tuple[Pattern, ...]:
+    return shapes.field(file.header, key, _PATTERNS)
 
 
 def spelling(data: Any) -> str:
@@ -86,7 +114,7 @@ def _name(data: Any) -> str:
     return str(data)
 
 
-def _alphabet(data: Any) -> str:
+def alphabet(data: Any) -> str:
     if len(spelling(data)) > MAX_LETTERS or list(data) != sorted(set(data)):
         raise shapes.ShapeError(f"must have up to {MAX_LETTERS} distinct letters, in order")
     return str(data)
@@ -98,15 +126,15 @@ def _span(first: int, last: int) -> tuple[int, int]:
     return first, last
 
 
-def _orthography(data: Any) -> Orthography:
+def orthography(data: Any) -> Orthography:
     try:
-        orthography = Orthography.from_json(data)
-        _ = orthography.capitals
+        parsed = Orthography.from_json(data)
+        _ = parsed.capitals
     except (AttributeError, TypeError, ValueError):
         raise shapes.ShapeError("is no orthography") from None
-    if not all(map(str.isalpha, orthography.same_capitals + orthography.bare_capitals)):
+    if not all(map(str.isalpha, parsed.same_capitals + parsed.bare_capitals)):
         raise shapes.ShapeError("has a capital that is no letter")
-    return orthography
+    return parsed
 
 
 def _texts(data: Any) -> frozenset[str]:
@@ -120,11 +148,9 @@ _FIELDS: shapes.Parser[dict[str, Any]] = shapes.record(
     name=_name,
     periods=shapes.list_of(_name),
     years=shapes.list_of(shapes.row(_span, _YEAR, _YEAR)),
-    alphabet=_alphabet,
+    alphabet=alphabet,
     scripts=_texts,
-    orthography=_orthography,
-    odd_forms=_texts,
-    basic_patterns=_PATTERNS,
-    extended_patterns=_PATTERNS,
+    orthography=orthography,
     joints=shapes.boolean,
+    rules=shapes.Omissible(Rules.from_json),
 )

@@ -10,6 +10,7 @@ from ..book.interpretation import Pattern, Trace
 from ..settings import Settings
 from .lexica import read_traced_lexicon, read_word_list
 from .pack import Pack, load_pack
+from .parts import check_parts
 from .patterns import read_patterns
 from .registry import AUTO, resolve_language, split_languages
 
@@ -58,9 +59,14 @@ def _remembered(read: Callable[[str], Any], path: str, _state: tuple[int, ...]) 
 
 
 def _load_packs(language: str) -> tuple[Pack, ...]:
-    names = split_languages(language)
-    # A pack that is not asked for by name may never be needed.
-    packs = [load_pack(path, lazily=name.lower() == AUTO) for name in names for path in resolve_language(name)]
+    packs = []
+    for name in split_languages(language):
+        # A pack that is not asked for by name may never be needed.
+        lazily = name.lower() == AUTO
+        for path in resolve_language(name):
+            packs.append(load_pack(path, lazily))
+            if not lazily:
+                check_parts(packs[-1])
     # A user's pack takes the place of a built-in one of the same name.
     return tuple({pack.name: pack for pack in packs}.values())
 

@@ -122,7 +122,7 @@ class Judge:
     def _context(self, page: Page) -> PageContext:
         settings, scans = self.background.settings, self.background.legible_scans
         generous = replace(settings, max_candidates=max(settings.max_candidates, FEWEST_CANDIDATES))
-        context = PageContext(page, generous, self.searcher.language.model.style)
+        context = PageContext(page, generous, self.searcher.language.model.style, rules=self.background.rules)
         return replace(context, alphabet=scans.alphabet, legibility=scans.legibility(page)) if scans else context
 
 

@@ -8,7 +8,7 @@ from ocrd.processor.base import ResourceNotFoundError
 from ocrd_utils import VERSION as OCRD_VERSION
 
 from ..errors import ProfilerError
-from ..language.registry import BUILT_IN, pack_folders, resolve_language, split_languages
+from ..language.registry import BUILT_IN, local_source, resolve_language, split_languages
 from ..options import JobOptions, split_exports
 from ..settings import Settings
 
@@ -80,8 +80,9 @@ def _languages(value: str) -> str:
     names = []
     for name in split_languages(value):
         paths = resolve_language(name)
-        local = len(paths) == 1 and paths[0].parent not in pack_folders()
-        names.append(str(paths[0].absolute()) if local else name)
+        # A folder in OCRD_PROFILER_PATH may be relative too.
+        local = local_source(name) or (paths[0] if len(paths) == 1 and not paths[0].is_absolute() else None)
+        names.append(str(local.absolute()) if local else name)
     for name in names:
         if "+" in name and len(names) > 1:
             raise ProfilerError(f"{name}: can't be joined with other packs, because its path holds a '+'")

@@ -75,7 +75,7 @@ def test_format_1_notices_a_flipped_bit_wherever_its_header_describes_the_arrays
         (lambda data: data[:-8], "cut short"),
         (lambda data: data + bytes(8), "past its end"),
         (lambda data: data[:8] + (80_000).to_bytes(8, "little") + b"[" * 80_000, "recursion"),
-        (lambda data: data.replace(b'version": 1', b'version": 3'), "pack format 3 needs a newer ocrd_profiler"),
+        (lambda data: data.replace(b'version": 1', b'version": 4'), "pack format 4 needs a newer ocrd_profiler"),
         (lambda data: data.replace(b'"<u8"', b'">u8"'), '.arrays.modern.edges.type is ">u8", but must be <u8'),
     ],
 )

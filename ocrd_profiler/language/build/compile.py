@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import astuple
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from ..orthography import Orthography
 from ..pack_file import write_pack
 from ..scripts import script_of
 from .counts import APOSTROPHE, FULL_STOP, HYPHEN, MARKS, TextCounts
-from .ngrams import bigram_arrays, character_arrays
+from .ngrams import MAX_PAIRS, MAX_SEQUENCES, bigram_arrays, character_arrays
 
 FREQUENT_WORDS = 50_000
 """Words with a context class of their own. With the endings, the classes must number under 2**16."""
@@ -27,7 +27,20 @@ FREQUENT_WORDS = 50_000
 FEWEST_ODD_FORMS = 3
 """An inner capital that the texts show less often may be a slip."""
 
-_PLAIN = Orthography()
+
+@dataclass(frozen=True)
+class PackSize:
+    """Limits that make a pack's file smaller, by leaving out what tells least."""
+
+    sequences: int = MAX_SEQUENCES
+    """The most letter sequences that the character model keeps."""
+    pairs: int = MAX_PAIRS
+    """The most word pairs."""
+    fewest_occurrences: int = 0
+    """A word that the texts have less often is left to the modern word list and the character model."""
+
+
+_PLAIN, _FULL_SIZE = Orthography(), PackSize()
 
 
 class _Period:
@@ -73,6 +86,7 @@ def compile_pack(
     credits: str,
     orthography: Orthography = _PLAIN,
     years: Mapping[str, tuple[int, int]] | None = None,
+    size: PackSize = _FULL_SIZE,
 ) -> None:
     """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed.
 
@@ -96,9 +110,9 @@ def compile_pack(
     examples = words if len(words) > len(modern_words) / 4 else words + modern_words
     parts = {
         "modern": lexicon_arrays(modern_words, alphabet),
-        "historical": _historical_arrays(words, alphabet, counted),
-        "characters": character_arrays(examples, alphabet),
-        **_context_arrays(words, alphabet, counted),
+        "historical": _historical_arrays(words, alphabet, counted, size.fewest_occurrences),
+        "characters": character_arrays(examples, alphabet, size.sequences),
+        **_context_arrays(words, alphabet, counted, size.pairs),
     }
     header = {
         "name": name,
@@ -123,12 +137,13 @@ def _guessed_counts(words: Set[str]) -> TextCounts:
     return counts
 
 
-def _historical_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> Arrays:
+def _historical_arrays(words: list[str], alphabet: str, periods: list[_Period], fewest: int) -> Arrays:
     probabilities = np.stack([period.probabilities() for period in periods], axis=1)
     capital, inside = sum((period.capitals() for period in periods), np.zeros((2, len(words))))
-    return lexicon_arrays(words, alphabet, probabilities) | {
-        "capitals": (255 * (capital + 0.2) / (inside + 0.4)).round().astype(np.uint8),
-        "round_s": _round_s(len(words), periods),
+    kept = np.flatnonzero(sum(period.by_word(period.occurrences) for period in periods) >= fewest)
+    return lexicon_arrays([words[i] for i in kept], alphabet, probabilities[kept]) | {
+        "capitals": (255 * (capital + 0.2) / (inside + 0.4)).round().astype(np.uint8)[kept],
+        "round_s": _round_s(len(words), periods)[kept],
     }
 
 
@@ -145,7 +160,7 @@ def _round_s(size: int, periods: list[_Period]) -> NDArray[np.uint8]:
     return masks[:-1]
 
 
-def _context_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> dict[str, Arrays]:
+def _context_arrays(words: list[str], alphabet: str, periods: list[_Period], pairs: int) -> dict[str, Arrays]:
     totals = sum((period.by_word(period.occurrences) for period in periods), np.zeros(len(words)))
     commonest = np.argsort(-totals, kind="stable")[:FREQUENT_WORDS]
     frequent = lexicon_arrays(sorted(words[i] for i in commonest if totals[i] >= 10), alphabet)
@@ -159,7 +174,7 @@ def _context_arrays(words: list[str], alphabet: str, periods: list[_Period]) -> 
         texts.append(by_form[period.text])
     text = np.concatenate(texts)
     text = text[(text != 0) | (np.roll(text, 1) != 0)]
-    return {"frequent": frequent, "bigrams": bigram_arrays(text, count + 2)}
+    return {"frequent": frequent, "bigrams": bigram_arrays(text, count + 2, pairs)}
 
 
 def _odd_forms(periods: list[_Period]) -> list[str]:

@@ -17,7 +17,7 @@ _BORDER = 1
 _DISCOUNT = 0.85
 
 
-def character_arrays(words: Sequence[str], alphabet: str) -> Arrays:
+def character_arrays(words: Sequence[str], alphabet: str, most: int = MAX_SEQUENCES) -> Arrays:
     """Estimate the character model, by interpolated absolute discounting.
 
     Each word counts once, since unknown words resemble rare ones.
@@ -26,7 +26,7 @@ def character_arrays(words: Sequence[str], alphabet: str) -> Arrays:
     symbols = np.frombuffer(f" {' '.join(words)} ".translate(codes).encode("latin-1"), np.uint8)
     levels = _count_sequences(symbols)
     counts = np.sort(np.concatenate([count for _, count in levels]))
-    least = counts[-MAX_SEQUENCES] + 1 if len(counts) > MAX_SEQUENCES else 1
+    least = counts[-most] + 1 if len(counts) > most else 1
     keys, probabilities = levels[0][0], levels[0][1] / levels[0][1].sum()
     entries = []
     for order, (longer, count) in enumerate(levels[1:], 1):
@@ -64,7 +64,7 @@ def _entries(keys: NDArray[np.uint64], probabilities: NDArray[Any], backoff: NDA
     return keys << np.uint64(16) | cost << np.uint64(8) | back
 
 
-def bigram_arrays(text: NDArray[np.uint32], classes: int) -> Arrays:
+def bigram_arrays(text: NDArray[np.uint32], classes: int, most: int = MAX_PAIRS) -> Arrays:
     """`text` is a sequence of context classes. With no text, every ratio is 1."""
     pairs, count = np.unique(text[:-1] << np.uint32(16) | text[1:], return_counts=True)
     first, second = pairs >> 16, pairs & 0xFFFF
@@ -73,7 +73,7 @@ def bigram_arrays(text: NDArray[np.uint32], classes: int) -> Arrays:
     chance = scaled[first] * scaled[second]
     # Keep the pairs that say most: those far more frequent than chance, and those of two frequent words.
     worth = np.where(count > 1, count * np.abs(np.log(count / chance)) + chance, 0)
-    kept = worth > (np.sort(worth)[-MAX_PAIRS] if len(worth) > MAX_PAIRS else 0)
+    kept = worth > (np.sort(worth)[-most] if len(worth) > most else 0)
     first, second, count, chance = first[kept], second[kept], count[kept], chance[kept]
     leftover = 1 - np.bincount(first, count - _DISCOUNT, classes) / np.maximum(unigrams, 1)
     ratio = (count - _DISCOUNT) / chance + native.absent_ratio(leftover[first], scaled[first], scaled[second])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...book.masks import masked_lines
 from ...book.tokens import Page
 from ...book.verdict import Candidate
+from ...language.rules import GENERAL_RULES, Rules
 from ...settings import Settings
 from ..parameters.style import Style
 from ..proposals import Assessment
@@ -22,6 +23,7 @@ class PageContext:
     alphabet: str = ""
     """The characters that the reader can write. It is empty if the scans are not read."""
     legibility: PageLegibility = PageLegibility()
+    rules: Rules = GENERAL_RULES
 
     @cached_property
     def masked_lines(self) -> frozenset[int]:

@@ -52,9 +52,10 @@ def noise(change: Change) -> bool:
 
 def numbers(change: Change) -> bool:
     """Only a witness may change a number's value. If the number is well formed, the evidence must be very strong."""
+    rules = change.context.rules
     if not change.candidate.witnesses:
-        return changes_number(change.old, change.new)
-    if not set(well_formed_numbers(change.old)).difference(well_formed_numbers(change.new)):
+        return changes_number(change.old, change.new, rules)
+    if not set(well_formed_numbers(change.old, rules)).difference(well_formed_numbers(change.new, rules)):
         return False
     assessment = change.assessment
     wrong = assessment.error_probability if assessment.old_wrong is None else assessment.old_wrong
@@ -87,7 +88,9 @@ def signs(change: Change) -> bool:
         # The reader has taken the sign for a digit or a letter, and the text would get both.
         return len(new_letters) > len(old_letters) and any(map(str.isdigit, old))
     is_word = (
-        has_letter(old) and not well_formed_numbers(old) and sum(map(str.isalpha, new)) > sum(map(str.isalpha, old))
+        has_letter(old)
+        and not well_formed_numbers(old, change.context.rules)
+        and sum(map(str.isalpha, new)) > sum(map(str.isalpha, old))
     )
     return not is_word and new.count("&") <= old.count("&")
 

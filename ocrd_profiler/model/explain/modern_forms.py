@@ -10,9 +10,10 @@ from ...book.conventions import LETTER_RUN
 from ...book.interpretation import Edit, Interpretation, Pattern, Trace, shared_edit
 from ...book.verdict import Candidate
 from ...language.lexicon import lexicon_key
-from ...language.modern_spelling import ModernSpelling, Steps, modern_spelling_of
+from ...language.modern_spelling import ModernSpelling, Steps
 from ...language.moderniser import Modernised, Moderniser, is_roman_numeral
 from ...language.pack import Pack
+from ...language.parts import modern_spelling_of
 from ...language.resources import Resources
 from ..parameters.book_language import BookLanguage
 from ..proposals import PageAssessments
@@ -147,7 +148,7 @@ def _rates(language: BookLanguage, pack: Pack, spelling: ModernSpelling | None) 
     """
     probabilities = zip(language.patterns, language.pattern_probabilities.tolist(), strict=True)
     in_book = {pattern: probability for (name, pattern), probability in probabilities if name == pack.name}
-    if not spelling:
+    if not spelling or not spelling.rates:
         rates = {pattern: _FIRST_RATE / (rank + _RANK_OFFSET) for rank, pattern in enumerate(in_book)}
     else:
         periods = language.period_shares(pack)

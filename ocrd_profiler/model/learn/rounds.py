@@ -74,9 +74,9 @@ def learn_from(
         model,
         packs=tuple(pack.name for pack in packs),
         confidences=tuple(steps),
-        style=Style.of(token.text for token in sequence.tokens),
+        style=Style.of((token.text for token in sequence.tokens), background.rules),
         borders=borders,
-        head_words=vote_on_heads(pages, packs) if background.uses("book_lexicon") else {},
+        head_words=vote_on_heads(pages, packs, background.rules) if background.uses("book_lexicon") else {},
     )
     return model, analysis
 

@@ -10,12 +10,13 @@ import numpy as np
 from ...book.frames import ScanFrames
 from ...book.interpretation import Pattern
 from ...kernel import native
-from ...language.context import ContextModel, load_context
+from ...language.context import ContextModel
 from ...language.lexicon import lexicon_key, make_lexicon
 from ...language.orthography import Orthography
 from ...language.pack import Pack
-from ...language.registry import find_context
+from ...language.parts import context_of
 from ...language.resources import Resources
+from ...language.rules import Rules
 from ...language.scripts import script_of
 from ...settings import Settings
 from ..arrays import Array
@@ -39,7 +40,7 @@ CONFIRMED_PATTERN = 0.2
 @dataclass(frozen=True)
 class Background:
     resources: Resources
-    """These hold just the packs that the book needs, its main language first."""
+    """These hold just the packs that the book needs, its main language first. A book that no pack fits has none."""
     priors: Priors
     settings: Settings
     scans: ScanFrames | None = None
@@ -55,7 +56,12 @@ class Background:
     @property
     def orthography(self) -> Orthography:
         """All words follow the main language's orthography, since a quotation is set in the type of its book."""
-        return self.packs[0].orthography
+        return self.packs[0].orthography if self.packs else Orthography()
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The main language's rules. A number may also be one of a quotation, and have that language's ending."""
+        return self.orthography.rules.with_numbers_of([pack.orthography.rules for pack in self.packs[1:]])
 
     @property
     def channel_prior(self) -> ChannelPrior:
@@ -80,8 +86,7 @@ class Background:
     @cached_property
     def context_models(self) -> list[ContextModel | None]:
         """Each pack's context model, or None where it has none."""
-        paths = [find_context(pack.name, pack.path) if self.uses("context") else None for pack in self.packs]
-        return [load_context(path) if path else None for path in paths]
+        return [context_of(pack) if self.uses("context") else None for pack in self.packs]
 
     @cached_property
     def listed(self) -> dict[str, float]:

@@ -60,13 +60,15 @@ class BookLanguage:
 
     def __init__(self, background: Background, model: BookModel) -> None:
         self.model, self.packs, self.orthography = model, background.packs, background.orthography
+        self.rules = background.rules
         self.listed, self._listed_lexicon = background.listed, background.listed_lexicon
         self.columns = [name for pack in self.packs for name in _columns(pack)]
         self.column_language = np.repeat(range(len(self.packs)), [len(_columns(pack)) for pack in self.packs])
         self.weights = self._weights()
         self.book_size = math.fsum(model.sources.values()) + SMALLEST_BOOK
         self.patterns: list[tuple[str, Pattern]] = []
-        self.pattern_probabilities = np.concatenate([self._add_patterns(pack, background) for pack in self.packs])
+        by_pack = [self._add_patterns(pack, background) for pack in self.packs]
+        self.pattern_probabilities = np.concatenate([np.zeros(0), *by_pack])
 
     def _weights(self) -> dict[str, float]:
         model = self.model
@@ -83,7 +85,7 @@ class BookLanguage:
                 counts[f"{pack.name}/{kind}"] = counted + strength * weight
         for name, words in ((BOOK, model.words), (LISTED, self.listed)):
             counts[name] = model.sources.get(name, 0) + SOURCE_STRENGTH * BOOK_SOURCE_WEIGHT if words else 0
-        total = math.fsum(counts.values())
+        total = math.fsum(counts.values()) or 1
         return {name: float(count / total) for name, count in counts.items()}
 
     def _add_patterns(self, pack: Pack, background: Background) -> Array:

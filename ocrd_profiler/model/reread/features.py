@@ -9,6 +9,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN, has_letter
 from ...book.frames import spelled
+from ...language.rules import Rules
 from ..arrays import Array
 from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
@@ -36,7 +37,7 @@ def describe_without_language(
     """Compute the features that need no pack. `same` has the two capitals that count as one letter."""
     repeats = Counter(_kind(difference, same) for difference in found)
     rows = [
-        _of_texts(difference, alphabet, same)
+        _of_texts(difference, alphabet, same, language.rules)
         | _of_assessments(difference, same)
         | _of_place(difference)
         | {"repeats": repeats[_kind(difference, same)]}
@@ -55,7 +56,7 @@ def _kind(difference: Difference, same_capitals: str) -> tuple[object, ...]:
     return id(difference.segment.line.page), difference.part, *edits
 
 
-def _of_texts(difference: Difference, alphabet: str, same_capitals: str) -> dict[str, float]:
+def _of_texts(difference: Difference, alphabet: str, same_capitals: str, rules: Rules) -> dict[str, float]:
     old, new = compact(difference.old, same_capitals), compact(difference.new, same_capitals)
     old_runs, new_runs = LETTER_RUN.findall(old), LETTER_RUN.findall(new)
     old_letters, new_letters = "".join(old_runs), "".join(new_runs)
@@ -77,8 +78,8 @@ def _of_texts(difference: Difference, alphabet: str, same_capitals: str) -> dict
         "new_digits": sum(map(str.isdigit, new)) / max(len(new_letters), 1),
         "accents_gained": sum(not sign.isascii() for sign in new_letters) - sum(not s.isascii() for s in old_letters),
         "old_unknown_signs": sum(sign not in alphabet for sign in old),
-        "old_numbers": len(well_formed_numbers(old)),
-        "new_numbers": len(well_formed_numbers(new)),
+        "old_numbers": len(well_formed_numbers(old, rules)),
+        "new_numbers": len(well_formed_numbers(new, rules)),
         "old_mark": _mark(old, new),
         "new_mark": _mark(new, old),
         "extends": len(new) > len(old) and old in new,

@@ -16,6 +16,7 @@ from ...book.tokens import Page, Token
 from ...kernel import native
 from ...language.lexicon import lexicon_key
 from ...language.pack import Pack
+from ...language.rules import GENERAL_RULES, Rules
 from ..decide.numbers import changes_number
 from ..explain.explanation import core
 from ..prepare.token_sequence import TokenSequence
@@ -30,7 +31,7 @@ KNOWN_VOTES, MAJORITY = 30, 3
 """A reading that the lexicon has gets this many votes for each page. A winner needs so many times the loser's."""
 
 
-def vote_on_heads(pages: Sequence[Page], packs: Sequence[Pack]) -> dict[str, str]:
+def vote_on_heads(pages: Sequence[Page], packs: Sequence[Pack], rules: Rules = GENERAL_RULES) -> dict[str, str]:
     """Return the winning reading for each word of a running head that loses its vote."""
     lexica = [lexicon for pack in packs for lexicon in (pack.historical, pack.modern)]
 
@@ -49,7 +50,7 @@ def vote_on_heads(pages: Sequence[Page], packs: Sequence[Pack]) -> dict[str, str
                 if count >= MAJORITY * words[word]
                 and Levenshtein.normalized_similarity(text, word) >= SAME_WORD
                 and not any(word in head and f" {text} " in f" {' '.join(head)} " for head in heads)
-                and not changes_number(word, text)
+                and not changes_number(word, text, rules)
             ]
             if rivals:
                 winners[word] = max(rivals, key=lambda text: (votes[text], -Levenshtein.distance(text, word)))

@@ -16,14 +16,13 @@ SHORTEST_PART = 4
 RARE = 1e-6
 """The packs' texts may not have shown the s of a rarer word."""
 
-_AFTER_ROUND = "bdfghjklmnqrvwz"
-
 
 class RoundS:
     """Knows where some words have a round s inside. An s may have either shape in what it is given."""
 
     def __init__(self, words: Iterable[str], language: BookLanguage) -> None:
         self._round_before = language.model.style.round_s_before
+        self._rules = language.rules
         self._orthography = orthography = language.orthography
         # Where words are not compounded, a pack's round s only shows that some of its texts have no long one.
         self._packs = [pack for pack in language.packs if pack.orthography.compounds and orthography.compounds]
@@ -45,14 +44,14 @@ class RoundS:
         if word in self._masks:
             # Some of a pack's texts have no long s, so its round one must also stand where a compound's part may end.
             is_marked = self._masks[word] >> (before.count("s") + before.count("S")) & 1
-            return (
-                bool(is_marked) and len(before) > 1 and (after[0] in _AFTER_ROUND or self._ends_a_part(before, after))
-            )
+            if not is_marked or len(before) < 2:
+                return False
+            return after[0] in self._rules.part_ends_before or self._ends_a_part(before, after)
         return after[0] in self._round_before or (len(before) + 1 >= SHORTEST_PART and self._ends_a_part(before, after))
 
     def _ends_a_part(self, before: str, after: str) -> bool:
         """Tell whether `Stabs` and `ärzte` are likelier parts than `Stab` and `särzte`."""
-        if not self._packs or len(after) < SHORTEST_PART or after.startswith("ch"):
+        if not self._packs or len(after) < SHORTEST_PART or after.startswith(self._rules.bound_to_s):
             return False
         keys = [lexicon_key(part, self._orthography) for part in (before + "s", before, after, "s" + after)]
         with_s, head, tail, s_tail = np.max([pack.probabilities(keys).max(axis=1) for pack in self._packs], axis=0)

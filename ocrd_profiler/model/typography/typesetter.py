@@ -48,6 +48,7 @@ class _Typesetter:
     def __init__(self, page: Page, lines: Mapping[int, ScannedLine], language: BookLanguage, round_s: RoundS) -> None:
         self._page, self._lines, self._round_s = page, lines, round_s
         self._style, self._same = language.model.style, language.orthography.same_capitals
+        self._rules = language.rules
 
     @cached_property
     def _quotes(self) -> tuple[str, str]:
@@ -98,7 +99,7 @@ class _Typesetter:
         if sign == "-" and at == len(text) - 1 and self._ends_line(tokens):
             return self._style.hyphen
         if sign in self._same and self._same[0] == "I" and not text[at - 1 : at].isalpha():
-            return self._style.capital_i(text[at + 1 :])
+            return self._style.capital_i(text[at + 1 :], self._rules)
         return self._style.apostrophe if sign == "'" else sign
 
     def _ends_line(self, tokens: range) -> bool:

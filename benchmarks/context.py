@@ -15,10 +15,11 @@ from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
 from ocrd_profiler.book.conventions import has_letter
+from ocrd_profiler.language.build.context.corpus import Corpus
 from ocrd_profiler.language.context import ContextModel, load_context
 from ocrd_profiler.language.pack import BUILT_IN
 from ocrd_profiler.model.arrays import Array, ranks
-from training.context.corpus import Corpus, read_corpus
+from training.context.corpus import read_corpus
 
 PLACES = 20_000
 RIVALS = 4

@@ -16,10 +16,12 @@ log = logging.getLogger("ocrd.profiler")
 @click.command("build-language")
 @click.argument("texts", metavar="[TEXT]...", nargs=-1, type=PATH)
 @click.option("-o", "--output", type=PATH, metavar="NAME.pack", help="The pack to write.  [default: CODE.pack]")
-@click.option("-l", "--language", "code", metavar="CODE", help="Start from a language's words on PyPI: it, es, ...")
+@click.option("-l", "--language", "code", metavar="CODE", help="Start from a language's words on PyPI: pt, cs, ...")
 @click.option("-w", "--words", type=PATH, multiple=True, help="A list of modern words, with or without counts.")
 @click.option("-p", "--patterns", metavar="PATH|CODE", multiple=True, help="A pattern file, or ours for a language.")
 @click.option("--pairs", type=PATH, multiple=True, help="Old words and their modern forms, to find patterns in.")
+@click.option("--rules", type=PATH, help="A JSON file with the language's rules for capitals, numbers and long s.")
+@click.option("--context/--no-context", default=True, help="Whether to train a context model.  [default: context]")
 @click.option("--find/--no-find", default=True, help="Whether to find patterns in TEXT.  [default: find]")
 @click.option("--save-patterns", type=PATH, help="Also write the pack's patterns to this new file, for editing.")
 @click.option("--credits", default="", metavar="NOTE", help="Sources and licences, to be stored in the pack.")
@@ -30,6 +32,8 @@ def command(
     words: Sequence[Path],
     patterns: Sequence[str],
     pairs: Sequence[Path],
+    rules: Path | None,
+    context: bool,
     find: bool,
     save_patterns: Path | None,
     credits: str,
@@ -37,13 +41,15 @@ def command(
     """Build a language pack from word lists, clean text and spelling patterns.
 
     TEXT is clean text or ground truth in its old spelling: plain, PAGE, ALTO or hOCR files, or folders of them.
+    The pack is one file, which includes modern forms and a context model as far as the sources allow.
 
     \b
-    For Italian, from its modern words and a folder of transcriptions:
-      profile-ocr build-language --language it transcriptions/
-      ocrd-profiler -I OCR -O PROFILED -P language ./it.pack
+    For Portuguese, from its modern words and a folder of transcriptions:
+      profile-ocr build-language --language pt transcriptions/
+      ocrd-profiler -I OCR -O PROFILED -P language ./pt.pack
     """
     from ..language.build.draft import Draft
+    from ..language.build.rules_file import read_rules_file
     from ..language.build.texts import read_books, text_files
     from ..language.patterns import format_pattern
     from ..language.registry import BUILT_IN
@@ -65,6 +71,8 @@ def command(
         draft.add_word_list(path)
     if code:
         draft.add_language(code.lower())
+    if rules:
+        draft.orthography = read_rules_file(rules, draft.orthography)
     for path in pairs:
         draft.learn_from_pairs(path)
     if (BUILT_IN / output.name).exists():
@@ -74,7 +82,7 @@ def command(
         draft.add_text(book)
     if find and (code or words):
         draft.learn_from_text()
-    draft.write(output)
+    draft.write(output, with_context=context)
     if save_patterns:
         save_patterns.write_text("".join(format_pattern(p) + "\n" for p in draft.patterns()), encoding="utf-8")
 

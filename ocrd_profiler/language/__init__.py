@@ -1,5 +1,6 @@
-"""A language is data: its words, how often they occur, and the patterns of its old spelling.
+"""A language is data: its words, how often they occur, the patterns of its old spelling, and its rules.
 
-`patterns`, `lexica` and `wordlists` read those resources, and `mining` finds patterns where no list
-exists. `compile` puts them into a pack, the one file that `pack` maps into memory at run time.
+`registry` finds a language's pack, and `pack` maps it into memory. `parts` finds the pack's context model and modern
+spelling, and `orthography` and `rules` hold what word counts can't tell. `patterns` and `lexica` read a user's own
+lists, `resources` gathers all this for a run, and `build` makes a pack.
 """

@@ -26,12 +26,13 @@ CONFIDENCE_WEIGHTS = (-0.17, 0.21, 2.23, -0.02)
 `python -m training.modern_forms.calibrate` fits these weights on RIDGES, and they serve all languages."""
 DOUBT_PER_OLD_SHARE = 0.12
 """A word that looks modern stands for another this often, times the share of old spellings around it."""
+UNKNOWN_OLD_SHARE = 0.3
+"""The share of old spellings that is assumed where no text has shown it."""
 
 _LEAST_FREQUENCY = math.exp(-19)
 """The kernel gives this frequency to a word that has none."""
 _KERNEL_WORD_WEIGHT = 0.5
 """The kernel multiplies a word's cost by this, so the patterns' costs must be multiplied likewise."""
-_UNKNOWN_OLD_SHARE = 0.3
 _ROMAN_NUMERAL = re.compile("m{0,4}(cm|cd|d?c{0,4})(xc|xl|l?x{0,4})(ix|iv|v?i{0,4}j?)")
 
 
@@ -74,7 +75,7 @@ class Moderniser:
             self._weights = np.ones(1)
         else:
             self._counted, self._modern, self._costs, self._weights = pack.historical, pack.modern, pack.costs, periods
-        old_share = float(periods @ spelling.old_shares) if spelling else _UNKNOWN_OLD_SHARE
+        old_share = float(periods @ spelling.old_shares) if spelling else UNKNOWN_OLD_SHARE
         self._unchanged_confidence = 0.998 - DOUBT_PER_OLD_SHARE * old_share
         costed = [
             (

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from ocrd_profiler.errors import ProfilerError
+from ocrd_profiler.language.build.context.corpus import number_items
+from ocrd_profiler.language.build.context.network import DIMENSIONS, NOISE_ITEMS, REACH, ContextNetwork
 from ocrd_profiler.language.context import MAX_ACTIVATION, MAX_WEIGHT, context_items, load_context, save_context
 from ocrd_profiler.language.context_features import feature_rows
 from ocrd_profiler.language.pack import BUILT_IN
-from training.context.corpus import number_items
-from training.context.network import DIMENSIONS, NOISE_ITEMS, REACH, ContextNetwork
 
 LANGUAGES = ("de", "en", "fr", "la", "nl")
 
@@ -197,7 +197,7 @@ def test_the_gradients_are_the_slopes_of_the_loss():
 
 def test_training_learns_the_log_ratio_of_a_made_up_language():
     pytest.importorskip("scipy", reason="training needs SciPy")
-    from training.context.fit import ContextSize, fit
+    from ocrd_profiler.language.build.context.fit import ContextSize, fit
 
     phrases = np.random.default_rng(0).choice(["la mira", "lo toko"], 20_000)
     model = fit(number_items([" ".join(phrases)]), ContextSize(known_items=5, table_rows=200, gaps=150_000))

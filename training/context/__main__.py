@@ -1,21 +1,23 @@
 """Train the context models of the given languages, or of all, and write them to ocrd_profiler/packs."""
 
+import logging
 import zlib
 from collections.abc import Sequence
 
 import click
 
+from ocrd_profiler.language.build.context.fit import ContextSize, fit
 from ocrd_profiler.language.context import save_context
 from ocrd_profiler.language.pack import BUILT_IN
 
 from ..sources import LANGUAGES
 from .corpus import read_corpus
-from .fit import ContextSize, fit
 
 
 @click.command(help=__doc__)
 @click.argument("languages", nargs=-1, type=click.Choice(list(LANGUAGES)))
 def main(languages: Sequence[str]) -> None:
+    logging.basicConfig(format="  %(message)s", level=logging.INFO)
     for language in languages or LANGUAGES:
         corpus = read_corpus(language)
         print(f"{language}: {len(corpus.stream):,} items", flush=True)

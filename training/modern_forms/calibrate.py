@@ -11,13 +11,14 @@ import numpy as np
 from scipy.optimize import minimize
 
 from ocrd_profiler.language.build.mining import Pair
+from ocrd_profiler.language.build.modern.fit import early_moderniser, fit_spelling
 from ocrd_profiler.language.modern_spelling import ModernSpelling
 from ocrd_profiler.language.moderniser import confidence_features
 from ocrd_profiler.language.pack import BUILT_IN, Pack, load_pack
 
 from ..sources import in_data
-from .fit import early_moderniser, fit_spelling
-from .pairs import pairs_in
+from .pairs import listed_pairs, pairs_in
+from .words import word_frequencies_of
 
 BLOCK_LINES, FOLDS = 1000, 5
 
@@ -52,4 +53,4 @@ def print_constants(pack: Pack, spelling: ModernSpelling, held_out: Counter[Pair
 
 if __name__ == "__main__":
     german, (fitted_on, rest) = load_pack(BUILT_IN / "de.pack"), split_pairs()
-    print_constants(german, fit_spelling(german, fitted_on), rest)
+    print_constants(german, fit_spelling(german, word_frequencies_of(german), fitted_on, listed_pairs("de")), rest)

@@ -3,18 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from ocrd_profiler.language.build.mining import Pair
+from ocrd_profiler.language.build.modern.words import ListedPair, plain_pairs
 from ocrd_profiler.language.lexica import read_word_pairs
 
 from ..sources import SOURCES, DataSource
-
-
-class ListedPair(NamedTuple):
-    modern: str
-    until: int | None
-    """From this year on, the old word is a modern word with another meaning."""
 
 
 def _sources(code: str) -> list[DataSource]:
@@ -30,11 +24,7 @@ def attested_pairs(code: str) -> Counter[Pair]:
 
 def pairs_in(path: Path) -> Counter[Pair]:
     """Count a file's pairs of single words, in lower case and with round s."""
-    pairs: Counter[Pair] = Counter()
-    for (old, modern), count in read_word_pairs(path).items():
-        if not {"-", "'", "’", "&"} & {*old, *modern}:
-            pairs[old.replace("ſ", "s"), modern.replace("ſ", "s")] += count
-    return pairs
+    return plain_pairs(read_word_pairs(path))
 
 
 def listed_pairs(code: str) -> dict[str, ListedPair]:

@@ -1,39 +1,30 @@
-"""A language's dictionary words with today's frequencies, and the words of its old texts."""
+"""A language's dictionary words with today's frequencies."""
 
 import re
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ocrd_profiler.kernel import native
+from ocrd_profiler.language.build.modern.words import UNCOUNTED, WordCounts, dictionary_words, old_words
 from ocrd_profiler.language.build.wordlists import word_frequencies
-from ocrd_profiler.language.lexicon import lexicon_words
 from ocrd_profiler.language.pack import Pack
 
 from ..cache import cached, fingerprint
 from ..sources import LANGUAGES
 
-UNCOUNTED = 1e-8
-"""A dictionary word that no text has gets this frequency."""
 COMMON = 1e-6
 """Where wordfreq lacks the language, a word that the last period has this often counts as modern."""
 
 
-def word_frequencies_of(pack: Pack) -> tuple[list[str], NDArray[np.float64], dict[str, float]]:
+def word_frequencies_of(pack: Pack) -> WordCounts:
     """Return the results of `old_words` and of `modern_frequencies`."""
 
-    def compute() -> tuple[list[str], NDArray[np.float64], dict[str, float]]:
+    def compute() -> WordCounts:
         words, counted = old_words(pack)
-        return words, counted, modern_frequencies(pack, words, counted)
+        return WordCounts(words, counted, modern_frequencies(pack, words, counted))
 
     inputs = fingerprint(str(pack.path), "training/modern_forms/words.py"), LANGUAGES[pack.name]
     return cached(f"modern-words/{pack.name}", inputs, compute)
-
-
-def old_words(pack: Pack) -> tuple[list[str], NDArray[np.float64]]:
-    """Return the words of the pack's texts, and a row for each with its frequency in each period."""
-    words = lexicon_words(pack.file.array("historical", "edges"), pack.alphabet)
-    return words, np.exp(-native.COST_STEP * pack.costs) * (pack.costs != native.ABSENT)
 
 
 def modern_frequencies(pack: Pack, words: list[str], counted: NDArray[np.float64]) -> dict[str, float]:
@@ -43,7 +34,7 @@ def modern_frequencies(pack: Pack, words: list[str], counted: NDArray[np.float64
     spelling is today's.
     """
     language = LANGUAGES[pack.name]
-    dictionary = lexicon_words(pack.file.array("modern", "edges"), pack.alphabet)
+    dictionary = dictionary_words(pack)
     today = word_frequencies(pack.name, dictionary)
     latest = dict(zip(words, counted[:, -1].tolist(), strict=True)) if language.last_period_is_modern else {}
     if not today:

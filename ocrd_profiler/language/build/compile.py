@@ -1,7 +1,7 @@
 """Turn word lists, counted text and patterns into a language pack."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
@@ -88,8 +88,24 @@ def compile_pack(
     years: Mapping[str, tuple[int, int]] | None = None,
     size: PackSize = _FULL_SIZE,
 ) -> None:
-    """Write a pack. `extended` holds the additions to `basic`, and without `periods` frequencies are guessed.
+    """Write the pack that `pack_content` gives."""
+    write_pack(Path(path), *pack_content(name, modern, periods, basic, extended, credits, orthography, years, size))
 
+
+def pack_content(
+    name: str,
+    modern: Iterable[str],
+    periods: Mapping[str, TextCounts],
+    basic: Sequence[Pattern],
+    extended: Sequence[Pattern],
+    credits: str,
+    orthography: Orthography = _PLAIN,
+    years: Mapping[str, tuple[int, int]] | None = None,
+    size: PackSize = _FULL_SIZE,
+) -> tuple[dict[str, Any], dict[str, Arrays]]:
+    """Return a pack's header and arrays.
+
+    `extended` holds the additions to `basic`, and without `periods` frequencies are guessed.
     `years` has the first and last year of each period, if they are known.
     """
     modern_forms = {run for word in modern for run in LETTER_RUN.findall(normalise(word))}
@@ -103,7 +119,7 @@ def compile_pack(
     alphabet = common_letters(modern_keys | historical_keys)
     modern_words, words = storable(modern_keys, alphabet), storable(historical_keys, alphabet)
     if not modern_words and not words:
-        raise ProfilerError(f"{path}: there are no words to build a pack from")
+        raise ProfilerError(f"{name}.pack: there are no words to build a pack from")
     numbers = {word: i for i, word in enumerate(words)}
     counted = [_Period(counts, forms, numbers) for counts, forms in zip(periods.values(), keys, strict=True)]
     # A few counted words alone would give a poor picture of the language's letter sequences.
@@ -126,14 +142,21 @@ def compile_pack(
         "basic_patterns": [astuple(pattern) for pattern in basic],
         "extended_patterns": [astuple(pattern) for pattern in extended if pattern not in basic],
     }
-    write_pack(Path(path), header, parts)
+    return header, parts
+
+
+def guessed_frequencies(words: Collection[str]) -> dict[str, float]:
+    """Short words are the frequent ones in any language, so each length gets a share that its words divide."""
+    lengths = Counter(map(len, words))
+    shares = {word: 0.85 ** len(word) / (lengths[len(word)] + 10) for word in sorted(words)}
+    total = sum(shares.values())
+    return {word: share / total for word, share in shares.items()}
 
 
 def _guessed_counts(words: Set[str]) -> TextCounts:
-    """Short words are the frequent ones in any language, so each length gets a share that its words divide."""
-    counts, lengths = TextCounts(), Counter(map(len, words))
-    for word in sorted(words):
-        counts.add_word(word, 0.85 ** len(word) / (lengths[len(word)] + 10))
+    counts = TextCounts()
+    for word, frequency in guessed_frequencies(words).items():
+        counts.add_word(word, frequency)
     return counts
 
 

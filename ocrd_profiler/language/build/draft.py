@@ -10,15 +10,22 @@ import numpy as np
 from ...book.conventions import has_letter
 from ...book.interpretation import Pattern
 from ...errors import ProfilerError
+from ..array_file import Arrays
+from ..context import context_bytes
 from ..lexica import read_word_list, read_word_pairs
 from ..lexicon import lexicon_key
+from ..modern_spelling import modern_spelling_bytes
 from ..orthography import Orthography, shipped_orthography
+from ..pack import Pack, pack_in_memory
+from ..pack_file import INCLUDED, write_pack
 from ..patterns import format_pattern, read_patterns
 from ..registry import BUILT_IN
-from .compile import compile_pack
+from .compile import pack_content
 from .counts import TextCounts
 from .discovery import pair_with_lexicon
 from .mining import Pair, Tracer, mine_patterns
+from .modern.words import plain_pairs
+from .other_parts import make_context_model, make_modern_spelling
 from .wordlists import modern_words, uses_built_in_words, word_frequencies, word_list_restriction
 
 MAX_FOUND = 100
@@ -47,6 +54,8 @@ class Draft:
         self.basic: list[Pattern] = [_LONG_S]
         self.extended: list[Pattern] = []
         self.credits = [credits] if credits else []
+        self._texts: list[str] = []
+        self._pairs: Counter[Pair] = Counter()
 
     def add_language(self, code: str) -> None:
         """A modern language's words and frequencies from PyPI, and our patterns for it if there are any."""
@@ -88,6 +97,7 @@ class Draft:
     def add_text(self, text: str) -> None:
         """One book's clean text, in its own spelling."""
         self.periods.setdefault("text", TextCounts()).add_text(text)
+        self._texts.append(text)
 
     def _text_words(self) -> Counter[str]:
         """The text's words as lexica hold them, with their counts."""
@@ -109,7 +119,9 @@ class Draft:
             self.basic += read_patterns(source)
 
     def learn_from_pairs(self, path: Path) -> None:
-        if not self._learn(read_word_pairs(path), str(path)):
+        pairs = read_word_pairs(path)
+        self._pairs += plain_pairs(pairs)
+        if not self._learn(pairs, str(path)):
             log.warning("%s: no pattern is new and occurs in three pairs or more", path)
 
     def learn_from_text(self) -> None:
@@ -133,15 +145,33 @@ class Draft:
     def patterns(self) -> list[Pattern]:
         return list(dict.fromkeys(self.basic + self.extended))
 
-    def write(self, path: Path) -> None:
-        """With no word list, the text's own words stand in for the modern ones."""
+    def write(self, path: Path, with_context: bool = True) -> None:
+        """Write the pack, with all parts that its sources allow.
+
+        With no word list, the text's own words stand in for the modern ones.
+        """
         words = self.modern or set(self._text_words())
         basic = list(dict.fromkeys(self.basic))
         extended = self.patterns()[len(basic) :]
         periods = {name: self.periods[name] for name in _PERIODS if name in self.periods}
         log.info("Compiling the pack")
-        compile_pack(path, path.stem, words, periods, basic, extended, " ".join(self.credits), self.orthography)
+        header, arrays = pack_content(path.stem, words, periods, basic, extended, self._credits(), self.orthography)
+        header["rules"] = self.orthography.rules.to_json()
+        included = self._included_parts(pack_in_memory(header, arrays), with_context)
+        write_pack(path, header, arrays | {INCLUDED: included})
         size = path.stat().st_size / 1e6
         log.info("Wrote %s (%.1f MB): %d words, %d patterns", path, size, len(words), len(self.patterns()))
         if not self.periods:
             log.warning("The pack has no frequencies; a list with counts or some text would rank candidates better")
+
+    def _credits(self) -> str:
+        return " ".join(self.credits)
+
+    def _included_parts(self, pack: Pack, with_context: bool) -> Arrays:
+        spelling = make_modern_spelling(pack, self._pairs) if self.modern else None
+        model = make_context_model(self._texts, self._text_words().total()) if with_context else None
+        files = {
+            "context": context_bytes(model) if model else b"",
+            "modern": modern_spelling_bytes(spelling, self._credits()) if spelling else b"",
+        }
+        return {name: np.frombuffer(data, np.uint8) for name, data in files.items()}

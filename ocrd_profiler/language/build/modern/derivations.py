@@ -4,13 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 
-from ocrd_profiler.book.interpretation import Pattern
-from ocrd_profiler.kernel import native
-from ocrd_profiler.language.lexicon import make_lexicon
-
+from ....book.interpretation import Pattern
+from ....kernel import native
+from ...lexicon import make_lexicon
 from .words import UNCOUNTED
 
 Floats = NDArray[np.float64]
@@ -44,12 +43,12 @@ class Derivations:
         vocabulary = native.Vocabulary(lexicon, list(numbers))
         found = native.match([vocabulary], words, MAX_PATTERNS, 0, KEPT_DERIVATIONS, (3.0, 0.0), 1)
         rows = [(word, modern, steps) for word, matches in enumerate(found) for modern, steps, _, _ in matches]
-        self.word = np.array([word for word, _, _ in rows])
+        self.word = np.array([word for word, _, _ in rows], int)
         self.modern = [modern for _, modern, _ in rows]
-        self.changes = np.array([words[word] != modern for word, modern, _ in rows])
+        self.changes = np.array([words[word] != modern for word, modern, _ in rows], bool)
         self.frequencies = np.array([frequencies[modern] for modern in self.modern])
         cells = [(row, numbers[step[:4]]) for row, (_, _, steps) in enumerate(rows) for step in steps]
-        self._applied = csr_array((np.ones(len(cells)), tuple(zip(*cells, strict=True))), (len(rows), len(patterns)))
+        self._applied = _counted(cells, len(rows), len(patterns))
         distinct, self._modern_numbers = np.unique(self.modern, return_inverse=True)
         self._chances = _chances(distinct.tolist(), patterns)
         self._unexplained = unexplained(np.array(list(map(len, words))))
@@ -76,5 +75,11 @@ def _chances(words: Sequence[str], patterns: Sequence[Pattern]) -> csr_array:
     sides = ["^" * one.at_start + re.escape(one.modern) + "$" * one.at_end for one in patterns]
     places = {side: [found.start() for found in re.finditer(side, text, re.MULTILINE)] for side in set(sides)}
     rows = [np.searchsorted(starts, places[side], "right") - 1 for side in sides]
-    cells = np.concatenate(rows), np.repeat(range(len(rows)), list(map(len, rows)))
-    return csr_array((np.ones(len(cells[0])), cells), (len(words), len(patterns)))
+    cells = np.concatenate([np.zeros(0, int), *rows]), np.repeat(np.arange(len(rows)), list(map(len, rows)) or 0)
+    return _counted(np.stack(cells, axis=1), len(words), len(patterns))
+
+
+def _counted(cells: ArrayLike, rows: int, columns: int) -> csr_array:
+    """Make the matrix that counts how often each (row, column) is among the cells. There may be none."""
+    places = np.array(cells, int).reshape(-1, 2)
+    return csr_array((np.ones(len(places)), tuple(places.T)), (rows, columns))

@@ -9,8 +9,8 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from ocrd_profiler.language.context import MAX_ACTIVATION, MAX_WEIGHT, ContextModel, Layer
-from ocrd_profiler.model.arrays import Array
+from ....model.arrays import Array
+from ...context import MAX_ACTIVATION, MAX_WEIGHT, ContextModel, Layer
 
 DIMENSIONS = 64
 # Far neighbours tell less, and the hidden layer's inputs are most of the cost.

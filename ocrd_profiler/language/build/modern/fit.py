@@ -9,18 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
-from ocrd_profiler.book.interpretation import Pattern
-from ocrd_profiler.kernel import native
-from ocrd_profiler.language.array_file import Arrays
-from ocrd_profiler.language.build.mining import Pair, Tracer, mine_patterns
-from ocrd_profiler.language.lexicon import common_letters, lexicon_arrays, storable
-from ocrd_profiler.language.modern_spelling import KnownPair, ModernSpelling, Steps
-from ocrd_profiler.language.moderniser import Moderniser
-from ocrd_profiler.language.pack import Pack
-
+from ....book.interpretation import Pattern
+from ....kernel import native
+from ...array_file import Arrays
+from ...lexicon import common_letters, lexicon_arrays, storable
+from ...modern_spelling import KnownPair, ModernSpelling, Steps
+from ...moderniser import Moderniser
+from ...pack import Pack
+from ..mining import Pair, Tracer, mine_patterns
 from .derivations import MAX_PATTERNS, Derivations, Floats
-from .pairs import ListedPair, listed_pairs
-from .words import UNCOUNTED, word_frequencies_of
+from .words import UNCOUNTED, ListedPair, WordCounts
 
 WORDS_PER_PERIOD = 12_000
 """The rates are learnt from each period's commonest words."""
@@ -45,9 +43,11 @@ Forms = dict[str, tuple[str, Floats]]
 """A printed word's modern form, and the probability of that in each period."""
 
 
-def fit_spelling(pack: Pack, attested: Counter[Pair]) -> ModernSpelling:
-    words, counted, frequencies = word_frequencies_of(pack)
-    listed = listed_pairs(pack.name)
+def fit_spelling(
+    pack: Pack, word_counts: WordCounts, attested: Counter[Pair], listed: Mapping[str, ListedPair]
+) -> ModernSpelling:
+    """`attested` counts the pairs of a corpus, and `listed` has frequent words that the patterns get wrong."""
+    words, counted, frequencies = word_counts.old, word_counts.old_frequencies, dict(word_counts.modern)
     for modern in (*(modern for _, modern in attested), *(pair.modern for pair in listed.values())):
         frequencies.setdefault(modern, 10 * UNCOUNTED)
     by_word: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -61,13 +61,13 @@ def fit_spelling(pack: Pack, attested: Counter[Pair]) -> ModernSpelling:
         for number, most in enumerate(counted.max(axis=1).tolist())
         if most > RAREST_CHECKED and most > LEAST_EXCESS * frequencies.get(words[number], 1)
     ]
-    chosen = np.union1d(commonest, in_dictionary)
+    chosen = np.union1d(commonest, np.array(in_dictionary, int))
     words, counted = [words[number] for number in chosen], counted[chosen]
     derivations = Derivations(words, frequencies, patterns)
     # Where a word's modern forms are known, its other derivations must not shape the rates.
     known = {word: {pair.modern} for word, pair in listed.items() if not pair.until} | by_word
     rows = zip(derivations.word.tolist(), derivations.modern, strict=True)
-    allowed = np.array([modern in known.get(words[word], (modern,)) for word, modern in rows])
+    allowed = np.array([modern in known.get(words[word], (modern,)) for word, modern in rows], bool)
     rates = np.stack([derivations.fit_rates(column, allowed) for column in counted.T], axis=1)
     posteriors = np.stack([derivations.posteriors(column, allowed) for column in rates.T], axis=1)
     weighted = posteriors * counted[derivations.word]
@@ -95,7 +95,7 @@ def fit_spelling(pack: Pack, attested: Counter[Pair]) -> ModernSpelling:
         _lexicon(frequencies, alphabet),
         {pattern: [float(f"{rate:.2g}") for rate in row] for pattern, row in zip(patterns, rates, strict=True)},
         {},
-        (weighted[derivations.changes].sum(axis=0) / weighted.sum(axis=0)).round(3).tolist(),
+        (weighted[derivations.changes].sum(axis=0) / weighted.sum(axis=0).clip(UNCOUNTED)).round(3).tolist(),
     )
     forms |= _attested_forms(pack, spelling, by_word, frequencies)
     forms = {word: form for word, form in forms.items() if word not in listed} | _listed_forms(pack, listed)
@@ -174,7 +174,8 @@ def _listed_forms(pack: Pack, listed: Mapping[str, ListedPair]) -> Forms:
 
 
 def _periods_before(pack: Pack, year: int) -> NDArray[np.bool_]:
-    return np.array([first < year for first, _ in pack.years])
+    """A pack without dates has one age, so its pairs hold in all its periods."""
+    return np.array([first < year for first, _ in pack.years] or [True] * len(pack.periods))
 
 
 def _lexicon(frequencies: Mapping[str, float], alphabet: str) -> Arrays:

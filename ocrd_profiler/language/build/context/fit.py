@@ -1,15 +1,15 @@
 """The training loop: whitened steps for the two layers, and Adagrad for the rows of the table that a batch touches."""
 
+import logging
 from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from ocrd_profiler.language.context import ContextModel
-from ocrd_profiler.language.context_features import feature_rows, item_keys
-from ocrd_profiler.model.arrays import Array
-
+from ....model.arrays import Array
+from ...context import ContextModel
+from ...context_features import feature_rows, item_keys
 from .batches import GAPS, PASSAGES, Batch, Batches
 from .corpus import Corpus
 from .network import DIMENSIONS, REACH, ContextNetwork
@@ -25,6 +25,8 @@ _WHITENING_STEPS, _DAMPING = 64, 0.03
 _WARM_UP, _COOL_DOWN = 0.01, 0.7
 _REPORTS = 5
 _SAMPLE_BATCHES = 16
+
+log = logging.getLogger("ocrd.profiler")
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ def fit(corpus: Corpus, plan: ContextSize) -> ContextModel:
     for step, batch in enumerate(islice(batches, steps), 1):
         losses.append(learner.learn(batch, pace=min(step / steps / _WARM_UP, 1, (1 - step / steps) / _COOL_DOWN)))
         if len(losses) * _REPORTS >= steps or step == steps:
-            print(f"  {step / steps:4.0%}  loss {np.mean(losses) / batch.targets.size:.4f}", flush=True)
+            log.info("Trained %d%%, loss %.4f", round(100 * step / steps), np.mean(losses) / batch.targets.size)
             losses.clear()
 
     sample = np.concatenate([batch.seen for batch in islice(batches, _SAMPLE_BATCHES)])

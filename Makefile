@@ -12,8 +12,8 @@ IMAGE_BASE ?=
 TORCH_INDEX ?= $(PIP_EXTRA_INDEX_URL)
 # Passed on to the target's script or to pytest, as in `make bench ARGS="--repeats 3"`.
 ARGS ?=
-# The folder with the texts and the corpus, which docs/training.md describes.
-DATA ?= ../shared
+# The data folder, which docs/training.md describes. Empty means build/data, or ../shared until that is made.
+DATA ?=
 export DATA
 
 BIN := $(abspath $(VENV))/bin

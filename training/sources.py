@@ -1,10 +1,13 @@
 """The manifest of sources, and the data folder that holds them."""
 
 import os
+import re
 import sys
+import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -13,7 +16,23 @@ else:
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
-DATA = Path(os.environ.get("DATA") or ROOT.parent / "shared").absolute()
+SHARED = ROOT.parent / "shared"
+"""The maintainers' folder, with the corpus and the texts that no public repository has."""
+MADE = BUILD / "data"
+"""Where `make data` puts the data folder, unless DATA names another place."""
+DATA = Path(os.environ.get("DATA") or (SHARED if SHARED.is_dir() and not MADE.is_dir() else MADE)).absolute()
+
+_OPEN_LICENCE = re.compile(r"\bCC0\b|\bCC BY\b|\bMIT\b|\bApache-2\.0\b|public.domain", re.IGNORECASE)
+_RESTRICTION = re.compile(r"non-?commercial|\bN[CD]\b|no licen[cs]e|none stated", re.IGNORECASE)
+
+
+def allows_fitting(licence: str) -> bool:
+    """Whether something that ships may be fitted on a source: its terms name an open licence, and no restriction."""
+    return bool(_OPEN_LICENCE.search(licence)) and not _RESTRICTION.search(licence)
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
 def in_data(pattern: str) -> list[Path]:
@@ -21,7 +40,16 @@ def in_data(pattern: str) -> list[Path]:
     if paths := sorted(DATA.glob(pattern)):
         return paths
     missing = f"{DATA} has no {pattern}" if DATA.is_dir() else f"there is no data folder {DATA}"
-    sys.exit(f"Error: {missing}; name yours with DATA=, laid out as docs/training.md says")
+    sys.exit(
+        f"Error: {missing}; `make data` fetches what is public, DATA= names another folder, "
+        'and "The data folder" in docs/training.md says how to get the rest'
+    )
+
+
+def fold_of(workspace: Path) -> str:
+    """The fold that holds a work out. It depends on the names of the work and its set alone, so it never changes."""
+    work = "/".join(name.removesuffix("-best") for name in workspace.parts[-2:])
+    return _LISTED_FOLDS.get(work) or FOLDS[zlib.crc32(work.encode()) % len(FOLDS)]
 
 
 @dataclass(frozen=True)
@@ -52,8 +80,9 @@ class TrainingLanguage:
     """Rules that restore the long s: a last year, and a condition on an s inside a word. The earliest stands first."""
     latin_habits: bool = False
     """Whether the texts are normalised Latin, to which `early_latin` gives back the printers' habits."""
-    typeset_shares: Sequence[float] = (1, 3, 2)
-    """The weights of blackletter, roman and italic type among the reader's typeset lines, across all languages."""
+    typeset_shares: Sequence[float] = ()
+    """The weights of blackletter, roman and italic type among the typeset lines that the reader gets from this
+    language's texts. Without them, it gets only the words of training/reader/foreign_copy.py."""
     tesseract_model: str = ""
     """The model that reads the corpus's scans for a second OCR. It must not be the one that made the first."""
 
@@ -85,23 +114,32 @@ class DataSource:
     def __post_init__(self) -> None:
         if self.use not in ("pack", "reader", "fit", "measure"):
             raise ValueError(f"{self.path}: use is {self.use!r}, but must be pack, reader, fit or measure")
-        if self.use != "measure" and ("non-commercial" in self.licence.lower() or "-NC" in self.licence.upper()):
-            raise ValueError(f"{self.path}: nothing that ships may be fitted on a source under {self.licence} terms")
-        if (self.use == "fit") != (self.fold in (*FOLDS, "dealt")):
-            raise ValueError(f"{self.path}: a source has a fold if it is fitted on, and only then")
+        if self.use != "measure" and not allows_fitting(self.licence):
+            raise ValueError(
+                f"{self.path}: nothing that ships may be fitted on a source whose licence is {self.licence!r}"
+            )
+        if (self.fold or self.use == "fit") and self.fold not in (*FOLDS, BY_WORK):
+            raise ValueError(f"{self.path}: fold is {self.fold!r}, but must be one of {', '.join(FOLDS)} or {BY_WORK}")
 
     def paths(self) -> list[Path]:
         return in_data(self.path)
 
     def folds(self) -> dict[Path, str]:
         """Each workspace with the fold that holds it out, which is "" if no weights are fitted on it."""
-        dealt = self.fold == "dealt"
-        return {path: FOLDS[number % len(FOLDS)] if dealt else self.fold for number, path in enumerate(self.paths())}
+        return {path: fold_of(path) if self.fold == BY_WORK else self.fold for path in self.paths()}
 
 
-_MANIFEST = tomllib.loads(Path(__file__).with_name("sources.toml").read_text(encoding="utf-8"))
+_MANIFEST = read_toml(Path(__file__).with_name("sources.toml"))
+_FOLDS = read_toml(Path(__file__).with_name("folds.toml"))
+_LISTED_FOLDS: dict[str, str] = {work: fold for fold, works in _FOLDS.items() for work in works}
 
-FOLDS: tuple[str, ...] = tuple(_MANIFEST["folds"])
+BY_WORK = "by work"
+FOLDS = tuple(_FOLDS)
 LANGUAGES = {code: TrainingLanguage(**entry) for code, entry in _MANIFEST["languages"].items()}
 SOURCES = tuple(DataSource(**entry) for entry in _MANIFEST["sources"])
-SETS = {source.name: source for source in SOURCES if source.use in ("fit", "measure")}
+SETS = {
+    source.name: source if source.language in LANGUAGES else replace(source, use="measure")
+    for source in SOURCES
+    if source.use in ("fit", "measure")
+}
+"""The sets of workspaces. The weights need a set's pack, so a set in a language without one is only measured."""

@@ -7,7 +7,7 @@ import click
 
 from ocrd_profiler.recognise.reader import BUILT_IN, Reader
 
-from .readers import general_lines, reader_without, train_first_stage
+from .readers import reader_without, real_lines, train_first_stage
 from .stages import character_error_rate, is_kept_back
 
 
@@ -18,7 +18,7 @@ def main(first_stage: bool, output: Path) -> None:
     if first_stage:
         train_first_stage()
     output.write_bytes(reader_without("").read_bytes())
-    checked = [sample for samples, _ in general_lines()[:-1] for sample in samples if is_kept_back(sample)]
+    checked = [sample for samples, _ in real_lines() for sample in samples if is_kept_back(sample)]
     rate = character_error_rate(Reader.from_bytes(output.read_bytes()), checked)
     click.echo(f"Wrote {os.path.relpath(output)}, which misreads {rate:.1%} of the characters in {len(checked)} lines")
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from functools import cache
 
+from ..cache import cached
 from ..practice.early_latin import Habits, as_printed
 from ..sources import LANGUAGES
 from ..texts import language_texts
@@ -34,15 +35,18 @@ _NUMERALS = ("I", "II", "III", "IIII", "IV", "V", "VI", "VII", "VIII", "IX", "")
 
 
 @cache
-def _words(language: str) -> list[str]:
-    """Take an equal part of each text."""
+def running_words(language: str) -> list[str]:
+    return cached(f"reader/words-{language}", WORDS, lambda: _equal_parts(language))
+
+
+def _equal_parts(language: str) -> list[str]:
     texts = [text.text[len(text.text) // 2 :][:20_000].split() for text in language_texts(language)]
     return [word for words in texts for word in words[: WORDS // len(texts) + 1]]
 
 
 def line_copy(language: str, chance: random.Random, *, may_be_capitals: bool) -> list[str]:
     """Draw the words of one line."""
-    words = _words(language)
+    words = running_words(language)
     start = chance.randrange(len(words))
     text = " ".join(words[start : start + chance.choice((1, 2, 4, 5, 5, 6, 6, 6, 7, 7, 8))]).replace("'", "’")
     is_latin = LANGUAGES[language].latin_habits
@@ -60,16 +64,7 @@ def line_copy(language: str, chance: random.Random, *, may_be_capitals: bool) ->
         text = "".join(_lookalike(sign, chance) if chance.random() < 0.1 else sign for sign in text)
     if chance.random() < BROKEN:
         text = re.sub(r"(?<=\w\w)\w{2,4}$", "-", text)
-    return _with_numbers_and_marks(text.split(), chance)
-
-
-def greek_word(chance: random.Random) -> str:
-    """Make one up. The reader need only learn that it is no Latin."""
-    count = chance.randint(1, 4)
-    syllables = [
-        chance.choice("βγδθκκλλμμννξππρρσσττφχψ") + chance.choice("ααεεηιιοουωάέήίόύώῶῆ") for _ in range(count)
-    ]
-    return chance.choice(("", "", "ἐ", "ἀ", "ὑ")) + "".join(syllables) + chance.choice(("", "ς", "ν"))
+    return with_numbers_and_marks(text.split(), chance)
 
 
 def _abbreviated(text: str, chance: random.Random, is_latin: bool) -> str:
@@ -88,7 +83,7 @@ def _lookalike(sign: str, chance: random.Random) -> str:
     return chance.choice(next((group for group in _LOOKALIKES if sign in group), sign))
 
 
-def _with_numbers_and_marks(words: list[str], chance: random.Random) -> list[str]:
+def with_numbers_and_marks(words: list[str], chance: random.Random) -> list[str]:
     for _ in range(chance.choice((1, 1, 2, 3)) if chance.random() < NUMBERED else 0):
         numeral = chance.choice(("", "X", "XX", "XL", "LX", "C", "M.D.")) + chance.choice(_NUMERALS) or "L"
         number = numeral if chance.random() < 0.15 else str(chance.randrange(10 ** chance.randint(1, 4)))

@@ -48,6 +48,9 @@ ROMAN = (
     *_debian("fonts-gotico-antiqua", "Spira-ProtoRoman110R.otf", "Rot-ProtoRoman102R.otf"),
     *_debian("fonts-junicode", "JunicodeTwoBeta-Regular.otf", "JunicodeTwoBeta-CondensedMedium.otf"),
     *_debian("fonts-oldstandard", "OldStandard-Bold.ttf"),
+    *_debian("fonts-cmu", "cmunrm.ttf", "cmunbx.ttf"),
+    *_debian("fonts-liberation", "LiberationSans-Bold.ttf"),
+    *_debian("fonts-texgyre", "texgyreschola-regular.otf", "texgyrebonum-regular.otf", "texgyrepagella-regular.otf"),
 )
 ITALIC = (
     *(face for package, name in _FAMILIES.items() for face in _google(package, f"{name}_400Regular_Italic")),
@@ -57,11 +60,30 @@ ITALIC = (
     *_debian("fonts-fanwood", "FanwoodText-Italic.otf"),
     *_debian("fonts-junicode", "JunicodeTwoBeta-Italic.otf", "JunicodeTwoBeta-CondensedMediumItalic.otf") * 2,
     *_debian("fonts-oldstandard", "OldStandard-Italic.ttf"),
+    *_debian("fonts-cmu", "cmunti.ttf"),
+    *_debian("fonts-texgyre", "texgyreschola-italic.otf", "texgyretermes-italic.otf"),
+)
+TYPEWRITER = (
+    *_google("special-elite@0.4.0", "SpecialElite_400Regular") * 2,
+    *_google("courier-prime@0.4.1", "CourierPrime_400Regular"),
+    *_google("cutive-mono@0.4.1", "CutiveMono_400Regular") * 2,
+    *_debian("fonts-cmu", "cmuntt.ttf", "cmunbtl.ttf"),
+    *_debian("fonts-freefont-ttf", "FreeMono.ttf", "FreeMonoBold.ttf"),
 )
 KINDS = (BLACKLETTER, ROMAN, ITALIC)
 GREEK = (
     *_debian("fonts-gfs-complutum", "GFSPolyglot.otf"),
     *_debian("fonts-gfs-gazis", "GFSGazis.otf"),
-    *_debian("fonts-gfs-porson", "GFSPorson.otf"),
-    *_debian("fonts-ebgaramond", "EBGaramond12-Italic.otf"),
+    *_debian("fonts-gfs-porson", "GFSPorson.otf") * 3,
+    *_debian("fonts-gfs-didot-classic", "GFSDidotClassic.otf") * 2,
+    *_debian("fonts-gfs-baskerville", "GFSBaskerville.otf"),
+    *_debian("fonts-gfs-bodoni-classic", "GFSBodoniClassic.otf"),
+    *_debian("fonts-gfs-olga", "GFSOlga.otf"),
+    *_debian("fonts-gfs-solomos", "GFSSolomos.otf") * 2,
+    *_debian("fonts-cmu", "cmunrm.ttf", "cmunti.ttf"),
+    *_debian("fonts-ebgaramond", "EBGaramond12-Italic.otf", "EBGaramond12-Regular.otf"),
+    *_debian("fonts-oldstandard", "OldStandard-Regular.ttf", "OldStandard-Italic.ttf") * 2,
 )
+SIGNS = (*_debian("fonts-freefont-ttf", "FreeSerif.ttf"), *_debian("fonts-junicode", "JunicodeTwoBeta-Regular.otf"))
+"""A printer took the signs that a fount lacked from another one."""
+ORNAMENTS = SIGNS[0]

@@ -3,9 +3,11 @@
 They stay in build/readers until they are deleted, since each takes long to train.
 """
 
+import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from multiprocessing import Pool
 from pathlib import Path
 
 from ocrd_profiler.recognise.reader import Reader
@@ -13,20 +15,28 @@ from ocrd_profiler.recognise.training import Sample
 
 from ..cache import cached, fingerprint
 from ..sources import BUILD, FOLDS, SOURCES
+from .no_text import beside_the_text
 from .real_lines import work_samples
 from .stages import FINISH, GENERAL, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
 """It has seen no work of the corpus. It is committed, so that held-out figures can be taken without training it."""
-TYPESET, TYPESET_WEIGHT = 60_000, 0.4
+TYPESET, TYPESET_AT_ONCE, TYPESET_WEIGHT = 48_000, 6_000, 0.85
+WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-imprime-16e-siecle|HTR_Paul_corpus")
+"""These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
 _READERS = BUILD / "readers"
 _STRAIGHTEN = "ocrd_profiler/recognise/straighten.py"
 _REAL = (_STRAIGHTEN, "training/reader/real_lines.py")
-_TYPESET = (_STRAIGHTEN, "training/practice/type*.py", *(f"training/reader/{n}*.py" for n in ("type", "copy", "fount")))
+_NO_TEXT = (_STRAIGHTEN, "training/reader/no_text.py")
+_TYPESET = (
+    *_NO_TEXT,
+    "training/practice/type*.py",
+    *(f"training/reader/{name}.py" for name in ("typeset_lines", "*copy*", "founts", "letters")),
+)
 
 
 def _is_work(path: Path) -> bool:
@@ -37,22 +47,47 @@ def _samples(work: Path) -> list[Sample]:
     return cached(f"reader/{'-'.join(work.parts[-3:])}", fingerprint(*_REAL), lambda: work_samples(work))
 
 
+def _no_text(work: Path) -> list[Sample]:
+    return cached(f"reader/no-text-{'-'.join(work.parts[-3:])}", fingerprint(*_NO_TEXT), lambda: beside_the_text(work))
+
+
+def _typeset(seed: int) -> list[Sample]:
+    inputs = fingerprint(*_TYPESET), TYPESET_AT_ONCE
+    return cached(f"reader/typeset-{seed}", inputs, lambda: list(typeset_samples(TYPESET_AT_ONCE, seed)))
+
+
+@cache
+def _corpus_folds() -> dict[Path, str]:
+    with_scans = (source for source in SOURCES if source.has_scans and source.use == "fit")
+    return {work: fold for source in with_scans for work, fold in source.folds().items()}
+
+
+def _line_sets() -> Iterator[tuple[Path, float, str]]:
+    """Give each work of the sets of lines with its weight. One that the corpus has too comes with its fold there."""
+    folds = {work.name: fold for work, fold in _corpus_folds().items()}
+    for source in SOURCES:
+        for work in filter(_is_work, source.paths() if source.use == "reader" else ()):
+            yield work, source.weight, folds.get(work.stem) or folds.get(work.parent.name, "")
+
+
+@cache
+def real_lines() -> list[tuple[Sequence[Sample], float]]:
+    """Give the transcribed lines of no work of the corpus, work by work with their weights."""
+    return [(_samples(work), weight) for work, weight, fold in _line_sets() if not fold]
+
+
 @cache
 def general_lines() -> list[tuple[Sequence[Sample], float]]:
-    """Give the lines of no work of the corpus, source by source with their weights. The typeset ones come last."""
-    real = [
-        ([sample for work in source.paths() if _is_work(work) for sample in _samples(work)], source.weight)
-        for source in SOURCES
-        if source.use == "reader"
-    ]
-    typeset = cached("reader/typeset", (fingerprint(*_TYPESET), TYPESET), lambda: list(typeset_samples(TYPESET, 0)))
-    return [*real, (typeset, TYPESET_WEIGHT)]
+    """Add to the real lines the ink beside them that is no text, and the typeset lines."""
+    pages = [work for work, _, fold in _line_sets() if not fold and WHOLLY_TRANSCRIBED.search(work.as_posix())]
+    with Pool() as pool:
+        typeset = pool.map(_typeset, range(TYPESET // TYPESET_AT_ONCE), 1)
+    return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, TYPESET_WEIGHT) for lines in typeset)]
 
 
-def _corpus_lines(without: Sequence[str]) -> tuple[Sequence[Sample], float]:
-    folds = (source.folds() for source in SOURCES if source.has_scans and source.use != "measure")
-    works = [work for of_source in folds for work, fold in of_source.items() if fold not in without]
-    return [sample for work in works for sample in _samples(work)], CORPUS_WEIGHT
+def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]]:
+    corpus = [(work, CORPUS_WEIGHT, fold) for work, fold in _corpus_folds().items()]
+    return [(_samples(work), weight) for work, weight, fold in [*corpus, *_line_sets()] if fold and fold not in without]
 
 
 def train_first_stage() -> None:
@@ -71,7 +106,7 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        lines = [*general_lines(), _corpus_lines(without)]
+        lines = [*general_lines(), *_corpus_lines(without)]
         reader = trained(Reader.from_bytes(FIRST_STAGE.read_bytes()), lines, FINISH, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())

@@ -29,7 +29,10 @@ COMPRESSED, BINARISED = 0.3, 0.15
 """These shares of the lines are made small JPEGs, or black and white."""
 LONG_S = 0.25
 """In a work whose transcribers wrote long s, at least this share of all s is long."""
-ROUND_ONLY = ("FONDUE-MLT-ART", "GT-commentaries-OCR", "english-best")
+ROUND_ONLY = (
+    *("FONDUE-MLT-ART", "FONDUE-EN-PRINT-20", "GT-commentaries-OCR", "ehri-dataset"),
+    *("english-best", "greek", "italian", "spanish"),
+)
 """The prints of these sets are too late to have a long s."""
 COLUMNS_PER_CHARACTER = (5.5, 30)
 """A strip outside this range shows another text than its label."""
@@ -89,7 +92,7 @@ def _stacked_lines(work: Path) -> Iterator[Line]:
 
 def _alto_lines(path: Path, chance: random.Random) -> Iterator[Line]:
     root = etree.parse(path)
-    scan = next(filter(Path.exists, map(path.with_suffix, (".jpg", ".png"))), None)
+    scan = next(filter(Path.exists, map(path.with_suffix, (".jpg", ".png", ".tif"))), None)
     page = root.find(".//{*}Page")
     if scan is None or page is None:
         return

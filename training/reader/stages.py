@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 import click
+import torch
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.recognise.alphabet import EITHER_S, FIRST_CLASSES
@@ -16,20 +17,20 @@ from ocrd_profiler.recognise.network import Network, repeatable
 from ocrd_profiler.recognise.reader import Reader
 from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
 
+from .letters import required_characters
 from .optimisers import HAS_BFLOAT16, muon_and_adam
+from .shared_parts import parts_of, sharing_parts
 
-GENERAL = Hyperparameters(steps=8400, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
+GENERAL = Hyperparameters(steps=10_500, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
 FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
-PLANES, DILATIONS = 2, (1, 2, 1, 2)
-FEWEST = 25
-"""A character with fewer occurrences gets no class until a book needs one."""
+PLANES, DILATIONS, CHANNELS = 2, (1, 2, 1, 2), 192
+FEWEST = 40
+"""A character that no language needs gets a class if the lines have it so often, as some abbreviation signs do."""
 RARE, MOST_REPEATS = 800, 5
 """In the second stage, a line is seen more often if it has a letter with fewer occurrences.
 
 Otherwise `ů` is read as the commoner `ü`, and `æ` as `a`.
 """
-GREEK = frozenset(map(chr, [*range(0x370, 0x400), *range(0x1F00, 0x2000)]))
-"""The lines have too little Greek to learn it, so it stays one class, which is never written into a text."""
 CHECKED = 100
 """One real line in so many is kept back, to show that the training has worked."""
 STEPS_PER_PROGRESS_LINE = 100
@@ -39,16 +40,23 @@ Weighted = Iterable[tuple[Sequence[Sample], float]]
 
 
 def is_kept_back(sample: Sample) -> bool:
-    return not zlib.crc32(sample.label.encode()) % CHECKED
+    return bool(sample.label) and not zlib.crc32(sample.label.encode()) % CHECKED
 
 
 def untrained() -> Reader:
     with repeatable():
-        return Network(FIRST_CLASSES + "s", DILATIONS, PLANES, has_style=True).reader()
+        alphabet = "".join(dict.fromkeys(FIRST_CLASSES + required_characters()))
+        network = Network(alphabet, DILATIONS, PLANES, has_style=True, has_no_text=True, channels=CHANNELS)
+    # At first, a letter with accents is nothing but its parts.
+    with torch.no_grad():
+        network.classes.weight.zero_()
+        network.classes.bias.copy_(torch.tensor([-2.0 * len(parts_of(sign)) for sign in alphabet]))
+        network.classes.bias[0] = 3
+    return network.reader()
 
 
 def _repeats(label: str, counts: Mapping[str, int]) -> float:
-    learnt = (counts[sign] for sign in label if sign.isalpha() and sign not in GREEK and counts[sign] >= FEWEST)
+    learnt = (counts[sign] for sign in label if sign.isalpha() and counts[sign] >= FEWEST)
     return min(math.sqrt(RARE / min([RARE, *learnt])), MOST_REPEATS)
 
 
@@ -63,23 +71,24 @@ def trained(
         repeats = _repeats(sample.label, counts) if favours_rare else 1
         # Four epochs at once, so that a weight below 1 leaves few samples out for good.
         samples += int(4 * weight * repeats + chance.random()) * [sample]
-    characters = "".join(sorted(sign for sign, count in counts.items() if count >= FEWEST and sign not in GREEK))
+    characters = "".join(sorted(sign for sign, count in counts.items() if count >= FEWEST))
     with repeatable():
         network = Network.of(start, characters)
         click.echo(f"{len(samples) // 4:,} lines in an epoch, {len(network.alphabet)} classes")
         losses = []
-        for loss in train(network, samples, hyperparameters, muon_and_adam):
-            losses.append(loss)
-            if len(losses) % STEPS_PER_PROGRESS_LINE == 0:
-                mean = sum(losses[-STEPS_PER_PROGRESS_LINE:]) / STEPS_PER_PROGRESS_LINE
-                click.echo(f"step {len(losses):,} of {hyperparameters.steps:,}: loss {mean:.3f}")
+        with sharing_parts(network):
+            for loss in train(network, samples, hyperparameters, muon_and_adam):
+                losses.append(loss)
+                if len(losses) % STEPS_PER_PROGRESS_LINE == 0:
+                    mean = sum(losses[-STEPS_PER_PROGRESS_LINE:]) / STEPS_PER_PROGRESS_LINE
+                    click.echo(f"step {len(losses):,} of {hyperparameters.steps:,}: loss {mean:.3f}")
     return network.reader()
 
 
 def character_error_rate(reader: Reader, samples: Sequence[Sample]) -> float:
     """Long and round s count as one, since some transcribers wrote no long s."""
     recogniser, one_s, errors = Recogniser(reader), str.maketrans("ſ" + EITHER_S, "ss"), 0
-    for strip, label in samples:
+    for strip, label, _ in samples:
         path = recogniser.costs(strip).argmin(axis=1).tolist()
         reading = "".join(reader.alphabet[number] for number, _ in groupby(path) if number)
         errors += Levenshtein.distance(reading.strip().translate(one_s), label.translate(one_s))

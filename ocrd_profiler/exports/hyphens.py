@@ -11,10 +11,8 @@ from ..book.conventions import HYPHENS, LETTER_RUN, fold
 from ..kernel import native
 from ..language.lexicon import lexicon_key
 from ..language.pack import Pack
+from ..language.rules import GENERAL_RULES
 
-_CONJUNCTION = re.compile("[uv]nn?d|oder|noch|sowie|bzw|and|n?or|ende|of|et|ou")
-_SOLID_COMPOUNDS = frozenset({"de", "nl", "la", "sv", "da", "no", "fi"})
-"""In these languages, two words that make a new one are written as one."""
 _UNSEEN = 1e-7
 """The probability of a word that a pack's texts lack."""
 _ONE_WORD, _TWO_WORDS = 2000, 0.05
@@ -35,7 +33,9 @@ class Hyphenation:
 
     def __init__(self, words: Iterable[str], packs: Sequence[Pack]) -> None:
         """The book's main language is the first of `packs`."""
-        self._packs, self._language = packs, packs[0].name if packs else ""
+        self._packs, self._rules = packs, packs[0].orthography.rules if packs else GENERAL_RULES
+        self._conjunctions = {word for pack in packs[1:] for word in pack.orthography.rules.conjunctions}
+        self._conjunctions.update(self._rules.conjunctions)
         self._written: Counter[str] = Counter()
         for word, count in Counter(words).items():
             plain = fold(word).lower().replace("=", "-")
@@ -60,9 +60,9 @@ class Hyphenation:
         if solid or hyphenated:
             return Joint.TIGHT if hyphenated > solid else Joint.BROKEN
         odds = self._odds_of_one_word(left, right)
-        if odds < 1 and (_CONJUNCTION.fullmatch(first) or (first, self._language) == ("en", "nl")):
+        if odds < 1 and first in self._conjunctions:
             return Joint.SPACE  # as in Ein- und Ausgang
-        if not self._packs or self._language in _SOLID_COMPOUNDS or min(len(left), len(right)) < 2:
+        if not self._packs or self._rules.solid_compounds or min(len(left), len(right)) < 2:
             return Joint.BROKEN
         are_words = (self._packs[0].frequent.find([lexicon_key(left), lexicon_key(right)]) >= 0).all()
         return Joint.TIGHT if are_words and odds < _TWO_WORDS else Joint.BROKEN

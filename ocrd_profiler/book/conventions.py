@@ -51,6 +51,7 @@ _MARKS = str.maketrans(
 # Fraktur has one capital for I and J. "=" is left alone, since it is a hyphen only at a line's end.
 _FOLDED = str.maketrans({"ſ": "s", "J": "I"} | dict.fromkeys(HYPHENS.replace("=", ""), "-"))
 
+_REPLACED = re.compile(f"[{''.join(map(chr, [*_LETTERS, *_MARKS]))}]")
 _PLAIN = re.compile("[ -ÿſ⸗]*")
 
 LETTER_RUN = re.compile(rf"(?:[^\W_]|[{''.join(map('-'.join, FURTHER_LETTERS))}])+")
@@ -85,6 +86,9 @@ def _in_form(form: Literal["NFC", "NFD"], text: str) -> str:
 def normalise(text: str) -> str:
     """Resolve ligatures, round r and superscript letters, in NFC. Long s and case stay."""
     if text.isascii() or _PLAIN.fullmatch(text):
+        return text
+    # Composing takes Python a microsecond a letter beyond Latin-1, and most Greek or Polish text needs none.
+    if not _REPLACED.search(_in_form("NFD", text)) and unicodedata.is_normalized("NFC", text):
         return text
     return compose(_in_form("NFD", text.translate(_LETTERS)).translate(_MARKS))
 

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN, has_letter
 from ...book.frames import spelled
-from ...language.rules import Rules
+from ...language.rules import GENERAL_RULES, Rules
 from ..arrays import Array
 from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
@@ -26,18 +26,25 @@ MARKS = "-.,/;:'\"()?!—"
 def describe(
     found: Sequence[Difference], lines: Sequence[ScannedLine], alphabet: str, language: BookLanguage, threads: int
 ) -> dict[str, Array]:
-    columns = describe_without_language(found, lines, alphabet, language.orthography.same_capitals, threads)
+    columns = describe_without_language(
+        found, lines, alphabet, language.orthography.same_capitals, threads, language.rules
+    )
     columns |= _of_language(found, language, threads)
     return columns | {"total_gain": columns["frame_gain"] + 0.6 * columns["language_gain"]}
 
 
 def describe_without_language(
-    found: Sequence[Difference], lines: Sequence[ScannedLine], alphabet: str, same: str, threads: int
+    found: Sequence[Difference],
+    lines: Sequence[ScannedLine],
+    alphabet: str,
+    same: str,
+    threads: int,
+    rules: Rules = GENERAL_RULES,
 ) -> dict[str, Array]:
     """Compute the features that need no pack. `same` has the two capitals that count as one letter."""
     repeats = Counter(_kind(difference, same) for difference in found)
     rows = [
-        _of_texts(difference, alphabet, same, language.rules)
+        _of_texts(difference, alphabet, same, rules)
         | _of_assessments(difference, same)
         | _of_place(difference)
         | {"repeats": repeats[_kind(difference, same)]}

@@ -12,12 +12,15 @@ from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.mets import page_files
 
+from ..damage import DAMAGES, with_damaged_scan
 from ..fitting.books import TrainingBook, chance_of, mended, read_pages
 from ..sources import SETS, DataSource
 from .second_ocr import second_ocr
 
 NEAR_COPY, ALL_AT_ONCE = 5, 3
 """One work in so many also gets a witness that is nearly its copy, or the scan and a second OCR together."""
+DAMAGED = 2
+"""One work in so many is also shown with damaged scans."""
 PAIRED_PAGES = 45
 """Only this many pages are used of a book that has several engines."""
 
@@ -29,8 +32,8 @@ class Case:
     reads_scans: bool = False
 
 
-def cases_of(source: DataSource, workspace: Path, fold: str) -> Iterator[Case]:
-    """Yield a workspace's cases."""
+def cases_of(source: DataSource, workspace: Path, fold: str, folder: Path) -> Iterator[Case]:
+    """Yield a workspace's cases. Their damaged scans are written into `folder`."""
     pages = tuple(
         replace(page, image=str(workspace / page.layout.image_name)) for page in read_pages(workspace) if page.layout
     )
@@ -38,6 +41,8 @@ def cases_of(source: DataSource, workspace: Path, fold: str) -> Iterator[Case]:
     chance, better = chance_of(book.name), mended(book)
     yield Case("scan", book, True)
     yield Case("mended, scan", _some(better), True)
+    if not chance_of(f"{book.name} damaged").randrange(DAMAGED):
+        yield Case("mended, damaged scan", mended(_damaged(book, folder)), True)
     if not source.second_ocr:
         return
     others = {name: read_pages(SETS[name].paths()[0]) for name in source.witnesses}
@@ -61,6 +66,14 @@ def cases_of(source: DataSource, workspace: Path, fold: str) -> Iterator[Case]:
         yield Case("scan, witness", _witnessed(shared, second.pages), True)
     if not chance.randrange(NEAR_COPY):
         yield Case("near copy", _witnessed(shared, mended(shared, kept=0.95).pages))
+
+
+def _damaged(book: TrainingBook, folder: Path) -> TrainingBook:
+    """Give a book's last pages a damage each. Once it is mended, the trees see right text beside a poor scan."""
+    chance = chance_of(book.name)
+    pages = book.pages[-len(DAMAGES) :]
+    each = zip(pages, chance.sample(list(DAMAGES), len(pages)), strict=True)
+    return replace(book, pages=tuple(with_damaged_scan(page, kind, folder, chance) for page, kind in each))
 
 
 def _some(book: TrainingBook) -> TrainingBook:

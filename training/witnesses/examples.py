@@ -1,5 +1,6 @@
 """Run the model over a workspace's cases, and label what it tells the trees for witnesses."""
 
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,16 +20,16 @@ def workspace_examples(
     source: DataSource, workspace: Path, fold: str, weights: Weights, reader: Reader
 ) -> dict[str, Examples]:
     """Return each case's examples. `weights` and `reader` owe nothing to the workspace's fold."""
-    cases = list(cases_of(source, workspace, fold))
     found = {}
-    for number, case in enumerate(cases):
-        pages = case.book.as_read()
-        background = background_of(case.book, pages, weights.priors)
-        if case.reads_scans:
-            background = replace(background, scans=BookScans(reader, 1).frames)
-        labelled = LabelledBook(case.book, pages, background)
-        if labelled.analysis.hypotheses.witness_scores:
-            found[f"{number} {case.kind}"] = labelled.examples(_tables(labelled, weights))
+    with tempfile.TemporaryDirectory() as folder:
+        for number, case in enumerate(cases_of(source, workspace, fold, Path(folder))):
+            pages = case.book.as_read()
+            background = background_of(case.book, pages, weights.priors)
+            if case.reads_scans:
+                background = replace(background, scans=BookScans(reader, 1).frames)
+            labelled = LabelledBook(case.book, pages, background)
+            if labelled.analysis.hypotheses.witness_scores:
+                found[f"{number} {case.kind}"] = labelled.examples(_tables(labelled, weights))
     return found
 
 

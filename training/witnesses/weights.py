@@ -22,7 +22,13 @@ HYPERPARAMETERS = {
     "ranker": Hyperparameters(trees=200, depth=6, leaves=28, rate=0.06),
 }
 
-_CODE = (*MODEL, "ocrd_profiler/recognise/*.py", "training/witnesses/[ces]*.py", "training/fitting/[be]*.py")
+_CODE = (
+    *MODEL,
+    "ocrd_profiler/recognise/*.py",
+    "training/witnesses/[ces]*.py",
+    "training/fitting/[be]*.py",
+    "training/damage.py",
+)
 
 # Forked workers inherit these.
 _examples: list[tuple[str, Examples]] = []

@@ -25,6 +25,9 @@ from .rules import GENERAL_RULES, Rules
 
 __all__ = ["BUILT_IN", "Pack", "load_pack", "pack_in_memory", "read_pack", "write_pack"]
 
+WORD_LIST_PERIODS = frozenset({"word list", "word lists", "present-day"})
+"""`build-language` gives these names to the frequencies that it guesses, or takes from lists."""
+
 
 @dataclass(frozen=True, eq=False)
 class Pack:
@@ -51,6 +54,11 @@ class Pack:
     def is_latin(self) -> bool:
         """Whether it is written in Latin letters, as all books are that the weights were fitted on."""
         return "LATIN" in self.scripts
+
+    @property
+    def has_text(self) -> bool:
+        """Whether running text went into it. A pack of word lists alone has never seen the language's old spelling."""
+        return not WORD_LIST_PERIODS.issuperset(self.periods)
 
     @cached_property
     def odd_forms(self) -> frozenset[str]:

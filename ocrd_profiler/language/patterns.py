@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 from pathlib import Path
 
 from ..book.conventions import normalise
@@ -23,6 +24,12 @@ def read_patterns(path: str | Path) -> tuple[Pattern, ...]:
     if not patterns:
         raise ProfilerError(f"{path}: holds no pattern; write one a line, as in t:th")
     return patterns
+
+
+@cache
+def common_patterns() -> tuple[Pattern, ...]:
+    """The patterns that the old spelling of many languages has."""
+    return read_patterns(Path(__file__).with_name("common_patterns.txt"))
 
 
 def parse_patterns(text: str, name: str) -> tuple[Pattern, ...]:

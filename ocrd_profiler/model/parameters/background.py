@@ -15,6 +15,7 @@ from ...language.lexicon import lexicon_key, make_lexicon
 from ...language.orthography import Orthography
 from ...language.pack import Pack
 from ...language.parts import context_of
+from ...language.patterns import common_patterns
 from ...language.resources import Resources
 from ...language.rules import Rules
 from ...language.scripts import script_of
@@ -63,9 +64,15 @@ class Background:
         """The main language's rules. A number may also be one of a quotation, and have that language's ending."""
         return self.orthography.rules.with_numbers_of([pack.orthography.rules for pack in self.packs[1:]])
 
-    @property
+    @cached_property
     def channel_prior(self) -> ChannelPrior:
-        return self.priors.channel(self.packs[0].name)
+        """The main language's channel, with the errors that it lacks from those of the packs in other scripts."""
+        main = self.packs[0]
+        prior = self.priors.channel(main.name)
+        for pack in self.packs[1:]:
+            if not pack.scripts & main.scripts:
+                prior = ChannelPrior({**self.priors.channel(pack.name).probabilities, **prior.probabilities})
+        return prior
 
     def channel(self, model: BookModel) -> native.Channel:
         return self.channel_prior.updated(model.errors)
@@ -114,7 +121,7 @@ class Background:
         for pack in self.packs if self.uses("patterns") else ():
             fitted = [self.priors.patterns.get(period, {}) for period in pack.period_names]
             guess = UNSEEN_PATTERN if any(fitted) else UNFITTED_PATTERN
-            for rank, pattern in enumerate(_with_round_s(pack.patterns(self.settings.pattern_list))):
+            for rank, pattern in enumerate(_with_round_s(self._pattern_list(pack))):
                 rates = [of_period.get(pattern, guess / (rank + RANK_OFFSET)) for of_period in fitted]
                 priors.setdefault((pack.name, pattern), np.array(rates))
             for pattern in _with_round_s(self.resources.own_patterns):
@@ -123,6 +130,17 @@ class Background:
             for pattern in _with_round_s(self.settings.extra_patterns):
                 priors[pack.name, pattern] = np.full(len(fitted), CONFIRMED_PATTERN)
         return priors
+
+    def _pattern_list(self, pack: Pack) -> tuple[Pattern, ...]:
+        """Learning takes a difference from the lexicon for an OCR error unless some pattern explains it.
+
+        So a pack that knows no old spelling also gets the patterns that many languages share.
+        """
+        patterns = pack.patterns(self.settings.pattern_list)
+        if pack.has_text or self.settings.pattern_list != "extended":
+            return patterns
+        letters = set(pack.alphabet)
+        return tuple(dict.fromkeys((*patterns, *(one for one in common_patterns() if letters.issuperset(one.modern)))))
 
     def is_fitted(self, pack: Pack, pattern: Pattern) -> bool:
         return pattern in self.priors.patterns.get(pack.period_names[0], ())

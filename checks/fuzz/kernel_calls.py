@@ -119,7 +119,9 @@ def _search(call: _Calls) -> None:
 
 def _read(call: _Calls) -> None:
     count, alphabet = call.rng.choice([0, 1, 40]), "\0 ?" + ALPHABET
-    costs = call.numbers(count * len(alphabet), 0, 255).astype(np.uint8).reshape(count, len(alphabet))
+    line = call(native.FrameCosts, call.numbers(count * 20, -20, 5).astype(np.float32).reshape(count, 20))
+    costs = call(native.FrameCosts.merged, [line], call.numbers(20, 0, len(alphabet) - 1).tolist(), len(alphabet))
+    assert sum(last - first for _, first, last, _ in costs.runs()) == len(costs) == len(call(costs.of_class, 1))
     frames = call(native.Frames, costs, alphabet)
     texts = [*call.texts(LONGEST_ALIGNED), f"{call.word()} {call.word()}"]
     stretches = [(*sorted(call.numbers(2, 0, count).tolist()), call.rng.random() < 0.5) for _ in texts]

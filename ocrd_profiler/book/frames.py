@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..kernel.native import FrameCosts
 from .conventions import HYPHENS, normalise
 from .profile import Problem
 from .tokens import Box, Page
@@ -21,11 +22,6 @@ OTHER_LETTER, OTHER_MARK = "\N{MODIFIER LETTER SMALL X}", "*"
 """These stand for all that is too rare for a class of its own."""
 WILDCARD = "\N{OBJECT REPLACEMENT CHARACTER}"
 """In a transcription, this stands for any text at all."""
-FLOOR = 2e-6
-"""No class is less likely than this in any frame, however sure the reader is."""
-
-Costs = NDArray[np.uint8]
-"""A line's negative log probabilities by frame and class, in steps of the kernel's `COST_STEP`."""
 
 _SHAPES = str.maketrans(
     {"–": "—", "⁋": "¶"} | dict.fromkeys(HYPHENS, "-") | dict.fromkeys("’‘‚`´ʼ", "'") | dict.fromkeys("„“”«»‹›‟", '"')
@@ -44,11 +40,15 @@ def spelled(text: str) -> str:
 
 
 class LineFrames(NamedTuple):
-    costs: Costs
+    costs: FrameCosts
+    """The negative log probabilities of each frame's classes (`kernel/frame_costs.h`). Its length counts the frames."""
     box_of: Callable[[int, int], Box]
     """Gives the box on the page that the frames from a first to before a last one show."""
     cut_ends: tuple[bool, bool] = (False, False)
     """Whether the print goes on before the line's outline, and after it. The frames then lack a part of the text."""
+    no_text: NDArray[np.float32] | None = None
+    """For each frame, the probability that its ink is no print of letters, but a speck, an ornament or a rule.
+    It is None if the reader was not trained to tell."""
 
 
 PageFrames = Mapping[int, LineFrames]

@@ -38,13 +38,13 @@ static auto for_texts(Result (Frames::*work)(Stretch, TextView) const) {
 
 void bind_frames(py::module_& module) {
     py::class_<Frames>(module, "Frames")
-        .def(py::init([](const Mapped<uint8_t>& costs, const Text& alphabet) {
-                 require(costs.ndim() == 2 && size_t(costs.shape(1)) == alphabet.size(), "each class needs one column");
+        .def(py::init([](const FrameCosts& costs, const Text& alphabet) {
+                 require(costs.class_count() == alphabet.size(), "each class needs one character");
                  require(alphabet.size() > Frames::OTHER_LETTER && alphabet[Frames::SEPARATOR] == ' ',
                          "the alphabet lacks its first classes");
-                 return Frames(costs.data(), costs.shape(0), alphabet);
+                 return Frames(costs, alphabet);
              }),
-             "costs"_a.noconvert(), "alphabet"_a, py::keep_alive<1, 2>())
+             "costs"_a, "alphabet"_a, py::keep_alive<1, 2>())
         .def("costs", for_texts(&Frames::cost))
         .def("separators", for_texts(&Frames::separators))
         .def("read",

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "characters.h"
+#include "frame_costs.h"
 
 // Frames from `first` to `last`. If it is `closed`, a text must end in a separator, since the line goes on.
 struct Stretch {
@@ -24,7 +25,7 @@ class Frames {
     static constexpr double HOPELESS = 600;  // the highest cost, near the end of what a double holds
 
     // `alphabet` has a character for each class.
-    Frames(const uint8_t* costs, size_t count, Text alphabet) : count(count), costs(costs), alphabet(alphabet) {
+    Frames(const FrameCosts& costs, Text alphabet) : count(costs.size()), costs(costs), alphabet(alphabet) {
         for (size_t k = 0; k < alphabet.size(); k++) classes.insert(alphabet[k], k);
         for (size_t cost = 0; cost < chances.size(); cost++) chances[cost] = std::exp(-double(COST_STEP) * cost);
     }
@@ -35,12 +36,15 @@ class Frames {
         const auto states = states_of(text, stretch.closed);
         std::vector<double> sums(states.size());
         sums[0] = 1;
-        for (size_t frame = stretch.first; frame < stretch.last; frame++)
+        DenseFrame dense(costs);
+        for (size_t frame = stretch.first; frame < stretch.last; frame++) {
+            const uint8_t* row = dense.at(frame);
             for (size_t s = states.size(); s-- > 0;) {
                 const State state = states[s];
                 const double entering = (s ? sums[s - 1] : 0) + (state.skips ? sums[s - 2] : 0);
-                sums[s] = (entering + (state.own == SEPARATOR ? 0 : sums[s])) * chance(frame, state);
+                sums[s] = (entering + (state.own == SEPARATOR ? 0 : sums[s])) * chance(row, state);
             }
+        }
         return std::min(-std::log(sums.back() + (states.size() > 1 ? sums.rbegin()[1] : 0)), HOPELESS);
     }
 
@@ -51,15 +55,17 @@ class Frames {
         std::vector<double> best(size, -NEVER);
         std::vector<uint8_t> steps(size * length);
         best[0] = 0;
-        for (size_t t = 0; t < length; t++)
+        DenseFrame dense(costs);
+        for (size_t t = 0; t < length; t++) {
+            const uint8_t* row = dense.at(stretch.first + t);
             for (size_t s = size; s-- > 0;) {
                 const State state = states[s];
                 const double ways[] = {state.own == SEPARATOR ? -NEVER : best[s], s ? best[s - 1] : -NEVER,
                                        state.skips ? best[s - 2] : -NEVER};
                 const size_t step = steps[t * size + s] = std::max_element(ways, ways + 3) - ways;
-                const uint8_t* row = at(stretch.first + t);
                 best[s] = ways[step] - (state.between ? std::min(row[BLANK], row[SEPARATOR]) : row[state.own]);
             }
+        }
         size_t s = size - 1 - (size > 1 && best[size - 2] > best[size - 1]);
         if (best[s] < -NEVER / 2) return {};
         std::vector<int32_t> found;
@@ -72,7 +78,7 @@ class Frames {
     Text read(Stretch stretch) const {
         Text text;
         for (size_t frame = stretch.first, last = BLANK; frame < stretch.last; frame++) {
-            const size_t own = std::min_element(at(frame), at(frame + 1)) - at(frame);
+            const size_t own = costs.likeliest(frame).first;
             if (own != last && own != BLANK && (own != SEPARATOR || in_word(text))) text += alphabet[own];
             last = own;
         }
@@ -82,9 +88,16 @@ class Frames {
     // The likeliest texts by the frames and by how usual their letters are.
     std::vector<Text> propose(Stretch stretch, const CharacterModel& model, size_t wanted) const {
         std::map<Text, Prefix> beam{{U"", {1, 0, 0, CharacterModel::BORDER}}};
+        DenseFrame dense(costs);
+        std::vector<size_t> tried;
         for (size_t frame = stretch.first; frame < stretch.last; frame++) {
+            const uint8_t* row = dense.at(frame);
+            tried.clear();
+            costs.for_each(frame, [&](size_t own, uint8_t cost) {
+                if (cost <= FAINTEST && own != BLANK && own != OTHER_LETTER) tried.push_back(own);
+            });
             std::map<Text, Prefix> next;
-            for (const auto& [text, prefix] : beam) extend(text, prefix, frame, model, next);
+            for (const auto& [text, prefix] : beam) extend(text, prefix, row, tried, model, next);
             beam.clear();
             for (auto& [rank, text] : ranked(next, BEAM)) beam.insert(next.extract(text));
         }
@@ -119,15 +132,13 @@ class Frames {
         uint64_t history;
     };
 
-    const uint8_t* costs;
+    const FrameCosts& costs;
     Text alphabet;
     FlatMap<uint32_t> classes;
     std::array<double, 256> chances;
 
-    const uint8_t* at(size_t frame) const { return costs + frame * alphabet.size(); }
-
-    double chance(size_t frame, State state) const {
-        return chances[at(frame)[state.own]] + (state.between ? chances[at(frame)[SEPARATOR]] : 0);
+    double chance(const uint8_t* row, State state) const {
+        return chances[row[state.own]] + (state.between ? chances[row[SEPARATOR]] : 0);
     }
 
     static bool in_word(const Text& text) { return !text.empty() && text.back() != ' '; }
@@ -149,14 +160,13 @@ class Frames {
         return states;
     }
 
-    void extend(const Text& text, const Prefix& prefix, size_t frame, const CharacterModel& model,
-                std::map<Text, Prefix>& next) const {
-        const uint8_t* row = at(frame);
+    void extend(const Text& text, const Prefix& prefix, const uint8_t* row, const std::vector<size_t>& tried,
+                const CharacterModel& model, std::map<Text, Prefix>& next) const {
         const double either = prefix.ended + prefix.going;
         Prefix& same = next.emplace(text, Prefix{0, 0, prefix.language, prefix.history}).first->second;
-        same.ended += either * chance(frame, {BLANK, !in_word(text), false});
-        for (size_t own = in_word(text) ? SEPARATOR : OTHER_LETTER; own < alphabet.size(); own++) {
-            if (row[own] > FAINTEST || own == OTHER_LETTER) continue;
+        same.ended += either * chance(row, {BLANK, !in_word(text), false});
+        for (size_t own : tried) {
+            if (own == SEPARATOR && !in_word(text)) continue;
             const bool repeats = !text.empty() && text.back() == alphabet[own];
             if (repeats) same.going += prefix.going * chances[row[own]];
             const auto [entry, added] = next.emplace(text + alphabet[own], Prefix{0, 0, 0, prefix.history});

@@ -9,6 +9,7 @@ void bind_channel(py::module_&);
 void bind_search(py::module_&);
 void bind_judgement(py::module_&);
 void bind_match(py::module_&);
+void bind_frame_costs(py::module_&);
 void bind_frames(py::module_&);
 
 // The GNU allocator keeps what one thread has freed from all others, and from the system.
@@ -25,5 +26,6 @@ PYBIND11_MODULE(native, module) {
     bind_search(module);
     bind_judgement(module);
     bind_match(module);
+    bind_frame_costs(module);
     bind_frames(module);
 }

@@ -1,13 +1,10 @@
 """Read the scans of a book's pages, side by side, and keep their frames while the model needs them."""
 
-import zlib
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from threading import Lock
 from typing import NamedTuple
-
-import numpy as np
 
 from ..book.frames import LineFrames, PageFrames, ScanFrames, complain
 from ..book.profile import Problem
@@ -28,13 +25,6 @@ first are kept for good, and the latest for a while."""
 BoxOf = Callable[[int, int], Box]
 
 
-class _PackedLine(NamedTuple):
-    costs: bytes
-    """Nearly all costs of a frame are the highest, so they compress to a fraction."""
-    box_of: BoxOf
-    cut_ends: tuple[bool, bool]
-
-
 class LineStrip(NamedTuple):
     strip: Strip
     box_of: BoxOf
@@ -44,7 +34,7 @@ class LineStrip(NamedTuple):
 class _ReadPage(NamedTuple):
     page: Page
     """It is held so that no other page can get its `id`."""
-    lines: dict[int, _PackedLine]
+    lines: PageFrames
     size: int
 
 
@@ -69,7 +59,7 @@ class BookScans:
                     result = _ReadPage(page, {}, 0)
                 known[id(page)] = result
                 self._remember(result)
-        return [self._unpacked(known[id(page)]) for page in pages]
+        return [known[id(page)].lines for page in pages]
 
     def _read_all(self, pages: Sequence[Page]) -> list[_ReadPage | ProfilerError]:
         if self._threads > 1 and len(pages) > 1:
@@ -87,11 +77,11 @@ class BookScans:
             return error.with_traceback(None)
         if ink:
             self.ink[page.id] = ink
-        lines = {
-            number: _PackedLine(zlib.compress(self._recogniser.costs(strip).data, 1), box_of, cut_ends)
-            for number, (strip, box_of, cut_ends) in strips.items()
-        }
-        return _ReadPage(page, lines, sum(len(line.costs) for line in lines.values()))
+        lines = {}
+        for number, (strip, box_of, cut_ends) in strips.items():
+            costs, no_text = self._recogniser.read(strip)
+            lines[number] = LineFrames(costs, box_of, cut_ends, no_text)
+        return _ReadPage(page, lines, sum(map(_size, lines.values())))
 
     def _remember(self, read: _ReadPage) -> None:
         is_room = not self._recent and sum(page.size for page in self._kept.values()) < KEPT_BYTES
@@ -99,12 +89,9 @@ class BookScans:
         while sum(page.size for page in self._recent.values()) > RECENT_BYTES:
             del self._recent[next(iter(self._recent))]
 
-    def _unpacked(self, read: _ReadPage) -> PageFrames:
-        classes = len(self.frames.alphabet)
-        return {
-            number: LineFrames(np.frombuffer(zlib.decompress(costs), np.uint8).reshape(-1, classes), box_of, cut_ends)
-            for number, (costs, box_of, cut_ends) in read.lines.items()
-        }
+
+def _size(line: LineFrames) -> int:
+    return line.costs.nbytes + (0 if line.no_text is None else line.no_text.nbytes)
 
 
 def page_strips(page: Page) -> tuple[dict[int, LineStrip], PrintedInk | None]:

@@ -1,13 +1,12 @@
 """Run a reader's network on ONNX Runtime. `network` is the same network in PyTorch, and a test compares the two."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
-from ..book.frames import FLOOR, Costs
-from ..kernel.native import COST_STEP
+from ..kernel.native import FrameCosts
 from .reader import NORM_PARTS, STRIDE, STROKES, STYLE_AFTER, Reader
 from .runtime import InferenceSession, SessionOptions
 from .straighten import HEIGHT, Strip
@@ -15,6 +14,12 @@ from .straighten import HEIGHT, Strip
 _OPSET, _IR_VERSION = 13, 7
 _EPSILON = 1e-5
 """PyTorch's batch normalisation adds this to the variance."""
+
+
+class Recognition(NamedTuple):
+    costs: FrameCosts
+    no_text: NDArray[np.float32] | None
+    """See `LineFrames.no_text`."""
 
 
 class Recogniser:
@@ -26,16 +31,22 @@ class Recogniser:
         options.log_severity_level = 3
         # Every line has another width, so a plan of the memory would never be used twice.
         options.enable_mem_pattern = False
+        self._classes = len(reader.alphabet)
         self._session = InferenceSession(_model(reader), options, providers=["CPUExecutionProvider"])
 
-    def costs(self, strip: Strip) -> Costs:
+    def read(self, strip: Strip) -> Recognition:
         frames = strip.shape[1] // STRIDE
         picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.float32)
         picture[0, 0, :, : strip.shape[1]] = strip
-        (probabilities,) = self._session.run(None, {"picture": picture})
-        # Unlike `maximum`, `fmax` also turns a damaged reader's NaN into 0.
-        costs = np.log(np.fmax(probabilities[0, :frames, 0], 0) + FLOOR) * (-1 / COST_STEP)
-        return np.ascontiguousarray(np.rint(np.maximum(costs, 0)), np.uint8)
+        logits, *no_text = self._session.run(None, {"picture": picture})
+        return Recognition(
+            FrameCosts(logits[0, :frames, 0]), np.nan_to_num(no_text[0].ravel()[:frames]) if no_text else None
+        )
+
+    def costs(self, strip: Strip) -> NDArray[np.uint8]:
+        """Give the costs by frame and class as a dense array, which is slow."""
+        costs = self.read(strip).costs
+        return np.column_stack([costs.of_class(number) for number in range(self._classes)])
 
 
 class _Graph:
@@ -91,9 +102,11 @@ def _model(reader: Reader) -> bytes:
             hidden = styled(hidden)
         more = graph.add("Conv", hidden, *normalised(f"letters.{number}"), pads=[0, step, 0, step], dilations=[1, step])
         hidden = graph.add("Add", hidden, graph.add("Relu", more))
-    output = graph.add("Softmax", graph.add("Transpose", linear("classes", hidden), perm=[0, 3, 2, 1]), axis=-1)
+    results = [graph.add("Transpose", linear("classes", hidden), perm=[0, 3, 2, 1])]
+    if reader.has_no_text:
+        results.append(graph.add("Sigmoid", linear("no_text", hidden)))
     inputs = [helper.make_tensor_value_info("picture", TensorProto.FLOAT, [1, 1, HEIGHT, "width"])]
-    outputs = [helper.make_tensor_value_info(output, TensorProto.FLOAT, [1, "frames", 1, len(reader.alphabet)])]
+    outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in results]
     whole = helper.make_graph(graph.nodes, "reader", inputs, outputs, graph.constants)
     model = helper.make_model(whole, opset_imports=[helper.make_opsetid("", _OPSET)], ir_version=_IR_VERSION)
     return bytes(model.SerializeToString())

@@ -6,6 +6,7 @@ from itertools import groupby, product
 
 import numpy as np
 import pytest
+from plain_frames import dense
 
 from ocrd_profiler.kernel import native
 from ocrd_profiler.language.build.ngrams import character_arrays
@@ -14,8 +15,8 @@ ALPHABET = "\0 ?ab"
 
 
 def frames_of(chances):
-    costs = (-np.log(np.asarray(chances) + 1e-9) / native.COST_STEP).round().clip(0, 255).astype(np.uint8)
-    return native.Frames(costs, ALPHABET), np.exp(-native.COST_STEP * costs.astype(float))
+    costs = native.FrameCosts(np.log(np.asarray(chances) + 1e-9))
+    return native.Frames(costs, ALPHABET), np.exp(-native.COST_STEP * dense(costs, len(ALPHABET)))
 
 
 def sure(path):
@@ -25,7 +26,7 @@ def sure(path):
 
 @pytest.mark.parametrize("closed", [False, True])
 def test_a_cost_is_that_of_all_paths_that_spell_the_text(closed):
-    frames, chances = frames_of(np.random.default_rng(1).dirichlet(np.ones(5), 6))
+    frames, chances = frames_of(np.random.default_rng(1).dirichlet(np.full(5, 0.15), 6))
     sums = defaultdict(float)
     for path in product(range(5), repeat=6):
         text = "".join(ALPHABET[label] for label, _ in groupby(path) if label)

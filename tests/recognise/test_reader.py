@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 import torch
 from PIL import Image, ImageOps
+from plain_frames import dense
 from rapidfuzz.distance import Levenshtein
 from scanned_sample import PAGES
 
-from ocrd_profiler.book.frames import FLOOR
-from ocrd_profiler.kernel.native import COST_STEP
+from ocrd_profiler.kernel.native import FrameCosts
 from ocrd_profiler.model.witnesses.readings import decode, text_of
 from ocrd_profiler.recognise.book import page_strips
 from ocrd_profiler.recognise.inference import Recogniser
@@ -29,7 +29,7 @@ def strips():
 
 
 def read(reader, strip):
-    return text_of(decode(Recogniser(reader).costs(strip), reader.alphabet))
+    return text_of(decode(Recogniser(reader).read(strip).costs, reader.alphabet))
 
 
 def untrained(**layers):
@@ -46,8 +46,21 @@ def test_onnx_runtime_computes_what_pytorch_does(reader, strips):
     strip = strips[4][:, : 60 * STRIDE]
     picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
     with torch.no_grad():
-        expected = -np.log(Network.of(reader())(picture[None, None])[0, :-1].exp().numpy() + FLOOR) / COST_STEP
-    assert np.abs(Recogniser(reader()).costs(strip) - expected).max() < 0.6
+        expected = FrameCosts(Network.of(reader())(picture[None, None])[0, :-1].numpy())
+    found, expected = (
+        dense(costs, len(reader().alphabet)) for costs in (Recogniser(reader()).read(strip).costs, expected)
+    )
+    assert np.abs(found - expected)[expected < 120].max() <= 1
+
+
+def test_frames_say_what_is_no_text_if_the_reader_can_tell(strips):
+    reader, strip = untrained(has_no_text=True, channels=192), strips[4][:, : 60 * STRIDE]
+    picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
+    with torch.no_grad():
+        network = Network.of(reader)
+        expected = network.no_text(network.frames(picture[None, None])).sigmoid()[0, :-1, 0].numpy()
+    assert Recogniser(reader).read(strip).no_text == pytest.approx(expected, abs=1e-4)
+    assert Recogniser(untrained()).read(strip).no_text is None
 
 
 def test_a_reader_survives_its_file():
@@ -61,7 +74,10 @@ def test_a_reader_of_format_2_reads_as_it_did(strips):
     reader = untrained()
     data = reader.to_bytes().replace(rb"\"format_version\": 4", rb"\"format_version\": 2")
     assert data != reader.to_bytes()
-    assert np.array_equal(Recogniser(Reader.from_bytes(data)).costs(strips[4]), Recogniser(reader).costs(strips[4]))
+    assert (
+        Recogniser(Reader.from_bytes(data)).read(strips[4]).costs.runs()
+        == Recogniser(reader).read(strips[4]).costs.runs()
+    )
 
 
 def test_a_label_that_leaves_the_shape_of_s_open_does_not_change_it(strips):

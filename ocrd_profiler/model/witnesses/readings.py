@@ -2,10 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from ...book.frames import Costs
-from ...kernel import native
+from ...kernel.native import COST_STEP, FrameCosts
 
 CLOSING, OPENING = ".,;:!?)]/", "(["
 """These marks belong to the word before them and after them, however the printer has spaced them."""
@@ -25,19 +22,15 @@ class ReadCharacter(NamedTuple):
 Reading = list[ReadCharacter]
 
 
-def decode(costs: Costs, alphabet: str) -> Reading:
+def decode(costs: FrameCosts, alphabet: str) -> Reading:
     """Take each frame's likeliest class."""
-    best = costs.argmin(axis=1)
-    starts = np.flatnonzero(np.diff(best, prepend=-1))
-    doubts = np.minimum.reduceat(costs[np.arange(len(best)), best], starts) * native.COST_STEP
-    columns = best[starts].tolist(), starts.tolist(), [*starts[1:].tolist(), len(best)], doubts.tolist()
     reading: Reading = []
     is_spaced = False
-    for number, first, last, doubt in zip(*columns, strict=True):
+    for number, first, last, cost in costs.runs():
         if (sign := alphabet[number]) == " ":
             is_spaced = bool(reading) and reading[-1].sign not in OPENING
         elif number:
-            reading.append(ReadCharacter(sign, first, last, doubt, is_spaced and sign not in CLOSING))
+            reading.append(ReadCharacter(sign, first, last, cost * COST_STEP, is_spaced and sign not in CLOSING))
             is_spaced = False
     return reading
 

@@ -10,7 +10,7 @@ from itertools import groupby
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ...book.frames import Costs, ScanFrames, complain
+from ...book.frames import ScanFrames, complain
 from ...kernel import native
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
@@ -52,10 +52,8 @@ class ScanWitness:
     ) -> None:
         self.sequence, self.threads, self._models = sequence, threads, models
         classes = letter_classes(source.alphabet, sequence.same_capitals)
-        lines, offsets, self._costs = _read_lines(sequence, source, classes)
-        # The frames with all their classes are gone by now, and they were the largest thing in memory.
-        native.release_memory()
-        self.frames, self._writable = native.Frames(self._costs, classes.alphabet), frozenset(classes.alphabet)
+        lines, offsets, costs = _read_lines(sequence, source, classes)
+        self.frames, self._writable = native.Frames(costs, classes.alphabet), frozenset(classes.alphabet)
         self._unseen = np.zeros(len(sequence), bool)
         self._firsts, self._lasts = np.zeros((2, len(sequence)), int)
         self._closed = np.zeros(len(sequence), bool)
@@ -80,8 +78,8 @@ class ScanWitness:
         self.covered &= ~((found < LEAST_FOUND * seen) & (seen >= FEWEST_WORDS))[sequence.page]
         self.runs_on = np.zeros(len(sequence), bool)
         spaced = np.flatnonzero(self.covered & self._closed & (self._lasts > self._firsts))
-        near = (self._lasts[spaced, None] + np.arange(-2, 2)).clip(0, len(self._costs) - 1)
-        self.runs_on[spaced] = native.COST_STEP * self._costs[near, SEPARATOR].min(axis=1) > NO_SPACE
+        near = (self._lasts[spaced, None] + np.arange(-2, 2)).clip(0, len(costs) - 1)
+        self.runs_on[spaced] = native.COST_STEP * costs.of_class(SEPARATOR)[near].min(axis=1) > NO_SPACE
 
     def _lay_lines(self, lines: Sequence[range], offsets: Sequence[int]) -> None:
         words = [[letters_of(self.sequence.texts[place]) for place in line] for line in lines]
@@ -153,7 +151,7 @@ class ScanWitness:
 
 def _read_lines(
     sequence: TokenSequence, source: LegibleScans, classes: MergedClasses
-) -> tuple[list[range], list[int], Costs]:
+) -> tuple[list[range], list[int], native.FrameCosts]:
     """Return the places of each line that has frames, the offsets of its frames, and all frames in one row."""
     lines, pictures = [], []
     pages = source.of(sequence.pages)

@@ -3,17 +3,14 @@
 import unicodedata
 from collections.abc import Callable, Container, Sequence
 
-import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from ...book.conventions import LETTER_RUN
-from ...book.frames import BLANK, FLOOR, OTHER_LETTER, Costs
-from ...kernel import native
+from ...book.frames import BLANK, OTHER_LETTER
+from ...kernel.native import FrameCosts
 
 SEPARATOR = 1
 """The kernel's class for the gap between words. The blank comes before it, and `OTHER_LETTER` after it."""
-
-_PROBABILITIES = (np.exp(-native.COST_STEP * np.arange(256)) - FLOOR).clip(0).astype(np.float32)
 
 
 class MergedClasses:
@@ -22,21 +19,12 @@ class MergedClasses:
     def __init__(self, alphabet: str, merged_into: Callable[[str], str]) -> None:
         targets = list(map(merged_into, alphabet))
         self.alphabet = "".join(dict.fromkeys([BLANK, " ", OTHER_LETTER, *targets]))
-        groups = [[number for number, target in enumerate(targets) if target == sign] for sign in self.alphabet]
-        self._firsts = [group[0] if group else 0 for group in groups]
-        self._sums = {number: group for number, group in enumerate(groups) if len(group) != 1}
+        numbers = {sign: number for number, sign in enumerate(self.alphabet)}
+        self._targets = [numbers[target] for target in targets]
 
-    def costs(self, lines: Sequence[Costs]) -> Costs:
+    def costs(self, lines: Sequence[FrameCosts]) -> FrameCosts:
         """Return the frames of the lines in one row, with the merged classes."""
-        merged = np.empty((sum(map(len, lines)), len(self.alphabet)), np.uint8)
-        start = 0
-        for line in lines:
-            rows = merged[start : (start := start + len(line))]
-            rows[:] = line[:, self._firsts]
-            for number, group in self._sums.items():
-                total = _PROBABILITIES[line[:, group]].sum(axis=1) + FLOOR
-                rows[:, number] = (np.log(total) / -native.COST_STEP).round().clip(0)
-        return merged
+        return FrameCosts.merged(lines, self._targets, len(self.alphabet))
 
 
 def one_shape(text: str, same_capitals: str) -> str:

@@ -5,7 +5,7 @@ the reader that errs: the scan is too small, dark or shifted, the type is unfami
 """
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
@@ -78,7 +78,11 @@ class _Word(NamedTuple):
 class LegibleScans:
     """The scans as the model may use them: without the pages that can't be read, and the lines that hold a mask."""
 
-    def __init__(self, scans: ScanFrames, packs: Sequence[Pack], *, measures: bool = True) -> None:
+    def __init__(
+        self, scans: ScanFrames, packs: Sequence[Pack], *, measures: bool = True, common: Container[str] = ()
+    ) -> None:
+        """`common` has words in small letters that count as common beside the packs', for a book that no pack fits."""
+        self._common = common
         self.alphabet, self._scans, self._packs, self._measures = scans.alphabet, scans, packs, measures
         self._measured: dict[int, tuple[Page, PageLegibility]] = {}
 
@@ -106,7 +110,8 @@ class LegibleScans:
             return PageLegibility()
         letters = [_plain(token.text) for token in page.tokens]
         lexical = [letters_of(spelled(token.text)).lower() for token in page.tokens]
-        is_common = np.any([pack.probabilities(lexical).max(axis=1) > COMMON for pack in self._packs], axis=0).tolist()
+        by_packs = [pack.probabilities(lexical).max(axis=1) > COMMON for pack in self._packs]
+        is_common = np.any([[word in self._common for word in lexical], *by_packs], axis=0).tolist()
         lines, doubts, commas, empty = [], [], [], list[LineFrames]()
         for line, group in groupby(range(len(page.tokens)), lambda number: page.tokens[number].line):
             numbers = list(group)

@@ -24,7 +24,10 @@ WILDCARD = "\N{OBJECT REPLACEMENT CHARACTER}"
 """In a transcription, this stands for any text at all."""
 
 _SHAPES = str.maketrans(
-    {"–": "—", "⁋": "¶"} | dict.fromkeys(HYPHENS, "-") | dict.fromkeys("’‘‚`´ʼ", "'") | dict.fromkeys("„“”«»‹›‟", '"')
+    {"–": "—", "⁋": "¶"}
+    | dict.fromkeys(HYPHENS, "-")
+    | dict.fromkeys("’‘‚`´ʼ\N{GREEK KORONIS}\N{GREEK PSILI}", "'")
+    | dict.fromkeys("„“”«»‹›‟", '"')
 )
 
 log = logging.getLogger("ocrd.profiler")

@@ -24,7 +24,9 @@ FOOTNOTE = "†"
 
 # White space and the lowest codes have meanings of their own in the kernel.
 _OBSERVED = str.maketrans(
-    {"’": "'"} | dict.fromkeys(HYPHENS.replace("=", ""), "-") | dict.fromkeys(map(chr, range(33)), "\ufffd")
+    dict.fromkeys("’ʼ\N{GREEK KORONIS}\N{GREEK PSILI}", "'")
+    | dict.fromkeys(HYPHENS.replace("=", ""), "-")
+    | dict.fromkeys(map(chr, range(33)), "\ufffd")
 )
 _RAISED = f"[{RAISED_DIGITS}]"
 _FOOTNOTE = re.compile(rf"{_RAISED}(?={_RAISED}*(?!\w))|^{_RAISED}")

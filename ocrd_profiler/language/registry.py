@@ -6,7 +6,9 @@ import os
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
+from tarfile import is_tarfile
 from typing import Any
+from zipfile import is_zipfile
 
 from ..errors import ProfilerError
 
@@ -22,7 +24,6 @@ CONTEXT_SUFFIX, MODERN_SUFFIX = PART_SUFFIXES = (".context", ".modern")
 
 _PACK_PATTERNS = ("*.pack", "*/*.pack", "*/*/*.pack")
 """`ocrd resmgr` unpacks an archive into a subfolder, and the archive may have a folder of its own."""
-_ARCHIVE_SUFFIXES = (".zip", ".tar", ".gz", ".tgz", ".xz")
 
 log = logging.getLogger("ocrd.profiler")
 
@@ -92,7 +93,7 @@ def local_source(name: str) -> Path | None:
     # Any other file that happens to be called `de` must not hide the installed language.
     if not os.path.isfile(name) or find_pack([name, name.lower()]):
         return None
-    if name.endswith(_ARCHIVE_SUFFIXES):
+    if _is_archive(Path(name)):
         raise ProfilerError(f"{name}: is an archive; unpack it, and name its folder")
     return Path(name)
 
@@ -120,9 +121,14 @@ def _packs_in(folder: Path) -> dict[str, Path]:
                 _warn_once(f"{path} is not used, since {packs[path.stem]} has the same name")
     if folder in _managed_folders():
         for path in folder.glob("*"):
-            if path.suffix in _ARCHIVE_SUFFIXES and os.path.isfile(path):
-                _warn_once(f"{path} is not used, since it is still packed; install it with `--resource-type archive`")
+            if path.suffix not in (".pack", *PART_SUFFIXES) and _is_archive(path):
+                _warn_once(f"{path} is not used, since it is an archive; unpack it in that folder")
     return packs
+
+
+def _is_archive(path: Path) -> bool:
+    """The name doesn't tell, since `ocrd resmgr` stores a file under any name that it is given."""
+    return os.path.isfile(path) and os.access(path, os.R_OK) and (is_zipfile(path) or is_tarfile(path))
 
 
 @cache

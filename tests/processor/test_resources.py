@@ -69,6 +69,23 @@ def test_the_resource_manager_installs_and_lists_a_pack(installed, workspace):
     assert profile_of(workspace)["language_fits"]
 
 
+@pytest.mark.parametrize("kind", ["gztar", "zip"])
+def test_the_resource_manager_unpacks_an_archive_whose_pack_is_then_found(installed, tmp_path, kind):
+    (tmp_path / "own-1.0").mkdir()
+    (tmp_path / "own-1.0/own.pack").write_bytes(b"A pack")
+    archive = shutil.make_archive(tmp_path / "download", kind, tmp_path, "own-1.0")
+    options = ["-D", "--resource-type", "archive", "-n", archive]
+    assert command(tmp_path, "ocrd", "resmgr", "download", *options, "ocrd-profiler", kind).returncode == 0
+    assert packs(language="own") == packs(language=kind) == [installed / kind / "own-1.0/own.pack"]
+
+
+def test_a_relative_folder_of_packs_stays_valid_inside_the_workspace(tmp_path, monkeypatch):
+    (tmp_path / "packs").mkdir()
+    (tmp_path / "packs/own.pack").touch()
+    monkeypatch.chdir(tmp_path)
+    assert settings(language="de+packs").language == f"de+{tmp_path / 'packs'}"
+
+
 def test_a_preset_works_with_no_home_and_any_hash_seed(installed, workspace, whole_book):
     (installed / "quiet.json").write_text('{"report": false, "threads": 1}')
     env = {"PATH": os.environ["PATH"], "HOME": "/nonexistent", "OCRD_PROFILER_PATH": installed, "PYTHONHASHSEED": "7"}

@@ -3,6 +3,9 @@
 A printer keeps to his spelling, while an engine misreads only now and then. So a difference from the
 lexicon is taken for spelling if the book has it in most words where it could, if it is in the pack's list or
 engines are not known for it, and if this engine can read the letters concerned elsewhere.
+
+A pack of modern words alone also lacks the old forms of single words, such as `dardurch`. There, a word that the book
+always has in one form, which no known error of engines explains, becomes a pattern of its own.
 """
 
 import unicodedata
@@ -15,7 +18,7 @@ import numpy as np
 from ...book.interpretation import Pattern
 from ..arrays import group_max, ranks
 from ..explain.explanation import core
-from ..parameters.channel import ChannelPrior, error_steps
+from ..parameters.channel import ChannelPrior, EditKey, error_steps
 from ..weigh.analysis import Analysis
 
 FEWEST_WORDS, FEWEST_IF_LISTED = 6, 3
@@ -27,6 +30,10 @@ LEAST_PRIOR_COST = 6.5
 MOST_PATTERNS = 8
 MARGIN = 4.0
 """A new spelling is dear as an OCR error, so its hypothesis may trail an unknown word by this much."""
+FEWEST_REPEATS, MOST_WORD_PATTERNS = 3, 300
+"""A word's own spelling must recur so often. The most frequent are kept, since each pattern slows the search."""
+SHORTEST_WORD = 3
+"""A shorter token is mostly a speck, or a piece of a word."""
 
 
 def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
@@ -52,20 +59,56 @@ def discover_patterns(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
     return found[:MOST_PATTERNS]
 
 
+def discover_word_spellings(analysis: Analysis, prior: ChannelPrior) -> list[Pattern]:
+    """Return a pattern for each whole word that the book spells in its own way throughout."""
+    sequence, hypotheses = analysis.sequence, analysis.hypotheses
+    plain = [core(_plain(text)) for text in sequence.types]
+    occurring = set(plain)
+    # A token at either end of a line may be half of a word.
+    counts = Counter(plain[number] for number in sequence.type[~sequence.line_start & ~sequence.line_end].tolist())
+    unheard_of = _unheard_of(analysis, prior)
+    found = {}
+    for hypothesis, steps in _likeliest_words(analysis, margin=0):
+        ocr, word = plain[hypotheses.owners[hypothesis]], core(_plain(hypotheses.printed[hypothesis]))
+        if counts[ocr] < FEWEST_REPEATS or len(ocr) < SHORTEST_WORD or word in occurring:
+            continue
+        errors = [(correct, read) for correct, read, _ in steps if _plain(correct) != _plain(read)]
+        if word.isalpha() and ocr.isalpha() and unheard_of.issuperset(one for one in errors if "".join(one).isalpha()):
+            found[Pattern(word, ocr, at_start=True, at_end=True)] = counts[ocr]
+    return sorted(found, key=lambda pattern: (-found[pattern], pattern))[:MOST_WORD_PATTERNS]
+
+
+def _likeliest_words(analysis: Analysis, margin: float) -> Iterator[tuple[int, list[tuple[str, str, int]]]]:
+    """Yield each token's best hypothesis, if that is one word, with its errors. A correction may trail by `margin`."""
+    hypotheses, lattice = analysis.hypotheses, analysis.lattice
+    scores = lattice.hypothesis_scores
+    best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
+    favoured = scores + margin * (lattice.changed[:, 0] & (scores > best - margin))
+    single = hypotheses.owners < len(analysis.sequence.types)
+    chosen = np.flatnonzero((ranks(hypotheses.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
+    return zip(chosen, error_steps(hypotheses.traces, chosen), strict=True)
+
+
+def _unheard_of(analysis: Analysis, prior: ChannelPrior) -> set[EditKey]:
+    edits = analysis.lattice.edits
+    return {
+        edit for edit, cost in zip(edits, prior.channel.costs(edits).tolist(), strict=True) if cost > LEAST_PRIOR_COST
+    }
+
+
 def _supporting_words(
     analysis: Analysis, prior: ChannelPrior, listed: set[Pattern]
 ) -> tuple[set[str], dict[Pattern, set[str]]]:
     """Return the book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
-    hypotheses, lattice = analysis.hypotheses, analysis.lattice
-    scores = lattice.hypothesis_scores
-    best = group_max(hypotheses.owners, scores, len(hypotheses.texts), -np.inf)[hypotheses.owners]
-    favoured = scores + MARGIN * (lattice.changed[:, 0] & (scores > best - MARGIN))
-    single = hypotheses.owners < len(analysis.sequence.types)
-    chosen = np.flatnonzero((ranks(hypotheses.owners, favoured) == 0) & single & (lattice.word_counts == 1)).tolist()
-    costs = prior.channel.costs(lattice.edits)
-    unheard_of = {edit for edit, cost in zip(lattice.edits, costs.tolist(), strict=True) if cost > LEAST_PRIOR_COST}
+    hypotheses, unheard_of = analysis.hypotheses, _unheard_of(analysis, prior)
+    has_text = analysis.language.packs[0].has_text
+
+    def is_open_to(correct: str, ocr: str) -> bool:
+        """Without old text, a listed pattern may prove to be the rule beside some letters: `ré:re` in French."""
+        return not has_text and Pattern(_plain(correct), _plain(ocr)) in listed
+
     words, supporting = set(), defaultdict(set)
-    for hypothesis, steps in zip(chosen, error_steps(hypotheses.traces, chosen), strict=True):
+    for hypothesis, steps in _likeliest_words(analysis, MARGIN):
         printed = _plain(hypotheses.printed[hypothesis])
         words.add(word := core(printed))
         for correct, ocr, position in steps:
@@ -76,7 +119,7 @@ def _supporting_words(
                 and (correct[:1].isupper() or ocr == ocr.lower())
             ):
                 for pattern in patterns_in_context(word, _plain(correct), _plain(ocr), position - printed.find(word)):
-                    if (correct, ocr) in unheard_of or pattern in listed:
+                    if (correct, ocr) in unheard_of or pattern in listed or is_open_to(correct, ocr):
                         supporting[pattern].add(word)
     return words, supporting
 

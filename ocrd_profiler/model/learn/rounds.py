@@ -25,7 +25,7 @@ from ..weigh.vocabulary import Vocabulary
 from ..witnesses.combined import find_witnesses, has_witnesses
 from ..witnesses.witness import Witness
 from .counting import count, habitual_forms
-from .discovery import discover_patterns
+from .discovery import discover_patterns, discover_word_spellings
 from .em import maximise
 
 MOST_TOKENS = 60_000
@@ -68,6 +68,9 @@ def learn_from(
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         start = replace(start, discovered=start.discovered + tuple((packs[0].name, pattern) for pattern in found))
         model, analysis = _rounds(sequence, background, witnesses, given, start)
+    if learns and not packs[0].has_text:
+        own = ((packs[0].name, pattern) for pattern in discover_word_spellings(analysis, background.channel_prior))
+        model = replace(model, discovered=tuple(dict.fromkeys((*model.discovered, *own))))
     confidences = [token.confidence for token in sequence.tokens if token.confidence is not None]
     steps = np.quantile(confidences, np.linspace(0, 1, CONFIDENCE_STEPS)).round(4).tolist() if confidences else ()
     model = replace(

@@ -5,7 +5,6 @@ import random
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
 
 import click
 import torch
@@ -89,7 +88,6 @@ def character_error_rate(reader: Reader, samples: Sequence[Sample]) -> float:
     """Long and round s count as one, since some transcribers wrote no long s."""
     recogniser, one_s, errors = Recogniser(reader), str.maketrans("ſ" + EITHER_S, "ss"), 0
     for strip, label, _ in samples:
-        path = recogniser.costs(strip).argmin(axis=1).tolist()
-        reading = "".join(reader.alphabet[number] for number, _ in groupby(path) if number)
+        reading = "".join(reader.alphabet[number] for number, *_ in recogniser.read(strip).costs.runs() if number)
         errors += Levenshtein.distance(reading.strip().translate(one_s), label.translate(one_s))
     return errors / sum(len(sample.label) for sample in samples)

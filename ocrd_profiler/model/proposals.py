@@ -31,6 +31,11 @@ class Assessment:
     restored_at: Box | None = None
     """Where the scan has the print that the first candidate adds to the OCR's."""
 
+    @property
+    def replaced_is_wrong(self) -> float:
+        """The probability that the text which the first candidate replaces is wrong."""
+        return (self.error_probability or 0) if self.old_wrong is None else self.old_wrong
+
     def with_each_candidate(self, change: Callable[[Candidate], Candidate]) -> "Assessment":
         if not self.candidates:
             return self

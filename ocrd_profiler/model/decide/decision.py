@@ -39,9 +39,10 @@ def decide(context: PageContext, assessments: PageAssessments, letter_spaced: It
         for number, one in enumerate(assessments):
             if one and one.candidates and (correction := _correction(context, number, one, safeguards)):
                 corrections[number] = correction
+        corrections = agreed_joins(corrections)
         if "letter_spacing" not in settings.without:
-            corrections = whole_spaced_words(agreed_joins(corrections), letter_spaced)
-        corrections = agreed_joins(_sparing_neighbours(context, assessments, agreed_joins(corrections)))
+            corrections = whole_spaced_words(corrections, letter_spaced)
+        corrections = agreed_joins(_sparing_neighbours(context, assessments, corrections))
     return tuple(
         _verdict(token, assessment, corrections.get(number), settings)
         for number, (token, assessment) in enumerate(zip(page.tokens, assessments, strict=True))
@@ -98,10 +99,8 @@ def _correction(
 ) -> Candidate | None:
     """Give the first candidate if it gains enough, without the parts that a safeguard stops."""
     best = assessment.candidates[0]
-    wrong = (assessment.error_probability or 0) if assessment.old_wrong is None else assessment.old_wrong
-    if is_worthwhile(
-        ocr_text(context.page, span_of(number, best)), best.text, best.confidence, wrong, context.settings
-    ):
+    ocr = ocr_text(context.page, span_of(number, best))
+    if is_worthwhile(ocr, best.text, best.confidence, assessment.replaced_is_wrong, context.settings):
         correction = _unless(context, number, assessment, best, safeguards)
         if correction is best or not assessment.fallback:
             return correction

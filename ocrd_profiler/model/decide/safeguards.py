@@ -11,6 +11,7 @@ from ...book.categories import categories
 from ...book.conventions import LETTER_RUN, WORD_OR_NUMBER, has_letter, letter_runs
 from ...book.frames import spelled
 from ...book.tokens import Box
+from ...language.scripts import is_in_other_script
 from .context import Change
 from .numbers import changes_number, well_formed_numbers
 
@@ -20,6 +21,7 @@ HELD = 0.5
 """Restored text is another word's if so much of its width lies in that word's box, or twice its height does."""
 
 INNER_MARKS = "/,"
+_LATIN = frozenset({"LATIN"})
 _ELISION = re.compile(r"(?<=\w\w)['’](?=\w)")
 _PRINTED_SIGNS = "%‰′″№#@+=×÷±−"
 """Beside these, Unicode's currency signs, other symbols, fractions and private-use characters are printed signs."""
@@ -57,9 +59,7 @@ def numbers(change: Change) -> bool:
         return changes_number(change.old, change.new, rules)
     if not set(well_formed_numbers(change.old, rules)).difference(well_formed_numbers(change.new, rules)):
         return False
-    assessment = change.assessment
-    wrong = assessment.error_probability if assessment.old_wrong is None else assessment.old_wrong
-    return (wrong or 0) < NUMBER_SURELY_WRONG
+    return change.assessment.replaced_is_wrong < NUMBER_SURELY_WRONG
 
 
 def inner_marks(change: Change) -> bool:
@@ -100,7 +100,9 @@ def _is_printed_sign(sign: str) -> bool:
 
 
 def other_script(change: Change) -> bool:
-    """Where Greek was read as Latin letters, no word of the packs is the right one."""
+    """Where the scan shows another script, such as Greek, no word in Latin letters is the right one."""
+    if is_in_other_script(change.new, _LATIN):
+        return False
     is_about_letters = LETTER_RUN.findall(change.old) != LETTER_RUN.findall(change.new)
     return is_about_letters and any(number in change.context.legibility.other_script for number in change.tokens)
 

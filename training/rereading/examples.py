@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.book.tokens import Page
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.mets import page_files
@@ -32,7 +33,7 @@ from ..damage import DAMAGES, transcribed_pages, with_damaged_scan
 from ..fitting.books import chance_of
 from ..fitting.examples import Table
 from ..sources import LANGUAGES
-from .labels import label, true_line
+from .labels import is_stray, label, line_boxes, true_line
 from .tables import table_page, with_misread_digits
 
 MOST_PAGES = 24
@@ -40,6 +41,8 @@ MOST_PAGES = 24
 DAMAGED_PAGES = 4
 """So many pages of a book are also shown with damaged scans, and with right text in place of the OCR."""
 TABLE_PAGES = 4
+WHOLE_OCR, WHOLE_TRUTH = "WHOLE-OCR", "WHOLE-GT"
+"""Some workspaces have these groups for whole pages, with all that a layout analysis takes for text."""
 MADE_UP_WEIGHT = 0.3
 """Right text and damaged scans count less than real pages. In full, they make the trees doubt good OCR's errors."""
 
@@ -49,10 +52,10 @@ class Tables(NamedTuple):
     weight: float
 
 
-def scanned_pages(workspace: Path) -> list[Page]:
+def scanned_pages(workspace: Path, group: str = "OCR") -> list[Page]:
     """Read the OCR as a run with scans does, with a token for each empty line."""
     pages = []
-    for page_id, path in list(page_files(workspace / "mets.xml", "OCR").items())[-MOST_PAGES:]:
+    for page_id, path in list(page_files(workspace / "mets.xml", group).items())[-MOST_PAGES:]:
         document = read_document(path, page_id, empty_lines=True)
         pages.append(replace(document.pages[0], image=str(workspace / document.image_filename)))
     return pages
@@ -70,7 +73,26 @@ def workspace_tables(workspace: Path, weights: Path, reader: Path) -> list[Table
             each = zip(some, chance.sample(kinds, len(some)), strict=True)
             damaged = [with_damaged_scan(page, kind, Path(folder), chance) if kind else page for page, kind in each]
             found += [Tables(one, MADE_UP_WEIGHT) for one in _tables(damaged, truths, weights, reader)]
+    if (workspace / WHOLE_OCR).is_dir():
+        found += [Tables(one, 1) for one in _stray_tables(workspace, weights, reader)]
     return found
+
+
+def _stray_tables(workspace: Path, weights: Path, reader: Path) -> Iterator[dict[str, Table]]:
+    """Show the pages as an engine segments them, with the words that it makes of specks and ornaments.
+
+    Its lines need not be the transcribers', so only removals are labelled, by where their words lie.
+    """
+    files = page_files(workspace / "mets.xml", WHOLE_TRUTH)
+    printed = {page_id: line_boxes(read_page(path, page_id).page) for page_id, path in files.items()}
+    for rereading in _reread(scanned_pages(workspace, WHOLE_OCR), weights, reader):
+        answers = [
+            (number, is_stray(difference, printed[difference.segment.line.page.id]))
+            for number, difference in enumerate(rereading.differences)
+            if letter_runs(difference.old) and not letter_runs(difference.new)
+        ]
+        if known := [(number, answer) for number, answer in answers if answer is not None]:
+            yield dict.fromkeys(("new_right", "old_wrong"), _table(rereading, known))
 
 
 def typeset_tables(book: int, weights: Path, reader: Path) -> list[Tables]:

@@ -2,18 +2,23 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.book.conventions import letter_runs
+from ocrd_profiler.book.tokens import Box, Page
+from ocrd_profiler.formats.geometry import union
 from ocrd_profiler.model.reread.differences import Difference, compact
 from ocrd_profiler.model.reread.lines import ScannedLine
 from ocrd_profiler.model.witnesses.readings import text_of
 
 SAME_LINE = 0.55
 """A line of the ground truth must be so like the corrected text or the reading."""
+LONGEST_SPECK = 2
+"""Noise inside a true line is seldom read as more letters."""
 
 
 class Label(NamedTuple):
@@ -53,6 +58,29 @@ def label(difference: Difference, truth: str) -> Label:
     word_gain = Levenshtein.distance(letter_runs(old), true_runs) - Levenshtein.distance(letter_runs(new), true_runs)
     is_wrong = word_gain > 0 or not all(old_right) or (not old_right and gain > 0)
     return Label([right and word_gain > 0 for right in new_right] or [word_gain > 0], is_wrong)
+
+
+def line_boxes(page: Page) -> list[tuple[Box, tuple[str, ...]]]:
+    """Give each line's box with its words."""
+    lines = (list(line) for _, line in groupby(page.tokens, lambda token: token.line))
+    boxed = ((union([token.box for token in line]), " ".join(token.text for token in line)) for line in lines)
+    return [(box, letter_runs(text)) for box, text in boxed if box]
+
+
+def is_stray(difference: Difference, printed: Sequence[tuple[Box, Sequence[str]]]) -> bool | None:
+    """Tell whether the words lie outside all true lines. Inside one that lacks them, they may be noise or misread."""
+    page, words = difference.segment.line.page, difference.segment.corrected_words
+    boxes = filter(None, (page.tokens[number].box for word in words for number in word.tokens))
+    touched = [runs for box in boxes for line, runs in printed if _overlaps(box, line)]
+    if not touched:
+        return True
+    old = letter_runs(difference.old)
+    return False if sum(map(len, old)) > LONGEST_SPECK or any(run in runs for run in old for runs in touched) else None
+
+
+def _overlaps(box: Box, line: Box) -> bool:
+    width, height = (min(box[2 + axis], line[2 + axis]) - max(box[axis], line[axis]) for axis in (0, 1))
+    return width > 0 and height > min(box[3] - box[1], line[3] - line[1]) / 2
 
 
 def _matched(runs: Sequence[str], true_runs: Sequence[str]) -> list[bool]:

@@ -21,7 +21,7 @@ LEAD, CORE, TRAIL = range(3)
 Parts = tuple[str, str, str]
 
 _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTALL)
-_LEGIBLE = re.compile(r"""[\w\u0300-\u036f .,;:!?—'"()\[\]/&§-]*""")
+_LEGIBLE = re.compile(r"""[\w\u0300-\u036f .,;:!?—'"()\[\]/&§%‰$£€°¿¡†‡·+×-]*""")
 """The reader has seen too few of any other mark to be believed."""
 _SPACE_AT_MARK = re.compile(r"(?<!\w) | (?!\w)")
 

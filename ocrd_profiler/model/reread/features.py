@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -10,6 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from ...book.conventions import LETTER_RUN, has_letter
 from ...book.frames import spelled
 from ...language.rules import GENERAL_RULES, Rules
+from ...language.scripts import script_of
 from ..arrays import Array
 from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
@@ -47,6 +49,7 @@ def describe_without_language(
         _of_texts(difference, alphabet, same, rules)
         | _of_assessments(difference, same)
         | _of_place(difference)
+        | _of_ink(difference.segment)
         | {"repeats": repeats[_kind(difference, same)]}
         for difference in found
     ]
@@ -81,6 +84,10 @@ def _of_texts(difference: Difference, alphabet: str, same_capitals: str, rules: 
         "same_but_case": old_letters.lower() == new_letters.lower(),
         "old_capitals": sum(map(str.isupper, old)),
         "new_capitals": sum(map(str.isupper, new)),
+        "old_inner_capitals": _inner_capitals(old),
+        "new_inner_capitals": _inner_capitals(new),
+        "old_greek": _greek_share(old_letters),
+        "new_greek": _greek_share(new_letters),
         "old_digits": sum(map(str.isdigit, old)) / max(len(old_letters), 1),
         "new_digits": sum(map(str.isdigit, new)) / max(len(new_letters), 1),
         "accents_gained": sum(not sign.isascii() for sign in new_letters) - sum(not s.isascii() for s in old_letters),
@@ -92,6 +99,14 @@ def _of_texts(difference: Difference, alphabet: str, same_capitals: str, rules: 
         "extends": len(new) > len(old) and old in new,
         "shortens": len(new) < len(old) and new in old,
     }
+
+
+def _inner_capitals(text: str) -> int:
+    return sum(one.islower() and other.isupper() for one, other in pairwise(text))
+
+
+def _greek_share(letters: str) -> float:
+    return 0 if letters.isascii() else sum(script_of(sign) == "GREEK" for sign in letters) / len(letters)
 
 
 def _mark(text: str, other: str) -> float:
@@ -171,6 +186,20 @@ def _of_place(difference: Difference) -> dict[str, float]:
         "word_length": len(segment.new[CORE]),
         "core_agrees": spelled(segment.old[CORE]).replace("ſ", "s") == segment.new[CORE].replace("ſ", "s"),
         "has_letter": has_letter(segment.new[CORE]),
+    }
+
+
+def _of_ink(segment: AlignedPiece) -> dict[str, float]:
+    """Say how far the reader takes the ink of the old words, of the new ones, and of the whole line for no text."""
+    line, no_text = segment.line, segment.line.frames.no_text
+    if no_text is None:
+        return dict.fromkeys(("old_no_text", "new_no_text", "no_text_near", "line_no_text"), math.nan)
+    first, last = frames_around(line.reading, segment.glyphs.start, segment.glyphs.stop, len(no_text))
+    return {
+        "old_no_text": min(line.no_text[segment.words.start : segment.words.stop], default=math.nan),
+        "new_no_text": _mean([float(no_text[glyph.first]) for glyph in segment.reading]),
+        "no_text_near": float(no_text[first:last].max(initial=0)),
+        "line_no_text": float(no_text.mean()),
     }
 
 

@@ -20,6 +20,8 @@ from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
 from ..witnesses.witness import letters_of
 from .corrected_lines import CorrectedLine, corrected_lines
+from .no_text import LIKELY, no_text_by_word
+from .scripts import in_one_script
 
 UNLIKE, ALIKE = 0.5, 0.7
 """A reading that is less like its own line than the first, and more like another than the second, is that other's."""
@@ -43,6 +45,8 @@ class ScannedLine:
     """With `before`, the words at the end of the line above and at the start of that below."""
     unseen: frozenset[int] = frozenset()
     """The corrected text's words that the picture doesn't show."""
+    no_text: Sequence[float] = ()
+    """For each of the corrected text's words, the probability that it is made of ink that is no text."""
 
 
 def comparable(text: str, same_capitals: str) -> str:
@@ -69,17 +73,21 @@ def scanned_lines(
     ]
     lines, restored = [], list[str]()
     for number, (corrected, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
-        if not reading or max(len(text), len(reading)) > LONGEST_LINE:
+        if corrected.line not in frames or max(len(text), len(reading)) > LONGEST_LINE:
             continue
-        reading = _with_unwritable_accents(reading, text, alphabet, same_capitals)
+        no_text = no_text_by_word(page, corrected.words, frames[corrected.line], reading)
+        if not reading and not (text and max(no_text) >= LIKELY):
+            continue
+        reading = _with_unwritable_accents(in_one_script(reading, text), text, alphabet, same_capitals)
         read = comparable(text_of(reading), same_capitals)
         likeness = Levenshtein.normalized_similarity(text, read)
-        if likeness < UNLIKE:
+        if reading and likeness < UNLIKE:
             others = [*texts[:number], *texts[number + 1 :], *restored]
             if process.extractOne(read, others, scorer=Levenshtein.normalized_similarity, score_cutoff=ALIKE):
                 continue
             restored.append(read)
         line = ScannedLine(page, assessments, legibility, corrected, frames[corrected.line], reading, likeness)
+        line.no_text = no_text
         line.before = words[number - 1][-1] if number else ""
         line.after = words[number + 1][0] if number + 1 < len(every) else ""
         lines.append(line)
@@ -88,14 +96,17 @@ def scanned_lines(
         return letters_of(one_shape(spelled(text), same_capitals))
 
     pairs = [([letters(word.text) for word in line.corrected.words], letters(text_of(line.reading))) for line in lines]
-    page_likeness = float(np.median([line.likeness for line in lines if line.corrected.text] or [np.nan]))
+    page_likeness = float(
+        np.median([line.likeness for line in lines if line.corrected.text and line.reading] or [np.nan])
+    )
     probabilities = [one.error_probability for one in assessments if one and one.error_probability is not None]
     page_wrong = float(np.mean(probabilities or [np.nan]))
     for line, unseen in zip(lines, unseen_words(pairs), strict=True):
         hidden = (
             number for number, word in enumerate(line.corrected.words) if not legibility.hidden.isdisjoint(word.tokens)
         )
-        line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*unseen, *hidden))
+        blank = (number for number in unseen if line.no_text[number] < LIKELY)
+        line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*blank, *hidden))
     return lines
 
 

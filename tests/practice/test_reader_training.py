@@ -1,0 +1,55 @@
+"""The reader's training shares what it learns about accents, and teaches it which ink is no text."""
+
+import random
+
+import numpy as np
+import torch
+
+from ocrd_profiler.recognise.alphabet import FIRST_CLASSES, label_of
+from ocrd_profiler.recognise.network import Network, repeatable
+from ocrd_profiler.recognise.reader import STRIDE
+from ocrd_profiler.recognise.straighten import HEIGHT
+from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
+from training.reader.figure_copy import with_figures
+from training.reader.letters import SIGNS, required_characters
+from training.reader.shared_parts import sharing_parts
+
+
+def small_network():
+    return Network(FIRST_CLASSES + "saåuůo", (1,), has_no_text=True, channels=16)
+
+
+def test_what_is_learnt_of_one_letter_with_a_ring_reaches_its_relatives():
+    with repeatable():
+        network = small_network()
+    before = network.classes.weight.detach().clone()
+    with sharing_parts(network):
+        assert torch.allclose(network.classes.weight, before)
+        network.classes.weight[network.alphabet.index("ů")].sum().backward()
+        torch.optim.SGD(network.parameters(), lr=0.1).step()
+    moved = (torch.tensor(network.reader().weights["classes.weight"]) - before).abs().amax(1) > 1e-4
+    assert [sign for sign, has_moved in zip(network.alphabet, moved, strict=True) if has_moved] == ["å", "u", "ů"]
+
+
+def test_ink_that_is_marked_as_no_text_is_learnt_as_that_and_a_blank_is_not():
+    strip = np.zeros((HEIGHT, 192), np.uint8)
+    strip[:, 8:56] = 255
+    strip[10:22, 132:184:8] = strip[10:22, 133:184:8] = 255
+    samples = [Sample(strip, "ao", (0, 120))] * 4
+    with repeatable():
+        network = small_network()
+        list(train(network, samples, Hyperparameters(steps=60, batch=2, rate=0.01)))
+    with torch.no_grad():
+        frames = network.frames(torch.tensor(strip / 255, dtype=torch.float32)[None, None])
+        blot, blank, letters = network.no_text(frames).sigmoid()[0, [n // STRIDE for n in (32, 92, 160)], 0]
+    assert blot > 0.5 > max(blank, letters)
+
+
+def test_the_typeset_lines_show_every_sign_that_the_reader_is_to_know():
+    chance = random.Random(0)
+    text = " ".join(word for _ in range(1500) for word in with_figures(["der", "alte", "Thurm"], chance))
+    assert set(SIGNS) - set(label_of(text)) == set("¿¡")  # these come with the Spanish lines
+
+
+def test_every_required_character_is_its_own_label():
+    assert [sign for sign in required_characters() if label_of(f"a {sign} b") != f"a {sign} b"] == []

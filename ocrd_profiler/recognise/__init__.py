@@ -8,7 +8,8 @@
     missed_text  measures the print that lies in no line
     straighten   finds the line in its picture, and brings it to one height, centre and contrast
     reader       is a network's weights with its alphabet, and its file
-    inference    runs the network on ONNX Runtime, which `runtime` loads with its telemetry off
+    inference    runs the network in 8 bits, as a `graph` for ONNX Runtime
+    runtime      loads ONNX Runtime with its telemetry off
     summary      enters into the profile what the reading has shown
 
 The network sees some eight letters at a time, so it learns shapes and hardly any words. Where the OCR has `Tnurm`, the

@@ -1,19 +1,30 @@
-"""Run a reader's network on ONNX Runtime. `network` is the same network in PyTorch, and a test compares the two."""
+"""Run a reader's network on ONNX Runtime, in 8 bits.
 
+`network` is the same network in PyTorch and in floats, and a test compares the two. In 8 bits, each layer's values
+need a range. The ranges follow from the weights alone, so any reader can run at once, also one that was just adapted.
+"""
+
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from onnx import TensorProto, helper, numpy_helper
 
 from ..kernel.native import FrameCosts
+from .graph import Floats, Graph, Quantised, Range
 from .reader import NORM_PARTS, STRIDE, STROKES, STYLE_AFTER, Reader
 from .runtime import InferenceSession, SessionOptions
 from .straighten import HEIGHT, Strip
 
-_OPSET, _IR_VERSION = 13, 7
 _EPSILON = 1e-5
 """PyTorch's batch normalisation adds this to the variance."""
+_DEVIATIONS = 5
+"""Batch normalisation gives each channel a mean and a standard deviation, by its bias and gain. A layer's range ends so
+many deviations above the mean of the channel that reaches highest."""
+_BELOW_ZERO = 1 / 3
+"""The line's style shifts the frames, so their range then goes below 0 by this share of its upper end."""
+_PICTURE = Quantised("picture", Range(0, 1))
+_CHANNELS_LAST, _CHANNELS_FIRST = [0, 2, 3, 1], [0, 3, 1, 2]
 
 
 class Recognition(NamedTuple):
@@ -31,17 +42,17 @@ class Recogniser:
         options.log_severity_level = 3
         # Every line has another width, so a plan of the memory would never be used twice.
         options.enable_mem_pattern = False
+        # Left alone, ONNX Runtime also moves into 8 bits what the graph computes in floats.
+        options.add_session_config_entry("session.disable_quant_qdq", "1")
         self._classes = len(reader.alphabet)
-        self._session = InferenceSession(_model(reader), options, providers=["CPUExecutionProvider"])
+        self._session = InferenceSession(_Layers(reader).model(), options, providers=["CPUExecutionProvider"])
 
     def read(self, strip: Strip) -> Recognition:
         frames = strip.shape[1] // STRIDE
-        picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.float32)
+        picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.uint8)
         picture[0, 0, :, : strip.shape[1]] = strip
-        logits, *no_text = self._session.run(None, {"picture": picture})
-        return Recognition(
-            FrameCosts(logits[0, :frames, 0]), np.nan_to_num(no_text[0].ravel()[:frames]) if no_text else None
-        )
+        logits, *no_text = (result[0, 0, :frames] for result in self._session.run(None, {_PICTURE.name: picture}))
+        return Recognition(FrameCosts(logits), np.nan_to_num(no_text[0][:, 0]) if no_text else None)
 
     def costs(self, strip: Strip) -> NDArray[np.uint8]:
         """Give the costs by frame and class as a dense array, which is slow."""
@@ -49,64 +60,76 @@ class Recogniser:
         return np.column_stack([costs.of_class(number) for number in range(self._classes)])
 
 
-class _Graph:
-    def __init__(self) -> None:
-        self.nodes: list[Any] = []
-        self.constants: list[Any] = []
+class _Layers:
+    """Adds a reader's layers to a graph."""
 
-    def add(self, operator: str, *inputs: str | NDArray[np.float32], **attributes: Any) -> str:
-        """Append a node, and return the name of its output."""
-        names = []
-        for value in inputs:
-            if not isinstance(value, str):
-                self.constants.append(numpy_helper.from_array(value, f"constant{len(self.constants)}"))
-            names.append(value if isinstance(value, str) else self.constants[-1].name)
-        self.nodes.append(helper.make_node(operator, names, [f"value{len(self.nodes)}"], **attributes))
-        return f"value{len(self.nodes) - 1}"
+    def __init__(self, reader: Reader) -> None:
+        self._reader, self._weights, self._graph = reader, reader.weights, Graph()
 
+    def model(self) -> bytes:
+        """The model's results are the logits of the classes, and `no_text` if the reader has it."""
+        reader, graph = self._reader, self._graph
+        hidden = graph.pooled(self._edges(), 2, 2)
+        hidden = graph.pooled(self._normalised("strokes", hidden, pads=[1] * 4), 2, 1)
+        for number in range(reader.planes):
+            hidden = self._residual(f"planes.{number}", hidden, pads=[1] * 4)
+        # PyTorch stacks the rows as channels. A kernel as high as the picture does the same without a copy.
+        kernel, bias, high = self._folded("shapes")
+        kernel = kernel.reshape(len(kernel), -1, STROKES, 3).transpose(0, 2, 1, 3)
+        hidden = graph.convolution(hidden, kernel, bias, high, pads=[0, 1, 0, 1])
+        for number, step in enumerate(reader.dilations):
+            if reader.has_style and number == STYLE_AFTER:
+                hidden = self._styled(hidden)
+            hidden = self._residual(f"letters.{number}", hidden, pads=[0, step, 0, step], dilations=[1, step])
+        frames = graph.transposed(hidden, _CHANNELS_LAST)
+        results = [graph.linear(frames, *self._parameters("classes"))]
+        if reader.has_no_text:
+            results.append(graph.add("Sigmoid", graph.linear(frames, *self._parameters("no_text"))))
+        return graph.model(_PICTURE.name, [1, 1, HEIGHT, "width"], results)
 
-def _model(reader: Reader) -> bytes:
-    graph, weights = _Graph(), reader.weights
+    def _parameters(self, layer: str) -> tuple[Floats, Floats]:
+        return self._weights[f"{layer}.weight"], self._weights[f"{layer}.bias"]
 
-    def normalised(layer: str) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-        """Fold a layer's batch normalisation into its convolution."""
-        gain, bias, mean, variance = (weights[f"{layer}.1.{part}"] for part in NORM_PARTS)
-        scale = (gain / np.sqrt(np.abs(variance) + _EPSILON)).astype(np.float32)
-        return weights[f"{layer}.0.weight"] * scale[:, None, None, None], bias - mean * scale
+    def _edges(self) -> Quantised:
+        """The first layer takes steps of two pixels. So each square of four pixels can be one with four channels,
+        for which ONNX Runtime is twice as fast."""
+        graph, (kernel, bias) = self._graph, self._parameters("edges")
+        squares = graph.transposed(graph.reshaped(_PICTURE, [1, HEIGHT // 2, 2, -1, 2]), [0, 1, 3, 2, 4])
+        squares = graph.transposed(graph.reshaped(squares, [1, HEIGHT // 2, -1, 4]), _CHANNELS_FIRST)
+        kernel = kernel.reshape(-1, 3, 2, 3, 2).transpose(0, 2, 4, 1, 3).reshape(-1, 4, 3, 3)
+        # No picture gives more than one that has ink just where a kernel's weights are positive.
+        high = float((kernel.clip(0).sum(axis=(1, 2, 3)) + bias).max())
+        return graph.convolution(squares, kernel, bias, high, pads=[1] * 4)
 
-    def linear(layer: str, value: str) -> str:
-        return graph.add("Conv", value, weights[f"{layer}.weight"][:, :, None, None], weights[f"{layer}.bias"])
+    def _folded(self, layer: str) -> tuple[Floats, Floats, float]:
+        """Fold a layer's batch normalisation into its convolution. Gives the kernel, the bias, and the range's end."""
+        gain, bias, mean, variance = (self._weights[f"{layer}.1.{part}"].astype(float) for part in NORM_PARTS)
+        scale = gain / np.sqrt(np.abs(variance) + _EPSILON)
+        kernel = self._weights[f"{layer}.0.weight"] * scale[:, None, None, None]
+        return kernel, bias - mean * scale, float((bias + _DEVIATIONS * np.abs(gain)).max())
 
-    def styled(frames: str) -> str:
-        ink = graph.add("MaxPool", "picture", kernel_shape=[HEIGHT, STRIDE], strides=[HEIGHT, STRIDE])
-        shares = graph.add("Div", ink, graph.add("Add", graph.add("ReduceL1", ink), np.array(255, np.float32)))
-        mean = graph.add("MatMul", frames, graph.add("Transpose", shares, perm=[0, 1, 3, 2]))
-        style = graph.add("Relu", linear("style", mean))
+    def _normalised(self, layer: str, hidden: Quantised, **attributes: Any) -> Quantised:
+        return self._graph.convolution(hidden, *self._folded(layer), **attributes)
+
+    def _residual(self, layer: str, hidden: Quantised, **attributes: Any) -> Quantised:
+        """The two terms seldom peak together, so their ranges add up as those of independent values do."""
+        more = self._normalised(layer, hidden, **attributes)
+        return self._graph.sum(hidden, more, Range(hidden.range.low, math.hypot(hidden.range.high, more.range.high)))
+
+    def _styled(self, hidden: Quantised) -> Quantised:
+        """This is little work, since it is done once for the line, and so it stays in floats."""
+        graph = self._graph
+
+        def linear(layer: str, value: str) -> str:
+            matrix, bias = self._parameters(layer)
+            return graph.add("Add", graph.add("MatMul", value, matrix.T), bias)
+
+        frames = graph.floats(graph.transposed(hidden, _CHANNELS_LAST))
+        columns = _PICTURE._replace(name=graph.add("ReduceMax", _PICTURE.name, axes=[2]))
+        ink = graph.add("ReduceMax", graph.floats(graph.reshaped(columns, [1, 1, 1, -1, STRIDE])), axes=[4], keepdims=0)
+        shares = graph.add("Div", ink, graph.add("Add", graph.add("ReduceL1", ink), np.ones(1, np.float32)))
+        style = graph.add("Relu", linear("style", graph.add("MatMul", shares, frames)))
         gains = graph.add("Sigmoid", linear("gains", style))
-        return graph.add("Add", graph.add("Mul", frames, graph.add("Add", gains, gains)), linear("shifts", style))
-
-    edges = weights["edges.weight"] / np.float32(255)
-    hidden = graph.add("Conv", "picture", edges, weights["edges.bias"], strides=[2, 2], pads=[2] * 4)
-    hidden = graph.add("MaxPool", graph.add("Relu", hidden), kernel_shape=[2, 2], strides=[2, 2])
-    hidden = graph.add("Relu", graph.add("Conv", hidden, *normalised("strokes"), pads=[1] * 4))
-    hidden = graph.add("MaxPool", hidden, kernel_shape=[2, 1], strides=[2, 1])
-    for number in range(reader.planes):
-        more = graph.add("Conv", hidden, *normalised(f"planes.{number}"), pads=[1] * 4)
-        hidden = graph.add("Add", hidden, graph.add("Relu", more))
-    # PyTorch stacks the rows as channels. A kernel as high as the picture does the same without a copy.
-    kernel, bias = normalised("shapes")
-    kernel = kernel.reshape(len(kernel), -1, STROKES, 3).transpose(0, 2, 1, 3)
-    hidden = graph.add("Relu", graph.add("Conv", hidden, kernel, bias, pads=[0, 1, 0, 1]))
-    for number, step in enumerate(reader.dilations):
-        if reader.has_style and number == STYLE_AFTER:
-            hidden = styled(hidden)
-        more = graph.add("Conv", hidden, *normalised(f"letters.{number}"), pads=[0, step, 0, step], dilations=[1, step])
-        hidden = graph.add("Add", hidden, graph.add("Relu", more))
-    results = [graph.add("Transpose", linear("classes", hidden), perm=[0, 3, 2, 1])]
-    if reader.has_no_text:
-        results.append(graph.add("Sigmoid", linear("no_text", hidden)))
-    inputs = [helper.make_tensor_value_info("picture", TensorProto.FLOAT, [1, 1, HEIGHT, "width"])]
-    outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in results]
-    whole = helper.make_graph(graph.nodes, "reader", inputs, outputs, graph.constants)
-    model = helper.make_model(whole, opset_imports=[helper.make_opsetid("", _OPSET)], ir_version=_IR_VERSION)
-    return bytes(model.SerializeToString())
+        styled = graph.add("Add", graph.add("Mul", frames, graph.add("Add", gains, gains)), linear("shifts", style))
+        high = hidden.range.high
+        return graph.transposed(graph.quantised(styled, Range(-_BELOW_ZERO * high, high)), _CHANNELS_FIRST)

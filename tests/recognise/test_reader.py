@@ -1,5 +1,6 @@
-"""The reader's network gives the same frames in both engines, and learns what its labels say."""
+"""The reader's network gives nearly the same frames in floats and in 8 bits, and learns what its labels say."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,12 +11,14 @@ from plain_frames import dense
 from rapidfuzz.distance import Levenshtein
 from scanned_sample import PAGES
 
-from ocrd_profiler.kernel.native import FrameCosts
+from ocrd_profiler.kernel.native import COST_STEP, FrameCosts
 from ocrd_profiler.model.witnesses.readings import decode, text_of
 from ocrd_profiler.recognise.book import page_strips
+from ocrd_profiler.recognise.graph import Graph, Quantised, Range
 from ocrd_profiler.recognise.inference import Recogniser
 from ocrd_profiler.recognise.network import Network, repeatable
 from ocrd_profiler.recognise.reader import STRIDE, Reader, built_in_reader
+from ocrd_profiler.recognise.runtime import InferenceSession
 from ocrd_profiler.recognise.straighten import straightened
 from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
 
@@ -32,9 +35,19 @@ def read(reader, strip):
     return text_of(decode(Recogniser(reader).read(strip).costs, reader.alphabet))
 
 
+def picture_of(strip):
+    return torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)[None, None]
+
+
 def untrained(**layers):
-    with repeatable():
-        return Network(built_in_reader().alphabet, (1, 2, 4), **layers).reader()
+    """Its weights are random, but its batch normalisation has seen a line, as in any reader that was trained."""
+    with repeatable(), torch.no_grad():
+        network = Network(built_in_reader().alphabet, (1, 2, 4), **layers)
+        for layer in network.modules():
+            if isinstance(layer, torch.nn.BatchNorm2d):
+                layer.momentum = 1
+        network(picture_of(page_strips(PAGE)[0][4].strip))
+        return network.reader()
 
 
 @pytest.mark.parametrize(
@@ -42,24 +55,41 @@ def untrained(**layers):
     [built_in_reader, lambda: Reader.from_bytes(RELEASED.read_bytes()), lambda: untrained(planes=1, has_style=True)],
     ids=["built in", "format 1", "untrained"],
 )
-def test_onnx_runtime_computes_what_pytorch_does(reader, strips):
-    strip = strips[4][:, : 60 * STRIDE]
-    picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
+def test_eight_bits_give_nearly_the_costs_that_pytorch_does(reader, strips):
+    reader, strip = reader(), strips[4][:, : 120 * STRIDE]
     with torch.no_grad():
-        expected = FrameCosts(Network.of(reader())(picture[None, None])[0, :-1].numpy())
-    found, expected = (
-        dense(costs, len(reader().alphabet)) for costs in (Recogniser(reader()).read(strip).costs, expected)
-    )
-    assert np.abs(found - expected)[expected < 120].max() <= 1
+        logits = Network.of(reader)(picture_of(strip))[0, :-1].numpy()
+    found = COST_STEP * dense(Recogniser(reader).read(strip).costs, len(reader.alphabet))
+    expected = COST_STEP * dense(FrameCosts(logits), len(reader.alphabet))
+    errors = np.abs(found - expected)[expected < 8]
+    assert errors.mean() < 0.2 and errors.max() < 1.1
+
+
+def test_the_largest_products_of_a_convolution_do_not_saturate():
+    graph, shape = Graph(), [1, 64, 1, 8]
+    sums = graph.convolution(Quantised("ones", Range(0, 1)), np.ones((16, 64, 1, 1)), np.zeros(16), 255)
+    session = InferenceSession(graph.model("ones", shape, [graph.floats(sums)]), providers=["CPUExecutionProvider"])
+    assert (session.run(None, {"ones": np.full(shape, 255, np.uint8)})[0] == 64).all()
+
+
+def test_a_channel_whose_weights_have_died_keeps_its_bias(strips):
+    reader = built_in_reader()
+
+    def costs(gain):
+        weights = {name: values.copy() for name, values in reader.weights.items()}
+        weights["shapes.1.weight"][:20], weights["shapes.1.bias"][:20] = gain, 1
+        return dense(Recogniser(replace(reader, weights=weights)).read(strips[4]).costs, len(reader.alphabet))
+
+    assert np.abs(costs(0) - costs(1e-3)).mean() < 0.2
 
 
 def test_frames_say_what_is_no_text_if_the_reader_can_tell(strips):
     reader, strip = untrained(has_no_text=True, channels=192), strips[4][:, : 60 * STRIDE]
-    picture = torch.tensor(np.pad(strip, ((0, 0), (0, STRIDE))) / 255, dtype=torch.float32)
     with torch.no_grad():
         network = Network.of(reader)
-        expected = network.no_text(network.frames(picture[None, None])).sigmoid()[0, :-1, 0].numpy()
-    assert Recogniser(reader).read(strip).no_text == pytest.approx(expected, abs=1e-4)
+        expected = network.no_text(network.frames(picture_of(strip))).sigmoid()[0, :-1, 0].numpy()
+    assert np.ptp(expected) > 0.2
+    assert Recogniser(reader).read(strip).no_text == pytest.approx(expected, abs=0.03)
     assert Recogniser(untrained()).read(strip).no_text is None
 
 

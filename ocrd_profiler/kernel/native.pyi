@@ -10,6 +10,8 @@ _Values = NDArray[np.float64]
 
 COST_STEP: float
 ABSENT: int
+STRIP_HEIGHT: int
+STRIP_MARGIN: int
 ENDINGS: int
 PUNCTUATION: int
 FURTHER_LETTERS: tuple[tuple[str, str], ...]
@@ -170,6 +172,8 @@ class Frames:
     def separators(self, stretches: _Stretches, texts: Sequence[str], threads: int, /) -> list[list[int]]: ...
     def read(self, stretches: _Stretches, /) -> list[str]: ...
     def propose(self, stretches: _Stretches, model: CharacterModel, most: int, threads: int, /) -> list[list[str]]: ...
+
+def straighten(picture: _Array, mask: _Array, /) -> tuple[NDArray[np.uint8], float, float, int] | None: ...
 
 class Vocabulary:
     def __init__(

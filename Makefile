@@ -23,7 +23,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-witnesses harm bench bench-batch bench-imports bench-scans start-gain packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-shipped accuracy-witnesses harm bench bench-batch bench-imports bench-scans start-gain data packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -103,6 +103,9 @@ figures: $(VENV)/.extra-fit ## Measure everything anew and write docs/figures.md
 accuracy: $(VENV)/.extra-fit ## Score the corpus, each book held out
 	$(RUN) python -m benchmarks.accuracy $(ARGS)
 
+accuracy-shipped: $(VENV)/.extra-fit ## Score sets with the weights and the reader that ship; fits nothing
+	$(RUN) python -m benchmarks.accuracy_shipped $(ARGS)
+
 accuracy-witnesses: $(VENV)/.extra-fit ## Score the corpus with a second OCR, and with the scans
 	$(PACKAGES) tesseract
 	$(RUN) python -m benchmarks.witnesses $(ARGS)
@@ -127,6 +130,10 @@ bench-scans: $(VENV)/.extra-practice $(VENV)/.extra-scans ## Measure the cost of
 
 start-gain: $(VENV)/.extra-practice ## Score a few pages with and without a start profile
 	$(RUN) python -m benchmarks.start_gain $(ARGS)
+
+data: $(VENV)/.extra-practice ## Fetch and convert the public texts and lines into the data folder
+	$(PACKAGES) git
+	$(RUN) python -m training.data $(ARGS)
 
 packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 	$(RUN) python -m training.packs $(ARGS)
@@ -157,5 +164,5 @@ docker: ## Build the Docker image
 		--build-arg BUILD_DATE="$$(date -u +%Y-%m-%dT%H:%M:%SZ)" --build-arg EXTRAS="$(DOCKER_EXTRAS)" \
 		--build-arg TORCH_INDEX="$(firstword $(TORCH_INDEX))" .
 
-clean: ## Remove the venv and all that was built
+clean: ## Remove the venv and all that was built, with build/data
 	rm -rf "$(VENV)" build dist node_modules *.egg-info ocrd_profiler/kernel/*.so

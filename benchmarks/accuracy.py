@@ -16,7 +16,7 @@ import click
 
 from training.fitting.own_packs import FROM_TEXT, own_pack
 from training.fitting.weights import held_out_weights
-from training.sources import SETS
+from training.sources import LANGUAGES, SETS
 
 from . import modern_forms
 from .accuracy_runs import Run, process
@@ -86,7 +86,7 @@ def score_workspaces(sections: Sequence[str], only: str, quick: bool, scorer: bo
     # The paper's method has no fitted weights. A set that nothing is fitted on gets those from all folds.
     held_out = sorted({fold for workspaces in folds.values() for fold in workspaces.values()})
     weights = held_out_weights(held_out, quick=quick) if runs != [PAPER] else {}
-    left_out = held_out_weights(sorted(set(languages.values())), quick=True) if OWN_PACK in runs else {}
+    left_out = held_out_weights(sorted(LANGUAGES.keys() & languages.values()), quick=True) if OWN_PACK in runs else {}
     packs = {language: own_pack(language, FROM_TEXT) for language in left_out}
 
     def parameters(run: Run, language: str, fold: str) -> dict[str, str]:
@@ -99,6 +99,7 @@ def score_workspaces(sections: Sequence[str], only: str, quick: bool, scorer: bo
         for name, workspaces in folds.items()
         for path, fold in workspaces.items()
         for run in runs
+        if run != OWN_PACK or languages[name] in packs
     ]
     process_all(tasks, jobs)
     tables = Tables({name: list(workspaces) for name, workspaces in folds.items()}, languages, scorer)

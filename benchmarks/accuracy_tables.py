@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from ocrd_profiler.evaluation.workspace import EvaluatedGroups, read_workspaces
 from ocrd_profiler.settings import TEXT_PARTS
+from training.sources import LANGUAGES
 
 from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, score, word_error_rate
 
@@ -31,6 +32,12 @@ def print_table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]])
 
 def _shown(value: float, digits: int = 3) -> str:
     return f"{value:.{digits}f}".replace("0.", ".", 1)
+
+
+def _estimate_off_by(figures: Mapping[str, float]) -> str:
+    """The estimate's miss, as a share of the true error rate. Text that is not judged has no estimate."""
+    true, estimated = figures["error_rate"], figures["estimated_error_rate"]
+    return f"{estimated / true - 1:+.0%}" if true and estimated else ""
 
 
 @dataclass(frozen=True)
@@ -57,9 +64,10 @@ class Tables:
                 f"{plain['words']:,}",
                 *map(_shown, cells),
                 *(_shown(corrected[figure], 4) for figure in harm),
+                _estimate_off_by(plain),
             ]
 
-        heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, *harm))]
+        heads = ["set", *(f"`{figure}`" for figure in ("words", *found, *mended, *harm)), "estimate off by"]
         print_table("The full method", heads, map(row, self.sets))
         workspaces = [workspace for books in self.sets.values() for workspace in books]
         faulty = [book for book in workspaces if self.figures(PLAIN, [book])["error_rate"]]
@@ -74,6 +82,18 @@ class Tables:
                     f"{workspace.name}: {profile['unjudged_words']:,} of {profile['words']:,} words are not judged.\n"
                 )
 
+    def outcome(self, title: str, plain: Run, corrected: Run) -> None:
+        """What a user cares for most: the estimate by the run `plain`, and the gain and harm of the run `corrected`."""
+        rates, mended = ("error_rate", "estimated_error_rate"), ("errors_removed", "char_errors_removed")
+
+        def row(name: str) -> list[str]:
+            before, after = (self.figures(run, self.sets[name]) for run in (plain, corrected))
+            estimate = [*(_shown(before[figure]) for figure in rates), _estimate_off_by(before)]
+            return [name, *estimate, *(_shown(after[figure]) for figure in mended), _shown(after["spoilt"], 4)]
+
+        heads = [*(f"`{figure}`" for figure in rates), "off by", *(f"`{figure}`" for figure in (*mended, "spoilt"))]
+        print_table(title, ["set", *heads], map(row, self.sets))
+
     def reliability(self) -> None:
         columns = {}
         for language in dict.fromkeys(self.languages[name] for name in self.sets):
@@ -81,6 +101,8 @@ class Tables:
             copies = [copy_of(workspace, PLAIN) for name in names for workspace in self.sets[name]]
             parts = read_workspaces(copies, EvaluatedGroups((PLAIN.output,), "GT", FEEDBACK_GROUP, "OCR")).values()
             words = [word for part in parts for word in part.runs[0] if word.verdict.error_probability is not None]
+            if not words:
+                continue
             bands = np.searchsorted(BANDS[1:-1], [word.verdict.error_probability or 0 for word in words], "right")
             sizes = np.bincount(bands, minlength=len(BANDS) - 1)
             wrong = np.bincount(bands, [word.wrong for word in words], len(sizes))
@@ -123,7 +145,10 @@ class Tables:
                 print(f"With {name}, the least gain of a workspace in `{figure}` is {_shown(gain)} ({book.name}).\n")
 
     def own_pack(self) -> None:
-        self.compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
+        with_pack = replace(
+            self, sets={name: books for name, books in self.sets.items() if self.languages[name] in LANGUAGES}
+        )
+        with_pack.compare("Built in / left out", (PLAIN, OWN_PACK), ("estimated_error_rate", "f1", "top1"))
 
     def paper(self) -> None:
         self.compare("The paper's method", (PAPER,), ("long_precision", "long_recall", "long_f1", "f1", "top1", "top5"))

@@ -1,0 +1,1 @@
+"""Make the data folder from public git repositories: `python -m training.data`, or `make data`."""

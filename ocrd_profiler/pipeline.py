@@ -20,7 +20,8 @@ from .io.folder import OutputFolder
 from .io.loader import LoadedBook, LoadOptions, load_book
 from .io.names import name_witnesses
 from .io.record import RECORD
-from .language.registry import resolve_language, split_languages
+from .language.registry import files_of, resolve_language, split_languages
+from .model.packless.trees import trees_beside
 from .options import JobOptions
 from .outputs import EXPORT_OVERVIEWS, OVERVIEWS, RunResult
 from .recognise.choice import import_engine
@@ -147,6 +148,7 @@ def _checked(path: Path | None) -> Profile | None:
 def named_files(settings: Settings) -> list[Path]:
     """The packs that the settings stand for, wherever they are installed, and the lexica, patterns and weights."""
     packs = [path for name in split_languages(settings.language) for path in resolve_language(name)]
-    contexts = (pack.with_suffix(".context") for pack in packs)
+    parts = (file for pack in packs for file in files_of(pack))
     others = (Path(value) for value in vars(settings).values() if isinstance(value, str))
-    return list(dict.fromkeys(filter(os.path.isfile, (*packs, *contexts, *others))))
+    trees = [trees_beside(Path(settings.weights))] if settings.weights else []
+    return list(dict.fromkeys(filter(os.path.isfile, (*packs, *parts, *others, *trees))))

@@ -16,13 +16,12 @@ from ..io.files import legible
 from ..settings import CATEGORIES
 from .advice import KEEP_BELOW, REDO_FROM
 from .books import TABLE, CollectionBook
-from .row import BookRow
+from .row import NOTABLE_SHARE, BookRow
 from .table import RankedBooks
 from .unusual import unusual_changes
 
 _STEPS = (1, 2, 5)  # percentage points that a bar of the plot may cover
 _MOST_BARS = 20
-_NOTABLE_SHARE = 0.05  # of unjudged words: less is a quotation or two
 
 _ADVICE = {
     "keep": ("Keep it", f"Under {KEEP_BELOW:.0%} of the words are wrong, so correcting the OCR would gain little."),
@@ -201,7 +200,7 @@ def _interval(row: BookRow) -> str:
 
 def _caveat(row: BookRow, unusual: Iterable[str]) -> str:
     caveats = [f'<a class="unusual" href="#changes">unusual changes: {name}</a>' for name in unusual]
-    if row.words and (share := (row.unjudged_words or 0) / row.words) >= _NOTABLE_SHARE:
+    if row.words and (share := (row.unjudged_words or 0) / row.words) >= NOTABLE_SHARE:
         caveats.append(f"{share:.0%} not judged")
     if row.note:
         caveats.append(escape(legible(row.note)))

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..book.categories import category
 from ..book.conventions import HYPHENS, has_letter
 from ..book.profile import Profile, ProfiledBook
-from ..book.summary import scan_warnings, visible
+from ..book.summary import language_notes, scan_warnings, visible
 from ..book.tokens import Page
 from ..formats.corrections import text_changes
 from ..outputs import RunResult
@@ -16,6 +16,8 @@ from .advice import advise, rate_after_correction
 
 Status = Literal["ok", "unjudged", "incomplete", "failed", "waiting"]
 BROKEN = ("incomplete", "failed")
+NOTABLE_SHARE = 0.05
+"""If no pack fits a lower share of a book's words, they are a quotation or two."""
 
 _ERRORS = 5
 _LEAST_SHARE = 0.1  # a language with less is a few quotations
@@ -90,7 +92,7 @@ def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequ
         missed_text=profile.missed_text,
         scan_coverage=profile.scan_coverage,
         advice=advice.action if advice else "",
-        note="; ".join(filter(None, (*scan_warnings(profile), *notes))),
+        note="; ".join(filter(None, (*_language_notes(profile), *scan_warnings(profile), *notes))),
         reason=advice.reason if advice else "",
         estimated_corrected_word_error_rate=remaining,
         changes=dict(Counter(change.category for change in changes)) if result.changes_text else None,
@@ -118,6 +120,11 @@ def _is_hyphenated(page: Page, place: int) -> bool:
     token = page.tokens[place]
     ends_line = place + 1 == len(page.tokens) or page.tokens[place + 1].line != token.line
     return ends_line and token.text.endswith(tuple(HYPHENS)) and has_letter(token.text)
+
+
+def _language_notes(profile: Profile) -> list[str]:
+    is_notable = profile.words_without_pack + profile.unjudged_words >= NOTABLE_SHARE * profile.words
+    return language_notes(profile) if is_notable else []
 
 
 def _languages(profile: Profile) -> str:

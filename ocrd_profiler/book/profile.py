@@ -60,6 +60,7 @@ class Profile:
     languages: Mapping[str, float]
     """The estimated share of each language, or language and period, largest first."""
     language_fits: bool
+    """Whether a language pack was used. If not, words are judged only where their scan can be read."""
     words: int
     estimated_word_error_rate: float | None
     """Of the input, before any correction. None for a book in which no word was judged."""
@@ -75,7 +76,7 @@ class Profile:
     estimated_output_word_error_rate: float | None = None
     """Of the output, with the corrections applied. None without judged words, and in a profile of format 1."""
     unjudged_words: int = 0
-    """How many of `words` no language pack can read. They count in no estimate."""
+    """How many of `words` neither a language pack nor the scan could judge. They count in no estimate."""
     reader: bytes | None = field(default=None, repr=False)
     """The file of the reader that has learnt the book's type from its scans. It is stored beside the JSON."""
     changed_words: int | None = None
@@ -84,6 +85,10 @@ class Profile:
     """The share of the print that lies in no line of the OCR. None if no scan was read."""
     scan_coverage: float | None = None
     """The share of the judged words for which the scan was a usable witness. None if no scan was read."""
+    words_without_pack: int = 0
+    """How many of `words` no pack fits, and were judged by their scan and the book's own words."""
+    unjudged_scripts: tuple[str, ...] = ()
+    """The scripts other than Latin that unjudged words are written in, such as `Cyrillic`, the commonest first."""
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,8 @@ def summary_lines(profile: Profile) -> list[str]:
     languages = (f"{name} {share:.0%}" for name, share in profile.languages.items() if share >= 0.01)
     errors = (_rule(error.correct, error.ocr, error.expected) for error in profile.ocr_errors)
     patterns = (_rule(pattern.modern, pattern.historical, pattern.expected) for pattern in profile.historical_patterns)
-    if profile.words and profile.language_fits:
+    lines += [note[0].upper() + note[1:] for note in language_notes(profile)]
+    if profile.words and (profile.language_fits or profile.words_without_pack):
         lines += [line + _period(profile) for line in _ranking("Languages", languages)]
         lines += _ranking("Commonest OCR errors", errors)
         lines += _ranking("Commonest old spellings", patterns)
@@ -28,6 +29,17 @@ def summary_lines(profile: Profile) -> list[str]:
         places = list(dict.fromkeys(problem.where for problem in profile.problems))
         lines.append(f"{_count(len(profile.problems), 'problem')} with the input: {first_few(places)}")
     return lines
+
+
+def language_notes(profile: Profile) -> list[str]:
+    """Say which words were judged without a pack, and which scripts were left alone."""
+    notes = []
+    if profile.words_without_pack:
+        part = _count(profile.words_without_pack, "word") if profile.language_fits else "the book"
+        notes.append(f"no language pack was used for {part}, only the scans and the book's own words")
+    if profile.unjudged_scripts:
+        notes.append(f"words in {first_few(profile.unjudged_scripts)} script are left as they are")
+    return notes
 
 
 def scan_warnings(profile: Profile) -> list[str]:
@@ -60,7 +72,7 @@ def _size(profile: Profile) -> str:
     size = f"{_count(profile.words, 'word')} on {_count(len(profile.pages), 'page')}"
     if not profile.words:
         return f"{size}: nothing to judge"
-    if not profile.language_fits or profile.estimated_word_error_rate is None:
+    if profile.estimated_word_error_rate is None:
         return f"{size}: no language pack fits, so there is no estimate and no correction; {_PACK_ADVICE}"
     suspicious = sum(page.suspicious for page in profile.pages)
     unjudged = f", {profile.unjudged_words:,} not judged since no pack fits them" if profile.unjudged_words else ""

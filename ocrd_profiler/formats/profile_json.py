@@ -43,6 +43,8 @@ def _pieces(profile: Profile) -> Iterator[str]:
         "period": profile.period,
         "words": profile.words,
         "unjudged_words": profile.unjudged_words,
+        "unjudged_scripts": profile.unjudged_scripts,
+        "words_without_pack": profile.words_without_pack,
         "estimated_word_error_rate": profile.estimated_word_error_rate,
         "estimated_output_word_error_rate": profile.estimated_output_word_error_rate,
         "changed_words": profile.changed_words,
@@ -113,7 +115,7 @@ def _with_part(make: Callable[..., shapes.Value], part: str) -> Callable[..., sh
     """For a record in which the key `part` counts some of its `words`."""
 
     def checked(**values: Any) -> shapes.Value:
-        if values[part] > values["words"]:
+        if values.get(part, 0) > values["words"]:
             raise shapes.ShapeError(f"is {values[part]}, but there are only {values['words']} words").within(part)
         return make(**values)
 
@@ -144,13 +146,15 @@ _page = record(
     missed_text=shapes.Omissible(_rate),
 )
 _profile = record(
-    _with_part(Profile, "unjudged_words"),
+    _with_part(_with_part(Profile, "words_without_pack"), "unjudged_words"),
     method=shapes.one_of("full", "paper"),
     languages=shapes.mapping_of(_share),
     language_fits=shapes.boolean,
     period=optional(shapes.row(_period, _year, _year)),
     words=count,
     unjudged_words=count,
+    unjudged_scripts=shapes.Omissible(list_of(text)),
+    words_without_pack=shapes.Omissible(count),
     estimated_word_error_rate=_rate,
     estimated_output_word_error_rate=_rate,
     changed_words=shapes.Omissible(optional(count)),

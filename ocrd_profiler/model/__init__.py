@@ -20,6 +20,7 @@ Then `judge` takes each batch of pages through these stages. They only gather ev
     explain     write the best hypotheses out as candidates, which gives each token an *assessment*
     punctuate   propose edits of the marks around the likeliest letters
     reread      compare each whole line with its scan, and propose the differences
+    packless    judge what no pack fits, by the scan and the book's own words; with no pack, it is the only stage
 
 Three steps make verdicts of that, and each is the only place for its job:
 

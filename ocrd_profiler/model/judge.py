@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from ..book.profile import Problem
 from ..book.tokens import Page
 from ..book.verdict import PageVerdicts
+from ..language.scripts import is_in_other_script
 from .calibrate.features import Features
 from .calibrate.judgement import Judgement, predict_errors
 from .calibrate.names import likely_names
@@ -18,7 +17,9 @@ from .decide.decision import decide
 from .explain.assessments import FEWEST_CANDIDATES, LatticeCandidates
 from .explain.modern_forms import ModernForms
 from .merge import merge
+from .packless.assessor import PacklessAssessor
 from .parameters.background import Background
+from .parameters.book_language import BookLanguage
 from .parameters.weights import Weights
 from .prepare.token_sequence import TokenSequence
 from .proposals import PageAssessments, Proposal, unassessed
@@ -36,6 +37,7 @@ from .typography.typesetter import typeset
 from .weigh.analysis import Analysis, weigh
 from .weigh.vocabulary import Vocabulary
 from .witnesses.combined import find_witnesses
+from .witnesses.legibility import LegibleScans
 from .witnesses.scan import record_coverage
 
 SLACK = 2.5
@@ -67,6 +69,8 @@ class Judge:
     background: Background
     searcher: Searcher
     weights: Weights
+    packless: PacklessAssessor | None = None
+    """It takes the passages that no pack fits. Without it they stay unjudged."""
 
     @cached_property
     def _modern_forms(self) -> ModernForms:
@@ -82,11 +86,15 @@ class Judge:
             if "ſ" in background.scans.alphabet and background.uses("printed_s"):
                 lines = rereading.lines
         assessments = self._modern_forms.interpreted(typeset(pages, assessments, lines, language))
+        if self.packless:
+            assessments = self.packless.assess_passages(pages, assessments, language)
+            problems = _foreign_passages(pages, assessments, background)
         spaced: list[list[range]] = [[] for _ in pages]
         for row in sequence.letter_spaced():
             page, first = sequence.token_at(row.start)
             spaced[page].append(range(first.start, first.start + len(row)))
-        verdicts = list(map(decide, map(self._context, pages), assessments, spaced))
+        contexts = (_context(page, background, language, background.legible_scans) for page in pages)
+        verdicts = list(map(decide, contexts, assessments, spaced))
         return JudgedBatch(assessments, verdicts, problems)
 
     def assess(self, sequence: TokenSequence) -> tuple[list[PageAssessments], list[Problem]]:
@@ -108,7 +116,8 @@ class Judge:
             proposals += mark_proposals(sequence, found.likeliest_texts, changes, probabilities)
         proposals += rule_proposals(sequence, found.is_open, found.error_probabilities, model, background)
         assessments = found.assessments(self._modern_forms, likely_names(analysis, features, judgement.corrections))
-        return _merged(sequence.pages, assessments, proposals), _foreign_passages(sequence, judgement)
+        assessments = _merged(sequence.pages, assessments, proposals)
+        return assessments, _foreign_passages(sequence.pages, assessments, background)
 
     def _judgement(self, analysis: Analysis, ranking: Ranking, features: Features) -> Judgement:
         background = self.background
@@ -119,11 +128,21 @@ class Judge:
             judgement = pool_broken_words(judgement, analysis, ranking)
         return keep_local_spellings(judgement, analysis) if background.uses("local_spelling") else judgement
 
-    def _context(self, page: Page) -> PageContext:
-        settings, scans = self.background.settings, self.background.legible_scans
-        generous = replace(settings, max_candidates=max(settings.max_candidates, FEWEST_CANDIDATES))
-        context = PageContext(page, generous, self.searcher.language.model.style, rules=self.background.rules)
-        return replace(context, alphabet=scans.alphabet, legibility=scans.legibility(page)) if scans else context
+
+def judge_without_pack(
+    pages: Sequence[Page], packless: PacklessAssessor, background: Background, language: BookLanguage
+) -> JudgedBatch:
+    """Judge pages of a book that no pack fits. One stage then stands in for all that propose."""
+    assessments = packless.assess_book(pages, language)
+    contexts = (_context(page, background, language, packless.scans) for page in pages)
+    return JudgedBatch(assessments, list(map(decide, contexts, assessments)), [])
+
+
+def _context(page: Page, background: Background, language: BookLanguage, scans: LegibleScans | None) -> PageContext:
+    settings = background.settings
+    generous = replace(settings, max_candidates=max(settings.max_candidates, FEWEST_CANDIDATES))
+    context = PageContext(page, generous, language.model.style, rules=background.rules)
+    return replace(context, alphabet=scans.alphabet, legibility=scans.legibility(page)) if scans else context
 
 
 def _merged(
@@ -135,10 +154,15 @@ def _merged(
     return list(map(merge, pages, assessments, by_page))
 
 
-def _foreign_passages(sequence: TokenSequence, judgement: Judgement) -> list[Problem]:
-    counts = np.bincount(sequence.page[judgement.foreign], minlength=len(sequence.pages)).tolist()
-    return [
-        Problem(page.id, f"{count} words are left alone, since they are in a language or dialect that no pack has")
-        for page, count in zip(sequence.pages, counts, strict=True)
-        if count
-    ]
+def _foreign_passages(
+    pages: Sequence[Page], assessments: Sequence[PageAssessments], background: Background
+) -> list[Problem]:
+    """Name the pages on which words in a script of the packs are left unjudged."""
+    problems = []
+    for page, of_page in zip(pages, assessments, strict=True):
+        each = zip(page.tokens, of_page, strict=True)
+        unjudged = (token.text for token, one in each if one and one.error_probability is None)
+        if count := sum(not is_in_other_script(text, background.scripts) for text in unjudged):
+            cause = f"{count} words are left alone, since they are in a language or dialect that no pack has"
+            problems.append(Problem(page.id, cause))
+    return problems

@@ -74,6 +74,8 @@ def _overview(profile: Profile) -> Json:
         "method": profile.method,
         "languages": list(profile.languages.items()),
         "languageFits": profile.language_fits,
+        "wordsWithoutPack": profile.words_without_pack,
+        "unjudgedScripts": profile.unjudged_scripts,
         "words": profile.words,
         "changedWords": profile.changed_words,
         "missedText": profile.missed_text,

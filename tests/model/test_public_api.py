@@ -79,4 +79,5 @@ def test_the_schema_is_valid_and_refuses_an_edit_without_a_position():
 def test_the_manual_names_every_key_of_a_profile():
     assert first_column(ROOT / "docs/output.md", "The profile") == set(SCHEMA["properties"])
     # Profiles of the same format version that are stored already lack these.
-    assert set(SCHEMA["properties"]) - set(SCHEMA["required"]) == {"changed_words", "missed_text", "scan_coverage"}
+    added_later = {"changed_words", "missed_text", "scan_coverage", "unjudged_scripts", "words_without_pack"}
+    assert set(SCHEMA["properties"]) - set(SCHEMA["required"]) == added_later

@@ -114,6 +114,15 @@ def test_a_book_that_no_language_fits_says_so_and_gives_no_estimate(show):
     assert report.texts(".figure")[0] == "Unknown"
 
 
+def test_a_book_judged_without_a_pack_says_so_and_names_the_scripts_that_were_left(show):
+    facts = {"language_fits": False, "words_without_pack": 1, "unjudged_scripts": ("Hebrew",)}
+    report = show(book_of([page_of("talo")], {}, **facts))
+    assert report.texts("main .notice strong") == [
+        "No language pack was used for this book.",
+        "Words in Hebrew script are not judged.",
+    ]
+
+
 @pytest.mark.parametrize("pages", [[], [page_of("")]])
 def test_a_book_without_words_says_so_and_every_view_opens(show, pages):
     report = show(book_of(pages, {}, estimated_word_error_rate=None))

@@ -59,12 +59,20 @@ function firstSteps() {
 function caveat() {
   const notice = (lead, text) => h("p", { class: "notice" }, h("strong", {}, lead), " ", text);
   if (!profile.words) return notice("This book has no words.", "Its pages hold no text, so there is nothing to judge.");
-  if (profile.languageFits) return null;
-  return notice(
+  const scripts =
+    profile.unjudgedScripts.length > 0 &&
+    notice(`Words in ${profile.unjudgedScripts.join(", ")} script are not judged.`, "They are left as they are.");
+  if (profile.wordsWithoutPack) {
+    const part = profile.languageFits ? count(profile.wordsWithoutPack, "word") : "this book";
+    return [notice(`No language pack was used for ${part}.`, "The scans and the book's own words stand in for one."), scripts];
+  }
+  if (profile.languageFits) return scripts;
+  const unjudged = notice(
     "No language pack fits this book.",
-    "It is in another language, or its OCR is unreadable. There is no estimate of its quality, " +
-      "and the marks and candidates are not to be trusted.",
+    "It is in another language, or its OCR is unreadable, and it has no scans that could be read. " +
+      "There is no estimate of its quality, and the marks and candidates are not to be trusted.",
   );
+  return [unjudged, scripts];
 }
 
 function scanNotice() {
@@ -126,7 +134,7 @@ function keyFigures() {
     figure(
       number(profile.words),
       `words on ${count(pages.length, "page")}`,
-      profile.languageFits && unjudged.tokens.length > 0 && [", ", link(unjudged), " of them not judged"],
+      (profile.languageFits || profile.wordsWithoutPack > 0) && unjudged.tokens.length > 0 && [", ", link(unjudged), " of them not judged"],
     ),
     profile.languageFits && languageFigure(),
   );

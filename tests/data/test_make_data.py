@@ -108,6 +108,23 @@ def test_a_clone_is_found_under_any_name_and_its_working_tree_is_ignored(project
     assert Path(clone, "a.xml").read_bytes() == b"edited"
 
 
+def test_a_clone_without_the_files_contents_is_refused_and_not_filled_up(project, tmp_path):
+    project.add_novels("es", {"a.xml": novel("uno")})
+    subprocess.run(["git", "-C", project.host / "owner/es", "config", "uploadpack.allowFilter", "true"], check=True)
+    clone = [
+        "git",
+        "clone",
+        "-q",
+        "--bare",
+        "--filter=blob:none",
+        (project.host / "owner/es").as_uri(),
+        tmp_path / "es",
+    ]
+    subprocess.run(clone, check=True)
+    result = project.make("--offline", "--clones", tmp_path / "es")
+    assert result.exit_code == 1 and "a.xml" in result.output
+
+
 @pytest.mark.parametrize(("arguments", "cause"), [(["--offline"], "no clone of"), ([], "can't fetch")])
 def test_a_repository_that_is_not_to_be_had_is_named(project, arguments, cause):
     project.add_novels("es", {"a.xml": novel("uno")})

@@ -39,7 +39,16 @@ class Clones:
         git_directory.mkdir(parents=True, exist_ok=True)
         try:
             git(git_directory, "init", "--quiet", "--bare")
-            git(git_directory, "fetch", "--quiet", "--depth=1", "--", address, f"+{revision}:refs/heads/pinned")
+            git(
+                git_directory,
+                "fetch",
+                "--quiet",
+                "--depth=1",
+                "--",
+                address,
+                f"+{revision}:refs/heads/pinned",
+                online=True,
+            )
         except DataError as error:
             raise DataError(f"can't fetch {address} ({error}); if you have a clone, name it with --clones") from error
         return git_directory

@@ -26,7 +26,7 @@ class Origin(ABC):
 
     @abstractmethod
     def read(self, paths: Iterable[str]) -> Iterator[tuple[str, bytes | None]]:
-        """Each path with its content, which is None if it is absent, as it may be from a partial clone."""
+        """Each path with its content, which is None if a damaged or pruned clone lacks it."""
 
     @abstractmethod
     def _paths(self) -> Iterable[str]: ...
@@ -42,13 +42,19 @@ class Commit(Origin):
     def read(self, paths: Iterable[str]) -> Iterator[tuple[str, bytes | None]]:
         objects = self._objects()
         command = ["git", "--git-dir", str(self.git_directory), "cat-file", "--batch"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=_environment()) as process:
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=_environment(False)
+        ) as process:
             assert process.stdin and process.stdout
             for path in paths:
                 process.stdin.write(f"{objects[path]}\n".encode())
                 process.stdin.flush()
                 # Git answers with the size and then the content, or with the word "missing".
                 size = process.stdout.readline().rpartition(b" ")[2].strip()
+                if not size:
+                    raise DataError(
+                        f"git can't read {path} from {self.git_directory}; use a clone made without --filter"
+                    )
                 yield path, process.stdout.read(int(size) + 1)[:-1] if size.isdigit() else None
 
     def _paths(self) -> Iterable[str]:
@@ -72,17 +78,19 @@ class Download(Origin):
         return sorted(path.relative_to(self.folder).as_posix() for path in self.folder.rglob("*") if path.is_file())
 
 
-def git(git_directory: Path, *arguments: str, given: str = "") -> bytes:
+def git(git_directory: Path, *arguments: str, given: str = "", online: bool = False) -> bytes:
     command = ["git", "--git-dir", str(git_directory), *arguments]
-    result = subprocess.run(command, input=given.encode(), capture_output=True, env=_environment(), check=False)
+    result = subprocess.run(command, input=given.encode(), capture_output=True, env=_environment(online), check=False)
     if result.returncode:
         raise DataError(result.stderr.decode(errors="replace").strip().partition("\n")[0])
     return result.stdout
 
 
-def _environment() -> dict[str, str]:
+def _environment(online: bool) -> dict[str, str]:
     """Git must neither ask for a password when a repository is gone, nor fill up a partial clone from the network."""
-    return os.environ | {"GIT_TERMINAL_PROMPT": "0", "GIT_NO_LAZY_FETCH": "1"}
+    return os.environ | (
+        {"GIT_TERMINAL_PROMPT": "0"} if online else {"GIT_ALLOW_PROTOCOL": "", "GIT_NO_LAZY_FETCH": "1"}
+    )
 
 
 def _matches(path: str, patterns: Sequence[str]) -> bool:

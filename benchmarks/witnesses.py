@@ -15,7 +15,7 @@ from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.settings import SCAN_PARTS
 from training.reader.readers import reader_without
 from training.rereading.weights import with_rereading
-from training.sources import SETS, DataSource
+from training.sources import LANGUAGES, SETS, DataSource
 from training.witnesses.second_ocr import second_ocr
 
 from .accuracy import Task, process_all, with_choices, workspace_folds
@@ -39,6 +39,10 @@ def correcting(run: Run) -> Run:
     return replace(run, output=f"{run.output}-CORRECTED", parameters={**run.parameters, "correct": True})
 
 
+def has_second_ocr(source: DataSource) -> bool:
+    return bool(source.witnesses or (source.language in LANGUAGES and LANGUAGES[source.language].tesseract_model))
+
+
 def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
     if source.witnesses:
         return page_files(SETS[source.witnesses[0]].paths()[0] / "mets.xml", "OCR")
@@ -50,6 +54,8 @@ def witness_files(source: DataSource, workspace: Path) -> dict[str, Path]:
 @with_choices
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     folds = workspace_folds(only, [name for name, source in SETS.items() if source.has_scans])
+    if "ocr" in sections:
+        folds = {name: of_set for name, of_set in folds.items() if has_second_ocr(SETS[name])}
     held_out = sorted({fold for of_set in folds.values() for fold in of_set.values()})
     weights = with_rereading(held_out, quick=quick)
     runs = list({run.output: run for section in sections or ["scan"] for run in SECTIONS[section]}.values())
@@ -82,7 +88,7 @@ def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: in
         {"text alone": (PLAIN, CORRECTED)} | {NAMES[run.output]: (run, correcting(run)) for run in compared}
     )
     if SCAN in runs:
-        tables.compare("The estimate", (SCAN,), ("error_rate", "estimated_error_rate"))
+        tables.outcome("The default run", SCAN, correcting(SCAN))
     if "parts" in sections:
         tables.earnings({"nothing": correcting(SCAN)} | {f"`{part}`": run for part, run in WITHOUT.items()})
     if FEEDBACK in runs:

@@ -15,7 +15,7 @@ class Assessment:
     """All the evidence on one token. Unlike a verdict, it says nothing of what is flagged or corrected."""
 
     error_probability: float | None
-    """It is None if no pack can read the word."""
+    """It is None if neither a pack nor the scan can judge the word."""
     as_read: Interpretation | None = None
     """The interpretation of the token if the OCR is right, or of its truth if it has feedback."""
     candidates: tuple[Candidate, ...] = ()

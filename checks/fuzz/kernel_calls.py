@@ -71,7 +71,7 @@ class _Calls:
 def kernel(rng: Random, _folder: Path) -> None:
     call = _Calls(rng)
     try:
-        rng.choice([_search, _search, _match, _align, _judge, _read, _straighten])(call)
+        rng.choice([_search, _search, _match, _align, _judge, _read, _pictures])(call)
     except _REFUSALS:
         if not call.tainted:
             raise
@@ -132,12 +132,15 @@ def _read(call: _Calls) -> None:
     call(frames.propose, stretches, characters, 4, 2)
 
 
-def _straighten(call: _Calls) -> None:
+def _pictures(call: _Calls) -> None:
     rows, columns = call.rng.choice([0, 1, 2, 3, 7, 30, 96]), call.rng.choice([0, 1, 2, 5, 40, 300])
     noise = np.random.default_rng(call.rng.randrange(2**32)).random((2, rows, columns))
     # Some rows have much more ink than others, as in a line of print.
     picture = 255 * (noise[0] > (call.numbers(rows, 0, 10)[:, None] / 10) ** call.rng.choice([1, 9]))
     mask = 255 * (noise[1] < call.rng.choice([0.1, 1]))
+    if picture.size:
+        call(native.moving_average, picture.astype(np.uint8), call.rng.randrange(50), call.rng.randrange(50))
+        call(native.run_heights, picture.astype(np.uint8))
     if line := call(native.straighten, picture.astype(np.uint8), mask.astype(np.uint8)):
         assert len(line[0]) == native.STRIP_HEIGHT and 0 <= line[1] < line[2] <= 1
 

@@ -11,7 +11,7 @@ void bind_judgement(py::module_&);
 void bind_match(py::module_&);
 void bind_frame_costs(py::module_&);
 void bind_frames(py::module_&);
-void bind_straighten(py::module_&);
+void bind_pictures(py::module_&);
 
 // The GNU allocator keeps what one thread has freed from all others, and from the system.
 static void release_memory() {
@@ -29,5 +29,5 @@ PYBIND11_MODULE(native, module) {
     bind_match(module);
     bind_frame_costs(module);
     bind_frames(module);
-    bind_straighten(module);
+    bind_pictures(module);
 }

@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
+from ..kernel import native
 from .outlines import LineShape, character_width
 
 Levels = NDArray[np.uint8]
@@ -81,43 +82,36 @@ def _measured(
     return PrintedInk(in_lines / area, (total - in_lines) / area), (total + 1) / (np.count_nonzero(inked) + 1)
 
 
-def _darkness(picture: Image.Image) -> Image.Image:
+def _darkness(picture: Image.Image) -> Levels:
     """How much darker each pixel is than the lightest one around it, with 255 for black."""
     levels = lightest = np.asarray(picture)
     for axis in (0, 1):
         lightest = np.maximum.reduceat(lightest, np.arange(0, levels.shape[axis], 3 * _CHARACTER), axis)
     paper = Image.fromarray(lightest).resize(picture.size, Image.Resampling.BILINEAR)
     darker = np.asarray(ImageChops.subtract(paper, picture), np.float32)
-    return Image.fromarray((darker * 255 / np.maximum(np.asarray(paper), 64)).astype(np.uint8))
+    return (darker * 255 / np.maximum(np.asarray(paper), 64)).astype(np.uint8)
 
 
-def _text_bands(darkness: Image.Image, inside: Mask) -> tuple[Mask, Mask]:
+def _text_bands(darkness: Levels, inside: Mask) -> tuple[Mask, Mask]:
     """Find the bands of text, and all smeared ink. `inside` are the known lines, which show the ink's strength."""
     smeared = _mean(darkness, _SMEAR, 1)
     sample = smeared[inside] if np.count_nonzero(inside) > 50 * _SMEAR else smeared[smeared > _FAINTEST]
     inked = smeared > int(0.58 * max(np.percentile(sample[::7], 75) if sample.size else 0, _FAINTEST))
-    heights = _run_lengths(inked.T).T
+    heights = native.run_heights(inked)
     bands = (heights >= _HEIGHTS[0]) & (heights <= _HEIGHTS[1])
     # Letters alternate with gaps, unlike a rule or a picture's hatching.
-    changes = ImageChops.difference(darkness, ImageChops.offset(darkness, 1, 0))
+    left = np.roll(darkness, 1, axis=1)
+    changes = np.maximum(darkness, left) - np.minimum(darkness, left)
     bands &= _mean(changes, _SMEAR, 3) > _mean(smeared, 1, 3) // 6
     # Parts of a picture pass for bands by chance, but there most of the ink around them does not.
     # Paper is neutral at 170, so that ink which is too tall for a band counts twice as much as a band.
     votes = np.where(heights > _HEIGHTS[1], np.uint8(0), np.where(bands, np.uint8(255), np.uint8(170)))
     bands &= _mean(votes, 2 * _SMEAR, 3 * _SMEAR // 2) > 170
-    return bands & (_run_lengths(_mean(bands, 3 * _CHARACTER, 1) > 76) >= _SHORTEST), inked
+    lengths = native.run_heights((_mean(bands, 3 * _CHARACTER, 1) > 76).T).T
+    return bands & (lengths >= _SHORTEST), inked
 
 
-def _mean(values: Image.Image | Levels | Mask, width: int, height: int) -> Levels:
+def _mean(values: Levels | Mask, width: int, height: int) -> Levels:
     """The moving average over a window. A mask counts as 0 and 255."""
-    picture = values if isinstance(values, Image.Image) else Image.fromarray(values).convert("L")
-    return np.asarray(picture.filter(ImageFilter.BoxBlur((width // 2, height // 2))))
-
-
-def _run_lengths(mask: Mask) -> NDArray[np.int16]:
-    """For each pixel that is set, the length of its run along the row, and 0 for the others."""
-    flat = np.pad(mask, ((0, 0), (1, 1))).ravel()
-    lengths = np.diff(np.flatnonzero(flat[1:] != flat[:-1]) + 1, prepend=0, append=flat.size)
-    values = np.minimum(lengths, 2**15 - 1).astype(np.int16)
-    values[::2] = 0
-    return values.repeat(lengths).reshape(len(mask), -1)[:, 1:-1]
+    levels = values * np.uint8(255) if values.dtype == bool else values
+    return native.moving_average(levels, width // 2, height // 2)

@@ -116,12 +116,12 @@ def as_points(outline: Outline) -> Points:
 
 
 def has_area(outline: Points) -> bool:
-    return len(outline) > 2 and min((outline.max(axis=0) - outline.min(axis=0)).tolist()) > 1
+    return len(outline) > 2 and all(max(values) - min(values) > 1 for values in outline.T.tolist())
 
 
 def box_around(outline: Points) -> Box:
-    (left, top), (right, bottom) = outline.min(axis=0).tolist(), outline.max(axis=0).tolist()
-    return round(left), round(top), round(right), round(bottom)
+    xs, ys = outline.T.tolist()  # on so few points, lists are several times as fast as numpy
+    return round(min(xs)), round(min(ys)), round(max(xs)), round(max(ys))
 
 
 def _baseline(line: Segment) -> Outline:

@@ -24,19 +24,31 @@ class Surroundings:
     def __init__(self, scan: Image.Image, border: float, is_inverted: bool) -> None:
         self._scan, self._border, self._is_inverted = scan, border, is_inverted
 
-    def _ink(self, box: Box) -> NDArray[np.bool_]:
+    def _crop(self, box: Box) -> Image.Image:
         """What lies outside the scan is left out."""
         width, height = self._scan.size
-        left, top, right, bottom = np.clip(box, 0, (width, height, width, height)).tolist()
-        levels = np.asarray(self._scan.crop((left, top, max(right, left), max(bottom, top))))
+        left, top = min(max(box[0], 0), width), min(max(box[1], 0), height)
+        return self._scan.crop((left, top, max(min(box[2], width), left), max(min(box[3], height), top)))
+
+    def _ink(self, box: Box) -> NDArray[np.bool_]:
+        levels = np.asarray(self._crop(box))
         return levels > self._border if self._is_inverted else levels < self._border
+
+    def _has_ink(self, box: Box) -> bool:
+        levels = self._crop(box).tobytes()
+        if not levels:
+            return False
+        return max(levels) > self._border if self._is_inverted else min(levels) < self._border
 
     def rule_columns(self, box: Box) -> NDArray[np.bool_] | None:
         """Tell which columns of a level line's box hold an upright rule. Gives None if none does."""
         left, top, right, bottom = box
         height = bottom - top
-        found = _unbroken(self._ink(box))
-        if height < _LOWEST or not found.any():
+        if height < _LOWEST:
+            return None
+        # In most lines, the first and the last row already show that no column is unbroken.
+        edges = [self._ink((left, row, right, row + 1)) for row in (top, bottom - 1)]
+        if not _unbroken(np.concatenate(edges)).any() or not (found := _unbroken(self._ink(box))).any():
             return None
         reach = round(_RULE_REACH * height)
         beyond = (self._ink((left, start, right, start + reach)) for start in (top - reach, bottom))
@@ -48,15 +60,14 @@ class Surroundings:
 
     def cut_ends(self, outline: Points, angle: float) -> tuple[bool, bool]:
         """Tell whether there is ink just before the line's start, and just after its end."""
-        upright = turned(outline, angle)
-        xs, ys = upright.T
-        found = []
-        for edge, outwards in ((xs.min(), -1), (xs.max(), 1)):
-            near = ys[np.abs(xs - edge) <= np.ptp(ys)]
-            height, middle = np.ptp(near) or np.ptp(ys), (near.min() + near.max()) / 2
+        xs, ys = turned(outline, angle).T.tolist()
+        found, whole_height = [], max(ys) - min(ys)
+        for edge, outwards in ((min(xs), -1), (max(xs), 1)):
+            near = [y for x, y in zip(xs, ys, strict=True) if abs(x - edge) <= whole_height]
+            height, middle = max(near) - min(near) or whole_height, (min(near) + max(near)) / 2
             far = edge + outwards * _END_REACH * height
             corners = [(x, middle + side * _END_BAND * height) for x in (edge + outwards, far) for side in (-1, 1)]
-            found.append(bool(self._ink(box_around(turned(np.array(corners), -angle))).any()))
+            found.append(self._has_ink(box_around(turned(np.array(corners), -angle))))
         return found[0], found[1]
 
 

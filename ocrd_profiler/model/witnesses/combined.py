@@ -7,14 +7,14 @@ import numpy as np
 
 from ...book.masks import masked_lines
 from ...book.tokens import Page
-from ..arrays import Array, expand
+from ..arrays import Array, expand, first_seen, numbered
 from ..parameters.background import Background
 from ..parameters.trust import Trust
 from ..prepare.token_sequence import TokenSequence
 from .engine import EngineWitness
 from .other_ocr import OtherOcr, is_copy, is_near_copy
 from .scan import ScanWitness
-from .witness import Claims, ClaimScores, Span, Witness, letters_of
+from .witness import Claims, ClaimScores, Witness, letters_of
 
 KINDS = {
     OtherOcr.kind: ("votes", "weighed_votes", "voters", "distance"),
@@ -52,7 +52,8 @@ def find_witnesses(
         witnesses.append(ScanWitness(sequence, background.legible_scans, models, background.threads))
     if background.uses("engine_evidence") and any(token.choices for token in sequence.tokens):
         witnesses.append(EngineWitness(sequence))
-    masked = [masked_lines(page) for page in sequence.pages] if witnesses else []
+    find_masks = background.legible_scans.masked_lines if background.legible_scans else masked_lines
+    masked = list(map(find_masks, sequence.pages)) if witnesses else []
     if any(masked):
         # A witness may have the text that a mask hides, and would offer it for the mask or its neighbours.
         is_masked = [token.line in masked[page] for token, page in zip(sequence.tokens, sequence.page, strict=True)]
@@ -70,6 +71,16 @@ class _Answers:
     """The numbers of the claims that the witness covers."""
 
 
+def _distinct_claims(spans: Array, texts: Sequence[str]) -> tuple[Array, Array, Array]:
+    """Take a row of start and length for each text. Give each claim's span and letters once, and each text's claim."""
+    distinct, of_texts = numbered(texts)
+    letters, of_distinct = numbered(map(letters_of, distinct))
+    numbers = of_distinct[of_texts]
+    keys = (spans[:, 0] * (spans[:, 1].max(initial=0) + 1) + spans[:, 1]) * len(letters) + numbers
+    firsts, claims = first_seen(keys)
+    return spans[firsts], np.array(letters, object)[numbers[firsts]], claims
+
+
 class WitnessScores:
     """The witnesses' scores for pairs of a span and one of its hypotheses, each of which may become an arc.
 
@@ -85,26 +96,25 @@ class WitnessScores:
         printed: Sequence[str],
     ) -> None:
         self._starts, self._lengths = starts, lengths
-        numbers: dict[tuple[Span, str], int] = {}
-
-        def claim(start: int, length: int, text: str) -> int:
-            return numbers.setdefault(((start, length), letters_of(text)), len(numbers))
-
-        def claims(start: int, length: int, text: str) -> tuple[int, int]:
-            if length == 2 and sequence.line_end[start]:
-                head, _, tail = text.partition("\n")
-                return claim(start, 1, head), claim(start + 1, 1, tail)
-            return claim(start, length, text), -1
-
-        self._halves = np.array(list(map(claims, starts.tolist(), lengths.tolist(), printed)), int).reshape(-1, 2)
-        self._as_read = np.array([claim(place, 1, text) for place, text in enumerate(sequence.texts)], int)
-        listed = list(numbers)
-        self._spans = np.array([span for span, _ in listed], int).reshape(-1, 2)
+        divided = np.flatnonzero((lengths == 2) & sequence.line_end[starts])
+        heads, tails = list(printed), []
+        for pair in divided.tolist():
+            heads[pair], _, tail = printed[pair].partition("\n")
+            tails.append(tail)
+        claimed = np.ones((len(heads) + len(tails) + len(sequence), 2), int)
+        claimed[:, 0] = np.concatenate([starts, starts[divided] + 1, np.arange(len(sequence))])
+        claimed[: len(heads), 1] = lengths
+        claimed[divided, 1] = 1
+        self._spans, letters, numbers = _distinct_claims(claimed, [*heads, *tails, *sequence.texts])
+        self._halves = np.full((len(heads), 2), -1)
+        self._halves[:, 0], self._halves[divided, 1], self._as_read = np.split(
+            numbers, [len(heads), len(heads) + len(tails)]
+        )
         self._answers = []
         for witness in witnesses:
             covered = np.flatnonzero(self._over_spans(~witness.covered) == 0)
-            spans, letters = zip(*(listed[number] for number in covered.tolist()), strict=True)
-            self._answers.append(_Answers(witness, witness.score(Claims(spans, letters)), covered))
+            spans = list(zip(*self._spans[covered].T.tolist(), strict=True))
+            self._answers.append(_Answers(witness, witness.score(Claims(spans, letters[covered].tolist())), covered))
         self.covered = np.any([witness.covered for witness in witnesses], axis=0)
         """For each place, whether any witness covers it."""
         self.reliability = np.max([witness.reliability * witness.covered for witness in witnesses], axis=0)

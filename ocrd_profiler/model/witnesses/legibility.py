@@ -85,11 +85,12 @@ class LegibleScans:
         self._common = common
         self.alphabet, self._scans, self._packs, self._measures = scans.alphabet, scans, packs, measures
         self._measured: dict[int, tuple[Page, PageLegibility]] = {}
+        self._masked: dict[int, tuple[Page, frozenset[int]]] = {}
 
     def of(self, pages: Sequence[Page]) -> list[PageFrames]:
         result: list[PageFrames] = []
         for page, frames in zip(pages, self._scans.of(pages), strict=True):
-            masked = masked_lines(page)
+            masked = self.masked_lines(page)
             frames = {number: line for number, line in frames.items() if number not in masked}
             if id(page) not in self._measured:
                 # The page is kept so that no other can get its `id`.
@@ -101,6 +102,12 @@ class LegibleScans:
         if id(page) not in self._measured:
             self.of([page])
         return self._measured[id(page)][1]
+
+    def masked_lines(self, page: Page) -> frozenset[int]:
+        """Each stage asks for a page's frames again, so its masks are searched for only once."""
+        if id(page) not in self._masked:
+            self._masked[id(page)] = page, masked_lines(page)
+        return self._masked[id(page)][1]
 
     def is_used(self, page: Page) -> bool:
         return page.id not in self._scans.problems

@@ -44,7 +44,6 @@ class Recogniser:
         options.enable_mem_pattern = False
         # Left alone, ONNX Runtime also moves into 8 bits what the graph computes in floats.
         options.add_session_config_entry("session.disable_quant_qdq", "1")
-        self._classes = len(reader.alphabet)
         self._session = InferenceSession(_Layers(reader).model(), options, providers=["CPUExecutionProvider"])
 
     def read(self, strip: Strip) -> Recognition:
@@ -53,11 +52,6 @@ class Recogniser:
         picture[0, 0, :, : strip.shape[1]] = strip
         logits, *no_text = (result[0, 0, :frames] for result in self._session.run(None, {_PICTURE.name: picture}))
         return Recognition(FrameCosts(logits), np.nan_to_num(no_text[0][:, 0]) if no_text else None)
-
-    def costs(self, strip: Strip) -> NDArray[np.uint8]:
-        """Give the costs by frame and class as a dense array, which is slow."""
-        costs = self.read(strip).costs
-        return np.column_stack([costs.of_class(number) for number in range(self._classes)])
 
 
 class _Layers:

@@ -34,7 +34,7 @@ def test_conventions_and_punctuation_are_not_learnt_as_errors():
     assert noise("das Wasser. fließt", "das Waſſer fließt").hazard("Waſſer ") == 0
 
 
-@pytest.mark.skipif(not DATA.is_dir(), reason="../shared is absent")
+@pytest.mark.skipif(not (DATA / "text/de-1600s.jsonl.bz2").exists(), reason="needs the German texts in ../shared")
 def test_the_large_book_has_full_pages_of_new_text_with_a_tenth_misread(tmp_path):
     mets = make_large_book(tmp_path, 12, truth=True)
     ocr, truth = (

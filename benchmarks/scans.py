@@ -1,6 +1,6 @@
 """Measure what reading the scans costs against Tesseract on the same pages, in one run, and print a Markdown table.
 
-Exits with 1 if a default run takes more than a quarter of Tesseract's CPU time, or more memory than 500 MB.
+Exits with 1 if a default run takes more than .18 of Tesseract's CPU time (.25 in colour), or more memory than 500 MB.
 """
 
 import os
@@ -21,7 +21,7 @@ from .timing import Bench, Cost
 BOOK = "corpus/books/goethe-1809-tesseract"
 MODEL = "Fraktur"
 PAGES = 80
-MOST_SHARE, MOST_MEGABYTES = 0.25, 500
+MOST_SHARE, MOST_SHARE_IN_COLOUR, MOST_MEGABYTES = 0.18, 0.25, 500
 TESSERACTS_STEP = 4
 """Tesseract reads one page in so many, since it takes long."""
 PAPER, INK = "#e6d5b0", "#3a2c22"
@@ -62,12 +62,13 @@ def tesseract_cost(bench: Bench, scans: list[Path]) -> Cost:
 
 @click.command(help=__doc__)
 @click.option("--long", default=1000, show_default=True, type=click.IntRange(0), help="Pages of the long book, or 0.")
-def main(long: int) -> None:
+@click.option("--colour/--no-colour", default=True, help="Whether to measure colour scans too.")
+def main(long: int, colour: bool) -> None:
     print(
         "| scans | pages | CPU time | for a page | Tesseract's | ratio | peak memory |\n|---|--:|--:|--:|--:|--:|--:|"
     )
     met, tesseract = True, dict[bool, float]()
-    for pages, in_colour in ((PAGES, False), (PAGES, True), (long, False))[: 2 + bool(long)]:
+    for pages, in_colour in [(PAGES, False)] + [(PAGES, True)] * colour + [(long, False)] * bool(long):
         with tempfile.TemporaryDirectory() as scratch:
             scans = lay_out(in_data(BOOK)[0], Path(scratch), pages, in_colour=in_colour)
             bench = Bench(Path(scratch))
@@ -79,7 +80,7 @@ def main(long: int) -> None:
         cells = ("colour JPEG" if in_colour else "bitonal PNG", f"{pages:,}", f"{cost.cpu_seconds:.0f} s")
         print("|", *(f"{cell} |" for cell in cells), end=" ")
         print(f"{ours:.2f} s | {theirs:.2f} s | {ours / theirs:.2f} | {cost.megabytes:,.0f} MB |", flush=True)
-        met &= ours <= MOST_SHARE * theirs and cost.megabytes <= MOST_MEGABYTES
+        met &= ours <= (MOST_SHARE_IN_COLOUR if in_colour else MOST_SHARE) * theirs and cost.megabytes <= MOST_MEGABYTES
     sys.exit(not met)
 
 

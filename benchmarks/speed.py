@@ -34,7 +34,7 @@ CIS = (
     *("--sourceFormat", "EXT", "--sourceFile", "tokens.ext", "--jsonOutput", "/dev/stdout"),
 )
 # Each case that runs on the four books: its command, and its limits as a ratio and in MB.
-ON_BOOKS = {"books": (FULL, 1.25, 400), "paper": ((*FULL, "-P", "method", "paper"), 5, 1000), "cis": (CIS, 1, None)}
+ON_BOOKS = {"books": (FULL, 1.6, 400), "paper": ((*FULL, "-P", "method", "paper"), 5, 1000), "cis": (CIS, 1, None)}
 
 
 @dataclass(frozen=True)

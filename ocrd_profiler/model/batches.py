@@ -15,17 +15,18 @@ PageBatch = Sequence[Page]
 Result = TypeVar("Result")
 
 SHARE_DIVIDED = 0.25
-"""A book is divided if it has more than this share of a batch. Dividing a shorter one costs more than it saves."""
+"""A book is divided if it has more than this share of the tokens that are judged at a time. Dividing a shorter one
+costs more than it saves."""
 
 
-def batches(pages: Sequence[Page], tokens: int) -> list[PageBatch]:
-    """Divide the pages into even batches of at most about `tokens`.
+def batches(pages: Sequence[Page], tokens: int, at_once: int = 1) -> list[PageBatch]:
+    """Divide the pages into even batches, of which `at_once` together have at most about `tokens`.
 
     These come in pairs, unless the book is very short.
     """
     sizes = [len(page.tokens) for page in pages]
     total = sum(sizes)
-    count = 2 * math.ceil(total / (2 * tokens)) if total > SHARE_DIVIDED * tokens else 1
+    count = 2 * math.ceil(at_once * total / (2 * tokens)) if total > SHARE_DIVIDED * tokens else 1
     middles = (end - size / 2 for end, size in zip(accumulate(sizes), sizes, strict=True))
     numbers = (int(middle * count / (total + 1)) for middle in middles)
     return [[page for _, page in group] for _, group in groupby(zip(numbers, pages, strict=True), itemgetter(0))]

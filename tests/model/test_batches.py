@@ -28,6 +28,11 @@ def test_batches_are_equal_and_hold_every_page_once(sizes, wanted):
     assert [page for batch in found for page in batch] == pages
 
 
+@pytest.mark.parametrize(("pages", "wanted"), [(2, [2]), (6, [3, 3]), (12, [3, 3, 3, 3])])
+def test_batches_that_run_at_once_share_the_tokens(pages, wanted):
+    assert list(map(len, batches(pages_with(*(10,) * pages), 100, at_once=2))) == wanted
+
+
 def test_results_keep_their_order_when_a_later_batch_ends_first():
     second_is_done = threading.Event()
 

@@ -29,6 +29,7 @@ def tei(body="", header="", doctype=""):
         ('<p>Ge-<lb/><fw>Sig. A2</fw><pb n="2"/>ſell</p>', "Geſell"),
         ("<p>Nord-<lb/>Amerika, 1640-<lb/>1650</p>", "Nord-Amerika, 1640- 1650"),
         ("<p><choice><orig>vn</orig><reg>un</reg></choice> roy</p>", "vn roy"),
+        ("<p><choice><orig>vne cho</orig> <reg>une cho¬</reg> </choice> <lb/>ſe</p>", "vne choſe"),
         ("<p><choice><abbr>Hr.</abbr><expan>Herr</expan></choice></p>", "Hr."),
         ("<p><choice><sic>nnd</sic><corr>und</corr></choice> <sic>wol</sic></p>", "und wol"),
         ("<p><app><lem>λόγος</lem><rdg>νόμος</rdg></app></p>", "λόγος"),

@@ -143,6 +143,22 @@ def test_a_broken_file_is_named_and_leaves_no_half_collection(project):
     assert [path.name for path in (project.data / "text").iterdir()] == ["it.jsonl.bz2"]
 
 
+def test_a_recipe_that_gives_no_text_is_an_error_even_beside_one_that_does(project):
+    project.add_novels("it", {"a.xml": novel("no", NON_COMMERCIAL)})
+    project.add_novels("es", {"a.xml": novel("uno")})
+    project.texts["es"] += project.texts.pop("it")
+    result = project.make()
+    assert result.exit_code == 1 and "no file of https://github.com/owner/it gave a text" in result.output
+
+
+def test_a_header_in_a_file_of_its_own_gives_the_year_and_the_licence(project):
+    texts = {f"{name}.xml": novel(name, year=2014) for name in ("open", "closed", "headless")}
+    headers = {"open_head.hdr": novel("", year=1596), "closed_head.hdr": novel("", NON_COMMERCIAL)}
+    project.add_novels("fr", texts | headers, headers=["*.hdr"], suffix="_head")
+    project.make()
+    assert [(record["text"], record["year"]) for record in project.records("fr")] == [("open", 1596)]
+
+
 def test_only_the_chosen_parts_are_made_and_none_is_overwritten(project):
     for collection in ("es", "it", "sv"):
         project.add_novels(collection, {"a.xml": novel(collection)})

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 
@@ -32,7 +33,7 @@ class Converted:
 
 def _tei(content: bytes, recipe: TextRecipe) -> Converted:
     file = TeiFile(content)
-    if recipe.licence == LICENCE_BY_FILE and not file.licence:
+    if recipe.licence == LICENCE_BY_FILE and not recipe.headers and not file.licence:
         return Converted("")
     return Converted(file.text(recipe.without), file.year, file.licence)
 
@@ -56,6 +57,7 @@ def write_collection(path: Path, sources: Sequence[tuple[TextRecipe, Origin]], c
     texts = words = 0
     with bz2.open(path, "wt", encoding="utf-8") as file:
         for recipe, origin in sources:
+            name = None
             for name, work in _works(recipe, origin):
                 if page := corpus.page_in(work.text):
                     print(f"Left out {name}, because it has the text of {page}", flush=True)
@@ -71,37 +73,38 @@ def write_collection(path: Path, sources: Sequence[tuple[TextRecipe, Origin]], c
                 file.write(json.dumps(record, ensure_ascii=False) + "\n")
                 texts += 1
                 words += text.count(" ") + text.count("\n") + 1
-    if not texts:
-        raise DataError("none of its files gave a text under an open licence")
+            if name is None:
+                raise DataError(f"no file of {origin.address} gave a text under an open licence")
     return f"{texts:,} texts, {words:,} words"
 
 
 def _works(recipe: TextRecipe, origin: Origin) -> Iterator[tuple[str, Converted]]:
+    record_id = partial(_record_id, recipe, origin)
     paths = origin.files(recipe.files, but=recipe.leave_out)
-    header_years = _header_years(recipe, origin, {PurePosixPath(path).stem for path in paths})
-    for name, files in groupby(origin.read(paths), key=lambda file: _record_id(recipe, origin, file[0])):
+    headers = _separate_headers(recipe, origin, set(map(record_id, paths)))
+    for name, files in groupby(origin.read(paths), key=lambda file: record_id(file[0])):
         parts = []
         for path, content in files:
             with _naming(origin, path):
                 parts.append(FORMATS[recipe.format](_present(content), recipe))
         text = _clean("\n".join(part.text for part in parts if part.text), recipe)
-        licence = parts[0].licence if recipe.licence == LICENCE_BY_FILE else recipe.licence
+        header = headers.get(name, Converted("")) if recipe.headers else parts[0]
+        licence = header.licence if recipe.licence == LICENCE_BY_FILE else recipe.licence
         title = name.rpartition("/")[2]
         in_id = int(YEAR.findall(title)[-1]) if recipe.year_in_id and YEAR.search(title) else None
-        year = recipe.years.get(title) or in_id or header_years.get(title) or parts[0].year
+        year = recipe.years.get(title) or in_id or header.year
         if text and licence:
             yield name, Converted(text, _year_of_spelling(text, year, recipe), licence)
 
 
-def _header_years(recipe: TextRecipe, origin: Origin, stems: set[str]) -> dict[str, int | None]:
-    paths = (
-        [path for path in origin.files(recipe.headers) if PurePosixPath(path).stem in stems] if recipe.headers else []
-    )
-    years = {}
-    for path, content in origin.read(paths):
+def _separate_headers(recipe: TextRecipe, origin: Origin, ids: set[str]) -> dict[str, Converted]:
+    paths = origin.files(recipe.headers) if recipe.headers else []
+    headers = {}
+    for path, content in origin.read(path for path in paths if _record_id(recipe, origin, path) in ids):
         with _naming(origin, path):
-            years[PurePosixPath(path).stem] = TeiFile(_present(content)).year
-    return years
+            header = TeiFile(_present(content))
+        headers[_record_id(recipe, origin, path)] = Converted("", header.year, header.licence)
+    return headers
 
 
 def _record_id(recipe: TextRecipe, origin: Origin, file: str) -> str:

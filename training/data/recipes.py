@@ -34,7 +34,7 @@ class TextRecipe:
     encoding: str = "utf-8"
     """The encoding of plain text files."""
     headers: Sequence[str] = ()
-    """Patterns of the paths of TEI headers that stand apart. Each has the stem of its text."""
+    """Patterns of the paths of TEI headers that stand in files of their own. Each must give its text's id."""
     years: Mapping[str, int] = field(default_factory=dict)
     """Years by the last part of the id. They go before those of a TEI header."""
     year_in_id: bool = False

@@ -54,6 +54,9 @@ class TeiFile:
         """
         for path in (_EDITORS_CHOICES, *without):
             for element in self._all(path):
+                # Where the printer set no hyphen, the editor's version tells that the word goes on in the next line.
+                if element.tag == "reg" and _text(element).rstrip().endswith("¬"):
+                    element.tail = "\u00ad"
                 element.tag = "note"
         etree.strip_elements(self._root, *_NOT_TEXT, with_tail=False)
         for element in self._root.iter(*_BLOCKS):

@@ -72,4 +72,7 @@ def _load_packs(language: str) -> tuple[Pack, ...]:
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Count the cores that the process may use, within a container's CPU quota too."""
+    import loky  # slow to import, and not needed where `threads` is set
+
+    return int(loky.cpu_count())

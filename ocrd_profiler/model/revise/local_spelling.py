@@ -8,6 +8,7 @@ are taken as a hidden Markov chain of two states: the book's spelling with its O
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -47,13 +48,14 @@ def keep_local_spellings(judgement: Judgement, analysis: Analysis) -> Judgement:
     words = np.array([_plain(text) for text in sequence.types], object)[sequence.type]
     printed = [_plain(analysis.hypotheses.printed[number]) for number in lattice.arc_hypotheses[arcs].tolist()]
     listed = {pattern for _, pattern in analysis.language.patterns}
+    edits_listed = {sides for pattern in listed for sides in _without_context(pattern)}
 
     found: defaultdict[tuple[int, Pattern], list[_Respelling]] = defaultdict(list)
     known: dict[tuple[str, str], list[tuple[Pattern, Edit]]] = {}
     for number in np.flatnonzero(lattice.lengths[arcs] == 1).tolist():
         place, pair = places[number], (printed[number], words[places[number]])
         if pair not in known:
-            known[pair] = list(_listed_differences(*pair, listed))
+            known[pair] = list(_listed_differences(*pair, listed, edits_listed))
         for pattern, edit in known[pair]:
             found[sequence.page[place], pattern].append(_Respelling(number, place, edit))
 
@@ -88,8 +90,19 @@ def _plain(text: str) -> str:
     return core(text).lower().replace("ſ", "s")
 
 
-def _listed_differences(printed: str, ocr: str, listed: set[Pattern]) -> Iterator[tuple[Pattern, Edit]]:
+def _without_context(pattern: Pattern) -> Iterator[tuple[str, str]]:
+    """Yield the sides of each edit that the pattern may stand for, since a letter at either end may be context."""
+    modern, historical = pattern.modern, pattern.historical
+    for start, end in product((0, 1), (None, -1)):
+        yield modern[start:end], historical[start:end]
+
+
+def _listed_differences(
+    printed: str, ocr: str, listed: set[Pattern], edits_listed: set[tuple[str, str]]
+) -> Iterator[tuple[Pattern, Edit]]:
     for edit in differences(printed, ocr):
+        if (edit.left, edit.right) not in edits_listed:  # most are not, and this test is much quicker than the next
+            continue
         patterns = listed.intersection(patterns_in_context(printed, edit.left, edit.right, edit.position))
         yield from ((pattern, edit) for pattern in sorted(patterns))
 

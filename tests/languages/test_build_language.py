@@ -174,6 +174,11 @@ def test_common_words_complete_the_dictionary_but_dropped_accents_do_not():
     assert not {"tres", "etude", "aujourdhui", "fb"} & set(frequencies)
 
 
+def test_a_dropped_stroke_makes_no_word_either(monkeypatch):
+    monkeypatch.setattr("wordfreq.get_frequency_dict", lambda code: {"miał": 5e-4, "mial": 2e-5})
+    assert set(word_frequencies("pl", [])) == {"miał"}
+
+
 def test_a_lexicon_lists_its_words_again():
     words = ["a", "tal", "tale", "tor", "tür"]
     assert lexicon_words(lexicon_arrays(words, "aelortü")["edges"], "aelortü") == words

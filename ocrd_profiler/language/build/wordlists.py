@@ -1,7 +1,6 @@
 """Modern words and their frequencies, from packages on PyPI that only building a pack needs."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from ...book.conventions import normalise
@@ -9,6 +8,7 @@ from ...errors import ProfilerError
 from ..lexicon import lexicon_words
 from ..modern_spelling import read_modern_spelling
 from ..registry import BUILT_IN, KNOWN_LANGUAGES
+from ..scripts import without_accents
 
 _WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f])+")
 
@@ -81,9 +81,7 @@ def word_frequencies(code: str, dictionary: Iterable[str]) -> dict[str, float]:
 
 def _bare_letters(word: str) -> str:
     """Drop accents and apostrophes, as hasty writers on the web do."""
-    return "".join(
-        sign for sign in unicodedata.normalize("NFD", word) if not unicodedata.combining(sign) and sign != "'"
-    )
+    return without_accents(word).replace("'", "")
 
 
 def _missing(package: str) -> ProfilerError:

@@ -1,5 +1,6 @@
 """Time `profile-ocr build-language --language en` on the English texts, written out as plain files.
 
+The target is for a pack without the context model, whose training takes a fixed time on top and gets a row of its own.
 Exits with 1 if the target is missed. Run it on a quiet machine.
 """
 
@@ -9,6 +10,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
@@ -19,23 +21,36 @@ MAX_SECONDS = 120
 """The target for up to that many words."""
 
 
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+
+
 @click.command(help=__doc__)
 @click.option("--words", default=WORDS, show_default=True, type=click.IntRange(1, WORDS), help="Words of text.")
 def main(words: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         written = write_texts(Path(scratch), words)
-        start = time.perf_counter()
-        if subprocess.call(["profile-ocr", "build-language", "--language", "en", "-o", "timed.pack", "."], cwd=scratch):
-            raise click.ClickException("the build failed")
-        seconds = time.perf_counter() - start
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    target = f"{MAX_SECONDS} s" if seconds <= MAX_SECONDS else f"**{MAX_SECONDS} s: missed**"
-    print("| words | time | CPU time | peak memory | at most |\n|--:|--:|--:|--:|---|")
-    print(
-        f"| {written:,} | {seconds:.0f} s | {usage.ru_utime + usage.ru_stime:.0f} s | {megabytes:,.0f} MB | {target} |"
-    )
-    sys.exit(seconds > MAX_SECONDS)
+        without, whole = (timed_build(scratch, option) for option in ("--no-context", "--context"))
+    is_missed = without.seconds > MAX_SECONDS
+    target = f"**{MAX_SECONDS} s: missed**" if is_missed else f"{MAX_SECONDS} s"
+    print("| context model | words | time | CPU time | peak memory | at most |\n|---|--:|--:|--:|--:|---|")
+    for name, cost, limit in (("without", without, target), ("with", whole, "")):
+        figures = f"{cost.seconds:.0f} s | {cost.cpu_seconds:.0f} s | {cost.megabytes:,.0f} MB"
+        print(f"| {name} | {written:,} | {figures} | {limit} |")
+    sys.exit(is_missed)
+
+
+def timed_build(folder: str, option: str) -> Cost:
+    """The peak memory is that of all builds so far, so the smaller build must come first."""
+    before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
+    command = ["profile-ocr", "build-language", "--language", "en", option, "-o", "timed.pack", "."]
+    if subprocess.call(command, cwd=folder):
+        raise click.ClickException("the build failed")
+    seconds, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
+    cpu_seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return Cost(seconds, cpu_seconds, after.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
 def write_texts(folder: Path, words: int) -> int:

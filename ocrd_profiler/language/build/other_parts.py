@@ -22,9 +22,9 @@ TEXT_PERIOD, LISTED_PERIODS = "text", ("word lists", "present-day")
 FEWEST_OLD_WORDS = 1000
 """It takes so many distinct words of old text to show how often each pattern is used."""
 FEWEST_CONTEXT_WORDS = 500_000
-"""With less text, a context model adds nothing to the pack's word pairs."""
+"""This is about the least text with which a context model has been seen to help."""
 PASSES, MOST_GAPS = 3, 4_000_000
-"""The context model sees each word of the text so often, up to a total that takes about a minute."""
+"""The context model sees each word of the text so often, up to a total that takes a minute or two."""
 FEWEST_OCCURRENCES, HASHED_ROWS = 10, 14_000
 """A word gets a row of its own from the first count on. So many further rows serve beginnings and endings."""
 

@@ -27,6 +27,8 @@ __all__ = ["BUILT_IN", "Pack", "load_pack", "pack_in_memory", "read_pack", "writ
 
 WORD_LIST_PERIODS = frozenset({"word list", "word lists", "present-day"})
 """`build-language` gives these names to the frequencies that it guesses, or takes from lists."""
+FEWEST_PATTERNS = 30
+"""A pack with fewer has seen too little old spelling to tell it from OCR errors."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,9 +58,12 @@ class Pack:
         return "LATIN" in self.scripts
 
     @property
-    def has_text(self) -> bool:
-        """Whether running text went into it. A pack of word lists alone has never seen the language's old spelling."""
-        return not WORD_LIST_PERIODS.issuperset(self.periods)
+    def knows_old_spelling(self) -> bool:
+        """Word lists alone don't show it. Nor does a text in today's spelling, which yields hardly a pattern."""
+        if WORD_LIST_PERIODS.issuperset(self.periods):
+            return False
+        # The results of a pack of an earlier format must stay the same.
+        return self.file.version < 3 or len(self.patterns("extended")) >= FEWEST_PATTERNS
 
     @cached_property
     def odd_forms(self) -> frozenset[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 import wordfreq
@@ -49,6 +50,16 @@ def test_old_german_is_the_books_spelling_and_its_errors_are_still_corrected(ger
     assert {("u", "v"), ("t", "th"), ("f", "ff")} <= spellings
     assert not {("u", "v"), ("i", "y"), ("", "h"), ("", "f")} & misreadings
     assert book["Thurm"].modern.text == "Turm"
+
+
+def test_some_text_in_todays_spelling_does_not_make_a_pack_modernise(german, tmp_path):
+    draft = Draft()
+    draft.add_word_list(Path(german).with_name("words.txt"))
+    draft.add_text(own_text("de-1880").replace("Thore", "Tore"))
+    draft.write(tmp_path / "with-text.pack")
+    assert (
+        corrected(judge(old_german(), language=str(tmp_path / "with-text.pack"), correct=True)) == old_german().split()
+    )
 
 
 def test_old_polish_keeps_iest_and_woysko(tmp_path):

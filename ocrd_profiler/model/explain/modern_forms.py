@@ -14,6 +14,7 @@ from ...language.modern_spelling import ModernSpelling, Steps
 from ...language.moderniser import Modernised, Moderniser, is_roman_numeral
 from ...language.pack import Pack
 from ...language.parts import modern_spelling_of
+from ...language.patterns import common_patterns
 from ...language.resources import Resources
 from ..parameters.book_language import BookLanguage
 from ..proposals import PageAssessments
@@ -153,7 +154,9 @@ def _rates(language: BookLanguage, pack: Pack, spelling: ModernSpelling | None) 
     else:
         periods = language.period_shares(pack)
         fitted = {pattern: float(periods @ rates) for pattern, rates in spelling.rates.items()}
-        rates = {pattern: fitted.get(pattern, _NEW_PATTERN_RATE) for pattern in in_book}
+        # The common patterns are only on offer, so the book alone says how often they apply.
+        offered = set() if pack.knows_old_spelling else set(common_patterns())
+        rates = {pattern: fitted.get(pattern, 0 if pattern in offered else _NEW_PATTERN_RATE) for pattern in in_book}
         # The patterns that only word pairs have shown count as a part of the extended list.
         if in_book.keys() >= {pattern for pattern in pack.extended_patterns if pattern in fitted}:
             rates |= fitted

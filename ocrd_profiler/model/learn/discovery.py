@@ -101,11 +101,11 @@ def _supporting_words(
 ) -> tuple[set[str], dict[Pattern, set[str]]]:
     """Return the book's words as the lexicon would spell them, and the words that speak for each possible pattern."""
     hypotheses, unheard_of = analysis.hypotheses, _unheard_of(analysis, prior)
-    has_text = analysis.language.packs[0].has_text
+    knows_old_spelling = analysis.language.packs[0].knows_old_spelling
 
     def is_open_to(correct: str, ocr: str) -> bool:
         """Without old text, a listed pattern may prove to be the rule beside some letters: `ré:re` in French."""
-        return not has_text and Pattern(_plain(correct), _plain(ocr)) in listed
+        return not knows_old_spelling and Pattern(_plain(correct), _plain(ocr)) in listed
 
     words, supporting = set(), defaultdict(set)
     for hypothesis, steps in _likeliest_words(analysis, MARGIN):

@@ -68,7 +68,7 @@ def learn_from(
         log.info("New spelling patterns: %s", " ".join(map(format_pattern, found)))
         start = replace(start, discovered=start.discovered + tuple((packs[0].name, pattern) for pattern in found))
         model, analysis = _rounds(sequence, background, witnesses, given, start)
-    if learns and not packs[0].has_text:
+    if learns and not packs[0].knows_old_spelling:
         own = ((packs[0].name, pattern) for pattern in discover_word_spellings(analysis, background.channel_prior))
         model = replace(model, discovered=tuple(dict.fromkeys((*model.discovered, *own))))
     confidences = [token.confidence for token in sequence.tokens if token.confidence is not None]

@@ -137,7 +137,7 @@ class Background:
         So a pack that knows no old spelling also gets the patterns that many languages share.
         """
         patterns = pack.patterns(self.settings.pattern_list)
-        if pack.has_text or self.settings.pattern_list != "extended":
+        if pack.knows_old_spelling or self.settings.pattern_list != "extended":
             return patterns
         letters = set(pack.alphabet)
         return tuple(dict.fromkeys((*patterns, *(one for one in common_patterns() if letters.issuperset(one.modern)))))

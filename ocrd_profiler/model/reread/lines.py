@@ -1,6 +1,5 @@
 """Gather the lines whose corrected text and reading differ, with their frames in the forms that the kernel takes."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from ...book.frames import LineFrames, PageFrames, spelled
 from ...book.tokens import Page
 from ...kernel import native
+from ...language.scripts import without_accents
 from ..proposals import PageAssessments
 from ..witnesses.blanks import unseen_words
 from ..witnesses.legibility import PageLegibility
@@ -117,11 +117,7 @@ def _with_unwritable_accents(reading: Reading, corrected: str, alphabet: str, sa
     result, read = reading.copy(), one_shape(signs_of(reading), same_capitals)
     for step in Levenshtein.editops(corrected, read):
         tag, here, there = step.tag, step.src_pos, step.dest_pos
-        if (
-            tag == "replace"
-            and corrected[here] not in alphabet
-            and unicodedata.normalize("NFD", corrected[here])[0] == read[there]
-        ):
+        if tag == "replace" and corrected[here] not in alphabet and without_accents(corrected[here]) == read[there]:
             result[there] = reading[there]._replace(sign=corrected[here])
     return result
 

@@ -63,7 +63,7 @@ class _Layers:
     def model(self) -> bytes:
         """The model's results are the logits of the classes, and `no_text` if the reader has it."""
         reader, graph = self._reader, self._graph
-        hidden = graph.pooled(self._edges(), 2, 2)
+        hidden = self._edges()
         hidden = graph.pooled(self._normalised("strokes", hidden, pads=[1] * 4), 2, 1)
         for number in range(reader.planes):
             hidden = self._residual(f"planes.{number}", hidden, pads=[1] * 4)
@@ -85,15 +85,22 @@ class _Layers:
         return self._weights[f"{layer}.weight"], self._weights[f"{layer}.bias"]
 
     def _edges(self) -> Quantised:
-        """The first layer takes steps of two pixels. So each square of four pixels can be one with four channels,
-        for which ONNX Runtime is twice as fast."""
+        """Apply the first layer, which steps by two pixels, and take the highest of each two by two results.
+
+        ONNX Runtime is slow on a picture with one channel. So each square of four by four pixels becomes one with 16
+        channels, and the four places that are pooled get a copy of the kernel each, shifted to that place.
+        """
         graph, (kernel, bias) = self._graph, self._parameters("edges")
-        squares = graph.transposed(graph.reshaped(_PICTURE, [1, HEIGHT // 2, 2, -1, 2]), [0, 1, 3, 2, 4])
-        squares = graph.transposed(graph.reshaped(squares, [1, HEIGHT // 2, -1, 4]), _CHANNELS_FIRST)
-        kernel = kernel.reshape(-1, 3, 2, 3, 2).transpose(0, 2, 4, 1, 3).reshape(-1, 4, 3, 3)
+        padded = _PICTURE._replace(name=graph.add("Pad", _PICTURE.name, np.array([0, 0, 2, 2] * 2, np.int64)))
+        squares = graph.transposed(graph.reshaped(padded, [1, HEIGHT // 4 + 1, 4, -1, 4]), [0, 1, 3, 2, 4])
+        squares = graph.transposed(graph.reshaped(squares, [1, HEIGHT // 4 + 1, -1, 16]), _CHANNELS_FIRST)
+        shifted = [np.pad(kernel[:, 0], ((0, 0), (y, 2 - y), (x, 2 - x))) for y in (0, 2) for x in (0, 2)]
+        kernels = np.reshape(shifted, (-1, 2, 4, 2, 4)).transpose(0, 2, 4, 1, 3).reshape(-1, 16, 2, 2)
         # No picture gives more than one that has ink just where a kernel's weights are positive.
-        high = float((kernel.clip(0).sum(axis=(1, 2, 3)) + bias).max())
-        return graph.convolution(squares, kernel, bias, high, pads=[1] * 4)
+        high = float((kernel.clip(0).sum(axis=(1, 2, 3), dtype=float) + bias).max())
+        places = graph.transposed(graph.convolution(squares, kernels, np.tile(bias, 4), high), _CHANNELS_LAST)
+        side_by_side = graph.reshaped(places, [1, HEIGHT // 4, -1, len(kernel)])
+        return graph.pooled(graph.transposed(side_by_side, _CHANNELS_FIRST), 1, 4)
 
     def _folded(self, layer: str) -> tuple[Floats, Floats, float]:
         """Fold a layer's batch normalisation into its convolution. Gives the kernel, the bias, and the range's end."""

@@ -110,4 +110,8 @@ def _in_steps(weights: Floats, least_step: Floats | float = 0) -> tuple[NDArray[
     """Round each output channel's weights to whole multiples of a step of its own. Gives both."""
     rows = weights.reshape(len(weights), -1)
     steps = np.maximum(np.abs(rows).max(axis=1) / LARGEST_WEIGHT, np.maximum(least_step, _SMALLEST_STEP))
-    return np.rint(rows / steps[:, None]).astype(np.int8).reshape(weights.shape), steps
+    rows = rows / steps[:, None]
+    # A layer's inputs are mostly positive, so an error in the sum of a channel's weights would shift all its results
+    # one way. Adding the mean error first rounds the closest cases the other way, which nearly restores that sum.
+    rounded = np.rint(rows + (rows - np.rint(rows)).mean(axis=1, keepdims=True))
+    return rounded.clip(-LARGEST_WEIGHT, LARGEST_WEIGHT).astype(np.int8).reshape(weights.shape), steps

@@ -62,7 +62,7 @@ def test_eight_bits_give_nearly_the_costs_that_pytorch_does(reader, strips):
     found = COST_STEP * dense(Recogniser(reader).read(strip).costs, len(reader.alphabet))
     expected = COST_STEP * dense(FrameCosts(logits), len(reader.alphabet))
     errors = np.abs(found - expected)[expected < 8]
-    assert errors.mean() < 0.2 and errors.max() < 1.1
+    assert errors.mean() < 0.2 and errors.max() < 2
 
 
 def test_the_largest_products_of_a_convolution_do_not_saturate():

@@ -18,6 +18,7 @@ from .explain.assessments import FEWEST_CANDIDATES, LatticeCandidates
 from .explain.modern_forms import ModernForms
 from .merge import merge
 from .packless.assessor import PacklessAssessor
+from .packless.caution import with_caution
 from .parameters.background import Background
 from .parameters.book_language import BookLanguage
 from .parameters.weights import Weights
@@ -135,7 +136,7 @@ def judge_without_pack(
     """Judge pages of a book that no pack fits. One stage then stands in for all that propose."""
     assessments = packless.assess_book(pages, language)
     contexts = (_context(page, background, language, packless.scans) for page in pages)
-    return JudgedBatch(assessments, list(map(decide, contexts, assessments)), [])
+    return JudgedBatch(assessments, list(map(decide, map(with_caution, contexts, assessments), assessments)), [])
 
 
 def _context(page: Page, background: Background, language: BookLanguage, scans: LegibleScans | None) -> PageContext:

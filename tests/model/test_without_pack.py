@@ -1,18 +1,28 @@
 """Where no pack fits a book or a passage, its words are judged by the scan and by the book itself."""
 
 import json
+import shutil
 import textwrap
 from dataclasses import replace
 
 import jsonschema
 import pytest
-from model_books import ROOT, Judged, judge, own_text, planted
+from model_books import ROOT, Judged, judge, own_text, pages_of, planted
 from PIL import Image, ImageDraw, ImageFont
+from processor_runs import run
 
 from ocrd_profiler import Page, ProfilerError, Settings, Token, Truth, apply_profile, dump_profile, load_profile
+from ocrd_profiler import Candidate
+from ocrd_profiler.model.decide.context import PageContext
+from ocrd_profiler.model.decide.decision import decide
+from ocrd_profiler.model.explain.traces import interpretation_of
+from ocrd_profiler.model.packless.caution import with_caution
+from ocrd_profiler.model.parameters.style import Style
+from ocrd_profiler.model.proposals import Assessment
 from ocrd_profiler.api import check_profile, check_settings
 from ocrd_profiler.batch.advice import advise, rate_after_correction
 from ocrd_profiler.book.summary import summary_lines
+from ocrd_profiler.evaluation.runs import pooled_figures
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model import full
 from ocrd_profiler.model.packless.counts import WordCounts
@@ -20,6 +30,7 @@ from ocrd_profiler.model.packless.evidence import Evidence
 from ocrd_profiler.model.parameters.weights import SHIPPED, load_weights
 from ocrd_profiler.recognise.choice import saved_scans
 from training.practice.typefaces import LIBERATION
+from training.sources import DATA
 
 FINNISH = own_text("fi").strip()
 ERRORS = {
@@ -139,6 +150,18 @@ def test_the_reader_can_learn_from_the_sure_words(pages):
     assert set(words) <= set(FINNISH.split()) and len(words) > 0.8 * len(FINNISH.split())
 
 
+def test_a_portuguese_passage_in_a_german_book_is_corrected_by_its_scan(tmp_path):
+    german, portuguese = (textwrap.fill(own_text(name), 55) for name in ("de-1880", "pt"))
+    ocr = planted({"encontrou": "eucontrou", "perdido": "perd1do"}, portuguese)
+    both = [scanned(german, german, tmp_path / "de.png"), scanned(portuguese, ocr, tmp_path / "pt.png")]
+    judged = judge(both, language="de", **CORRECT)
+    profile = judged.book.profile
+    assert corrections(judged) == {"eucontrou": "encontrou", "perd1do": "perdido"}
+    assert profile.language_fits and (profile.unjudged_words, profile.problems) == (0, ())
+    assert 0.7 * len(ocr.split()) < profile.words_without_pack <= len(ocr.split())
+    assert apply_profile(both[1:], profile, Settings(**CORRECT)).verdicts == judged.book.verdicts[1:]
+
+
 def test_a_book_that_its_packs_can_read_stores_no_counts(tmp_path):
     german = "\n".join(textwrap.wrap(own_text("de-1880"), 55)[:6])
     profile = judge([scanned(german, german, tmp_path / "german.png")], language="de").book.profile
@@ -151,6 +174,15 @@ def test_a_script_that_the_reader_lacks_stays_untouched_and_is_named(pages, tmp_
     assert {(verdict.error_probability, verdict.candidates) for verdict in judged.book.verdicts[2]} == {(None, ())}
     assert judged.book.profile.unjudged_scripts == ("Cyrillic",)
     assert "Words in Cyrillic script are left as they are" in summary_lines(judged.book.profile)
+
+
+@pytest.mark.parametrize(("others_wrong", "is_corrected"), [(0.02, True), (0.5, False)])
+def test_on_a_page_of_poor_ocr_a_correction_must_be_surer(others_wrong, is_corrected):
+    (page,) = pages_of("omat " + "talo " * 30)
+    candidate = Candidate("owat", 0.85, interpretation_of("owat", "omat", 0.85), witnesses=("scan",))
+    assessments = [Assessment(0.85, candidates=(candidate,)), *[Assessment(others_wrong)] * 30]
+    context = with_caution(PageContext(page, Settings(correct=True), Style()), assessments)
+    assert (decide(context, assessments)[0].correction is not None) == is_corrected
 
 
 def test_a_word_does_not_vouch_for_itself():
@@ -175,3 +207,18 @@ def test_damaged_trees_beside_the_users_weights_are_refused(tmp_path):
     (tmp_path / "own.packless.json").write_text('{"format_version": 1}')
     with pytest.raises(ProfilerError, match=r"own\.packless\.json: .*old_wrong"):
         check_settings(Settings(weights=str(tmp_path / "own.json")))
+
+
+NEWSPAPERS = DATA / "corpus/no-pack/finnish-digi"
+
+
+@pytest.mark.skipif(not NEWSPAPERS.is_dir(), reason="../shared is absent")
+def test_finnish_newspapers_keep_their_accuracy(tmp_path):
+    """Nothing is fitted on them, and the floors lie a little below today's figures."""
+    copy = shutil.copytree(NEWSPAPERS, tmp_path / "finnish", copy_function=shutil.copyfile)
+    copy.chmod(0o755)
+    run(copy, output="CORRECTED", report=False, correct=True)
+    found = pooled_figures("CORRECTED", [copy], skip="GT-20", ocr="OCR")
+    profile = load_profile(copy / "CORRECTED/profile.json")
+    assert found["errors_removed"] >= 0.65 and found["spoilt"] <= 0.003
+    assert profile.estimated_word_error_rate == pytest.approx(0.503, rel=0.15) and not profile.language_fits

@@ -13,6 +13,10 @@ words have an `m` in the OCR for the reader's `w`. So `owat` is proposed.
     features      describes the disputed and the undisputed words to the trees
     trees         loads those trees
     stage         calls these in order, and gives assessments as the other stages do
+    assessor      runs the stage for one book, and sets its candidates in the book's typography
+    caution       raises the threshold for corrections on a page of poor OCR
+
+`transcriptions` gives the sure words to the reader that adapts to the book.
 
 The stage serves a whole book, or the foreign passages of a book that has packs. `decide` has the last word in both.
 """

@@ -130,14 +130,14 @@ def _batch_judge(
 def _judge_book(
     pages: Sequence[Page], background: Background, model: BookModel, weights: Weights, packless: PacklessAssessor | None
 ) -> ProfiledBook:
-    todo, tally, total = batches(pages, BATCH), Tally(), sum(len(page.tokens) for page in pages)
+    # With scans, a batch's pages are read side by side instead.
+    at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
+    todo, tally, total = batches(pages, BATCH, at_once), Tally(), sum(len(page.tokens) for page in pages)
     work, language = _batch_judge(pages, background, model, weights, packless)
     native.release_memory()
     log.info("Judging %d tokens", total)
     verdicts: list[PageVerdicts] = []
     problems: list[Problem] = []
-    # With scans, a batch's pages are read side by side, and its frames take much memory.
-    at_once = 1 if background.scans else min(background.threads, MOST_AT_ONCE)
     for number, result in enumerate(overlapping(work, todo, at_once), 1):
         for page, assessments, of_page in zip(todo[number - 1], result.assessments, result.verdicts, strict=True):
             tally.add(page, assessments, of_page)

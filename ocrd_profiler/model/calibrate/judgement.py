@@ -25,6 +25,9 @@ LATTICE_ODDS = 6
 
 FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
+CONFIRMED, CONFIRMED_REACH, CONFIRMED_SHARE = 0.5, 20, 0.2
+"""The scan confirms a word that costs at most this much more than its own reading. A passage is foreign too if, within
+this reach, this share of the words are confirmed and yet in no lexicon. Early prints stay near half that share."""
 
 MOST_ROWS = 3000
 """The trees get this many rows at a time, since each has some two hundred columns."""
@@ -64,7 +67,12 @@ def predict_errors(
 ) -> Judgement:
     sequence = analysis.sequence
     unknown = sequence.judged & ~sequence.known
+    # Weights without trees for witnesses are the first step of fitting those.
+    trees = weights.witnesses if analysis.hypotheses.witness_scores else None
+    second = WitnessFeatures(analysis, ranking, features) if trees else None
     foreign = unknown & _foreign(sequence, features, weights, threads)
+    if second:
+        foreign |= unknown & _foreign_by_scan(sequence, features, second)
     unknown &= ~foreign
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
@@ -73,10 +81,7 @@ def predict_errors(
     wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
     if not analysis.language.packs[0].is_latin:
         wrong[unknown] = _halfway(wrong, features.of_tokens["odds"])[unknown]
-    # Weights without trees for witnesses are the first step of fitting those.
-    trees = weights.witnesses if analysis.hypotheses.witness_scores else None
-    if trees:
-        second = WitnessFeatures(analysis, ranking, features)
+    if trees and second:
         places = np.flatnonzero(unknown & second.covered)
         witnessed_wrong = trees.detector.probabilities(second.for_detector(places, first[places]), threads)
         wrong[places] = _blend(witnessed_wrong, wrong[places], second.reliability[places])
@@ -85,7 +90,7 @@ def predict_errors(
     chosen = ranking.corrections(unknown & (wrong >= min(DOUBTFUL, threshold)))
     places = analysis.options.places[chosen]
     shares = _in_parts(weights.ranker, features.for_ranker, chosen, threads)
-    if trees:
+    if trees and second:
         witnessed = second.covered[places]
         ranked = trees.ranker.probabilities(second.for_ranker(chosen[witnessed], shares[witnessed]), threads)
         shares[witnessed] = _blend(ranked, shares[witnessed], second.reliability[places[witnessed]])
@@ -116,3 +121,10 @@ def _foreign(sequence: TokenSequence, features: Features, weights: Weights, thre
     )
     near = sequence.near_sums(each, FOREIGN_REACH)
     return near >= np.maximum(FOREIGN_SHARE * sequence.near_sums(sequence.judged, FOREIGN_REACH), FEWEST_FOREIGN)
+
+
+def _foreign_by_scan(sequence: TokenSequence, features: Features, witnesses: WitnessFeatures) -> Array:
+    """The trees know a foreign passage by the many corrections that its words invite, and a scan rules those out."""
+    is_unknown = features.of_tokens["kept_unknown"] > np.log(0.5)
+    near = sequence.near_sums(sequence.judged & is_unknown & (witnesses.scan_objection <= CONFIRMED), CONFIRMED_REACH)
+    return near >= np.maximum(CONFIRMED_SHARE * sequence.near_sums(sequence.judged, CONFIRMED_REACH), FEWEST_FOREIGN)

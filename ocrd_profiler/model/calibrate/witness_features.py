@@ -29,6 +29,11 @@ class WitnessFeatures:
         self._of_tokens = {f"kept_{name}": pick(values, options.kept) for name, values in columns.items()}
         self._of_tokens["text_odds"] = odds(options, by_text, len(analysis.sequence))  # that it is wrong, without them
 
+    @property
+    def scan_objection(self) -> Array:
+        """How much more each token's letters cost in the scan than the reader's own do. It is NaN without a scan."""
+        return self._of_tokens["kept_scan_behind"]
+
     def for_detector(self, places: Array, first_opinion: Array) -> Columns:
         best = {f"best_{name}": pick(values, self._ranking.best[places]) for name, values in self._of_options.items()}
         of_tokens = {name: values[places] for name, values in self._of_tokens.items()}

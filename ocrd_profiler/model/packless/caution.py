@@ -12,7 +12,7 @@ import numpy as np
 from ..decide.context import PageContext
 from ..proposals import PageAssessments
 
-FAIR, POOR, MOST_CAUTION = 0.15, 0.4, 6
+FAIR, POOR, MOST_CAUTION = 0.15, 0.4, 4
 """Between these shares of wrong words, the weight of a correction's harm rises from 1 to this factor."""
 
 

@@ -22,7 +22,8 @@ def right_items(before: str, after: str, truth: str) -> Iterator[tuple[str, bool
     words. Transcribers differ in their quotes and dashes, so each kind counts as one.
     """
     texts = [fold(text).translate(_ONE_SHAPE) for text in (before, after, truth)]
-    for item, is_spoilt in _right(*map(_ITEM.findall, texts), Indel.editops):
+    old, new, true = map(_ITEM.findall, texts)
+    for item, is_spoilt in _right(old, new, true, Indel.editops):
         if item.isnumeric():
             yield "numbers", is_spoilt
     old, new, true = (list("".join(text.split())) for text in texts)

@@ -39,7 +39,7 @@ def parts_of(sign: str) -> list[str]:
     >>> parts_of("ą"), parts_of("Ł"), parts_of("%")
     (['a', 'COMBINING OGONEK'], ['L', 'capital STROKE'], ['%'])
     """
-    base, *marks = unicodedata.normalize("NFD", _STROKED.get(sign, sign))
+    base, *marks = list(unicodedata.normalize("NFD", _STROKED.get(sign, sign)))
     accents = ["STROKE"] if sign in _STROKED else list(map(unicodedata.name, marks))
     return [base, *(f"capital {accent}" if sign.isupper() else accent for accent in accents)]
 

@@ -130,7 +130,8 @@ def _with_text(words: Sequence[Word], chance: random.Random) -> Sample | None:
         other = drawn(chance.randint(EM // 3, 2 * EM), sheet.height, chance, is_beside_text=True)
         gap = Image.new("L", (chance.randint(0, 2 * EM), sheet.height), 255)
         is_first = chance.random() < 0.5
-        sheet = Image.fromarray(np.hstack([other, gap, sheet] if is_first else [sheet, gap, other]))
+        parts = [other, gap, sheet] if is_first else [sheet, gap, other]
+        sheet = Image.fromarray(np.hstack([np.asarray(one) for one in parts]))
         part = (other.width + gap.width) / sheet.width
         share = (0, part) if is_first else (1 - part, 1)
     line = straightened(_scanned(sheet, chance))

@@ -30,7 +30,7 @@ def corrections_by_token(tokens: Sequence[Token], verdicts: PageVerdicts) -> dic
             first = place - correction.piece
             replaced = tokens[first : first + correction.pieces]
             fits = first >= end and len(replaced) == correction.pieces and replaced[0].line == replaced[-1].line
-            if fits and not (correction.source == "profile" and any(token.proofread for token in replaced)):
+            if fits:
                 found[first], end = correction, first + correction.pieces
     return found
 

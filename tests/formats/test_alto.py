@@ -21,6 +21,7 @@ from format_samples import (
 from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
+from model_books import decided
 from page_samples import judge
 
 from ocrd_profiler.book.conventions import normalise
@@ -190,8 +191,10 @@ def test_removed_punctuation_leaves_the_space_between_its_neighbours():
 
 def test_text_that_is_marked_as_corrected_by_hand_keeps_its_reading(caplog):
     xml = alto(block(text_line("Quednau", string("Dcr", 'CS="false"'), attributes='CS="true"')))
-    assert values(corrected(xml, {"Quednau": "Quedlin", "Dcr": "Der"}), "CONTENT") == ["Quednau", "Der"]
-    assert "1 of its words keep their reading" in caplog.text
+    proposed = {"Quednau": "Quedlin", "Dcr": "Der"}
+    assert decided(opened(xml).pages[0], proposed, witnesses=("scan",)) == "Quednau Der"
+    written(xml, proposed, correct=False)
+    assert "1 of its suspicious words keep their reading" in caplog.text
 
 
 def nested(name):

@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from ...book.conventions import HYPHENS
 from ...book.tokens import Page, Segments
 from ...book.verdict import PageVerdicts, Verdict
-from ..corrections import corrections_by_token
 from ..document import Document
 from ..geometry import line_box, page_size
 from ..languages import language_tags
@@ -211,11 +210,8 @@ def _languages(page_text: PageText[Element], page: Element) -> tuple[str, ...]:
 
 
 def _warn_of_spared(page_text: PageText[Element], verdicts: PageVerdicts) -> None:
-    applied = corrections_by_token(page_text.tokens, verdicts)
-    spared = sum(
-        bool(token.proofread and verdict and verdict.correction and place - verdict.correction.piece not in applied)
-        for place, (token, verdict) in enumerate(zip(page_text.tokens, verdicts, strict=True))
-    )
-    if spared:
-        message = "%s: CS marks text as corrected by hand, so %d of its words keep their reading"
+    each = zip(page_text.tokens, verdicts, strict=True)
+    flagged = (verdict for token, verdict in each if token.proofread and verdict and verdict.suspicious)
+    if spared := sum(not verdict.correction for verdict in flagged):
+        message = "%s: CS marks text as corrected by hand, so %d of its suspicious words keep their reading"
         log.warning(message, page_text.name, spared)

@@ -28,9 +28,9 @@ _PRINTED_SIGNS = "%‰′″№#@+=×÷±−"
 
 
 def user(change: Change) -> bool:
-    """The user has the last word: by feedback, a veto or the parameter `keep`."""
+    """The user has the last word: by feedback, a veto, text that is marked as proofread, or the parameter `keep`."""
     tokens = change.context.page.tokens[change.tokens.start : change.tokens.stop]
-    if any(token.truth or token.vetoed for token in tokens):
+    if any(token.truth or token.vetoed or token.proofread for token in tokens):
         return True
     kept = change.context.settings.kept_categories
     return bool(kept and kept & categories(change.old, change.new))

@@ -11,6 +11,7 @@ CATEGORIES = ("letters", "case", "marks", "numbers", "spaces", "restored", "remo
 TEXT_PARTS = (
     *("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence"),
     *("broken_words", "local_spelling", "punctuation", "quotes", "lists", "running_heads", "final_s"),
+    "small_capitals",
     *("brackets", "footnote_marks", "ditto_marks", "equals_hyphen", "capital_v", "foreign_names"),
     *("elisions", "names", "noise", "numbers", "inner_marks", "letter_spacing"),
 )

@@ -4,6 +4,7 @@
 - `broken_words`: the pieces of `gouverne ment` are one error, and a common one in reflowed text.
 - `running_heads`: the repeats of a running head vote on its words.
 - `lists`: an `I.` that is followed by `2.` is a 1.
+- `small_capitals`: `LEoParDS` gets one case.
 - `final_s`: a word does not end in a long s.
 
 The first two change a `Judgement`. The others find texts, which `rules` turns into proposals. None has fitted numbers,

@@ -1,6 +1,6 @@
 """Turn the texts that the rules find into proposals."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from ..proposals import Proposal
 from .final_s import MISREAD, SURELY_WRONG, with_final_round_s
 from .lists import misread_ones
 from .running_heads import outvoted_words
+from .small_capitals import in_one_case
 
 PROBABILITY = 0.9
-"""A list's or a running head's text is right so often. The rest allows for a Roman I, or a head that has changed."""
+"""The text that a rule finds is right so often. The rest allows for a Roman I, or a head that has changed."""
 
 
 def rule_proposals(
@@ -31,10 +32,20 @@ def rule_proposals(
     for place, text in texts.items():
         if is_open[place]:
             yield proposal(place, text, PROBABILITY, PROBABILITY + (1 - PROBABILITY) * float(wrong[place]))
+    if background.uses("small_capitals"):
+        cased = [in_one_case(form, background.packs) for form in sequence.forms]
+        for place in np.flatnonzero(_differs(cased, sequence) & is_open).tolist():
+            yield proposal(place, cased[sequence.form[place]], PROBABILITY, max(PROBABILITY, float(wrong[place])))
     if model.style.final_long_s or not background.uses("final_s"):
         return
     rounded = list(map(with_final_round_s, sequence.forms))
-    differs = np.array([new != old for new, old in zip(rounded, sequence.forms, strict=True)], bool)[sequence.form]
+    differs = _differs(rounded, sequence)
     for place in np.flatnonzero(differs & is_open & ~sequence.line_end & (wrong <= SURELY_WRONG)).tolist():
         probability = MISREAD * (1 - float(wrong[place]))
         yield proposal(place, rounded[sequence.form[place]], probability, float(wrong[place]) + probability)
+
+
+def _differs(texts: Sequence[str], sequence: TokenSequence) -> Array:
+    """Take a text for each of the sequence's forms, and tell for each place whether that is another than its own."""
+    differs: Array = np.array([new != old for new, old in zip(texts, sequence.forms, strict=True)], bool)[sequence.form]
+    return differs

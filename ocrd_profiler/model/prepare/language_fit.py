@@ -2,7 +2,8 @@
 
 Rare words don't tell them apart: a Latin word list has half the long words of a French text, and bad OCR
 leaves fewer. But bad OCR spares many common words and scatters its errors, while a foreign language has
-short words of its own that come again and again.
+short words of its own that come again and again. A near neighbour shares too many of those, and is told
+apart by `neighbours`.
 """
 
 from collections import Counter
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 from ...book.conventions import LETTER_RUN, fold
 from ...language.pack import Pack
 from ...language.resources import Resources
+from .neighbours import is_neighbours_text
 
 FEWEST_WORDS = 60
 FEWEST_DISTINCT = 30
@@ -52,6 +54,9 @@ def language_fits(texts: Mapping[str, int], resources: Resources) -> bool:
     words = count_words(texts)
     if words.total() < FEWEST_WORDS or len(words) < FEWEST_DISTINCT:
         return True
+    has_lexicon = bool(resources.modern or resources.traced or resources.untraced)
+    if not has_lexicon and is_neighbours_text(words, resources.packs):
+        return False
     return measure_fit(words, resources).score >= LEAST_SCORE
 
 

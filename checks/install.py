@@ -16,7 +16,7 @@ from . import main_job
 from .commands import run
 
 ROOT = Path(__file__).resolve().parent.parent
-MAX_WHEEL_BYTES = 95_000_000
+MAX_WHEEL_BYTES = 99_000_000
 MAX_FILE_BYTES = 45_000_000
 MISREAD = {"en": ("morning", "rnorning"), "fr": ("voyageur", "voyagcur")}
 

@@ -6,6 +6,8 @@ import os
 from ocrd_profiler.model.parameters.weights import SHIPPED
 
 from .fitting.weights import held_out_weights
+from .packless.weights import add_packless
+from .reader.readers import reader_without
 from .rereading.weights import with_rereading
 from .sources import FOLDS
 
@@ -18,5 +20,6 @@ if __name__ == "__main__":
         written = list(held_out_weights(FOLDS, quick=arguments.quick).values())
     else:
         SHIPPED.write_bytes(with_rereading([""], quick=arguments.quick)[""].read_bytes())
-        written = [SHIPPED]
+        readers = {fold: reader_without(fold, quick=arguments.quick) for fold in FOLDS}
+        written = [SHIPPED, *add_packless({"": SHIPPED}, readers)]
     print("Wrote", *map(os.path.relpath, written))

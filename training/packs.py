@@ -8,20 +8,29 @@ import subprocess
 import sys
 import unicodedata
 import zipfile
+import zlib
 from bisect import bisect_right
+from collections import Counter
 from itertools import pairwise
 
-from ocrd_profiler.book.conventions import compose
-from ocrd_profiler.language.build.compile import compile_pack
+import wordfreq
+from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+
+from ocrd_profiler.book.conventions import LETTER_RUN, compose
+from ocrd_profiler.language.build.compile import PackSize, compile_pack
 from ocrd_profiler.language.build.counts import TextCounts
 from ocrd_profiler.language.build.wordlists import modern_words, plain_words, word_frequencies, word_list_restriction
 from ocrd_profiler.language.orthography import shipped_orthography
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
+from .old_spelling import printed_texts
 from .practice.books import EDITORS_NOTE
 from .sources import BUILD, LANGUAGES, SOURCES, DataSource
 from .texts import language_texts
+
+FEWEST_IN_TEXTS = 3
+"""Where the texts stand in for a dictionary, a word must occur this often in them."""
 
 
 def period_name(first: int, last: int) -> str:
@@ -35,12 +44,20 @@ def historical_side(source: DataSource) -> str:
     return " ".join(line.partition("\t")[0] or "." for line in lines).replace("ſz", "ß")
 
 
+def forms_of_common_lemmas(code: str) -> list[str]:
+    """The Polish dictionary has 3.7 million forms, and most belong to words that hardly anyone uses."""
+    lemmas, least = dict(DefaultDictionaryFactory().get_dictionary(code).items()), LANGUAGES[code].rarest_lemma
+    used = (word for word, frequency in wordfreq.get_frequency_dict(code).items() if frequency >= least)
+    common = {lemmas.get(word) or lemmas.get(word.capitalize()) for word in used}
+    return plain_words(form for form, lemma in lemmas.items() if lemma in common)
+
+
 def dictionary_words(code: str) -> list[str]:
     """List simplemma's words, from a release that has no restricted ones for this language."""
     if not (older := LANGUAGES[code].older_simplemma):
         if restriction := word_list_restriction(code):
             sys.exit(f"Error: {restriction} Name an older_simplemma in sources.toml.")
-        return modern_words(code)
+        return forms_of_common_lemmas(code) if LANGUAGES[code].rarest_lemma else modern_words(code)
     wheel = BUILD / "cache" / f"simplemma-{older['version']}-py3-none-any.whl"
     if not wheel.exists():
         download = ["download", "-q", "--no-deps", "--only-binary=:all:", "-d", str(wheel.parent)]
@@ -55,6 +72,29 @@ def dictionary_words(code: str) -> list[str]:
     return plain_words(map(compose, forms))
 
 
+def dictionary_form(word: str) -> str:
+    """Write a Greek word as it stands alone: with the acute for the grave, and without an enclitic's accent.
+
+    >>> dictionary_form("καὶ"), dictionary_form("ἄνθρωπός"), dictionary_form("δῶρόν")
+    ('καί', 'ἄνθρωπος', 'δῶρον')
+    """
+    letters = unicodedata.normalize("NFD", word).replace("\u0300", "\u0301")
+    return compose(re.sub("([\u0301\u0342].*)\u0301", r"\1", letters))
+
+
+def words_of_texts(code: str) -> list[str]:
+    """List the words that recur in the texts, for a language that has no free dictionary."""
+    tokens: Counter[str] = Counter()
+    for text in language_texts(code):
+        tokens.update(() if text.held_out else text.text.split())
+    words: Counter[str] = Counter()
+    for token, count in tokens.items():
+        # An elided word is no form of its own, and a word in capitals has lost its accents.
+        if (word := token.strip(".,;·:!?()[]“”«»")) and LETTER_RUN.fullmatch(word) and not word[1:].isupper():
+            words[dictionary_form(word.lower())] += count
+    return plain_words(word for word, count in words.items() if count >= FEWEST_IN_TEXTS)
+
+
 def build(code: str) -> None:
     if code not in LANGUAGES:
         sys.exit(f"Error: {code} is none of the manifest's languages: {', '.join(LANGUAGES)}")
@@ -65,19 +105,22 @@ def build(code: str) -> None:
     for source in sources:
         if source.path.endswith(".tsv"):
             counts[0].add_text(historical_side(source))
-    for text in language_texts(code):
-        if not text.held_out:
-            counts[bisect_right(borders[1:-1], text.year or 0)].add_text(EDITORS_NOTE.sub("", text.text))
+    for text in printed_texts(code):
+        counts[bisect_right(borders[1:-1], text.year or 0)].add_text(EDITORS_NOTE.sub("", text.text))
 
-    words, credits = dictionary_words(code), [f"simplemma {LANGUAGES[code].older_simplemma.get('version', 2)}"]
+    if LANGUAGES[code].words_from_texts:
+        words, credits = words_of_texts(code), []
+    else:
+        words, credits = dictionary_words(code), [f"simplemma {LANGUAGES[code].older_simplemma.get('version', 2)}"]
     if LANGUAGES[code].frequent_words:
         words += word_frequencies(code, words)
         credits.append("wordfreq (CC BY-SA 4.0)")
     credits += [f"{source.credit} ({source.licence})" for source in sources]
     basic, extended = (read_patterns(BUILT_IN / f"{code}-{kind}.txt") for kind in ("basic", "extended"))
     path, periods = BUILT_IN / f"{code}.pack", dict(zip(years, counts, strict=True))
-    compile_pack(path, code, words, periods, basic, extended, "; ".join(credits), shipped_orthography(code), years)
-    print(f"{path.name}: {path.stat().st_size / 1e6:.1f} MB", flush=True)
+    orthography, size = shipped_orthography(code), PackSize(**LANGUAGES[code].pack)
+    compile_pack(path, code, words, periods, basic, extended, "; ".join(credits), orthography, years, size)
+    print(f"{path.name}: {len(zlib.compress(path.read_bytes())) / 1e6:.2f} MB compressed", flush=True)
 
 
 if __name__ == "__main__":

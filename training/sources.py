@@ -85,6 +85,12 @@ class TrainingLanguage:
     language's texts. Without them, it gets only the words of training/reader/foreign_copy.py."""
     tesseract_model: str = ""
     """The model that reads the corpus's scans for a second OCR. It must not be the one that made the first."""
+    pack: Mapping[str, int] = field(default_factory=dict)
+    """The fields of `PackSize`, which keep the wheel under PyPI's limit."""
+    rarest_lemma: float = 0
+    """If above 0, a dictionary's word is kept only if one of its inflected forms is this frequent by wordfreq."""
+    words_from_texts: bool = False
+    """Whether the texts' recurring words stand in for simplemma's list."""
 
 
 @dataclass(frozen=True)

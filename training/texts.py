@@ -22,6 +22,13 @@ ALSO_HELD_OUT = frozenset(
         "gutenberg/29369-Lennep-Merkwaardige-Kasteelen-in-Nederland-2",
         "gutenberg/66778-Kruseman-Een-huwelijk-in-Indie",
         "gutenberg/27664-Lamarck-Zoologische-Philosophie",
+        "itadracor/cicognini-mustafa",
+        "eltec/IT18711_Barbieri_Lucifero",
+        "eltec/IT19201_Tozzi_Tre-croci",
+        "eltec/SWE2055258_Mellin",
+        "eltec/SWE1205720_Malling",
+        "eltec/SWE1619135_Wagner",
+        "eltec/POL0024_dygasinski_wilk-psy-i-ludzie",
     }
 )
 """Texts of the periods that the draw misses: English before 1600, English and Dutch after 1800."""

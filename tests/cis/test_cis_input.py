@@ -39,8 +39,8 @@ def test_the_name_picks_the_pack_though_the_file_is_missing(tmp_path, name, pack
 
 def test_an_installed_pack_is_found(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
-    with pytest.raises(ProfilerError, match="profile-ocr build-language --language it -o .*it.pack"):
-        read_config(tmp_path / "italian.ini")
+    with pytest.raises(ProfilerError, match="profile-ocr build-language --language fi -o .*fi.pack"):
+        read_config(tmp_path / "finnish.ini")
     assert read_config(tmp_path / "french.ini").language == str(BUILT_IN / "fr.pack")
     pack = tmp_path / "ocrd-resources/ocrd-profiler/fr.pack"
     os.makedirs(pack.parent)

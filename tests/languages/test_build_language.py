@@ -83,7 +83,7 @@ def test_ground_truth_makes_the_same_pack_as_its_text_with_divided_words_joined(
         ("-o auto.pack old.txt", "built in"),
         ("-o nowhere/mine.pack old.txt", "no folder"),
         ("-o mine.pack absent.txt", "absent.txt: No such file"),
-        ("-o mine.pack old.txt --patterns xx", "xx: neither a file nor one of the lists de, en, fr"),
+        ("-o mine.pack old.txt --patterns xx", "xx: neither a file nor one of the lists de, en, es, fr"),
         ("-o mine.pack old.txt --save-patterns words.txt", "new file"),
         ("--language xx", "no word list for 'xx'"),
     ],
@@ -186,9 +186,9 @@ def test_a_lexicon_lists_its_words_again():
 
 
 def test_a_pack_of_non_commercial_words_says_so(monkeypatch, caplog):
-    monkeypatch.setattr("ocrd_profiler.language.build.draft.modern_words", lambda code: ["λόγος"])
+    monkeypatch.setattr("ocrd_profiler.language.build.draft.modern_words", lambda code: ["beseda"])
     draft = Draft()
-    draft.add_language("grc")
+    draft.add_language("sl")
     assert "non-commercial use only" in caplog.text and "non-commercial use only" in " ".join(draft.credits)
 
 

@@ -14,7 +14,7 @@ from ocrd_profiler.language.context import MAX_ACTIVATION, MAX_WEIGHT, context_i
 from ocrd_profiler.language.context_features import feature_rows
 from ocrd_profiler.language.pack import BUILT_IN
 
-LANGUAGES = ("de", "en", "fr", "la", "nl")
+LANGUAGES = ("de", "en", "es", "fr", "grc", "it", "la", "nl", "pl", "sv")
 
 
 def built_in(language):

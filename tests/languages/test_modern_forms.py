@@ -30,6 +30,16 @@ PASSAGES = {
     "nl 1640": """Ick>Ik heb daer>daar een mensch>mens ghesien>gezien die uyt>uit sijn>zijn huys>huis quam>kwam
         en hy>hij sprack>sprak tot het volck>volk dat de waerheyt>waarheid altijt>altijd meer= is
         dan gelt>geld en goet>goed""",
+    "es 1790": """Quando>Cuando la muger>mujer del Rey= vió>vio que el exército>ejército habia>había llegado á>a la
+        ciudad= dixo>dijo que el reyno>reino tenia>tenía razon>razón y que no queria>quería dexar>dejar su casa=""",
+    "it 1600": """Non si può hauere>avere la gratia>grazia di vn>un huomo>uomo che non vuole viuere>vivere con
+        honore>onore et>e la natione>nazione che haueua>aveva vna>una nuoua>nuova legge= era più= forte""",
+    "sv 1820": """Han hade skrifwit>skrivit ett bref>brev till den qwinna>kvinna hwilken>vilken bodde wid>vid
+        hafwet>havet och= som war>var gift med en af>av stadens= borgare men hon swarade>svarade icke""",
+    "pl 1800": """Woysko>Wojsko iest>jest iuż>już w naszym= kraiu>kraju a xiążę>książę ktory>który go prowadzi ma
+        bydź>być iutro>jutro w mieście= gdzie go czekaią>czekają wszyscy iego>jego przyiaciele>przyjaciele""",
+    "grc 1830": """ὁ γεωργὸς>γεωργός ἔχει= ἵππον καλὸν>καλόν καὶ>καί ἄνθρωπός>ἄνθρωπος τις λέγει= ὅτι
+        θαῤῥεῖν>θαρρεῖν δεῖ περὶ>περί τῆς πόλεως=""",
 }
 
 

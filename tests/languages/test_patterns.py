@@ -67,7 +67,7 @@ def test_the_reference_pattern_files_load_as_they_are(name, count):
     assert len(read_patterns(REFERENCE / f"{name}-patterns.txt")) == count
 
 
-@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "grc"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "es", "it", "sv", "pl", "grc"])
 def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     basic, extended = shipped(code)
     assert not set(basic) & set(extended)
@@ -75,13 +75,13 @@ def test_shipped_lists_are_short_rules_that_survive_formatting(code):
     assert parse_patterns("\n".join(map(format_pattern, basic + extended)), code) == basic + extended
 
 
-@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "grc"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "es", "it", "sv", "pl", "grc"])
 def test_typical_ocr_confusions_are_no_patterns(code):
     confusions = [{"n", "u"}, {"e", "c"}, {"f", "ſ"}, {"s", "f"}, {"m", "rn"}]
     assert not [p for patterns in shipped(code) for p in patterns if {p.modern, p.historical} in confusions]
 
 
-@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl"])
+@pytest.mark.parametrize("code", ["de", "la", "fr", "en", "nl", "es", "it", "sv", "pl", "grc"])
 def test_shipped_patterns_stay_inside_a_run_of_letters(code):
     assert all(LETTER_RUN.fullmatch(p.modern + p.historical) for patterns in shipped(code) for p in patterns)
 

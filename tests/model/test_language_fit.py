@@ -13,9 +13,8 @@ from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.prepare.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, measure_fit
 
 CORPUS = ROOT.parent / "shared/corpus"
-# The Greek text alone is too short to be refused.
-FOREIGN = {"it": own_text("it"), "grc": (ROOT / "tests/languages/texts/grc.txt").read_text(encoding="utf-8") * 2}
-ITALIAN = FOREIGN["it"]
+FOREIGN = {code: own_text(code) for code in ("pt", "cs")}
+PORTUGUESE = FOREIGN["pt"]
 
 
 def fits(text, **settings):
@@ -23,8 +22,8 @@ def fits(text, **settings):
 
 
 @pytest.mark.parametrize("method", ["full", "paper"])
-def test_an_italian_book_is_neither_flagged_nor_corrected_and_the_profile_says_so(method, caplog):
-    book = judge(ITALIAN, method=method, correct=True)
+def test_a_portuguese_book_is_neither_flagged_nor_corrected_and_the_profile_says_so(method, caplog):
+    book = judge(PORTUGUESE, method=method, correct=True)
     verdicts = {(v.suspicious, v.error_probability, v.candidates, v.correction) for _, v in book.pairs if v}
     assert verdicts == {(False, None, (), None)}
     assert (book.book.profile.language_fits, book.book.profile.estimated_word_error_rate) == (False, None)
@@ -32,9 +31,9 @@ def test_an_italian_book_is_neither_flagged_nor_corrected_and_the_profile_says_s
     assert "build-language" in caplog.text
 
 
-def test_the_saved_profile_of_an_italian_book_spares_even_a_short_page(tmp_path):
-    (tmp_path / "profile.json").write_text(dump_profile(judge(ITALIAN).book.profile), encoding="utf-8")
-    book = apply_profile(pages_of("vecchio mugnaio"), load_profile(tmp_path / "profile.json"))
+def test_the_saved_profile_of_a_portuguese_book_spares_even_a_short_page(tmp_path):
+    (tmp_path / "profile.json").write_text(dump_profile(judge(PORTUGUESE).book.profile), encoding="utf-8")
+    book = apply_profile(pages_of("velho moleiro"), load_profile(tmp_path / "profile.json"))
     assert [verdict.error_probability for verdict in book.verdicts[0]] == [None, None]
 
 
@@ -49,8 +48,8 @@ def test_another_language_fits_its_own_word_list_and_no_built_in_pack(code, tmp_
 
 
 def test_a_lexicon_of_the_user_can_make_a_language_fit(tmp_path):
-    (tmp_path / "words.txt").write_text("\n".join(count_words(Counter(ITALIAN.split()))), encoding="utf-8")
-    assert fits(ITALIAN, modern_lexicon=str(tmp_path / "words.txt"))
+    (tmp_path / "words.txt").write_text("\n".join(count_words(Counter(PORTUGUESE.split()))), encoding="utf-8")
+    assert fits(PORTUGUESE, modern_lexicon=str(tmp_path / "words.txt"))
 
 
 def test_german_does_not_fit_the_latin_pack():
@@ -59,8 +58,8 @@ def test_german_does_not_fit_the_latin_pack():
 
 @pytest.mark.parametrize(
     "text",
-    [" ".join(set(TEXT.split())), TEXT + ITALIAN, TEXT.replace("ſ", "f").replace("h", "b"), ITALIAN[:150]],
-    ids=["a list of distinct words", "a part in Italian", "two letters always misread", "too short to tell"],
+    [" ".join(set(TEXT.split())), TEXT + PORTUGUESE, TEXT.replace("ſ", "f").replace("h", "b"), PORTUGUESE[:150]],
+    ids=["a list of distinct words", "a part in Portuguese", "two letters always misread", "too short to tell"],
 )
 def test_what_may_be_german_is_judged(text):
     assert fits(text)

@@ -1,4 +1,4 @@
-"""Five languages are built in, each with its own orthography, and a book gets those that it needs."""
+"""Ten languages are built in, each with its own orthography, and a book gets those that it needs."""
 
 from dataclasses import replace
 

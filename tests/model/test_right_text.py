@@ -28,7 +28,7 @@ def test_a_faultless_text_is_not_changed(text):
         {"großen Nutzen": "5 pCt. Nutzen", "Großvaters": "Großvaters McLeod"},
         {"zur Brücke": "zur BrKasse", "zur Post": "zur BrKasse", "die Dächer": "die BrKasse"},
         {"Als der Zug": "VON VNSERER REISE VND ANKVNFT. Als der Zug"},
-        {"ein Wort": "ein λόγος", "die Hand,": "die рука,"},
+        {"ein Wort": "ein слово", "die Hand,": "die рука,"},
         {"vielen Jahren": "1815 und 1816", "einige Bürger": "17 Bürger"},
     ],
     ids=["name", "apostrophe", "hyphen", "footnote", "inner capital", "own capital", "V for U", "script", "number"],
@@ -57,8 +57,8 @@ def test_abbreviation_signs_are_no_errors():
 
 
 def test_a_word_in_another_script_is_not_judged():
-    book = judge(planted({"ein Wort": "ein λόγος"}, GERMAN))
-    assert (book["λόγος"].error_probability, book["λόγος"].candidates) == (None, ())
+    book = judge(planted({"ein Wort": "ein слово"}, GERMAN))
+    assert (book["слово"].error_probability, book["слово"].candidates) == (None, ())
     assert book.book.profile.unjudged_words == 1
 
 
@@ -67,18 +67,18 @@ def test_low_german_is_not_translated():
     assert corrected(judge(text, correct=True)) == text.split()
 
 
-def test_italian_which_the_packs_half_know_from_quotations_is_not_changed():
+def test_an_italian_passage_is_not_changed():
     italian = own_text("it")
     book = judge(f"{planted(ERRORS, GERMAN)}\f{italian}\f{GERMAN}", correct=True)
     assert corrected(book) == f"{GERMAN} {italian} {GERMAN}".split()
 
 
 def test_a_passage_in_a_language_without_a_pack_is_left_alone_and_named():
-    polish = own_text("pl")
-    book = judge(f"{planted(ERRORS, GERMAN)}\f{polish}\f{GERMAN}", correct=True)
-    assert corrected(book) == f"{GERMAN} {polish} {GERMAN}".split()
+    czech = own_text("cs")
+    book = judge(f"{planted(ERRORS, GERMAN)}\f{czech}\f{GERMAN}", correct=True)
+    assert corrected(book) == f"{GERMAN} {czech} {GERMAN}".split()
     assert [problem.where for problem in book.book.profile.problems] == ["p2"]
-    assert book.book.profile.unjudged_words > len(polish.split()) / 2
+    assert book.book.profile.unjudged_words > len(czech.split()) / 2
 
 
 @pytest.mark.parametrize("word", ["Beamten", "Schuldirektor", "Eisenbahnbeamten", "Wrzlbrmpft"])

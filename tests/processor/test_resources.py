@@ -41,8 +41,10 @@ def test_auto_chooses_among_the_installed_packs_too(installed):
 
 
 def test_an_unknown_language_is_refused_with_the_known_ones(installed):
-    (installed / "it.pack").touch()
-    with pytest.raises(ProfilerError, match="unknown language 'xx'.* auto, de, en, fr, it, la, nl$"):
+    (installed / "pt.pack").touch()
+    with pytest.raises(
+        ProfilerError, match="unknown language 'xx'.* auto, de, en, es, fr, grc, it, la, nl, pl, pt, sv$"
+    ):
         settings(language="de+xx")
 
 
@@ -63,7 +65,7 @@ def test_the_resource_manager_installs_and_lists_a_pack(installed, workspace):
         == 0
     )
     assert sorted(name for name in Profiler(None).list_all_resources() if name.endswith(".pack")) == [
-        f"{name}.pack" for name in ("de", "en", "fr", "la", "neo", "nl")
+        f"{name}.pack" for name in ("de", "en", "es", "fr", "grc", "it", "la", "neo", "nl", "pl", "sv")
     ]
     run(workspace, language="de+neo")
     assert profile_of(workspace)["language_fits"]

@@ -2,8 +2,8 @@
 
 from ocrd_profiler.language.build.context.corpus import Corpus, number_items
 
-from ..texts import language_texts
+from ..old_spelling import printed_texts
 
 
 def read_corpus(language: str, held_out: bool = False) -> Corpus:
-    return number_items(text.text for text in language_texts(language) if text.held_out == held_out)
+    return number_items(text.text for text in printed_texts(language, held_out=held_out))

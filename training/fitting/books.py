@@ -2,7 +2,7 @@
 
 import random
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -15,7 +15,7 @@ from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 
 from ..cache import cached, fingerprint
-from ..sources import BUILD, FOLDS, SETS
+from ..sources import BUILD, LANGUAGES, SETS, fold_of
 from .noise import log_uniform
 
 POOR = 0.08
@@ -83,7 +83,7 @@ def is_wrong(token: Token) -> bool:
 def practice_workspaces() -> dict[Path, str]:
     """Return each practice workspace with its fold. A workspace's name begins with its language."""
     paths = sorted(path.parent for path in BUILD.glob("practice/*/mets.xml"))
-    return {path: FOLDS[number % len(FOLDS)] for number, path in enumerate(paths)}
+    return {path: fold_of(path) for path in paths}
 
 
 def load_books() -> list[TrainingBook]:
@@ -91,20 +91,25 @@ def load_books() -> list[TrainingBook]:
         TrainingBook(f"practice/{path.name}", "practice", path.name.partition("-")[0], fold, read_pages(path))
         for path, fold in practice_workspaces().items()
     ]
+    for path, book in real_books(LANGUAGES).items():
+        books.append(book)
+        if book.error_rate > POOR:
+            books.append(mended(book))
+        if book.error_rate and not chance_of(book.name).randrange(WITH_FEEDBACK):
+            first_fifth = frozenset(page_files(path / "mets.xml", "GT-20"))
+            books.append(replace(book, name=f"{book.name} with feedback", feedback=first_fifth))
+    return books
+
+
+def real_books(languages: Container[str]) -> dict[Path, TrainingBook]:
+    """Return the manifest's books that may be fitted on, by their workspaces."""
+    books = {}
     for source in SETS.values():
-        for path, fold in source.folds().items() if source.use == "fit" else ():
+        for path, fold in source.folds().items() if source.use == "fit" and source.language in languages else ():
             book = TrainingBook(f"{path.parent.name}/{path.name}", "real", source.language, fold, read_pages(path))
-            book = replace(book, has_dialect=path.name in source.partly_dialect)
-            if path.name in source.in_dialect:
-                book = replace(
-                    book, foreign=frozenset((page.id, token.line) for page in book.pages for token in page.tokens)
-                )
-            books.append(book)
-            if book.error_rate > POOR:
-                books.append(mended(book))
-            if book.error_rate and not chance_of(book.name).randrange(WITH_FEEDBACK):
-                first_fifth = frozenset(page_files(path / "mets.xml", "GT-20"))
-                books.append(replace(book, name=f"{book.name} with feedback", feedback=first_fifth))
+            lines = frozenset((page.id, token.line) for page in book.pages for token in page.tokens)
+            foreign = lines if path.name in source.in_dialect else frozenset()
+            books[path] = replace(book, has_dialect=path.name in source.partly_dialect, foreign=foreign)
     return books
 
 

@@ -8,22 +8,24 @@ import math
 import random
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
 import wordfreq
 
 from ocrd_profiler.book.tokens import Page, Token, Truth
+from ocrd_profiler.language.pack import load_pack
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
 from ..cache import cached, fingerprint
+from ..old_spelling import printed_texts
 from ..practice.compose import divisions
 from ..practice.early_latin import Habits, as_printed
 from ..practice.long_s import with_long_s
 from ..sources import FOLDS, LANGUAGES, SOURCES
-from ..texts import Text, language_texts
+from ..texts import Text
 from .books import TrainingBook, chance_of
 from .noise import SimulatedEngine, log_uniform, with_stubborn_error
 from .own_packs import KINDS
@@ -48,23 +50,24 @@ LINE, PAGE = 60, 30
 """A line has this many characters, and a page this many lines."""
 
 # Languages that have no pack, but that old books quote.
-_STRANGERS = ("it", "it", "es", "pt", "sv", "da", "pl", "cs", "hu")
+_STRANGERS = ("ca", "pt", "pt", "ro", "da", "nb", "cs", "sl", "hu")
 # Sounds that dialects and sister languages trade for each other.
 _SOUNDS = ("a e i o u ei ie ou oo ee y aa ai", "t d s z ss tt", "k ch g ck c", "p b f v w pf")
 
 
 def held_out_texts(language: str) -> list[Text]:
     def excerpts() -> Iterator[Text]:
-        for text in language_texts(language):
-            if text.held_out and text.text.count(" ") > SIZES[2]:
+        for text in printed_texts(language, held_out=True):
+            if text.text.count(" ") > SIZES[2]:
                 start = max(len(text.text) - EXCERPT, 0) // 2
                 yield replace(text, text=text.text[start : start + EXCERPT])
 
     sizes = [path.stat().st_size for source in SOURCES if source.use == "pack" for path in source.paths()]
-    return cached(f"held-out/{language}", (fingerprint("training/texts.py"), EXCERPT, sizes), lambda: list(excerpts()))
+    code = fingerprint("training/texts.py", "training/old_spelling/*.py", "training/old_spelling/*.toml")
+    return cached(f"held-out/{language}", (code, EXCERPT, sizes), lambda: list(excerpts()))
 
 
-def clean_books() -> list[TrainingBook]:
+def clean_books(languages: Iterable[str] = LANGUAGES) -> list[TrainingBook]:
     """Return one for each held-out text, to count the spelling patterns of its period in."""
     return [
         TrainingBook(
@@ -74,7 +77,7 @@ def clean_books() -> list[TrainingBook]:
             "",
             _pages(_lines(text, max(SIZES), chance_of(text.id))),
         )
-        for language in LANGUAGES
+        for language in languages
         for number, text in enumerate(held_out_texts(language))
     ]
 
@@ -84,7 +87,7 @@ def made_up_books(real: Sequence[TrainingBook]) -> list[TrainingBook]:
     for language in LANGUAGES:
         texts, count = held_out_texts(language), LANGUAGES[language].made_up_books
         chance_of(language).shuffle(texts)
-        for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS)):
+        for number, text in enumerate(islice(cycle(texts), count + FOREIGN_BOOKS * _is_latin(language))):
             book = TrainingBook(f"made-up/{language}-{number}", "made up", language, FOLDS[number % len(FOLDS)], ())
             chance = chance_of(book.name)
             size = chance.choice(SIZES if number < count else FOREIGN_SIZES)
@@ -99,6 +102,11 @@ def made_up_books(real: Sequence[TrainingBook]) -> list[TrainingBook]:
                 book = replace(book, pages=with_stubborn_error(book.pages, chance))
             books.append(book)
     return books
+
+
+def _is_latin(language: str) -> bool:
+    """A passage in another script is told by its letters, so the trees needn't learn to find it."""
+    return load_pack(BUILT_IN / f"{language}.pack", lazily=True).is_latin
 
 
 def _in_print(text: Text, language: str, chance: random.Random) -> Text:
@@ -164,7 +172,7 @@ def _with_names(lines: list[str], chance: random.Random) -> list[str]:
 
 def _with_foreign(book: TrainingBook, lines: list[str], chance: random.Random) -> TrainingBook:
     """Put all the lines, or a few passages, into another language or a made-up dialect."""
-    guests = [code for code in LANGUAGES if code != book.language]
+    guests = [code for code in LANGUAGES if code != book.language and _is_latin(code)]
     guest = chance.choice(
         [*guests, *LANGUAGES[book.language].sisters, *[""] * len(guests), *chance.sample(_STRANGERS, 3)]
     )

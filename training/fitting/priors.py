@@ -1,17 +1,18 @@
 """Count OCR errors and spelling patterns in books with ground truth, and pool the counts into priors."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.book.interpretation import Pattern
 from ocrd_profiler.kernel import native
+from ocrd_profiler.language.pack import BUILT_IN, Pack, load_pack
+from ocrd_profiler.language.scripts import script_of
 from ocrd_profiler.model.learn.rounds import learn
+from ocrd_profiler.model.parameters.background import RANK_OFFSET, UNSEEN_PATTERN
 from ocrd_profiler.model.parameters.book_language import BookLanguage
 from ocrd_profiler.model.parameters.book_model import BookModel, Pair
 from ocrd_profiler.model.parameters.channel import (
@@ -28,13 +29,11 @@ from ocrd_profiler.model.parameters.channel import (
 )
 from ocrd_profiler.model.parameters.weights import Priors
 from ocrd_profiler.model.prepare.token_sequence import FOOTNOTE, TokenSequence
-from ocrd_profiler.model.search.amendments import DIGIT_LOOKS
 
+from ..old_spelling import old_spelling_of
 from .books import TrainingBook
 from .examples import background_of
-
-_LATIN_LETTERS = [chr(code) for code in (*range(0x41, 0x180), 0x1EBD, 0x1EBC) if chr(code).isalpha()]
-
+from .look_alikes import look_alikes
 
 OTHER_LANGUAGES = 0.1
 """The books of other languages have this weight in a language's channel."""
@@ -53,9 +52,6 @@ LIKENESS_KEPT = 10
 """However seldom our books confuse two look-alikes, their rate falls only so many times."""
 FEWEST_IN_SEVERAL, FEWEST_IN_ONE = 0.3, 1.5
 """The weighted count that lists an error of more than two characters, if several books or only one have it."""
-
-_PAIR_LOOKS = "rn:m in:m ni:m nn:m cl:d ii:u ii:n ri:n li:h li:U ll:U il:U ll:H vv:w VV:W fi:h ck:d tz:ß n::m n;:m i::r"
-"""Two letters that run together into one, or one that falls apart into two, in any engine."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +80,8 @@ def count_book(book: TrainingBook) -> BookCounts:
         channel = prior.channel
     background = replace(background, priors=Priors({"": prior}, {}), settings=replace(background.settings, rounds=5))
     model, main = learn(book.pages, background, BookModel()), background.packs[0]
+    # A commentary on a Greek text is counted for Greek, even if most of its words are German.
+    main = next((pack for pack in background.packs if pack.name == book.language and not pack.is_latin), main)
     shares = BookLanguage(background, model).period_shares(main) ** 2
     weight = min(1, (FULL_SIZE / len(pairs)) ** 0.5) * {"real": 1, "practice": 0.5}.get(book.kind, 0)
     return BookCounts(
@@ -98,13 +96,33 @@ def count_book(book: TrainingBook) -> BookCounts:
 
 def pool(books: Sequence[BookCounts]) -> Priors:
     read = [book for book in books if book.weight]
-    channels = {"": ChannelPrior(_pool_errors([(book.weight, book.errors) for book in read]))}
+    channels = {"": _channel([(book.weight, book.errors) for book in read], None)}
     patterns: dict[str, dict[Pattern, float]] = {}
     for language in sorted({book.language for book in books}):
+        pack = load_pack(BUILT_IN / f"{language}.pack", lazily=True)
         weighted = [(book.weight * (1 if book.language == language else OTHER_LANGUAGES), book.errors) for book in read]
-        channels[language] = ChannelPrior(_pool_errors(weighted))
-        patterns |= _pool_patterns([book for book in books if book.language == language])
+        channels[language] = _channel(weighted, pack)
+        patterns |= _with_room_for_real_print(_pool_patterns([one for one in books if one.language == language]), pack)
     return Priors(channels, patterns)
+
+
+def _channel(books: Sequence[tuple[float, ErrorCounts]], pack: Pack | None) -> ChannelPrior:
+    """Only the Greek channel has Greek letters. A book that quotes Greek gets them from there."""
+    scripts = {"", "LATIN", *(pack.scripts if pack else ())}
+    rates = _pool_errors(books, pack.name if pack else "")
+    return ChannelPrior({edit: rate for edit, rate in rates.items() if set(map(script_of, "".join(edit))) <= scripts})
+
+
+def _with_room_for_real_print(rates: dict[str, dict[Pattern, float]], pack: Pack) -> dict[str, dict[Pattern, float]]:
+    """Made-up old spelling shows only the habits that we gave it, so it can't prove any pattern rare."""
+    spans = old_spelling_of(pack.name).made_up_periods
+    ranks = {pattern: rank for rank, pattern in enumerate(pack.patterns("extended"))}
+    for period, (first, last) in zip(pack.period_names, pack.years, strict=True):
+        if any(start <= last and first <= end for start, end in spans):
+            for pattern in ranks.keys() & rates[period].keys():
+                least = _rounded(UNSEEN_PATTERN / (ranks[pattern] + RANK_OFFSET))
+                rates[period][pattern] = max(rates[period][pattern], least)
+    return rates
 
 
 def _pool_patterns(books: Sequence[BookCounts]) -> dict[str, dict[Pattern, float]]:
@@ -123,7 +141,7 @@ def _pool_patterns(books: Sequence[BookCounts]) -> dict[str, dict[Pattern, float
     }
 
 
-def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, float]:
+def _pool_errors(books: Sequence[tuple[float, ErrorCounts]], language: str = "") -> dict[EditKey, float]:
     counts: defaultdict[EditKey, float] = defaultdict(float)
     spread: defaultdict[EditKey, int] = defaultdict(int)
     chances: defaultdict[str, float] = defaultdict(float)
@@ -133,7 +151,7 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
             spread[edit] += 1
         for side, count in book.chances.items():
             chances[side] += weight * count
-    likeness = _look_alikes()
+    likeness = look_alikes(language)
     probabilities = {}
     for edit in sorted({*counts, *likeness}):
         correct, ocr = edit
@@ -154,24 +172,6 @@ def _pool_errors(books: Sequence[tuple[float, ErrorCounts]]) -> dict[EditKey, fl
     floors = {(BETWEEN, "'"): 0.002, (BETWEEN, "-"): 0.002, (TRAILING, FOOTNOTE): 0.0005, (LEADING, FOOTNOTE): 0.0001}
     floors |= {(LINE_HYPHEN, dash): 0.003 for dash in "=—–"}
     return probabilities | {edit: max(probabilities.get(edit, 0), floor) for edit, floor in floors.items()}
-
-
-@cache
-def _look_alikes() -> dict[EditKey, float]:
-    """Letters that differ only in accent or case are confused in any language, whether our books show it or not."""
-    bases = defaultdict(list)
-    for letter in _LATIN_LETTERS:
-        bases[unicodedata.normalize("NFD", letter)[0]].append(letter)
-    alike: dict[EditKey, float] = {}
-    for base, letters in bases.items():
-        common = [letter for letter in letters if ord(letter) < 0x100 or letter in "ẽĩũůę"]
-        alike |= {(a, b): 0.05 if b == base else 0.001 if a == base else 0.01 for a in common for b in common if a != b}
-        if base.isascii():
-            alike[base, base.swapcase()] = 0.002
-    alike |= {(digit, letter): 0.01 for digit, letters in DIGIT_LOOKS.items() for letter in letters}
-    for pair, letter in (looks.rsplit(":", 1) for looks in _PAIR_LOOKS.split()):
-        alike |= {(pair, letter): 0.003, (letter, pair): 0.001}
-    return alike | {("I", "J"): 0.02, ("J", "I"): 0.02}
 
 
 def _rounded(probability: float) -> float:

@@ -32,7 +32,7 @@ MODEL = (
     "ocrd_profiler/packs/*",
 )
 
-_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[eop]*.py"
+_PRIORS, _EXAMPLES = "training/fitting/priors.py", "training/fitting/[elop]*.py"
 
 # Forked workers inherit these, which spares sending every book to them.
 _books: list[TrainingBook] = []
@@ -51,7 +51,7 @@ def _priors(without: frozenset[str]) -> Priors:
     return pool([counts for counts in _counts if not {counts.fold, counts.language} & without])
 
 
-def _count(book: TrainingBook) -> BookCounts:
+def cached_counts(book: TrainingBook) -> BookCounts:
     inputs = (fingerprint(*MODEL, _PRIORS), book.checksum, book.fold)
     return cached(f"counts/{book.name}", inputs, lambda: count_book(book))
 
@@ -74,11 +74,8 @@ def _trees(name: str, quick: bool) -> dict[str, Any]:
     return fit_trees(name, [(examples.tables[name], examples.weight) for examples in _examples], sizes)
 
 
-def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
-    credits = "; ".join(dict.fromkeys(source.credit for source in SETS.values() if source.use == "fit"))
-    data = {
-        "format_version": FORMAT_VERSION,
-        "credits": f"Fitted by training/fit.py on the packs' texts, and on: {credits}. See NOTICE.md.",
+def priors_json(priors: Priors) -> dict[str, dict[str, Any]]:
+    return {
         "channels": {
             language: [[*edit, probability] for edit, probability in channel.probabilities.items()]
             for language, channel in priors.channels.items()
@@ -87,6 +84,15 @@ def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
             period: [[*astuple(pattern), rate] for pattern, rate in rates.items()]
             for period, rates in priors.patterns.items()
         },
+    }
+
+
+def _weights_json(priors: Priors, trees: Mapping[str, Any]) -> str:
+    credits = "; ".join(dict.fromkeys(source.credit for source in SETS.values() if source.use == "fit"))
+    data = {
+        "format_version": FORMAT_VERSION,
+        "credits": f"Fitted by training/fit.py on the packs' texts, and on: {credits}. See NOTICE.md.",
+        **priors_json(priors),
         **trees,
     }
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n"
@@ -107,7 +113,7 @@ def _load() -> None:
         fingerprint(*MODEL, pattern)
     in_parallel(own_pack, sorted({(book.language, book.own_pack) for book in _books if book.own_pack}))
     counted = [book for book in real if book.kind != "mended" and not book.feedback] + clean_books()
-    _counts[:] = in_parallel(_count, [(book,) for book in counted])
+    _counts[:] = in_parallel(cached_counts, [(book,) for book in counted])
 
 
 def fit(held_out: str, *, quick: bool = False) -> str:

@@ -138,6 +138,7 @@ data: $(VENV)/.extra-practice ## Fetch and convert the public texts and lines in
 packs: $(VENV)/.extra-fit ## Rebuild the built-in packs
 	$(RUN) python -m training.packs $(ARGS)
 	$(RUN) python -m training.modern_forms $(ARGS)
+	$(RUN) python -m training.neighbours
 
 fit: $(VENV)/.extra-fit ## Refit the built-in weights
 	$(PACKAGES) tesseract

@@ -13,7 +13,7 @@ TEXT_PARTS = (
     *("broken_words", "local_spelling", "punctuation", "quotes", "lists", "running_heads", "final_s"),
     "small_capitals",
     *("brackets", "footnote_marks", "ditto_marks", "equals_hyphen", "capital_v", "foreign_names"),
-    *("elisions", "names", "noise", "numbers", "inner_marks", "letter_spacing"),
+    *("elisions", "names", "noise", "numbers", "inner_marks", "letter_spacing", "greek_capitals"),
 )
 SCAN_PARTS = (
     "legibility",

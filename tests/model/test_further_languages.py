@@ -51,6 +51,11 @@ def test_the_habits_of_greek_editors_are_no_errors(phrase):
     assert corrected(judge(planted({"οἰκίαν": "οἰχίαν"}, text), correct=True)) == text.split()
 
 
+def test_greek_capitals_get_no_accents():
+    text = f"{GREEK}ΠΕΡΙ ΤΗΣ ΠΟΛΕΩΣ"
+    assert corrected(judge(planted({"οἰκίαν": "οἰχίαν"}, text), correct=True)) == text.split()
+
+
 def test_a_greek_quotation_in_a_german_book_is_corrected_as_greek():
     text = planted({"Er habe ihn": "Er las: ὁ διδάσκαλος γράφει περὶ τῆς θαλάσσης. Er habe ihn"}, GERMAN)
     book = judge(planted({"διδάσκαλος": "διδάσχαλος"}, text), correct=True)

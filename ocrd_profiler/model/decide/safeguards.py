@@ -107,6 +107,16 @@ def other_script(change: Change) -> bool:
     return is_about_letters and any(number in change.context.legibility.other_script for number in change.tokens)
 
 
+def greek_capitals(change: Change) -> bool:
+    """A Greek word in capitals is printed without accents and breathings, which the lexicon's word has."""
+    words = (word for word in LETTER_RUN.findall(change.new) if len(word) > 1 and word.isupper())
+    return any(is_in_other_script(word, _LATIN) and _has_greek_accent(word) for word in words if word not in change.old)
+
+
+def _has_greek_accent(word: str) -> bool:
+    return not set("\u0300\u0301\u0313\u0314\u0342").isdisjoint(unicodedata.normalize("NFD", word))
+
+
 def held_print(change: Change) -> bool:
     """A line's outline may take in words that the OCR has put into another line, or elsewhere in this one."""
     extent, tokens = change.assessment.restored_at, change.context.page.tokens
@@ -143,6 +153,7 @@ SAFEGUARDS: tuple[Callable[[Change], bool], ...] = (
     inner_marks,
     signs,
     other_script,
+    greek_capitals,
     held_print,
     empty_lines,
 )

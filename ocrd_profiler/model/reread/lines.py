@@ -15,6 +15,7 @@ from ...language.scripts import without_accents
 from ..proposals import PageAssessments
 from ..witnesses.blanks import unseen_words
 from ..witnesses.legibility import PageLegibility
+from ..witnesses.own_letters import other_accents
 from ..witnesses.readings import Reading, decode, signs_of, text_of
 from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
@@ -61,6 +62,7 @@ def scanned_lines(
     frames: PageFrames,
     alphabet: str,
     same_capitals: str,
+    unread: frozenset[str] = frozenset(),
 ) -> list[ScannedLine]:
     """Pair the corrected lines of a page with their readings. A line whose picture shows another line is left out."""
     every = list(corrected_lines(page, assessments))
@@ -79,6 +81,8 @@ def scanned_lines(
         if not reading and not (text and max(no_text) >= LIKELY):
             continue
         reading = _with_unwritable_accents(in_one_script(reading, text), text, alphabet, same_capitals)
+        for here, there in other_accents(text, one_shape(signs_of(reading), same_capitals), unread) if unread else ():
+            reading[there] = reading[there]._replace(sign=text[here])
         read = comparable(text_of(reading), same_capitals)
         likeness = Levenshtein.normalized_similarity(text, read)
         if reading and likeness < UNLIKE:

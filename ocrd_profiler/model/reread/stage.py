@@ -35,7 +35,7 @@ class Rereading:
         self._alphabet, self._language, self._threads = scans.alphabet, language, background.threads
         self._numbers = {id(page): number for number, page in enumerate(pages)}
         self.lines: list[list[ScannedLine]] = [
-            scanned_lines(page, of_page, scans.legibility(page), frames, scans.alphabet, same)
+            scanned_lines(page, of_page, scans.legibility(page), frames, scans.alphabet, same, scans.unread_letters)
             if scans.is_used(page)
             else []
             for page, of_page, frames in zip(pages, assessments, scans.of(pages), strict=True)

@@ -17,6 +17,7 @@ from ...book.masks import masked_lines
 from ...book.profile import Problem
 from ...book.tokens import Page
 from ...language.pack import Pack
+from .own_letters import unread_letters
 from .readings import decode, signs_of
 from .witness import letters_of
 
@@ -82,7 +83,7 @@ class LegibleScans:
         self, scans: ScanFrames, packs: Sequence[Pack], *, measures: bool = True, common: Container[str] = ()
     ) -> None:
         """`common` has words in small letters that count as common beside the packs', for a book that no pack fits."""
-        self._common = common
+        self._common, self.unread_letters = common, unread_letters(scans.alphabet, packs)
         self.alphabet, self._scans, self._packs, self._measures = scans.alphabet, scans, packs, measures
         self._measured: dict[int, tuple[Page, PageLegibility]] = {}
         self._masked: dict[int, tuple[Page, frozenset[int]]] = {}

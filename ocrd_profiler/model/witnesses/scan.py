@@ -17,6 +17,7 @@ from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence
 from .blanks import unseen_words
 from .legibility import LegibleScans
+from .own_letters import with_read_accents
 from .scan_classes import SEPARATOR, MergedClasses, letter_classes, with_stand_ins
 from .witness import Claims, Span, Witness, letters_of
 
@@ -54,6 +55,7 @@ class ScanWitness:
         classes = letter_classes(source.alphabet, sequence.same_capitals)
         lines, offsets, costs = _read_lines(sequence, source, classes)
         self.frames, self._writable = native.Frames(costs, classes.alphabet), frozenset(classes.alphabet)
+        self._unread = source.unread_letters
         self._unseen = np.zeros(len(sequence), bool)
         self._firsts, self._lasts = np.zeros((2, len(sequence)), int)
         self._closed = np.zeros(len(sequence), bool)
@@ -125,6 +127,11 @@ class ScanWitness:
         """
         texts, of_spans = list(texts), {span: self.stretch(span) for span in set(spans)}
         stretches = [of_spans[span] for span in spans]
+        accented = [number for number, text in enumerate(texts) if self._unread and not self._unread.isdisjoint(text)]
+        for number, reading in zip(accented, self.frames.read([stretches[n] for n in accented]), strict=True):
+            # Printers often left out the accents that the reader can write, so those are only kept and never added.
+            unread = self._unread - self._writable.difference(self.sequence.joined(*spans[number]))
+            texts[number] = with_read_accents(texts[number], reading, unread)
         unwritable = [
             number
             for number, text in enumerate(texts)

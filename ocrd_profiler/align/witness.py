@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..book.profile import Problem
-from ..book.tokens import MAX_WORD_LENGTH, Page, Testimony, Token
+from ..book.tokens import MAX_WORD_LENGTH, OtherWord, Page, Token
 from ..errors import ProfilerError
 from .ground_truth import aligned_readings
 from .word_alignment import closest_cut
@@ -49,7 +49,7 @@ def _with_witness(page: Page, name: str, witness: Page) -> Page:
             continue
         pieces = page.tokens[place : place + reading.pieces]
         for piece, (token, text) in enumerate(zip(pieces, _shared_out(reading.text, pieces), strict=True)):
-            said = Testimony(name, text, piece + 1 < len(pieces) and not text.endswith(" "))
+            said = OtherWord(name, text, piece + 1 < len(pieces) and not text.endswith(" "))
             tokens[place + piece] = replace(token, testimony=(*token.testimony, said))
     return replace(page, tokens=tuple(tokens))
 

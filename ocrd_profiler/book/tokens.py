@@ -34,7 +34,7 @@ class Truth:
     """The ground truth that the token had before a veto took its place."""
 
 
-class Testimony(NamedTuple):
+class OtherWord(NamedTuple):
     """What another OCR has in a token's place."""
 
     witness: str
@@ -72,7 +72,7 @@ class Token:
     """Whether the box is estimated along the line, so that its gaps mean nothing."""
     truth: Truth | None = None
     choices: Choices | None = None
-    testimony: tuple[Testimony, ...] = ()
+    testimony: tuple[OtherWord, ...] = ()
     correction_confidence: float | None = None
     """If the text is a correction that an earlier run of ours made, this is the confidence that it had then."""
     proofread: bool = False

@@ -43,7 +43,7 @@ do without the columns that have such a name."""
 RISING = (
     *("odds", "bigram_odds", "plain_odds", "gain_words", "gain_context", "gain_attested", "gain_rarest", "gain_seen"),
     *("book_error_rate", "trouble_in_line", "trouble_on_page", "best_precedents", "best_spread"),
-    *("first_opinion", "text_odds", "kept_outbid", "best_testimony", "kept_scan_behind", "best_ocr_votes"),
+    *("text_trees", "text_odds", "kept_witness_logs_behind", "best_witness_logs", "kept_scan_behind", "best_ocr_votes"),
 )
 FALLING = ("kept_context", "kept_attested", "kept_anywhere", "kept_book", "best_error_cost", "confidence_rank")
 """The detector may only rise or fall with these, so that it errs little on a kind of book that it has not seen."""

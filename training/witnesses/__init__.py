@@ -1,1 +1,1 @@
-"""Fit the trees that give a second opinion where there are witnesses."""
+"""Fit the trees that judge a token anew where there are witnesses."""

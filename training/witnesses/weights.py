@@ -50,7 +50,7 @@ def _trees(name: str, held_out: str) -> dict[str, Any]:
 def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Path]:
     """Return a file of weights for each fold held out. "" holds nothing out.
 
-    Each book is described once, with the weights that lack its own fold, so that the first opinion is a stranger's.
+    Each book is described once, with the weights that lack its own fold, so its features look like a new book's.
     `quick` holds for the folds' weights for text alone, and for the readers.
     """
     text_weights = (held_out_weights([""]) if "" in names else {}) | held_out_weights(FOLDS, quick=quick)

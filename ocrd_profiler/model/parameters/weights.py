@@ -36,7 +36,7 @@ class Priors:
 
 @dataclass(frozen=True)
 class WitnessTrees:
-    """A second opinion on the tokens that a witness has seen."""
+    """These trees judge anew the tokens that a witness has seen."""
 
     detector: Trees
     ranker: Trees

@@ -14,7 +14,7 @@ from ..prepare.token_sequence import TokenSequence
 from .engine import EngineWitness
 from .other_ocr import OtherOcr, is_copy, is_near_copy
 from .scan import ScanWitness
-from .witness import Claims, ClaimScores, Witness, letters_of
+from .witness import Queries, QueryScores, Witness, letters_of
 
 KINDS = {
     OtherOcr.kind: ("votes", "weighed_votes", "voters", "distance"),
@@ -66,25 +66,25 @@ def find_witnesses(
 @dataclass(frozen=True)
 class _Answers:
     witness: Witness
-    scores: ClaimScores
-    claims: Array
-    """The numbers of the claims that the witness covers."""
+    scores: QueryScores
+    queries: Array
+    """The numbers of the queries that the witness covers."""
 
 
-def _distinct_claims(spans: Array, texts: Sequence[str]) -> tuple[Array, Array, Array]:
-    """Take a row of start and length for each text. Give each claim's span and letters once, and each text's claim."""
+def _distinct_queries(spans: Array, texts: Sequence[str]) -> tuple[Array, Array, Array]:
+    """Take a row of start and length for each text. Give each query's span and letters once, and each text's query."""
     distinct, of_texts = numbered(texts)
     letters, of_distinct = numbered(map(letters_of, distinct))
     numbers = of_distinct[of_texts]
     keys = (spans[:, 0] * (spans[:, 1].max(initial=0) + 1) + spans[:, 1]) * len(letters) + numbers
-    firsts, claims = first_seen(keys)
-    return spans[firsts], np.array(letters, object)[numbers[firsts]], claims
+    firsts, queries = first_seen(keys)
+    return spans[firsts], np.array(letters, object)[numbers[firsts]], queries
 
 
 class WitnessScores:
     """The witnesses' scores for pairs of a span and one of its hypotheses, each of which may become an arc.
 
-    A pair makes one claim, or one for each half of a divided word. Arrays have an element for each pair.
+    A pair makes one query, or one for each half of a divided word. Arrays have an element for each pair.
     """
 
     def __init__(
@@ -101,11 +101,11 @@ class WitnessScores:
         for pair in divided.tolist():
             heads[pair], _, tail = printed[pair].partition("\n")
             tails.append(tail)
-        claimed = np.ones((len(heads) + len(tails) + len(sequence), 2), int)
-        claimed[:, 0] = np.concatenate([starts, starts[divided] + 1, np.arange(len(sequence))])
-        claimed[: len(heads), 1] = lengths
-        claimed[divided, 1] = 1
-        self._spans, letters, numbers = _distinct_claims(claimed, [*heads, *tails, *sequence.texts])
+        asked = np.ones((len(heads) + len(tails) + len(sequence), 2), int)
+        asked[:, 0] = np.concatenate([starts, starts[divided] + 1, np.arange(len(sequence))])
+        asked[: len(heads), 1] = lengths
+        asked[divided, 1] = 1
+        self._spans, letters, numbers = _distinct_queries(asked, [*heads, *tails, *sequence.texts])
         self._halves = np.full((len(heads), 2), -1)
         self._halves[:, 0], self._halves[divided, 1], self._as_read = np.split(
             numbers, [len(heads), len(heads) + len(tails)]
@@ -114,7 +114,7 @@ class WitnessScores:
         for witness in witnesses:
             covered = np.flatnonzero(self._over_spans(~witness.covered) == 0)
             spans = list(zip(*self._spans[covered].T.tolist(), strict=True))
-            self._answers.append(_Answers(witness, witness.score(Claims(spans, letters[covered].tolist())), covered))
+            self._answers.append(_Answers(witness, witness.score(Queries(spans, letters[covered].tolist())), covered))
         self.covered = np.any([witness.covered for witness in witnesses], axis=0)
         """For each place, whether any witness covers it."""
         self.reliability = np.max([witness.reliability * witness.covered for witness in witnesses], axis=0)
@@ -125,14 +125,14 @@ class WitnessScores:
         return np.bincount(owners, of_places[places], len(self._spans))
 
     def _spread(self, answers: _Answers, values: Array, otherwise: float) -> Array:
-        """Return a value for each claim, and a last one for the second half of a word that has none."""
+        """Return a value for each query, and a last one for the second half of a word that has none."""
         result = np.full(len(self._spans) + 1, otherwise)
-        result[answers.claims] = values
+        result[answers.queries] = values
         return result
 
     def _logs(self, answers: _Answers, trusts: Trusts) -> Array:
         logs = self._spread(answers, answers.scores.logs(trusts.get(answers.witness.name, Trust())), 0.0)
-        logs[answers.claims] -= self._over_spans(logs[self._as_read])[answers.claims]
+        logs[answers.queries] -= self._over_spans(logs[self._as_read])[answers.queries]
         return logs[self._halves].sum(axis=1)
 
     def logs(self, trusts: Trusts) -> Array:
@@ -141,23 +141,23 @@ class WitnessScores:
 
     def counted(self, trusts: Trusts, pairs: Array, expected: Array) -> dict[str, Trust]:
         halves = self._halves[pairs].ravel() % (len(self._spans) + 1)
-        of_claims = np.bincount(halves, np.repeat(expected, 2), len(self._spans) + 1)
+        of_queries = np.bincount(halves, np.repeat(expected, 2), len(self._spans) + 1)
         return {
             answers.witness.name: answers.scores.counted(
-                trusts.get(answers.witness.name, Trust()), of_claims[answers.claims]
+                trusts.get(answers.witness.name, Trust()), of_queries[answers.queries]
             )
             for answers in self._answers
         }
 
-    def _claims_at(self, pairs: Array, places: Array) -> Array:
+    def _queries_at(self, pairs: Array, places: Array) -> Array:
         second = (places > self._starts[pairs]) & (self._halves[pairs, 1] >= 0)
         return self._halves[pairs, second.astype(int)]
 
     def supporters(self, pairs: Array, places: Array) -> list[tuple[str, ...]]:
         """Return, for some pairs, the witnesses that speak for what they make of one of their places."""
-        claims = self._claims_at(pairs, places)
+        queries = self._queries_at(pairs, places)
         votes = np.array(
-            [self._spread(answers, answers.scores.supports(), False)[claims] for answers in self._answers]
+            [self._spread(answers, answers.scores.supports(), False)[queries] for answers in self._answers]
         ).T
         names = [answers.witness.name for answers in self._answers]
         return [tuple(name for name, vote in zip(names, row, strict=True) if vote) for row in votes.tolist()]
@@ -167,12 +167,12 @@ class WitnessScores:
 
         Witnesses of one kind add up, and a kind that is silent gives NaN.
         """
-        claims = self._claims_at(pairs, places)
-        columns = {f"{kind}_{name}": np.full(len(claims), np.nan) for kind in KINDS for name in (*KINDS[kind], "logs")}
+        queries = self._queries_at(pairs, places)
+        columns = {f"{kind}_{name}": np.full(len(queries), np.nan) for kind in KINDS for name in (*KINDS[kind], "logs")}
         for answers in self._answers:
             found = answers.scores.columns(trusts.get(answers.witness.name, Trust()))
-            found = {name: self._spread(answers, values, np.nan)[claims] for name, values in found.items()}
-            covered = self._spread(answers, np.array(True), False)[claims]
+            found = {name: self._spread(answers, values, np.nan)[queries] for name, values in found.items()}
+            covered = self._spread(answers, np.array(True), False)[queries]
             found["logs"] = np.where(covered, self._logs(answers, trusts)[pairs], np.nan)
             for name, values in found.items():
                 total = columns[f"{answers.witness.kind}_{name}"]

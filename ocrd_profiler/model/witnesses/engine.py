@@ -13,7 +13,7 @@ from ...book.tokens import Token
 from ..arrays import Array
 from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence, observed
-from .witness import Claims, Span, letters_of
+from .witness import Queries, Span, letters_of
 
 BANDS = (0.3, 0.5, 0.7, 0.85, 0.93, 0.97, 0.985, 0.993)
 """The borders between bands. Tesseract crowds its confidences near 1."""
@@ -22,7 +22,7 @@ BAND_STEP, BAND_STRENGTH = 0.3, 5
 WEIGHT = 0.8
 """The confidences' weight is below 1, since the channel knows already which letters are doubtful."""
 OFFERED = 1.5
-"""What an alternative adds to a claim's log likelihood. Engines offer the usual confusions for right words too."""
+"""What an alternative adds to a query's log likelihood. Engines offer the usual confusions for right words too."""
 
 _UNKNOWN = len(BANDS) + 1
 
@@ -44,8 +44,8 @@ class EngineWitness:
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         return [[letters_of(self.sequence.joined(*span)), *self.offered(span)] for span in spans]
 
-    def score(self, claims: Claims) -> "_EngineScores":
-        return _EngineScores(self, claims)
+    def score(self, queries: Queries) -> "_EngineScores":
+        return _EngineScores(self, queries)
 
 
 def _bands(token: Token) -> list[int]:
@@ -63,13 +63,13 @@ def _bands(token: Token) -> list[int]:
 
 
 class _EngineScores:
-    def __init__(self, witness: EngineWitness, claims: Claims) -> None:
+    def __init__(self, witness: EngineWitness, queries: Queries) -> None:
         sequence = witness.sequence
-        self._changed, self._all = np.zeros((2, len(claims.spans), _UNKNOWN + 1))
-        """For each claim and band, these count the OCR's characters that the claim changes, and all of them."""
-        self._offered = np.zeros(len(claims.spans), bool)
+        self._changed, self._all = np.zeros((2, len(queries.spans), _UNKNOWN + 1))
+        """For each query and band, these count the OCR's characters that the query changes, and all of them."""
+        self._offered = np.zeros(len(queries.spans), bool)
         last = None
-        for number, (span, letters) in enumerate(zip(claims.spans, claims.letters, strict=True)):
+        for number, (span, letters) in enumerate(zip(queries.spans, queries.letters, strict=True)):
             if span != last:
                 last, read, offered = span, letters_of(sequence.joined(*span)), witness.offered(span)
                 bands = [band for token in sequence.tokens[span[0] : span[0] + span[1]] for band in _bands(token)]

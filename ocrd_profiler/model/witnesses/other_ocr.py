@@ -17,14 +17,14 @@ from ..arrays import TINY, Array, log, numbered
 from ..parameters.channel import ChannelPrior, ErrorCounts
 from ..parameters.trust import Trust, counted_share
 from ..prepare.token_sequence import TokenSequence
-from .witness import Claims, Span, letters_of
+from .witness import Queries, Span, letters_of
 
 REPEATING, REPEATING_STRENGTH = 0.15, 4
 """The share of one engine's wrong words that another has too, and how many wrong words that guess is worth."""
 MISREADING, MISREADING_STRENGTH = 0.15, 30
 """A witness is expected to misread this share of the words, and that guess is worth so many words."""
 PATIENCE = 22.0
-"""A witness that is this far from a claim has probably lost its place, and further errors count ever less."""
+"""A witness this far from a query's letters has probably lost its place, and further errors count ever less."""
 
 NEAR_COPY_REPEATS, NEAR_COPY_REPAIRS, FEWEST_UNKNOWN = 0.6, 0.05, 8
 """A near copy repeats this share of the OCR's unknown words, and has a known word for less than that share of them.
@@ -100,18 +100,18 @@ class OtherOcr:
     def proposals(self, spans: Sequence[Span]) -> list[list[str]]:
         return [[letters_of(self.reading(span))] for span in spans]
 
-    def score(self, claims: Claims) -> "_OcrScores":
-        return _OcrScores(self, claims)
+    def score(self, queries: Queries) -> "_OcrScores":
+        return _OcrScores(self, queries)
 
 
 class _OcrScores:
-    def __init__(self, witness: OtherOcr, claims: Claims) -> None:
+    def __init__(self, witness: OtherOcr, queries: Queries) -> None:
         self._witness = witness
-        spans, of_claims = claims.distinct_spans()
+        spans, of_queries = queries.distinct_spans()
         readings = [witness.reading(span) for span in spans]
-        self._readings = np.array(list(map(letters_of, readings)), object)[of_claims]
-        letters = np.array(claims.letters, object)
-        lost_space = witness.runs_on[np.array([start + length - 1 for start, length in claims.spans], int)]
+        self._readings = np.array(list(map(letters_of, readings)), object)[of_queries]
+        letters = np.array(queries.letters, object)
+        lost_space = witness.runs_on[np.array([start + length - 1 for start, length in queries.spans], int)]
         self._is_read = (letters == self._readings) & ~lost_space
 
         earlier: dict[str, list[str | None]] = {_FIRST: [letters_of(witness.sequence.joined(*span)) for span in spans]}
@@ -119,12 +119,12 @@ class _OcrScores:
             earlier[other.name] = [
                 letters_of(other.reading(span)) if other.covered[span[0]] else None for span in spans
             ]
-        self._earlier = {name: np.array(texts, object)[of_claims] for name, texts in earlier.items()}
+        self._earlier = {name: np.array(texts, object)[of_queries] for name, texts in earlier.items()}
         self._repeats = {name: texts == self._readings for name, texts in self._earlier.items()}
         self._repeats[_FIRST] &= ~lost_space
         self._letters = letters
 
-        each = zip(claims.letters, lost_space.tolist(), of_claims.tolist(), strict=True)
+        each = zip(queries.letters, lost_space.tolist(), of_queries.tolist(), strict=True)
         pairs, self._pairs = numbered((text + " " * lost, readings[n]) for text, lost, n in each)
         printed, read = [native.with_long_s(text) for text, _ in pairs], [text for _, text in pairs]
         self._traces = native.Traces(witness.prior.channel, printed, read, witness.threads)

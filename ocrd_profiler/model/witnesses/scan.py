@@ -1,6 +1,6 @@
 """The scan as a witness, by the frames that a reader has made of its lines.
 
-The OCR's line is laid along the frames once, which gives each token a stretch of them. A claim then costs what its
+The OCR's line is laid along the frames once, which gives each token a stretch of them. A query then costs what its
 letters cost in that stretch (`kernel/frames.h`).
 """
 
@@ -19,10 +19,10 @@ from .blanks import unseen_words
 from .legibility import LegibleScans
 from .own_letters import with_read_accents
 from .scan_classes import SEPARATOR, MergedClasses, letter_classes, with_stand_ins
-from .witness import Claims, Span, Witness, letters_of
+from .witness import Queries, Span, Witness, letters_of
 
 SATURATION = 25.0
-"""A claim that costs this much is far from all that the reader sees, and further costs count ever less."""
+"""A query that costs this much is far from all that the reader sees, and further costs count ever less."""
 LOST, FOUND = 0.3, 0.55
 """Between these likenesses of the reader's line and the OCR's, its evidence fades in. Unrelated lines reach 0.25."""
 LEAST_FOUND, FEWEST_WORDS = 0.2, 20
@@ -36,9 +36,9 @@ PROPOSALS = 6
 LONGEST_LINE = 400
 """A line with more letters is a paragraph in one box."""
 SUPPORT = 1.5
-"""The scan speaks for a claim that costs at most this much more than its own reading, and less than the OCR's."""
+"""The scan speaks for a query that costs at most this much more than its own reading, and less than the OCR's."""
 LEAST_SUPPORTING = 0.5
-"""A scan that is trusted less speaks for no claim."""
+"""A scan that is trusted less speaks for no candidate."""
 MISREADING, MISREADING_STRENGTH = 0.2, 30
 """The share of the words that a reader gets wrong, and how many words that guess is worth."""
 
@@ -152,8 +152,8 @@ class ScanWitness:
                 proposed[number] += texts
         return proposed
 
-    def score(self, claims: Claims) -> "_ScanScores":
-        return _ScanScores(self, claims)
+    def score(self, queries: Queries) -> "_ScanScores":
+        return _ScanScores(self, queries)
 
 
 def _read_lines(
@@ -188,16 +188,16 @@ def record_coverage(scans: ScanFrames, sequence: TokenSequence, witnesses: Seque
 
 
 class _ScanScores:
-    def __init__(self, witness: ScanWitness, claims: Claims) -> None:
+    def __init__(self, witness: ScanWitness, queries: Queries) -> None:
         frames, threads = witness.frames, witness.threads
-        spans, of_claims = claims.distinct_spans()
+        spans, of_queries = queries.distinct_spans()
         stretches = list(map(witness.stretch, spans))
         readings = frames.read(stretches)
-        self._costs = witness.costs(claims.spans, claims.letters)
-        self._reader_costs = np.array(frames.costs(stretches, readings, threads))[of_claims]
-        self._as_read = witness.as_read(spans)[of_claims]
-        self._is_read = np.array(claims.letters, object) == np.array(readings, object)[of_claims]
-        starts = np.array([start for start, _ in claims.spans], int)
+        self._costs = witness.costs(queries.spans, queries.letters)
+        self._reader_costs = np.array(frames.costs(stretches, readings, threads))[of_queries]
+        self._as_read = witness.as_read(spans)[of_queries]
+        self._is_read = np.array(queries.letters, object) == np.array(readings, object)[of_queries]
+        starts = np.array([start for start, _ in queries.spans], int)
         self._fade, self._likeness = witness.fade[starts], witness.likeness[starts]
         self._is_trusted = witness.reliability[starts] >= LEAST_SUPPORTING
 

@@ -26,29 +26,29 @@ def letters_of(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Claims:
-    """Each claim says that a run of places has certain letters."""
+class Queries:
+    """Each query asks a witness whether a run of places has certain letters."""
 
     spans: Sequence[Span]
     letters: Sequence[str]
 
     def distinct_spans(self) -> tuple[list[Span], Array]:
-        """Return each run once, and for each claim the number of its run among those."""
+        """Return each run once, and for each query the number of its run among those."""
         numbers = {span: number for number, span in enumerate(dict.fromkeys(self.spans))}
         return list(numbers), np.array([numbers[span] for span in self.spans], int)
 
 
-class ClaimScores(Protocol):
-    """A witness's answers to some claims. Each array has an element for each claim."""
+class QueryScores(Protocol):
+    """A witness's answers to some queries. Each array has an element for each query."""
 
     def logs(self, trust: Trust) -> Array:
-        """Return the log likelihood of the witness's reading if the claim is true, up to a constant for each place."""
+        """Return the log likelihood of the witness's reading given the query's letters, up to a constant by place."""
 
     def counted(self, trust: Trust, expected: Array) -> Trust:
-        """Return what the witness has shown itself to be, if each claim is true with the `expected` probability."""
+        """Return what the witness has shown itself to be, if each query's letters have the `expected` probability."""
 
     def supports(self) -> Array:
-        """Tell whether the witness speaks for the claim."""
+        """Tell whether the witness speaks for the query's letters."""
 
     def columns(self, trust: Trust) -> dict[str, Array]:
         """Return the witness's features for the trees."""
@@ -70,5 +70,5 @@ class Witness(Protocol):
         Its own reading comes first.
         """
 
-    def score(self, claims: Claims) -> ClaimScores:
-        """Score claims about places that the witness covers."""
+    def score(self, queries: Queries) -> QueryScores:
+        """Score queries about places that the witness covers."""

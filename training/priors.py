@@ -49,7 +49,8 @@ def priors_of(language: str, books: Sequence[BookCounts], general: ChannelPrior)
 def main(languages: Sequence[str], folds: Path | None) -> None:
     general = load_weights("").priors.channels[""]
     books = [cached_counts(book) for book in (*real_books(languages).values(), *clean_books(languages))]
-    for fold, path in {**{fold: folds / f"{fold}.json" for fold in FOLDS if folds}, None: SHIPPED}.items():
+    paths: dict[str | None, Path] = {fold: folds / f"{fold}.json" for fold in FOLDS} if folds else {}
+    for fold, path in (paths | {None: SHIPPED}).items():
         data = json.loads(SHIPPED.read_bytes())
         for language in languages:
             data["patterns"] = {name: rows for name, rows in data["patterns"].items() if name.split()[0] != language}

@@ -62,6 +62,6 @@ def old_spelling_of(language: str) -> OldSpelling:
     entries = read_toml(path) if path.exists() else {}
     habits = [
         Habit(first, last, share, re.compile(expression, re.MULTILINE), replacement)
-        for first, last, share, expression, replacement in entries.get("habits", ())
+        for first, last, share, expression, replacement in entries.pop("habits", ())
     ]
-    return OldSpelling(**entries | {"habits": habits})
+    return OldSpelling(habits, **entries)

@@ -44,7 +44,7 @@ class Verdict:
 
     suspicious: bool
     error_probability: float | None
-    """It is None if no language pack can read the word, as in another script or a foreign passage."""
+    """It is None if neither a pack nor the scan can judge the word, as in another script."""
     candidates: tuple[Candidate, ...] = ()
     """The best is first. A token with feedback has its true reading first, even if that equals the token."""
     correction: Candidate | None = None

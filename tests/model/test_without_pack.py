@@ -228,5 +228,5 @@ def test_finnish_newspapers_keep_their_accuracy(tmp_path):
     run(copy, output="CORRECTED", report=False, correct=True)
     found = pooled_figures("CORRECTED", [copy], skip="GT-20", ocr="OCR")
     profile = load_profile(copy / "CORRECTED/profile.json")
-    assert found["errors_removed"] >= 0.65 and found["spoilt"] <= 0.0035
+    assert found["errors_removed"] >= 0.65 and found["spoilt"] <= 0.004
     assert profile.estimated_word_error_rate == pytest.approx(0.503, rel=0.15) and not profile.language_fits

@@ -61,8 +61,8 @@ def edits_of(ocr: str, read: str) -> frozenset[Edit]:
     [('m', 'w'), ('t', '')]
     """
     return frozenset(
-        (ocr[here] if tag != "insert" else "", read[there] if tag != "delete" else "")
-        for tag, here, there in Levenshtein.editops(ocr, read).as_list()
+        (ocr[step.src_pos] if step.tag != "insert" else "", read[step.dest_pos] if step.tag != "delete" else "")
+        for step in Levenshtein.editops(ocr, read)
     )
 
 

@@ -27,7 +27,7 @@ def check_output(workspace: Path) -> None:
     changes = [row.split("\t")[2:4] for row in (output / "changes.tsv").read_text(encoding="utf-8").splitlines()]
     expected = {
         "a file for each page": len(pages) == len(list((SAMPLE / "OCR").iterdir())),
-        "suspicious words": any(b"suspicious:true" in page for page in pages),
+        "marks on the corrected words": any(b"corrected:true" in page for page in pages),
         "OCR errors in the profile": profile["ocr_errors"],
         "a profile without problems": not profile["problems"],
         "the scans' evidence": (profile["scan_coverage"] or 0) > 0.9,

@@ -39,7 +39,7 @@ def test_the_stand_in_replaces_only_the_default_base_that_cant_be_pulled(tmp_pat
 def test_a_run_that_has_not_read_the_scans_fails_for_that(tmp_path):
     output = make_files(tmp_path / "CORRECTED", "report.html", "fulltext.pdf")
     for page in (main_job.SAMPLE / "OCR").iterdir():
-        (output / page.name).write_text("suspicious:true")
+        (output / page.name).write_text("corrected:true")
     (output / "changes.tsv").write_text("P1\tw1\tcine\teine\t0.9\n")
     (output / "profile.json").write_text(json.dumps({"ocr_errors": ["e:c"], "problems": [], "scan_coverage": None}))
     with pytest.raises(SystemExit, match="lacks: the scans' evidence$"):

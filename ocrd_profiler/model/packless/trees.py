@@ -8,7 +8,7 @@ from pathlib import Path
 from ...book import json_shapes as shapes
 from ...errors import ProfilerError
 from ..parameters.classifier import Trees
-from ..parameters.weights import SHIPPED
+from ..parameters.weights import SHIPPED, load_fitted
 
 FORMAT_VERSION = 1
 
@@ -37,16 +37,7 @@ def trees_path(weights: str) -> Path:
 
 
 def load_trees(weights: str) -> PacklessTrees:
-    path = trees_path(weights)
-    try:
-        status = path.stat()
-        if status.st_size > _MAX_BYTES:
-            raise ProfilerError(f"{path}: larger than the limit of {_MAX_BYTES // 2**20} MiB")
-        return _load(path.resolve(), status.st_mtime_ns)
-    except OSError as error:
-        raise ProfilerError(f"{path}: {error.strerror}") from error
-    except (ValueError, RecursionError) as error:
-        raise ProfilerError(f"{path}: not a weights file, or a damaged one: {error}") from error
+    return load_fitted(trees_path(weights), _MAX_BYTES, _load)
 
 
 @lru_cache(maxsize=2)

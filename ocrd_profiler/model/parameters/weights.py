@@ -2,11 +2,11 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from ...book import json_shapes as shapes
 from ...book.interpretation import Pattern
@@ -21,6 +21,8 @@ SHIPPED = Path(__file__).parents[1] / "weights.json"
 _MAX_BYTES = 512 * 2**20
 _LEAST_RATE = 1e-30
 """A rate must be above 0, since its logarithm is a cost."""
+
+Fitted = TypeVar("Fitted")
 
 
 @dataclass(frozen=True)
@@ -67,12 +69,16 @@ class Weights:
 
 def load_weights(path: str) -> Weights:
     """Return the weights in a file, or the shipped ones for an empty path."""
-    file = Path(path) if path else SHIPPED
+    return load_fitted(Path(path) if path else SHIPPED, _MAX_BYTES, _load)
+
+
+def load_fitted(file: Path, max_bytes: int, load: Callable[[Path, int], Fitted]) -> Fitted:
+    """Read a file of fitted numbers, and name it in any error. `load` also gets its time of change, to cache by."""
     try:
         status = os.stat(file)
-        if status.st_size > _MAX_BYTES:
-            raise ProfilerError(f"{file}: larger than the limit of {_MAX_BYTES // 2**20} MiB")
-        return _load(file.resolve(), status.st_mtime_ns)
+        if status.st_size > max_bytes:
+            raise ProfilerError(f"{file}: larger than the limit of {max_bytes // 2**20} MiB")
+        return load(file.resolve(), status.st_mtime_ns)
     except OSError as error:
         raise ProfilerError(f"{file}: {error.strerror}") from error
     except (ValueError, RecursionError) as error:

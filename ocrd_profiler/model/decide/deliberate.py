@@ -45,7 +45,7 @@ def brackets(change: Change) -> bool:
 
 
 def footnote_marks(change: Change) -> bool:
-    """The reader can't write a raised number, and misses the comma or full stop beside it too."""
+    """A footnote's mark is so small that the reader often misses it, and the comma or full stop beside it too."""
     found = _FOOTNOTE_MARK.findall(change.old)
     return bool(found) and (
         found != _FOOTNOTE_MARK.findall(change.new) or LETTER_RUN.findall(change.old) == LETTER_RUN.findall(change.new)

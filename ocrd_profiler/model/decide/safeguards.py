@@ -73,7 +73,7 @@ def inner_marks(change: Change) -> bool:
 
 
 def signs(change: Change) -> bool:
-    """The scan says nothing of a sign that the reader can't write, such as `½` or `%`, nor of the number beside it.
+    """The scan says nothing of a sign that the reader can't write, such as `⅕` or `♃`, nor of the number beside it.
 
     Such a sign may only turn out to be a letter of its word, as in `da$` or `€hriſt`, or an ampersand.
     """

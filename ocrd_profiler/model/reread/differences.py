@@ -1,6 +1,7 @@
 """Align a line's corrected text with its reading, and list the edits that lead from one to the other."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -24,6 +25,7 @@ _CORE = re.compile(rf"{LETTER_RUN.pattern}(?:.*{LETTER_RUN.pattern})?", re.DOTAL
 _LEGIBLE = re.compile(r"""[\w\u0300-\u036f .,;:!?—'"()\[\]/&§%‰$£€°¿¡†‡·+×-]*""")
 """The reader has seen too few of any other mark to be believed."""
 _SPACE_AT_MARK = re.compile(r"(?<!\w) | (?!\w)")
+_FRACTIONS = {ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "½¼¾⅓⅔⅛⅜⅝⅞"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +63,10 @@ class Difference(NamedTuple):
 def compact(text: str, same_capitals: str) -> str:
     """Texts that are equal in this form differ only by convention.
 
-    >>> compact("Waſſer , „und", "") == compact('Wasser, "und', "")
+    >>> compact("Waſſer , „und 4½", "") == compact('Wasser, "und 4 1/2', "")
     True
     """
-    return _SPACE_AT_MARK.sub("", one_shape(spelled(text), same_capitals))
+    return _SPACE_AT_MARK.sub("", one_shape(spelled(text.translate(_FRACTIONS)), same_capitals))
 
 
 def segments(line: ScannedLine, same_capitals: str) -> list[AlignedPiece]:

@@ -80,9 +80,7 @@ def scanned_lines(
         no_text = no_text_by_word(page, corrected.words, frames[corrected.line], reading)
         if not reading and not (text and max(no_text) >= LIKELY):
             continue
-        reading = _with_unwritable_accents(in_one_script(reading, text), text, alphabet, same_capitals)
-        for here, there in other_accents(text, one_shape(signs_of(reading), same_capitals), unread) if unread else ():
-            reading[there] = reading[there]._replace(sign=text[here])
+        reading = _with_unwritable_accents(in_one_script(reading, text), text, alphabet, same_capitals, unread)
         read = comparable(text_of(reading), same_capitals)
         likeness = Levenshtein.normalized_similarity(text, read)
         if reading and likeness < UNLIKE:
@@ -114,14 +112,19 @@ def scanned_lines(
     return lines
 
 
-def _with_unwritable_accents(reading: Reading, corrected: str, alphabet: str, same_capitals: str) -> Reading:
-    """A reader without `Ö` reads `O` at best. So where the corrected text has such a letter, its accent stays."""
-    if all(sign in alphabet for sign in corrected):
+def _with_unwritable_accents(
+    reading: Reading, corrected: str, alphabet: str, same_capitals: str, unread: frozenset[str]
+) -> Reading:
+    """A reader without `Ö` reads `O` at best. So where the corrected text has such a letter, its accent stays.
+
+    One of the language's own letters, which are `unread`, stays even where the reader has another accent.
+    """
+    unwritable = {sign for sign in corrected if sign not in alphabet}
+    if not unwritable:
         return reading
     result, read = reading.copy(), one_shape(signs_of(reading), same_capitals)
-    for step in Levenshtein.editops(corrected, read):
-        tag, here, there = step.tag, step.src_pos, step.dest_pos
-        if tag == "replace" and corrected[here] not in alphabet and without_accents(corrected[here]) == read[there]:
+    for here, there in other_accents(corrected, read, unwritable):
+        if corrected[here] in unread or without_accents(read[there]) == read[there]:
             result[there] = reading[there]._replace(sign=corrected[here])
     return result
 

@@ -17,6 +17,7 @@ from ...book.masks import masked_lines
 from ...book.profile import Problem
 from ...book.tokens import Page
 from ...language.pack import Pack
+from ...language.scripts import script_of
 from .own_letters import unread_letters
 from .readings import decode, signs_of
 from .witness import letters_of
@@ -37,7 +38,7 @@ UNLIKE, HIDDEN_LETTERS, HIDDEN_SHARE = 0.5, 6, 0.6
 """Words in a row, each less like its reading than the first value, are hidden by other print if their common words
 have so many letters, and that share of all."""
 OTHER_SCRIPT = 0.5
-"""A word is printed in another script if the reader has no class for this share of its letters."""
+"""A word is printed in another script if this share of its letters is Greek, or has no class in the reader."""
 VOUCHING_WORDS, MOST_CUT = 20, 0.25
 """A scan is surely its page's if the reader finds so many of the common words in it. With fewer, print must run
 beyond at most this share of the empty lines' outlines."""
@@ -57,7 +58,7 @@ class PageLegibility(NamedTuple):
     hidden: frozenset[int] = frozenset()
     """The tokens in whose place the picture shows other print."""
     other_script: frozenset[int] = frozenset()
-    """The tokens in whose place it shows letters that the reader has no class for."""
+    """The tokens in whose place it shows Greek, or letters that the reader has no class for."""
     vouches_for_empty_lines: bool = True
     """Whether the scan is surely this page's, so that its text may fill the lines that the OCR left empty."""
 
@@ -184,7 +185,8 @@ def _aligned(words: Sequence[str], reading: str) -> list[str]:
 
 
 def _is_other_script(read: str) -> bool:
-    return read.count(OTHER_LETTER) >= max(OTHER_SCRIPT * len(read), 2)
+    others = 0 if read.isascii() else sum(sign == OTHER_LETTER or script_of(sign) == "GREEK" for sign in read)
+    return others >= max(OTHER_SCRIPT * len(read), 2)
 
 
 def _hidden(line: Sequence[_Word]) -> Iterator[int]:

@@ -1,4 +1,4 @@
-"""A language's own accented letters that the reader can't tell from their like, such as Swedish `å` from `ä`.
+"""A language's own accented letters that a reader lacks, as a saved reader of an earlier release lacks Swedish `å`.
 
 In another language such a letter is mostly an OCR error, and the scan rightly speaks against it. In its own language,
 the scan must have no say on the accent.
@@ -12,14 +12,11 @@ from ...language.pack import Pack
 from ...language.registry import KNOWN_LANGUAGES
 from ...language.scripts import without_accents
 
-SELDOM_TRAINED = "áíóúę"
-"""The built-in reader has classes for these, but its lines had so few that it mostly reads another letter."""
-
 
 def unread_letters(alphabet: str, packs: Sequence[Pack]) -> frozenset[str]:
     """Return those of the main language's `own_letters` that a reader with this alphabet doesn't read."""
     own = KNOWN_LANGUAGES.get(packs[0].name, {}).get("own_letters", "") if packs else ""
-    return frozenset(letter for letter in own + own.upper() if letter not in alphabet or letter in SELDOM_TRAINED)
+    return frozenset(letter for letter in own + own.upper() if letter not in alphabet)
 
 
 def other_accents(text: str, reading: str, unread: Container[str]) -> list[tuple[int, int]]:

@@ -129,9 +129,7 @@ class ScanWitness:
         stretches = [of_spans[span] for span in spans]
         accented = [number for number, text in enumerate(texts) if self._unread and not self._unread.isdisjoint(text)]
         for number, reading in zip(accented, self.frames.read([stretches[n] for n in accented]), strict=True):
-            # Printers often left out the accents that the reader can write, so those are only kept and never added.
-            unread = self._unread - self._writable.difference(self.sequence.joined(*spans[number]))
-            texts[number] = with_read_accents(texts[number], reading, unread)
+            texts[number] = with_read_accents(texts[number], reading, self._unread)
         unwritable = [
             number
             for number, text in enumerate(texts)

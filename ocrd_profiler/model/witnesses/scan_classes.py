@@ -5,12 +5,14 @@ from collections.abc import Callable, Container, Sequence
 
 from rapidfuzz.distance import Levenshtein
 
-from ...book.conventions import LETTER_RUN
+from ...book.conventions import LETTER_RUN, RAISED_DIGITS
 from ...book.frames import BLANK, OTHER_LETTER
 from ...kernel.native import FrameCosts
 
 SEPARATOR = 1
 """The kernel's class for the gap between words. The blank comes before it, and `OTHER_LETTER` after it."""
+
+_ONE_SHAPE = str.maketrans("ſ=" + RAISED_DIGITS, "s-0123456789")
 
 
 class MergedClasses:
@@ -28,8 +30,14 @@ class MergedClasses:
 
 
 def one_shape(text: str, same_capitals: str) -> str:
-    """Write round s for long s, and one capital where the language has one for two letters."""
-    return (text.replace(same_capitals[1], same_capitals[0]) if same_capitals else text).replace("ſ", "s")
+    """Write one shape where transcriptions differ: for s, for the hyphen, and for raised and plain digits.
+
+    `same_capitals` has two capitals that the language prints alike.
+
+    >>> one_shape("Jſt=²", "IJ")
+    'Ist-2'
+    """
+    return (text.replace(same_capitals[1], same_capitals[0]) if same_capitals else text).translate(_ONE_SHAPE)
 
 
 def with_stand_ins(text: str, reading: str, writable: Container[str]) -> str:

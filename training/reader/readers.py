@@ -22,7 +22,9 @@ from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
 """It has seen no work of the corpus. It is committed, so that held-out figures can be taken without training it."""
-TYPESET, TYPESET_AT_ONCE, TYPESET_WEIGHT = 48_000, 6_000, 0.85
+TYPESET_AT_ONCE, TYPESET_IN_EPOCH = 6_000, 40_800
+FIRST_SEEDS, SECOND_SEEDS = range(8), range(8, 12)
+"""Each seed gives other typeset lines. The second stage is short, so it needs fewer."""
 WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-imprime-16e-siecle|HTR_Paul_corpus")
 """These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
 CORPUS_WEIGHT = 4
@@ -77,12 +79,13 @@ def real_lines() -> list[tuple[Sequence[Sample], float]]:
 
 
 @cache
-def general_lines() -> list[tuple[Sequence[Sample], float]]:
+def general_lines(seeds: range) -> list[tuple[Sequence[Sample], float]]:
     """Add to the real lines the ink beside them that is no text, and the typeset lines."""
     pages = [work for work, _, fold in _line_sets() if not fold and WHOLLY_TRANSCRIBED.search(work.as_posix())]
     with Pool() as pool:
-        typeset = pool.map(_typeset, range(TYPESET // TYPESET_AT_ONCE), 1)
-    return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, TYPESET_WEIGHT) for lines in typeset)]
+        typeset = pool.map(_typeset, seeds, 1)
+    weight = TYPESET_IN_EPOCH / (len(seeds) * TYPESET_AT_ONCE)
+    return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, weight) for lines in typeset)]
 
 
 def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]]:
@@ -92,7 +95,7 @@ def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]
 
 def train_first_stage() -> None:
     """Train from nothing, and discard the readers that went on from the former first stage."""
-    FIRST_STAGE.write_bytes(trained(untrained(), general_lines(), GENERAL).to_bytes())
+    FIRST_STAGE.write_bytes(trained(untrained(), general_lines(FIRST_SEEDS), GENERAL).to_bytes())
     shutil.rmtree(_READERS, ignore_errors=True)
 
 
@@ -106,7 +109,7 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        lines = [*general_lines(), *_corpus_lines(without)]
+        lines = [*general_lines(SECOND_SEEDS), *_corpus_lines(without)]
         reader = trained(Reader.from_bytes(FIRST_STAGE.read_bytes()), lines, FINISH, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())

@@ -4,7 +4,8 @@
     PYTHONPATH=../release:tests python tests/released/make_outputs.py tests/released/VERSION
 
 The stored files then never change. Their inputs are in `sources`, which holds text written for this purpose.
-Release 0.1.0 had no `batch` and no reader.
+Release 0.1.0 had no `batch` and no reader. Before c64e47a, the batch corrected nothing and no veto was stored.
+Releases before 0.3.0 leave ONNX Runtime's telemetry on, so set ORT_DISABLE_TELEMETRY=1 for them.
 """
 
 import json
@@ -41,8 +42,11 @@ def main(folder):
             shutil.copy(work / method / "profile.json", folder / f"profile-{method}.json")
         shutil.copy(work / "full/suspects.tsv", folder)
         shutil.copy(_export(work / "full/report.html"), folder / "corrections.tsv")
-        run("batch page.txt pack-page.txt --no-report -o batch")
+        run("batch page.txt pack-page.txt --correct --no-report -o batch")
         shutil.copytree(work / "batch", folder / "batch")
+        # The record names each book's real path, which would be that of whoever runs this.
+        for record in (folder / "batch").rglob(".profile-ocr.json"):
+            record.write_bytes(record.read_bytes().replace(bytes(work.resolve()), b"/library"))
         shutil.copytree(SAMPLE, work / "sample")
         run("run sample/OCR/0001.xml --images sample/IMG --read-scans -o read")
         (folder / "with-reader").mkdir()
@@ -52,6 +56,17 @@ def main(folder):
             for kind, option in (("annotated", ""), ("corrected", "--correct")):
                 run(f"run {source} -o {kind} {option}")
                 shutil.copy(work / kind / source, folder / f"{kind}-{source}")
+        run("run page.xml --correct -o changed")
+        (folder / "changes.tsv").write_bytes(_with_veto((work / "changed/changes.tsv").read_bytes(), b"nicbt"))
+
+
+def _with_veto(table, word):
+    """The list of changes, with an `x` in the column `veto` of the row that changes the word."""
+    rows = [line.split(b"\t") for line in table.splitlines()]
+    before, veto = rows[0].index(b"before"), rows[0].index(b"veto")
+    (row,) = (row for row in rows if row[before] == word)
+    row[veto] = b"x"
+    return b"".join(b"\t".join(row) + b"\n" for row in rows)
 
 
 def _export(report):

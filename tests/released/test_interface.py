@@ -68,7 +68,7 @@ def test_the_cis_command_takes_its_released_flags(release, today):
 @each("parameters", "name")
 def test_a_processor_parameter_keeps_its_type_its_default_and_its_values(name, released, today):
     old, new = released, today["parameters"][name]
-    assert (new["type"], new.get("default")) == (old["type"], CHANGED_DEFAULTS.get(name, old["default"]))
+    assert (new["type"], new.get("default")) == (old["type"], CHANGED_DEFAULTS.get(name, old.get("default")))
     assert "enum" not in new or set(old["enum"]) <= set(new["enum"])
     assert "minimum" not in new or new["minimum"] <= old["minimum"]
     assert "maximum" not in new or new["maximum"] >= old["maximum"]

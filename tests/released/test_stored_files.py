@@ -13,16 +13,17 @@ from released.interface import program
 
 from ocrd_profiler import Page, Settings, Token, apply_profile, dump_profile, load_profile, profile_book
 
-FIRST, SECOND = (Path(__file__).parent / name for name in ("0.1.0", "f0494aa"))
+FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in ("0.1.0", "f0494aa", "c64e47a"))
 SAMPLE = Path(__file__).parents[1] / "sample"
 SOURCES = Path(__file__).parent / "sources"
 TEXT = (SOURCES / "page.txt").read_text(encoding="utf-8")
 
 METHODS = pytest.mark.parametrize("method", ["full", "paper"])
 FORMATS = pytest.mark.parametrize("name", ["page.xml", "alto.xml", "hocr.html"])
+SINCE_SECOND = pytest.mark.parametrize("release", [SECOND, THIRD], ids=lambda folder: folder.name)
 
 
-@pytest.fixture(params=[FIRST, SECOND], ids=lambda folder: folder.name)
+@pytest.fixture(params=[FIRST, SECOND, THIRD], ids=lambda folder: folder.name)
 def release(request):
     """The folder with a release's outputs."""
     return request.param
@@ -141,6 +142,22 @@ def test_a_table_of_suspects_serves_as_corrections_once_filled_in(release):
     assert first_readings("out/page.xml") == TEXT.replace("nicbt", "nicht").split()
 
 
+def test_a_veto_in_a_list_of_changes_keeps_its_word_and_no_other():
+    profile_ocr("run", SOURCES / "page.xml", "--correct", "-o", "free")
+    assert "nicbt" not in first_readings("free/page.xml")
+    profile_ocr("run", SOURCES / "page.xml", "--correct", "--corrections", THIRD / "changes.tsv", "-o", "out")
+    assert "nicbt" in first_readings("out/page.xml") and "Tnurm," not in first_readings("out/page.xml")
+    assert load_profile("out/profile.json").problems == ()
+
+
+def test_a_veto_that_is_applied_to_a_run_holds_in_later_runs():
+    profile_ocr("run", SOURCES / "page.xml", "--correct", "-o", "out")
+    profile_ocr("apply", THIRD / "changes.tsv", "-o", "out")
+    assert "nicbt" in first_readings("out/page.xml")
+    profile_ocr("run", SOURCES / "page.xml", "--correct", "-o", "out")
+    assert "nicbt" in first_readings("out/page.xml") and "Tnurm," not in first_readings("out/page.xml")
+
+
 @FORMATS
 def test_old_marks_are_replaced_as_if_they_had_never_been_there(name, release):
     shutil.copy(release / f"annotated-{name}", name)
@@ -182,8 +199,10 @@ def test_a_report_is_made_from_a_page_and_its_profile(workspace):
     assert "Tnurm," in report and "Kirchen," in report  # a word, and another's second candidate
 
 
-def test_a_saved_reader_opens_with_its_profile_and_reads_the_scan():
-    stored = SECOND / "with-reader"
+@pytest.mark.slow
+@SINCE_SECOND
+def test_a_saved_reader_opens_with_its_profile_and_reads_the_scan(release):
+    stored = release / "with-reader"
     reader = (stored / "reader.safetensors").read_bytes()
     assert load_profile(stored / "profile.json").reader == reader
     page, profile = SAMPLE / "OCR/0001.xml", stored / "profile.json"
@@ -195,8 +214,22 @@ def test_a_saved_reader_opens_with_its_profile_and_reads_the_scan():
     assert re.search(r"witnesses:[^;]*scan", Path("out/0001.xml").read_text(encoding="utf-8"))
 
 
-def test_a_batch_folder_is_known_as_ours_and_brought_up_to_date():
-    shutil.copytree(SECOND / "batch", "batch")
+@pytest.mark.slow
+def test_a_saved_reader_of_format_3_takes_the_place_of_the_built_in_one():
+    def judged(profile, output):
+        page = SAMPLE / "OCR/0001.xml"
+        profile_ocr("run", page, "--images", SAMPLE / "IMG", "--profile", profile, "--no-report", "-o", output)
+        return content(f"{output}/0001.xml")
+
+    stored = THIRD / "with-reader/profile.json"
+    assert b'format_version\\": 3' in load_profile(stored).reader[:100]
+    with_reader, without = judged(stored, "with"), judged(shutil.copy(stored, "alone.json"), "without")
+    assert with_reader != without and all(re.search(r"witnesses:[^;]*scan", page) for page in (with_reader, without))
+
+
+@SINCE_SECOND
+def test_a_batch_folder_is_known_as_ours_and_brought_up_to_date(release):
+    shutil.copytree(release / "batch", "batch")
     Path("batch/page/notes.txt").write_text("A user's file.")
     for book in ("page.txt", "pack-page.txt"):
         shutil.copy(SOURCES / book, book)
@@ -208,3 +241,17 @@ def test_a_batch_folder_is_known_as_ours_and_brought_up_to_date():
         "pack-page": ("ok", "11"),
     }
     assert Path("batch/page/notes.txt").read_text() == "A user's file."
+    # A file that passed for a user's edit would have been set aside under another name.
+    assert {path.name for path in Path("batch/page").glob("[!.]*")} == {"notes.txt", "profile.json", "suspects.tsv"}
+
+
+def test_a_veto_in_a_batch_folder_waits_for_the_next_batch():
+    shutil.copytree(THIRD / "batch", "batch")
+    changes = Path("batch/page/changes.tsv")
+    changes.write_text(re.sub(r"(\tnicbt\t.*)", r"\1x", changes.read_text(encoding="utf-8")), encoding="utf-8")
+    # That release kept no record of its call, so `apply` can't repeat it.
+    result = CliRunner().invoke(program("profile-ocr"), ["apply", str(changes)], catch_exceptions=False)
+    assert result.exit_code == 1 and "repeat that command yourself. The decisions are stored" in result.output
+    profile_ocr("batch", shutil.copy(SOURCES / "page.txt", "page.txt"), "--correct", "--no-report", "-o", "batch")
+    text = Path("batch/page/page.txt").read_text(encoding="utf-8")
+    assert "nicbt" in text and "Tnurm" not in text

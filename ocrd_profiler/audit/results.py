@@ -8,11 +8,12 @@ from itertools import takewhile
 from math import ceil, floor
 from pathlib import Path
 
+from ..book import json_shapes as shapes
 from ..book.quality import quality
 from ..errors import ProfilerError
 from ..formats.textfile import read_json
 from ..io.publish import Staging
-from .sample import SampledChange, merged_sample
+from .sample import SampledChange, merged_sample, parse_change
 
 RESULTS = Path("audit.json")
 FORMAT_VERSION = 1
@@ -79,6 +80,18 @@ class Results:
             staging.publish(RESULTS)
 
 
+_JUDGED = shapes.list_of(shapes.record(Judgement, change=parse_change, is_right=shapes.boolean, time=shapes.text))
+_ESTIMATE = shapes.optional(
+    shapes.record(
+        Estimate,
+        right=shapes.count,
+        checked=shapes.whole_number(1, shapes.MAX_COUNT),
+        changes=shapes.count,
+        date=shapes.text,
+    )
+)
+
+
 def read_results(output: Path) -> Results:
     path = output / RESULTS
     if not path.is_file():
@@ -87,7 +100,9 @@ def read_results(output: Path) -> Results:
         data = read_json(path)
         if data["format_version"] > FORMAT_VERSION:
             raise ProfilerError(f"{path}: written by a newer ocrd_profiler")
-        judged = [Judgement(**entry | {"change": SampledChange(**entry["change"])}) for entry in data["judged"]]
-        return Results({one.change.lot: one for one in judged}, data["estimate"] and Estimate(**data["estimate"]))
+        judged, estimate = shapes.field(data, "judged", _JUDGED), shapes.field(data, "estimate", _ESTIMATE)
+        if estimate and estimate.right > estimate.checked:
+            raise ValueError("more changes are right than were checked")
+        return Results({one.change.lot: one for one in judged}, estimate)
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise ProfilerError(f"{path}: damaged; restore it, or remove it and apply the audit's exports again") from error

@@ -12,6 +12,7 @@ from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
+from ..book import json_shapes as shapes
 from ..book.categories import category
 from ..book.profile import ProfiledBook
 from ..book.tokens import Page, Token
@@ -49,6 +50,16 @@ class SampledChange:
         return _lot(self.book, self.page, self.word)
 
 
+parse_change = shapes.record(
+    SampledChange,
+    book=shapes.os_text,
+    **dict.fromkeys(("page", "word", "before", "after", "category", "left", "right", "picture"), shapes.text),
+    page_number=shapes.count,
+    token=shapes.count,
+    frame=shapes.list_of(shapes.number(-shapes.MAX_COUNT, shapes.MAX_COUNT)),
+)
+
+
 def draw_sample(book: ProfiledBook, name: str, scans: Mapping[str, Path]) -> list[SampledChange]:
     """The book's changes that may come into the collection's sample. `scans` go by page ID."""
     drawn = heapq.nsmallest(SAMPLE_SIZE, _lots(book, name), key=lambda entry: entry[0])
@@ -72,8 +83,8 @@ def merged_sample(*samples: Iterable[SampledChange]) -> list[SampledChange]:
 
 
 def sample_in(note: Mapping[str, Any], name: str) -> list[SampledChange]:
-    """The sample that a book's record holds."""
-    return [SampledChange(**change | {"book": name}) for change in note.get("sample", ())]
+    """The sample that a book's record holds. Raises a ShapeError if that is damaged."""
+    return [replace(change, book=name) for change in shapes.list_of(parse_change)(note.get("sample", []))]
 
 
 def _lot(book: str, page: str, word: str) -> str:

@@ -34,7 +34,7 @@ from ..review.stored import dropped_corrections, with_review
 from .books import CollectionBook, GroupChoices, book_files, content_digest
 from .fingerprint import book_fingerprint, scans_digest
 from .options import BatchOptions
-from .row import BookRow, Status, summarise
+from .row import BookRow, Status, parse_row, summarise
 
 if TYPE_CHECKING:
     from .download import Download
@@ -220,8 +220,9 @@ def _earlier_row(
     try:
         references = {file: [ImageReference(*page) for page in pages] for file, pages in record.note["images"].items()}
         same_scans = record.note["scans"] == scans_digest(find_scans(files, references), options, folder)
-        return BookRow(**record.note["row"]) if same_scans else None
-    except (KeyError, TypeError, AttributeError):
+        sample_in(record.note, folder.name)  # a damaged sample is drawn anew
+        return parse_row(record.note["row"]) if same_scans else None
+    except (KeyError, TypeError, AttributeError, ValueError):
         return None
 
 

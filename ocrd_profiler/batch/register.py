@@ -13,6 +13,7 @@ from typing import Any
 
 from ..audit.results import RESULTS
 from ..audit.sample import AUDIT
+from ..book import json_shapes as shapes
 from ..errors import ProfilerError
 from ..fetch.addresses import book_parts, is_url
 from ..io.files import METS, bare_stem, legible
@@ -33,13 +34,17 @@ class KnownBook:
     """A digest of some of its pages, by which it is known at another place."""
 
 
+_KNOWN_BOOK = shapes.record(KnownBook, place=shapes.os_text, place_from_output=shapes.os_text, content=shapes.text)
+
+
 class BookRegister:
     def __init__(self, output: Path) -> None:
         self._output, self._real_output = output, os.path.realpath(output)
         self._known: dict[str, KnownBook] = {}
         record = read_record(output)
-        with suppress(KeyError, TypeError, AttributeError):
-            self._known = {name: KnownBook(**book) for name, book in (record.note if record else {})["books"].items()}
+        with suppress(shapes.ShapeError):
+            books = shapes.field(record.note if record else {}, "books", shapes.any_object)
+            self._known = {shapes.os_text(name): _KNOWN_BOOK(book) for name, book in books.items()}
         if not self._known and (output / TABLE).is_file():  # the record is lost, or from a release without a register
             sources = table_sources((output / TABLE).read_bytes()).items()
             self._known = {

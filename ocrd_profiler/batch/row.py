@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
+from ..book import json_shapes as shapes
 from ..book.categories import category
 from ..book.conventions import HYPHENS, has_letter
 from ..book.profile import Profile, ProfiledBook
@@ -21,6 +22,10 @@ NOTABLE_SHARE = 0.05
 
 _ERRORS = 5
 _LEAST_SHARE = 0.1  # a language with less is a few quotations
+_RATES = (
+    *("estimated_word_error_rate", "estimated_output_word_error_rate", "estimated_corrected_word_error_rate"),
+    *("missed_text", "scan_coverage"),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +60,32 @@ class BookRow:
     """How many words of the OCR are hyphenated at a line's end."""
     lost_hyphens: int = 0
     """How many of those hyphens the run has removed or replaced by itself."""
+
+
+def _message(data: Any) -> str:
+    """A message may quote a file's name, or a NUL from a damaged file."""
+    shapes.os_text(data.replace("\0", "") if isinstance(data, str) else data)
+    return str(data)
+
+
+_ROW = shapes.record(
+    BookRow,
+    status=shapes.one_of(*get_args(Status)),
+    **dict.fromkeys(("language", "period", "commonest_errors", "link", "advice", "reason"), shapes.text),
+    **dict.fromkeys(("cause", "note"), _message),
+    **dict.fromkeys(("pages", "words", "unjudged_words", "changed_words"), shapes.optional(shapes.count)),
+    **dict.fromkeys(("automatic_changes", "hyphens", "lost_hyphens"), shapes.count),
+    **dict.fromkeys(_RATES, shapes.optional(shapes.number(0, 1))),
+    changes=shapes.optional(shapes.mapping_of(shapes.count)),
+)
+
+
+def parse_row(data: Any) -> BookRow:
+    """Parse a row of a folder's record, or raise a ShapeError."""
+    row = _ROW(data)
+    if row.estimated_word_error_rate is not None and None in (row.pages, row.words):
+        raise shapes.ShapeError("has an estimate, but no pages or words")
+    return row
 
 
 def summarise(result: RunResult, link: str, fetch_failure: str = "", notes: Sequence[str] = ()) -> BookRow:

@@ -10,14 +10,19 @@ from typing import Any
 from ..audit.page import render_audit
 from ..audit.results import read_results
 from ..audit.sample import AUDIT, SampledChange, merged_sample, sample_in
+from ..book import json_shapes as shapes
 from ..errors import ProfilerError
 from ..io.files import legible
 from ..io.folder import OutputFolder
 from ..io.record import read_record
 from .books import INDEX, TABLE, CollectionBook
 from .index import render_index
-from .row import BookRow
+from .row import BookRow, parse_row
 from .table import books_table, worst_first
+
+_ROWS = shapes.list_of(
+    shapes.row(lambda name, path, row: (CollectionBook(path, name), row), shapes.os_text, shapes.os_text, parse_row)
+)
 
 
 class Standing:
@@ -32,12 +37,11 @@ class Standing:
         """The standing after the last run. The samples of the books named in `but` are left out, to be added anew."""
         standing, outdated = cls(output), set(but)
         try:
-            listed = [(CollectionBook(path, name), BookRow(**row)) for name, path, row in _note(output)["rows"]]
-        except (KeyError, TypeError, ValueError) as error:
+            for entry, row in shapes.field(_note(output), "rows", _ROWS):
+                has_sample = row.automatic_changes and entry.name not in outdated
+                standing.set(entry, row, sample_in(_note(output / entry.name), entry.name) if has_sample else ())
+        except shapes.ShapeError as error:
             raise ProfilerError(f"{output}: its record of the books is lost; repeat `profile-ocr batch`") from error
-        for entry, row in listed:
-            has_sample = row.automatic_changes and entry.name not in outdated
-            standing.set(entry, row, sample_in(_note(output / entry.name), entry.name) if has_sample else ())
         return standing
 
     @property

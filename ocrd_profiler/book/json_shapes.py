@@ -25,6 +25,7 @@ MAX_COUNT = 10**12
 
 _SHOWN_LENGTH = 40
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_NOT_FROM_OS = re.compile("[\0\ud800-\udc7f\udd00-\udfff]")
 
 
 class ShapeError(ValueError):
@@ -35,7 +36,8 @@ class ShapeError(ValueError):
         self.complaint, self.place = complaint, place
 
     def within(self, key: str | int) -> "ShapeError":
-        step = f".{key}" if isinstance(key, str) and key.isidentifier() else f"[{_shown(key)}]"
+        is_plain = isinstance(key, str) and key.isidentifier() and len(key) <= _SHOWN_LENGTH
+        step = f".{key}" if is_plain else f"[{_shown(key)}]"
         return ShapeError(self.complaint, step + self.place)
 
     def __str__(self) -> str:
@@ -56,6 +58,13 @@ def _shown(data: Any) -> str:
 def text(data: Any) -> str:
     # JSON can spell half of a surrogate pair, which no file can hold.
     if type(data) is not str or (not data.isascii() and _SURROGATE.search(data)):
+        raise _unlike(data, "text")
+    return data
+
+
+def os_text(data: Any) -> str:
+    """Parse a path or an argument. Python spells its bytes that are no UTF-8 as halves of surrogate pairs."""
+    if type(data) is not str or _NOT_FROM_OS.search(data):
         raise _unlike(data, "text")
     return data
 

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from ..book import json_shapes as shapes
+
 
 @dataclass(frozen=True)
 class Call:
@@ -23,10 +25,10 @@ class Call:
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> "Call | None":
         try:
-            call = cls(**note["call"])
-        except (KeyError, TypeError):
+            call = shapes.field(note, "call", _CALL)
+        except shapes.ShapeError:
             return None
-        return call if call.command in ("run", "batch") and call.inputs else None
+        return call if call.inputs and call.folder and call.output else None
 
     def as_note(self, corrections: Path | None) -> dict[str, Any]:
         return {"call": asdict(self), "corrections": str(corrections or "")}
@@ -37,3 +39,14 @@ class Call:
         folders = [folder for folder in (moved, Path(self.folder), Path.cwd()) if os.path.isdir(folder)]
         has_input = (folder for folder in folders if os.path.exists(folder / self.inputs[0]))
         return next(has_input, folders[0] if "://" in self.inputs[0] else None)
+
+
+_CALL = shapes.record(
+    Call,
+    command=shapes.one_of("run", "batch"),
+    inputs=shapes.list_of(shapes.os_text),
+    options=shapes.list_of(shapes.os_text),
+    folder=shapes.os_text,
+    output=shapes.os_text,
+    book=shapes.text,
+)

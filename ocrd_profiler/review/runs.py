@@ -37,7 +37,9 @@ def find_output(origin: Origin, export: Path, given: Path | None, is_output: Cal
         return found.resolve()
     if given:
         raise ProfilerError(f"{given}: not the output of the run that {export} belongs to")
-    cause = f"its run's output is no longer at {origin.folder}" if origin.folder else "it doesn't name its run"
+    # The export may come from anywhere, so a line break or a terminal's escape code in it must not be printed.
+    shown = origin.folder if origin.folder.isprintable() else ascii(origin.folder)
+    cause = f"its run's output is no longer at {shown:.250}" if origin.folder else "it doesn't name its run"
     raise ProfilerError(f"{export}: {cause}; give the output folder, or the output group's folder, with -o")
 
 

@@ -8,10 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from cli_books import OCR, TRUE, batch, listing, read, rows, write
+from cli_books import OCR, RECORD, TRUE, batch, listing, read, rows, write
 from click.testing import CliRunner
 from report_books import book_of, candidate, page_of
 
+from checks.fuzz.mutations import with_value
 from ocrd_profiler.audit.sample import SAMPLE_SIZE, draw_sample, merged_sample
 from ocrd_profiler.batch import collection
 from ocrd_profiler.batch.advice import advise, rate_after_correction
@@ -147,3 +148,55 @@ def test_output_that_cannot_be_written_stops_the_run_before_any_work(monkeypatch
     monkeypatch.setattr(collection, "load_job", None)
     write("file", "")
     assert "can't write the output" in batch(write("a.txt", OCR), "-o", "file/out", status=1)
+
+
+def damage(path, *place, value):
+    Path(path).write_text(with_value(json.loads(Path(path).read_bytes()), place, value))
+
+
+@pytest.mark.parametrize(
+    ("place", "value"),
+    [
+        (("estimate", "checked"), "0"),
+        (("estimate", "right"), "7"),
+        (("judged", 0, "time"), "0.5"),
+        (("judged", 0, "change", "page_number"), '"1"'),
+    ],
+    ids=str,
+)
+def test_an_audits_damaged_result_is_refused_by_its_name(place, value):
+    batch(write("a/1.txt", OCR), "--correct")
+    apply_audit("right")
+    damage("profiled/audit.json", *place, value=value)
+    assert "profiled/audit.json: damaged" in batch("a/1.txt", "--correct", status=1)
+
+
+@pytest.mark.parametrize(
+    ("folder", "place", "value"),
+    [
+        ("profiled", ("rows", 0, 2, "estimated_word_error_rate"), '"low"'),
+        ("profiled", ("rows", 0, 2, "words"), "null"),
+        ("profiled/a", ("sample", 0, "page_number"), "[]"),
+    ],
+    ids=str,
+)
+def test_an_audit_refuses_a_damaged_record_and_the_next_batch_mends_it(folder, place, value):
+    batch(write("a.txt", OCR), "--correct")
+    apply_audit("right")
+    damage(f"{folder}/{RECORD}", "note", *place, value=value)
+    result = CliRunner().invoke(main, ["apply", "audit.tsv"], catch_exceptions=False)
+    assert result.exit_code == 1 and "profiled: its record of the books is lost" in result.output
+    batch("a.txt", "--correct")
+    apply_audit("wrong")
+    assert "Gartcn" in read("a/a.txt")
+
+
+@pytest.mark.parametrize(
+    ("folder", "place"), [("profiled", ("books", "a", "place_from_output")), ("profiled/a", ("row", "language"))]
+)
+def test_a_rerun_makes_up_for_a_record_with_a_value_of_the_wrong_type(folder, place):
+    batch(write("a.txt", OCR))
+    before = rows()
+    damage(f"{folder}/{RECORD}", "note", *place, value="7")
+    batch("a.txt")
+    assert rows() == before

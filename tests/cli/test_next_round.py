@@ -154,3 +154,17 @@ def test_a_spelling_is_stored_until_it_is_withdrawn():
         apply(write("a.csv", f"ocr,correct,kind\ndt,t,{kind}\n"), "-o", "profiled")
         assert f'"confirmedSpellings":{expected}' in read("report.html")
     assert Path("profiled/review-decisions.tsv").read_text("utf-8").count("\n") == 2
+
+
+@pytest.mark.usefixtures("book")
+@pytest.mark.parametrize("damaged", [{"inputs": [["my book"]]}, {"options": [7]}, {"output": ""}], ids=str)
+def test_a_damaged_record_of_the_call_counts_as_none(damaged):
+    record = json.loads(read(RECORD))
+    record["note"]["call"] |= damaged
+    write(f"profiled/{RECORD}", json.dumps(record))
+    assert "has no record of its run's parameters" in apply(export("a.tsv", alte("junge")), status=1)
+
+
+def test_control_characters_in_an_exports_folder_are_not_printed():
+    file = write("a.tsv", "ocr\tcorrect\trun:folder=gone%0A%1B%AA\nalte\tjunge\n")
+    assert r"a.tsv: its run's output is no longer at 'gone\n\x1b\udcaa';" in apply(file, status=1)

@@ -71,6 +71,7 @@ def test_a_users_file_changes_only_the_rules_that_it_names(tmp_path, encoding):
         ("units: rs", "Expecting value"),
         ('{"units": ["rs"]}', 'neither "orthography" nor "rules"'),
         ('{"rules": {"unit": ["rs"]}}', ".rules.unit is none of the rules"),
+        pytest.param(json.dumps({"rules": {"x" * 5000: []}}), "xx...] is none of the rules", id="a long key"),
         ('{"rules": {"units": "rs"}}', '.rules.units is "rs", but must be a list'),
         ('{"rules": {"units": ["a b"]}}', "must be one word"),
         ('{"rules": {"j_before": "[a-z]"}}', "letters alone"),

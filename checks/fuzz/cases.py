@@ -29,6 +29,13 @@ TARGETS = {
     "pdf": ("imports", 400),
     "ocr_xml": ("imports", 400),
     "scans_zip": ("imports", 400),
+    "pack_parts": ("languages", 400),
+    "rules_file": ("languages", 200),
+    "reader": ("readers", 400),
+    "iiif": ("downloads", 1000),
+    "remote_mets": ("downloads", 1000),
+    "review_export": ("reviews", 600),
+    "collection_files": ("reviews", 600),
 }
 """Each target's module, and its usual number of cases."""
 

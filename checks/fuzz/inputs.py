@@ -55,11 +55,13 @@ def assert_sound(book: ProfiledBook) -> None:
 
 
 @contextmanager
-def _refusable() -> Iterator[None]:
+def refusable(*names: Path | str) -> Iterator[None]:
+    """A refusal must begin with one of the names, if any are given."""
     try:
         yield
     except ProfilerError as error:
         assert_one_line(error)
+        assert not names or str(error).startswith(tuple(map(str, names))), ascii(error)
 
 
 def _settings(rng: Random, **others: Any) -> Settings:
@@ -82,7 +84,7 @@ def pack_bytes(rng: Random, folder: Path) -> None:
     data = (SMALL_PACK if first_format else path).read_bytes()
     path.write_bytes(damaged_bytes(rng, data, opening=16 + int.from_bytes(data[8:16], "little")))
     if first_format:
-        with _refusable():
+        with refusable():
             assert_sound(profile_book(PAGES, _settings(rng, language=str(path))))
     else:
         _assert_refused(load_pack, path)
@@ -99,7 +101,7 @@ def pack_content(rng: Random, folder: Path) -> None:
         arrays, name = rng.choice([(arrays, name) for arrays in parts.values() for name in arrays])
         arrays[name] = damaged_array(rng, arrays[name])
     write_pack(folder / "own.pack", header, parts)
-    with _refusable():
+    with refusable():
         assert_sound(profile_book(PAGES, _settings(rng, language=str(folder / "own.pack"))))
 
 
@@ -124,7 +126,7 @@ def context_model(rng: Random, folder: Path) -> None:
         name = rng.choice(list(arrays))
         arrays[name] = damaged_array(rng, arrays[name])
     write_arrays(path, header, arrays)
-    with _refusable():
+    with refusable():
         model, items = load_context(path), context_items("Thurm " + odd_text(rng, "abc", surrogates=True))
         places = np.arange(len(items))
         contexts = np.repeat(places[:, None] - 1, 2 * model.reach, axis=1)
@@ -146,7 +148,7 @@ def small_weights() -> dict[str, Any]:
 def weights(rng: Random, folder: Path) -> None:
     path = folder / "weights.json"
     path.write_text(damaged_json(rng, small_weights()))
-    with _refusable():
+    with refusable():
         assert_sound(profile_book(PAGES, _settings(rng, method="full", weights=str(path))))
 
 
@@ -168,7 +170,7 @@ def profile(rng: Random, folder: Path) -> None:
         )
     else:
         path.write_text(damaged_json(rng, data))
-    with _refusable():
+    with refusable():
         loaded = load_profile(path)
         check_profile(loaded)
         settings = _settings(rng, method=loaded.method)

@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+import pytest
 import torch
 
 from ocrd_profiler.recognise.alphabet import FIRST_CLASSES, label_of
@@ -10,6 +11,7 @@ from ocrd_profiler.recognise.network import Network, repeatable
 from ocrd_profiler.recognise.reader import STRIDE
 from ocrd_profiler.recognise.straighten import HEIGHT
 from ocrd_profiler.recognise.training import Hyperparameters, Sample, train
+from training.reader.drawn_accents import ACCENTED, draw_accent
 from training.reader.figure_copy import with_figures
 from training.reader.letters import SIGNS, required_characters
 from training.reader.shared_parts import sharing_parts
@@ -53,3 +55,30 @@ def test_the_typeset_lines_show_every_sign_that_the_reader_is_to_know():
 
 def test_every_required_character_is_its_own_label():
     assert [sign for sign in required_characters() if label_of(f"a {sign} b") != f"a {sign} b"] == []
+
+
+SMALL_LETTERS = range(9, 23)
+
+
+def one_letter():
+    strip = np.zeros((HEIGHT, 48), np.uint8)
+    strip[SMALL_LETTERS, 22:25] = 255
+    return strip
+
+
+@pytest.mark.parametrize("letter", sorted(set("".join(ACCENTED.values()))))
+def test_an_accent_is_drawn_where_its_letter_has_it(letter):
+    strip = one_letter()
+    assert draw_accent(strip, letter, 23.5, SMALL_LETTERS, random.Random(0))
+    rows, columns = np.nonzero((strip > 100) & (one_letter() == 0))
+    place = "below" if rows.mean() > SMALL_LETTERS.stop else "above" if rows.mean() < SMALL_LETTERS.start else "across"
+    assert place == ("below" if letter in "ąę" else "across" if letter in "łø" else "above")
+    assert abs(columns.mean() - 23) < 4
+
+
+def test_an_accent_replaces_the_dot_of_an_i_and_is_not_drawn_over_other_ink():
+    dotted = one_letter()
+    dotted[2:4, 21:23] = 255
+    before = dotted.copy()
+    assert not draw_accent(dotted, "á", 23.5, SMALL_LETTERS, random.Random(0)) and (dotted == before).all()
+    assert draw_accent(dotted, "í", 23.5, SMALL_LETTERS, random.Random(0)) and dotted[2, 21] < 100

@@ -3,6 +3,7 @@
 They stay in build/readers until they are deleted, since each takes long to train.
 """
 
+import random
 import re
 import shutil
 from collections.abc import Iterator, Sequence
@@ -15,9 +16,10 @@ from ocrd_profiler.recognise.training import Sample
 
 from ..cache import cached, fingerprint
 from ..sources import BUILD, FOLDS, SOURCES
+from .drawn_accents import with_drawn_accents
 from .no_text import beside_the_text
 from .real_lines import work_samples
-from .stages import FINISH, GENERAL, trained, untrained
+from .stages import FINISH, GENERAL, is_kept_back, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
@@ -27,6 +29,8 @@ FIRST_SEEDS, SECOND_SEEDS = range(8), range(8, 12)
 """Each seed gives other typeset lines. The second stage is short, so it needs fewer."""
 WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-imprime-16e-siecle|HTR_Paul_corpus")
 """These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
+ACCENTED_LINES, ACCENTED_WEIGHT = 12_000, 1.5
+"""In the second stage, so many real lines come again with accents drawn on them."""
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
@@ -88,6 +92,16 @@ def general_lines(seeds: range) -> list[tuple[Sequence[Sample], float]]:
     return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, weight) for lines in typeset)]
 
 
+def _accented_lines() -> list[Sample]:
+    def drawn() -> list[Sample]:
+        lines = [(one, weight) for samples, weight in real_lines() for one in samples if not is_kept_back(one)]
+        chosen = random.Random(0).choices([one for one, _ in lines], [weight for _, weight in lines], k=ACCENTED_LINES)
+        return list(with_drawn_accents(chosen, Reader.from_bytes(FIRST_STAGE.read_bytes()), seed=0))
+
+    inputs = fingerprint(*_REAL, "training/reader/drawn_accents.py", str(FIRST_STAGE)), ACCENTED_LINES
+    return cached("reader/drawn-accents", inputs, drawn)
+
+
 def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]]:
     corpus = [(work, CORPUS_WEIGHT, fold) for work, fold in _corpus_folds().items()]
     return [(_samples(work), weight) for work, weight, fold in [*corpus, *_line_sets()] if fold and fold not in without]
@@ -109,7 +123,7 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        lines = [*general_lines(SECOND_SEEDS), *_corpus_lines(without)]
+        lines = [*general_lines(SECOND_SEEDS), (_accented_lines(), ACCENTED_WEIGHT), *_corpus_lines(without)]
         reader = trained(Reader.from_bytes(FIRST_STAGE.read_bytes()), lines, FINISH, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())

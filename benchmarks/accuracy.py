@@ -36,13 +36,14 @@ SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
 MODERN_FORMS = "modern-forms"
 """This section is scored on word pairs, and needs no workspace."""
 
+with_scorer = click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score.")
+
 
 def with_choices(command: Callable[..., None]) -> Callable[..., None]:
-    """The options that choose the workspaces, the weights and the scorer."""
+    """The options that choose the workspaces and the weights."""
     for option in (
         click.option("--quick", is_flag=True, help="Fit fewer trees in one pass, and train no reader."),
         click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core."),
-        click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score."),
         click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches."),
     ):
         command = option(command)
@@ -70,6 +71,7 @@ def process_all(tasks: Sequence[Task], jobs: int | None) -> None:
 @click.command(help=__doc__)
 @click.argument("sections", nargs=-1, type=click.Choice([*SECTIONS, MODERN_FORMS]), metavar="[SECTIONS]...")
 @with_choices
+@with_scorer
 def main(sections: Sequence[str], only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
     sections = sections or ("full", "reliability", MODERN_FORMS)
     if of_workspaces := [section for section in sections if section != MODERN_FORMS]:

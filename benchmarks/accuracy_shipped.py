@@ -11,7 +11,7 @@ import click
 
 from training.sources import SETS
 
-from .accuracy import Task, process_all, workspace_folds
+from .accuracy import Task, process_all, with_scorer, workspace_folds
 from .accuracy_runs import Run
 from .accuracy_tables import Tables
 
@@ -21,7 +21,7 @@ SHIPPED = Run("SHIPPED", parameters={"correct": True})
 @click.command(help=__doc__)
 @click.argument("sets", nargs=-1, type=click.Choice(list(SETS)), metavar="[SETS]...")
 @click.option("--jobs", type=click.IntRange(1), help="Workspaces at a time. The default is one for each core.")
-@click.option("--scorer", is_flag=True, help="Score with the data folder's bin/score.")
+@with_scorer
 @click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches.")
 def main(sets: Sequence[str], only: str, scorer: bool, jobs: int | None) -> None:
     chosen = workspace_folds(only, sets or [name for name, source in SETS.items() if source.use == "measure"])

@@ -21,16 +21,15 @@ from ocrd_profiler.formats.page.document import read_page
 from training.damage import DAMAGES, transcribed_pages, with_damaged_scan
 from training.fitting.books import chance_of
 from training.fitting.weights import in_parallel
-from training.reader.readers import reader_without
-from training.rereading.weights import with_rereading
 from training.sources import SETS
 
-from .accuracy import process_all, with_choices, workspace_folds
-from .accuracy_runs import FEEDBACK_GROUP, Run, copy_of, use_reader
+from .accuracy import with_choices, workspace_folds
+from .accuracy_runs import FEEDBACK_GROUP, copy_of, use_reader
 from .accuracy_tables import print_table
 from .harm_counts import harm
+from .held_out import SCAN, HeldOut, correcting
 
-CORRECTED = Run("SCAN-HARM", parameters={"correct": True}, with_scans=True)
+CORRECTED = correcting(SCAN)
 DAMAGED_SETS = ("english-best", "goethe-abbyy", "german-best", "latin-best", "french")
 """One set for each kind of print. The others have the same pages, or are not damaged in any other way."""
 WORKS, PAGES = 4, 3
@@ -88,19 +87,16 @@ def print_damaged(counts: dict[str, Counter[str]]) -> None:
 
 @click.command(help=__doc__)
 @with_choices
-def main(only: str, quick: bool, scorer: bool, jobs: int | None) -> None:
+def main(only: str, quick: bool, jobs: int | None) -> None:
     folds = workspace_folds(only, [name for name, source in SETS.items() if source.has_scans])
-    held_out = sorted({fold for of_set in folds.values() for fold in of_set.values()})
-    weights = with_rereading(held_out, quick=quick)
-    readers = {fold: reader_without(fold, quick=quick) for fold in held_out}
-    for fold in held_out:
-        use_reader(readers[fold])
-        works = [path for of_set in folds.values() for path in of_set if of_set[path] == fold]
-        process_all([(path, CORRECTED, {"weights": str(weights[fold])}, {}) for path in works], jobs)
+    held_out = HeldOut(folds, quick=quick, jobs=jobs)
+    held_out.process(SCAN)
+    held_out.process(CORRECTED, after=SCAN)
     print_spoilt({name: sum(map(spoilt_items, of_set), Counter()) for name, of_set in folds.items()})
     damaged = {}
     for name in (name for name in DAMAGED_SETS if name in folds):
-        tasks = [(path, weights[fold], readers[fold]) for path, fold in list(folds[name].items())[:WORKS]]
+        works = list(folds[name].items())[:WORKS]
+        tasks = [(path, held_out.weights[fold], held_out.readers[fold]) for path, fold in works]
         damaged[name] = sum(in_parallel(changes_by_damage, tasks), Counter())
     if damaged:
         print_damaged(damaged)

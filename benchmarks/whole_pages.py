@@ -10,14 +10,13 @@ import sys
 
 import click
 
-from training.reader.readers import reader_without
 from training.rereading.examples import WHOLE_OCR
-from training.rereading.weights import with_rereading
 from training.sources import SETS, in_data
 
-from .accuracy import process_all, workspace_folds
-from .accuracy_runs import Run, copy_of, use_reader
+from .accuracy import with_choices, workspace_folds
+from .accuracy_runs import Run, copy_of
 from .accuracy_tables import print_table
+from .held_out import HeldOut
 
 WHOLE = Run("WHOLE-CORRECTED", WHOLE_OCR, {"correct": True}, with_scans=True)
 COLUMNS = {
@@ -30,17 +29,11 @@ COLUMNS = {
 
 
 @click.command(help=__doc__)
-@click.option("--only", default="", metavar="REGEX", help="Just the workspaces whose path matches.")
-@click.option("--quick", is_flag=True, help="Fit fewer trees in one pass, and train no reader.")
-def main(only: str, quick: bool) -> None:
+@with_choices
+def main(only: str, quick: bool, jobs: int | None) -> None:
     scorer = in_data("bin/score-pages")[0]
     folds = workspace_folds(only, [name for name, source in SETS.items() if (source.paths()[0] / WHOLE_OCR).is_dir()])
-    held_out = sorted({fold for of_set in folds.values() for fold in of_set.values()})
-    weights = with_rereading(held_out, quick=quick)
-    for fold in held_out:
-        use_reader(reader_without(fold, quick=quick))
-        works = [path for of_set in folds.values() for path in of_set if of_set[path] == fold]
-        process_all([(path, WHOLE, {"weights": str(weights[fold])}, {}) for path in works], None)
+    HeldOut(folds, quick=quick, jobs=jobs).process(WHOLE)
     rows = []
     for name, of_set in folds.items():
         copies = [str(copy_of(path, WHOLE)) for path in of_set]

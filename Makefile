@@ -23,7 +23,7 @@ MONGODB := $(abspath $(VENV))/mongodb
 PACKAGES := PYTHON="$(PYTHON)" bash .ci/packages
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard $(addprefix ocrd_profiler/kernel/*.,cpp h hpp))
 
-.PHONY: help demo demo-scans test lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-shipped accuracy-witnesses harm bench bench-batch bench-imports bench-scans start-gain data packs fit context reader sample practice docker clean
+.PHONY: help demo demo-scans test test-fast lint dist check-install check-image test-server test-cis fuzz figures accuracy accuracy-shipped accuracy-witnesses harm bench bench-batch bench-imports bench-scans start-gain data packs fit context reader sample practice docker clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 20
@@ -68,6 +68,10 @@ demo-scans: $(VENV)/.extra-scans ## The same in build/demo-scans, with the reade
 test: lint ## Run the checks and the tests
 	$(PACKAGES) test
 	$(RUN) python -m pytest -n auto --dist loadfile $(ARGS)
+
+test-fast: $(VENV)/.extra-test ## Run the tests that are not marked as slow, without the checks
+	$(PACKAGES) test
+	$(RUN) python -m pytest -n auto --dist loadfile -m "not slow and not server" $(ARGS)
 
 lint: $(VENV)/.extra-test $(VENV)/.extra-fuzz node_modules/.installed ## Run ruff, mypy, ESLint, tsc and clang-tidy
 	$(RUN) ruff check .

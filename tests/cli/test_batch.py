@@ -15,6 +15,8 @@ from PIL import Image
 from ocrd_profiler.batch.register import BookRegister
 from ocrd_profiler.pipeline import Job
 
+pytestmark = pytest.mark.slow
+
 BAD = OCR.replace("e", "c").replace("n", "u")
 
 

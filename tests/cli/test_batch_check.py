@@ -107,6 +107,7 @@ def apply_audit(*verdicts):
     assert result.exit_code == 0, result.output
 
 
+@pytest.mark.slow
 def test_an_audits_vetoes_reach_their_books_and_its_result_outlasts_a_rerun():
     books = [Path(write(f"{name}/1.txt", OCR)).parent.name for name in "abcd"]
     batch(*books, "--correct")
@@ -171,6 +172,7 @@ def test_an_audits_damaged_result_is_refused_by_its_name(place, value):
     assert "profiled/audit.json: damaged" in batch("a/1.txt", "--correct", status=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("folder", "place", "value"),
     [

@@ -16,6 +16,8 @@ from ocrd_profiler.fetch.iiif import manifest_as_mets
 from ocrd_profiler.fetch.scratch import scratch_folder
 from ocrd_profiler.formats.mets import parse_mets, read_mets
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def library(monkeypatch):

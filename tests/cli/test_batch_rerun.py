@@ -14,6 +14,8 @@ from PIL import Image
 from ocrd_profiler.batch import fingerprint
 from ocrd_profiler.language.registry import BUILT_IN
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def _books(_own_folder):

@@ -9,6 +9,8 @@ from cli_books import OCR, RECORD, TRUE, alto, contents, listing, read, run, sta
 
 from ocrd_profiler.io.folder import OutputFolder
 
+pytestmark = pytest.mark.slow
+
 WHOLE_RUN = ["profile.json", "report.html", "suspects.tsv"]
 
 

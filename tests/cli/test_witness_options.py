@@ -157,6 +157,7 @@ def test_a_scan_that_is_named_by_its_url_is_the_local_copy_in_the_mets(told):
     assert told("a")["images"] == [str(Path("a/copy.png").absolute())]
 
 
+@pytest.mark.slow
 def test_a_book_is_profiled_again_when_a_witness_a_scan_or_a_reader_changes(calls):
     calls.reader = b"weights"
     workspace("a", OCR=[OCR], OCR2=[TRUE])

@@ -18,6 +18,8 @@ from training.data import folder, recipes
 from training.data.recipes import LinesRecipe, TextRecipe
 from training.sources import ROOT, SOURCES
 
+pytestmark = pytest.mark.slow
+
 SAMPLE = ROOT / "tests/sample"
 OPEN, NON_COMMERCIAL = "licenses/by/4.0", "licenses/by-nc/4.0"
 

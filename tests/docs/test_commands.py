@@ -16,6 +16,8 @@ import pytest
 from lxml import etree
 from ocrd_validators import XsdMetsValidator
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "tests/sample"
 README = (ROOT / "README.md").read_text(encoding="utf-8")

@@ -20,7 +20,7 @@ from ocrd_profiler.formats.page.document import read_page
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
 
-pytestmark = pytest.mark.skipif(not (SHARED / "corpus").is_dir(), reason="../shared is absent")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not (SHARED / "corpus").is_dir(), reason="../shared is absent")]
 
 
 def test_ground_truth_covers_the_words_of_every_early_print():

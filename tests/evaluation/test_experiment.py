@@ -12,6 +12,8 @@ from ocrd_profiler.evaluation.scores import objective_and_fair
 from ocrd_profiler.evaluation.words import label_page, scored_words
 from ocrd_profiler.settings import Settings
 
+pytestmark = pytest.mark.slow
+
 # Five pages of twenty words. Pimperlingshausen is in no lexicon, and Xqzwvkrt is past repair.
 TRUTH = """Der alte Thurm ſteht am Ufer des Fluſſes bey Pimperlingshauſen
 und die Schiffer ſehen ihn gewöhnlich ſchon aus weiter Ferne"""

@@ -152,6 +152,7 @@ def align_a_long_page_in_limited_memory():
     assert sum(a == b for a, b in zip(found, words(lines), strict=True)) > 0.98 * len(found)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the memory limit")
 def test_2000_shuffled_lines_align_in_little_memory():
     script = f"import runpy; runpy.run_path({__file__!r})['align_a_long_page_in_limited_memory']()"

@@ -3,6 +3,7 @@
 import math
 import re
 
+import pytest
 from format_samples import SEEDED, canonical, cell, draw_verdicts, parsed, word
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,6 +11,8 @@ from lxml import etree
 from page_samples import Builder, annotated, document, equiv, findings, levels, page_xml, region, simple_page
 
 from ocrd_profiler.book.conventions import normalise
+
+pytestmark = pytest.mark.slow
 
 
 @st.composite

@@ -16,6 +16,8 @@ from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.formats.imported import tesseract
 from ocrd_profiler.io import archives
 
+pytestmark = pytest.mark.slow
+
 QUICK = ("--no-read-scans", "--correct")
 CORRECTED = TEXT.replace("Gartcn", "Garten").split()
 

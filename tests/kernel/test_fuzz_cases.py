@@ -7,9 +7,12 @@ from checks.fuzz.inputs import METHODS, SMALL_PACK, assert_sound
 from ocrd_profiler import Page, Settings, Token, Truth, profile_book
 
 SHARE = 20
+FAST = ("iiif", "remote_mets", "reader", "pack_parts", "review_export")
 
 
-@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize(
+    "target", [pytest.param(name, marks=[] if name in FAST else pytest.mark.slow) for name in TARGETS]
+)
 def test_the_first_cases_find_nothing(target):
     for number in range(TARGETS[target][1] // SHARE):
         print(number)  # the last line of a failure's output names the case

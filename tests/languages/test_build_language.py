@@ -16,6 +16,8 @@ from ocrd_profiler.language.pack import BUILT_IN, load_pack
 from ocrd_profiler.language.patterns import read_patterns
 from training.practice.workspace import Word, write_page
 
+pytestmark = pytest.mark.slow
+
 OLD_TEXT = "Die Thürme und Thore der Stadt; wir theilen und rathen, was sie thaten."
 WORDS = "die Türme und Tore der Stadt wir teilen raten was sie taten".replace(" ", "\n")
 

@@ -11,6 +11,8 @@ from scanned_sample import PAGES
 
 from ocrd_profiler.language.build.draft import Draft
 
+pytestmark = pytest.mark.slow
+
 OLD_WORD = "[uv]nn?d|auff|bey|ſeyn|zwey|daß|Th(urm|or|ür|eil|al)|gantz|ſtarck"
 
 

@@ -17,6 +17,8 @@ from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.settings import Settings
 from training.practice.typeset import Edition, typeset
 
+pytestmark = pytest.mark.slow
+
 TEXTS = Path(__file__).parent / "texts"
 
 

@@ -12,7 +12,7 @@ from processor_runs import run
 from ocrd_profiler.evaluation.runs import pooled_figures
 from training.sources import DATA
 
-pytestmark = pytest.mark.skipif(not (DATA / "corpus").is_dir(), reason="../shared is absent")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not (DATA / "corpus").is_dir(), reason="../shared is absent")]
 
 TEXT_ALONE = {"read_scans": False}
 FLOORS = [

@@ -3,6 +3,8 @@
 import pytest
 from model_books import ROOT, corrected, judge, own_text, planted, proposal
 
+pytestmark = pytest.mark.slow
+
 GREEK = (ROOT / "tests/languages/texts/grc.txt").read_text(encoding="utf-8")
 GERMAN = own_text("de-1880")
 OLD_PRINT = {

@@ -20,6 +20,8 @@ from ocrd_profiler import (
     profile_book,
 )
 
+pytestmark = pytest.mark.slow
+
 FIRST_PART, SECOND_PART = TEXT.split("Das dritte Capitel.")
 
 

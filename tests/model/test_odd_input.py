@@ -24,6 +24,8 @@ from ocrd_profiler import (
 from ocrd_profiler.language.build.compile import compile_pack
 from ocrd_profiler.model.parameters.weights import SHIPPED
 
+pytestmark = pytest.mark.slow
+
 METHODS = pytest.mark.parametrize("method", ["full", "paper"])
 
 

@@ -41,6 +41,8 @@ from ocrd_profiler.recognise.choice import saved_scans
 from training.practice.typefaces import LIBERATION
 from training.sources import DATA
 
+pytestmark = pytest.mark.slow
+
 FINNISH = own_text("fi").strip()
 ERRORS = {
     "rannalla,": "raunalla,",

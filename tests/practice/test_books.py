@@ -8,6 +8,8 @@ from training.practice.long_s import with_long_s
 from training.practice.typeset import Edition
 from training.texts import Text
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("language", "year", "printed"),

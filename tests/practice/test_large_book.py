@@ -11,6 +11,8 @@ from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from training.sources import DATA
 
+pytestmark = pytest.mark.slow
+
 
 def noise(read, printed):
     pair = tuple(Page("p", tuple(map(Token, text.split()))) for text in (read, printed))

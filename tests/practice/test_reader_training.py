@@ -16,6 +16,8 @@ from training.reader.figure_copy import with_figures
 from training.reader.letters import SIGNS, required_characters
 from training.reader.shared_parts import sharing_parts
 
+pytestmark = pytest.mark.slow
+
 
 def small_network():
     return Network(FIRST_CLASSES + "saåuůo", (1,), has_no_text=True, channels=16)

@@ -13,6 +13,8 @@ from training.practice.early_latin import Habits, as_printed
 from training.practice.typefaces import DEJAVU, with_stand_ins
 from training.practice.typeset import Edition, print_page, scan, typeset
 
+pytestmark = pytest.mark.slow
+
 TEXT = "The miller & his daughter walked beside the river until the evening, considering their extraordinary fortune."
 
 needs_tesseract = pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is not installed")

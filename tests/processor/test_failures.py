@@ -11,6 +11,8 @@ from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import PageDocument
 from ocrd_profiler.processor.output_group import OutputGroup
 
+pytestmark = pytest.mark.slow
+
 
 def corrupt(workspace, number=2):
     path = workspace / f"OCR/{number:04}.xml"

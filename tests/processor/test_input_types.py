@@ -8,6 +8,8 @@ from processor_runs import PAGES, SAMPLE, edited, pages_of, profile_of, run
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 
+pytestmark = pytest.mark.slow
+
 PAGE = (SAMPLE / "GT/0001.xml").read_text(encoding="utf-8")
 TOKENS = read_page(SAMPLE / "GT/0001.xml", "page").page.tokens
 LINES = [[token.text for token in TOKENS if token.line == line] for line in sorted({token.line for token in TOKENS})]

@@ -16,6 +16,8 @@ from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.mets import read_mets
 from ocrd_profiler.formats.page.document import read_page
 
+pytestmark = pytest.mark.slow
+
 GROUPS = {"MAX": ("image/png", "max/{}.png"), "FULLTEXT": ("text/xml", "ocr/{}.xml"), "GT": ("text/plain", "gt/{}.txt")}
 METS = """<mets:mets xmlns:mets="http://www.loc.gov/METS/" xmlns:xlink="http://www.w3.org/1999/xlink">
 <mets:metsHdr><mets:agent ROLE="CREATOR" TYPE="OTHER"><mets:name>Kitodo</mets:name></mets:agent></mets:metsHdr>

@@ -25,6 +25,8 @@ from ocrd_profiler.formats.page.document import read_page, read_profiled
 from ocrd_profiler.io import loader
 from ocrd_profiler.processor import output_group
 
+pytestmark = pytest.mark.slow
+
 
 def candidates(workspace, number, source):
     """The first candidates of a page that come from a kind of feedback, by the word's first reading."""

@@ -8,6 +8,8 @@ from processor_runs import PAGES, list_ocr, listed, mets_server, pages_of, profi
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.processor.run import WorkspaceRun
 
+pytestmark = pytest.mark.slow
+
 
 def learnt_pages(workspace, group="OUT"):
     return [page["id"] for page in profile_of(workspace, group)["pages"]]

@@ -9,6 +9,8 @@ from ocrd_profiler.language.registry import BUILT_IN, resolve_language, split_la
 from ocrd_profiler.processor.parameters import read_settings
 from ocrd_profiler.processor.profiler import Profiler
 
+pytestmark = pytest.mark.slow
+
 
 def settings(**parameter):
     return read_settings(Profiler(None, parameter=parameter))

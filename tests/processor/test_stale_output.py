@@ -5,6 +5,8 @@ import os
 import pytest
 from processor_runs import PAGES, edited, listed, mets_server, pages_of, run, snapshot, text_of, unlist_ocr
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def profiled(workspace, monkeypatch):

@@ -9,6 +9,8 @@ from processor_runs import PAGES, command, edited, listed, mets_server, profile_
 
 from ocrd_profiler import load_profile
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def calls(monkeypatch):

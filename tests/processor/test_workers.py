@@ -10,6 +10,8 @@ from processor_runs import PAGES, command, copy_without_scans, listed, mets_serv
 
 from ocrd_profiler.book.tokens import Token
 
+pytestmark = pytest.mark.slow
+
 
 def misread(workspace, seed, rate=0.05):
     """Make the sample another book, with words of its own."""

@@ -17,6 +17,8 @@ from ocrd_profiler import ProfilerError, Settings, apply_profile, profile_book
 from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.recognise.reader import built_in_reader
 
+pytestmark = pytest.mark.slow
+
 READING = Settings(read_scans=True, correct=True)
 
 

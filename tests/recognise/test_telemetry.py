@@ -9,6 +9,8 @@ import pytest
 from model_books import ROOT
 from processor_runs import copy_sample
 
+pytestmark = pytest.mark.slow
+
 API = """
 from ocrd_profiler import Page, Token, profile_book
 profile_book([Page("1", (Token("Thurm", box=(100, 100, 400, 160)),), image="IMG/0001.png")])

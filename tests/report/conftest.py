@@ -27,7 +27,7 @@ def firefox(tmp_path_factory):
     browser.quit()
 
 
-@pytest.fixture(params=["chromium", "firefox"])
+@pytest.fixture(params=["chromium", pytest.param("firefox", marks=pytest.mark.slow)])
 def browser(request):
     """Fails a test in which the page throws or tries the network, and forgets its decisions afterwards."""
     started = request.getfixturevalue(request.param)

@@ -3,12 +3,15 @@
 import re
 from dataclasses import replace
 
+import pytest
 from PIL import Image
 from report_books import book_of, candidate, page_of, truths_from
 
 from ocrd_profiler.book.profile import PageEstimate
 from ocrd_profiler.book.tokens import Page, Token
 from ocrd_profiler.book.verdict import Verdict
+
+pytestmark = pytest.mark.slow
 
 
 def changed(offer):

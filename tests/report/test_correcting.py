@@ -9,6 +9,8 @@ from ocrd_profiler.book.verdict import Verdict
 from ocrd_profiler.report.rerun import Rerun
 from ocrd_profiler.review.origin import Origin
 
+pytestmark = pytest.mark.slow
+
 U_READ_AS_N = "#series/error/u/n"
 
 

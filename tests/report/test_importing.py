@@ -6,6 +6,8 @@ import io
 import pytest
 from report_books import book_of, page_of, tower_book
 
+pytestmark = pytest.mark.slow
+
 LEAVING_IS_QUESTIONED = "return !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 HEADER = "ocr\tcorrect\tpage\tword\tkind\tnote\tformat 1\n"
 

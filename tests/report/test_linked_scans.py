@@ -17,6 +17,8 @@ from ocrd_profiler.report import images
 from ocrd_profiler.report.html import render_report
 from ocrd_profiler.report.images import link_scans
 
+pytestmark = pytest.mark.slow
+
 INK, BLANK = (300, 200, 500, 280), (600, 200, 800, 280)
 PAGE = Page("P1", (Token("ink", box=INK), Token("blank", box=BLANK)))
 BOOK = book_of([PAGE], {"ink": suspect(), "blank": suspect()})

@@ -6,6 +6,8 @@ from report_books import book_of, candidate, page_of, suspect, tower_book
 from ocrd_profiler.book.profile import Problem
 from ocrd_profiler.book.verdict import Verdict
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_overview_shows_quality_pages_errors_and_spellings(show):
     report = show(tower_book())

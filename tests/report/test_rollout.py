@@ -4,6 +4,7 @@ import base64
 import io
 from pathlib import Path
 
+import pytest
 from cli_books import batch, listing, read, rows, write
 from click.testing import CliRunner
 from library_server import serving
@@ -14,6 +15,8 @@ from ocrd_profiler.align.corrections import read_corrections
 from ocrd_profiler.cli.main import main
 from ocrd_profiler.formats.mets import read_mets
 from ocrd_profiler.formats.page.document import read_page
+
+pytestmark = pytest.mark.slow
 
 
 def apply(*exports):

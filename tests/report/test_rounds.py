@@ -8,6 +8,8 @@ from report_books import book_of, page_of, tower_book, truths_from
 from ocrd_profiler.align.corrections import attach_corrections, read_corrections
 from ocrd_profiler.book.tokens import Page, Token
 
+pytestmark = pytest.mark.slow
+
 
 def after_run(export, book=None):
     book = book or tower_book()

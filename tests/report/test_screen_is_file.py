@@ -19,6 +19,8 @@ from ocrd_profiler.book.verdict import Verdict
 from ocrd_profiler.formats.files import read_document
 from ocrd_profiler.model.decide.feedback import feedback_verdict
 
+pytestmark = pytest.mark.slow
+
 WORDS = ["Korn", "nnd", "Ocfen", "Waſ ſer", "oberfarbe", "Ambſterdam", "ſchoͤn", "1650", "z u m T h a l", "xq"]
 MARKS = [",", ".", "/", "-", "?", "(", ")", "—", ". ."]
 TYPED = ["was?Nein", "?ein", "#NAME?", "=1+1", "'s", '"Ja"', "a;b", "fu\u0308r", "<b>&", "zumThal", "7", *MARKS]

@@ -1,6 +1,9 @@
 """Deciding several rows at once: those on screen, ticked ones, groups, and the queue."""
 
+import pytest
 from report_books import book_of, candidate, page_of, suspect
+
+pytestmark = pytest.mark.slow
 
 WHOLLY_VISIBLE = """
 return [...document.querySelectorAll(".row")].filter((row) => {

@@ -4,6 +4,8 @@ import pytest
 from report_books import book_of, candidate, page_of, suspect, tower_book
 from report_browser import LEFT, RIGHT
 
+pytestmark = pytest.mark.slow
+
 DECIDED = "return decisions.all().map((decision) => [ocrText(decision), decision.text])"
 HELD = """
 const event = new KeyboardEvent("keydown", { key: arguments[0], repeat: true, bubbles: true, cancelable: true });

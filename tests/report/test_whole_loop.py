@@ -17,6 +17,8 @@ from ocrd_profiler.cli.main import main
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page, read_profiled
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def profiled(tmp_path_factory):

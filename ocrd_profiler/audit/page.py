@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from ..align.spreadsheet import NOT_TEXT
 from ..io.files import REPORT, legible
-from ..report.html import as_script_data, filled_in
+from ..report.html import as_script_data, filled_in, with_theme
 from ..report.rerun import export_name
 from ..review.origin import Origin
 from .results import Results
@@ -48,7 +48,7 @@ def render_audit(sample: Sequence[SampledChange], results: Results, changes: int
     parts = {
         "title": escape(title),
         "stored": escape(str(results.estimate or "")),
-        "style": (_ASSETS / "audit.css").read_text(encoding="utf-8"),
+        "style": with_theme(_ASSETS / "audit.css"),
         "script": "\n".join(path.read_text(encoding="utf-8") for path in (_GLYPHS, _ASSETS / "audit.js")),
         "data": as_script_data(data),
     }

@@ -13,6 +13,7 @@ from ..audit.results import Estimate
 from ..audit.sample import AUDIT
 from ..book.quality import LITTLE_SCAN_COVERAGE, MUCH_MISSED, SHORT_TEXT, quality
 from ..io.files import legible
+from ..report.html import with_theme
 from ..settings import CATEGORIES
 from .advice import KEEP_BELOW, REDO_FROM
 from .books import TABLE, CollectionBook
@@ -82,7 +83,7 @@ def render_index(books: RankedBooks, title: str, *, has_audit: bool = False, aud
         parts += _categories(books, unusual)
     if others:
         parts += _without_estimate(others)
-    style = Path(__file__).with_name("index.css").read_text(encoding="utf-8")
+    style = with_theme(Path(__file__).with_name("index.css"))
     return _PAGE.format(title=escape(title), style=style, table=TABLE, content="\n".join(parts))
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .scans import PagePicture
 
 _ASSETS = Path(__file__).with_name("assets")
-_STYLES = ("base", "overview", "text", "concordance", "rows", "inspector")
+_STYLES = ("theme", "base", "overview", "text", "concordance", "rows", "inspector")
 # One scope, in this order: each script uses only those before it while it loads.
 _SCRIPTS = (
     *("glyphs", "dom", "spacing", "book", "series", "rounds", "decisions", "cursor", "actions", "lines"),
@@ -81,6 +81,11 @@ def render_report(
 def filled_in(template: str, parts: Mapping[str, str]) -> str:
     """Replace each `{{name}}` in one pass, so that a book's own text is never taken for a placeholder."""
     return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], template)
+
+
+def with_theme(sheet: Path) -> str:
+    """Another page's style sheet, after the colours and type that it shares with the report."""
+    return f"{_inline(['theme'], 'css')}\n{sheet.read_text(encoding='utf-8')}"
 
 
 def _inline(names: Sequence[str], suffix: str) -> str:

@@ -17,10 +17,11 @@ import wordfreq
 from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
 from ocrd_profiler.book.conventions import LETTER_RUN, compose
-from ocrd_profiler.language.build.compile import PackSize, compile_pack
+from ocrd_profiler.language.build.compile import PackSize, pack_content
 from ocrd_profiler.language.build.counts import TextCounts
 from ocrd_profiler.language.build.wordlists import modern_words, plain_words, word_frequencies, word_list_restriction
 from ocrd_profiler.language.orthography import shipped_orthography
+from ocrd_profiler.language.pack_file import write_pack
 from ocrd_profiler.language.patterns import read_patterns
 from ocrd_profiler.language.registry import BUILT_IN
 
@@ -119,7 +120,7 @@ def build(code: str) -> None:
     basic, extended = (read_patterns(BUILT_IN / f"{code}-{kind}.txt") for kind in ("basic", "extended"))
     path, periods = BUILT_IN / f"{code}.pack", dict(zip(years, counts, strict=True))
     orthography, size = shipped_orthography(code), PackSize(**LANGUAGES[code].pack)
-    compile_pack(path, code, words, periods, basic, extended, "; ".join(credits), orthography, years, size)
+    write_pack(path, *pack_content(code, words, periods, basic, extended, "; ".join(credits), orthography, years, size))
     print(f"{path.name}: {len(zlib.compress(path.read_bytes())) / 1e6:.2f} MB compressed", flush=True)
 
 

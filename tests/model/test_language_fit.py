@@ -8,7 +8,8 @@ from model_books import ROOT, TEXT, judge, own_text, pages_of
 from ocrd_profiler import Settings, apply_profile, dump_profile, load_profile
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
-from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.language.build.compile import pack_content
+from ocrd_profiler.language.pack_file import write_pack
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.prepare.language_fit import FEWEST_WORDS, LEAST_SCORE, count_words, measure_fit
 
@@ -42,7 +43,7 @@ def test_another_language_fits_its_own_word_list_and_no_built_in_pack(code, tmp_
     text = FOREIGN[code]
     assert not fits(text)
     assert not fits(text.replace("ſ", "f"))
-    compile_pack(tmp_path / "own.pack", code, text.split(), {}, (), (), "")
+    write_pack(tmp_path / "own.pack", *pack_content(code, text.split(), {}, (), (), ""))
     assert fits(text, language=str(tmp_path / "own.pack"))
     assert not fits(TEXT, language=str(tmp_path / "own.pack"))
 

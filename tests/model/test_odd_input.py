@@ -21,7 +21,8 @@ from ocrd_profiler import (
     profile_book,
     profile_words,
 )
-from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.language.build.compile import pack_content
+from ocrd_profiler.language.pack_file import write_pack
 from ocrd_profiler.model.parameters.weights import SHIPPED
 
 pytestmark = pytest.mark.slow
@@ -92,7 +93,7 @@ DAMAGED = pytest.mark.parametrize("damage", DAMAGE.values(), ids=DAMAGE)
 @pytest.mark.parametrize("damage", [*DAMAGE.values(), lambda data: data[:-9] + b"garbled!!"], ids=[*DAMAGE, "garbled"])
 def test_a_damaged_pack_is_refused_by_name(damage, tmp_path):
     path = tmp_path / "own.pack"
-    compile_pack(path, "own", TEXT.split(), {}, (), (), "")
+    write_pack(path, *pack_content("own", TEXT.split(), {}, (), (), ""))
     path.write_bytes(damage(path.read_bytes()))
     with pytest.raises(ProfilerError, match="own.pack"):
         judge("Der Thurm", language=str(path))

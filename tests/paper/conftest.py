@@ -4,8 +4,9 @@ import pytest
 
 from ocrd_profiler.api import profile_book
 from ocrd_profiler.book.tokens import Page, Token
-from ocrd_profiler.language.build.compile import compile_pack
+from ocrd_profiler.language.build.compile import pack_content
 from ocrd_profiler.language.build.counts import TextCounts
+from ocrd_profiler.language.pack_file import write_pack
 from ocrd_profiler.language.patterns import parse_patterns
 from ocrd_profiler.settings import Settings
 
@@ -20,7 +21,7 @@ def small(tmp_path_factory):
     # One frequent word leaves the others as rare as real words are, and all equally so.
     counts = TextCounts()
     counts.add_word("der", 1000)
-    compile_pack(path, "small", MODERN.split(), {"today": counts}, basic, extended, "")
+    write_pack(path, *pack_content("small", MODERN.split(), {"today": counts}, basic, extended, ""))
     return Settings(method="paper", language=str(path))
 
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import astuple, dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,6 @@ from ...kernel import native
 from ..array_file import Arrays
 from ..lexicon import common_letters, lexicon_arrays, lexicon_key, open_lexicon, storable
 from ..orthography import Orthography
-from ..pack_file import write_pack
 from ..scripts import script_of
 from .counts import APOSTROPHE, FULL_STOP, HYPHEN, MARKS, TextCounts
 from .ngrams import MAX_PAIRS, MAX_SEQUENCES, bigram_arrays, character_arrays
@@ -74,22 +72,6 @@ class _Period:
         inside = np.bincount(self.text[1:][self.text[:-1] != FULL_STOP], minlength=len(self.forms))
         capital = np.array([form[0].isupper() for form in self.forms])
         return np.stack([self.by_word(inside * capital), self.by_word(inside)])
-
-
-def compile_pack(
-    path: str | Path,
-    name: str,
-    modern: Iterable[str],
-    periods: Mapping[str, TextCounts],
-    basic: Sequence[Pattern],
-    extended: Sequence[Pattern],
-    credits: str,
-    orthography: Orthography = _PLAIN,
-    years: Mapping[str, tuple[int, int]] | None = None,
-    size: PackSize = _FULL_SIZE,
-) -> None:
-    """Write the pack that `pack_content` gives."""
-    write_pack(Path(path), *pack_content(name, modern, periods, basic, extended, credits, orthography, years, size))
 
 
 def pack_content(

@@ -75,23 +75,22 @@ def inner_marks(change: Change) -> bool:
 def signs(change: Change) -> bool:
     """The scan says nothing of a sign that the reader can't write, such as `⅕` or `♃`, nor of the number beside it.
 
-    Such a sign may only turn out to be a letter of its word, as in `da$` or `€hriſt`, or an ampersand.
+    Nor does it speak against the sign of a sound amount, such as `42½` or `£7`. The reader knows these signs almost
+    only from typeset lines, and an engine seldom invents one there. Another sign may only turn out to be a letter of
+    its word, as in `da♃` or `€hriſt`, or an ampersand.
     """
     if not change.context.alphabet or set(change.candidate.witnesses) != {"scan"}:
         return False
     old, new = spelled(change.old), spelled(change.new)
-    unknown = [sign for sign in old if sign not in change.context.alphabet and _is_printed_sign(sign)]
+    is_amount = bool(well_formed_numbers(old, change.context.rules))
+    unknown = [sign for sign in old if (is_amount or sign not in change.context.alphabet) and _is_printed_sign(sign)]
     if not unknown:
         return False
     old_letters, new_letters = ("".join(WORD_OR_NUMBER.findall(text)) for text in (old, new))
     if all(new.count(sign) >= old.count(sign) for sign in unknown):
         # The reader has taken the sign for a digit or a letter, and the text would get both.
         return len(new_letters) > len(old_letters) and any(map(str.isdigit, old))
-    is_word = (
-        has_letter(old)
-        and not well_formed_numbers(old, change.context.rules)
-        and sum(map(str.isalpha, new)) > sum(map(str.isalpha, old))
-    )
+    is_word = has_letter(old) and not is_amount and sum(map(str.isalpha, new)) > sum(map(str.isalpha, old))
     return not is_word and new.count("&") <= old.count("&")
 
 

@@ -5,11 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...book.conventions import has_letter
-from ...book.frames import PageFrames, spelled
+from ...book.frames import OTHER_LETTER, PageFrames, spelled
 from ...book.tokens import Page
 from ...language.scripts import script_of
 from ..proposals import UNJUDGED, Assessment, PageAssessments
-from ..reread.differences import AlignedPiece, segments
+from ..reread.differences import CORE, AlignedPiece, segments
 from ..reread.lines import ScannedLine, scanned_lines
 from ..witnesses.legibility import LegibleScans
 from ..witnesses.witness import letters_of
@@ -73,7 +73,8 @@ def tokens_of(piece: AlignedPiece) -> range:
 def is_shown(piece: AlignedPiece) -> bool:
     """Tell whether the picture shows all of a piece's words, and in a script that the reader knows."""
     line = piece.line
-    return line.unseen.isdisjoint(piece.words) and line.legibility.other_script.isdisjoint(tokens_of(piece))
+    is_unknown = OTHER_LETTER in piece.new[CORE] and not line.legibility.other_script.isdisjoint(tokens_of(piece))
+    return line.unseen.isdisjoint(piece.words) and not is_unknown
 
 
 def doubt_of(piece: AlignedPiece) -> float:

@@ -32,7 +32,7 @@ class Capitals:
         rates = []
         for kind, prior in _PRIORS.items():
             count, chances = counts.get(kind, (0, 0))
-            rates.append((count + _STRENGTH * prior) / (chances + _STRENGTH))
+            rates.append((min(count, chances) + _STRENGTH * prior) / (chances + _STRENGTH))
         inside, self.capitalised, line_start, sentence_start, upper, two = rates
         self.small = np.array([inside, line_start, sentence_start])
         self.others = np.array([0, 0, upper, two, _MIXED, 1])

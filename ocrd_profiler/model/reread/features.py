@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from ...book.conventions import LETTER_RUN, has_letter
 from ...book.frames import spelled
 from ...language.rules import GENERAL_RULES, Rules
-from ...language.scripts import script_of
+from ...language.scripts import script_of, without_accents
 from ..arrays import Array
 from ..decide.numbers import well_formed_numbers
 from ..parameters.book_language import BookLanguage
@@ -82,6 +82,7 @@ def _of_texts(difference: Difference, alphabet: str, same_capitals: str, rules: 
         "same_runs": old_runs == new_runs,
         "same_letters": old_letters == new_letters,
         "same_but_case": old_letters.lower() == new_letters.lower(),
+        "same_but_accents": without_accents(old_letters) == without_accents(new_letters),
         "old_capitals": sum(map(str.isupper, old)),
         "new_capitals": sum(map(str.isupper, new)),
         "old_inner_capitals": _inner_capitals(old),

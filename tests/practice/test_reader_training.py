@@ -15,6 +15,7 @@ from training.reader.drawn_accents import ACCENTED, draw_accent
 from training.reader.figure_copy import with_figures
 from training.reader.letters import SIGNS, required_characters
 from training.reader.shared_parts import sharing_parts
+from training.reader.stages import mean_of
 
 pytestmark = pytest.mark.slow
 
@@ -57,6 +58,15 @@ def test_the_typeset_lines_show_every_sign_that_the_reader_is_to_know():
 
 def test_every_required_character_is_its_own_label():
     assert [sign for sign in required_characters() if label_of(f"a {sign} b") != f"a {sign} b"] == []
+
+
+def test_readers_are_averaged_class_by_class_whatever_their_order():
+    with repeatable():
+        first, second = (Network(FIRST_CLASSES + letters, (1,), channels=16).reader() for letters in ("ab", "bca"))
+        mean = mean_of([first, second])
+    biases = [dict(zip(one.alphabet, one.weights["classes.bias"], strict=True)) for one in (first, second, mean)]
+    assert mean.alphabet == FIRST_CLASSES + "abc"
+    assert biases[2]["a"] == pytest.approx((biases[0]["a"] + biases[1]["a"]) / 2)
 
 
 SMALL_LETTERS = range(9, 23)

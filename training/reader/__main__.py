@@ -12,7 +12,7 @@ from .stages import character_error_rate, is_kept_back
 
 
 @click.command(help=__doc__)
-@click.option("--first-stage", is_flag=True, help="Train the first stage anew, and not only the second.")
+@click.option("--first-stage", is_flag=True, help="Train the first stage anew, and not only the later ones.")
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), default=BUILT_IN)
 def main(first_stage: bool, output: Path) -> None:
     if first_stage:

@@ -19,7 +19,7 @@ from ..sources import BUILD, FOLDS, SOURCES
 from .drawn_accents import with_drawn_accents
 from .no_text import beside_the_text
 from .real_lines import work_samples
-from .stages import FINISH, GENERAL, is_kept_back, trained, untrained
+from .stages import FINISH, GENERAL, JOINT, is_kept_back, mean_of, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
@@ -124,7 +124,9 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
         lines = [*general_lines(SECOND_SEEDS), (_accented_lines(), ACCENTED_WEIGHT), *_corpus_lines(without)]
-        reader = trained(Reader.from_bytes(FIRST_STAGE.read_bytes()), lines, FINISH, favours_rare=True)
+        earlier = [FIRST_STAGE] if fold else [reader_without(other) for other in FOLDS[:2]]
+        start = mean_of([Reader.from_bytes(file.read_bytes()) for file in earlier])
+        reader = trained(start, lines, FINISH if fold else JOINT, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())
     return path

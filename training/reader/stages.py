@@ -1,4 +1,8 @@
-"""The two stages of the reader's training. The first sees no work of the corpus, so all folds can share it."""
+"""The stages of the reader's training.
+
+The first sees no work of the corpus, so all folds can share it. The second is run twice, each time with half of the
+corpus. The third joins those two readers into the one that ships.
+"""
 
 import math
 import random
@@ -7,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 import click
+import numpy as np
 import torch
 from rapidfuzz.distance import Levenshtein
 
@@ -22,6 +27,7 @@ from .shared_parts import parts_of, sharing_parts
 
 GENERAL = Hyperparameters(steps=10_500, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
 FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
+JOINT = Hyperparameters(steps=1000, batch=32, rate=0.0005, seed=2, bfloat16=HAS_BFLOAT16)
 PLANES, DILATIONS, CHANNELS = 2, (1, 2, 1, 2), 192
 FEWEST = 40
 """A character that no language needs gets a class if the lines have it so often, as some abbreviation signs do."""
@@ -52,6 +58,18 @@ def untrained() -> Reader:
         network.classes.bias.copy_(torch.tensor([-2.0 * len(parts_of(sign)) for sign in alphabet]))
         network.classes.bias[0] = 3
     return network.reader()
+
+
+def mean_of(readers: Sequence[Reader]) -> Reader:
+    """Average readers that were trained on from the same one. Their weights are near enough for that."""
+    alphabet = "".join(dict.fromkeys("".join(reader.alphabet for reader in readers)))
+    every = []
+    for reader in readers:
+        whole = Network.of(reader, alphabet).reader()
+        rows = list(map(whole.alphabet.index, alphabet))
+        every.append({name: of[rows] if name.startswith("classes.") else of for name, of in whole.weights.items()})
+    weights = {name: np.mean([one[name] for one in every], axis=0) for name in every[0]}
+    return Reader(alphabet, readers[0].dilations, weights)
 
 
 def _repeats(label: str, counts: Mapping[str, int]) -> float:

@@ -12,8 +12,8 @@ TEXT_PARTS = (
     *("context", "borders", "far_errors", "book_lexicon", "patterns", "learning", "engine_evidence"),
     *("broken_words", "local_spelling", "punctuation", "quotes", "lists", "running_heads", "final_s"),
     "small_capitals",
-    *("brackets", "footnote_marks", "ditto_marks", "equals_hyphen", "capital_v", "foreign_names"),
-    *("elisions", "names", "noise", "numbers", "inner_marks", "letter_spacing", "greek_capitals"),
+    *("brackets", "footnote_marks", "ditto_marks", "equals_hyphen", "abbreviations", "capital_v", "foreign_names"),
+    *("elisions", "names", "noise", "numbers", "inner_marks", "paired_marks", "letter_spacing", "greek_capitals"),
 )
 SCAN_PARTS = (
     "legibility",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from statistics import fmean
 from typing import Literal, NamedTuple
 
 from ..book.conventions import has_letter
@@ -49,6 +50,12 @@ PageAssessments = list[Assessment | None]
 
 
 UNJUDGED = Assessment(None)
+
+
+def expected_error_rate(assessments: PageAssessments, otherwise: float = 0) -> float:
+    """Give the mean error probability of a page's words, or `otherwise` if none is judged."""
+    wrong = [one.error_probability for one in assessments if one and one.error_probability is not None]
+    return fmean(wrong) if wrong else otherwise
 
 
 def unassessed(page: Page) -> PageAssessments:

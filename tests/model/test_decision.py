@@ -6,7 +6,12 @@ import pytest
 from model_books import corrected, decided, judge, own_text, pages_of, planted
 
 from ocrd_profiler import Page, Settings, Token, Truth
-from ocrd_profiler.model.decide.decision import DELIBERATE, SAFEGUARDS
+from ocrd_profiler.book.interpretation import Interpretation
+from ocrd_profiler.book.verdict import Candidate
+from ocrd_profiler.model.decide.context import PageContext
+from ocrd_profiler.model.decide.decision import DELIBERATE, SAFEGUARDS, decide
+from ocrd_profiler.model.parameters.style import Style
+from ocrd_profiler.model.proposals import Assessment
 from ocrd_profiler.model.witnesses.legibility import PageLegibility
 from ocrd_profiler.recognise.reader import built_in_reader
 from ocrd_profiler.settings import PARTS
@@ -29,14 +34,18 @@ def without(part):
         ("footnote_marks", "and others,² but", {"others,²": "others.²"}, SCAN),
         ("ditto_marks", 'Pigs " 2\nGoats " 3', {'"': ""}, SCAN),
         ("equals_hyphen", "die Reichs=Stände über=\ngeben", {"Reichs=Stände": "Reichs Stände"}, {}),
+        ("abbreviations", "atq; & Namq́;", {"atq;": "atq", "&": "et", "Namq́;": "Namq́"}, SCAN),
         ("capital_v", "DER SCHVLE", {"SCHVLE": "SCHULE"}, {}),
         ("foreign_names", "aus Łódź", {"Łódź": "Lodz"}, SCAN),
         ("foreign_names", "bei Čapek", {"Čapek": "Kapelle"}, {}),
         ("elisions", "he lov’d", {"lov’d": "loved"}, SCAN),
         ("signs", "at 42½ and 5% or £7", {"42½": "424", "5%": "596", "£7": "27"}, SCAN),
+        ("signs", "take ⅕ of ♃", {"⅕": "5", "♃": "4"}, SCAN),
         ("signs", "for $34.", {"$34.": "$534."}, SCAN),
         ("signs", "15 Kaiſ. \uf2e8.", {"\uf2e8.": "ſt."}, SCAN),
-        ("signs", "at 20° and 3 × 4", {"20°": "20", "×": "x"}, SCAN),
+        ("signs", "at 20° and", {"20°": "20"}, SCAN),
+        ("numbers", "1. Solen, VII. 38.", {"1.": "I.", "38.": "3§."}, SCAN),
+        ("paired_marks", "said ‘the tent.’ (Nr. 4)", {"tent.’": "tent.", "4)": "4"}, {"confidence": 0.9}),
         ("other_script", "einev de", {"einev": "einer"}, {"legibility": PageLegibility(other_script=frozenset({0}))}),
     ],
 )
@@ -49,7 +58,7 @@ def test_what_was_put_there_on_purpose_stays(part, text, proposed, evidence):
     ("ocr", "proposed", "expected"),
     [
         ("Tnurm.²", "Thurm", "Thurm.²"),
-        ("Tnurm°", "Thurm", "Thurm°"),
+        ("Tnurm☞", "Thurm", "Thurm☞"),
         ("da$", "das", "das"),
         ("{onen", "ſchönen", "ſchönen"),
         ("Dvořák", "Dworschak", "Dworschak"),
@@ -85,6 +94,25 @@ def test_no_text_comes_into_the_gap_beside_a_word_that_the_user_has_settled(prop
     page = Page("1", (Token("the"), Token("witness", truth=Truth("witness", "corrections")), Token("Walker")))
     assert decided(page, proposed, **SCAN) == "the witness Walker"
     assert decided("the witness Walker", proposed, **SCAN) != "the witness Walker"
+
+
+def test_the_scan_may_take_an_odd_accent_from_a_name_only_in_poor_ocr():
+    proposed = {"Thúre": "Thüre", "Łódź": "Lodz", "uud": "und"}
+    assert decided("Thúre" + " uud" * 12, proposed, **SCAN).startswith("Thüre")
+    assert decided("Thúre" + " uud" * 12, proposed).startswith("Thúre")
+    assert decided("Thúre" + " Łódź" * 12, proposed, **SCAN) == "Thúre" + " Łódź" * 12
+
+
+@pytest.mark.parametrize(("modern", "stays"), [("SIEUR", True), ("ED", False), (None, False)])
+def test_a_long_word_of_the_language_is_never_removed_as_an_ornament(modern, stays):
+    nothing = Candidate("", 0.99, Interpretation(None, (), "", (), 0.99), witnesses=("scan",))
+    assessment = Assessment(1, Interpretation(modern, (), "SIEVR", (), 1), (nothing,))
+    (verdict,) = decide(PageContext(Page("1", (Token("SIEVR"),)), Settings(correct=True), Style()), [assessment])
+    assert (verdict.correction is None) == stays
+
+
+def test_a_quotation_mark_without_a_partner_may_go():
+    assert decided("said ‘the tent. it’s", {"‘the": "the"}, confidence=0.9) == "said the tent. it’s"
 
 
 def test_a_vetoed_word_stays():

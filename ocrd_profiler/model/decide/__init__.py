@@ -6,6 +6,7 @@
     gain         weighs what a correction may mend against what it may spoil
     safeguards   names the changes that are offered, but never made automatically
     numbers      tells whether a change gives a number another value
+    pairs        finds the quotation marks and brackets that have a partner
     neighbours   makes the corrections of neighbouring tokens agree
     feedback     gives the verdict on a token with ground truth, a corrector's word or a veto
     decision     calls these for a page

@@ -10,7 +10,7 @@ from ...book.verdict import Candidate, ModernForm, PageVerdicts, Verdict
 from ...settings import Settings
 from ..parameters.style import Style
 from ..proposals import UNJUDGED, Assessment, PageAssessments, ocr_text, span_of, unassessed
-from .context import Change, PageContext
+from .context import Change, PageContext, has_poor_ocr
 from .deliberate import DELIBERATE
 from .feedback import feedback_verdict
 from .gain import is_worthwhile
@@ -25,6 +25,7 @@ _plain_verdict = lru_cache(maxsize=2**12)(Verdict)
 
 def decide(context: PageContext, assessments: PageAssessments, letter_spaced: Iterable[range] = ()) -> PageVerdicts:
     """Flag the suspicious words, and choose the corrections. `letter_spaced` has the rows of single letters."""
+    context = replace(context, is_poor=has_poor_ocr(context.page, assessments))
     page, settings = context.page, context.settings
     deliberate, safeguards = (
         [objection for objection in group if objection.__name__ not in settings.without]

@@ -25,6 +25,7 @@ _FOOTNOTE_MARK = re.compile(rf"[{RAISED_DIGITS}†‡]+|\*+\)|(?<=\w)[ᵃ-ᵿᶜ
 _DITTO_MARKS = (",,", "„", "〃", '"', "”", "“", "″", "''", "»")
 _EQUALS_INSIDE = re.compile(rf"{_LETTER}{{2}}={_LETTER}{{2}}")
 _V_FOR_U = re.compile(rf"V(?![AEIOUÄÖÜY]){_LETTER}|[^\W\dAEIOULR]V|[AEIO]V\b")
+_QUE, _BARE_Q = re.compile(r"q\u0301?;"), re.compile(r"q\u0301?(?![\w\u0300-\u036f])")
 _ANY_HYPHEN = re.compile(f"[{re.escape(HYPHENS)}]")
 
 
@@ -68,6 +69,13 @@ def equals_hyphen(change: Change) -> bool:
     return is_usual and len(_ANY_HYPHEN.findall(change.new)) < len(_ANY_HYPHEN.findall(change.old))
 
 
+def abbreviations(change: Change) -> bool:
+    """In `atq;` the semicolon stands for -ue, and an `&` stays one although it is the letters of et."""
+    if _QUE.search(change.old) and not _QUE.search(change.new) and _BARE_Q.search(change.new):
+        return True
+    return "&" in change.old and "&" not in change.new and "et" in LETTER_RUN.findall(change.new)
+
+
 def capital_v(change: Change) -> bool:
     """Inscriptions and titles in capitals have V for U in every period."""
     is_inscription = change.old.isupper() and _V_FOR_U.search(change.old) and not change.candidate.witnesses
@@ -78,9 +86,9 @@ def foreign_names(change: Change) -> bool:
     """A name keeps an accented letter that the book's ordinary words never have, as in `Dvořák`.
 
     An engine that puts such a letter for another does so in ordinary words too. A witness may still show that the
-    rest of the name is misread.
+    rest of the name is misread. In poor OCR, an odd accent is mostly the engine's, so a witness may remove it there.
     """
-    if change.old.isascii():
+    if change.old.isascii() or (change.candidate.witnesses and change.context.is_poor):
         return False
     usual, new = change.context.style.accented_letters + "ſ", fold(change.new)
     for word in LETTER_RUN.findall(normalise(change.old)):
@@ -102,6 +110,7 @@ DELIBERATE: tuple[Callable[[Change], bool], ...] = (
     footnote_marks,
     ditto_marks,
     equals_hyphen,
+    abbreviations,
     capital_v,
     foreign_names,
 )

@@ -14,9 +14,14 @@ from ...book.tokens import Box
 from ...language.scripts import is_in_other_script
 from .context import Change
 from .numbers import changes_number, well_formed_numbers
+from .pairs import count_pairable
 
 NUMBER_SURELY_WRONG = 0.92
 """A well-formed number changes only if it is wrong with this probability. For a word, 0.75 suffices."""
+MARK_SURELY_WRONG = 0.95
+"""A quotation mark or a bracket that has a partner is removed only if it is wrong with this probability."""
+LONG_WORD = 5
+"""A word of the language with so many letters is never taken for noise."""
 HELD = 0.5
 """Restored text is another word's if so much of its width lies in that word's box, or twice its height does."""
 
@@ -47,19 +52,30 @@ def names(change: Change) -> bool:
 
 
 def noise(change: Change) -> bool:
-    """Only a witness may remove a token, since any letter or digit may be a word, an initial or a number."""
-    removes = LETTER_RUN.search(change.old) and not LETTER_RUN.search(change.new) and "&" not in change.new
-    return bool(removes) and not change.candidate.witnesses
+    """Only a witness may remove a token, since any letter or digit may be a word, an initial or a number.
+
+    A long word of the language is never removed. The reader may take display type for an ornament, but no engine
+    makes such a word of one.
+    """
+    if not LETTER_RUN.search(change.old) or LETTER_RUN.search(change.new) or "&" in change.new:
+        return False
+    word = change.assessment.as_read.modern if change.assessment.as_read else None
+    return not change.candidate.witnesses or bool(word and word.isalpha() and len(word) >= LONG_WORD)
 
 
 def numbers(change: Change) -> bool:
-    """Only a witness may change a number's value. If the number is well formed, the evidence must be very strong."""
+    """Only a witness may change a number's value. If the number is well formed, the evidence must be very strong.
+
+    It never becomes a garbled number, nor `I.` in place of `1.`, since many types have one shape for both.
+    """
     rules = change.context.rules
     if not change.candidate.witnesses:
         return changes_number(change.old, change.new, rules)
     if not set(well_formed_numbers(change.old, rules)).difference(well_formed_numbers(change.new, rules)):
         return False
-    return change.assessment.replaced_is_wrong < NUMBER_SURELY_WRONG
+    is_garbled = any(map(str.isdigit, change.new)) and not well_formed_numbers(change.new, rules)
+    is_alike = change.old.replace("1.", "I.") == change.new
+    return is_garbled or is_alike or change.assessment.replaced_is_wrong < NUMBER_SURELY_WRONG
 
 
 def inner_marks(change: Change) -> bool:
@@ -70,6 +86,17 @@ def inner_marks(change: Change) -> bool:
     if letter_runs(change.candidate.text) == letter_runs(change.old) or len(change.old) != len(change.new):
         return False
     return any(old in INNER_MARKS and new == " " for old, new in zip(change.old, change.new, strict=True))
+
+
+def paired_marks(change: Change) -> bool:
+    """A quotation mark or a bracket that has its partner on the page is very likely printed."""
+    left = count_pairable(change.new)
+    if left >= count_pairable(change.old) or letter_runs(change.old) != letter_runs(change.new):
+        return False
+    # The confidence of a candidate that also changes letters says nothing of its marks.
+    is_about_marks = letter_runs(change.candidate.text) == letter_runs(change.old)
+    is_sure = is_about_marks and change.candidate.confidence >= MARK_SURELY_WRONG
+    return not is_sure and left < sum(change.context.paired_marks[number] for number in change.tokens)
 
 
 def signs(change: Change) -> bool:
@@ -150,6 +177,7 @@ SAFEGUARDS: tuple[Callable[[Change], bool], ...] = (
     noise,
     numbers,
     inner_marks,
+    paired_marks,
     signs,
     other_script,
     greek_capitals,

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..decide.context import PageContext
-from ..proposals import PageAssessments
+from ..proposals import PageAssessments, expected_error_rate
 
 FAIR, POOR, MOST_CAUTION = 0.15, 0.4, 4
 """Between these shares of wrong words, the weight of a correction's harm rises from 1 to this factor."""
@@ -18,8 +18,7 @@ FAIR, POOR, MOST_CAUTION = 0.15, 0.4, 4
 
 def with_caution(context: PageContext, assessments: PageAssessments) -> PageContext:
     """Multiply the odds of the user's `correct_threshold`, so that the setting still moves the result."""
-    wrong = [one.error_probability for one in assessments if one and one.error_probability is not None]
-    caution = float(np.interp(np.mean(wrong or [0]), (FAIR, POOR), (1, MOST_CAUTION)))
+    caution = float(np.interp(expected_error_rate(assessments), (FAIR, POOR), (1, MOST_CAUTION)))
     threshold = context.settings.correct_threshold
     raised = min(caution * threshold / (caution * threshold + 1 - threshold), 1)
     return replace(context, settings=replace(context.settings, correct_threshold=raised))

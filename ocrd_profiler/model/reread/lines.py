@@ -12,7 +12,7 @@ from ...book.frames import LineFrames, PageFrames, spelled
 from ...book.tokens import Page
 from ...kernel import native
 from ...language.scripts import without_accents
-from ..proposals import PageAssessments
+from ..proposals import PageAssessments, expected_error_rate
 from ..witnesses.blanks import unseen_words
 from ..witnesses.legibility import PageLegibility
 from ..witnesses.own_letters import other_accents
@@ -101,8 +101,7 @@ def scanned_lines(
     page_likeness = float(
         np.median([line.likeness for line in lines if line.corrected.text and line.reading] or [np.nan])
     )
-    probabilities = [one.error_probability for one in assessments if one and one.error_probability is not None]
-    page_wrong = float(np.mean(probabilities or [np.nan]))
+    page_wrong = expected_error_rate(assessments, np.nan)
     for line, unseen in zip(lines, unseen_words(pairs), strict=True):
         hidden = (
             number for number, word in enumerate(line.corrected.words) if not legibility.hidden.isdisjoint(word.tokens)

@@ -37,10 +37,11 @@ def box(first, last, is_upright):
     return (0, 900 - end, 30, 900 - start) if is_upright else (start, 0, end, 30)
 
 
-def removals(ocr, picture, is_upright=False):
+def removals(ocr, picture, is_upright=False, cut_ends=(False, False)):
     """List the words that rereading would weigh removing, with the probability that their ink is no text."""
     tokens = [Token(word, box=box(ocr.index(word), ocr.index(word) + len(word), is_upright)) for word in ocr.split()]
     frames, alphabet = frames_of(picture, is_upright)
+    frames = frames._replace(cut_ends=cut_ends)
     assessments = [Assessment(0.5)] * len(tokens)
     lines = scanned_lines(Page("p", tuple(tokens)), assessments, PageLegibility(), {0: frames}, alphabet, "")
     found = (one for line in lines for segment in segments(line, "") for one in differences(segment, ""))
@@ -50,6 +51,11 @@ def removals(ocr, picture, is_upright=False):
 @pytest.mark.parametrize("is_upright", [False, True])
 def test_a_word_in_the_books_edge_is_no_text(is_upright):
     assert removals("der alte Thurm  wiil", "der alte Thurm  ▒▒▒▒", is_upright) == {"wiil": 0.9}
+
+
+def test_a_rule_is_no_text_although_it_runs_on_beyond_the_outline():
+    assert removals("EE mm", "▒▒▒▒▒", cut_ends=(True, True)) == {"EE mm": 0.9}
+    assert removals("der alte Thurm am", "der alte Thurm __", cut_ends=(False, True)) == {}
 
 
 def test_a_row_of_ornaments_is_no_text_as_a_whole():

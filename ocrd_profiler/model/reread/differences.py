@@ -15,6 +15,7 @@ from ..witnesses.readings import Reading, text_of
 from ..witnesses.scan_classes import one_shape
 from .corrected_lines import CorrectedWord
 from .lines import ScannedLine
+from .no_text import LIKELY
 
 Part = int
 LEAD, CORE, TRAIL = range(3)
@@ -98,7 +99,12 @@ def differences(segment: AlignedPiece, same_capitals: str) -> Iterator[Differenc
 
 
 def _is_cut_off(segment: AlignedPiece, part: Part, old: str, new: str) -> bool:
-    """Tell whether the reading only lacks an end of the line, at which the print goes on beyond the outline."""
+    """Tell whether the reading only lacks an end of the line, at which the print goes on beyond the outline.
+
+    A rule or the book's edge goes on beyond the outline too, but the reader has seen that it is no text.
+    """
+    if min(segment.line.no_text[segment.words.start : segment.words.stop], default=0) >= LIKELY and part == CORE:
+        return False
     starts_cut, ends_cut = segment.line.frames.cut_ends
     is_first = not segment.glyphs.start and not any(segment.new[:part])
     is_last = segment.glyphs.stop == len(segment.line.reading) and not any(segment.new[part + 1 :])

@@ -18,8 +18,10 @@ _OWN_LOOKS = {
     # A missing accent is far more often the Spanish printer's habit than the engine's error.
     "es": {0.01: "ñ:ú ñ:h ñ:fi í:f í:l", 0.005: "á:a é:e í:i ó:o ú:u"},
     "pl": {
+        # Engines that were trained on today's Polish lack é, which was printed until 1891.
+        0.2: "é:ć é:ó",
         0.03: "ł:l ą:a ć:c ń:n ś:s ź:z ż:z ź:ż Ł:L Ś:S Ż:Z Ź:Z Ć:C Ą:A Ę:E",
-        0.01: "ł:t ż:ź ó:6 ą:ę ę:ą é:ć ć:é é:ę é:ó ń:ú Ź:Ż",
+        0.01: "ł:t ż:ź ó:6 ą:ę ę:ą ć:é é:ę ń:ú Ź:Ż",
         0.003: "l:ł t:ł ł:i ł:f ł:I ł:1 ł:ż ą:q ą:g ę:g ń:h ś:ć ć:ś ś:ó ż:ś ć:ó ó:ć L:Ł Ł:E Ż:Ź",
         0.001: "a:ą c:ć n:ń s:ś z:ż z:ź i:ł k:ł Z:Ż S:Ś ś:Ś ż:Ż ź:Ź ć:Ć ł:Ł Ś:ś Ż:ż",
     },
@@ -51,8 +53,11 @@ SECOND_MARK = 0.1
 @cache
 def look_alikes(language: str) -> dict[EditKey, float]:
     """Return the guesses for all Latin type, and for the letters of one language."""
-    own = {edit: rate for rate, looks in _OWN_LOOKS.get(language, {}).items() for edit in _edits(looks)}
-    return _in_latin_type() | (_in_greek_type() if language == "grc" else {}) | own
+    return _in_latin_type() | (_in_greek_type() if language == "grc" else {}) | own_look_alikes(language)
+
+
+def own_look_alikes(language: str) -> dict[EditKey, float]:
+    return {edit: rate for rate, looks in _OWN_LOOKS.get(language, {}).items() for edit in _edits(looks)}
 
 
 def _edits(looks: str) -> list[EditKey]:

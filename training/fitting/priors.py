@@ -33,7 +33,7 @@ from ocrd_profiler.model.prepare.token_sequence import FOOTNOTE, TokenSequence
 from ..old_spelling import old_spelling_of
 from .books import TrainingBook
 from .examples import background_of
-from .look_alikes import look_alikes
+from .look_alikes import look_alikes, own_look_alikes
 
 OTHER_LANGUAGES = 0.1
 """The books of other languages have this weight in a language's channel."""
@@ -102,6 +102,8 @@ def pool(books: Sequence[BookCounts]) -> Priors:
         pack = load_pack(BUILT_IN / f"{language}.pack", lazily=True)
         weighted = [(book.weight * (1 if book.language == language else OTHER_LANGUAGES), book.errors) for book in read]
         channels[language] = _channel(weighted, pack)
+        if all(book.language != language for book in read):
+            channels[language] = _with_guesses(channels[language], language)
         patterns |= _with_room_for_real_print(_pool_patterns([one for one in books if one.language == language]), pack)
     return Priors(channels, patterns)
 
@@ -111,6 +113,13 @@ def _channel(books: Sequence[tuple[float, ErrorCounts]], pack: Pack | None) -> C
     scripts = {"", "LATIN", *(pack.scripts if pack else ())}
     rates = _pool_errors(books, pack.name if pack else "")
     return ChannelPrior({edit: rate for edit, rate in rates.items() if set(map(script_of, "".join(edit))) <= scripts})
+
+
+def _with_guesses(channel: ChannelPrior, language: str) -> ChannelPrior:
+    """That French engines read é well says nothing of Polish ones. So only a language's own books lower a guess."""
+    rates = channel.probabilities
+    guesses = {edit: max(rate, rates.get(edit, 0)) for edit, rate in own_look_alikes(language).items()}
+    return ChannelPrior({**rates, **guesses})
 
 
 def _with_room_for_real_print(rates: dict[str, dict[Pattern, float]], pack: Pack) -> dict[str, dict[Pattern, float]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...book.tokens import MAX_WORD_LENGTH
-from ..arrays import TINY, Array
+from ..arrays import TINY, Array, log_odds
 from ..parameters.classifier import Trees
 from ..parameters.weights import Weights
 from ..prepare.token_sequence import TokenSequence
@@ -20,6 +20,8 @@ DOUBTFUL = 0.03
 """From this error probability on, a word gets candidates even if it is not flagged."""
 REAL_ODDS = 1.7
 """The trees have seen more text that is odd but right than real OCR holds, so their odds are raised by this factor."""
+LATTICE_ODDS = 6
+"""The lattice is too sure of itself beyond these log odds."""
 
 FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
 """A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
@@ -77,6 +79,8 @@ def predict_errors(
     first = np.zeros(len(sequence))
     first[unknown] = _in_parts(weights.detector, features.for_detector, np.flatnonzero(unknown), threads)
     wrong[unknown] = (REAL_ODDS * first / (REAL_ODDS * first + 1 - first))[unknown]
+    if not analysis.language.packs[0].is_latin:
+        wrong[unknown] = _halfway(wrong, features.of_tokens["odds"])[unknown]
     if trees and second:
         places = np.flatnonzero(unknown & second.covered)
         witnessed_wrong = trees.detector.probabilities(second.for_detector(places, first[places]), threads)
@@ -102,6 +106,12 @@ def _blend(with_witnesses: Array, by_text: Array, reliability: Array) -> Array:
 def _in_parts(trees: Trees, describe: Callable[[Array], Columns], rows: Array, threads: int) -> Array:
     parts = np.array_split(rows, len(rows) // MOST_ROWS + 1)
     return np.concatenate([trees.probabilities(describe(part), threads) for part in parts])
+
+
+def _halfway(probabilities: Array, odds: Array) -> Array:
+    """The trees have seen little but Latin script, and doubt errors in any other. So the lattice counts as much."""
+    mean = (log_odds(probabilities) + odds.clip(-LATTICE_ODDS, LATTICE_ODDS)) / 2
+    return 1 / (1 + np.exp(-mean))
 
 
 def _foreign(sequence: TokenSequence, features: Features, weights: Weights, threads: int) -> Array:

@@ -11,12 +11,9 @@ import numpy as np
 
 from ...book.conventions import LETTER_RUN
 from ..arrays import log_odds
-from ..calibrate.judgement import Judgement
+from ..calibrate.judgement import LATTICE_ODDS, Judgement
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
-
-LATTICE_ODDS = 6
-"""The lattice is too sure of itself beyond these log odds."""
 
 
 def pool_broken_words(judgement: Judgement, analysis: Analysis, ranking: Ranking) -> Judgement:

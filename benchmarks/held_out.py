@@ -5,9 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ocrd_profiler.formats.mets import page_files
+from training.packless.weights import add_packless
 from training.reader.readers import reader_without
 from training.rereading.weights import with_rereading
-from training.sources import SETS, DataSource
+from training.sources import FOLDS, SETS, DataSource
 from training.witnesses.second_ocr import second_ocr
 
 from .accuracy import Task, process_all
@@ -37,6 +38,7 @@ class HeldOut:
         names = sorted({fold for of_set in folds.values() for fold in of_set.values()})
         self.weights = with_rereading(names, quick=quick)
         self.readers = {fold: reader_without(fold, quick=quick) for fold in names}
+        add_packless(self.weights, {fold: reader_without(fold, quick=quick) for fold in FOLDS})
 
     def process(self, run: Run, *, after: Run | None = None) -> None:
         """`after` is an earlier run, whose profile this one applies."""

@@ -30,7 +30,7 @@ from ..fitting.books import chance_of
 from ..fitting.examples import Table
 from ..rereading.examples import scanned_pages
 from ..rereading.labels import label, true_line
-from ..rereading.tables import table_page, with_misread_digits
+from ..rereading.tables import as_misread, table_page
 from .versions import Version, lines_of, versions
 
 MOST_PAGES = 12
@@ -80,7 +80,7 @@ def table_examples(book: int, scans: ScanFrames) -> list[Examples]:
     with tempfile.TemporaryDirectory() as folder:
         pages = [table_page(book * TABLE_PAGES + number, Path(folder)) for number in range(TABLE_PAGES)]
         truths = {page.id: lines_of(page) for page in pages}
-        return list(_examples(Version(list(map(with_misread_digits, pages)), truths, MADE_UP_WEIGHT), scans))
+        return list(_examples(Version(list(map(as_misread, pages)), truths, MADE_UP_WEIGHT), scans))
 
 
 def _examples(version: Version, scans: ScanFrames) -> Iterator[Examples]:

@@ -34,7 +34,7 @@ from ..fitting.books import chance_of
 from ..fitting.examples import Table
 from ..sources import LANGUAGES
 from .labels import is_stray, label, line_boxes, true_line
-from .tables import table_page, with_misread_digits
+from .tables import as_misread, table_page
 
 MOST_PAGES = 24
 """A longer book gives its last pages, so that no one book sets the tone."""
@@ -100,7 +100,7 @@ def typeset_tables(book: int, weights: Path, reader: Path) -> list[Tables]:
     with tempfile.TemporaryDirectory() as folder:
         pages = [table_page(book * TABLE_PAGES + number, Path(folder)) for number in range(TABLE_PAGES)]
         truths = {page.id: _lines(page) for page in pages}
-        found = _tables(list(map(with_misread_digits, pages)), truths, weights, reader)
+        found = _tables(list(map(as_misread, pages)), truths, weights, reader)
     return [Tables(one, MADE_UP_WEIGHT) for one in found]
 
 

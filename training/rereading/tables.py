@@ -10,17 +10,22 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ocrd_profiler.book.tokens import Page, Token
+from ocrd_profiler.book.tokens import Box, Page, Token
 
 from ..practice.typefaces import DEJAVU, GARAMOND, LIBERATION, OLD_STANDARD, missing_glyphs
 from ..practice.typeset import Edition, scan
+from ..reader.no_text import drawn
 
 TYPEFACES = (DEJAVU, GARAMOND, LIBERATION, OLD_STANDARD)
 SIZE, LEADING, ROWS, WIDTH = 36, 50, 28, 1250
 MISREAD = 0.06
-"""This share of the numbers gets a wrong digit."""
+"""This share of the numbers and words gets a wrong character."""
+NO_TEXT_ROWS = (ROWS + 1, ROWS + 3)
+"""These rows below the table hold a rule, ornaments or specks."""
 
 _LOOKALIKES = dict(zip("0123456789", ("O9", "Il4", "Z7", "85", "1A", "3S6", "b05", "1T", "3S6", "0g"), strict=True))
+_LOOKALIKES |= {"a": "os", "c": "eo", "e": "co", "h": "bn", "i": "l1", "l": "1It", "n": "u", "t": "lf", "u": "n"}
+_SEEN_IN_NO_TEXT = "EEESSLTAZRmmnnewwuax—=»"
 _PROSE = """The returns of the last year show that the trade of the town has grown in nearly every branch, though the
 price of corn has fallen since the harvest. According to the report, the county paid more for its roads than for its
 schools, and the poor were kept at a lower cost than before. A letter from the agent gives the weight of the goods,
@@ -36,7 +41,7 @@ def table_page(number: int, folder: Path) -> Page:
     """Make a page whose tokens are right, with its scan in a folder. Each number gives another page."""
     chance, typeface = random.Random(number), TYPEFACES[number % len(TYPEFACES)]
     font = ImageFont.truetype(typeface.path(), SIZE)
-    sheet = Image.new("L", (WIDTH, (ROWS + 2) * LEADING), 255)
+    sheet = Image.new("L", (WIDTH, (NO_TEXT_ROWS[-1] + 3) * LEADING), 255)
     draw, tokens = ImageDraw.Draw(sheet), []
     columns, first_row = [chance.randint(380, 480) + 190 * column for column in range(4)], ROWS // 2
     for row in range(ROWS):
@@ -55,24 +60,40 @@ def table_page(number: int, folder: Path) -> Page:
         for row in range(first_row, ROWS):
             gap = chance.choice((0, 0, 0, 6)) * (number % 3 - 1)
             draw.line((x - 12, (row + 0.7) * LEADING + gap, x - 12, (row + 1.7) * LEADING), 0, chance.randint(2, 3))
+    for left, top, right, bottom in map(_no_text_box, NO_TEXT_ROWS):
+        sheet.paste(drawn(right - left, bottom - top, chance, is_beside_text=False), (left, top))
     edition = Edition("eng", typeface, wear=chance.uniform(0.3, 1.8), ink=chance.uniform(-0.7, 0.7), size=SIZE)
     path = folder / f"table-{number}.png"
     scan(sheet, edition, np.random.default_rng(number)).save(path)
     return Page(path.stem, tuple(tokens), size=sheet.size, image=str(path))
 
 
-def with_misread_digits(page: Page) -> Page:
-    """An engine misreads some figures too, and the trees must not learn that a table is always right."""
+def as_misread(page: Page) -> Page:
+    """Give a page the errors of a good OCR. Without them, the trees would learn that crisp print is always read right.
+
+    Some digits and letters are misread, and words are made of the ink below the table, which is no text.
+    """
     chance = random.Random(page.id)
 
     def misread(token: Token) -> Token:
-        digits = [at for at, sign in enumerate(token.text) if sign in _LOOKALIKES]
-        if not digits or chance.random() > MISREAD:
+        places = [at for at, sign in enumerate(token.text) if sign in _LOOKALIKES]
+        if not places or chance.random() > MISREAD:
             return token
-        at = chance.choice(digits)
+        at = chance.choice(places)
         return replace(token, text=token.text[:at] + chance.choice(_LOOKALIKES[token.text[at]]) + token.text[at + 1 :])
 
-    return replace(page, tokens=tuple(map(misread, page.tokens)))
+    tokens = list(map(misread, page.tokens))
+    for row in NO_TEXT_ROWS:
+        left, top, right, bottom = _no_text_box(row)
+        count = chance.randint(1, 4)
+        for start in range(left, right, width := (right - left) // count):
+            text = "".join(chance.choices(_SEEN_IN_NO_TEXT, k=chance.randint(1, 5)))
+            tokens.append(Token(text, line=row, box=(start, top, start + width - 10, bottom)))
+    return replace(page, tokens=tuple(tokens))
+
+
+def _no_text_box(row: int) -> Box:
+    return 300, (row + 1) * LEADING, 900, (row + 2) * LEADING
 
 
 def _amount(chance: random.Random) -> str:

@@ -7,7 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from ocrd_profiler.model.reread.no_text import LIKELY
+
 from ..cache import cached, fingerprint
+from ..fitting.examples import Table
 from ..fitting.trees import Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, in_parallel
 from ..reader.readers import reader_without
@@ -18,6 +23,7 @@ from .examples import Tables, typeset_tables, workspace_tables
 HYPERPARAMETERS = Hyperparameters(trees=300, depth=6, leaves=28, rate=0.05)
 TREES = ("new_right", "old_wrong")
 TYPESET_BOOKS = 8
+NO_TEXT_REPEATS = 6
 
 _CODE = (
     *MODEL,
@@ -38,9 +44,15 @@ def _describe(book: Path | int, weights: Path, reader: Path) -> list[Tables]:
 
 
 def fitted(examples: Sequence[Tables]) -> dict[str, Any]:
-    return {
-        name: fit_trees(name, [(one.by_trees[name], one.weight) for one in examples], HYPERPARAMETERS) for name in TREES
-    }
+    tables = {name: [(_with_more_no_text(one.by_trees[name]), one.weight) for one in examples] for name in TREES}
+    return {name: fit_trees(name, tables[name], HYPERPARAMETERS) for name in TREES}
+
+
+def _with_more_no_text(table: Table) -> Table:
+    """Few rows are about ink that is no text. Unless they are repeated, no tree spends a leaf on them."""
+    repeats = np.where(table.rows[:, table.names.index("old_no_text")] >= LIKELY, NO_TEXT_REPEATS, 1)
+    rows, labels, places = (values.repeat(repeats, axis=0) for values in (table.rows, table.labels, table.places))
+    return Table(table.names, rows, labels, places)
 
 
 def write_weights(data: Mapping[str, Any], path: Path) -> Path:

@@ -45,7 +45,7 @@ def learnt_edits(book):
 
 
 def test_old_german_is_the_books_spelling_and_its_errors_are_still_corrected(german):
-    errors = {"kleinen Bahnhofe": "kleincn Bahnhofe", "nicht": "uicht", "Zimmer": "Zimmcr", "sprachen": "spracben"}
+    errors = {"kleinen Bahnhofe": "kleincn Bahnhofe", "nicht": "uicht", "Zimmer": "Zimmcr", "sprachen": "sprachcn"}
     book = judge(planted(errors, old_german()), language=german, correct=True, alternatives="search")
     assert corrected(book) == old_german().split()
     spellings, misreadings = learnt_edits(book)

@@ -10,7 +10,7 @@ GERMAN = own_text("de-1880")
 OLD_PRINT = {
     "es-1830": {"hermana": "hcrmana", "escuchado": "escucbado", "palabras": "palahras"},
     "it-1620": {"mattina": "mattiua", "lontano": "lontauo", "piccola": "piccoIa"},
-    "sv-1820": {"morgon gick": "morgou gick", "mycket": "mycfet", "samlades": "famlades", "någon": "nägon"},
+    "sv-1820": {"morgon gick": "morgou gick", "mycket": "mycfet", "samlades": "samladcs", "någon": "nägon"},
     "pl-1800": {"przyiechał": "przyiechal", "radością": "radoscią", "gospodarz": "gospodatz"},
 }
 

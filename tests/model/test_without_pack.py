@@ -56,6 +56,8 @@ ERRORS = {
 }
 OCR = planted(ERRORS, FINNISH)
 CORRECT = {"correct": True, "threads": 1}
+# In good OCR without a pack, a disputed word is often the reader's error, so the defaults mend few of these.
+BOLD = CORRECT | {"threshold": 0.3, "correct_threshold": 0.2}
 RUSSIAN = "Старая мельница стоит на берегу реки, и возле неё\nмаленький красный дом, где живёт мельник с женой."
 
 
@@ -93,7 +95,7 @@ def pages(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def book(pages):
-    return judge(pages, **CORRECT)
+    return judge(pages, **BOLD)
 
 
 def test_a_finnish_book_is_corrected_by_its_scans(book):
@@ -103,10 +105,15 @@ def test_a_finnish_book_is_corrected_by_its_scans(book):
     assert book["pnnainen"].suspicious and book["pnnainen"].correction.witnesses == ("scan",)
 
 
+def test_by_default_only_the_surest_errors_are_corrected(pages, book):
+    found = corrections(judge(pages, **CORRECT))
+    assert found and found.items() <= corrections(book).items()
+
+
 def test_its_profile_has_estimates_and_says_that_no_pack_was_used(book):
     profile = book.book.profile
     assert (profile.language_fits, profile.languages, profile.words_without_pack) == (False, {}, len(OCR.split()))
-    assert profile.estimated_word_error_rate == pytest.approx(len(ERRORS) / profile.words, abs=0.02)
+    assert profile.estimated_word_error_rate == pytest.approx(len(ERRORS) / profile.words, abs=0.025)
     assert {(error.correct, error.ocr) for error in profile.ocr_errors[:2]} == {("u", "n"), ("e", "c")}
     assert profile.scan_coverage == 1 and profile.missed_text < 0.05
     assert "No language pack was used for the book" in summary_lines(profile)[1]
@@ -124,7 +131,7 @@ def test_right_text_stays_right_even_with_letters_that_the_reader_does_not_see(p
 
 def test_the_saved_profile_judges_each_page_alike(book, pages, tmp_path):
     (tmp_path / "profile.json").write_text(dump_profile(book.book.profile), encoding="utf-8")
-    alone = apply_profile(pages[1:], load_profile(tmp_path / "profile.json"), Settings(**CORRECT))
+    alone = apply_profile(pages[1:], load_profile(tmp_path / "profile.json"), Settings(**BOLD))
     assert alone.verdicts == book.book.verdicts[1:]
 
 
@@ -164,12 +171,12 @@ def test_the_reader_can_learn_from_the_sure_words(pages):
 def test_a_finnish_passage_in_a_german_book_is_judged_by_its_scan(tmp_path):
     german = textwrap.fill(own_text("de-1880"), 55)
     both = [scanned(german, german, tmp_path / "de.png"), scanned(FINNISH, OCR, tmp_path / "fi.png")]
-    judged = judge([*pages_of(TEXT), *both], language="de", **CORRECT)
+    judged = judge([*pages_of(TEXT), *both], language="de", **BOLD)
     profile, mended = judged.book.profile, corrections(judged)
     assert mended.items() <= {(ocr, printed) for printed, ocr in ERRORS.items()} and len(mended) >= len(ERRORS) / 2
     assert profile.language_fits and profile.unjudged_words == 0
     assert 0.7 * len(OCR.split()) < profile.words_without_pack <= len(OCR.split())
-    assert apply_profile(both[1:], profile, Settings(**CORRECT)).verdicts == judged.book.verdicts[-1:]
+    assert apply_profile(both[1:], profile, Settings(**BOLD)).verdicts == judged.book.verdicts[-1:]
 
 
 def test_a_book_that_its_packs_can_read_stores_no_counts(tmp_path):

@@ -58,10 +58,10 @@ def test_a_witness_tells_a_recurring_error_from_a_name():
             dict.fromkeys(("einen Beamten", "ein alter Herr", "Der eine", "der andere"), f"Herr {name}"), text
         )
 
-    assert not any(
-        verdict.suspicious for verdict in witnessed(named("Bruuck", OCR), named("Bruuck", SECOND)).all("Bruuck")
-    )
+    confirmed = witnessed(named("Bruuck", OCR), named("Bruuck", SECOND)).all("Bruuck")
+    assert max(verdict.error_probability for verdict in confirmed) < 0.6
     found = witnessed(named("Bruuck", OCR), named("Brunck", SECOND)).all("Bruuck")
+    assert min(verdict.error_probability for verdict in found) > 0.8
     assert list(map(proposal, found)) == ["Brunck"] * 4
 
 

@@ -80,7 +80,8 @@ def test_merged_words_are_parted_and_corrected_at_once(book):
 
 
 def test_without_borders_no_candidate_moves_a_space():
-    book = judge(planted(CHANGES), without=("borders",))
+    # The check of punctuation would turn a hyphen into a space.
+    book = judge(planted(CHANGES), without=("borders", "punctuation"))
     candidates = [candidate for _, verdict in book.pairs if verdict for candidate in verdict.candidates]
     assert candidates
     assert not [candidate for candidate in candidates if " " in candidate.text or candidate.pieces > 1]

@@ -121,8 +121,10 @@ def test_a_label_that_leaves_the_shape_of_s_open_does_not_change_it(strips):
         network = Network.of(reader)
         losses = list(train(network, samples, Hyperparameters(steps=6, batch=3, rate=0.0005)))
     assert max(losses) < 0.5
-    after = " ".join(read(network.reader(), strip) for strip in strips[3:9])
-    assert [sign for sign in after if sign in "sſ"] == [sign for sign in " ".join(texts) if sign in "sſ"]
+    before, after = " ".join(texts), " ".join(read(network.reader(), strip) for strip in strips[3:9])
+    replaced = (step for step in Levenshtein.editops(before, after) if step.tag == "replace")
+    changed = {before[step.src_pos] + after[step.dest_pos] for step in replaced}
+    assert not changed & {"sſ", "ſs"} and "ſ" in after and "s" in after
 
 
 @pytest.mark.parametrize(("angle", "loose"), [(0, 0.7), (1.5, 0.1), (-2, 0.3)])

@@ -111,6 +111,10 @@ def test_a_long_word_of_the_language_is_never_removed_as_an_ornament(modern, sta
     assert (verdict.correction is None) == stays
 
 
+def test_a_number_on_a_line_of_its_own_stays_but_one_made_of_a_speck_may_go():
+    assert decided("22\nder Thurm 7", {"22": "", "7": ""}, **SCAN) == "22 der Thurm"
+
+
 def test_a_quotation_mark_without_a_partner_may_go():
     assert decided("said ‘the tent. it’s", {"‘the": "the"}, confidence=0.9) == "said the tent. it’s"
 

@@ -54,13 +54,20 @@ def names(change: Change) -> bool:
 def noise(change: Change) -> bool:
     """Only a witness may remove a token, since any letter or digit may be a word, an initial or a number.
 
-    A long word of the language is never removed. The reader may take display type for an ornament, but no engine
-    makes such a word of one.
+    The reader may take display type or a very short line for an ornament. So a long word of the language is never
+    removed, nor is a whole line that has a number, such as a page's number or a table's cell.
     """
     if not LETTER_RUN.search(change.old) or LETTER_RUN.search(change.new) or "&" in change.new:
         return False
     word = change.assessment.as_read.modern if change.assessment.as_read else None
-    return not change.candidate.witnesses or bool(word and word.isalpha() and len(word) >= LONG_WORD)
+    is_long_word = bool(word and word.isalpha() and len(word) >= LONG_WORD)
+    has_number = any(well_formed_numbers(piece, change.context.rules) for piece in change.old.split())
+    return not change.candidate.witnesses or is_long_word or (has_number and _is_whole_line(change))
+
+
+def _is_whole_line(change: Change) -> bool:
+    tokens = change.context.page.tokens
+    return sum(token.line == tokens[change.tokens.start].line for token in tokens) == len(change.tokens)
 
 
 def numbers(change: Change) -> bool:

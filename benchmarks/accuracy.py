@@ -1,6 +1,6 @@
 """Print the corpus's figures as Markdown, each book profiled with weights that never saw it.
 
-SECTIONS are any of full, reliability, feedback, own-pack, paper, parts and modern-forms.
+SECTIONS are any of full, reliability, word-errors, feedback, own-pack, paper, parts and modern-forms.
 The default is the first two and the last.
 Outdated weights in build/folds are fitted first. The output groups stay in build/accuracy.
 """
@@ -28,6 +28,7 @@ Task = tuple[Path, Run, Mapping[str, str], Mapping[str, Path]]
 SECTIONS: dict[str, tuple[Sequence[Run], Callable[[Tables], None]]] = {
     "full": ((PLAIN, CORRECTED), Tables.full),
     "reliability": ((PLAIN,), Tables.reliability),
+    "word-errors": ((CORRECTED,), Tables.word_errors_by_text),
     "feedback": ((PLAIN, FEEDBACK), Tables.feedback),
     "own-pack": ((PLAIN, OWN_PACK), Tables.own_pack),
     "paper": ((PAPER,), Tables.paper),

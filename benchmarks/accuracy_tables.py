@@ -126,6 +126,9 @@ class Tables:
 
         print_table("Word error rates", ["set", "OCR", *columns, "`spoilt`", "`long_s_wrong`"], map(row, self.sets))
 
+    def word_errors_by_text(self) -> None:
+        self.word_errors({"by the text alone": CORRECTED})
+
     def witnesses(self, columns: Mapping[str, tuple[Run, Run]]) -> None:
         """Each column has a run without `correct` and one with it."""
 

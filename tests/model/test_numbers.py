@@ -40,7 +40,7 @@ def test_a_misread_letter_is_no_number(ocr, text):
     assert not changes_number(ocr, text)
 
 
-@pytest.mark.parametrize("ocr", ["a", "I", "7", "iil"])
+@pytest.mark.parametrize("ocr", ["a", "I", "7e", "iil"])
 def test_only_a_witness_shows_that_a_token_is_noise(ocr):
     assert not is_made(ocr, "")
     assert is_made(ocr, "", witnesses=("scan",))

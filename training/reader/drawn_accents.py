@@ -65,18 +65,24 @@ def with_drawn_accents(samples: Sequence[Sample], reader: Reader, seed: int) -> 
     """Yield a copy of each line on which some letters could be given an accent. `reader` finds the letters."""
     recogniser, chance = Recogniser(reader), random.Random(seed)
     for strip, label, _ in samples:
-        rows = np.flatnonzero(strip.mean(axis=1) > strip.mean(axis=1).max() / 2)
-        if not len(rows) or rows[-1] + 1 - rows[0] not in X_HEIGHTS:
+        small = _rows_of_small_letters(strip)
+        if len(small) not in X_HEIGHTS:
             continue
         letters, drawn = list(label), strip.copy()
         for place, column in _letter_columns(recogniser, reader.alphabet, strip, label):
             is_bare = not unicodedata.combining(label[place + 1 : place + 2] or " ")
             if label[place] in ACCENTED and is_bare and chance.random() < SHARES.get(label[place], USUAL_SHARE):
                 letter = chance.choice(ACCENTED[label[place]])
-                if draw_accent(drawn, letter, column, range(rows[0], rows[-1] + 1), chance):
+                if draw_accent(drawn, letter, column, small, chance):
                     letters[place] = letter
         if "".join(letters) != label:
             yield Sample(drawn, "".join(letters))
+
+
+def _rows_of_small_letters(strip: Strip) -> range:
+    ink = strip.mean(axis=1)
+    rows = np.flatnonzero(ink > ink.max() / 2)
+    return range(rows[0], rows[-1] + 1) if len(rows) else range(0)
 
 
 def _letter_columns(recogniser: Recogniser, alphabet: str, strip: Strip, label: str) -> Iterator[tuple[int, float]]:
@@ -89,7 +95,8 @@ def _letter_columns(recogniser: Recogniser, alphabet: str, strip: Strip, label: 
 
 def draw_accent(strip: Strip, letter: str, column: float, small: range, chance: random.Random) -> bool:
     """Draw a letter's accent into the strip, unless other ink is in its way. `small` has the small letters' rows."""
-    base, accent = unicodedata.normalize("NFD", letter)[0], unicodedata.normalize("NFD", letter)[-1]
+    parts = unicodedata.normalize("NFD", letter)
+    base, accent = parts[0], parts[-1]
     left = max(round(column) - 3, 0)
     if base in "ił":
         column = left + 0.5 + int(strip[small.start : small.start + 5, left : left + 7].sum(axis=0).argmax())

@@ -75,7 +75,11 @@ def line_shapes(page: Page) -> dict[int, LineShape]:
     for number, tokens in by_line.items():
         line, baseline = segments[number][-1], baselines[number]
         outline = _outline(line, tokens, _THINNEST * usual if baseline else 0)
-        if baseline and not (has_area(outline) and _reaches(outline, baseline, usual)):
+        is_contradicted = bool(baseline) and not (has_area(outline) and _reaches(outline, baseline, usual))
+        if is_contradicted and has_area(of_words := _of_words(tokens)):
+            # Where a line's outline and its baseline disagree, the words' own boxes say where the print is.
+            outline = of_words
+        elif is_contradicted:
             width = widths[number] if counts[number] >= _FEWEST_CHARACTERS else usual
             outline = _band_around(baseline, min(max(width, 0.8 * usual), 2.5 * usual))
         if has_area(outline):
@@ -156,6 +160,11 @@ def _outline(line: Segment, tokens: Sequence[Token], thinnest: float) -> Points:
     pad = round(_PADDING * min(usual_height(words), median(box[2] - box[0] for box in words)))
     padded = [(left - pad, top - pad, right + pad, bottom + pad) for left, top, right, bottom in words]
     return as_points(_hull([corner for box in padded for corner in corners(box)]))
+
+
+def _of_words(tokens: Sequence[Token]) -> Points:
+    """The hull of the words that have boxes of their own. It is empty without such words."""
+    return _outline(Segment("", None, is_box=True), [token for token in tokens if not token.estimated], 0)
 
 
 def _outer_words(words: Sequence[Box], left: int, right: int) -> list[Box]:

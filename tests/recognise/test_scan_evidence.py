@@ -120,6 +120,16 @@ def test_an_outline_that_ends_above_its_baseline_still_shows_the_line(printed):
     assert not book.profile.problems and corrected(Judged(book)) == words(page)
 
 
+def test_a_baseline_below_the_outline_and_the_words_boxes_is_passed_over(printed):
+    page = printed(ENGLISH)
+    layout = with_outlines(page, lambda row, end: (LEFT - 3, baseline(row) - 32, end + 3, baseline(row) + 10)).layout
+    next_rows = (f"{LEFT},{baseline(row + 1)} {LEFT + 600},{baseline(row + 1)}" for row in range(len(layout.lines)))
+    lines = tuple((line._replace(baseline=below),) for (line,), below in zip(layout.lines, next_rows, strict=True))
+    misplaced = replace(page, layout=layout._replace(lines=lines))
+    book = profile_book([with_texts(misplaced, {"the": "she"})], CORRECT)
+    assert not book.profile.problems and corrected(Judged(book)) == words(page)
+
+
 def test_a_hyphen_that_the_box_cuts_off_stays(printed):
     page = printed([*GERMAN, "Die Zeitung geht an alle Subscriben-", "ten und an die hiesigen Buchhand-", "lungen."])
     short = (replace(t, box=(*t.box[:2], t.box[2] - 18, t.box[3])) if t.text.endswith("-") else t for t in page.tokens)

@@ -12,8 +12,7 @@ from statistics import median
 import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from ocrd_profiler.book.tokens import Page, Token
-from ocrd_profiler.formats.geometry import union
+from ocrd_profiler.book.tokens import Page, Token, union
 
 from .fitting.books import read_pages
 

@@ -5,10 +5,9 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from ..book.tokens import Box, Page
+from ..book.tokens import Box, Page, union
 from ..errors import ProfilerError
 from ..formats.corrections import TextChange
-from ..formats.geometry import union
 from ..report.scans import data_url, readable_scan
 
 Cut = tuple[str, tuple[float, ...]]

@@ -1,5 +1,6 @@
 """What the model reads: pages of tokens, whatever file they came from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -124,3 +125,9 @@ class Page:
     """This is private to `formats` and `recognise`."""
     frame: int | None = None
     """Which image of a multi-image TIFF shows the page, from 0. With None, such a file is not used."""
+
+
+def union(boxes: Sequence[Box | None]) -> Box | None:
+    """The box around all that are given, or None if there are none."""
+    xs, ys = ([edge for box in boxes if box for edge in box[axis::2]] for axis in (0, 1))
+    return (min(xs), min(ys), max(xs), max(ys)) if xs else None

@@ -6,11 +6,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..book.conventions import normalise
-from ..book.tokens import Box, Page, Token
+from ..book.tokens import Box, Page, Token, union
 from ..book.verdict import Candidate, PageVerdicts, Verdict
 from ..formats.blocks import Block, Blocks, Role
 from ..formats.corrections import text_changes
-from ..formats.geometry import share_out, union
+from ..formats.geometry import share_out
 from ..formats.word_boxes import word_boxes
 
 SURE = 0.8

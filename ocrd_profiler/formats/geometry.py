@@ -80,11 +80,6 @@ def bounds(outline: Outline) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def union(boxes: Sequence[Box | None]) -> Box | None:
-    points = [corner for box in boxes if box for corner in (box[:2], box[2:])]
-    return bounds(points) if points else None
-
-
 def clipped(box: Box, room: Box) -> Box:
     """The part of `box` inside `room`. It has no area if the two don't overlap."""
     left, right = (min(max(x, room[0]), room[2]) for x in box[::2])

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ..book.conventions import has_letter, letter_runs
-from ..book.tokens import Box
+from ..book.tokens import Box, union
 from ..book.verdict import Candidate, PageVerdicts, Verdict
 from .changes import Change, applied, word_changes
 from .corrections import corrections_by_token, respelt, share_among, spaced_text
-from .geometry import union
 from .notes import Note, Offer, element_notes, without_marks
 from .same_print import stretches
 from .tokenise import LOWER, PageText, Piece, main_pieces

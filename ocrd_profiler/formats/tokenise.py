@@ -12,10 +12,9 @@ from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
 from ..book.conventions import HYPHENS, LETTER_RUN, compose, has_letter, letter_runs
-from ..book.tokens import Box, Token
+from ..book.tokens import Box, Token, union
 from ..errors import ProfilerError
 from .changes import Letters
-from .geometry import union
 
 MAX_TOKEN_LENGTH = 100_000
 MAX_INNER_SPACES = 1000

@@ -6,8 +6,8 @@ from itertools import pairwise
 from rapidfuzz.distance import Levenshtein
 
 from ..book.conventions import fold
-from ..book.tokens import Box
-from .geometry import share_out, union
+from ..book.tokens import Box, union
+from .geometry import share_out
 from .same_print import letters_read, stretches
 
 _ALIKE = 0.5

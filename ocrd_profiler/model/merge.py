@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..book.conventions import LETTER_RUN, letter_runs
-from ..book.tokens import Box, Page
+from ..book.tokens import Box, Page, union
 from ..book.verdict import Candidate
 from .decide.gain import is_worthwhile
 from .explain.explanation import core
@@ -125,7 +125,7 @@ class _Stretch:
             min([restored.confidence, *confidences]),
             restored.old_wrong,
             own.error_probability if own else None,
-            _union([restored.extent, own.extent if own else None]),
+            union([restored.extent, own.extent if own else None]),
         )
 
     def _is_worthwhile(self, merged: _Merged) -> bool:
@@ -140,7 +140,7 @@ class _Stretch:
             same_word = assessment.as_read
         interpretation = interpretation_of(merged.text, self._ocr, confidence, same_word)
         witnesses = tuple(dict.fromkeys((*(same[0].witnesses if same else ()), *self._witnesses)))
-        extent = merged.extent and _union([merged.extent, *self._boxes])
+        extent = merged.extent and union([merged.extent, *self._boxes])
         candidate = Candidate(
             merged.text, confidence, interpretation, "profile", piece, len(self._tokens), witnesses, extent
         )
@@ -202,8 +202,3 @@ def _scaled(candidates: Sequence[Candidate], most_in_all: float, most_each: floa
         for one, confidence in zip(candidates, confidences, strict=True)
         if confidence
     ]
-
-
-def _union(boxes: Sequence[Box | None]) -> Box:
-    lefts, tops, rights, bottoms = zip(*filter(None, boxes), strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)

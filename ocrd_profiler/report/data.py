@@ -13,10 +13,9 @@ from ..book.conventions import normalise
 from ..book.interpretation import Interpretation, Pattern, Trace
 from ..book.profile import Profile, ProfiledBook
 from ..book.quality import MUCH_MISSED, Quality, qualities, scans_of_little_use
-from ..book.tokens import MAX_WORD_LENGTH, Page, Token, Truth
+from ..book.tokens import MAX_WORD_LENGTH, Page, Token, Truth, union
 from ..book.verdict import Candidate, PageVerdicts, Verdict
 from ..formats.corrections import text_changes, written_text
-from ..formats.geometry import union
 from .places import word_names
 
 Json = dict[str, Any]

@@ -10,9 +10,8 @@ from typing import NamedTuple
 from PIL import Image, ImageOps
 
 from ..book.masks import masked_lines
-from ..book.tokens import Box, Page
+from ..book.tokens import Box, Page, union
 from ..fetch.scratch import is_temporary
-from ..formats.geometry import union
 from ..recognise.images import Size, decode_grey, open_page_scan, turned_size, usual_height
 from ..recognise.outlines import box_around, line_shapes
 from ..recognise.placement import Placement, place_page

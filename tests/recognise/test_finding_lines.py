@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from ocrd_profiler.book.tokens import Page, Segment, Segments, Token
+from ocrd_profiler.book.tokens import Page, Segment, Segments, Token, union
 from ocrd_profiler.errors import ProfilerError
 from ocrd_profiler.formats.files import read_document
-from ocrd_profiler.formats.geometry import corners, format_outline, union
+from ocrd_profiler.formats.geometry import corners, format_outline
 from ocrd_profiler.recognise.cutting import cut_page
 from ocrd_profiler.recognise.images import count_frames
 from ocrd_profiler.recognise.placement import place_page

@@ -9,8 +9,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from ocrd_profiler.book.conventions import letter_runs
-from ocrd_profiler.book.tokens import Box, Page
-from ocrd_profiler.formats.geometry import union
+from ocrd_profiler.book.tokens import Box, Page, union
 from ocrd_profiler.model.reread.differences import Difference, compact
 from ocrd_profiler.model.reread.lines import ScannedLine
 from ocrd_profiler.model.witnesses.readings import text_of

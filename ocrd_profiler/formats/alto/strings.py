@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 from ...book.conventions import HYPHENS
-from ...book.tokens import Box
+from ...book.tokens import Box, union
 from ..changes import Value, followed, unspaced
-from ..geometry import along, corners, parse_outline, share_out, union
+from ..geometry import along, corners, parse_outline, share_out
 from ..rewrites import Rewrite
 from ..xmlfile import Element, Ids, attributes, detach, is_serial, local_name, new_element, parent_of, set_or_remove
 from .elements import LEAST_SURE, box_of, content, line_segment, set_box, set_tags, tags_of

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ...book.tokens import Box
+from ...book.tokens import Box, union
 from ..changes import Change, Letters, differences, unspaced
-from ..geometry import share_out, union
+from ..geometry import share_out
 from ..rewrites import Rewrite
 from ..xmlfile import Element, Ids, attributes, decimal, local_name, new_element, parent_of
 from .elements import LETTERS, box_of, format_bbox, has_class, letters_box, properties, set_properties

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
+from ...book.tokens import union
 from ..changes import differences, followed, unspaced
-from ..geometry import parse_box, share_out, union
+from ..geometry import parse_box, share_out
 from ..xmlfile import Element, number
 from .elements import LINES, format_bbox, has_class, properties, set_properties
 from .text import text_of

@@ -3,8 +3,7 @@
 from itertools import groupby
 from pathlib import Path
 
-from ...book.tokens import Box
-from ..geometry import union
+from ...book.tokens import Box, union
 from ..xmlfile import Element, number
 from .layout import Line, Source, Word, ordered_box
 from .xml_pages import XmlSource

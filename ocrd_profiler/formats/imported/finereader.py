@@ -5,8 +5,7 @@ from itertools import groupby
 from pathlib import Path
 from statistics import fmean
 
-from ...book.tokens import Box
-from ..geometry import union
+from ...book.tokens import Box, union
 from ..xmlfile import Element, number
 from .layout import Character, Line, Source, Word, ordered_box
 from .xml_pages import XmlSource

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from ...book.tokens import Box
-from ..geometry import corners, format_box, format_outline, union
+from ...book.tokens import Box, union
+from ..geometry import corners, format_box, format_outline
 from ..page.elements import COORDS, NAMESPACE, PC
 from ..xmlfile import Element, decimal, xml_text
 from .layout import ImportedPage, Line, Word

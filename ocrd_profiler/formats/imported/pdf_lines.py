@@ -15,7 +15,8 @@ from typing import Any
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from ..geometry import bounds, clipped, union
+from ...book.tokens import union
+from ..geometry import bounds, clipped
 from .layout import Line, Word
 from .pdf_layer import address
 

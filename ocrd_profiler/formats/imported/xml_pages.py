@@ -7,8 +7,9 @@ from pathlib import Path
 
 from lxml import etree
 
+from ...book.tokens import union
 from ...errors import ProfilerError
-from ..geometry import page_size, union
+from ..geometry import page_size
 from ..xmlfile import Element, refuse_entities
 from .layout import ImportedPage, Line, check_page_count
 

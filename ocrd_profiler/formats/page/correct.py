@@ -6,8 +6,8 @@ from itertools import groupby
 
 from lxml import etree
 
-from ...book.tokens import Box
-from ..geometry import Outline, along, bounds, clipped, corners, enclose, format_outline, union
+from ...book.tokens import Box, union
+from ..geometry import Outline, along, bounds, clipped, corners, enclose, format_outline
 from ..notes import Offer
 from ..rewrites import Rewrite
 from ..tags import ESTIMATED, with_verdict

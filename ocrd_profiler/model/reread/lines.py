@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from ...book.frames import LineFrames, PageFrames, spelled
-from ...book.tokens import Page
+from ...book.tokens import Page, union
 from ...kernel import native
 from ...language.scripts import without_accents
 from ..proposals import PageAssessments, expected_error_rate
@@ -26,6 +25,9 @@ from .scripts import in_one_script
 
 UNLIKE, ALIKE = 0.5, 0.7
 """A reading that is less like its own line than the first, and more like another than the second, is that other's."""
+NEAR = 3
+"""A line's picture can only show another line that lies within so many line heights of it. One that is farther away
+and alike is a refrain, a heading that recurs, or a speaker's name."""
 
 
 @dataclass
@@ -73,7 +75,7 @@ def scanned_lines(
     words = [
         (corrected.text or text_of(reading)).split() or [""] for corrected, reading in zip(every, readings, strict=True)
     ]
-    lines, restored = [], list[str]()
+    lines, restored = [], list[tuple[int, str]]()
     for number, (corrected, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
         if corrected.line not in frames or max(len(text), len(reading)) > LONGEST_LINE:
             continue
@@ -84,10 +86,11 @@ def scanned_lines(
         read = comparable(text_of(reading), same_capitals)
         likeness = Levenshtein.normalized_similarity(text, read)
         if reading and likeness < UNLIKE:
-            others = [*texts[:number], *texts[number + 1 :], *restored]
-            if process.extractOne(read, others, scorer=Levenshtein.normalized_similarity, score_cutoff=ALIKE):
+            others = [(other, of_other) for other, of_other in [*enumerate(texts), *restored] if other != number]
+            alike = (other for other, of_other in others if Levenshtein.normalized_similarity(read, of_other) >= ALIKE)
+            if any(_are_near(page, corrected, every[other]) for other in alike):
                 continue
-            restored.append(read)
+            restored.append((number, read))
         line = ScannedLine(page, assessments, legibility, corrected, frames[corrected.line], reading, likeness)
         line.no_text = no_text
         line.before = words[number - 1][-1] if number else ""
@@ -109,6 +112,15 @@ def scanned_lines(
         blank = (number for number in unseen if line.no_text[number] < LIKELY)
         line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*blank, *hidden))
     return lines
+
+
+def _are_near(page: Page, *lines: CorrectedLine) -> bool:
+    """Two lines are taken to be near if one of them has no box."""
+    one, other = (union([page.tokens[n].box for word in line.words for n in word.tokens]) for line in lines)
+    if not one or not other:
+        return True
+    reach = NEAR * min(one[2] - one[0], one[3] - one[1])
+    return all(max(one[axis], other[axis]) - min(one[axis + 2], other[axis + 2]) <= reach for axis in (0, 1))
 
 
 def _with_unwritable_accents(

@@ -6,6 +6,7 @@ A *frame* is a thin slice of a line's picture, with a cost for each character th
 import logging
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ _SHAPES = str.maketrans(
 log = logging.getLogger("ocrd.profiler")
 
 
+@lru_cache(maxsize=2**13)
 def spelled(text: str) -> str:
     """Write a text in a reader's characters. Engines and transcribers differ in hyphens and quotes, so each is one.
 

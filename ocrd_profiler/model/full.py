@@ -32,8 +32,9 @@ from .parameters.period import period_of
 from .parameters.style import Style
 from .parameters.weights import Weights, load_weights
 from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
-from .search.searcher import WIDE, Searcher
+from .search.searcher import BESIDE_SCANS, WIDE, Searcher
 from .witnesses.other_ocr import is_copy, is_near_copy
+from .witnesses.scan import is_mostly_scanned
 
 BATCH = 6_000
 """This many tokens are judged at a time. Batches bound the memory and change no verdict."""
@@ -107,7 +108,8 @@ def apply(
 
 def wide_searcher(background: Background, model: BookModel, recurring: Container[str] = ()) -> Searcher:
     language, channel, borders = BookLanguage(background, model), background.channel(model), background.uses("borders")
-    return Searcher(language, channel, WIDE, borders=borders, threads=background.threads, recurring=recurring)
+    effort = BESIDE_SCANS if background.scans and is_mostly_scanned(model.witnesses) else WIDE
+    return Searcher(language, channel, effort, borders=borders, threads=background.threads, recurring=recurring)
 
 
 def _batch_judge(

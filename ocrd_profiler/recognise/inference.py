@@ -51,7 +51,8 @@ class Recogniser:
         picture = np.zeros((1, 1, HEIGHT, (frames + 1) * STRIDE), np.uint8)
         picture[0, 0, :, : strip.shape[1]] = strip
         logits, *no_text = (result[0, 0, :frames] for result in self._session.run(None, {_PICTURE.name: picture}))
-        return Recognition(FrameCosts(logits), np.nan_to_num(no_text[0][:, 0]) if no_text else None)
+        # A damaged reader may give NaN, which `fmax` turns into 0.
+        return Recognition(FrameCosts(logits), np.fmax(no_text[0][:, 0], 0) if no_text else None)
 
 
 class _Layers:

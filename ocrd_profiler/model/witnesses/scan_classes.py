@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Container, Sequence
+from functools import lru_cache
 
 from rapidfuzz.distance import Levenshtein
 
@@ -29,6 +30,7 @@ class MergedClasses:
         return FrameCosts.merged(lines, self._targets, len(self.alphabet))
 
 
+@lru_cache(maxsize=2**13)
 def one_shape(text: str, same_capitals: str) -> str:
     """Write one shape where transcriptions differ: for s, for the hyphen, and for raised and plain digits.
 

@@ -9,7 +9,9 @@ from PIL import Image, ImageDraw, ImageFont
 
 from ocrd_profiler import Page, Settings, Token, dump_profile, profile_book
 from ocrd_profiler.align.ground_truth import attach_ground_truth
-from ocrd_profiler.book.tokens import Segment, Segments
+from ocrd_profiler.book.tokens import Segment, Segments, union
+from ocrd_profiler.model.parameters.book_model import BookModel
+from ocrd_profiler.model.witnesses.scan import is_mostly_scanned
 from training import damage
 from training.practice.typefaces import LIBERATION
 
@@ -208,3 +210,26 @@ def test_a_page_with_ground_truth_comes_out_equal_to_it(printed):
     kept.insert(next(n for n, token in enumerate(kept) if token.line == 7), Token("", line=6))
     kept.insert(3, Token("4", line=0))
     assert output(attach_ground_truth(replace(truth, tokens=tuple(kept)), truth)) == words(truth)
+
+
+def test_a_garbled_heading_is_reread_though_one_like_it_stands_further_up(printed):
+    page = printed(["The first riddle", *ENGLISH[:8], "The third riddle", *ENGLISH[8:]])
+    lost = [token for token in page.tokens if token.line == 9]
+    garble = Token("Wm#kq", line=9, box=union([token.box for token in lost]))
+    tokens = [garble if token is lost[0] else token for token in page.tokens if token not in lost[1:]]
+    assert " ".join(output(replace(page, tokens=tuple(tokens)))) == " ".join(words(page))
+
+
+def test_ocr_so_poor_that_it_looks_foreign_is_still_judged_by_the_pack_that_the_scan_shows(printed):
+    page, shifted = printed(lines_of("en-1880", 24)), str.maketrans("hreas", "kiuoz")
+    garbled = tuple(replace(t, text=t.text.translate(shifted)) if 9 <= t.line < 15 else t for t in page.tokens)
+    by_text = profile_book([replace(page, tokens=garbled)], replace(CORRECT, read_scans=False))
+    assert by_text.profile.unjudged_words > 20
+    with_scan = profile_book([replace(page, tokens=garbled)], CORRECT)
+    assert with_scan.profile.words_without_pack == with_scan.profile.unjudged_words == 0
+
+
+def test_the_search_is_narrow_only_if_the_scans_cover_the_book(printed):
+    page = printed(ENGLISH)
+    books = [profile_book(pages, CORRECT) for pages in ([page], [page, replace(page, id="p2", image="")])]
+    assert [is_mostly_scanned(BookModel.of(book.profile).witnesses) for book in books] == [True, False]

@@ -9,11 +9,11 @@ from ...book.tokens import MAX_WORD_LENGTH
 from ..arrays import TINY, Array, log_odds
 from ..parameters.classifier import Trees
 from ..parameters.weights import Weights
-from ..prepare.token_sequence import TokenSequence
 from ..rescore.ranking import Ranking
 from ..weigh.analysis import Analysis
 from .columns import Columns
 from .features import Features
+from .passages import foreign_by_scan, foreign_by_text, own_by_scan
 from .witness_features import WitnessFeatures
 
 DOUBTFUL = 0.03
@@ -22,12 +22,6 @@ REAL_ODDS = 1.7
 """The trees have seen more text that is odd but right than real OCR holds, so their odds are raised by this factor."""
 LATTICE_ODDS = 6
 """The lattice is too sure of itself beyond these log odds."""
-
-FOREIGN_REACH, FOREIGN_SHARE, FEWEST_FOREIGN = 10, 0.6, 8
-"""A token is left alone if the words this near are foreign with this mean probability, and at least so many."""
-CONFIRMED, CONFIRMED_REACH, CONFIRMED_SHARE = 0.5, 20, 0.2
-"""The scan confirms a word that costs at most this much more than its own reading. A passage is foreign too if, within
-this reach, this share of the words are confirmed and yet in no lexicon. Early prints stay near half that share."""
 
 MOST_ROWS = 3000
 """The trees get this many rows at a time, since each has some two hundred columns."""
@@ -70,9 +64,10 @@ def predict_errors(
     # Weights without trees for witnesses are the first step of fitting those.
     trees = weights.witnesses if analysis.hypotheses.witness_scores else None
     second = WitnessFeatures(analysis, ranking, features) if trees else None
-    foreign = unknown & _foreign(sequence, features, weights, threads)
+    foreign = unknown & foreign_by_text(sequence, features, weights.passages, threads)
     if second:
-        foreign |= unknown & _foreign_by_scan(sequence, features, second)
+        foreign &= ~own_by_scan(analysis, ranking, features, second)
+        foreign |= unknown & foreign_by_scan(analysis, features, second)
     unknown &= ~foreign
     # Feedback leaves a token a single option, so the lattice has its answer.
     wrong = (ranking.wrong > 0.5).astype(float)
@@ -112,19 +107,3 @@ def _halfway(probabilities: Array, odds: Array) -> Array:
     """The trees have seen little but Latin script, and doubt errors in any other. So the lattice counts as much."""
     mean = (log_odds(probabilities) + odds.clip(-LATTICE_ODDS, LATTICE_ODDS)) / 2
     return 1 / (1 + np.exp(-mean))
-
-
-def _foreign(sequence: TokenSequence, features: Features, weights: Weights, threads: int) -> Array:
-    each = np.zeros(len(sequence))
-    each[sequence.judged] = weights.passages.probabilities(
-        features.for_passages(np.flatnonzero(sequence.judged)), threads
-    )
-    near = sequence.near_sums(each, FOREIGN_REACH)
-    return near >= np.maximum(FOREIGN_SHARE * sequence.near_sums(sequence.judged, FOREIGN_REACH), FEWEST_FOREIGN)
-
-
-def _foreign_by_scan(sequence: TokenSequence, features: Features, witnesses: WitnessFeatures) -> Array:
-    """The trees know a foreign passage by the many corrections that its words invite, and a scan rules those out."""
-    is_unknown = features.of_tokens["kept_unknown"] > np.log(0.5)
-    near = sequence.near_sums(sequence.judged & is_unknown & (witnesses.scan_objection <= CONFIRMED), CONFIRMED_REACH)
-    return near >= np.maximum(CONFIRMED_SHARE * sequence.near_sums(sequence.judged, CONFIRMED_REACH), FEWEST_FOREIGN)

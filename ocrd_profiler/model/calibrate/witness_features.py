@@ -30,10 +30,9 @@ class WitnessFeatures:
         self._of_tokens = {f"kept_{name}": pick(values, options.kept) for name, values in columns.items()}
         self._of_tokens["text_odds"] = odds(options, by_text, len(analysis.sequence))  # that it is wrong, without them
 
-    @property
-    def scan_objection(self) -> Array:
-        """How much more each token's letters cost in the scan than the reader's own do. It is NaN without a scan."""
-        return self._of_tokens["kept_scan_behind"]
+    def scan_objections(self, chosen: Array) -> Array:
+        """How much more these options cost in the scan than the reader's own letters do. It is NaN without a scan."""
+        return pick(self._of_options["scan_behind"], chosen)
 
     def for_detector(self, places: Array, by_text_trees: Array) -> Columns:
         best = {f"best_{name}": pick(values, self._ranking.best[places]) for name, values in self._of_options.items()}

@@ -11,7 +11,7 @@ from ..weigh.analysis import Analysis
 from .columns import FeatureGroup
 
 # Floors for logarithms: below them a word is simply absent.
-_NO_WORD, _ABSENT = -100, -30
+_NO_WORD, ABSENT = -100, -30
 
 
 def word_features(analysis: Analysis, model: BookModel, background: Background) -> FeatureGroup:
@@ -42,13 +42,13 @@ def word_features(analysis: Analysis, model: BookModel, background: Background) 
         "rarest": lowest(slot_logs),  # the log probability of one word
         "shortest": lowest(lengths[slots]),  # a word's length
         "letters_only": lowest(is_plain[slots]),  # whether it has no digit, since a number is a cheap excuse for garble
-        "attested": lowest(log(attested).clip(_ABSENT)[slots]),  # as it stands in the book's periods, with no pattern
-        "anywhere": lowest(log(anywhere).clip(_ABSENT)[slots]),  # the same in the period that likes it best
+        "attested": lowest(log(attested).clip(ABSENT)[slots]),  # as it stands in the book's periods, with no pattern
+        "anywhere": lowest(log(anywhere).clip(ABSENT)[slots]),  # the same in the period that likes it best
         "periods": lowest(vocabulary.by_word(counted)[slots]),  # how many periods have it
-        "modern": lowest(words.source_logs("modern")[slots] > _ABSENT),  # whether a modern word leads to it
+        "modern": lowest(words.source_logs("modern")[slots] > ABSENT),  # whether a modern word leads to it
         "spelling": lowest((unknown / (lengths + 1))[slots]),  # how usual its letters are, for each letter
         "unknown": highest(unknown[slots] - slot_logs),  # the log share that the character model explains
-        "compound": highest((compound[slots] - slot_logs).clip(_ABSENT)),  # the same for compounding
+        "compound": highest((compound[slots] - slot_logs).clip(ABSENT)),  # the same for compounding
         "patterns": highest((vocabulary.by_word(words.cells * applications) / words.packs)[slots]),  # how many it needs
         "main_language": lowest(words.memberships[slots, 0]),  # the share of the book's main language in it
         "book": lowest(words.book_counts),  # how often the book vouches for it

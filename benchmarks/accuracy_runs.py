@@ -16,6 +16,7 @@ from ocrd_profiler.book.conventions import letter_runs
 from ocrd_profiler.evaluation.runs import pooled_figures
 from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
+from ocrd_profiler.model.packless.trees import trees_path
 from ocrd_profiler.processor.profiler import Profiler
 from ocrd_profiler.recognise import reader
 from training.cache import cached, fingerprint
@@ -71,7 +72,7 @@ def process(source: Path, run: Run, parameters: Mapping[str, str], witness: Mapp
         "ocrd_profiler/recognise/*.safetensors",
     )
     fitted = (parameters[name] for name in ("weights", "profile") if name in parameters)
-    weights = fingerprint(*fitted, str(reader.BUILT_IN))
+    weights = fingerprint(*fitted, str(trees_path(parameters.get("weights", ""))), str(reader.BUILT_IN))
     files = sorted((path.name, path.stat().st_size) for path in source.rglob("*.xml"))
     cached(
         str(copy.relative_to(BUILD)), (product, weights, run, parameters, files, witness), anew, force=not copy.exists()

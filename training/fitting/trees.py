@@ -11,6 +11,9 @@ from ocrd_profiler.model.parameters.classifier import MISSING
 from .examples import Table
 from .smoother import fit_smoother
 
+FITTING = ("training/fitting/trees.py", "training/fitting/smoother.py")
+"""Cached trees are outdated if one of these files changes."""
+
 
 class Hyperparameters(NamedTuple):
     trees: int

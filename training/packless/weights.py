@@ -13,7 +13,7 @@ from ocrd_profiler.model.packless.trees import FORMAT_VERSION, trees_beside
 
 from ..cache import cached, fingerprint
 from ..fitting.examples import Table
-from ..fitting.trees import Hyperparameters, fit_trees
+from ..fitting.trees import FITTING, Hyperparameters, fit_trees
 from ..fitting.weights import in_parallel
 from ..sources import FOLDS, SETS
 from .examples import Examples, read_once, table_examples, workspace_examples
@@ -52,6 +52,10 @@ def fitted(examples: Sequence[Examples]) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, "credits": f"Fitted on: {credits}. See NOTICE.md.", **trees}
 
 
+def _trees(held_out: str, inputs: str, examples: Sequence[Examples]) -> dict[str, Any]:
+    return cached(f"weights/packless-{held_out or 'all'}", inputs, lambda: fitted(examples))
+
+
 def _prepared(tables: Sequence[Table]) -> list[Table]:
     """Drop the features that never vary without a pack, and blur those of whole books and pages."""
     rows, chance = np.concatenate([table.rows for table in tables]), np.random.default_rng(1)
@@ -77,9 +81,10 @@ def add_packless(weights: Mapping[str, Path], readers: Mapping[str, Path]) -> li
     print(f"Judging {len(books)} books without their packs", file=sys.stderr, flush=True)
     described = in_parallel(_describe, [(book, readers[fold]) for book, fold in books])
     examples = [(one, fold) for of_book, (_, fold) in zip(described, books, strict=True) for one in of_book]
-    used = [([one for one, fold in examples if fold != name],) for name in weights]
+    inputs = fingerprint(*_CODE, *FITTING, "training/packless/weights.py", *map(str, readers.values()))
+    used = [(name, inputs, [one for one, fold in examples if fold != name]) for name in weights]
     paths = list(map(trees_beside, weights.values()))
-    for path, data in zip(paths, in_parallel(fitted, used), strict=True):
+    for path, data in zip(paths, in_parallel(_trees, used), strict=True):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n", encoding="utf-8")
     return paths

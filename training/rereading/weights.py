@@ -13,7 +13,7 @@ from ocrd_profiler.model.reread.no_text import LIKELY
 
 from ..cache import cached, fingerprint
 from ..fitting.examples import Table
-from ..fitting.trees import Hyperparameters, fit_trees
+from ..fitting.trees import FITTING, Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, in_parallel
 from ..reader.readers import reader_without
 from ..sources import BUILD, FOLDS, SETS
@@ -46,6 +46,10 @@ def _describe(book: Path | int, weights: Path, reader: Path) -> list[Tables]:
 def fitted(examples: Sequence[Tables]) -> dict[str, Any]:
     tables = {name: [(_with_more_no_text(one.by_trees[name]), one.weight) for one in examples] for name in TREES}
     return {name: fit_trees(name, tables[name], HYPERPARAMETERS) for name in TREES}
+
+
+def _trees(held_out: str, inputs: str, examples: Sequence[Tables]) -> dict[str, Any]:
+    return cached(f"weights/rereading-{held_out or 'all'}", inputs, lambda: fitted(examples))
 
 
 def _with_more_no_text(table: Table) -> Table:
@@ -82,11 +86,13 @@ def add_rereading(names: Sequence[str], others: Mapping[str, Path], readers: Map
     print(f"Rereading {len(books)} books", file=sys.stderr, flush=True)
     described = in_parallel(_describe, [(book, others[fold], readers[fold]) for book, fold in books])
     examples = [(tables, fold) for book, (_, fold) in zip(described, books, strict=True) for tables in book]
-    used = [([tables for tables, fold in examples if fold != name],) for name in names]
+    files = (str(path) for fold in FOLDS for path in (others[fold], readers[fold]))
+    inputs = fingerprint(*_CODE, *FITTING, "training/rereading/weights.py", *files)
+    used = [(name, inputs, [tables for tables, fold in examples if fold != name]) for name in names]
     return {
         name: write_weights(
             json.loads(others[name].read_bytes()) | {"rereading": trees},
             BUILD / "folds" / f"whole-{name or 'all'}.json",
         )
-        for name, trees in zip(names, in_parallel(fitted, used), strict=True)
+        for name, trees in zip(names, in_parallel(_trees, used), strict=True)
     }

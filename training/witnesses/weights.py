@@ -11,7 +11,7 @@ from ocrd_profiler.recognise.reader import Reader
 
 from ..cache import cached, fingerprint
 from ..fitting.examples import Examples
-from ..fitting.trees import Hyperparameters, fit_trees
+from ..fitting.trees import FITTING, Hyperparameters, fit_trees
 from ..fitting.weights import MODEL, held_out_weights, in_parallel
 from ..reader.readers import reader_without
 from ..sources import BUILD, FOLDS, SETS
@@ -68,7 +68,7 @@ def with_witnesses(names: Sequence[str], *, quick: bool = False) -> dict[str, Pa
         fingerprint(
             *_CODE,
             "training/witnesses/weights.py",
-            "training/fitting/[st]*.py",
+            *FITTING,
             *(str(path) for fold in FOLDS for path in (text_weights[fold], reader_without(fold, quick=quick))),
         ),
         wanted,

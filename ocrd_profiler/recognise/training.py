@@ -40,6 +40,10 @@ _SPOTTED = 0.25
 """This share of the batches gets blots, and places where the ink has not taken."""
 _CROWDED, _SHINING = 0.25, 0.2
 """These shares of the batches get the ink of neighbouring lines, and that of the leaf's other side."""
+_CUT, _DEEPEST_CUT = 0.06, 13
+"""This share of the lines loses its top, and as many their bottom, by up to so many rows."""
+_NO_HAIRLINES, _SMEARED = 0.1, 0.06
+"""These shares of the lines lose their thin level strokes, as on microfilm, or get fat stems."""
 
 
 class Sample(NamedTuple):
@@ -167,7 +171,7 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
     across = columns / stretch + drawn(_SLANT) * rows + (2 * torch.rand(count, 1, 1) - 1) * STRIDE / 2 + wobble[:, 0]
     down = rows * (1 + drawn(_HEIGHT) + drawn(_ASCENDERS) * rows.abs() / (HEIGHT / 2)) + drawn(_SHIFT) + wobble[:, 1]
     grid = torch.stack([2 * across / width - 1, 2 * down / HEIGHT], 3)
-    moved = functional.grid_sample(source, grid, align_corners=False)
+    moved = _worn(functional.grid_sample(source, grid, align_corners=False))
     if torch.rand(()) < _SPOTTED:
         spots = field(4, 1)
         moved = moved.maximum((2 * spots - 4.5).clamp_(0, 1)) * (2.2 + spots).clamp_(0, 1)
@@ -175,6 +179,22 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
     border = (0.5 + drawn(_INK)[:, None] + _GRAIN * field(3, 1)).clamp_(0.08, 0.95)
     inked = (moved * (0.5 / border)).clamp_(0, 1) * (moved / border).clamp_(0, 1)
     return inked, stretch
+
+
+def _worn(pictures: torch.Tensor) -> torch.Tensor:
+    """Give single lines the faults of worn type, and of a box that is too low or lies askew. Changes the batch."""
+    rows, along = torch.arange(HEIGHT)[:, None], torch.linspace(0, 1, pictures.shape[3])
+    for picture, (fault, top, bottom) in zip(pictures, torch.rand(len(pictures), 3).tolist(), strict=True):
+        if fault < _NO_HAIRLINES:
+            upright = picture.minimum(picture.roll(1, 1)).minimum(picture.roll(-1, 1))
+            picture.lerp_(upright, 0.3 + 0.6 * float(torch.rand(())))
+        elif fault < _NO_HAIRLINES + _SMEARED:
+            picture.copy_(picture.maximum(picture.roll(1, 2)))
+        for draw, from_edge in ((top, rows), (bottom, HEIGHT - 1 - rows)):
+            if draw < _CUT:
+                left, right = (_DEEPEST_CUT * (1 + torch.rand(2)) / 2).tolist()
+                picture.mul_((from_edge + 1 - (left + (right - left) * along)).clamp_(0, 1))
+    return pictures
 
 
 def _stacked(strips: Sequence[Strip], room: float) -> torch.Tensor:

@@ -6,6 +6,7 @@ They stay in build/readers until they are deleted, since each takes long to trai
 import random
 import re
 import shutil
+import zlib
 from collections.abc import Iterator, Sequence
 from functools import cache
 from multiprocessing import Pool
@@ -19,18 +20,18 @@ from ..sources import BUILD, FOLDS, SOURCES
 from .drawn_accents import with_drawn_accents
 from .no_text import beside_the_text
 from .real_lines import work_samples
-from .stages import FINISH, GENERAL, JOINT, is_kept_back, mean_of, trained, untrained
+from .stages import FINISH, FURTHER, GENERAL, JOINT, is_kept_back, mean_of, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
 """It has seen no work of the corpus. It is committed, so that held-out figures can be taken without training it."""
 TYPESET_AT_ONCE, TYPESET_IN_EPOCH = 6_000, 40_800
-FIRST_SEEDS, SECOND_SEEDS = range(8), range(8, 12)
+FIRST_SEEDS, FURTHER_SEEDS, SECOND_SEEDS = range(8), range(8, 16), range(16, 20)
 """Each seed gives other typeset lines. The second stage is short, so it needs fewer."""
 WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-imprime-16e-siecle|HTR_Paul_corpus")
 """These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
 ACCENTED_LINES, ACCENTED_WEIGHT = 12_000, 1.5
-"""In the second stage, so many real lines come again with accents drawn on them."""
+"""Once a reader can find the letters, so many real lines come again with accents drawn on them."""
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
@@ -92,14 +93,16 @@ def general_lines(seeds: range) -> list[tuple[Sequence[Sample], float]]:
     return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, weight) for lines in typeset)]
 
 
-def _accented_lines() -> list[Sample]:
+def _accented_lines(finder: Reader) -> tuple[list[Sample], float]:
+    """`finder` places the letters that get an accent."""
+
     def drawn() -> list[Sample]:
         lines = [(one, weight) for samples, weight in real_lines() for one in samples if not is_kept_back(one)]
         chosen = random.Random(0).choices([one for one, _ in lines], [weight for _, weight in lines], k=ACCENTED_LINES)
-        return list(with_drawn_accents(chosen, Reader.from_bytes(FIRST_STAGE.read_bytes()), seed=0))
+        return list(with_drawn_accents(chosen, finder, seed=0))
 
-    inputs = fingerprint(*_REAL, "training/reader/drawn_accents.py", str(FIRST_STAGE)), ACCENTED_LINES
-    return cached("reader/drawn-accents", inputs, drawn)
+    inputs = fingerprint(*_REAL, "training/reader/drawn_accents.py"), zlib.crc32(finder.to_bytes()), ACCENTED_LINES
+    return cached("reader/drawn-accents", inputs, drawn), ACCENTED_WEIGHT
 
 
 def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]]:
@@ -109,7 +112,9 @@ def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]
 
 def train_first_stage() -> None:
     """Train from nothing, and discard the readers that went on from the former first stage."""
-    FIRST_STAGE.write_bytes(trained(untrained(), general_lines(FIRST_SEEDS), GENERAL).to_bytes())
+    reader = trained(untrained(), general_lines(FIRST_SEEDS), GENERAL)
+    lines = [*general_lines(FURTHER_SEEDS), _accented_lines(reader)]
+    FIRST_STAGE.write_bytes(trained(reader, lines, FURTHER, favours_rare=True).to_bytes())
     shutil.rmtree(_READERS, ignore_errors=True)
 
 
@@ -123,7 +128,8 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        lines = [*general_lines(SECOND_SEEDS), (_accented_lines(), ACCENTED_WEIGHT), *_corpus_lines(without)]
+        accented = _accented_lines(Reader.from_bytes(FIRST_STAGE.read_bytes()))
+        lines = [*general_lines(SECOND_SEEDS), accented, *_corpus_lines(without)]
         earlier = [FIRST_STAGE] if fold else [reader_without(other) for other in FOLDS[:2]]
         start = mean_of([Reader.from_bytes(file.read_bytes()) for file in earlier])
         reader = trained(start, lines, FINISH if fold else JOINT, favours_rare=True)

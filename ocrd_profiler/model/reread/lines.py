@@ -20,7 +20,7 @@ from ..witnesses.scan import LONGEST_LINE
 from ..witnesses.scan_classes import MergedClasses, one_shape
 from ..witnesses.witness import letters_of
 from .corrected_lines import CorrectedLine, corrected_lines
-from .no_text import LIKELY, no_text_by_word
+from .no_text import LIKELY, no_text_by_word, specks
 from .scripts import in_one_script
 
 UNLIKE, ALIKE = 0.5, 0.7
@@ -50,6 +50,8 @@ class ScannedLine:
     """The corrected text's words that the picture doesn't show."""
     no_text: Sequence[float] = ()
     """For each of the corrected text's words, the probability that it is made of ink that is no text."""
+    specks: frozenset[int] = frozenset()
+    """The corrected text's words whose boxes are too low for a letter."""
 
 
 def comparable(text: str, same_capitals: str) -> str:
@@ -75,7 +77,7 @@ def scanned_lines(
     words = [
         (corrected.text or text_of(reading)).split() or [""] for corrected, reading in zip(every, readings, strict=True)
     ]
-    lines, restored = [], list[tuple[int, str]]()
+    lines, restored, tiny = [], list[tuple[int, str]](), specks(page)
     for number, (corrected, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
         if corrected.line not in frames or max(len(text), len(reading)) > LONGEST_LINE:
             continue
@@ -93,6 +95,7 @@ def scanned_lines(
             restored.append((number, read))
         line = ScannedLine(page, assessments, legibility, corrected, frames[corrected.line], reading, likeness)
         line.no_text = no_text
+        line.specks = frozenset(place for place, word in enumerate(corrected.words) if tiny.issuperset(word.tokens))
         line.before = words[number - 1][-1] if number else ""
         line.after = words[number + 1][0] if number + 1 < len(every) else ""
         lines.append(line)
@@ -109,7 +112,7 @@ def scanned_lines(
         hidden = (
             number for number, word in enumerate(line.corrected.words) if not legibility.hidden.isdisjoint(word.tokens)
         )
-        blank = (number for number in unseen if line.no_text[number] < LIKELY)
+        blank = (number for number in unseen if line.no_text[number] < LIKELY and number not in line.specks)
         line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*blank, *hidden))
     return lines
 

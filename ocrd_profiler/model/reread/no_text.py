@@ -5,6 +5,7 @@ merely doesn't show is never taken for it.
 """
 
 from collections.abc import Iterator, Sequence
+from statistics import median
 
 import numpy as np
 
@@ -19,6 +20,8 @@ FAINTEST = 0.05
 """A line whose frames all stay below this probability is text throughout."""
 SURE_CHARACTER = 0.3
 """A character that costs the reader less than this is print, unless its own frame is likely no text."""
+SPECK = 0.3
+"""No letter fits into a box that has less than this share of the usual height of the page's words."""
 
 _PLACED_FRAMES = 12
 """So many frames of a line are placed on the page, and the others lie evenly between them."""
@@ -37,6 +40,14 @@ def no_text_by_word(page: Page, words: Sequence[CorrectedWord], frames: LineFram
         float(no_text[own].max()) if own and not any(frame in own for frame in letters) else 0
         for own in _frames_of_words(page, words, frames)
     ]
+
+
+def specks(page: Page) -> frozenset[int]:
+    """Give the tokens whose own boxes are too low for any letter. A blank in their place is what one would expect."""
+    boxes = {number: token.box for number, token in enumerate(page.tokens) if token.box and not token.estimated}
+    heights = {number: box[3] - box[1] for number, box in boxes.items() if page.tokens[number].text}
+    least = SPECK * median(heights.values()) if heights else 0
+    return frozenset(number for number, height in heights.items() if 0 < height < least)
 
 
 def _frames_of_words(page: Page, words: Sequence[CorrectedWord], frames: LineFrames) -> Iterator[range]:

@@ -129,5 +129,6 @@ class Page:
 
 def union(boxes: Sequence[Box | None]) -> Box | None:
     """The box around all that are given, or None if there are none."""
-    xs, ys = ([edge for box in boxes if box for edge in box[axis::2]] for axis in (0, 1))
-    return (min(xs), min(ys), max(xs), max(ys)) if xs else None
+    edges = [edge for box in boxes if box for edge in box]
+    xs, ys = edges[::2], edges[1::2]
+    return (min(xs), min(ys), max(xs), max(ys)) if edges else None

@@ -36,7 +36,7 @@ from .search.searcher import BESIDE_SCANS, WIDE, Searcher
 from .witnesses.other_ocr import is_copy, is_near_copy
 from .witnesses.scan import is_mostly_scanned
 
-BATCH = 6_000
+BATCH = 5_000
 """This many tokens are judged at a time. Batches bound the memory and change no verdict."""
 MOST_AT_ONCE = 2
 """A third batch would take more memory, and mostly wait for Python."""

@@ -28,8 +28,8 @@ def modern_pack(language: str) -> Path:
     commonest = filter(str.isalpha, wordfreq.top_n_list(language, WORDS))
     words.write_text("".join(f"{word}\t{round(frequencies[word] * 1e9)}\n" for word in commonest), encoding="utf-8")
     pack.unlink(missing_ok=True)
-    command = [Path(sys.executable).with_name("profile-ocr"), "build-language", "--words", words, "--output", pack]
-    subprocess.run(command, check=True, stdout=sys.stderr)
+    program = Path(sys.executable).with_name("profile-ocr")
+    subprocess.run([program, "build-language", "--words", words, "--output", pack], check=True, stdout=sys.stderr)
     return pack
 
 

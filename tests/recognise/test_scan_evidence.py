@@ -7,11 +7,9 @@ import pytest
 from model_books import Judged, corrected, own_text
 from PIL import Image, ImageDraw, ImageFont
 
-from ocrd_profiler import Page, Settings, Token, dump_profile, profile_book
+from ocrd_profiler import Page, Settings, Token, apply_profile, dump_profile, profile_book
 from ocrd_profiler.align.ground_truth import attach_ground_truth
 from ocrd_profiler.book.tokens import Segment, Segments, union
-from ocrd_profiler.model.parameters.book_model import BookModel
-from ocrd_profiler.model.witnesses.scan import is_mostly_scanned
 from training import damage
 from training.practice.typefaces import LIBERATION
 
@@ -229,7 +227,9 @@ def test_ocr_so_poor_that_it_looks_foreign_is_still_judged_by_the_pack_that_the_
     assert with_scan.profile.words_without_pack == with_scan.profile.unjudged_words == 0
 
 
-def test_the_search_is_narrow_only_if_the_scans_cover_the_book(printed):
-    page = printed(ENGLISH)
-    books = [profile_book(pages, CORRECT) for pages in ([page], [page, replace(page, id="p2", image="")])]
-    assert [is_mostly_scanned(BookModel.of(book.profile).witnesses) for book in books] == [True, False]
+def test_a_page_without_a_scan_between_two_with_one_is_judged_as_by_the_text_alone(printed):
+    page = with_texts(printed(ENGLISH), {"that": "tbat", "never": "uevor"})
+    pages = [page, replace(page, id="p2", image=""), replace(page, id="p3")]
+    book = profile_book(pages, CORRECT)
+    by_text = apply_profile(pages, book.profile, replace(CORRECT, read_scans=False))
+    assert [one == other for one, other in zip(book.verdicts, by_text.verdicts, strict=True)] == [False, True, False]

@@ -49,9 +49,7 @@ def find_witnesses(
     witnesses: list[Witness] = [*others]
     if background.legible_scans:
         models = [pack.characters for pack in background.packs[:MOST_LANGUAGES]]
-        witnesses.append(scan := ScanWitness(sequence, background.legible_scans, models, background.threads))
-        if scan.covered.any():
-            known.setdefault(scan.name, scan.first_trust())
+        witnesses.append(ScanWitness(sequence, background.legible_scans, models, background.threads))
     if background.uses("engine_evidence") and any(token.choices for token in sequence.tokens):
         witnesses.append(EngineWitness(sequence))
     find_masks = background.legible_scans.masked_lines if background.legible_scans else masked_lines

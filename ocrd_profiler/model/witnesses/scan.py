@@ -4,7 +4,7 @@ The OCR's line is laid along the frames once, which gives each token a stretch o
 letters cost in that stretch (`kernel/frames.h`).
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -41,8 +41,6 @@ LEAST_SUPPORTING = 0.5
 """A scan that is trusted less speaks for no candidate."""
 MISREADING, MISREADING_STRENGTH = 0.2, 30
 """The share of the words that a reader gets wrong, and how many words that guess is worth."""
-MOSTLY = 0.9
-"""A book counts as scanned if the scans cover this share of its words."""
 
 Stretch = tuple[int, int, bool]
 
@@ -152,16 +150,8 @@ class ScanWitness:
                 proposed[number] += texts
         return proposed
 
-    def first_trust(self) -> Trust:
-        return Trust(shares={"covered": counted_share(self.covered, self.sequence.judged)})
-
     def score(self, queries: Queries) -> "_ScanScores":
         return _ScanScores(self, queries)
-
-
-def is_mostly_scanned(trusts: Mapping[str, Trust]) -> bool:
-    """Tell whether the scans covered nearly all words that the model has learnt from."""
-    return trusts.get(ScanWitness.name, Trust()).share("covered", 0, 1) >= MOSTLY
 
 
 def _read_lines(

@@ -61,6 +61,8 @@ class Hyperparameters(NamedTuple):
     seed: int = 0
     bfloat16: bool = False
     """Whether the network computes in half precision, which is twice as fast on CPUs that have it and else slower."""
+    wears: bool = False
+    """Whether some lines are also cut, smeared or lose their hairlines."""
 
 
 Optimisers = Callable[[Network], Sequence[torch.optim.Optimizer]]
@@ -74,7 +76,7 @@ def train(
     network: Network, samples: Sequence[Sample], hyperparameters: Hyperparameters, make_optimisers: Optimisers = _adam
 ) -> Iterator[float]:
     """Change the network step by step, and yield each step's loss per character."""
-    steps, size, rate, last_rate, seed, bfloat16 = hyperparameters
+    steps, size, rate, last_rate, seed, *_ = hyperparameters
     optimisers = make_optimisers(network)
     # A book's own lines are all text, and adapting to them must not make the reader take everything for text.
     learns_no_text = any(sample.no_text[1] for sample in samples)
@@ -83,7 +85,7 @@ def train(
         done = (step + 0.5) / steps
         for group in (group for optimiser in optimisers for group in optimiser.param_groups):
             group["lr"] = float(np.interp(done, (0, WARM_UP, 1), (0, rate, last_rate)))
-        loss = _loss(network, batch, bfloat16, learns_no_text)
+        loss = _loss(network, batch, hyperparameters, learns_no_text)
         network.zero_grad()
         # Not by the batch's own length, or a batch of page numbers would weigh as much as one of full lines.
         (loss / (len(batch) * _USUAL_LENGTH)).backward()
@@ -94,9 +96,11 @@ def train(
     network.eval()
 
 
-def _loss(network: Network, batch: Sequence[Sample], bfloat16: bool, learns_no_text: bool) -> torch.Tensor:
-    pictures, stretch = _distorted([sample.strip for sample in batch])
-    with torch.autocast("cpu", torch.bfloat16, enabled=bfloat16):
+def _loss(
+    network: Network, batch: Sequence[Sample], hyperparameters: Hyperparameters, learns_no_text: bool
+) -> torch.Tensor:
+    pictures, stretch = _distorted([sample.strip for sample in batch], wears=hyperparameters.wears)
+    with torch.autocast("cpu", torch.bfloat16, enabled=hyperparameters.bfloat16):
         frames = network.frames(pictures)
         logs = network.classes(frames).float().log_softmax(2)
     counts = torch.tensor([round(sample.strip.shape[1] * stretch) // STRIDE for sample in batch])
@@ -151,7 +155,7 @@ def _batches(samples: Sequence[Sample], size: int, seed: int) -> Iterator[list[S
                 yield pool[number * size : (number + 1) * size]
 
 
-def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
+def _distorted(strips: Sequence[Strip], *, wears: bool) -> tuple[torch.Tensor, float]:
     """Make other prints of the lines, which the reader can't memorise. Gives the factor of their widths too."""
     count = len(strips)
 
@@ -171,7 +175,9 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
     across = columns / stretch + drawn(_SLANT) * rows + (2 * torch.rand(count, 1, 1) - 1) * STRIDE / 2 + wobble[:, 0]
     down = rows * (1 + drawn(_HEIGHT) + drawn(_ASCENDERS) * rows.abs() / (HEIGHT / 2)) + drawn(_SHIFT) + wobble[:, 1]
     grid = torch.stack([2 * across / width - 1, 2 * down / HEIGHT], 3)
-    moved = _worn(functional.grid_sample(source, grid, align_corners=False))
+    moved = functional.grid_sample(source, grid, align_corners=False)
+    if wears:
+        _wear(moved)
     if torch.rand(()) < _SPOTTED:
         spots = field(4, 1)
         moved = moved.maximum((2 * spots - 4.5).clamp_(0, 1)) * (2.2 + spots).clamp_(0, 1)
@@ -181,7 +187,7 @@ def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
     return inked, stretch
 
 
-def _worn(pictures: torch.Tensor) -> torch.Tensor:
+def _wear(pictures: torch.Tensor) -> None:
     """Give single lines the faults of worn type, and of a box that is too low or lies askew. Changes the batch."""
     rows, along = torch.arange(HEIGHT)[:, None], torch.linspace(0, 1, pictures.shape[3])
     for picture, (fault, top, bottom) in zip(pictures, torch.rand(len(pictures), 3).tolist(), strict=True):
@@ -194,7 +200,6 @@ def _worn(pictures: torch.Tensor) -> torch.Tensor:
             if draw < _CUT:
                 left, right = (_DEEPEST_CUT * (1 + torch.rand(2)) / 2).tolist()
                 picture.mul_((from_edge + 1 - (left + (right - left) * along)).clamp_(0, 1))
-    return pictures
 
 
 def _stacked(strips: Sequence[Strip], room: float) -> torch.Tensor:

@@ -20,7 +20,7 @@ from ..sources import BUILD, FOLDS, SOURCES
 from .drawn_accents import with_drawn_accents
 from .no_text import beside_the_text
 from .real_lines import work_samples
-from .stages import FINISH, FURTHER, GENERAL, JOINT, is_kept_back, mean_of, trained, untrained
+from .stages import FINISH, FURTHER, GENERAL, JOINT, SETTLE, is_kept_back, mean_of, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
@@ -32,6 +32,8 @@ WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-impri
 """These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
 ACCENTED_LINES, ACCENTED_WEIGHT = 12_000, 1.5
 """Once a reader can find the letters, so many real lines come again with accents drawn on them."""
+LAST_TYPESET, LAST_ACCENTED = 0.5, 0.4
+"""In a reader's last steps, the typeset and the accented lines keep only these shares of their weight."""
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
@@ -84,12 +86,12 @@ def real_lines() -> list[tuple[Sequence[Sample], float]]:
 
 
 @cache
-def general_lines(seeds: range) -> list[tuple[Sequence[Sample], float]]:
+def general_lines(seeds: range, typeset_share: float = 1) -> list[tuple[Sequence[Sample], float]]:
     """Add to the real lines the ink beside them that is no text, and the typeset lines."""
     pages = [work for work, _, fold in _line_sets() if not fold and WHOLLY_TRANSCRIBED.search(work.as_posix())]
     with Pool() as pool:
         typeset = pool.map(_typeset, seeds, 1)
-    weight = TYPESET_IN_EPOCH / (len(seeds) * TYPESET_AT_ONCE)
+    weight = typeset_share * TYPESET_IN_EPOCH / (len(seeds) * TYPESET_AT_ONCE)
     return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, weight) for lines in typeset)]
 
 
@@ -128,11 +130,15 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        accented = _accented_lines(Reader.from_bytes(FIRST_STAGE.read_bytes()))
-        lines = [*general_lines(SECOND_SEEDS), accented, *_corpus_lines(without)]
-        earlier = [FIRST_STAGE] if fold else [reader_without(other) for other in FOLDS[:2]]
-        start = mean_of([Reader.from_bytes(file.read_bytes()) for file in earlier])
-        reader = trained(start, lines, FINISH if fold else JOINT, favours_rare=True)
+        first = Reader.from_bytes(FIRST_STAGE.read_bytes())
+        (accented, weight), corpus = _accented_lines(first), _corpus_lines(without)
+        last_lines = [*general_lines(SECOND_SEEDS, LAST_TYPESET), (accented, LAST_ACCENTED * weight), *corpus]
+        if fold:
+            lines = [*general_lines(SECOND_SEEDS), (accented, weight), *corpus]
+            start = trained(first, lines, FINISH, favours_rare=True)
+        else:
+            start = mean_of([Reader.from_bytes(reader_without(other).read_bytes()) for other in FOLDS[:2]])
+        reader = trained(start, last_lines, SETTLE if fold else JOINT, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())
     return path

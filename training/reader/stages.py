@@ -27,8 +27,10 @@ from .optimisers import HAS_BFLOAT16, muon_and_adam
 from .shared_parts import parts_of, sharing_parts
 
 GENERAL = Hyperparameters(steps=10_500, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
-FURTHER = Hyperparameters(steps=6600, batch=32, rate=0.003, last_rate=0.0004, seed=3, bfloat16=HAS_BFLOAT16)
-FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
+FURTHER = Hyperparameters(steps=6600, batch=32, rate=0.003, last_rate=0.0004, seed=3, bfloat16=HAS_BFLOAT16, wears=True)
+FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16, wears=True)
+SETTLE = Hyperparameters(steps=450, batch=32, rate=0.0004, seed=4, bfloat16=HAS_BFLOAT16)
+"""A reader whose training ends on worn and made-up lines reads ordinary print worse."""
 JOINT = Hyperparameters(steps=1000, batch=32, rate=0.0005, seed=2, bfloat16=HAS_BFLOAT16)
 PLANES, DILATIONS, CHANNELS = 2, (1, 2, 1, 2), 192
 FEWEST = 40

@@ -1,5 +1,7 @@
 """A word is taken for specks or an ornament only if its own box holds such ink, and no letter."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -37,9 +39,11 @@ def box(first, last, is_upright):
     return (0, 900 - end, 30, 900 - start) if is_upright else (start, 0, end, 30)
 
 
-def removals(ocr, picture, is_upright=False, cut_ends=(False, False)):
+def removals(ocr, picture, is_upright=False, cut_ends=(False, False), last_height=30):
     """List the words that rereading would weigh removing, with the probability that their ink is no text."""
     tokens = [Token(word, box=box(ocr.index(word), ocr.index(word) + len(word), is_upright)) for word in ocr.split()]
+    if not is_upright:
+        tokens[-1] = replace(tokens[-1], box=(*tokens[-1].box[:3], last_height))
     frames, alphabet = frames_of(picture, is_upright)
     frames = frames._replace(cut_ends=cut_ends)
     assessments = [Assessment(0.5)] * len(tokens)
@@ -56,6 +60,11 @@ def test_a_word_in_the_books_edge_is_no_text(is_upright):
 def test_a_rule_is_no_text_although_it_runs_on_beyond_the_outline():
     assert removals("EE mm", "▒▒▒▒▒", cut_ends=(True, True)) == {"EE mm": 0.9}
     assert removals("der alte Thurm am", "der alte Thurm __", cut_ends=(False, True)) == {}
+
+
+@pytest.mark.parametrize(("height", "weighed"), [(4, {"wiil": 0}), (15, {})])
+def test_a_blank_speaks_against_a_word_only_if_its_box_is_too_low_for_a_letter(height, weighed):
+    assert removals("der alte Thurm  wiil", "der alte Thurm  ____", last_height=height) == weighed
 
 
 def test_a_row_of_ornaments_is_no_text_as_a_whole():

@@ -18,6 +18,8 @@ from .pairs import count_pairable
 
 NUMBER_SURELY_WRONG = 0.92
 """A well-formed number changes only if it is wrong with this probability. For a word, 0.75 suffices."""
+NUMBER_LIKELY_RIGHT = 0.75
+"""What takes its place must be right with this probability, since a wrong number doesn't look wrong."""
 MARK_SURELY_WRONG = 0.95
 """A quotation mark or a bracket that has a partner is removed only if it is wrong with this probability."""
 LONG_WORD = 5
@@ -82,7 +84,8 @@ def numbers(change: Change) -> bool:
         return False
     is_garbled = any(map(str.isdigit, change.new)) and not well_formed_numbers(change.new, rules)
     is_alike = change.old.replace("1.", "I.") == change.new
-    return is_garbled or is_alike or change.assessment.replaced_is_wrong < NUMBER_SURELY_WRONG
+    is_guess = bool(LETTER_RUN.search(change.new)) and change.candidate.confidence < NUMBER_LIKELY_RIGHT
+    return is_garbled or is_alike or is_guess or change.assessment.replaced_is_wrong < NUMBER_SURELY_WRONG
 
 
 def inner_marks(change: Change) -> bool:

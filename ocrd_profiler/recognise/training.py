@@ -40,10 +40,6 @@ _SPOTTED = 0.25
 """This share of the batches gets blots, and places where the ink has not taken."""
 _CROWDED, _SHINING = 0.25, 0.2
 """These shares of the batches get the ink of neighbouring lines, and that of the leaf's other side."""
-_CUT, _DEEPEST_CUT = 0.06, 13
-"""This share of the lines loses its top, and as many their bottom, by up to so many rows."""
-_NO_HAIRLINES, _SMEARED = 0.1, 0.06
-"""These shares of the lines lose their thin level strokes, as on microfilm, or get fat stems."""
 
 
 class Sample(NamedTuple):
@@ -61,8 +57,6 @@ class Hyperparameters(NamedTuple):
     seed: int = 0
     bfloat16: bool = False
     """Whether the network computes in half precision, which is twice as fast on CPUs that have it and else slower."""
-    wears: bool = False
-    """Whether some lines are also cut, smeared or lose their hairlines."""
 
 
 Optimisers = Callable[[Network], Sequence[torch.optim.Optimizer]]
@@ -76,7 +70,7 @@ def train(
     network: Network, samples: Sequence[Sample], hyperparameters: Hyperparameters, make_optimisers: Optimisers = _adam
 ) -> Iterator[float]:
     """Change the network step by step, and yield each step's loss per character."""
-    steps, size, rate, last_rate, seed, *_ = hyperparameters
+    steps, size, rate, last_rate, seed, bfloat16 = hyperparameters
     optimisers = make_optimisers(network)
     # A book's own lines are all text, and adapting to them must not make the reader take everything for text.
     learns_no_text = any(sample.no_text[1] for sample in samples)
@@ -85,7 +79,7 @@ def train(
         done = (step + 0.5) / steps
         for group in (group for optimiser in optimisers for group in optimiser.param_groups):
             group["lr"] = float(np.interp(done, (0, WARM_UP, 1), (0, rate, last_rate)))
-        loss = _loss(network, batch, hyperparameters, learns_no_text)
+        loss = _loss(network, batch, bfloat16, learns_no_text)
         network.zero_grad()
         # Not by the batch's own length, or a batch of page numbers would weigh as much as one of full lines.
         (loss / (len(batch) * _USUAL_LENGTH)).backward()
@@ -96,11 +90,9 @@ def train(
     network.eval()
 
 
-def _loss(
-    network: Network, batch: Sequence[Sample], hyperparameters: Hyperparameters, learns_no_text: bool
-) -> torch.Tensor:
-    pictures, stretch = _distorted([sample.strip for sample in batch], wears=hyperparameters.wears)
-    with torch.autocast("cpu", torch.bfloat16, enabled=hyperparameters.bfloat16):
+def _loss(network: Network, batch: Sequence[Sample], bfloat16: bool, learns_no_text: bool) -> torch.Tensor:
+    pictures, stretch = _distorted([sample.strip for sample in batch])
+    with torch.autocast("cpu", torch.bfloat16, enabled=bfloat16):
         frames = network.frames(pictures)
         logs = network.classes(frames).float().log_softmax(2)
     counts = torch.tensor([round(sample.strip.shape[1] * stretch) // STRIDE for sample in batch])
@@ -155,7 +147,7 @@ def _batches(samples: Sequence[Sample], size: int, seed: int) -> Iterator[list[S
                 yield pool[number * size : (number + 1) * size]
 
 
-def _distorted(strips: Sequence[Strip], *, wears: bool) -> tuple[torch.Tensor, float]:
+def _distorted(strips: Sequence[Strip]) -> tuple[torch.Tensor, float]:
     """Make other prints of the lines, which the reader can't memorise. Gives the factor of their widths too."""
     count = len(strips)
 
@@ -176,8 +168,6 @@ def _distorted(strips: Sequence[Strip], *, wears: bool) -> tuple[torch.Tensor, f
     down = rows * (1 + drawn(_HEIGHT) + drawn(_ASCENDERS) * rows.abs() / (HEIGHT / 2)) + drawn(_SHIFT) + wobble[:, 1]
     grid = torch.stack([2 * across / width - 1, 2 * down / HEIGHT], 3)
     moved = functional.grid_sample(source, grid, align_corners=False)
-    if wears:
-        _wear(moved)
     if torch.rand(()) < _SPOTTED:
         spots = field(4, 1)
         moved = moved.maximum((2 * spots - 4.5).clamp_(0, 1)) * (2.2 + spots).clamp_(0, 1)
@@ -185,21 +175,6 @@ def _distorted(strips: Sequence[Strip], *, wears: bool) -> tuple[torch.Tensor, f
     border = (0.5 + drawn(_INK)[:, None] + _GRAIN * field(3, 1)).clamp_(0.08, 0.95)
     inked = (moved * (0.5 / border)).clamp_(0, 1) * (moved / border).clamp_(0, 1)
     return inked, stretch
-
-
-def _wear(pictures: torch.Tensor) -> None:
-    """Give single lines the faults of worn type, and of a box that is too low or lies askew. Changes the batch."""
-    rows, along = torch.arange(HEIGHT)[:, None], torch.linspace(0, 1, pictures.shape[3])
-    for picture, (fault, top, bottom) in zip(pictures, torch.rand(len(pictures), 3).tolist(), strict=True):
-        if fault < _NO_HAIRLINES:
-            upright = picture.minimum(picture.roll(1, 1)).minimum(picture.roll(-1, 1))
-            picture.lerp_(upright, 0.3 + 0.6 * float(torch.rand(())))
-        elif fault < _NO_HAIRLINES + _SMEARED:
-            picture.copy_(picture.maximum(picture.roll(1, 2)))
-        for draw, from_edge in ((top, rows), (bottom, HEIGHT - 1 - rows)):
-            if draw < _CUT:
-                left, right = (_DEEPEST_CUT * (1 + torch.rand(2)) / 2).tolist()
-                picture.mul_((from_edge + 1 - (left + (right - left) * along)).clamp_(0, 1))
 
 
 def _stacked(strips: Sequence[Strip], room: float) -> torch.Tensor:

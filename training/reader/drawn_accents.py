@@ -39,15 +39,12 @@ X_HEIGHTS = range(10, 18)
 """A strip whose small letters have another height in rows is one of capitals or figures, or is badly cut."""
 LAG = 1.5
 """The reader writes a letter about so many columns after its middle."""
-FLATTEST = 0.6
-"""An accent may have only this share of its usual height, as in types that are set without leading."""
 FINER = 4
 """Accents are drawn so many times larger, and then reduced."""
 
 Stroke = Sequence[tuple[float, float]]
 
-_RING = [(0.19 * math.sin(step * math.pi / 5), -0.33 - 0.17 * math.cos(step * math.pi / 5)) for step in range(1, 12)]
-"""It ends at its top, where a worn ring is open."""
+_RING = [(0.17 * math.cos(step * math.pi / 5), -0.33 + 0.17 * math.sin(step * math.pi / 5)) for step in range(11)]
 _STROKES: dict[str, Sequence[Stroke]] = {
     "\N{COMBINING ACUTE ACCENT}": [[(-0.06, -0.2), (0.16, -0.5)]],
     "\N{COMBINING GRAVE ACCENT}": [[(0.06, -0.2), (-0.16, -0.5)]],
@@ -114,12 +111,9 @@ def draw_accent(strip: Strip, letter: str, column: float, small: range, chance: 
     width = chance.uniform(0.8, 1.3) * float(np.interp(strip[small].mean(), (50, 130), (1.3, 2.1))) * FINER
     sheet = Image.new("L", (strip.shape[1] * FINER, strip.shape[0] * FINER))
     pen = ImageDraw.Draw(sheet)
-    height = scale * chance.uniform(FLATTEST, 1.05)
     for stroke in _STROKES[accent]:
-        points = [(middle + x * size * scale, top + y * size * (height if y < 0 else 1)) for x, y in stroke]
-        radius = width * (chance.uniform(0.3, 0.5) if stroke is _RING else 0.5)
-        if stroke is _RING:
-            points = points[: chance.choice((8, 9, 11, 11))]
+        points = [(middle + x * size * scale, top + y * size * (scale if y < 0 else 1)) for x, y in stroke]
+        radius = width * (0.35 if stroke is _RING else 0.5)
         pen.line(points, 255, round(2 * radius))
         for x, y in points:
             pen.ellipse((x - radius, y - radius, x + radius, y + radius), 255)

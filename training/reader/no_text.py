@@ -60,24 +60,6 @@ def _flowers(sheet: Image.Image, chance: random.Random) -> None:
     ImageDraw.Draw(sheet).text((0, sheet.height * 0.55), row, fill=0, font=font, anchor="lm")
 
 
-def _fleurons(sheet: Image.Image, chance: random.Random) -> None:
-    """A printer's flower is a mirrored cluster of curls and leaves, a little higher than the capitals."""
-    height = chance.randint(30, 46)
-    half = Image.new("L", (round(height * chance.uniform(0.9, 1.7)), height // 2), 255)
-    draw = ImageDraw.Draw(half)
-    for _ in range(chance.randint(6, 12)):
-        radius = chance.uniform(2.5, half.height / 2)
-        x, y = chance.uniform(radius, half.width - radius), chance.uniform(radius, half.height + radius / 2)
-        box, start = (x - radius, y - radius, x + radius, y + radius), chance.uniform(0, 360)
-        if chance.random() < 0.3:
-            draw.chord(box, start, start + chance.uniform(120, 260), fill=0)
-        else:
-            draw.arc(box, start, start + chance.uniform(180, 340), fill=0, width=chance.randint(2, 4))
-    flower = Image.fromarray(np.vstack([np.asarray(half), np.asarray(half)[::-1]]))
-    for x in range(0, max(sheet.width - flower.width, 0) + 1, flower.width + chance.choice((0, 0, 5, 20))):
-        sheet.paste(flower, (x, round(sheet.height * 0.55 - height / 2)))
-
-
 def _show_through(sheet: Image.Image, chance: random.Random) -> None:
     back, font = Image.new("L", sheet.size, 255), ImageFont.truetype(chance.choice(ROMAN).path(), 40)
     text = "".join(chance.choices("aabcdeeefghiiklmnnprrsstuEDS    ", k=sheet.width // 12))
@@ -89,7 +71,7 @@ def _show_through(sheet: Image.Image, chance: random.Random) -> None:
 
 def drawn(width: int, height: int, chance: random.Random, *, is_beside_text: bool) -> Image.Image:
     sheet = Image.new("L", (width, height), 255)
-    beside: list[Painter] = [_specks, _specks, _edge, _edge, _flowers, _fleurons, _fleurons]
+    beside: list[Painter] = [_specks, _specks, _edge, _edge, _flowers]
     chance.choice(beside if is_beside_text else [*beside, _rule, _rule, _flowers, _show_through])(sheet, chance)
     return sheet
 

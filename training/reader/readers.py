@@ -6,7 +6,6 @@ They stay in build/readers until they are deleted, since each takes long to trai
 import random
 import re
 import shutil
-import zlib
 from collections.abc import Iterator, Sequence
 from functools import cache
 from multiprocessing import Pool
@@ -20,20 +19,18 @@ from ..sources import BUILD, FOLDS, SOURCES
 from .drawn_accents import with_drawn_accents
 from .no_text import beside_the_text
 from .real_lines import work_samples
-from .stages import FINISH, FURTHER, GENERAL, JOINT, SETTLE, is_kept_back, mean_of, trained, untrained
+from .stages import FINISH, GENERAL, JOINT, is_kept_back, mean_of, trained, untrained
 from .typeset_lines import typeset_samples
 
 FIRST_STAGE = Path(__file__).with_name("first_stage.safetensors")
 """It has seen no work of the corpus. It is committed, so that held-out figures can be taken without training it."""
 TYPESET_AT_ONCE, TYPESET_IN_EPOCH = 6_000, 40_800
-FIRST_SEEDS, FURTHER_SEEDS, SECOND_SEEDS = range(8), range(8, 16), range(16, 20)
+FIRST_SEEDS, SECOND_SEEDS = range(8), range(8, 12)
 """Each seed gives other typeset lines. The second stage is short, so it needs fewer."""
 WHOLLY_TRANSCRIBED = re.compile("cremma-16-17-print/.../(?!diglib-hab)|HTR-imprime-16e-siecle|HTR_Paul_corpus")
 """These works have all their print in regions, so the ink beside those is no text. One library adds a caption."""
 ACCENTED_LINES, ACCENTED_WEIGHT = 12_000, 1.5
-"""Once a reader can find the letters, so many real lines come again with accents drawn on them."""
-LAST_TYPESET, LAST_ACCENTED = 0.5, 0.4
-"""In a reader's last steps, the typeset and the accented lines keep only these shares of their weight."""
+"""In the second stage, so many real lines come again with accents drawn on them."""
 CORPUS_WEIGHT = 4
 """The corpus's pages are the likest to what libraries digitise, so their lines are seen more often."""
 
@@ -86,25 +83,23 @@ def real_lines() -> list[tuple[Sequence[Sample], float]]:
 
 
 @cache
-def general_lines(seeds: range, typeset_share: float = 1) -> list[tuple[Sequence[Sample], float]]:
+def general_lines(seeds: range) -> list[tuple[Sequence[Sample], float]]:
     """Add to the real lines the ink beside them that is no text, and the typeset lines."""
     pages = [work for work, _, fold in _line_sets() if not fold and WHOLLY_TRANSCRIBED.search(work.as_posix())]
     with Pool() as pool:
         typeset = pool.map(_typeset, seeds, 1)
-    weight = typeset_share * TYPESET_IN_EPOCH / (len(seeds) * TYPESET_AT_ONCE)
+    weight = TYPESET_IN_EPOCH / (len(seeds) * TYPESET_AT_ONCE)
     return [*real_lines(), *((_no_text(work), 1) for work in pages), *((lines, weight) for lines in typeset)]
 
 
-def _accented_lines(finder: Reader) -> tuple[list[Sample], float]:
-    """`finder` places the letters that get an accent."""
-
+def _accented_lines() -> list[Sample]:
     def drawn() -> list[Sample]:
         lines = [(one, weight) for samples, weight in real_lines() for one in samples if not is_kept_back(one)]
         chosen = random.Random(0).choices([one for one, _ in lines], [weight for _, weight in lines], k=ACCENTED_LINES)
-        return list(with_drawn_accents(chosen, finder, seed=0))
+        return list(with_drawn_accents(chosen, Reader.from_bytes(FIRST_STAGE.read_bytes()), seed=0))
 
-    inputs = fingerprint(*_REAL, "training/reader/drawn_accents.py"), zlib.crc32(finder.to_bytes()), ACCENTED_LINES
-    return cached("reader/drawn-accents", inputs, drawn), ACCENTED_WEIGHT
+    inputs = fingerprint(*_REAL, "training/reader/drawn_accents.py", str(FIRST_STAGE)), ACCENTED_LINES
+    return cached("reader/drawn-accents", inputs, drawn)
 
 
 def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]]:
@@ -114,9 +109,7 @@ def _corpus_lines(without: Sequence[str]) -> list[tuple[Sequence[Sample], float]
 
 def train_first_stage() -> None:
     """Train from nothing, and discard the readers that went on from the former first stage."""
-    reader = trained(untrained(), general_lines(FIRST_SEEDS), GENERAL)
-    lines = [*general_lines(FURTHER_SEEDS), _accented_lines(reader)]
-    FIRST_STAGE.write_bytes(trained(reader, lines, FURTHER, favours_rare=True).to_bytes())
+    FIRST_STAGE.write_bytes(trained(untrained(), general_lines(FIRST_SEEDS), GENERAL).to_bytes())
     shutil.rmtree(_READERS, ignore_errors=True)
 
 
@@ -130,15 +123,10 @@ def reader_without(fold: str, *, quick: bool = False) -> Path:
     without = FOLDS[FOLDS.index(fold) % 2 :: 2] if fold else ()
     path = _READERS / f"{'-'.join(('without', *without)) if fold else 'all'}.safetensors"
     if not path.exists():
-        first = Reader.from_bytes(FIRST_STAGE.read_bytes())
-        (accented, weight), corpus = _accented_lines(first), _corpus_lines(without)
-        last_lines = [*general_lines(SECOND_SEEDS, LAST_TYPESET), (accented, LAST_ACCENTED * weight), *corpus]
-        if fold:
-            lines = [*general_lines(SECOND_SEEDS), (accented, weight), *corpus]
-            start = trained(first, lines, FINISH, favours_rare=True)
-        else:
-            start = mean_of([Reader.from_bytes(reader_without(other).read_bytes()) for other in FOLDS[:2]])
-        reader = trained(start, last_lines, SETTLE if fold else JOINT, favours_rare=True)
+        lines = [*general_lines(SECOND_SEEDS), (_accented_lines(), ACCENTED_WEIGHT), *_corpus_lines(without)]
+        earlier = [FIRST_STAGE] if fold else [reader_without(other) for other in FOLDS[:2]]
+        start = mean_of([Reader.from_bytes(file.read_bytes()) for file in earlier])
+        reader = trained(start, lines, FINISH if fold else JOINT, favours_rare=True)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(reader.to_bytes())
     return path

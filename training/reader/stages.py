@@ -1,8 +1,7 @@
 """The stages of the reader's training.
 
-The first sees no work of the corpus, so all folds can share it. It has two rounds, since accents can be drawn onto
-lines only once a reader finds their letters. The second is run twice, each time with half of the corpus. The third
-joins those two readers into the one that ships.
+The first sees no work of the corpus, so all folds can share it. The second is run twice, each time with half of the
+corpus. The third joins those two readers into the one that ships.
 """
 
 import math
@@ -27,16 +26,13 @@ from .optimisers import HAS_BFLOAT16, muon_and_adam
 from .shared_parts import parts_of, sharing_parts
 
 GENERAL = Hyperparameters(steps=10_500, batch=32, rate=0.004, last_rate=0.0006, bfloat16=HAS_BFLOAT16)
-FURTHER = Hyperparameters(steps=6600, batch=32, rate=0.003, last_rate=0.0004, seed=3, bfloat16=HAS_BFLOAT16, wears=True)
-FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16, wears=True)
-SETTLE = Hyperparameters(steps=450, batch=32, rate=0.0004, seed=4, bfloat16=HAS_BFLOAT16)
-"""A reader whose training ends on worn and made-up lines reads ordinary print worse."""
+FINISH = Hyperparameters(steps=2000, batch=32, rate=0.001, seed=1, bfloat16=HAS_BFLOAT16)
 JOINT = Hyperparameters(steps=1000, batch=32, rate=0.0005, seed=2, bfloat16=HAS_BFLOAT16)
 PLANES, DILATIONS, CHANNELS = 2, (1, 2, 1, 2), 192
 FEWEST = 40
 """A character that no language needs gets a class if the lines have it so often, as some abbreviation signs do."""
 RARE, MOST_REPEATS = 800, 5
-"""After the first round, a line is seen more often if it has a letter with fewer occurrences.
+"""In the second stage, a line is seen more often if it has a letter with fewer occurrences.
 
 Otherwise `ů` is read as the commoner `ü`, and `æ` as `a`.
 """

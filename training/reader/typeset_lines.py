@@ -19,7 +19,6 @@ from .copy_text import line_copy
 from .figure_copy import COLUMN_RULE, with_figures
 from .foreign_copy import greek_copy, word_salad
 from .founts import BLACKLETTER, GREEK, ITALIC, KINDS, ROMAN, SIGNS, TYPEWRITER
-from .furniture_copy import furniture
 from .no_text import drawn
 
 EM = 40
@@ -41,12 +40,6 @@ NO_TEXT, IN_GREEK, FOREIGN, TYPEWRITTEN, WITH_FIGURES, WITH_GREEK, BESIDE_NO_TEX
 """The shares of the lines with each content."""
 SMALL_CAPITALS, SPACED, UNEVEN, OTHER_TYPE, CROWDED, GREY = 0.1, 0.06, 0.2, 0.12, 0.3, 0.5
 """The shares of the lines with each habit."""
-FURNITURE = 0.16
-"""This share of the lines in Latin letters are page numbers, signatures, headings and references."""
-DISPLAY, DISPLAY_OF_SHORT, SHORT = 0.03, 0.2, 3
-"""These shares of all lines, and of those with up to so many words, are set in fat, hollow or shaded letters."""
-SHORT_BESIDE_NO_TEXT = 0.25
-"""Page numbers and running heads often stand between ornaments."""
 
 Word = tuple[str, Typeface]
 
@@ -104,9 +97,7 @@ def _copy(chance: random.Random) -> list[Word]:
         copy = line_copy(language, chance, may_be_capitals=kind is not BLACKLETTER)
     if kind is TYPEWRITER:
         copy = [word.replace("ſ", "s") for word in copy]
-    if copy and chance.random() < FURNITURE:
-        copy = furniture(copy, chance)
-    elif chance.random() < WITH_FIGURES:
+    if chance.random() < WITH_FIGURES:
         copy = with_figures(copy, chance)
     # Of a few typefaces, take the one that has most of the line's characters.
     signs = set("".join(copy))
@@ -135,7 +126,7 @@ def _settable(words: Sequence[Word], chance: random.Random) -> list[Word]:
 
 def _with_text(words: Sequence[Word], chance: random.Random) -> Sample | None:
     sheet, share = _printed(words, chance), (0.0, 0.0)
-    if chance.random() < (SHORT_BESIDE_NO_TEXT if len(words) <= SHORT else BESIDE_NO_TEXT):
+    if chance.random() < BESIDE_NO_TEXT:
         other = drawn(chance.randint(EM // 3, 2 * EM), sheet.height, chance, is_beside_text=True)
         gap = Image.new("L", (chance.randint(0, 2 * EM), sheet.height), 255)
         is_first = chance.random() < 0.5
@@ -186,27 +177,12 @@ def _printed(words: Sequence[Word], chance: random.Random) -> Image.Image:
         tight = len(word) > 1 and word[-1] in ".,:/" and chance.random() < 0.15
         x += space * (0.2 if tight else chance.uniform(0.7, 1.3)) + spaced * 0.4 * EM
     ink = np.asarray(sheet)[:, : round(x) + EM // 2]
-    if not is_typed and chance.random() < (DISPLAY_OF_SHORT if len(words) <= SHORT else DISPLAY):
-        may_be_hollow = all(word == word.upper() and face not in BLACKLETTER for word, face in words)
-        ink = _as_display_type(ink, chance, may_be_hollow=may_be_hollow)
     if chance.random() < CROWDED and all(word != COLUMN_RULE for word, _ in words):
         # The descenders and ascenders of the lines around it, which a box often takes in.
         rows = round(chance.uniform(0.95, 1.1) * EM)
         padded = np.pad(ink, ((rows, rows), (0, 0)), constant_values=255)
         ink = np.minimum.reduce([ink, np.roll(padded[: 2 * EM], 57, 1), np.roll(padded[-2 * EM :], -83, 1)])
     return Image.fromarray(ink[round(chance.uniform(0.25, 0.5) * EM) : round(1.65 * EM)])
-
-
-def _as_display_type(ink: np.ndarray, chance: random.Random, *, may_be_hollow: bool) -> np.ndarray:
-    """Widen the letters and thicken their stems, as in a fat face. Roman capitals may also be hollow, with a shadow."""
-    picture = Image.fromarray(ink)
-    wide = np.asarray(picture.resize((round(picture.width * chance.uniform(1, 1.45)), picture.height)))
-    fat = np.minimum.reduce([np.roll(wide, step, 1) for step in range(chance.randint(2, 4))])
-    if not may_be_hollow or chance.random() < 0.5:
-        return np.asarray(fat)
-    outline = np.asarray(Image.fromarray(fat).filter(ImageFilter.MinFilter(3)))
-    shaded = np.minimum(outline, np.roll(outline, (chance.randint(0, 1), chance.randint(0, 2)), (0, 1)))
-    return np.maximum(shaded, ((255 - fat) * chance.uniform(0.6, 1)).astype(np.uint8))
 
 
 def _scanned(sheet: Image.Image, chance: random.Random) -> Image.Image:

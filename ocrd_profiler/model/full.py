@@ -6,9 +6,7 @@ Given no packs, it judges a book by its scans and its own words, as `packless` d
 import logging
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
-from functools import cache, partial
-from itertools import chain, groupby
-from operator import itemgetter
+from functools import partial
 
 from ..book.frames import ScanFrames, Transcription
 from ..book.profile import Problem, Profile, ProfiledBook
@@ -34,7 +32,7 @@ from .parameters.period import period_of
 from .parameters.style import Style
 from .parameters.weights import Weights, load_weights
 from .prepare.token_sequence import TokenSequence, page_borders, recurring_types
-from .search.searcher import BESIDE_SCANS, WIDE, Searcher
+from .search.searcher import WIDE, Searcher
 from .witnesses.other_ocr import is_copy, is_near_copy
 
 BATCH = 5_000
@@ -107,12 +105,9 @@ def apply(
     return replace(book, profile=replace(book.profile, model={**book.profile.model, **kept}))
 
 
-def wide_searcher(
-    background: Background, model: BookModel, recurring: Container[str] = (), *, beside_scans: bool = False
-) -> Searcher:
+def wide_searcher(background: Background, model: BookModel, recurring: Container[str] = ()) -> Searcher:
     language, channel, borders = BookLanguage(background, model), background.channel(model), background.uses("borders")
-    effort = BESIDE_SCANS if beside_scans else WIDE
-    return Searcher(language, channel, effort, borders=borders, threads=background.threads, recurring=recurring)
+    return Searcher(language, channel, WIDE, borders=borders, threads=background.threads, recurring=recurring)
 
 
 def _batch_judge(
@@ -123,28 +118,13 @@ def _batch_judge(
         language = BookLanguage(background, model)
         return partial(judge_without_pack, packless=packless, background=background, language=language), language
     borders, is_long = page_borders(pages, model.borders), len(batches(pages, BATCH)) > 1
-    recurring = recurring_types(pages, background.orthography) if is_long else ()
-
-    @cache
-    def judge(beside_scans: bool) -> Judge:
-        searcher = wide_searcher(background, model, recurring, beside_scans=beside_scans)
-        return Judge(background, searcher, weights, packless)
+    searcher = wide_searcher(background, model, recurring_types(pages, background.orthography) if is_long else ())
+    judge = Judge(background, searcher, weights, packless)
 
     def work(batch: PageBatch) -> JudgedBatch:
-        # A page without a sound scan is searched as widely as it is by the text alone.
-        parts = [
-            judge(is_sound).judge(
-                TokenSequence([page for page, _ in group], borders, background.orthography, background.scripts)
-            )
-            for is_sound, group in groupby(zip(batch, sound_scans(batch, background), strict=True), itemgetter(1))
-        ]
-        return JudgedBatch(*(list(chain.from_iterable(field)) for field in zip(*parts, strict=True)))
+        return judge.judge(TokenSequence(batch, borders, background.orthography, background.scripts))
 
-    return work, judge(bool(background.scans)).searcher.language
-
-
-def sound_scans(pages: Sequence[Page], background: Background) -> list[bool]:
-    return background.legible_scans.are_sound(pages) if background.legible_scans else [False] * len(pages)
+    return work, searcher.language
 
 
 def _judge_book(

@@ -15,7 +15,7 @@ from ocrd_profiler.model.calibrate.columns import Columns
 from ocrd_profiler.model.calibrate.features import Features
 from ocrd_profiler.model.calibrate.judgement import Judgement
 from ocrd_profiler.model.explain.assessments import LatticeCandidates
-from ocrd_profiler.model.full import sound_scans, wide_searcher
+from ocrd_profiler.model.full import wide_searcher
 from ocrd_profiler.model.judge import analyse
 from ocrd_profiler.model.learn.rounds import learn
 from ocrd_profiler.model.parameters.background import Background
@@ -83,8 +83,7 @@ class LabelledBook:
             TokenSequence(version, model.borders, background.orthography, background.scripts)
             for version in (pages, book.pages)
         )
-        searcher = wide_searcher(background, model, beside_scans=all(sound_scans(sequence.pages, background)))
-        self.analysis = analysis = analyse(sequence, background, searcher)
+        self.analysis = analysis = analyse(sequence, background, wide_searcher(background, model))
         self.ranking = Ranking(analysis, background.context_models)
         self.features = Features(analysis, self.ranking, model, background)
 

@@ -16,7 +16,7 @@ from ocrd_profiler.formats.mets import page_files
 from ocrd_profiler.formats.page.document import read_page
 from ocrd_profiler.language.resources import load_resources
 from ocrd_profiler.model.batches import batches
-from ocrd_profiler.model.full import BATCH, sound_scans, wide_searcher
+from ocrd_profiler.model.full import BATCH, wide_searcher
 from ocrd_profiler.model.judge import Judge
 from ocrd_profiler.model.learn.rounds import learn
 from ocrd_profiler.model.parameters.background import Background
@@ -115,8 +115,7 @@ def _reread(pages: Sequence[Page], weights: Path, reader: Path) -> Iterator[Rere
     scans = BookScans(Reader.from_bytes(reader.read_bytes()), 1).frames
     background = Background(resources, fitted.priors, settings, scans)
     model = learn(pages, background, BookModel())
-    searcher = wide_searcher(background, model, beside_scans=all(sound_scans(pages, background)))
-    judge = Judge(background, searcher, fitted)
+    judge = Judge(background, wide_searcher(background, model), fitted)
     for batch in batches(pages, BATCH):
         assessments, _ = judge.assess(TokenSequence(batch, model.borders, background.orthography, background.scripts))
         yield Rereading(batch, assessments, background, judge.searcher.language)

@@ -48,9 +48,9 @@ class Effort(NamedTuple):
 NARROW = Effort(Beam(width=10, size=14, margin=6, results=5), Beam(width=7, size=3, margin=3, results=2), False)
 """Learning searches narrowly, since only the likely hypotheses add to the counts."""
 WIDE = Effort(Beam(width=15, size=48, margin=11.5, results=17), Beam(width=10, size=7, margin=5.5, results=4), True, 20)
-"""Judging searches widely. A still wider beam finds few more truths, and costs time in proportion."""
-BESIDE_SCANS = Effort(Beam(width=12, size=18, margin=10, results=9), Beam(width=8, size=4, margin=4, results=3), True)
-"""Where the scan proposes its own readings, the truths that only the wide search finds are mostly among them."""
+"""Judging searches widely. A still wider beam finds few more truths, and costs time in proportion.
+
+Even beside a scan, a narrower one leaves 1% more errors, and saves only a tenth of a run's time."""
 
 POOR = 20.0
 """A token whose best hypothesis costs more is searched again. A smaller first beam or a higher cost loses truths."""

@@ -111,13 +111,6 @@ class LegibleScans:
             self._masked[id(page)] = page, masked_lines(page)
         return self._masked[id(page)][1]
 
-    def are_sound(self, pages: Sequence[Page]) -> list[bool]:
-        """Tell for each page whether it has a scan that counts in full."""
-        return [
-            bool(frames) and self.legibility(page).trust == 1
-            for page, frames in zip(pages, self.of(pages), strict=True)
-        ]
-
     def is_used(self, page: Page) -> bool:
         return page.id not in self._scans.problems
 

@@ -59,6 +59,13 @@ def test_a_well_formed_number_needs_stronger_evidence_than_a_word(ocr, text):
     assert (output(0.85), output(0.99)) == (f"Thurm {ocr}", f"Thurm {text}".strip())
 
 
+def test_a_number_that_is_surely_wrong_is_not_replaced_by_one_that_is_in_doubt():
+    def output(confidence):
+        return decided("Tnurm 235", {"Tnurm": "Thurm", "235": "255"}, confidence, ("scan",), wrong=0.99)
+
+    assert (output(0.6), output(0.9)) == ("Thurm 235", "Thurm 255")
+
+
 def test_a_price_list_is_corrected_in_its_words_alone():
     prices = "The fares are 15s. and 18s. inside, or 11s. 6d. and 10l. for tbe year, see page Z7 of vol. XVII."
     text = planted({"brother": "hrother", "basket": "hasket"}, own_text("en-1880")) + prices

@@ -184,7 +184,6 @@ def _of_place(difference: Difference) -> dict[str, float]:
         "ends_line": glyphs.stop == len(reading),
         "widest_gap": max(gaps, default=math.nan),
         "next_is_capital": following.isupper() - following.islower(),
-        "specks": len(line.specks.intersection(segment.words)) / max(len(segment.words), 1),
         "word_length": len(segment.new[CORE]),
         "core_agrees": spelled(segment.old[CORE]).replace("ſ", "s") == segment.new[CORE].replace("ſ", "s"),
         "has_letter": has_letter(segment.new[CORE]),

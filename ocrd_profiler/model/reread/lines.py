@@ -50,8 +50,6 @@ class ScannedLine:
     """The corrected text's words that the picture doesn't show."""
     no_text: Sequence[float] = ()
     """For each of the corrected text's words, the probability that it is made of ink that is no text."""
-    specks: frozenset[int] = frozenset()
-    """The corrected text's words whose boxes are too low for a letter."""
 
 
 def comparable(text: str, same_capitals: str) -> str:
@@ -77,7 +75,7 @@ def scanned_lines(
     words = [
         (corrected.text or text_of(reading)).split() or [""] for corrected, reading in zip(every, readings, strict=True)
     ]
-    lines, restored, tiny = [], list[tuple[int, str]](), specks(page)
+    lines, restored = [], list[tuple[int, str]]()
     for number, (corrected, text, reading) in enumerate(zip(every, texts, readings, strict=True)):
         if corrected.line not in frames or max(len(text), len(reading)) > LONGEST_LINE:
             continue
@@ -95,7 +93,6 @@ def scanned_lines(
             restored.append((number, read))
         line = ScannedLine(page, assessments, legibility, corrected, frames[corrected.line], reading, likeness)
         line.no_text = no_text
-        line.specks = frozenset(place for place, word in enumerate(corrected.words) if tiny.issuperset(word.tokens))
         line.before = words[number - 1][-1] if number else ""
         line.after = words[number + 1][0] if number + 1 < len(every) else ""
         lines.append(line)
@@ -107,12 +104,13 @@ def scanned_lines(
     page_likeness = float(
         np.median([line.likeness for line in lines if line.corrected.text and line.reading] or [np.nan])
     )
-    page_wrong = expected_error_rate(assessments, np.nan)
+    page_wrong, tiny = expected_error_rate(assessments, np.nan), specks(page)
     for line, unseen in zip(lines, unseen_words(pairs), strict=True):
         hidden = (
             number for number, word in enumerate(line.corrected.words) if not legibility.hidden.isdisjoint(word.tokens)
         )
-        blank = (number for number in unseen if line.no_text[number] < LIKELY and number not in line.specks)
+        sizeable = (number for number in unseen if not tiny.issuperset(line.corrected.words[number].tokens))
+        blank = (number for number in sizeable if line.no_text[number] < LIKELY)
         line.page_likeness, line.page_wrong, line.unseen = page_likeness, page_wrong, frozenset((*blank, *hidden))
     return lines
 
@@ -122,7 +120,7 @@ def _are_near(page: Page, *lines: CorrectedLine) -> bool:
     one, other = (union([page.tokens[n].box for word in line.words for n in word.tokens]) for line in lines)
     if not one or not other:
         return True
-    reach = NEAR * min(one[2] - one[0], one[3] - one[1])
+    reach = NEAR * max(min(right - left, bottom - top) for left, top, right, bottom in (one, other))
     return all(max(one[axis], other[axis]) - min(one[axis + 2], other[axis + 2]) <= reach for axis in (0, 1))
 
 

@@ -19,7 +19,7 @@ from .page_text import page_text
 from .recipes import LINES, TEXTS, LinesRecipe, TextRecipe
 
 DOWNLOADS = "downloads"
-_LINKED = ("bin", "corpus", "spelling", "text/*", "lines/*", "repositories/*")
+_LINKED = ("bin", "corpus", "inputs", "spelling", "text/*", "lines/*", "repositories/*")
 
 
 class NotDownloaded(Exception):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from statistics import median
 from typing import Literal, NamedTuple
 
 MAX_WORD_LENGTH = 100
@@ -132,3 +133,7 @@ def union(boxes: Sequence[Box | None]) -> Box | None:
     edges = [edge for box in boxes if box for edge in box]
     xs, ys = edges[::2], edges[1::2]
     return (min(xs), min(ys), max(xs), max(ys)) if edges else None
+
+
+def usual_height(boxes: Sequence[Box]) -> float:
+    return max(median(box[3] - box[1] for box in boxes), 1)

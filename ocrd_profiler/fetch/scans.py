@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ..book.tokens import Page
+from ..book.tokens import Page, usual_height
 from ..errors import ProfilerError
 from ..io.files import BookFiles
 from ..io.loader import LoadedBook
-from ..recognise.images import open_page_scan, usual_height
+from ..recognise.images import open_page_scan
 from .addresses import file_parts
 from .client import SCAN_BYTES, Client
 from .kept import with_copies

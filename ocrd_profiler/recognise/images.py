@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 from PIL import ExifTags, Image, ImageOps
 
-from ..book.tokens import Box
+from ..book.tokens import Box, usual_height
 from ..errors import ProfilerError
 
 Size = tuple[int, int]
@@ -111,10 +110,6 @@ def check_size(boxes: Sequence[Box], size: Size, path: Path) -> None:
     beyond = max(max(box[2] for box in boxes) - size[0], max(box[3] for box in boxes) - size[1])
     if beyond > 0 and beyond > usual_height(boxes):
         raise ProfilerError(f"{path}: the words lie outside its {size[0]} x {size[1]} pixels, so it is another image")
-
-
-def usual_height(boxes: Sequence[Box]) -> float:
-    return max(median(box[3] - box[1] for box in boxes), 1)
 
 
 def half_size(image: Image.Image) -> Image.Image | None:

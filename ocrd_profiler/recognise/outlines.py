@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..book.tokens import Box, Page, Segment, Token, union
+from ..book.tokens import Box, Page, Segment, Token, union, usual_height
 from ..formats.geometry import Outline, bounds, clipped, corners, parse_box, parse_outline
-from .images import usual_height
 from .views import Points, View, turned, views_of
 
 _FARTHEST = 10**9

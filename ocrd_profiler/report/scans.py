@@ -10,9 +10,9 @@ from typing import NamedTuple
 from PIL import Image, ImageOps
 
 from ..book.masks import masked_lines
-from ..book.tokens import Box, Page, union
+from ..book.tokens import Box, Page, union, usual_height
 from ..fetch.scratch import is_temporary
-from ..recognise.images import Size, decode_grey, open_page_scan, turned_size, usual_height
+from ..recognise.images import Size, decode_grey, open_page_scan, turned_size
 from ..recognise.outlines import box_around, line_shapes
 from ..recognise.placement import Placement, place_page
 

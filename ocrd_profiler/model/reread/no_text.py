@@ -5,12 +5,11 @@ merely doesn't show is never taken for it.
 """
 
 from collections.abc import Iterator, Sequence
-from statistics import median
 
 import numpy as np
 
 from ...book.frames import LineFrames
-from ...book.tokens import Page
+from ...book.tokens import Page, usual_height
 from ..witnesses.readings import Reading
 from .corrected_lines import CorrectedWord
 
@@ -44,10 +43,9 @@ def no_text_by_word(page: Page, words: Sequence[CorrectedWord], frames: LineFram
 
 def specks(page: Page) -> frozenset[int]:
     """Give the tokens whose own boxes are too low for any letter. A blank in their place is what one would expect."""
-    boxes = {number: token.box for number, token in enumerate(page.tokens) if token.box and not token.estimated}
-    heights = {number: box[3] - box[1] for number, box in boxes.items() if page.tokens[number].text}
-    least = SPECK * median(heights.values()) if heights else 0
-    return frozenset(number for number, height in heights.items() if 0 < height < least)
+    boxes = {n: token.box for n, token in enumerate(page.tokens) if token.text and token.box and not token.estimated}
+    least = SPECK * usual_height(list(boxes.values())) if boxes else 0
+    return frozenset(number for number, box in boxes.items() if 0 < box[3] - box[1] < least)
 
 
 def _frames_of_words(page: Page, words: Sequence[CorrectedWord], frames: LineFrames) -> Iterator[range]:
